@@ -1,0 +1,91 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0" xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+    xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>pelorus</groupId>
+    <artifactId>pelorus-parent</artifactId>
+    <version>1.0.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>pelorus-cli</artifactId>
+  <description>The command line.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-launcher</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-acquisition</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-frontend</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-estimator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-pipeline</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-mqtt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-updater</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-tracker</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.webjars.npm</groupId>
+      <artifactId>uplot</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>org.osgi.service.component.annotations</artifactId>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>
