@@ -1,0 +1,16 @@
+package pelorus.api.link;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The MQTT bundle's service. Topics are relative to {@code pelorus/<gateway>/}. */
+@ProviderType
+public interface Link {
+    /**
+     * Sends with QoS 1, past the outbox and without waiting.
+     *
+     * @return false if the message was not taken, because the broker is away or too much is waiting
+     */
+    boolean send(String topic, byte[] payload, boolean retained);
+
+    LinkState state();
+}

@@ -1,0 +1,13 @@
+package pelorus.api.report;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The pipeline's service to the bundles that report on it. */
+@ProviderType
+public interface Gateway {
+    /** Cheap, and never waits for a frame. */
+    GatewayState state();
+
+    /** Passes an event to every listener. It may be called from within a listener. */
+    void publish(TrackEvent event);
+}

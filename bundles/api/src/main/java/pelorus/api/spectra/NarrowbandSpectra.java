@@ -1,0 +1,25 @@
+package pelorus.api.spectra;
+
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The paper's model: one band, whose bins all share a steering vector. */
+@ProviderType
+public interface NarrowbandSpectra extends Spectra {
+    /** How many sub-bands {@link #beamSpectra} resolves in this frame; at most {@link Layout#snapshots()}. */
+    int subBands();
+
+    /** The centre of a sub-band; for I/Q, as an offset from the carrier. Sub-bands rise in frequency. */
+    double subBandHz(int subBand);
+
+    /** How many of the frame's bins a sub-band holds. */
+    double binsPerSubBand();
+
+    /**
+     * The energy |wᴴ y|² of each beam w in each sub-band, in the covariance's scale: a beam's values add up to wᴴ R w.
+     * One call costs one pass over the frame.
+     *
+     * @param weights {@code sensors()} complex values for each beam
+     * @param energies receives {@code subBands()} values for each beam
+     */
+    void beamSpectra(float[] weights, int beams, float[] energies);
+}
