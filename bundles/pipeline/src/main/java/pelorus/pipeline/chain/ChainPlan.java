@@ -1,0 +1,80 @@
+package pelorus.pipeline.chain;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.estimate.EstimatorFactory;
+import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.FrontEndFactory;
+import pelorus.api.spectra.Layout;
+import pelorus.support.keys.EstimatorKeys;
+import pelorus.support.keys.GatewayKeys;
+import pelorus.support.settings.Quoted;
+import pelorus.support.settings.Sizes;
+
+/** The stages that fit some settings and a stream, and what they would cost. Nothing is allocated yet. */
+public record ChainPlan(
+        Settings settings,
+        StreamFormat format,
+        Layout layout,
+        String method,
+        FrontEndFactory frontEnds,
+        EstimatorFactory estimators) {
+
+    /** Takes the first of the estimators that offers the method. */
+    public static ChainPlan of(
+            Settings settings, StreamFormat format, FrontEndFactory frontEnds, List<EstimatorFactory> estimators) {
+        Layout layout = frontEnds.layout(settings, format);
+        String method = EstimatorKeys.METHOD.get(settings);
+        Set<String> offered = new TreeSet<>();
+        for (EstimatorFactory factory : estimators) {
+            if (factory.methods(layout).contains(method)) {
+                return new ChainPlan(settings, format, layout, method, frontEnds, factory);
+            }
+            offered.addAll(factory.methods(layout));
+        }
+        throw new BadInputException(EstimatorKeys.METHOD.label() + " is " + Quoted.of(method)
+                + ", but it must be one of " + String.join(", ", offered) + ".");
+    }
+
+    public long workspaceBytes() {
+        return frontEnds.memoryBytes(settings, format) + estimators.memoryBytes(method, settings, layout);
+    }
+
+    /** Builds the stages, unless they and the caller's buffers of samples would pass {@code memory.limit}. */
+    public Chain create(long bufferBytes) {
+        requireRoom(bufferBytes);
+        return new Chain(this, frontEnds.create(settings, format), estimators.create(method, settings, layout));
+    }
+
+    public void requireRoom(long bufferBytes) {
+        long workspaceBytes = workspaceBytes();
+        long neededBytes = workspaceBytes + bufferBytes;
+        long limitBytes = GatewayKeys.MEMORY_LIMIT.get(settings);
+        long heapBytes = Runtime.getRuntime().maxMemory();
+        String need = "These settings need " + Sizes.describe(neededBytes) + " (" + Sizes.describe(workspaceBytes)
+                + " of workspaces and " + Sizes.describe(bufferBytes) + " of samples), but ";
+        String shrink = "Use a shorter frame.length, a narrower frontend.band or fewer array.channels, or ";
+        if (neededBytes > limitBytes) {
+            throw new BadInputException(need + "memory.limit is " + Sizes.describe(limitBytes) + ". " + shrink
+                    + "raise it: --set memory.limit=" + ((neededBytes >> 20) + 1) + "MB.");
+        }
+        if (neededBytes > usableBytes(heapBytes)) {
+            throw new BadInputException(need + "Java's heap is " + Sizes.describe(heapBytes) + ". " + shrink
+                    + "raise it: JAVA_OPTS=-Xmx" + ((neededBytes >> 19) + 16) + "m.");
+        }
+    }
+
+    /** What is left for buffers of samples beside the workspaces. */
+    public long spareBytes() {
+        long heapBytes = usableBytes(Runtime.getRuntime().maxMemory());
+        return Math.min(GatewayKeys.MEMORY_LIMIT.get(settings), heapBytes) - workspaceBytes();
+    }
+
+    /** The rest of the heap is for the young generation, and for everything else in the process. */
+    private static long usableBytes(long heapBytes) {
+        return heapBytes / 3 * 2;
+    }
+}

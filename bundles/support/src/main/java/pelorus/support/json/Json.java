@@ -1,0 +1,121 @@
+package pelorus.support.json;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Writes JSON objects, and parses small documents. Callers bound the size of what they parse. */
+public final class Json {
+    public static final int MAX_NESTING = 64;
+
+    // Jackson's default pool is a thread-local, which would keep a swapped bundle's classes alive.
+    private static final JsonFactory FACTORY = JsonFactory.builder()
+            .recyclerPool(JsonRecyclerPools.newBoundedPool(2))
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_NESTING).build())
+            .build();
+
+    /** Writes the fields of one object. */
+    @FunctionalInterface
+    public interface Fields {
+        void writeTo(JsonGenerator json) throws IOException;
+    }
+
+    private Json() {}
+
+    /** One object on one line, in UTF-8. */
+    public static byte[] bytes(Fields fields) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream(512);
+        try (JsonGenerator json = FACTORY.createGenerator(out)) {
+            json.writeStartObject();
+            fields.writeTo(json);
+            json.writeEndObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return out.toByteArray();
+    }
+
+    public static String text(Fields fields) {
+        return new String(bytes(fields), UTF_8);
+    }
+
+    /** For documents too large to hold as a tree. */
+    public static JsonParser parser(String text) throws IOException {
+        return FACTORY.createParser(text);
+    }
+
+    public static JsonValue parse(byte[] utf8) throws IOException {
+        return parse(new String(utf8, UTF_8));
+    }
+
+    /** Fails with a one-line message that says where the text stops being JSON. */
+    public static JsonValue parse(String text) throws IOException {
+        try (JsonParser parser = parser(text)) {
+            parser.nextToken();
+            JsonValue value = read(parser);
+            if (parser.nextToken() != null) {
+                throw new JsonParseException(parser, "more text follows the document");
+            }
+            return value;
+        } catch (JsonProcessingException e) {
+            String where =
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+            String cause =
+                    String.valueOf(e.getOriginalMessage()).lines().findFirst().orElse("");
+            throw new IOException("not valid JSON" + where + ": " + cause, e);
+        }
+    }
+
+    /** The value that starts at the parser's current token. */
+    public static JsonValue read(JsonParser parser) throws IOException {
+        return new JsonValue(plain(parser));
+    }
+
+    private static @Nullable Object plain(JsonParser parser) throws IOException {
+        JsonToken token = parser.currentToken();
+        if (token == null) {
+            throw new JsonParseException(parser, "it is empty");
+        }
+        return switch (token) {
+            case START_OBJECT -> fields(parser);
+            case START_ARRAY -> items(parser);
+            case VALUE_STRING -> parser.getText();
+            case VALUE_NUMBER_INT, VALUE_NUMBER_FLOAT -> parser.getNumberValue();
+            case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+            default -> null;
+        };
+    }
+
+    private static JsonValue.Members fields(JsonParser parser) throws IOException {
+        Map<String, JsonValue> fields = new LinkedHashMap<>();
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            parser.nextToken();
+            fields.put(name, read(parser));
+        }
+        return new JsonValue.Members(fields);
+    }
+
+    private static JsonValue.Items items(JsonParser parser) throws IOException {
+        List<JsonValue> items = new ArrayList<>();
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            items.add(read(parser));
+        }
+        return new JsonValue.Items(items);
+    }
+}

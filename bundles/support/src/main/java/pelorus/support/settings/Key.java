@@ -1,0 +1,77 @@
+package pelorus.support.settings;
+
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+
+/** A setting: its name, how its text is parsed, and its default. Options and settings files both go through it. */
+public final class Key<T> {
+    private final String name;
+    private final Parser<T> parser;
+    private final @Nullable String option;
+    private final @Nullable String defaultText;
+    private final boolean secret;
+
+    private Key(String name, Parser<T> parser, @Nullable String option, @Nullable String defaultText, boolean secret) {
+        this.name = name;
+        this.parser = parser;
+        this.option = option;
+        this.defaultText = defaultText;
+        this.secret = secret;
+    }
+
+    public static <T> Key<T> of(String name, Parser<T> parser) {
+        return new Key<>(name, parser, null, null, false);
+    }
+
+    /** The command-line option that sets it, which messages name too. */
+    public Key<T> option(String flag) {
+        return new Key<>(name, parser, flag, defaultText, secret);
+    }
+
+    public Key<T> orElse(String text) {
+        return new Key<>(name, parser, option, text, secret);
+    }
+
+    /** Keeps its value out of messages. */
+    public Key<T> secret() {
+        return new Key<>(name, parser, option, defaultText, true);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public Optional<String> defaultText() {
+        return Optional.ofNullable(defaultText);
+    }
+
+    /** How messages name it: {@code array.spacing (--spacing)}. */
+    public String label() {
+        return option == null ? name : name + " (" + option + ")";
+    }
+
+    public boolean isSet(Settings settings) {
+        return !settings.values().getOrDefault(name, "").isBlank();
+    }
+
+    /** The value, or else the default if there is one. */
+    public Optional<T> find(Settings settings) {
+        String text = isSet(settings) ? settings.values().get(name) : defaultText;
+        if (text == null) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(parser.parse(text.strip()));
+        } catch (Parser.Mismatch e) {
+            String found = secret ? " is not valid" : " is " + Quoted.of(text.strip());
+            throw new BadInputException(label() + found + ", but it must be " + e.expected() + ".", e);
+        }
+    }
+
+    /** The value of a key that has a default, or that the user must set. */
+    public T get(Settings settings) {
+        return find(settings).orElseThrow(() -> new BadInputException(label() + " is not set. Give it a value."));
+    }
+}

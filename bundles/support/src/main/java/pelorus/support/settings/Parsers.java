@@ -1,0 +1,174 @@
+package pelorus.support.settings;
+
+import java.math.BigDecimal;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import pelorus.support.settings.Parser.Mismatch;
+
+/** The kinds of value that settings hold. None depends on the locale. */
+public final class Parsers {
+    private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
+    private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
+    private static final Pattern WITH_UNIT = Pattern.compile("([-+.,\\d]+(?:[eE][-+]?\\d+)?)\\s*(\\p{Alpha}*)");
+
+    private Parsers() {}
+
+    public static Parser<String> text() {
+        return text -> text;
+    }
+
+    public static Parser<String> matching(String regex, String expected) {
+        return text -> {
+            if (!text.matches(regex)) {
+                throw new Mismatch(expected);
+            }
+            return text;
+        };
+    }
+
+    public static Parser<String> oneOf(String... words) {
+        return text -> Arrays.stream(words)
+                .filter(text::equalsIgnoreCase)
+                .findFirst()
+                .orElseThrow(() -> new Mismatch("one of " + String.join(", ", words)));
+    }
+
+    public static Parser<Boolean> flag() {
+        return text -> switch (text.toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on", "1" -> true;
+            case "false", "no", "off", "0" -> false;
+            default -> throw new Mismatch("true or false");
+        };
+    }
+
+    public static Parser<Path> path() {
+        return text -> {
+            try {
+                return Path.of(text);
+            } catch (InvalidPathException e) {
+                throw new Mismatch("a file name that this system can hold (" + e.getReason() + ")");
+            }
+        };
+    }
+
+    public static Parser<Integer> integer(int min, int max) {
+        return text -> {
+            if (!text.matches("[-+]?\\d{1,18}") || Long.parseLong(text) < min || Long.parseLong(text) > max) {
+                throw new Mismatch("a whole number from " + min + " to " + max);
+            }
+            return Integer.parseInt(text);
+        };
+    }
+
+    /** One number, with a decimal point or a decimal comma. */
+    public static Parser<Double> number(double min, double max) {
+        return text -> {
+            String expected = "a number from " + plain(min) + " to " + plain(max);
+            double value = parseNumber(text, expected);
+            if (value < min || value > max) {
+                throw new Mismatch(expected);
+            }
+            return value;
+        };
+    }
+
+    public static Parser<Interval> interval(double min, double max) {
+        return text -> {
+            String expected = "LO:HI, with LO below HI and both from " + plain(min) + " to " + plain(max);
+            String[] ends = text.split(":", -1);
+            if (ends.length != 2) {
+                throw new Mismatch(expected);
+            }
+            double low = parseNumber(ends[0].strip(), expected);
+            double high = parseNumber(ends[1].strip(), expected);
+            if (low < min || low >= high || high > max) {
+                throw new Mismatch(expected);
+            }
+            return new Interval(low, high);
+        };
+    }
+
+    /** Items between commas; or between semicolons, which leaves the comma free for decimals. */
+    public static <T> Parser<List<T>> listOf(Parser<T> item) {
+        return text -> {
+            try {
+                return Arrays.stream(text.split(text.contains(";") ? ";" : ","))
+                        .map(word -> item.parse(word.strip()))
+                        .toList();
+            } catch (Mismatch e) {
+                throw new Mismatch("a list with commas between its items, each " + e.expected());
+            }
+        };
+    }
+
+    /** A size such as {@code 64MB}. The units are binary: a kB is 1024 bytes. */
+    public static Parser<Long> bytes(long min, long max) {
+        return text -> {
+            String expected = "a size such as 64MB, from " + Sizes.describe(min) + " to " + Sizes.describe(max);
+            Matcher parts = withUnit(text, expected);
+            long unit = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
+                case "", "b" -> 1;
+                case "k", "kb", "kib" -> 1L << 10;
+                case "m", "mb", "mib" -> 1L << 20;
+                case "g", "gb", "gib" -> 1L << 30;
+                default -> throw new Mismatch(expected);
+            };
+            double value = parseNumber(parts.group(1), expected) * unit;
+            if (value < min || value > max) {
+                throw new Mismatch(expected);
+            }
+            return (long) value;
+        };
+    }
+
+    /** A time such as {@code 10s}, {@code 250ms}, {@code 5min} or {@code 1h}; a bare number is seconds. */
+    public static Parser<Duration> duration(double minS, double maxS) {
+        return text -> {
+            String expected = "a time such as 10s or 250ms, from " + plain(minS) + "s to " + plain(maxS) + "s";
+            Matcher parts = withUnit(text, expected);
+            double unitS = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
+                case "ms" -> 1e-3;
+                case "", "s" -> 1;
+                case "min" -> 60;
+                case "h" -> 3600;
+                default -> throw new Mismatch(expected);
+            };
+            double seconds = parseNumber(parts.group(1), expected) * unitS;
+            if (seconds < minS || seconds > maxS) {
+                throw new Mismatch(expected);
+            }
+            return Duration.ofNanos(Math.round(seconds * 1e9));
+        };
+    }
+
+    /** A number for a message: no exponent and no trailing zeros. */
+    public static String plain(double value) {
+        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    private static Matcher withUnit(String text, String expected) {
+        Matcher parts = WITH_UNIT.matcher(text);
+        if (!parts.matches()) {
+            throw new Mismatch(expected);
+        }
+        return parts;
+    }
+
+    private static double parseNumber(String typed, String expected) {
+        String text = typed.replace('\u2212', '-'); // the minus sign of word processors
+        if (THOUSANDS_OR_DECIMALS.matcher(text).matches()) {
+            throw new Mismatch("written as " + text.replace(",", "") + " or as " + text.replace(',', '.')
+                    + ", since that comma could mean either");
+        }
+        if (!NUMBER.matcher(text).matches()) {
+            throw new Mismatch(expected);
+        }
+        return Double.parseDouble(text.replace(',', '.'));
+    }
+}
