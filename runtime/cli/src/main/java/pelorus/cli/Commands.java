@@ -1,0 +1,50 @@
+package pelorus.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** The commands by name. Each is loaded only when it is run, which keeps the start quick and the gateway small. */
+final class Commands {
+    static final Map<String, String> SUMMARIES = new LinkedHashMap<>();
+
+    static {
+        SUMMARIES.put("demo", "Start a gateway, play a scene, and print what a subscriber receives.");
+        SUMMARIES.put("run", "Run the gateway.");
+        SUMMARIES.put("watch", "Subscribe to gateways and print what they report.");
+        SUMMARIES.put("analyze", "Count and locate the sources in a recording.");
+        SUMMARIES.put("inspect", "Show what an input holds, and the state of each channel.");
+        SUMMARIES.put("cards", "List the sound cards that can record.");
+        SUMMARIES.put("calibrate", "Measure each channel's gain and phase from a source at a known angle.");
+        SUMMARIES.put("simulate", "Write a simulated recording and its truth.");
+        SUMMARIES.put("evaluate", "Compare the methods on simulated scenes.");
+        SUMMARIES.put("bench", "Find out whether this machine keeps up with an array.");
+        SUMMARIES.put("bundle", "List or swap the bundles of the gateway on this machine.");
+        SUMMARIES.put("keygen", "Make a key pair for signing packages.");
+        SUMMARIES.put("pack", "Sign bundles and settings as a package.");
+        SUMMARIES.put("push", "Deliver a package to gateways.");
+    }
+
+    private Commands() {}
+
+    /** The command {@code run} is the class {@code pelorus.cli.run.RunCommand}, and so on. */
+    static Class<?> load(String name) throws ClassNotFoundException {
+        String simpleName = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
+        return Class.forName(Commands.class.getPackageName() + "." + name + "." + simpleName);
+    }
+
+    static String usage() {
+        String list = SUMMARIES.entrySet().stream()
+                .map(command -> "  %-10s %s\n".formatted(command.getKey(), command.getValue()))
+                .collect(Collectors.joining());
+        return """
+                Pelorus works out how many sources a line of sensors hears, and where they are.
+
+                Usage: pelorus COMMAND [options]
+
+                %s
+                'pelorus COMMAND --help' explains a command. Start with 'pelorus demo'.
+                """.formatted(list);
+    }
+}

@@ -1,0 +1,126 @@
+package pelorus.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Objects;
+import pelorus.api.BadInputException;
+import pelorus.support.io.Failures;
+import pelorus.support.settings.Nearest;
+import pelorus.support.settings.Quoted;
+import picocli.CommandLine;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Runs one command. Exit 0: done. Exit 2: bad usage or bad input, told in one message. Exit 1: any other failure. */
+public final class Main {
+    private Main() {}
+
+    public static void main(String[] args) {
+        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
+        System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+    }
+
+    /** Commands write through their {@code CommandSpec}, so tests can call this with writers of their own. */
+    public static int run(PrintWriter out, PrintWriter err, String... args) {
+        try {
+            return dispatch(out, err, args);
+        } catch (ClassNotFoundException e) {
+            err.println("pelorus: " + e.getMessage() + " is missing. Install Pelorus again.");
+            return ExitCode.SOFTWARE;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int dispatch(PrintWriter out, PrintWriter err, String... args) throws ClassNotFoundException {
+        if (args.length == 0) {
+            err.print(Commands.usage());
+            return ExitCode.USAGE;
+        }
+        String name = args[0];
+        switch (name) {
+            case "--version", "-V" -> out.println("pelorus " + version());
+            case "help", "--help", "-h" -> {
+                if (args.length > 1) {
+                    return dispatch(out, err, args[1], "--help");
+                }
+                out.print(Commands.usage());
+            }
+            default -> {
+                if (!Commands.SUMMARIES.containsKey(name)) {
+                    err.println("pelorus: " + Quoted.of(name) + " is not a command. The nearest is "
+                            + Nearest.to(name, Commands.SUMMARIES.keySet()) + "; 'pelorus --help' lists them all.");
+                    return ExitCode.USAGE;
+                }
+                return commandLine(name).setOut(out).setErr(err).execute(Arrays.copyOfRange(args, 1, args.length));
+            }
+        }
+        return ExitCode.OK;
+    }
+
+    private static CommandLine commandLine(String name) throws ClassNotFoundException {
+        CommandLine command = new CommandLine(Commands.load(name)).setCommandName("pelorus " + name);
+        addHelp(command);
+        return command.setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setParameterExceptionHandler((mistake, args) -> explainUsage(mistake))
+                .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, failed.getErr()));
+    }
+
+    private static void addHelp(CommandLine command) {
+        command.getCommandSpec()
+                .addOption(OptionSpec.builder("-h", "--help")
+                        .usageHelp(true)
+                        .description("Show this help.")
+                        .build())
+                .usageMessage()
+                .sortOptions(false)
+                .abbreviateSynopsis(true);
+        command.getSubcommands().values().forEach(Main::addHelp);
+    }
+
+    private static int explainUsage(ParameterException mistake) {
+        CommandLine command = mistake.getCommandLine();
+        String nearest = "";
+        if (mistake instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+            String typed = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+            nearest = " The nearest option is "
+                    + Nearest.to(typed, command.getCommandSpec().optionsMap().keySet()) + ".";
+        }
+        String cause = String.valueOf(mistake.getMessage()).replaceFirst("\\.$", "");
+        command.getErr()
+                .println("pelorus: " + cause + "." + nearest + " See '"
+                        + command.getCommandSpec().qualifiedName() + " --help'.");
+        return ExitCode.USAGE;
+    }
+
+    private static int explain(Exception failure, PrintWriter err) {
+        if (failure instanceof BadInputException) {
+            err.println("pelorus: " + failure.getMessage());
+            return ExitCode.USAGE;
+        }
+        if (failure instanceof IOException) {
+            err.println("pelorus: " + Failures.reason(failure));
+        } else if (failure instanceof UncheckedIOException unchecked && unchecked.getCause() != null) {
+            err.println("pelorus: " + Failures.reason(unchecked.getCause()));
+        } else {
+            err.println("pelorus: this is a bug; please report it with the lines below.");
+            failure.printStackTrace(err);
+        }
+        return ExitCode.SOFTWARE;
+    }
+
+    private static String version() {
+        return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
+}
