@@ -335,6 +335,13 @@
           <artifactId>bnd-maven-plugin</artifactId>
           <version>7.4.0</version>
           <extensions>true</extensions>
+          <configuration>
+            <!-- Each bundle's own bnd.bnd adds to this. -->
+            <bnd>
+              Import-Package: !org.jspecify.*, *
+              -noimportjava: true
+            </bnd>
+          </configuration>
           <executions>
             <execution>
               <id>default-jar</id>
