@@ -1,0 +1,33 @@
+package pelorus.estimator.array;
+
+import pelorus.api.spectra.Sector;
+
+/**
+ * Evenly spaced angles that fill a sector.
+ *
+ * @param firstStep the first angle, in steps from 0°
+ */
+public record AngleGrid(int firstStep, int size, int stepsPerDeg) {
+    private static final double ROUNDING = 1e-9;
+
+    /** The whole steps within the sector; the nearest one, if the sector is too narrow to hold any. */
+    public static AngleGrid of(Sector sector, int stepsPerDeg) {
+        int first = (int) Math.ceil(sector.lowDeg() * stepsPerDeg - ROUNDING);
+        int last = (int) Math.floor(sector.highDeg() * stepsPerDeg + ROUNDING);
+        return last < first
+                ? new AngleGrid((int) Math.round(sector.lowDeg() * stepsPerDeg), 1, stepsPerDeg)
+                : new AngleGrid(first, last - first + 1, stepsPerDeg);
+    }
+
+    public double angleDeg(int index) {
+        return (double) (firstStep + index) / stepsPerDeg;
+    }
+
+    public double cosine(int index) {
+        return Math.cos(Math.toRadians(angleDeg(index)));
+    }
+
+    public double stepDeg() {
+        return 1.0 / stepsPerDeg;
+    }
+}

@@ -1,0 +1,46 @@
+package pelorus.estimator.array;
+
+import java.util.List;
+import pelorus.api.estimate.AngularSpectrum;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
+
+/** The DTFT spectrum vᴴ R v over the sector, for people to look at. In a wide band every bin counts alike. */
+public final class DtftDisplay {
+    /** The lowest level shown, which is also the level of silence. */
+    public static final double FLOOR_DB = -60;
+
+    private static final int STEPS_PER_DEG = 2;
+
+    private final AngleGrid grid;
+    private final AngleScan scan;
+
+    public DtftDisplay(Layout layout) {
+        grid = AngleGrid.of(layout.sector(), STEPS_PER_DEG);
+        scan = new AngleScan(layout, grid);
+    }
+
+    public static long memoryBytes(Layout layout) {
+        return AngleScan.memoryBytes(layout, AngleGrid.of(layout.sector(), STEPS_PER_DEG));
+    }
+
+    public AngularSpectrum of(Spectra spectra) {
+        scan.begin(spectra);
+        scan.addCovariances(spectra);
+        return inDecibels(grid, scan.evaluate());
+    }
+
+    /** Powers at the angles of a grid, as levels below the highest. */
+    public static AngularSpectrum inDecibels(AngleGrid grid, double[] powers) {
+        double highest = 0;
+        for (int index = 0; index < grid.size(); index++) {
+            highest = Math.max(highest, powers[index]);
+        }
+        Double[] levelsDb = new Double[grid.size()];
+        for (int index = 0; index < grid.size(); index++) {
+            levelsDb[index] =
+                    powers[index] > 0 ? Math.max(FLOOR_DB, 10 * Math.log10(powers[index] / highest)) : FLOOR_DB;
+        }
+        return new AngularSpectrum(grid.angleDeg(0), grid.stepDeg(), List.of(levelsDb));
+    }
+}
