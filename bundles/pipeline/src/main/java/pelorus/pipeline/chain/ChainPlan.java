@@ -26,7 +26,12 @@ public record ChainPlan(
     /** Takes the first of the estimators that offers the method. */
     public static ChainPlan of(
             Settings settings, StreamFormat format, FrontEndFactory frontEnds, List<EstimatorFactory> estimators) {
-        Layout layout = frontEnds.layout(settings, format);
+        return of(settings, format, frontEnds.layout(settings, format), frontEnds, estimators);
+    }
+
+    /** For a layout that is already known. It refuses nothing but a method that is not offered. */
+    public static ChainPlan of(
+            Settings settings, StreamFormat format, Layout layout, FrontEndFactory frontEnds, List<EstimatorFactory> estimators) {
         String method = EstimatorKeys.METHOD.get(settings);
         Set<String> offered = new TreeSet<>();
         for (EstimatorFactory factory : estimators) {

@@ -1,0 +1,95 @@
+package pelorus.pipeline;
+
+import java.util.concurrent.TimeUnit;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+
+/**
+ * A fixed set of frame buffers that circulate between one writer and one reader. The writer always holds one, so
+ * handing over a full frame means getting an empty one back.
+ */
+final class FrameQueue {
+    private final Deque<Frame> free = new ArrayDeque<>();
+    private final Deque<Frame> waiting = new ArrayDeque<>();
+    private final Runnable onDrop;
+    private boolean reading;
+    private boolean closed;
+    private long bytes;
+
+    FrameQueue(Runnable onDrop) {
+        this.onDrop = onDrop;
+    }
+
+    /** Replaces the buffers once the old ones are done with, and returns the writer's first. */
+    synchronized Frame allocate(int frames, int floatsPerFrame) throws InterruptedException {
+        while (!closed && !idle()) {
+            wait();
+        }
+        free.clear();
+        for (int i = 0; i < frames; i++) {
+            free.add(new Frame(floatsPerFrame));
+        }
+        bytes = (long) Float.BYTES * frames * floatsPerFrame;
+        return free.remove();
+    }
+
+    /** Queues a frame, waiting for room. Empty if the queue was closed first. */
+    synchronized Optional<Frame> put(Frame full) throws InterruptedException {
+        while (!closed && free.isEmpty()) {
+            wait();
+        }
+        return closed ? Optional.empty() : Optional.of(putOrDrop(full));
+    }
+
+    /** Queues a frame at once. With no room the oldest is dropped, since a fresh bearing is worth more. */
+    synchronized Frame putOrDrop(Frame full) {
+        waiting.add(full);
+        notifyAll();
+        if (free.isEmpty()) {
+            onDrop.run();
+            return waiting.remove();
+        }
+        return free.remove();
+    }
+
+    /** The oldest frame, which the reader must {@link #release}; empty if none came for a while. */
+    synchronized Optional<Frame> take(Duration patience) throws InterruptedException {
+        long deadlineNanos = System.nanoTime() + patience.toNanos();
+        while (waiting.isEmpty() && !closed && deadlineNanos - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
+        }
+        reading = !waiting.isEmpty();
+        return Optional.ofNullable(waiting.poll());
+    }
+
+    synchronized void release(Frame done) {
+        free.add(done);
+        reading = false;
+        notifyAll();
+    }
+
+    /** No frame follows. Those that wait can still be taken. */
+    synchronized void close() {
+        closed = true;
+        notifyAll();
+    }
+
+    synchronized boolean drained() {
+        return closed && waiting.isEmpty();
+    }
+
+    synchronized int depth() {
+        return waiting.size();
+    }
+
+    synchronized long bytes() {
+        return bytes;
+    }
+
+    private boolean idle() {
+        return waiting.isEmpty() && !reading;
+    }
+}
