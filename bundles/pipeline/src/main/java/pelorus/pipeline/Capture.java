@@ -65,6 +65,7 @@ final class Capture implements Runnable {
     /** Reads one source for as long as it lasts, and says what went wrong, if anything did. */
     private Optional<String> useNextSource() throws InterruptedException {
         Lease lease = session.whenStaged(() -> session.parts.sources().lease(session.settings(), bookmark));
+        session.pause(Duration.ZERO); // a stop that came before the lease could not revoke it
         try (lease) {
             read(lease, intakeFor(lease.open(session.settings())));
             return Optional.empty();

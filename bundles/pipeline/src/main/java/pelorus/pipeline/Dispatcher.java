@@ -1,7 +1,5 @@
 package pelorus.pipeline;
 
-import java.util.function.Predicate;
-
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -12,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -48,7 +47,9 @@ final class Dispatcher {
     }
 
     synchronized List<String> names() {
-        return Stream.concat(present.values().stream(), absent.keySet().stream()).distinct().toList();
+        return Stream.concat(present.values().stream(), absent.keySet().stream())
+                .distinct()
+                .toList();
     }
 
     synchronized void add(ReportListener listener) {

@@ -1,7 +1,6 @@
 package pelorus.pipeline;
 
 import java.util.Objects;
-
 import org.jspecify.annotations.Nullable;
 import pelorus.api.source.StreamFormat;
 import pelorus.pipeline.chain.Framer;

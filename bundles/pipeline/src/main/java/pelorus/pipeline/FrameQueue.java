@@ -1,11 +1,10 @@
 package pelorus.pipeline;
 
-import java.util.concurrent.TimeUnit;
-
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 
 /**
  * A fixed set of frame buffers that circulate between one writer and one reader. The writer always holds one, so

@@ -26,8 +26,10 @@ final class Intake {
         shape = session.whenStaged(() -> session.parts
                 .stages()
                 .withPlan(session.settings(), format, plan -> new Shape(plan.layout(), QueueSize.of(plan))));
-        frame = session.queue.allocate(shape.size().frames(), shape.size().samplesPerFrame() * format.floatsPerSample());
-        framer = new Framer(GatewayKeys.id(session.settings()), session.host.run(), format.rateHz(), shape.layout(), start);
+        frame = session.queue.allocate(
+                shape.size().frames(), shape.size().samplesPerFrame() * format.floatsPerSample());
+        framer = new Framer(
+                GatewayKeys.id(session.settings()), session.host.run(), format.rateHz(), shape.layout(), start);
         pacer = new Pacer(GatewayKeys.PACE.get(session.settings()), System.nanoTime());
     }
 

@@ -1,9 +1,8 @@
 package pelorus.pipeline;
 
-import java.util.Objects;
-
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;

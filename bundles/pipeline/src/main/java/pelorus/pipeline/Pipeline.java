@@ -1,7 +1,5 @@
 package pelorus.pipeline;
 
-import java.util.TreeMap;
-
 import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
@@ -9,6 +7,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.Settings;
 import pelorus.api.estimate.EstimatorFactory;
@@ -47,10 +46,15 @@ public class Pipeline implements Gateway, Vital {
         this.host = host;
         this.settings = settings;
         Status status = new Status(System::nanoTime);
-        parts = new Session.Parts(new Sources(), new Stages(), new Dispatcher(status, System::nanoTime), status, wallClock);
-        long[] counts = Arrays.stream(host.carried().getOrDefault(COUNTS_NOTE, "0 0 0").split(" ")).mapToLong(Long::parseLong).toArray();
+        parts = new Session.Parts(
+                new Sources(), new Stages(), new Dispatcher(status, System::nanoTime), status, wallClock);
+        long[] counts = Arrays.stream(
+                        host.carried().getOrDefault(COUNTS_NOTE, "0 0 0").split(" "))
+                .mapToLong(Long::parseLong)
+                .toArray();
         status.resume(new FrameCounts(counts[0], counts[1], counts[2], 0));
-        parts.dispatcher().expect(host.carried().getOrDefault(LISTENERS_NOTE, "").lines().toList());
+        parts.dispatcher()
+                .expect(host.carried().getOrDefault(LISTENERS_NOTE, "").lines().toList());
     }
 
     public synchronized void start() {
@@ -59,7 +63,8 @@ public class Pipeline implements Gateway, Vital {
         }
         Session session = new Session(parts, host, settings, !host.carried().containsKey(COUNTS_NOTE));
         Capture capture = new Capture(session, Handover.from(host.carried(), inputName(settings)));
-        Running started = new Running(session, capture, daemon(capture, "capture"), daemon(new Worker(session, capture), "worker"));
+        Running started = new Running(
+                session, capture, daemon(capture, "capture"), daemon(new Worker(session, capture), "worker"));
         running = started;
         started.captureThread().start();
         started.workerThread().start();
@@ -174,7 +179,8 @@ public class Pipeline implements Gateway, Vital {
         double pace = GatewayKeys.PACE.get(settings);
         return state().setup()
                 .map(setup -> {
-                    double frameS = setup.layout().frameSamples() / setup.format().rateHz();
+                    double frameS =
+                            setup.layout().frameSamples() / setup.format().rateHz();
                     boolean paced = setup.format().delivery() == Delivery.RECORDED && pace > 0;
                     return Duration.ofMillis(Math.round(1e3 * Math.min(paced ? frameS / pace : frameS, 3600)));
                 })
@@ -198,13 +204,15 @@ public class Pipeline implements Gateway, Vital {
     /** Keys that an added bundle brings are kept too, since its source may read them. */
     private static Map<String, String> captureKeys(Settings settings) {
         Map<String, String> keys = new HashMap<>(settings.values());
-        keys.keySet().removeAll(Configured.under(settings, UNCONCERNED_KEYS).values().keySet());
+        keys.keySet()
+                .removeAll(Configured.under(settings, UNCONCERNED_KEYS).values().keySet());
         keys.keySet().removeIf(key -> key.startsWith("estimator."));
         return keys;
     }
 
     private static String inputName(Settings settings) {
-        Map<String, String> keys = new TreeMap<>(Configured.under(settings, "source.").values());
+        Map<String, String> keys =
+                new TreeMap<>(Configured.under(settings, "source.").values());
         keys.remove(GatewayKeys.PACE.name());
         keys.remove(GatewayKeys.STALL_TIMEOUT.name());
         return keys.toString();

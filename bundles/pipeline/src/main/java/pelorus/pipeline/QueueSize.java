@@ -24,7 +24,8 @@ record QueueSize(int frames, int samplesPerFrame) {
         double frameBytes = (double) Float.BYTES * samples * format.floatsPerSample();
         plan.requireRoom((long) Math.min(MIN_FRAMES * frameBytes, 1L << 60));
         if (frameBytes / Float.BYTES > Integer.MAX_VALUE - 8) {
-            throw new BadInputException("A gateway's frame holds at most 8 GB. Shorten " + ArrayKeys.FRAME.label() + ".");
+            throw new BadInputException(
+                    "A gateway's frame holds at most 8 GB. Shorten " + ArrayKeys.FRAME.label() + ".");
         }
         double wanted = format.delivery() == Delivery.LIVE ? Math.ceil(LIVE_COVER_S * format.rateHz() / samples) : 1;
         // A quarter is left, so that a method with larger workspaces can be chosen without reopening the source.
@@ -37,8 +38,10 @@ record QueueSize(int frames, int samplesPerFrame) {
         if (layout.frameSamples() != Layout.WHOLE_INPUT) {
             return layout.frameSamples();
         }
-        return Math.max(1, format.lengthSamples()
-                .orElseThrow(() -> new BadInputException(ArrayKeys.FRAME.label()
-                        + " is all, but this input's length is not known. Give a length, such as 0.25s.")));
+        return Math.max(
+                1,
+                format.lengthSamples()
+                        .orElseThrow(() -> new BadInputException(ArrayKeys.FRAME.label()
+                                + " is all, but this input's length is not known. Give a length, such as 0.25s.")));
     }
 }

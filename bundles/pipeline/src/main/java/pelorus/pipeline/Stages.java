@@ -1,7 +1,5 @@
 package pelorus.pipeline;
 
-import pelorus.api.spectra.Layout;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -13,6 +11,7 @@ import pelorus.api.Settings;
 import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEndFactory;
+import pelorus.api.spectra.Layout;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 
@@ -54,11 +53,14 @@ final class Stages {
     }
 
     /** Runs a job on the chain for these settings, which is built first if need be. */
-    <T> T withChain(Settings settings, StreamFormat format, long queueBytes, Function<Chain, T> job) throws StageMissing {
+    <T> T withChain(Settings settings, StreamFormat format, long queueBytes, Function<Chain, T> job)
+            throws StageMissing {
         inStage.lock();
         try {
             Chain current = chain;
-            if (current == null || !current.plan().settings().equals(settings) || !current.plan().format().equals(format)) {
+            if (current == null
+                    || !current.plan().settings().equals(settings)
+                    || !current.plan().format().equals(format)) {
                 chain = null; // the old workspaces must go before the new ones come
                 current = plan(settings, format).create(queueBytes);
                 chain = current;

@@ -46,10 +46,12 @@ final class Status {
 
     /** Also a listener that failed on the last frame: frames then flow, but do not arrive. */
     synchronized Optional<String> anyFault() {
-        return sourceFault.or(() -> stageFault).or(() -> listenerFaults.values().stream()
-                .filter(fault -> done - fault.doneAtFailure() <= 1)
-                .map(ListenerFault::sentence)
-                .findFirst());
+        return sourceFault
+                .or(() -> stageFault)
+                .or(() -> listenerFaults.values().stream()
+                        .filter(fault -> done - fault.doneAtFailure() <= 1)
+                        .map(ListenerFault::sentence)
+                        .findFirst());
     }
 
     synchronized void resume(FrameCounts earlier) {
@@ -60,7 +62,11 @@ final class Status {
 
     synchronized void running(Setup now) {
         if (!setup.equals(Optional.of(now))) {
-            LOG.info("Listening on {} sensors at {} Hz, with {}.", now.layout().sensors(), Math.round(now.format().rateHz()), now.method());
+            LOG.info(
+                    "Listening on {} sensors at {} Hz, with {}.",
+                    now.layout().sensors(),
+                    Math.round(now.format().rateHz()),
+                    now.method());
         }
         setup = Optional.of(now);
     }
@@ -110,8 +116,11 @@ final class Status {
 
     synchronized void queueOverflowed() {
         dropped++;
-        warn("overload", "The queue is full, so frames are dropped (" + dropped
-                + " so far). 'pelorus bench' shows what this machine can keep up with.", null);
+        warn(
+                "overload",
+                "The queue is full, so frames are dropped (" + dropped
+                        + " so far). 'pelorus bench' shows what this machine can keep up with.",
+                null);
     }
 
     synchronized void listenerFailed(String name, Throwable bug) {

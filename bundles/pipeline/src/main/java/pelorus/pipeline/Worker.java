@@ -96,7 +96,11 @@ final class Worker implements Runnable {
         try {
             outcome = session.whenStaged(() -> session.parts
                     .stages()
-                    .withChain(session.settings(), frame.label().format(), session.queue.bytes(), chain -> compute(chain, frame)));
+                    .withChain(
+                            session.settings(),
+                            frame.label().format(),
+                            session.queue.bytes(),
+                            chain -> compute(chain, frame)));
         } catch (RuntimeException | Error unusable) {
             String reason = unusable instanceof BadInputException bad
                     ? bad.getMessage()
@@ -153,7 +157,12 @@ final class Worker implements Runnable {
             Settings settings = plan.settings();
             long memoryBytes = plan.workspaceBytes() + session.queue.bytes();
             status.running(new Setup(
-                    SourceKeys.TYPE.get(settings), plan.format(), plan.layout(), plan.method(), chain.frontEnd().kernel(), memoryBytes));
+                    SourceKeys.TYPE.get(settings),
+                    plan.format(),
+                    plan.layout(),
+                    plan.method(),
+                    chain.frontEnd().kernel(),
+                    memoryBytes));
         }
     }
 

@@ -31,7 +31,11 @@ public record ChainPlan(
 
     /** For a layout that is already known. It refuses nothing but a method that is not offered. */
     public static ChainPlan of(
-            Settings settings, StreamFormat format, Layout layout, FrontEndFactory frontEnds, List<EstimatorFactory> estimators) {
+            Settings settings,
+            StreamFormat format,
+            Layout layout,
+            FrontEndFactory frontEnds,
+            List<EstimatorFactory> estimators) {
         String method = EstimatorKeys.METHOD.get(settings);
         Set<String> offered = new TreeSet<>();
         for (EstimatorFactory factory : estimators) {

@@ -73,9 +73,12 @@ final class Analysis {
             return;
         }
         if (framer.position().seq() == 0) {
-            throw new BadInputException(Framer.tooShort(tailSamples, chain.plan().layout()));
+            throw new BadInputException(
+                    Framer.tooShort(tailSamples, chain.plan().layout()));
         }
-        framer.cut(Optional.empty()).warnings().forEach(warning -> terminal.err().println("warning: " + warning));
+        framer.cut(Optional.empty())
+                .warnings()
+                .forEach(warning -> terminal.err().println("warning: " + warning));
         if (tailSamples > 0) {
             terminal.err().println("The last " + tailSamples + " samples are too few for a frame, and were left out.");
         }
@@ -88,7 +91,12 @@ final class Analysis {
             result = chain.detect(cut.stamp(), cut.warnings());
         } catch (BadInputException e) {
             throw new BadInputException(
-                    String.format(Locale.ROOT, "In the frame at %.3f s: %s", cut.stamp().offsetS(), e.getMessage()), e);
+                    String.format(
+                            Locale.ROOT,
+                            "In the frame at %.3f s: %s",
+                            cut.stamp().offsetS(),
+                            e.getMessage()),
+                    e);
         }
         for (Output output : outputs) {
             output.accept(result);

@@ -51,7 +51,8 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Settings settings = input.settings(method);
-        Terminal terminal = new Terminal(spec.commandLine().getOut(), spec.commandLine().getErr(), json);
+        Terminal terminal =
+                new Terminal(spec.commandLine().getOut(), spec.commandLine().getErr(), json);
         List<Output> outputs;
         try (SampleSource source = Stages.open(settings)) {
             Chain chain = Stages.plan(settings, source.format()).create(Analysis.bufferBytes(source.format()));
