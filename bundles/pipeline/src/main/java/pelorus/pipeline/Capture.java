@@ -23,7 +23,6 @@ final class Capture implements Runnable {
     private String bookmark;
     private OptionalLong awaySinceNanos;
     private long lastReadNanos;
-    private String refused = "";
     private volatile Handover handover;
     private volatile boolean inputOver;
 
@@ -142,9 +141,8 @@ final class Capture implements Runnable {
                     .filter(Lease.Cause.STALL::equals)
                     .map(stall -> "The source sent no samples for " + Parsers.plain(limitS) + " s.");
         }
-        if (failure instanceof BadInputException bad && !bad.getMessage().equals(refused)) {
-            refused = bad.getMessage();
-            session.host.refuse(refused);
+        if (failure instanceof BadInputException bad) {
+            session.refuse(bad.getMessage());
         }
         boolean foreseen = failure instanceof IOException || failure instanceof BadInputException;
         return Optional.of(foreseen ? Failures.reason(failure) : "The input could not be set up or read: " + failure);

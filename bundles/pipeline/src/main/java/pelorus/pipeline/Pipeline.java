@@ -106,6 +106,7 @@ public class Pipeline implements Gateway, Vital {
             now.session().changeEstimator(changed);
         } else {
             stop();
+            parts.status().clearFaults();
             start();
         }
     }

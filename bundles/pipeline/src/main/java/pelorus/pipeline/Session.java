@@ -54,6 +54,13 @@ final class Session {
         firstStart = false;
     }
 
+    /** Tells the host of settings that cannot work, once for as long as that lasts. */
+    void refuse(String causeAndCure) {
+        if (parts.status().noteRefusal(causeAndCure)) {
+            host.refuse(causeAndCure);
+        }
+    }
+
     void stop() {
         stop.countDown();
     }
@@ -84,7 +91,7 @@ final class Session {
             } catch (StageMissing missing) {
                 if (firstStart) {
                     firstStart = false;
-                    host.refuse(missing.what());
+                    refuse(missing.what());
                 }
                 boolean overdue = System.nanoTime() - sinceNanos > SWAP_TIME.toNanos();
                 if (overdue) {

@@ -54,6 +54,12 @@ final class Status {
                         .findFirst());
     }
 
+    /** New settings are judged afresh. */
+    synchronized void clearFaults() {
+        sourceFault = Optional.empty();
+        stageFault = Optional.empty();
+    }
+
     synchronized void resume(FrameCounts earlier) {
         done = earlier.done();
         dropped = earlier.dropped();
@@ -72,10 +78,17 @@ final class Status {
     }
 
     synchronized void sourceLost(String reason) {
-        if (!sourceFault.equals(Optional.of(reason))) {
+        if (!sourceFault.equals(Optional.of(reason)) && !stageFault.equals(Optional.of(reason))) {
             warn("source", "No input: " + reason, null);
         }
         sourceFault = Optional.of(reason);
+    }
+
+    /** Returns whether it is news. It is not logged here, since the host does that. */
+    synchronized boolean noteRefusal(String reason) {
+        boolean news = !stageFault.equals(Optional.of(reason));
+        stageFault = Optional.of(reason);
+        return news;
     }
 
     synchronized void sourceWorks() {

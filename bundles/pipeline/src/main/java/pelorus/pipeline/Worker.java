@@ -32,7 +32,6 @@ final class Worker implements Runnable {
     private final Duration stallLimit;
     private final double pace;
     private Optional<String> skipped = Optional.empty();
-    private String refused = "";
     private boolean silent = true;
     private int describedChain;
 
@@ -101,18 +100,13 @@ final class Worker implements Runnable {
                             frame.label().format(),
                             session.queue.bytes(),
                             chain -> compute(chain, frame)));
-        } catch (RuntimeException | Error unusable) {
-            String reason = unusable instanceof BadInputException bad
-                    ? bad.getMessage()
-                    : "A stage could not be set up: " + unusable;
-            if (unusable instanceof BadInputException && !reason.equals(refused)) {
-                session.host.refuse(reason);
-            }
-            refused = reason;
-            status.stageUnusable(reason);
+        } catch (BadInputException unfit) {
+            session.refuse(unfit.getMessage());
+            return false;
+        } catch (RuntimeException | Error bug) {
+            status.stageUnusable("A stage could not be set up: " + bug);
             return false;
         }
-        refused = "";
         outcome.ifPresent(this::report);
         return true;
     }
