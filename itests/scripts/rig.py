@@ -1,0 +1,103 @@
+"""What the scripts that run a real gateway share: a broker, a subscriber, and waiting."""
+import contextlib
+import json
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+HOME = ROOT / "runtime/target/pelorus"
+RECORDINGS = ROOT.parent / "shared/recordings"
+
+
+def check(holds, claim):
+    print(("ok      " if holds else "FAILED  ") + claim, flush=True)
+    if not holds:
+        sys.exit(1)
+
+
+def output(*command, **options):
+    """Runs a command that must succeed."""
+    done = subprocess.run([str(word) for word in command], capture_output=True, text=True, **options)
+    if done.returncode:
+        sys.exit(f"{' '.join(map(str, command))} ended with {done.returncode}:\n{done.stdout}{done.stderr}")
+    return done.stdout
+
+
+@contextlib.contextmanager
+def running(*command, **options):
+    """A process that is ended with SIGTERM when the block is left."""
+    process = subprocess.Popen([str(word) for word in command], stdin=subprocess.DEVNULL, **options)
+    try:
+        yield process
+    finally:
+        process.terminate()
+        try:
+            process.wait(120)
+        except subprocess.TimeoutExpired:
+            process.kill()
+
+
+def until(condition, what, seconds=300):
+    deadline = time.monotonic() + seconds
+    while not condition():
+        if time.monotonic() > deadline:
+            sys.exit(f"Waited {seconds} s in vain for {what}.")
+        time.sleep(0.1)
+
+
+def free_port():
+    with socket.create_server(("127.0.0.1", 0)) as server:
+        return server.getsockname()[1]
+
+
+def settings(values):
+    return [word for key, value in values.items() for word in ("--set", f"{key}={value}")]
+
+
+@contextlib.contextmanager
+def broker(folder, port, topics="pelorus/#"):
+    """Mosquitto and a subscriber. Yields a function that gives the messages so far on one kind of topic."""
+    config, log = folder / "mosquitto.conf", folder / "heard.txt"
+    config.write_text(f"listener {port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\nlog_type error\n")
+    client = ["-h", "127.0.0.1", "-p", str(port), "-q", "1"]
+
+    def heard(kind):
+        lines = (line.split(" ", 1) for line in log.read_text().split("\n")[:-1])
+        return [json.loads(payload) for topic, payload in lines if topic.endswith("/" + kind)]
+
+    def subscribed():
+        subprocess.run(["mosquitto_pub", *client, "-t", "rig/ready", "-r", "-m", "{}"], capture_output=True)
+        return heard("ready")
+
+    def listening():
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", port)) == 0
+
+    with running(shutil.which("mosquitto") or "/usr/sbin/mosquitto", "-c", config), log.open("w") as sink:
+        until(listening, "Mosquitto")
+        with running("mosquitto_sub", *client, "-v", "-t", topics, "-t", "rig/ready", stdout=sink):
+            until(subscribed, "the subscriber")
+            yield heard
+
+
+def with_version(jar, version, copy):
+    """Writes a copy of a bundle that claims another version."""
+    with zipfile.ZipFile(jar) as original:
+        entries = [(entry, original.read(entry)) for entry in original.infolist()]
+    with zipfile.ZipFile(copy, "w") as changed:
+        for entry, content in entries:
+            if entry.filename == "META-INF/MANIFEST.MF":
+                content = re.sub(rb"(?m)^Bundle-Version: \S+", b"Bundle-Version: " + version.encode(), content)
+            changed.writestr(entry, content)
+    return copy
+
+
+def versions(listing):
+    """The active bundles' versions, from the output of `bundle list --json`."""
+    return {bundle["name"]: bundle["version"] for bundle in json.loads(listing) if bundle["state"] == "ACTIVE"}
