@@ -6,9 +6,24 @@ import pelorus.support.settings.Parsers;
 
 /** The keys of the console. */
 public final class ConsoleKeys {
-    public static final Key<Integer> PORT = Key.of("console.port", Parsers.integer(0, 65535));
+    /** Tried first where {@link #PORT} is unset. */
+    public static final int USUAL_PORT = 8180;
 
-    static final List<Key<?>> ALL = List.of(PORT);
+    public static final Key<Boolean> ENABLED =
+            Key.of("console.enabled", Parsers.flag()).orElse("true");
+    public static final Key<Integer> PORT = Key.of("console.port", Parsers.integer(0, 65535));
+    public static final Key<String> BIND = Key.of(
+                    "console.bind",
+                    Parsers.matching(
+                            "localhost|((25[0-5]|2[0-4]\\d|1?\\d?\\d)\\.){3}(25[0-5]|2[0-4]\\d|1?\\d?\\d)|\\p{XDigit}*:[\\p{XDigit}:.]+",
+                            "an IP address of this machine, such as 127.0.0.1, or 0.0.0.0 for all of them"))
+            .orElse("127.0.0.1");
+    public static final Key<String> TOKEN = Key.of(
+                    "console.token",
+                    Parsers.matching("\\p{Graph}{16,256}", "16 to 256 ASCII characters without spaces"))
+            .secret();
+
+    static final List<Key<?>> ALL = List.of(ENABLED, PORT, BIND, TOKEN);
 
     private ConsoleKeys() {}
 }

@@ -1,0 +1,154 @@
+package pelorus.tracker;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import pelorus.api.report.Detection;
+import pelorus.api.report.FrameStamp;
+import pelorus.api.report.TrackEvent;
+import pelorus.api.report.TrackEvent.Kind;
+
+/**
+ * Turns detections into track events. A bearing that no track claims becomes a candidate, and a candidate begins as a
+ * track once it is too persistent to be a stray. Time is that of the stream, so a replay gives the same events. For one
+ * thread.
+ */
+public final class Tracker {
+    /** After a longer gap in the frames, nobody can say that a source is still the same one. */
+    private static final double LONGEST_GAP_S = 10;
+
+    /** A candidate is given up at odds of 20 to 1 against, which bounds their number however short the frames. */
+    private static final double HOPELESS = -Math.log(20);
+
+    /** A candidate must be heard again within this share of the silence that a track may keep. */
+    private static final double CANDIDATE_PATIENCE = 2.0 / 3;
+
+    /** Sums of frame lengths are not exact. */
+    private static final double ROUNDING_S = 1e-6;
+
+    private final TrackerSettings settings;
+    private final TrackerState state;
+
+    public Tracker(TrackerSettings settings) {
+        this(settings, new TrackerState());
+    }
+
+    Tracker(TrackerSettings settings, TrackerState state) {
+        this.settings = settings;
+        this.state = state;
+    }
+
+    /** The events that this frame causes; mostly none. */
+    public List<TrackEvent> accept(Detection detection) {
+        FrameStamp stamp = detection.stamp();
+        List<TrackEvent> events = new ArrayList<>();
+        advanceTo(stamp, events);
+        Matching matching =
+                new Matching(Sighting.in(detection.estimate(), settings.stdFloorDeg()), state.tracks, state.candidates);
+        followTracks(matching, stamp, events);
+        weighCandidates(matching, stamp, events);
+        matching.unclaimed().forEach(sighting -> state.candidates.add(Track.candidate(sighting, stamp)));
+        return events;
+    }
+
+    /** Ends every track, as of the last frame. Ids go on counting. */
+    public List<TrackEvent> endAll() {
+        List<TrackEvent> events = snapshot(Kind.END);
+        state.tracks.clear();
+        state.candidates.clear();
+        return events;
+    }
+
+    /** Where each living track is in the middle of the last frame, whether or not an update is due. */
+    public List<TrackEvent> living() {
+        return snapshot(Kind.UPDATE);
+    }
+
+    private List<TrackEvent> snapshot(Kind kind) {
+        FrameStamp last = state.lastFrame;
+        return last == null
+                ? List.of()
+                : state.tracks.stream().map(track -> track.event(kind, last)).toList();
+    }
+
+    private void advanceTo(FrameStamp stamp, List<TrackEvent> events) {
+        FrameStamp last = state.lastFrame;
+        if (last != null) {
+            double stepS = middleS(stamp) - middleS(last);
+            if (stepS <= 0 || stamp.offsetS() - endS(last) > Math.max(LONGEST_GAP_S, settings.holdS())) {
+                events.addAll(endAll());
+            }
+            state.tracks.forEach(track -> track.advance(stepS));
+            state.candidates.forEach(candidate -> candidate.advance(stepS));
+        }
+        state.lastFrame = stamp;
+    }
+
+    private void followTracks(Matching matching, FrameStamp stamp, List<TrackEvent> events) {
+        // Both are judged on the predictions, before any track has moved.
+        List<Track> crossing =
+                state.tracks.stream().filter(matching::isCrossing).toList();
+        List<Track> doubles = state.tracks.stream().filter(matching::isDouble).toList();
+        for (Track track : List.copyOf(state.tracks)) {
+            Optional<Sighting> sighting = matching.of(track);
+            if (crossing.contains(track)) {
+                updateIfDue(track, stamp, events);
+            } else if (sighting.isPresent() && !doubles.contains(track)) {
+                track.hear(sighting.get());
+                updateIfDue(track, stamp, events);
+            } else {
+                track.silentS += stamp.durationS();
+                if (track.silentS + ROUNDING_S >= settings.holdS()) {
+                    state.tracks.remove(track);
+                    events.add(track.event(Kind.END, stamp));
+                }
+            }
+        }
+    }
+
+    private void updateIfDue(Track track, FrameStamp stamp, List<TrackEvent> events) {
+        if (endS(stamp) - track.reportedS + ROUNDING_S >= settings.intervalS()) {
+            track.reportedS = endS(stamp);
+            events.add(track.event(Kind.UPDATE, stamp));
+        }
+    }
+
+    private void weighCandidates(Matching matching, FrameStamp stamp, List<TrackEvent> events) {
+        int strays = 0;
+        for (Track candidate : List.copyOf(state.candidates)) {
+            Optional<Sighting> sighting = matching.of(candidate);
+            if (sighting.isPresent() && !matching.isDouble(candidate)) {
+                candidate.evidence += state.strays.evidenceOfHit(candidate.density(sighting.get()))
+                        + Math.log(sighting.get().chance());
+                candidate.hear(sighting.get());
+            } else {
+                candidate.evidence += Strays.EVIDENCE_OF_MISS;
+                candidate.silentS += stamp.durationS();
+            }
+            if (candidate.silentS == 0 && candidate.evidence >= state.strays.evidenceNeeded(stamp.durationS())) {
+                events.add(begin(candidate, stamp));
+            } else if (candidate.evidence < HOPELESS
+                    || candidate.silentS + ROUNDING_S >= CANDIDATE_PATIENCE * settings.holdS()) {
+                state.candidates.remove(candidate);
+                strays++;
+            }
+        }
+        state.strays.countFrame(strays);
+    }
+
+    private TrackEvent begin(Track candidate, FrameStamp stamp) {
+        state.candidates.remove(candidate);
+        state.tracks.add(candidate);
+        candidate.id = ++state.lastId;
+        candidate.reportedS = endS(stamp);
+        return candidate.event(Kind.BEGIN, stamp);
+    }
+
+    private static double middleS(FrameStamp stamp) {
+        return stamp.offsetS() + stamp.durationS() / 2;
+    }
+
+    private static double endS(FrameStamp stamp) {
+        return stamp.offsetS() + stamp.durationS();
+    }
+}

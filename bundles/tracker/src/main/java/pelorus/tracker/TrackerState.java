@@ -1,0 +1,17 @@
+package pelorus.tracker;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.report.FrameStamp;
+
+/** All that a tracker remembers from one frame to the next. */
+final class TrackerState {
+    final List<Track> tracks = new ArrayList<>();
+    final List<Track> candidates = new ArrayList<>();
+    Strays strays = new Strays(0);
+    long lastId;
+
+    @Nullable
+    FrameStamp lastFrame;
+}
