@@ -22,4 +22,17 @@ public interface NarrowbandSpectra extends Spectra {
      * @param energies receives {@code subBands()} values for each beam
      */
     void beamSpectra(float[] weights, int beams, float[] energies);
+
+    /**
+     * Each beam's strongest frequency, finer than a sub-band and far cheaper than {@link #beamSpectra} on long frames.
+     *
+     * @param weights {@code sensors()} complex values for each beam
+     */
+    void beamPeaksHz(float[] weights, int beams, double[] peaksHz);
+
+    /**
+     * The bin at 0 Hz, which holds a receiver's DC offset: {@code sensors()} complex values m, so that R − m mᴴ is the
+     * covariance of the other bins. Zeros where the band leaves 0 Hz out.
+     */
+    float[] dcBin();
 }

@@ -26,8 +26,8 @@ public final class ArrayKeys {
             Key.of("array.calibration", Parsers.path()).option("--calibration");
     public static final Key<Interval> BAND =
             Key.of("frontend.band", Parsers.interval(-1e10, 1e10)).option("--band");
-    public static final Key<String> FRAME =
-            Key.of("frame.length", Parsers.text()).option("--frame");
+    public static final Key<FrameLength> FRAME =
+            Key.of("frame.length", FrameLength::parse).option("--frame");
 
     static final List<Key<?>> ALL = List.of(
             CHANNELS, SPACING, POSITIONS, SPACING_WAVELENGTHS, CARRIER, SPEED, SECTOR, CALIBRATION, BAND, FRAME);

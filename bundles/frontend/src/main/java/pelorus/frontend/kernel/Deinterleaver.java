@@ -1,0 +1,47 @@
+package pelorus.frontend.kernel;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import pelorus.api.source.StreamFormat;
+
+/** Picks the array's channels out of interleaved samples: one row for each, or two for I and Q. */
+public final class Deinterleaver {
+    // A tile of the input stays in the first-level cache while every row is taken from it.
+    private static final int TILE_FLOATS = 4096;
+
+    private final int[] columns;
+    private final int width;
+    private final int tileSamples;
+
+    public Deinterleaver(StreamFormat format, List<Integer> channels) {
+        int parts = format.complex() ? 2 : 1;
+        columns = IntStream.range(0, parts * channels.size())
+                .map(row -> parts * channels.get(row / parts) + row % parts)
+                .toArray();
+        width = format.floatsPerSample();
+        tileSamples = Math.max(32, TILE_FLOATS / width / 16 * 16);
+    }
+
+    public int rows() {
+        return columns.length;
+    }
+
+    /** Copies {@code count} samples to the rows, from column {@code at} on. */
+    public void copy(float[] samples, int firstSample, int count, float[][] rows, int at) {
+        for (int done = 0; done < count; done += tileSamples) {
+            int end = at + Math.min(count, done + tileSamples);
+            int start = (firstSample + done) * width;
+            for (int row = 0; row < columns.length; row++) {
+                copyRow(samples, start + columns[row], rows[row], at + done, end);
+            }
+        }
+    }
+
+    private void copyRow(float[] samples, int start, float[] row, int from, int to) {
+        int source = start;
+        for (int n = from; n < to; n++) {
+            row[n] = samples[source];
+            source += width;
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package pelorus.frontend.kernel;
+
+import java.util.Arrays;
+
+/** Scalar loops, for machines whose JIT has no vector instructions. No {@code Math.fma}: it is slow in software. */
+public final class PlainKernel implements Kernel {
+    private static final int FLOAT_TERMS = 64;
+    private static final int CACHED_COLUMNS = 512;
+
+    @Override
+    public String name() {
+        return "plain";
+    }
+
+    @Override
+    public void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
+        for (int start = from; start < to; start += CACHED_COLUMNS) {
+            int end = Math.min(to, start + CACHED_COLUMNS);
+            for (int i = 0; i < rows.length / 2; i++) {
+                for (int j = 0; j <= i; j += 2) {
+                    for (int block = start; block < end; block += FLOAT_TERMS) {
+                        addPair(rows, i, j, block, Math.min(end, block + FLOAT_TERMS), sum);
+                    }
+                }
+            }
+        }
+    }
+
+    /** Elements (i, j) and (i, j + 1). */
+    private static void addPair(float[][] rows, int i, int j, int from, int to, HermitianSum sum) {
+        int next = Math.min(j + 1, i);
+        float[] aRe = rows[2 * i];
+        float[] aIm = rows[2 * i + 1];
+        float[] bRe = rows[2 * j];
+        float[] bIm = rows[2 * j + 1];
+        float[] cRe = rows[2 * next];
+        float[] cIm = rows[2 * next + 1];
+        float abRe = 0;
+        float abIm = 0;
+        float acRe = 0;
+        float acIm = 0;
+        for (int n = from; n < to; n++) {
+            abRe += aRe[n] * bRe[n] + aIm[n] * bIm[n];
+            abIm += aIm[n] * bRe[n] - aRe[n] * bIm[n];
+            acRe += aRe[n] * cRe[n] + aIm[n] * cIm[n];
+            acIm += aIm[n] * cRe[n] - aRe[n] * cIm[n];
+        }
+        sum.add(i, j, abRe, abIm);
+        sum.add(i, j + 1, acRe, acIm);
+    }
+
+    @Override
+    public void beam(float[][] rows, float[] weights, int from, int count, float[][] beam) {
+        float[] beamRe = beam[0];
+        float[] beamIm = beam[1];
+        Arrays.fill(beamRe, 0, count, 0);
+        Arrays.fill(beamIm, 0, count, 0);
+        for (int row = 0; row < rows.length; row += 2) {
+            float[] re = rows[row];
+            float[] im = rows[row + 1];
+            float weightRe = weights[row];
+            float weightIm = weights[row + 1];
+            for (int n = 0; n < count; n++) {
+                beamRe[n] += weightRe * re[from + n] + weightIm * im[from + n];
+                beamIm[n] += weightRe * im[from + n] - weightIm * re[from + n];
+            }
+        }
+    }
+
+    @Override
+    public void moments(float[] row, int count, double[] moments) {
+        exactMoments(row, count, moments);
+    }
+
+    /** As {@link #moments}, in double throughout, so that no square overflows or vanishes. */
+    public static void exactMoments(float[] row, int count, double[] moments) {
+        double evenSum = 0;
+        double oddSum = count % 2 == 0 ? 0 : row[count - 1];
+        double evenSquares = 0;
+        double oddSquares = oddSum * oddSum;
+        for (int n = 0; n < count - 1; n += 2) {
+            double even = row[n];
+            double odd = row[n + 1];
+            evenSum += even;
+            oddSum += odd;
+            evenSquares += even * even;
+            oddSquares += odd * odd;
+        }
+        moments[0] = evenSum + oddSum;
+        moments[1] = evenSquares + oddSquares;
+    }
+}

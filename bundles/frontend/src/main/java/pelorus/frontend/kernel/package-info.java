@@ -1,0 +1,5 @@
+/** The inner loops, on samples laid out as one row for each real or imaginary part. */
+@NullMarked
+package pelorus.frontend.kernel;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,92 @@
+package pelorus.frontend.spectra;
+
+import java.util.Arrays;
+import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.frontend.health.ChannelMeter;
+import pelorus.frontend.kernel.HermitianSum;
+import pelorus.frontend.plan.Plan;
+
+/** A finished narrowband frame. */
+final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra {
+    private final Plan plan;
+    private final ChannelMeter meter;
+    private final float[] dcBin;
+    private final float[] rawWeights;
+    private SubBands subBands;
+
+    NarrowbandFrame(Plan plan, ChannelMeter meter, SubBands subBands) {
+        super(plan, meter);
+        this.plan = plan;
+        this.meter = meter;
+        this.subBands = subBands;
+        dcBin = new float[2 * plan.layout().sensors()];
+        rawWeights = new float[2 * plan.layout().sensors()];
+    }
+
+    /** The one sum is Σ x xᴴ over the frame's samples, as far as they lie in the band. */
+    void publish(HermitianSum[] sum, SubBands resolved) {
+        subBands = resolved;
+        double samples = (double) meter.samples();
+        long bins = Math.round(samples * plan.bins().count() / plan.bins().transformLength());
+        // Real samples have as much again in their negative frequencies.
+        publish(sum, bins, (plan.format().complex() ? 1 : 2) / samples);
+        if (plan.bins().holdsDc()) {
+            double[] c = corrections(0);
+            double factor = Math.sqrt(scale() * samples);
+            for (int sensor = 0; sensor < sensors(); sensor++) {
+                int re = 2 * layoutIndex(sensor);
+                dcBin[2 * sensor] = (float) (factor * (c[re] * meter.mean(re) - c[re + 1] * meter.mean(re + 1)));
+                dcBin[2 * sensor + 1] = (float) (factor * (c[re] * meter.mean(re + 1) + c[re + 1] * meter.mean(re)));
+            }
+        }
+    }
+
+    @Override
+    public int subBands() {
+        return subBands.count();
+    }
+
+    @Override
+    public double subBandHz(int subBand) {
+        return subBands.centreHz(subBand);
+    }
+
+    @Override
+    public double binsPerSubBand() {
+        return subBands.share() * (double) meter.samples();
+    }
+
+    @Override
+    public void beamSpectra(float[] weights, int beams, float[] energies) {
+        for (int beam = 0; beam < beams; beam++) {
+            subBands.energies(rawWeights(weights, beam), energies, beam * subBands.count());
+        }
+    }
+
+    @Override
+    public void beamPeaksHz(float[] weights, int beams, double[] peaksHz) {
+        for (int beam = 0; beam < beams; beam++) {
+            peaksHz[beam] = subBands.peakHz(rawWeights(weights, beam));
+        }
+    }
+
+    @Override
+    public float[] dcBin() {
+        return dcBin;
+    }
+
+    /** The weights that give the same beam from all sensors' raw samples: wᴴ (c x) = (c̄ w)ᴴ x. */
+    private float[] rawWeights(float[] weights, int beam) {
+        Arrays.fill(rawWeights, 0);
+        double[] c = corrections(0);
+        double factor = Math.sqrt(scale()) * subBands.unit();
+        for (int sensor = 0; sensor < sensors(); sensor++) {
+            int re = 2 * layoutIndex(sensor);
+            float weightRe = weights[2 * (beam * sensors() + sensor)];
+            float weightIm = weights[2 * (beam * sensors() + sensor) + 1];
+            rawWeights[re] = (float) (factor * (c[re] * weightRe + c[re + 1] * weightIm));
+            rawWeights[re + 1] = (float) (factor * (c[re] * weightIm - c[re + 1] * weightRe));
+        }
+        return rawWeights;
+    }
+}

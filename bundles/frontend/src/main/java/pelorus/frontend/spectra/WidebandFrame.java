@@ -1,0 +1,105 @@
+package pelorus.frontend.spectra;
+
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.WidebandSpectra;
+import pelorus.frontend.health.ChannelMeter;
+import pelorus.frontend.plan.Plan;
+
+/**
+ * A wideband frame, with the segments that it keeps. When there is no room for more, every second run of segments is
+ * dropped and runs are taken half as often from then on, so those kept stay evenly spread however long the frame gets.
+ */
+final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
+    private static final int RUN = 12;
+
+    private final int allSensors;
+    private final int capacity;
+    private final float[][] snapshots;
+    private final float[] factors;
+    private int kept;
+    private long runsPerKeptRun = 1;
+
+    WidebandFrame(Plan plan, ChannelMeter meter) {
+        super(plan, meter);
+        allSensors = plan.layout().sensors();
+        capacity = plan.layout().snapshots();
+        snapshots = new float[plan.layout().bands()][2 * allSensors * capacity];
+        factors = new float[2 * allSensors];
+    }
+
+    static long snapshotBytes(Layout layout) {
+        return layout.bands() * (24 + 2L * Float.BYTES * layout.sensors() * layout.snapshots());
+    }
+
+    void clear() {
+        kept = 0;
+        runsPerKeptRun = 1;
+    }
+
+    /** Says whether a segment is to be kept, and if so makes room for it. */
+    boolean admit(long segment) {
+        if (kept == capacity && segment / RUN % runsPerKeptRun == 0) {
+            dropEverySecondRun();
+        }
+        boolean admitted = segment / RUN % runsPerKeptRun == 0 && kept < capacity;
+        kept += admitted ? 1 : 0;
+        return admitted;
+    }
+
+    /** Keeps one sensor's bins of the segment last admitted, given as complex values from {@code at} on. */
+    void keep(int sensor, float[] bins, int at) {
+        int to = 2 * ((kept - 1) * allSensors + sensor);
+        for (int band = 0; band < snapshots.length; band++) {
+            snapshots[band][to] = bins[at + 2 * band];
+            snapshots[band][to + 1] = bins[at + 2 * band + 1];
+        }
+    }
+
+    private void dropEverySecondRun() {
+        int runFloats = 2 * allSensors * RUN;
+        int runs = capacity / RUN / 2;
+        for (float[] band : snapshots) {
+            for (int run = 1; run < runs; run++) {
+                System.arraycopy(band, 2 * run * runFloats, band, run * runFloats, runFloats);
+            }
+        }
+        kept = runs * RUN;
+        runsPerKeptRun *= 2;
+    }
+
+    /** Gives the kept segments the sensors, the calibration and the scale of the published covariances. */
+    void matchCovariances() {
+        int sensors = sensors();
+        double amplitude = Math.sqrt(scale());
+        for (int band = 0; band < snapshots.length; band++) {
+            for (int i = 0; i < factors.length; i++) {
+                factors[i] = (float) (amplitude * corrections(band)[i]);
+            }
+            float[] values = snapshots[band];
+            for (int segment = 0; segment < kept; segment++) {
+                for (int sensor = 0; sensor < sensors; sensor++) {
+                    int i = 2 * layoutIndex(sensor);
+                    float re = values[2 * segment * allSensors + i];
+                    float im = values[2 * segment * allSensors + i + 1];
+                    values[2 * (segment * sensors + sensor)] = factors[i] * re - factors[i + 1] * im;
+                    values[2 * (segment * sensors + sensor) + 1] = factors[i] * im + factors[i + 1] * re;
+                }
+            }
+        }
+    }
+
+    @Override
+    public int keptSegments() {
+        return kept;
+    }
+
+    @Override
+    public int runLength() {
+        return runsPerKeptRun == 1 ? kept : RUN;
+    }
+
+    @Override
+    public float[] snapshots(int band) {
+        return snapshots[band];
+    }
+}

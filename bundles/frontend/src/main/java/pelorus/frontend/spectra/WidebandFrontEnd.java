@@ -1,0 +1,135 @@
+package pelorus.frontend.spectra;
+
+import java.util.Arrays;
+import org.jtransforms.fft.FloatFFT_1D;
+import pelorus.api.spectra.FrontEnd;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
+import pelorus.frontend.health.ChannelMeter;
+import pelorus.frontend.kernel.Deinterleaver;
+import pelorus.frontend.kernel.HermitianSum;
+import pelorus.frontend.kernel.Kernel;
+import pelorus.frontend.kernel.PlainKernel;
+import pelorus.frontend.kernel.Transforms;
+import pelorus.frontend.plan.Plan;
+
+/** A short-time transform of real samples, in Hann segments that overlap by half, and a covariance for each bin. */
+public final class WidebandFrontEnd implements FrontEnd {
+    private static final double HANN_MEAN_SQUARE = 0.375;
+    private static final int CLIPPING_STRIDE = 3;
+
+    private final Kernel kernel = new PlainKernel();
+    private final Deinterleaver deinterleaver;
+    private final ChannelMeter meter;
+    private final int hop;
+    private final int firstBin;
+    private final float[] window;
+    private final float[] buffer;
+    private final FloatFFT_1D transform;
+    private final BinCovariances covariances;
+    private final HermitianSum[] sums;
+    private final WidebandFrame frame;
+    private float[][] earlierHalf;
+    private float[][] laterHalf;
+    private int filled;
+    private long segments;
+
+    public WidebandFrontEnd(Plan plan) {
+        Layout layout = plan.layout();
+        int length = plan.bins().transformLength();
+        deinterleaver = new Deinterleaver(plan.format(), layout.channels());
+        meter = new ChannelMeter(kernel, layout.sensors(), false);
+        hop = length / 2;
+        firstBin = plan.bins().first();
+        window = new float[length];
+        for (int n = 0; n < length; n++) {
+            window[n] = (float) (0.5 - 0.5 * Math.cos(2 * Math.PI * n / length));
+        }
+        buffer = new float[length];
+        transform = Transforms.ofLength(length);
+        covariances = new BinCovariances(layout.sensors(), layout.bands());
+        sums = new HermitianSum[layout.bands()];
+        Arrays.setAll(sums, band -> new HermitianSum(layout.sensors()));
+        frame = new WidebandFrame(plan, meter);
+        earlierHalf = new float[layout.sensors()][hop];
+        laterHalf = new float[layout.sensors()][hop];
+    }
+
+    public static long memoryBytes(Plan plan) {
+        Layout layout = plan.layout();
+        int length = plan.bins().transformLength();
+        return (layout.sensors() + 2L) * length * Float.BYTES
+                + Transforms.memoryBytes(length)
+                + BinCovariances.memoryBytes(layout.sensors(), layout.bands())
+                + layout.bands() * HermitianSum.memoryBytes(layout.sensors())
+                + FrameSpectra.memoryBytes(layout)
+                + WidebandFrame.snapshotBytes(layout);
+    }
+
+    @Override
+    public void begin() {
+        meter.clear();
+        covariances.clear();
+        frame.clear();
+        filled = 0;
+        segments = 0;
+    }
+
+    @Override
+    public void add(float[] samples, int firstSample, int sampleCount) {
+        int done = 0;
+        while (done < sampleCount) {
+            int count = Math.min(sampleCount - done, hop - filled);
+            deinterleaver.copy(samples, firstSample + done, count, laterHalf, filled);
+            filled += count;
+            done += count;
+            if (filled == hop) {
+                advance();
+            }
+        }
+    }
+
+    @Override
+    public Spectra finish() {
+        meter.observe(laterHalf, filled, CLIPPING_STRIDE);
+        frame.judge();
+        covariances.copyTo(sums);
+        // Twice, for the negative frequencies.
+        frame.publish(sums, segments, 2 / (HANN_MEAN_SQUARE * window.length * window.length * (double) segments));
+        frame.matchCovariances();
+        return frame;
+    }
+
+    @Override
+    public String kernel() {
+        return kernel.name();
+    }
+
+    private void advance() {
+        meter.observe(laterHalf, hop, CLIPPING_STRIDE);
+        if (meter.samples() > hop) {
+            addSegment();
+        }
+        float[][] free = earlierHalf;
+        earlierHalf = laterHalf;
+        laterHalf = free;
+        filled = 0;
+    }
+
+    private void addSegment() {
+        boolean keep = frame.admit(segments++);
+        for (int sensor = 0; sensor < laterHalf.length; sensor++) {
+            System.arraycopy(earlierHalf[sensor], 0, buffer, 0, hop);
+            System.arraycopy(laterHalf[sensor], 0, buffer, hop, hop);
+            for (int n = 0; n < buffer.length; n++) {
+                buffer[n] *= window[n];
+            }
+            transform.realForward(buffer);
+            covariances.set(sensor, buffer, 2 * firstBin);
+            if (keep) {
+                frame.keep(sensor, buffer, 2 * firstBin);
+            }
+        }
+        covariances.addSegment();
+    }
+}
