@@ -1,0 +1,81 @@
+package pelorus.launcher;
+
+import java.io.DataInputStream;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
+import pelorus.host.BundleInfo;
+import pelorus.host.Host;
+import pelorus.launcher.felix.Container;
+
+/** The launcher as the bundles see it. */
+final class GatewayHost implements Host {
+    private final String run = HexFormat.of().toHexDigits(randomInt());
+    private final Map<String, String> carried = new ConcurrentHashMap<>();
+    private final Path dataFolder;
+    private final Container container;
+    private final Consumer<String> onRefusal;
+    private final Runnable onFinish;
+    private volatile boolean stopping;
+
+    GatewayHost(Path dataFolder, Container container, Consumer<String> onRefusal, Runnable onFinish) {
+        this.dataFolder = dataFolder;
+        this.container = container;
+        this.onRefusal = onRefusal;
+        this.onFinish = onFinish;
+    }
+
+    void beginStop() {
+        stopping = true;
+    }
+
+    @Override
+    public String run() {
+        return run;
+    }
+
+    @Override
+    public Path dataFolder() {
+        return dataFolder;
+    }
+
+    @Override
+    public Map<String, String> carried() {
+        return carried;
+    }
+
+    @Override
+    public List<BundleInfo> bundles() {
+        return container.list();
+    }
+
+    @Override
+    public boolean stopping() {
+        return stopping;
+    }
+
+    @Override
+    public void refuse(String causeAndCure) {
+        onRefusal.accept(causeAndCure);
+    }
+
+    @Override
+    public void finish() {
+        onFinish.run();
+    }
+
+    /** A board with no clock starts at the same time at every boot, and SecureRandom costs memory. */
+    private static int randomInt() {
+        try (DataInputStream in = new DataInputStream(new FileInputStream("/dev/urandom"))) {
+            return in.readInt();
+        } catch (IOException notUnix) {
+            return new Random().nextInt();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package pelorus.launcher.store;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
+import java.util.stream.Stream;
+import org.osgi.framework.Constants;
+import org.osgi.framework.Version;
+import pelorus.support.io.Failures;
+import pelorus.support.keys.Catalog;
+import pelorus.support.settings.Quoted;
+
+/**
+ * A bundle's file, and what its manifest says.
+ *
+ * @param keys the settings keys that it adds
+ * @param fragmentHost the bundle that it attaches to, if it is a fragment
+ */
+public record BundleJar(String name, Version version, Path file, List<String> keys, Optional<String> fragmentHost) {
+    public static BundleJar read(Path file) throws IOException {
+        try (JarFile jar = new JarFile(file.toFile(), false)) {
+            Manifest manifest = jar.getManifest();
+            Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
+            String name = firstClause(headers, Constants.BUNDLE_SYMBOLICNAME)
+                    .orElseThrow(() -> new IOException("its manifest has no Bundle-SymbolicName"));
+            if (!name.matches("[\\w.-]{1,200}")) {
+                throw new IOException(Quoted.of(name) + " is not a valid Bundle-SymbolicName");
+            }
+            List<String> keys = Stream.ofNullable(headers.getValue(Catalog.KEYS_HEADER))
+                    .flatMap(list -> Arrays.stream(list.split(",")))
+                    .map(String::strip)
+                    .toList();
+            Version version = Version.parseVersion(headers.getValue(Constants.BUNDLE_VERSION));
+            return new BundleJar(name, version, file, keys, firstClause(headers, Constants.FRAGMENT_HOST));
+        } catch (IllegalArgumentException badVersion) {
+            throw new IOException(badVersion.getMessage(), badVersion);
+        }
+    }
+
+    /** The bundles of a distribution, less OSGi's own interfaces, which the framework exports for the launcher. */
+    public static List<BundleJar> shippedIn(Path folder) throws IOException {
+        List<BundleJar> jars = new ArrayList<>();
+        Path reading = folder;
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file :
+                    files.filter(f -> f.toString().endsWith(".jar")).sorted().toList()) {
+                reading = file;
+                jars.add(read(file));
+            }
+        } catch (IOException e) {
+            throw new IOException("Cannot read " + reading + ": " + Failures.reason(e) + ". Install Pelorus again.", e);
+        }
+        return jars.stream().filter(jar -> !jar.name().startsWith("org.osgi.")).toList();
+    }
+
+    private static Optional<String> firstClause(Attributes headers, String header) {
+        return Optional.ofNullable(headers.getValue(header)).map(value -> value.split(";", 2)[0].strip());
+    }
+}
