@@ -1,7 +1,5 @@
 package pelorus.estimator.evidence;
 
-import org.apache.commons.numbers.gamma.LogBeta;
-
 /**
  * The evidence Q that some vectors hold sources, against noise alone, and the posterior means that go with it (Tran
  * and Wang, "Bayesian Inference for PCA and MUSIC Algorithms with Unknown Number of Sources").
@@ -16,6 +14,7 @@ public final class Evidence {
     /** The continued fraction needs some √alpha steps at worst, so this serves any frame that can be recorded. */
     private static final int MAX_STEPS = 2_000_000;
 
+    private static final double STIRLING_FROM = 20;
     private static final double TINY = 1e-300;
     private static final double CONVERGED = 1e-15;
 
@@ -40,7 +39,7 @@ public final class Evidence {
             // I_p underflows here, but its small factor is the very one that Q divides by.
             return Math.log(continuedFraction(alpha, beta, p) / alpha);
         }
-        double logWhole = LogBeta.value(alpha, beta) - alpha * Math.log(p) - beta * Math.log(q);
+        double logWhole = logWhole(alpha, beta, p, q);
         return logWhole + Math.log1p(-continuedFraction(beta, alpha, q) / beta * Math.exp(-logWhole));
     }
 
@@ -71,6 +70,27 @@ public final class Evidence {
      */
     private static double shift(double alpha, double beta, double inside, double outside) {
         return (inside + outside) / (alpha + beta - 1) * Math.exp(-logQ(alpha, beta, inside, outside));
+    }
+
+    /**
+     * log B(α, β) − α log p − β log q. Stirling's form cancels the large terms on paper, which a library's log B cannot,
+     * and it allocates nothing.
+     */
+    static double logWhole(double alpha, double beta, double p, double q) {
+        double sum = alpha + beta;
+        return alpha * Math.log(alpha / sum / p)
+                + beta * Math.log(beta / sum / q)
+                + Math.log(2 * Math.PI * sum / (alpha * beta)) / 2
+                + (stirlingError(alpha) + stirlingError(beta) - stirlingError(sum));
+    }
+
+    /** log Γ(x) less Stirling's (x − ½) log x − x + ½ log 2π. */
+    private static double stirlingError(double x) {
+        if (x < STIRLING_FROM) {
+            return stirlingError(x + 1) + (x + 0.5) * Math.log1p(1 / x) - 1;
+        }
+        double square = 1 / (x * x);
+        return (1.0 / 12 - square * (1.0 / 360 - square * (1.0 / 1260 - square / 1680))) / x;
     }
 
     /** a B(a, b) I_x(a, b) / (xᵃ (1 − x)ᵇ), by Lentz's method. It converges fast for x below the mean. */

@@ -1,0 +1,174 @@
+package pelorus.estimator.paper;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import org.ejml.data.CMatrixRMaj;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.Covariances;
+import pelorus.estimator.evidence.Evidence;
+import pelorus.estimator.subspace.Columns;
+import pelorus.estimator.subspace.SteeringSpan;
+
+/** Measures the noise and each source, once the angles are known, from the amplitudes A₀ = V⁺ Y. */
+final class SourceMeter {
+    /** A beam that holds no more than its noise is given this share of it, so that its level in dB is finite. */
+    private static final double FAINTEST = 1e-3;
+
+    private static final Comparator<Bearing> BY_ANGLE = Comparator.comparingDouble(Bearing::angleDeg);
+
+    private final Layout layout;
+    private final SteeringSpan span;
+    private final SourceTones tones;
+    private final AngleError[] errors;
+    private final CMatrixRMaj responses;
+    private final CMatrixRMaj slopes;
+    private final double[] inside;
+    private final double[] beamEnergies;
+    private final double[] sourceEnergies;
+    private double noisePower;
+    private double noiseToSignal;
+
+    SourceMeter(Layout layout, SteeringSpan span, int maxSources) {
+        this.layout = layout;
+        this.span = span;
+        tones = new SourceTones(layout, maxSources);
+        errors = new AngleError[maxSources];
+        Arrays.setAll(errors, source -> new AngleError());
+        responses = new CMatrixRMaj(layout.sensors(), maxSources);
+        slopes = new CMatrixRMaj(layout.sensors(), maxSources);
+        inside = new double[maxSources + 1];
+        beamEnergies = new double[maxSources];
+        sourceEnergies = new double[maxSources];
+    }
+
+    static long memoryBytes(Layout layout, int maxSources) {
+        return SourceTones.memoryBytes(layout, maxSources) + maxSources * (16L * layout.sensors() + 96) + 256;
+    }
+
+    /** The sources at these peaks, sorted by angle. */
+    List<Bearing> measure(Spectra spectra, Peaks peaks) {
+        int count = peaks.count();
+        sumBands(spectra, peaks);
+        Bearing[] sources = new Bearing[count];
+        for (int source = 0; source < count; source++) {
+            double power = sourceEnergies[source] * spectra.powerScale();
+            sources[source] = new Bearing(
+                    peaks.angleDeg(source),
+                    errors[source].stdDeg(peaks.cosines()[source]),
+                    10 * Math.log10(power),
+                    10 * Math.log10(power * spectra.sensors() / (noisePower * bins(spectra))),
+                    tones.peakHz(source),
+                    tones.aliasesDeg(spectra, source, peaks.angleDeg(source)));
+        }
+        Arrays.sort(sources, BY_ANGLE);
+        return List.of(sources);
+    }
+
+    /** σ̄² of the last frame, from the bands as they came. */
+    double noisePower() {
+        return noisePower;
+    }
+
+    /** τ̄ of the last frame, from the bands as the count saw them: each divided by its trace. */
+    double noiseToSignal() {
+        return noiseToSignal;
+    }
+
+    private void sumBands(Spectra spectra, Peaks peaks) {
+        int count = peaks.count();
+        Arrays.fill(sourceEnergies, 0);
+        for (AngleError error : errors) {
+            error.clear();
+        }
+        double total = 0;
+        double outside = 0;
+        double outsideShares = 0;
+        int liveBands = 0;
+        for (int band = 0; band < layout.bands(); band++) {
+            double trace = Covariances.trace(spectra, band);
+            for (int source = 0; source < count; source++) {
+                tones.set(source, band, 0);
+            }
+            if (trace > 0) {
+                double residual = count == 0 ? trace : measureBand(spectra, band, peaks, trace);
+                total += trace;
+                outside += residual;
+                outsideShares += residual / trace;
+                liveBands++;
+            }
+        }
+        double snapshots = (double) spectra.snapshotCount() * liveBands;
+        double alpha = count * snapshots;
+        double beta = (spectra.sensors() - count) * snapshots;
+        double noise = Evidence.noiseMean(alpha, beta, total - outside, outside);
+        noisePower = noise * snapshots * spectra.powerScale() / bins(spectra);
+        noiseToSignal = Evidence.noiseToSignal(alpha, beta, liveBands - outsideShares, outsideShares);
+    }
+
+    /** Returns the band's energy outside the span. */
+    private double measureBand(Spectra spectra, int band, Peaks peaks, double trace) {
+        int count = peaks.count();
+        int freedom = spectra.sensors() - count;
+        span.fit(spectra, band, peaks.cosines(), count);
+        inside[count] = 0;
+        span.addEnergies(1, inside);
+        double residual = Math.min(trace, Evidence.residual(trace, inside[count]));
+        CMatrixRMaj beams = span.beams();
+        span.multiplyCovariance(beams, responses);
+        for (int source = 0; source < count; source++) {
+            beamEnergies[source] = Columns.dot(beams, responses, source);
+        }
+        span.removeSpan(responses);
+        fillSlopes(spectra, band);
+        for (int source = 0; source < count; source++) {
+            double noiseInBeam = residual / freedom * Columns.dot(beams, beams, source);
+            double energy =
+                    Math.max(beamEnergies[source] - noiseInBeam, FAINTEST * residual / freedom / spectra.sensors());
+            // At low frequencies the vectors nearly coincide, and their beams blow an echo up beyond the whole band.
+            energy = layout.wideband() ? Math.min(energy, trace / spectra.sensors()) : energy;
+            sourceEnergies[source] += energy;
+            tones.set(source, band, energy);
+            double slope = Columns.dot(slopes, slopes, source);
+            double noisePull =
+                    residual / freedom / spectra.snapshotCount() * Math.max(beamEnergies[source], noiseInBeam);
+            double measuredPull = Columns.dot(responses, responses, source) / freedom;
+            errors[source].add(
+                    energy * slope / trace,
+                    Columns.dot(slopes, responses, source) / trace,
+                    slope * noisePull / (2 * trace * trace),
+                    slope * measuredPull / (2 * trace * trace),
+                    freedom);
+        }
+        if (spectra instanceof NarrowbandSpectra narrowband) {
+            tones.listen(narrowband, beams);
+        }
+        return residual;
+    }
+
+    /** The derivative of each steering vector by cos φ, outside the span. */
+    private void fillSlopes(Spectra spectra, int band) {
+        CMatrixRMaj steering = span.steering();
+        slopes.reshape(steering.numRows, steering.numCols);
+        double middleM = spectra.positionM(spectra.sensors() / 2);
+        for (int sensor = 0; sensor < steering.numRows; sensor++) {
+            float rad = (float) (2 * Math.PI * layout.cyclesPerMetre(band) * (spectra.positionM(sensor) - middleM));
+            for (int source = 0; source < steering.numCols; source++) {
+                slopes.set(
+                        sensor,
+                        source,
+                        -rad * steering.getImag(sensor, source),
+                        rad * steering.getReal(sensor, source));
+            }
+        }
+        span.removeSpan(slopes);
+    }
+
+    /** How many bins share the band's mean square. */
+    private double bins(Spectra spectra) {
+        return layout.wideband() ? layout.bands() : spectra.snapshotCount();
+    }
+}
