@@ -1,5 +1,7 @@
 package pelorus.cli.analyze;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import pelorus.cli.MethodOptions;
 import pelorus.cli.Stages;
 import pelorus.cli.analyze.OutputOptions.Terminal;
 import pelorus.pipeline.chain.Chain;
+import pelorus.support.messages.DetectionJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -74,6 +77,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
     }
 
     private Output detections(PrintWriter out) {
+        if (json) {
+            return frame -> out.println(new String(DetectionJson.bytes(frame.detection()), UTF_8));
+        }
         DetectionTable table = new DetectionTable(out, false);
         return frame -> table.print(frame.detection());
     }
