@@ -1,0 +1,133 @@
+package pelorus.acquisition.file;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+import pelorus.acquisition.pcm.PcmFormat;
+import pelorus.acquisition.recording.Blob;
+import pelorus.acquisition.recording.Recording;
+import pelorus.acquisition.recording.Span;
+import pelorus.acquisition.recording.Take;
+import pelorus.acquisition.recording.TakeSource;
+import pelorus.acquisition.sigmf.Sigmf;
+import pelorus.acquisition.stream.Replay;
+import pelorus.acquisition.wav.WavHeader;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.source.SampleSource;
+import pelorus.api.source.SourceFactory;
+import pelorus.support.io.Failures;
+import pelorus.support.keys.ArrayKeys;
+import pelorus.support.keys.SourceKeys;
+import pelorus.support.settings.Quoted;
+
+/** {@code source.type = file}: WAV, SigMF and raw samples, from files, a named pipe or standard input. */
+@Component
+public final class FileSourceFactory implements SourceFactory {
+    private static final String STANDARD_INPUT = "-";
+
+    @Override
+    public String type() {
+        return "file";
+    }
+
+    @Override
+    public SampleSource open(Settings settings, String bookmark) throws IOException {
+        List<String> names = names(settings);
+        if (names.equals(List.of(STANDARD_INPUT))) {
+            return Pipes.standardInput(System.in, settings, bookmark);
+        }
+        List<Recording> parts = new ArrayList<>();
+        for (String name : names) {
+            Path file = path(name);
+            if (name.equals(STANDARD_INPUT) || isPipe(file)) {
+                if (names.size() > 1) {
+                    throw new BadInputException(name + " is a pipe, which must be the only input. Join the channels"
+                            + " first, as in: sox -M a.wav b.wav -t wav - | pelorus analyze -");
+                }
+                return Pipes.named(file, settings, bookmark);
+            }
+            parts.addAll(recordingsIn(file, settings));
+            if (parts.size() > SourceKeys.MAX_CHANNELS) {
+                throw Take.tooManyChannels();
+            }
+        }
+        Take take = Take.of(parts, ArrayKeys.CHANNELS.find(settings).orElse(List.of()));
+        return new Replay(first -> new TakeSource(take, first), SourceKeys.LOOP.get(settings), bookmark);
+    }
+
+    /** A value that names a file as it stands is that file, whatever commas it has. */
+    private static List<String> names(Settings settings) {
+        List<String> names = SourceKeys.PATH
+                .find(settings)
+                .orElseThrow(() -> new BadInputException("There is no input. Name a recording, or set source.path;"
+                        + " for a device, set source.type to sound, command, tcp or heimdall."));
+        String whole =
+                settings.values().getOrDefault(SourceKeys.PATH.name(), "").strip();
+        return names.size() > 1 && Files.exists(path(whole)) ? List.of(whole) : names;
+    }
+
+    private static Path path(String name) {
+        try {
+            return Path.of(name);
+        } catch (InvalidPathException e) {
+            throw new BadInputException(
+                    "The file name " + Quoted.of(name) + " cannot be used: " + e.getReason()
+                            + ". Rename the file, or run Pelorus in a UTF-8 locale.",
+                    e);
+        }
+    }
+
+    private static boolean isPipe(Path file) throws IOException {
+        return Files.exists(file)
+                && Files.readAttributes(file, BasicFileAttributes.class).isOther();
+    }
+
+    private static List<Recording> recordingsIn(Path file, Settings settings) {
+        try {
+            List<Recording> found = identify(file, settings);
+            return found.stream()
+                    .map(part -> StatedFormat.conflict(part.data().name(), part.format(), settings)
+                            .map(part::withWarning)
+                            .orElse(part))
+                    .toList();
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "Cannot read " + file + ": " + Failures.reason(e)
+                            + ". Check its path, and that it is whole and readable.",
+                    e);
+        }
+    }
+
+    private static List<Recording> identify(Path file, Settings settings) throws IOException {
+        Optional<List<Recording>> sigmf = Sigmf.recordings(file, settings);
+        if (sigmf.isPresent()) {
+            return sigmf.get();
+        }
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + " is a folder. Name the recording in it, or one file for each channel.");
+        }
+        Blob blob = Blob.of(file);
+        byte[] head;
+        try (InputStream in = blob.open()) {
+            head = in.readNBytes(WavHeader.MAGIC_BYTES);
+        }
+        if (WavHeader.begins(head)) {
+            return List.of(WavHeader.recording(blob));
+        }
+        PcmFormat format = StatedFormat.raw(blob.name(), head, settings);
+        int strayBytes = (int) (blob.sizeBytes() % format.bytesPerSample());
+        return List.of(Recording.of(
+                blob,
+                format,
+                Span.of(0, blob.sizeBytes() / format.bytesPerSample()),
+                strayBytes == 0 ? List.of() : List.of(StatedFormat.stray(blob.name(), strayBytes))));
+    }
+}

@@ -1,0 +1,64 @@
+package pelorus.acquisition.file;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import pelorus.acquisition.stream.Shell;
+import pelorus.api.BadInputException;
+
+/** Names the formats that Pelorus does not read, by their first bytes, and the commands that convert them. */
+final class OtherFormats {
+    private static final String SOX = "Convert it: sox FILE out.wav";
+    private static final String FFMPEG = "Convert it: ffmpeg -i FILE -c:a pcm_s24le out.wav";
+    private static final String AS_RAW =
+            "Write its samples raw, a column for each channel, and name their type with --raw: ";
+
+    private record Format(String firstBytes, String name, String cure) {}
+
+    private static final List<Format> KNOWN = List.of(
+            new Format("fLaC", "FLAC", SOX),
+            new Format("FORM....AIF", "AIFF", SOX),
+            new Format("caff", "Core Audio Format (CAF)", SOX),
+            new Format("\\.snd", "Sun audio (AU)", SOX),
+            new Format("riff\\x2E\\x91", "Wave64", SOX),
+            new Format("NIST_1A", "NIST SPHERE", SOX),
+            new Format("wvpk", "WavPack", SOX),
+            new Format("OggS", "Ogg (Vorbis or Opus)", FFMPEG),
+            new Format("ID3|\\xFF[\\xFB\\xFA\\xF3\\xF2\\xE3][\\x10-\\xEF]", "MP3", FFMPEG),
+            new Format("....ftyp", "MP4 or M4A", FFMPEG),
+            new Format("\\x1A\\x45\\xDF\\xA3", "Matroska or WebM", FFMPEG),
+            new Format("RIFF....AVI ", "AVI", FFMPEG),
+            new Format("\\x1F\\x8B\\x08", "compressed with gzip", "Unpack it: gzip -dk FILE"),
+            new Format("\\xFD7zXZ", "compressed with xz", "Unpack it: xz -dk FILE"),
+            new Format("BZh\\d", "compressed with bzip2", "Unpack it: bzip2 -dk FILE"),
+            new Format("\\x28\\xB5\\x2F\\xFD", "compressed with zstd", "Unpack it: zstd -d FILE"),
+            new Format("PK\\x03\\x04", "a zip archive", "Unpack it: unzip FILE"),
+            new Format(
+                    "\\x93NUMPY",
+                    "a NumPy array",
+                    AS_RAW + "python3 -c 'import sys, numpy; numpy.load(sys.argv[1]).tofile(\"out.raw\")' FILE"),
+            new Format("MATLAB", "a MATLAB file", AS_RAW + "fwrite(fopen('out.raw', 'w'), x.', 'float32')"),
+            new Format("\\x89HDF", "HDF5", AS_RAW + "h5dump -d DATASET -b LE -o out.raw FILE"));
+
+    private OtherFormats() {}
+
+    static BadInputException refusal(String name, byte[] head) {
+        if (head.length == 0) {
+            return new BadInputException(name + " is empty. Check what should have written it.");
+        }
+        String start = new String(head, ISO_8859_1);
+        for (Format format : KNOWN) {
+            if (Pattern.compile(format.firstBytes, Pattern.DOTALL)
+                    .matcher(start)
+                    .lookingAt()) {
+                String file = name.equals(Pipes.STANDARD_INPUT) ? "FILE" : Shell.file(name);
+                return new BadInputException(name + " is " + format.name + ", which Pelorus does not read. "
+                        + format.cure.replace("FILE", file));
+            }
+        }
+        return new BadInputException(name + " is not a recording that Pelorus knows: neither WAV nor SigMF. If it holds"
+                + " raw samples, say what they are with --raw TYPE --raw-channels N --rate HZ (source.raw,"
+                + " source.raw.channels and source.rate).");
+    }
+}

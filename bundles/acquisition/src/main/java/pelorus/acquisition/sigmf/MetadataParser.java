@@ -1,0 +1,155 @@
+package pelorus.acquisition.sigmf;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParseException;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.util.JsonRecyclerPools;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import pelorus.acquisition.recording.Blob;
+import pelorus.api.BadInputException;
+import pelorus.support.json.Json;
+import pelorus.support.json.JsonValue;
+import pelorus.support.settings.Sizes;
+
+/** Streams through a metadata file and keeps only the fields that Pelorus uses, so annotations cost no memory. */
+final class MetadataParser {
+    private static final long MAX_FILE_BYTES = 256L << 20;
+    private static final int MAX_LIST_BYTES = 512 << 10;
+    private static final int MAX_TEXT_CHARACTERS = 4096;
+    private static final Set<String> LISTS = Set.of("core:streams", Metadata.GEOMETRY);
+    private static final Set<String> SCALARS = Set.of(
+            "core:datatype",
+            "core:sample_rate",
+            "core:num_channels",
+            "core:offset",
+            "core:dataset",
+            "core:trailing_bytes",
+            "core:sample_start",
+            "core:header_bytes",
+            "core:global_index",
+            "core:frequency",
+            "core:datetime",
+            "spatial:channel_index",
+            "spatial:phase_offset");
+
+    // No pool: Jackson's default one is a thread-local, which would keep a swapped bundle alive.
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .recyclerPool(JsonRecyclerPools.nonRecyclingPool())
+            .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
+            .streamReadConstraints(StreamReadConstraints.builder()
+                    .maxNestingDepth(Json.MAX_NESTING)
+                    .maxStringLength(MAX_TEXT_CHARACTERS)
+                    .build())
+            .build();
+
+    private final String name;
+    private final BoundedStream in;
+    private final JsonParser parser;
+
+    private MetadataParser(String name, BoundedStream in) throws IOException {
+        this.name = name;
+        this.in = in;
+        parser = parserOf(in);
+    }
+
+    static Fields collection(Blob file) throws IOException {
+        return read(file, "collection", capture -> {});
+    }
+
+    /** Returns the top object of this name, and hands over each capture on the way. */
+    static Fields read(Blob file, String object, Consumer<Fields> captures) throws IOException {
+        if (file.sizeBytes() > MAX_FILE_BYTES) {
+            throw new BadInputException(file.name() + " is larger than " + Sizes.describe(MAX_FILE_BYTES)
+                    + ", the most metadata that Pelorus reads. Take its annotations out.");
+        }
+        try (BoundedStream in = new BoundedStream(file.open(), file.sizeBytes())) {
+            return new MetadataParser(file.name(), in).document(object, captures);
+        } catch (StreamConstraintsException e) {
+            throw new BadInputException(
+                    file.name() + " is nested more than " + Json.MAX_NESTING
+                            + " deep, or has an overlong name or value. Check that it is SigMF metadata.",
+                    e);
+        } catch (JsonProcessingException e) {
+            String where =
+                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+            String cause = String.valueOf(e.getOriginalMessage()).replaceAll("(?s)( \\(start marker|\n).*", "");
+            throw new BadInputException(
+                    file.name() + " is not valid JSON" + where + ": " + cause.replaceAll("\\p{Cc}", "?")
+                            + ". Correct it there.",
+                    e);
+        }
+    }
+
+    /** Jackson detects UTF-16 and UTF-32. The rest is decoded here, so that Latin-1 in a comment does no harm. */
+    private static JsonParser parserOf(InputStream bytes) throws IOException {
+        PushbackInputStream in = new PushbackInputStream(bytes, 3);
+        byte[] head = in.readNBytes(3);
+        if (!new String(head, UTF_8).equals("\uFEFF")) {
+            in.unread(head);
+        }
+        boolean wide = head.length == 3 && (head[0] == 0 || head[1] == 0 || head[0] == -1 || head[1] == -1);
+        return wide ? JSON.createParser(in) : JSON.createParser(new InputStreamReader(in, UTF_8));
+    }
+
+    private Fields document(String object, Consumer<Fields> captures) throws IOException {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+            throw new JsonParseException(parser, "it must be one object");
+        }
+        Fields found = new Fields(name, Map.of());
+        for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+            JsonToken token = parser.nextToken();
+            if (key.equals(object)) {
+                found = usedFields();
+            } else if (key.equals("captures") && token == JsonToken.START_ARRAY) {
+                while (parser.nextToken() != JsonToken.END_ARRAY) {
+                    captures.accept(usedFields());
+                }
+            } else {
+                parser.skipChildren();
+            }
+        }
+        return found;
+    }
+
+    private Fields usedFields() throws IOException {
+        if (parser.currentToken() != JsonToken.START_OBJECT) {
+            throw new JsonParseException(parser, "SigMF has an object here");
+        }
+        Map<String, JsonValue> values = new HashMap<>();
+        Fields fields = new Fields(name, values);
+        for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
+            JsonToken token = parser.nextToken();
+            if (SCALARS.contains(key) && token.isStructStart()) {
+                throw fields.bad(key, "a single value");
+            }
+            if (SCALARS.contains(key) || LISTS.contains(key)) {
+                values.put(key, boundedValue(fields, key));
+            } else {
+                parser.skipChildren();
+            }
+        }
+        return fields;
+    }
+
+    private JsonValue boundedValue(Fields fields, String key) throws IOException {
+        in.allow(MAX_LIST_BYTES, () -> {
+            throw fields.bad(key, "at most " + Sizes.describe(MAX_LIST_BYTES) + " long");
+        });
+        JsonValue value = Json.read(parser);
+        in.allow(MAX_FILE_BYTES, () -> {});
+        return value;
+    }
+}

@@ -1,0 +1,62 @@
+package pelorus.acquisition.stream;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutionException;
+import org.slf4j.LoggerFactory;
+
+/** Waits for calls that ignore interrupts, such as opening a named pipe, in a way that heeds them. */
+public final class Blocking {
+    /** A call that opens something. */
+    @FunctionalInterface
+    public interface Opening<T> {
+        T open() throws IOException;
+    }
+
+    private Blocking() {}
+
+    /** After an interrupt, {@code release} should end the call; what it still opens is closed. */
+    public static <T extends Closeable> T open(Opening<T> opening, Closeable release) throws IOException {
+        CompletableFuture<T> result = new CompletableFuture<>();
+        Thread opener = new Thread(() -> complete(result, opening), "pelorus-open");
+        opener.setDaemon(true);
+        opener.start();
+        try {
+            return result.get();
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof RuntimeException unchecked) {
+                throw unchecked;
+            }
+            throw e.getCause() instanceof IOException failure ? failure : new IOException(e);
+        } catch (InterruptedException e) {
+            if (!result.cancel(false) && !result.isCompletedExceptionally()) {
+                close(result.join());
+            }
+            close(release);
+            Thread.currentThread().interrupt();
+            throw new InterruptedIOException("The wait for the input was ended.");
+        }
+    }
+
+    /** For inputs, whose failure to close loses nothing. */
+    public static void close(Closeable input) {
+        try {
+            input.close();
+        } catch (IOException e) {
+            LoggerFactory.getLogger(Blocking.class).debug("An input did not close", e);
+        }
+    }
+
+    private static <T extends Closeable> void complete(CompletableFuture<T> result, Opening<T> opening) {
+        try {
+            T opened = opening.open();
+            if (!result.complete(opened)) {
+                close(opened);
+            }
+        } catch (IOException | RuntimeException e) {
+            result.completeExceptionally(e);
+        }
+    }
+}

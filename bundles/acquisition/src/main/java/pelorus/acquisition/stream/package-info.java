@@ -1,0 +1,5 @@
+/** What all sources share: bookmarks, looping, warnings and waits that can be ended. */
+@NullMarked
+package pelorus.acquisition.stream;
+
+import org.jspecify.annotations.NullMarked;

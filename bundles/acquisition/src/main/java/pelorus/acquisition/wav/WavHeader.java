@@ -1,0 +1,59 @@
+package pelorus.acquisition.wav;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Set;
+import pelorus.acquisition.pcm.PcmFormat;
+import pelorus.acquisition.recording.Blob;
+import pelorus.acquisition.recording.Recording;
+import pelorus.acquisition.recording.Span;
+
+/**
+ * What comes before a WAV's samples.
+ *
+ * @param dataBytes as promised, or {@link #TO_THE_END}
+ * @param wide whether that size has 64 bits
+ */
+public record WavHeader(PcmFormat format, long firstByte, long dataBytes, boolean wide) {
+    public static final long TO_THE_END = Long.MAX_VALUE;
+    public static final int MAGIC_BYTES = 12;
+
+    private static final Set<String> MAGICS = Set.of("RIFF", "RIFX", "RF64", "BW64");
+
+    public static boolean begins(byte[] head) {
+        return head.length >= MAGIC_BYTES
+                && MAGICS.contains(new String(head, 0, 4, ISO_8859_1))
+                && new String(head, 8, 4, ISO_8859_1).equals("WAVE");
+    }
+
+    /** Reads a stream that {@link #begins} as WAV up to its first sample, and no further. */
+    public static WavHeader read(InputStream in, String name) throws IOException {
+        return new ChunkWalk(in, name).toData();
+    }
+
+    public static Recording recording(Blob file) throws IOException {
+        WavHeader header;
+        try (InputStream in = file.open()) {
+            header = read(in, file.name());
+        }
+        long presentBytes = file.sizeBytes() - header.firstByte;
+        long promisedBytes = header.dataBytes;
+        if (!header.wide && promisedBytes < presentBytes) {
+            // Recorders that write plain WAV past 4 GiB let its size wrap around.
+            promisedBytes += (presentBytes - promisedBytes) >>> 32 << 32;
+        }
+        int sampleBytes = header.format.bytesPerSample();
+        long samples = Math.min(promisedBytes, presentBytes) / sampleBytes;
+        List<String> warnings = promisedBytes != TO_THE_END && samples < promisedBytes / sampleBytes
+                ? List.of(cutOff(file.name(), promisedBytes / sampleBytes - samples))
+                : List.of();
+        return Recording.of(file, header.format, Span.of(header.firstByte, samples), warnings);
+    }
+
+    public static String cutOff(String name, long missingSamples) {
+        return name + " is cut off: it ends " + missingSamples + " samples before its header says";
+    }
+}
