@@ -1,0 +1,40 @@
+package pelorus.console;
+
+import java.util.Base64;
+import java.util.List;
+import pelorus.api.estimate.AngularSpectrum;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.report.Detection;
+import pelorus.api.report.FrameStamp;
+
+/**
+ * One line of the waterfall, packed small.
+ *
+ * @param depths in Base64, a byte for each angle: how far it lies below the highest, in steps of {@link #STEP_DB}
+ */
+record Row(FrameStamp stamp, List<Double> anglesDeg, double firstDeg, double stepDeg, String depths) {
+    static final double STEP_DB = 0.2;
+
+    private static final int MAX_POINTS = 361;
+    private static final int MAX_DEPTH = 255;
+
+    /** A finer spectrum is thinned by keeping the highest of each group, so that no peak is lost. */
+    static Row of(Detection detection, AngularSpectrum spectrum) {
+        List<Double> levelsDb = spectrum.levelsDb();
+        int group = Math.max(1, (levelsDb.size() + MAX_POINTS - 1) / MAX_POINTS);
+        byte[] depths = new byte[(levelsDb.size() + group - 1) / group];
+        for (int point = 0; point < depths.length; point++) {
+            double highestDb = -MAX_DEPTH * STEP_DB;
+            for (int i = point * group; i < Math.min((point + 1) * group, levelsDb.size()); i++) {
+                highestDb = Math.max(highestDb, levelsDb.get(i));
+            }
+            depths[point] = (byte) Math.max(0, Math.round(-highestDb / STEP_DB));
+        }
+        return new Row(
+                detection.stamp(),
+                detection.estimate().sources().stream().map(Bearing::angleDeg).toList(),
+                spectrum.firstDeg() + spectrum.stepDeg() * (group - 1) / 2,
+                spectrum.stepDeg() * group,
+                Base64.getEncoder().encodeToString(depths));
+    }
+}

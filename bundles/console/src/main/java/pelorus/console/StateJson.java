@@ -1,0 +1,139 @@
+package pelorus.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import pelorus.api.link.LinkState;
+import pelorus.api.report.GatewayState;
+import pelorus.api.report.Setup;
+import pelorus.api.report.TrackEvent;
+import pelorus.api.spectra.ChannelHealth;
+import pelorus.api.spectra.Layout;
+import pelorus.host.BundleInfo;
+import pelorus.support.json.Json;
+import pelorus.support.messages.DetectionJson;
+import pelorus.support.messages.TrackJson;
+
+/** What the page polls. It is private to the page, which comes from the same bundle. */
+final class StateJson {
+    private StateJson() {}
+
+    static byte[] bytes(Snapshot now, List<Row> rows) {
+        return Json.bytes(json -> {
+            json.writeStringField("gateway", now.gateway());
+            json.writeStringField("run", now.run());
+            Health.of(now).writeTo(json);
+            if (now.detection().isPresent() && now.fault().isEmpty()) {
+                json.writeFieldName("detection");
+                json.writeRawValue(
+                        new String(DetectionJson.bytes(now.detection().get()), UTF_8));
+            }
+            if (now.pipeline().isPresent()) {
+                write(now.pipeline().get(), json);
+            }
+            if (now.link().isPresent()) {
+                write(now.link().get(), json);
+            }
+            writeTracks(now.tracks(), json);
+            writeChannels(now.channels(), json);
+            writeBundles(now.bundles(), json);
+            writeRows(rows, json);
+        });
+    }
+
+    private static void write(GatewayState pipeline, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("frames");
+        json.writeNumberField("done", pipeline.frames().done());
+        json.writeNumberField("dropped", pipeline.frames().dropped());
+        json.writeNumberField("failed", pipeline.frames().failed());
+        json.writeNumberField("load", pipeline.load());
+        json.writeEndObject();
+        if (pipeline.setup().isPresent()) {
+            write(pipeline.setup().get(), json);
+        }
+    }
+
+    private static void write(Setup setup, JsonGenerator json) throws IOException {
+        Layout layout = setup.layout();
+        json.writeObjectFieldStart("setup");
+        json.writeStringField("source", setup.sourceType());
+        json.writeStringField("method", setup.method());
+        json.writeNumberField("rate_hz", setup.format().rateHz());
+        json.writeBooleanField("complex", setup.format().complex());
+        writeNumbers(
+                "sector_deg", List.of(layout.sector().lowDeg(), layout.sector().highDeg()), json);
+        writeNumbers("channels", layout.channels(), json);
+        writeNumbers("positions", layout.positionsM(), json);
+        json.writeEndObject();
+    }
+
+    private static void write(LinkState link, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("link");
+        json.writeStringField("broker", link.broker());
+        json.writeBooleanField("connected", link.connected());
+        json.writeNumberField("waiting", link.waiting());
+        json.writeNumberField("waiting_bytes", link.waitingBytes());
+        json.writeNumberField("dropped", link.dropped());
+        json.writeEndObject();
+    }
+
+    private static void writeTracks(List<TrackEvent> tracks, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("tracks");
+        for (TrackEvent track : tracks) {
+            json.writeRawValue(new String(TrackJson.bytes(track), UTF_8));
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeChannels(List<ChannelHealth> channels, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("channels");
+        for (ChannelHealth channel : channels) {
+            json.writeStartObject();
+            json.writeNumberField("channel", channel.channel());
+            json.writeStringField("state", Health.word(channel.state()));
+            json.writeNumberField("level_db", Math.round(channel.levelDb()));
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeBundles(List<BundleInfo> bundles, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("bundles");
+        for (BundleInfo bundle : bundles) {
+            json.writeStartObject();
+            json.writeStringField("name", bundle.name());
+            json.writeStringField("version", bundle.version());
+            json.writeStringField("state", bundle.state());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeRows(List<Row> rows, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("rows");
+        for (Row row : rows) {
+            json.writeStartObject();
+            json.writeNumberField("seq", row.stamp().seq());
+            json.writeNumberField("offset_s", row.stamp().offsetS());
+            json.writeNumberField("duration_s", row.stamp().durationS());
+            writeNumbers("angles_deg", row.anglesDeg(), json);
+            json.writeNumberField("first_deg", row.firstDeg());
+            json.writeNumberField("step_deg", row.stepDeg());
+            json.writeNumberField("step_db", Row.STEP_DB);
+            json.writeStringField("depths", row.depths());
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeNumbers(String field, List<? extends Number> numbers, JsonGenerator json)
+            throws IOException {
+        json.writeArrayFieldStart(field);
+        for (Number number : numbers) {
+            json.writeNumber(number.doubleValue());
+        }
+        json.writeEndArray();
+    }
+}

@@ -1,0 +1,111 @@
+package pelorus.console.http;
+
+import com.sun.net.httpserver.Headers;
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.net.URI;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.SynchronousQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.slf4j.LoggerFactory;
+
+/** The JDK's server, with bounds on its threads, its connections and the time that a client may take. */
+final class WebServer implements AutoCloseable {
+    private static final int MAX_THREADS = 16;
+    private static final int THREAD_IDLE_S = 10;
+    private static final int STOP_PATIENCE_S = 5;
+
+    /** The JDK takes these only from system properties, and only once. Times are in seconds. */
+    private static final Map<String, String> JDK_LIMITS = Map.of(
+            "jdk.httpserver.maxConnections", "64",
+            "sun.net.httpserver.maxReqHeaderSize", "16384",
+            "sun.net.httpserver.maxReqTime", "10",
+            "sun.net.httpserver.maxRspTime", "20",
+            "sun.net.httpserver.nodelay", "true");
+
+    private static final Map<String, String> ON_EVERY_REPLY = Map.of(
+            "Cache-Control", "no-store",
+            "X-Content-Type-Options", "nosniff",
+            "Content-Security-Policy",
+                    "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'");
+
+    private final HttpServer server;
+    private final ExecutorService workers;
+    private final Access access;
+    private final Function<URI, Reply> routes;
+
+    WebServer(InetSocketAddress address, Access access, Function<URI, Reply> routes) throws IOException {
+        this.access = access;
+        this.routes = routes;
+        JDK_LIMITS.forEach(System.getProperties()::putIfAbsent);
+        requireFree(address);
+        server = HttpServer.create(address, 0);
+        // With every thread taken, the pool refuses a request and the server closes its connection.
+        workers = new ThreadPoolExecutor(
+                0, MAX_THREADS, THREAD_IDLE_S, TimeUnit.SECONDS, new SynchronousQueue<>(), WebServer::worker);
+        server.setExecutor(workers);
+        server.createContext("/", this::serve);
+        server.start();
+    }
+
+    int port() {
+        return server.getAddress().getPort();
+    }
+
+    @Override
+    public void close() {
+        server.stop(0);
+        workers.shutdownNow();
+        try {
+            workers.awaitTermination(STOP_PATIENCE_S, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The JDK's server leaves its socket open when it cannot bind, which repeated tries would add up. */
+    private static void requireFree(InetSocketAddress address) throws IOException {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(address);
+        }
+    }
+
+    private static Thread worker(Runnable work) {
+        Thread thread = new Thread(work, "console");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    private void serve(HttpExchange exchange) throws IOException {
+        try (exchange) {
+            Reply reply = access.refusal(exchange.getRequestHeaders()).orElseGet(() -> answer(exchange));
+            Headers headers = exchange.getResponseHeaders();
+            ON_EVERY_REPLY.forEach(headers::set);
+            reply.headers.forEach(headers::set);
+            boolean headOnly = exchange.getRequestMethod().equals("HEAD");
+            exchange.sendResponseHeaders(reply.status, headOnly ? -1 : reply.body.length);
+            if (!headOnly) {
+                exchange.getResponseBody().write(reply.body);
+            }
+        }
+    }
+
+    private Reply answer(HttpExchange exchange) {
+        if (!exchange.getRequestMethod().equals("GET")
+                && !exchange.getRequestMethod().equals("HEAD")) {
+            return Reply.refusal(405, "The console is read-only. Use GET.", "Allow", "GET, HEAD");
+        }
+        try {
+            return routes.apply(exchange.getRequestURI());
+        } catch (RuntimeException e) {
+            LoggerFactory.getLogger(WebServer.class).error("The console could not answer.", e);
+            return Reply.refusal(500, "The console could not answer. The gateway's log says why.");
+        }
+    }
+}

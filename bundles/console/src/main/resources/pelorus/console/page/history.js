@@ -1,0 +1,62 @@
+// The rows and trails of the waterfall, on the stream's own clock. The gateway keeps no history; the page does.
+const LEAST_SPAN_S = 30;
+const LEAST_ROWS = 30;
+const MAX_ROWS = 600;
+
+export class History {
+  run = null;
+  rows = [];
+  trails = new Map();
+  nowS = 0;
+  spanS = LEAST_SPAN_S;
+
+  get lastRow() {
+    return this.rows[this.rows.length - 1];
+  }
+
+  add(state) {
+    const frame = state.detection;
+    const endS = frame ? frame.offset_s + frame.duration_s : this.nowS;
+    if (state.run !== this.run || endS < this.nowS) {
+      this.run = state.run;
+      this.rows = [];
+      this.trails.clear();
+    }
+    this.nowS = endS;
+    if (frame) {
+      this.spanS = LEAST_SPAN_S * Math.ceil((LEAST_ROWS * frame.duration_s) / LEAST_SPAN_S);
+    }
+    this.rows.push(...state.rows.map(unpack));
+    this.follow(state.tracks);
+    this.forget(this.nowS - this.spanS);
+  }
+
+  follow(tracks) {
+    this.trails.forEach((trail) => (trail.living = false));
+    for (const track of tracks) {
+      const trail = this.trails.get(track.track) ?? { id: track.track, points: [] };
+      if (trail.seq !== track.seq) {
+        trail.points.push({ timeS: track.offset_s + track.duration_s / 2, angleDeg: track.angle_deg });
+      }
+      this.trails.set(track.track, Object.assign(trail, { seq: track.seq, rate: track.rate_deg_per_s, living: true }));
+    }
+  }
+
+  forget(beforeS) {
+    this.rows = this.rows.filter((row) => row.offset_s + row.duration_s > beforeS).slice(-MAX_ROWS);
+    for (const [id, trail] of this.trails) {
+      // One point beyond the edge is kept, so that the line reaches it.
+      while (trail.points.length > 1 && trail.points[1].timeS < beforeS) {
+        trail.points.shift();
+      }
+      if (!trail.living && trail.points[trail.points.length - 1].timeS < beforeS) {
+        this.trails.delete(id);
+      }
+    }
+  }
+}
+
+function unpack(row) {
+  const levelsDb = Float32Array.from(atob(row.depths), (byte) => -byte.charCodeAt(0) * row.step_db);
+  return { ...row, levelsDb, depthDb: -Math.min(0, ...levelsDb) };
+}

@@ -1,0 +1,134 @@
+// The spectrum and, under it on the same axis of angles, the waterfall.
+import { badge, dot, INK, label, line, surface, trace, trackColour } from "./paint.js";
+
+const LEFT = 38;
+const RIGHT = 14;
+const AXIS_HEIGHT = 20;
+const RANGES_DB = [6, 12, 20, 30, 50];
+
+// Rows are thinned to about ten a second. A row is stretched over such a gap, but not over a longer one.
+const THINNING_S = 0.25;
+
+// A track is drawn on from its last event at its rate, but for no longer than this.
+const LOOK_AHEAD_S = 1.5;
+
+const HEAT = [[11, 17, 28], [17, 38, 68], [24, 72, 116], [36, 122, 160], [110, 200, 220]];
+
+export function drawSpectrum(canvas, state, past) {
+  const { pen, width, height } = surface(canvas);
+  const rangeDb = rangeFor(past.rows);
+  const bottom = height - AXIS_HEIGHT;
+  const x = angleAxis(pen, width, 6, bottom, INK.line);
+  const y = (db) => 6 + (bottom - 6) * Math.min(1, -db / rangeDb);
+  for (const db of [0, -rangeDb / 2, -rangeDb]) {
+    line(pen, [[x(0), y(db)], [x(180), y(db)]], INK.line);
+    label(pen, String(db).replace("-", "−"), [LEFT - 7, y(db)], "right");
+  }
+  const row = past.lastRow;
+  if (!state.detection || !row?.levelsDb.length) {
+    return;
+  }
+  const curve = Array.from(row.levelsDb, (db, i) => [x(row.first_deg + i * row.step_deg), y(db)]);
+  trace(pen, [[curve[0][0], bottom], ...curve, [curve[curve.length - 1][0], bottom]]);
+  pen.fillStyle = `${INK.accent}26`;
+  pen.fill();
+  line(pen, curve, INK.accent, 1.5);
+  for (const deg of row.angles_deg) {
+    const nearest = curve[Math.round((deg - row.first_deg) / row.step_deg)];
+    dot(pen, [x(deg), nearest?.[1] ?? bottom], 3.5, INK.text);
+  }
+}
+
+export function drawWaterfall(canvas, past) {
+  const { pen, width, height } = surface(canvas);
+  const bottom = height - AXIS_HEIGHT;
+  const x = angleScale(width);
+  const y = (timeS) => (bottom * (past.nowS - timeS)) / past.spanS;
+  pen.fillStyle = `rgb(${HEAT[0]})`;
+  pen.fillRect(x(0), 0, x(180) - x(0), bottom);
+  clipped(pen, x, bottom, () => drawRows(pen, past.rows, x, y));
+  angleAxis(pen, width, 0, bottom, "#ffffff14");
+  for (let step = 0; step <= 6; step++) {
+    const text = step ? `${(step * past.spanS) / 6} s` : "now";
+    label(pen, text, [LEFT - 7, Math.min(bottom - 6, Math.max(6, (step * bottom) / 6))], "right");
+  }
+  clipped(pen, x, bottom, () => past.trails.forEach((trail) => drawTrail(pen, trail, past.nowS, x, y)));
+}
+
+function drawRows(pen, rows, x, y) {
+  const rangeDb = rangeFor(rows);
+  const snap = (pixel) => Math.round(pixel * devicePixelRatio) / devicePixelRatio;
+  rows.forEach((row, i) => {
+    const endS = row.offset_s + row.duration_s;
+    const nextS = rows[i + 1]?.offset_s ?? endS;
+    const top = snap(y(nextS - endS < THINNING_S ? nextS : endS));
+    const left = x(row.first_deg - row.step_deg / 2);
+    const right = x(row.first_deg + (row.levelsDb.length - 0.5) * row.step_deg);
+    if (row.levelsDb.length) {
+      pen.drawImage(strip(row, rangeDb), left, top, right - left, Math.max(1, snap(y(row.offset_s)) - top));
+    }
+  });
+  for (const row of rows) {
+    row.angles_deg.forEach((deg) => dot(pen, [x(deg), y(row.offset_s + row.duration_s / 2)], 1.5, "#ffffffcc"));
+  }
+}
+
+// Each row is scaled to its own peak, so noise alone would glow: a frame with no source is drawn dim.
+function strip(row, rangeDb) {
+  if (row.stripRangeDb !== rangeDb) {
+    const pixels = new ImageData(row.levelsDb.length, 1);
+    const brightness = row.angles_deg.length ? 1 : 0.2;
+    row.levelsDb.forEach((db, i) => pixels.data.set(heat(brightness * Math.max(0, 1 + db / rangeDb) ** 2), 4 * i));
+    row.strip = Object.assign(document.createElement("canvas"), { width: pixels.width, height: 1 });
+    row.strip.getContext("2d").putImageData(pixels, 0, 0);
+    row.stripRangeDb = rangeDb;
+  }
+  return row.strip;
+}
+
+function heat(share) {
+  const place = share * (HEAT.length - 1);
+  const below = Math.min(Math.floor(place), HEAT.length - 2);
+  return [...HEAT[below].map((low, i) => low + (HEAT[below + 1][i] - low) * (place - below)), 255];
+}
+
+function drawTrail(pen, trail, nowS, x, y) {
+  const last = trail.points[trail.points.length - 1];
+  const points = trail.points.map(({ timeS, angleDeg }) => [x(angleDeg), y(timeS)]);
+  if (trail.living) {
+    points.push([x(last.angleDeg + trail.rate * Math.min(LOOK_AHEAD_S, nowS - last.timeS)), y(nowS)]);
+  }
+  line(pen, points, `${INK.page}99`, 4.5);
+  line(pen, points, trackColour(trail.id), 2.5);
+  const [headX, headY] = points[points.length - 1];
+  badge(pen, trail.id, [Math.max(x(0) + 10, Math.min(x(180) - 10, headX)), Math.max(11, headY)]);
+}
+
+// The smallest range that holds most of the spectra: a beam scan spans a few dB, MUSIC some tens.
+function rangeFor(rows) {
+  const depthsDb = rows.filter((row) => row.angles_deg.length).map((row) => row.depthDb).sort((a, b) => a - b);
+  const usualDb = depthsDb[Math.floor(depthsDb.length / 2)] ?? 0;
+  return RANGES_DB.find((rangeDb) => rangeDb >= usualDb) ?? RANGES_DB[RANGES_DB.length - 1];
+}
+
+function angleScale(width) {
+  return (deg) => LEFT + ((width - LEFT - RIGHT) * deg) / 180;
+}
+
+function angleAxis(pen, width, top, bottom, gridColour) {
+  const x = angleScale(width);
+  for (let deg = 0; deg <= 180; deg += width > 700 ? 15 : 30) {
+    line(pen, [[x(deg), top], [x(deg), bottom]], gridColour);
+    label(pen, `${deg}°`, [x(deg), bottom + 12]);
+  }
+  return x;
+}
+
+function clipped(pen, x, bottom, draw) {
+  pen.save();
+  pen.beginPath();
+  pen.rect(x(0), 0, x(180) - x(0), bottom);
+  pen.clip();
+  draw();
+  pen.restore();
+}

@@ -1,0 +1,128 @@
+package pelorus.console;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static pelorus.console.Reports.RUN;
+import static pelorus.console.Reports.detection;
+
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import pelorus.api.Settings;
+import pelorus.api.estimate.AngularSpectrum;
+import pelorus.api.link.LinkState;
+import pelorus.api.report.FrameCounts;
+import pelorus.api.report.GatewayState;
+import pelorus.api.spectra.ChannelHealth;
+import pelorus.console.http.Endpoint;
+import pelorus.console.http.Listening;
+import pelorus.host.BundleInfo;
+import pelorus.support.json.Json;
+
+class RoutesTest {
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+    private final LiveFeed feed = new LiveFeed(() -> 0);
+    private volatile Optional<String> fault = Optional.empty();
+    private volatile ChannelHealth.State channelState = ChannelHealth.State.OK;
+    private volatile boolean connected = true;
+    private final Listening console = Listening.start(
+            Endpoint.from(Settings.EMPTY.with("console.port", "0")).orElseThrow(),
+            new Routes(feed, this::snapshot)::answer,
+            Duration.ofSeconds(1));
+
+    @AfterEach
+    void close() {
+        console.close();
+    }
+
+    @Test
+    void healthFailsOnlyWhenNothingIsMeasured() throws Exception {
+        assertThat(get("healthz").body()).isEqualTo("{\"status\":\"ok\",\"problems\":[]}");
+
+        connected = false;
+        channelState = ChannelHealth.State.SILENT;
+        assertThat(get("healthz").statusCode()).isEqualTo(200);
+        assertThat(get("healthz").body()).contains("degraded", "no connection to the broker", "channel 3 is silent");
+
+        fault = Optional.of("the card is unplugged");
+        assertThat(get("healthz").statusCode()).isEqualTo(503);
+        assertThat(get("healthz").body()).contains("failing", "the card is unplugged");
+    }
+
+    @Test
+    void metricsAreInPrometheusTextFormatWithLabelsEscaped() throws Exception {
+        feed.onDetection(detection(0));
+
+        assertThat(get("metrics").body().lines())
+                .contains(
+                        "# TYPE pelorus_frames_total counter",
+                        "pelorus_frames_total 1042",
+                        "pelorus_frames_dropped_total 3",
+                        "pelorus_load_ratio 0.125",
+                        "pelorus_sources 1",
+                        "pelorus_outbox_messages 7",
+                        "pelorus_channel_level_dbfs{channel=\"3\"} -31.5",
+                        "pelorus_bundle_active{name=\"a\\\"b\\\\c\\n\",version=\"1.2.0\"} 1")
+                .allMatch(
+                        line -> line.matches("# (HELP|TYPE) pelorus_[a-z_]+ .+|pelorus_[a-z_]+(\\{.*\\})? [-0-9.E]+"));
+    }
+
+    @Test
+    void onlyThePagesOwnRequestsCountAsWatching() throws Exception {
+        get("metrics");
+        get("healthz");
+        assertThat(feed.wantsSpectrum()).isFalse();
+
+        get("state");
+        assertThat(feed.wantsSpectrum()).isTrue();
+    }
+
+    @Test
+    void aPageThatLastSawAnotherRunGetsAllRows() throws Exception {
+        feed.onDetection(detection(5));
+        feed.onSpectrum(new AngularSpectrum(0, 90, List.of(-10.0, 0.0, -10.0)));
+
+        assertThat(rows("state?run=" + RUN + "&after=4")).isEqualTo(1);
+        assertThat(rows("state?run=" + RUN + "&after=5")).isZero();
+        assertThat(rows("state?run=00000000&after=900")).isEqualTo(1);
+        assertThat(rows("state?after=soon")).isEqualTo(1);
+    }
+
+    @Test
+    void onlyThePagesFilesAreServed() throws Exception {
+        assertThat(get("").body()).contains("<canvas id=\"waterfall\"");
+        assertThat(get("console.js").headers().firstValue("Content-Type")).contains("text/javascript; charset=utf-8");
+        for (String path : List.of("absent.js", "Routes.class", "%2e%2e/Routes.class", "metrics/")) {
+            assertThat(get(path).statusCode()).as(path).isEqualTo(404);
+        }
+    }
+
+    private int rows(String path) throws Exception {
+        return Json.parse(get(path).body()).get("rows").items().size();
+    }
+
+    private HttpResponse<String> get(String path) throws IOException, InterruptedException {
+        URI uri = URI.create(console.url().orElseThrow() + path);
+        return CLIENT.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString());
+    }
+
+    private Snapshot snapshot() {
+        List<ChannelHealth> channels = List.of(new ChannelHealth(3, channelState, -31.5));
+        return new Snapshot(
+                "roof-1",
+                RUN,
+                Optional.of(new GatewayState(Optional.empty(), fault, new FrameCounts(1042, 3, 0, 1), channels, 0.125)),
+                Optional.of(new LinkState("tcp://127.0.0.1:1", connected, Optional.empty(), 7, 2100, 0)),
+                List.of(new BundleInfo("a\"b\\c\n", "1.2.0", "ACTIVE")),
+                feed.latest(),
+                feed.tracks());
+    }
+}
