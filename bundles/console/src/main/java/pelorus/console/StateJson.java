@@ -121,7 +121,7 @@ final class StateJson {
             writeNumbers("angles_deg", row.anglesDeg(), json);
             json.writeNumberField("first_deg", row.firstDeg());
             json.writeNumberField("step_deg", row.stepDeg());
-            json.writeNumberField("step_db", Row.STEP_DB);
+            json.writeNumberField("step_db", row.stepDb());
             json.writeStringField("depths", row.depths());
             json.writeEndObject();
         }

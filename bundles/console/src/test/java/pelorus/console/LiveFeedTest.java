@@ -1,6 +1,7 @@
 package pelorus.console;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static pelorus.api.report.TrackEvent.Kind.BEGIN;
 import static pelorus.api.report.TrackEvent.Kind.END;
 import static pelorus.console.Reports.detection;
@@ -87,7 +88,7 @@ class LiveFeedTest {
         int nearest = (int) Math.round((62.3 - row.firstDeg()) / row.stepDeg());
         assertThat(depths).hasSize(361);
         assertThat(depths[nearest]).isZero();
-        assertThat(Byte.toUnsignedInt(depths[nearest + 1]) * Row.STEP_DB).isEqualTo(30);
+        assertThat(Byte.toUnsignedInt(depths[nearest + 1]) * row.stepDb()).isCloseTo(30, within(1e-9));
     }
 
     /** Plays frames as the pipeline does. */
