@@ -1,6 +1,8 @@
 package pelorus.cli.analyze;
 
 import java.util.List;
+import pelorus.cli.analyze.tracks.TracksOptions;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
@@ -8,6 +10,9 @@ import picocli.CommandLine.Spec;
 final class ExtraOutputs {
     @Spec
     private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    TracksOptions tracks = new TracksOptions();
 
     List<OutputOptions> all() {
         return spec.mixins().values().stream()
