@@ -1,0 +1,76 @@
+package pelorus.estimator.auto;
+
+/** The standard error of each wave's direction: the first-order effect of noise and of the array's errors on the fit. */
+final class AngleErrors {
+    private final Curvature curvature;
+
+    private final Matrix sensitivity;
+    private final double[] deviations;
+
+    AngleErrors(int maxSensors, int maxWaves) {
+        curvature = new Curvature(maxSensors, maxWaves);
+
+        sensitivity = new Matrix(maxSensors, maxWaves);
+        deviations = new double[maxWaves];
+    }
+
+    void measure(Search search) {
+        Fit fit = search.fit;
+        double noise = search.residual.noise();
+        boolean determined = curvature.measure(fit, noise);
+        measureSensitivity(fit);
+        double noiseVariance = noise / 2 * (1 / fit.observation.snapshots() + search.residual.clutter());
+        // Only errors of phase move a bearing. They are all that equalising leaves, and otherwise about half.
+        double phaseVariance = search.arrayError() * (search.equalised() ? 1 : 0.6);
+        // An error judged from few values needs Student's wider interval.
+        phaseVariance *= 1 + 2 / Math.max(search.residual.leakDegrees(), 1);
+        for (int wave = 0; wave < fit.count(); wave++) {
+            double variance =
+                    noiseVariance * curvature.inverse.diagonal(wave) + phaseVariance * errorResponse(fit, wave);
+            deviations[wave] = determined && variance >= 0 ? Math.min(Math.sqrt(variance), 1) : 1;
+        }
+    }
+
+    /** Of the cosine. */
+    double deviation(int wave) {
+        return deviations[wave];
+    }
+
+    /** Two standard errors reach the far end of the cosine's interval, which near the axis is far from symmetric. */
+    static double inDegrees(double cosine, double deviation) {
+        double angle = Geometry.degrees(cosine);
+        double above = Geometry.degrees(cosine - 2 * deviation) - angle;
+        double below = angle - Geometry.degrees(cosine + 2 * deviation);
+        return Math.max(above, below) / 2;
+    }
+
+    private double errorResponse(Fit fit, int wave) {
+        double[] weights = curvature.inverse.re[wave];
+        double sum = 0;
+        for (int sensor = 0; sensor < fit.geometry.sensors(); sensor++) {
+            double re = 0;
+            double im = 0;
+            for (int other = 0; other < fit.count(); other++) {
+                re += weights[other] * sensitivity.re[other][sensor];
+                im += weights[other] * sensitivity.im[other][sensor];
+            }
+            sum += re * re + im * im;
+        }
+        return sum;
+    }
+
+    /** What an error of one sensor adds to the gradient of one wave: conj(slopes) ∘ (A U). */
+    private void measureSensitivity(Fit fit) {
+        sensitivity.setProduct(fit.steering, curvature.signals);
+        for (int wave = 0; wave < fit.count(); wave++) {
+            for (int sensor = 0; sensor < fit.geometry.sensors(); sensor++) {
+                double slopeRe = curvature.slopes.re[wave][sensor];
+                double slopeIm = curvature.slopes.im[wave][sensor];
+                double re = sensitivity.re[wave][sensor];
+                double im = sensitivity.im[wave][sensor];
+                sensitivity.re[wave][sensor] = slopeRe * re + slopeIm * im;
+                sensitivity.im[wave][sensor] = slopeRe * im - slopeIm * re;
+            }
+        }
+    }
+}

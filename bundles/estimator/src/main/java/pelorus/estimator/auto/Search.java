@@ -1,0 +1,272 @@
+package pelorus.estimator.auto;
+
+import pelorus.api.spectra.NarrowbandSpectra;
+
+/**
+ * Finds the plane waves in a frame. It adds waves while they beat the noise, then drops those that fail their tests. If
+ * the array leaks, it cancels the leak and looks once more, for sources that lay beneath it.
+ */
+final class Search {
+    /** With less independence than this, a wave's neighbours could move to take over much of its energy. */
+    private static final double LOOSELY_COUPLED = 0.9;
+
+    /** Leak spreads over all directions, so a wave that holds this share of what is left may be something else. */
+    private static final double CONCENTRATED = 0.5;
+
+    /** An array error of more than this many tolerances may be something else, such as sources not yet fitted. */
+    private static final double CREDIBLE_ERROR = 2;
+
+    /** A wave found beneath the leak needs this much independence, or it only refines the shape of a known one. */
+    private static final double APART = 0.5;
+
+    final Observation observation;
+    final Fit fit;
+    final Residual residual;
+    final Verdicts verdicts;
+
+    private final AutoOptions options;
+    private final Scan scan;
+    private final Refiner refiner;
+    private final Shapes shapes;
+    private final Fit trial;
+    private final double[] energies;
+    private final double[] likelihoods;
+    private boolean equalised;
+
+    private double arrayError;
+    private double nearMiss;
+
+    Search(AutoOptions options, Geometry geometry, Grid grid, BeamSpectra beamSpectra) {
+        this.options = options;
+        int maxWaves = options.maxWaves(geometry.sensors());
+        observation = new Observation(geometry.sensors());
+        fit = new Fit(geometry, observation, maxWaves);
+        trial = new Fit(geometry, observation, maxWaves);
+        residual = new Residual(geometry.sensors(), maxWaves);
+        verdicts = new Verdicts(options, fit, residual, maxWaves);
+        scan = new Scan(geometry, grid, maxWaves);
+        refiner = new Refiner(geometry, observation, maxWaves);
+        shapes = new Shapes(beamSpectra, fit, residual);
+        energies = new double[maxWaves];
+        likelihoods = new double[maxWaves];
+    }
+
+    /** Returns false if the frame is empty. */
+    boolean run(NarrowbandSpectra spectra, boolean equalise) {
+        if (!observation.load(spectra, equalise)) {
+            return false;
+        }
+        equalised = equalise;
+        fit.clear();
+        grow();
+        prune(spectra);
+        arrayError = residual.arrayError();
+        if (arrayError > 0 && arrayError < CREDIBLE_ERROR * options.tolerance() && hasRoom()) {
+            fit.anchor(fit.count());
+            residual.cancelLeak(fit);
+            grow();
+            prune(spectra);
+            fit.anchor(0);
+        }
+        for (int wave = 1; wave < fit.count(); wave++) {
+            for (int other = 0; other < wave; other++) {
+                widenIfCollapsed(other, wave);
+            }
+        }
+        return true;
+    }
+
+    /** Adds the best wave in the sector without testing it. Returns false if there is none. */
+    boolean force() {
+        if (!hasRoom() || !extend(true)) {
+            return false;
+        }
+        fit.set(trial);
+        refiner.polish(fit);
+        residual.measure(fit);
+        verdicts.judge(fit.count() - 1, fit.uniqueEnergy(fit.count() - 1), 0, 1, equalised);
+        return true;
+    }
+
+    boolean equalised() {
+        return equalised;
+    }
+
+    /** The mean square of a sensor's relative error, from before any leak was cancelled. */
+    double arrayError() {
+        return arrayError;
+    }
+
+    /** All that the model fails to explain, as the mean square of a sensor's relative error. */
+    double misfit() {
+        return arrayError + residual.unevenness() / 4;
+    }
+
+    /** The significance of the best wave that was turned down. */
+    double nearMiss() {
+        return nearMiss;
+    }
+
+    /**
+     * Where the likelihood hardly depends on the gap between two sources, their waves may fall together, with huge
+     * signals that cancel. Two equal sources δ beamwidths apart have the energies 1 and (π δ)² / 12 in their sum and
+     * their difference, and that gives a gap to set them at.
+     */
+    private void widenIfCollapsed(int first, int second) {
+        if (Math.abs(fit.gap(first, second)) < options.resolutionBeamwidths() * fit.geometry.beamwidth()) {
+            double noise = residual.noise();
+            double power = fit.signalRe(first, first, noise)
+                    + fit.signalRe(second, second, noise)
+                    + 2 * fit.crossPower(first, second, noise);
+            double difference = Math.min(energies[first], energies[second]) - noise;
+            double beamwidths = Math.sqrt(12 * difference / (power * observation.sensors())) / Math.PI;
+            if (beamwidths > options.resolutionBeamwidths()) {
+                refiner.widen(fit, first, second, beamwidths);
+            }
+        }
+    }
+
+    private boolean hasRoom() {
+        return fit.count() < options.maxWaves(fit.geometry.sensors());
+    }
+
+    private boolean extend(boolean sectorOnly) {
+        double cosine = scan.next(fit, sectorOnly);
+        trial.set(fit);
+        if (Double.isNaN(cosine) || !trial.add(cosine)) {
+            return false;
+        }
+        refiner.settle(trial);
+        refiner.separate(trial);
+        return true;
+    }
+
+    private void grow() {
+        scan.begin(observation);
+        nearMiss = 0;
+        while (hasRoom() && extend(false)) {
+
+            double significance = significanceOfTrial();
+            if (significance < verdicts.gate()) {
+                nearMiss = significance;
+                return;
+            }
+            if (fit.anchored() == 0 && isPlainLeak()) {
+                return;
+            }
+            fit.set(trial);
+        }
+    }
+
+    /** Against white noise alone. */
+    private double significanceOfTrial() {
+        double noise = trial.rest();
+        double rounding = observation.noiseFloor() * observation.sensors();
+        double energy = trial.energy() - fit.energy() - rounding;
+        double likelihood = trial.modes.likelihood(noise) - fit.modes.likelihood(noise) - rounding;
+        return Math.max(
+                Significance.of(energy / noise, observation.snapshots(), trial.spare()),
+                Significance.ofShared(likelihood * observation.snapshots() / noise, trial.count()));
+    }
+
+    /** Saves fitting one ghost after another to the leak of a large array. */
+    private boolean isPlainLeak() {
+        double noise = trial.rest();
+        double excess = Math.max(
+                trial.energy() - fit.energy() - noise, trial.modes.likelihood(noise) - fit.modes.likelihood(noise));
+        if (excess > verdicts.leakOf(options.tolerance(), fit.energy() - fit.count() * fit.rest())) {
+            return false;
+        }
+        residual.measure(fit);
+        double leak = (fit.rest() - residual.noise()) * fit.spare();
+        return excess < CONCENTRATED * leak
+                && residual.arrayError() > 0
+                && residual.arrayError() < CREDIBLE_ERROR * options.tolerance();
+    }
+
+    private void prune(NarrowbandSpectra spectra) {
+        while (true) {
+            residual.measure(fit);
+            int weakest = plainFailure();
+            if (weakest < 0) {
+                refiner.polish(fit);
+                residual.measure(fit);
+                weakest = weakestFailure(spectra);
+            }
+            if (weakest < 0) {
+                return;
+            }
+            nearMiss = Math.max(nearMiss, verdicts.significance(weakest));
+            fit.remove(weakest);
+            refiner.settle(fit);
+        }
+    }
+
+    /** Saves a fit without each wave in turn, where the weakest one is beyond hope. Otherwise returns -1. */
+    private int plainFailure() {
+        int weakest = -1;
+        for (int wave = fit.anchored(); wave < fit.count(); wave++) {
+            if (weakest < 0 || fit.uniqueEnergy(wave) < fit.uniqueEnergy(weakest)) {
+                weakest = wave;
+            }
+        }
+        if (weakest < 0) {
+            return -1;
+        }
+        judge(weakest);
+        return isCrowded(weakest) || verdicts.hopeless(weakest) ? weakest : -1;
+    }
+
+    /** Returns -1 if every wave passes. The spectra are consulted only where they can change a verdict. */
+    private int weakestFailure(NarrowbandSpectra spectra) {
+        boolean hopeless = false;
+        boolean marginal = false;
+        for (int wave = fit.anchored(); wave < fit.count(); wave++) {
+            if (isCrowded(wave)) {
+                return wave;
+            }
+            judge(wave);
+            hopeless |= verdicts.hopeless(wave);
+            marginal |= verdicts.marginal(wave);
+        }
+        if (marginal && !hopeless) {
+            shapes.measure(spectra);
+            for (int wave = fit.anchored(); wave < fit.count(); wave++) {
+                verdicts.judge(wave, energies[wave], likelihoods[wave], shapes.colour(), equalised);
+                if (fit.anchored() == 0 && verdicts.marginal(wave)) {
+                    verdicts.judgeShape(wave, shapes);
+                }
+            }
+        }
+        int weakest = -1;
+        for (int wave = fit.anchored(); wave < fit.count(); wave++) {
+            boolean fails = hopeless ? verdicts.hopeless(wave) : !(verdicts.score(wave) > 0);
+            if (fails && (weakest < 0 || energies[wave] < energies[weakest])) {
+                weakest = wave;
+            }
+        }
+        return weakest;
+    }
+
+    private boolean isCrowded(int wave) {
+        return fit.anchored() > 0 && fit.independence(wave) < APART;
+    }
+
+    /** By what the fit loses without the wave. That takes another fit, unless the wave stands apart and is clear. */
+    private void judge(int wave) {
+        energies[wave] = fit.uniqueEnergy(wave);
+        likelihoods[wave] = 0;
+        verdicts.judge(wave, energies[wave], 0, 1, equalised);
+        boolean coupled = fit.independence(wave) < LOOSELY_COUPLED;
+        if (coupled || verdicts.marginal(wave)) {
+            trial.set(fit);
+            trial.remove(wave);
+            if (coupled) {
+                refiner.settle(trial);
+            }
+            energies[wave] = fit.energy() - trial.energy();
+            likelihoods[wave] = fit.modes.likelihood(residual.noise()) - trial.modes.likelihood(residual.noise());
+            verdicts.judge(wave, energies[wave], likelihoods[wave], 1, equalised);
+        }
+    }
+}
