@@ -41,6 +41,8 @@ public final class PaperScene implements Scene {
     private ArrayErrors errors = ArrayErrors.NONE;
     private double scale = 1;
     private double rateHz = 16_384;
+    private double carrierHz = CARRIER_HZ;
+    private double wavelengthM = 1;
     private int frames = 1;
 
     /** Half a wave apart. As in the paper, the first is one step from the origin, where A has its phase. */
@@ -134,6 +136,13 @@ public final class PaperScene implements Scene {
         return this;
     }
 
+    /** Only for what {@link #format} states, which is the carrier and the positions in metres. */
+    public PaperScene carrier(double hz, double speedMPerS) {
+        carrierHz = hz;
+        wavelengthM = speedMPerS / hz;
+        return this;
+    }
+
     /** How many frames {@link #play} gives. */
     public PaperScene frames(int count) {
         frames = count;
@@ -183,14 +192,16 @@ public final class PaperScene implements Scene {
 
     @Override
     public StreamFormat format() {
-        List<Double> positions = Arrays.stream(positionsWavelengths).boxed().toList();
+        List<Double> positions = Arrays.stream(positionsWavelengths)
+                .mapToObj(waves -> waves * wavelengthM)
+                .toList();
         return new StreamFormat(
                 positions.size(),
                 rateHz,
                 true,
                 Delivery.RECORDED,
                 OptionalLong.of((long) frames * bins),
-                OptionalDouble.of(CARRIER_HZ),
+                OptionalDouble.of(carrierHz),
                 positions);
     }
 

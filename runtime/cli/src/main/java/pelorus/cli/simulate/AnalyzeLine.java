@@ -1,0 +1,55 @@
+package pelorus.cli.simulate;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import pelorus.acquisition.scene.PaperScene;
+import pelorus.acquisition.scene.Scene;
+import pelorus.acquisition.stream.Shell;
+import pelorus.acquisition.write.RecordingWriter;
+import pelorus.acquisition.write.RecordingWriter.Kind;
+import pelorus.api.source.StreamFormat;
+
+/** The {@code analyze} command that reads a simulated recording: it gives what the file cannot say. */
+final class AnalyzeLine {
+    private AnalyzeLine() {}
+
+    static String of(Path file, Scene scene, Optional<Double> speedMPerS) {
+        StreamFormat format = scene.format();
+        Kind kind = Kind.of(file);
+        StringBuilder line = new StringBuilder("pelorus analyze " + Shell.file(file.toString()));
+        if (kind == Kind.RAW) {
+            line.append(" --raw " + RecordingWriter.datatype(format) + " --raw-channels " + format.channels())
+                    .append(" --rate " + plain(format.rateHz()));
+            format.carrierHz().ifPresent(hz -> line.append(" --carrier " + plain(hz)));
+        }
+        if (kind == Kind.RAW || kind == Kind.WAV) {
+            line.append(geometry(format.positionsM()));
+        }
+        speedMPerS.ifPresent(speed -> line.append(" --speed " + plain(speed)));
+        if (scene instanceof PaperScene paper) {
+            line.append(" --frame " + paper.frameSamples());
+        }
+        return line.toString();
+    }
+
+    private static String geometry(List<Double> positionsM) {
+        double stepM = positionsM.get(1) - positionsM.get(0);
+        boolean even = IntStream.range(1, positionsM.size())
+                .allMatch(d -> Math.abs(positionsM.get(d) - positionsM.get(d - 1) - stepM) < 1e-9 * stepM);
+        return even
+                ? " --spacing " + plain(stepM)
+                : " --positions=" + positionsM.stream().map(AnalyzeLine::plain).collect(Collectors.joining(","));
+    }
+
+    private static String plain(double value) {
+        return BigDecimal.valueOf(value)
+                .round(new MathContext(10))
+                .stripTrailingZeros()
+                .toPlainString();
+    }
+}

@@ -1,0 +1,184 @@
+package pelorus.cli.simulate;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import pelorus.acquisition.scene.Emitter;
+import pelorus.acquisition.scene.PaperScene;
+import pelorus.acquisition.scene.Scene;
+import pelorus.acquisition.scene.SoundScene;
+import pelorus.acquisition.write.RecordingWriter;
+import pelorus.acquisition.write.RecordingWriter.Kind;
+import pelorus.api.BadInputException;
+import pelorus.api.source.SampleSource;
+import pelorus.support.settings.Parsers;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** Writes a simulated recording and its truth. */
+@Command(
+        description = "Write a simulated recording and its truth, and print the command that analyses it.",
+        footer = {
+            "%nExamples:",
+            "  pelorus simulate paper.sigmf-meta --snr 10",
+            "  pelorus simulate close.cf32 --sensors 15 --separation 4 --overlap 99.9%%",
+            "  pelorus simulate talk.wav --source 60,speech --source 140:100,noise,-32dB,2:8s --duration 10",
+            "  pelorus simulate rough.wav --angles 70 --gain-error 3 --phase-error 30 --dead 2"
+        })
+public final class SimulateCommand implements Callable<Integer> {
+    private static final int BLOCK_SAMPLES = 256;
+    private static final String FOR_SOUND = "is for sound, not for the paper's scene";
+
+    @Spec
+    private @Nullable CommandSpec spec;
+
+    @Parameters(
+            paramLabel = "OUT",
+            description =
+                    "Ends in .wav, in .sigmf-meta, in .sigmf (an archive), or in .cf32, .f32, .iq, .raw, .bin or .dat for raw floats. It is overwritten, and so is NAME.truth.json beside it.")
+    private Path out = Path.of("");
+
+    @Option(
+            names = "--scene",
+            paramLabel = "NAME",
+            order = 1,
+            description =
+                    "paper (I/Q), sound, or demo (the sound that 'pelorus demo' plays). Default: sound for WAV and for options that fit only sound, else paper.")
+    private @Nullable String scene;
+
+    @Option(
+            names = "--snr",
+            paramLabel = "DB",
+            order = 2,
+            description = "Of the strongest source, after the array's gain. Default: 0, or about 33 for sound.")
+    private @Nullable String snr;
+
+    @Option(names = "--seed", paramLabel = "N", order = 3, description = "Default: 1.")
+    private @Nullable String seed;
+
+    @Option(
+            names = "--duration",
+            paramLabel = "S",
+            order = 4,
+            description = "Seconds. Default: 5 for sound, one frame for I/Q.")
+    private @Nullable String duration;
+
+    @Option(names = "--frames", paramLabel = "N", order = 5, description = "For I/Q, the length in frames.")
+    private @Nullable String frames;
+
+    @Option(
+            names = "--move",
+            paramLabel = "DEG",
+            order = 27,
+            description = "How far the sources move from start to end.")
+    private @Nullable String move;
+
+    @Option(
+            names = "--source",
+            paramLabel = "SPEC",
+            order = 28,
+            description =
+                    "One source of sound; give it once for each. An angle or FROM:TO, then any of a signal, a level and a time: 60:90,speech,-30dB,2:8s.")
+    private List<String> described = new ArrayList<>();
+
+    @Mixin
+    private SceneOptions options = new SceneOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        requireKnownEnding();
+        Scene chosen = chooseScene();
+        long chosenSeed = Given.integer("--seed", seed, 0, Integer.MAX_VALUE).orElse(1);
+        try (SampleSource source = chosen.play(chosenSeed);
+                RecordingWriter writer = RecordingWriter.create(out, chosen.format())) {
+            float[] block = new float[BLOCK_SAMPLES * source.format().floatsPerSample()];
+            for (int samples = 0; samples != SampleSource.END; samples = source.read(block, 0, BLOCK_SAMPLES)) {
+                writer.write(block, 0, samples);
+            }
+        }
+        Path truth = Path.of(out.toString().replaceFirst("\\.[^./]*$", "") + ".truth.json");
+        Files.writeString(truth, Truth.of(chosen, chosenSeed));
+        CommandLine command = Objects.requireNonNull(spec).commandLine();
+        command.getErr().println("Wrote " + out + " and " + truth + ". This reads it:");
+        command.getOut().println(AnalyzeLine.of(out, chosen, options.array().speedMPerS()));
+        return ExitCode.OK;
+    }
+
+    /** Raw floats under a name such as take.flac or take.cs16 would mislead. */
+    private void requireKnownEnding() {
+        if (Kind.of(out) == Kind.RAW && !out.toString().matches("(?is).*\\.(r?f32|cf32|fc32|cfile|iq|raw|bin|dat)")) {
+            throw new BadInputException(
+                    "The ending of " + out + " names no format that simulate writes. End it in .wav,"
+                            + " .sigmf-meta or .sigmf, or for raw floats in .cf32 or .raw.");
+        }
+    }
+
+    private Scene chooseScene() {
+        boolean sound = options.suggestsSound()
+                || !described.isEmpty()
+                || (Kind.of(out) == Kind.WAV && !options.suggestsPaper());
+        String name = Given.value("--scene", scene, Parsers.oneOf("paper", "sound", "demo"))
+                .orElse(sound ? "sound" : "paper");
+        Optional<Double> snrDb = Given.number("--snr", snr, -100, 200);
+        Optional<Double> durationS = Given.value("--duration", duration, Parsers.duration(0.001, 1e6))
+                .map(time -> time.toNanos() / 1e9);
+        double moveDeg = Given.number("--move", move, -180, 180).orElse(0.0);
+        if (name.equals("paper")) {
+            return paperScene(durationS, moveDeg).snrDb(snrDb.orElse(0.0));
+        }
+        SoundScene chosen = soundScene(name.equals("demo"), moveDeg);
+        snrDb.ifPresent(chosen::snrDb);
+        durationS.ifPresent(chosen::durationS);
+        return chosen;
+    }
+
+    private PaperScene paperScene(Optional<Double> durationS, double moveDeg) {
+        Given.refuse("--source", described.isEmpty() ? null : described.get(0), FOR_SOUND);
+        if (frames != null) {
+            Given.refuse("--duration", duration, "says again what --frames says");
+        }
+        PaperScene paper = options.paperScene();
+        int count = Given.integer("--frames", frames, 1, Integer.MAX_VALUE)
+                .orElse((int) Math.ceil(durationS.orElse(0.0) * paper.format().rateHz() / paper.frameSamples()));
+        paper.frames(Math.max(1, count));
+        if (count < 2) {
+            Given.refuse("--move", move, "needs --frames 2 or more, as sources move between frames");
+        } else {
+            SceneOptions.requireOnTheHalfCircle(
+                    paper.driftDeg(moveDeg / (count - 1)).trueAnglesDeg(count - 1));
+        }
+        return paper;
+    }
+
+    private SoundScene soundScene(boolean demo, double moveDeg) {
+        Given.refuse("--frames", frames, "is for the paper's scene; sound takes --duration");
+        SoundScene sound = options.soundArray(demo ? SoundScene.demo() : new SoundScene().durationS(5));
+        int usualCount =
+                demo || !described.isEmpty() ? 0 : Math.min(2, sound.format().channels() - 1);
+        List<Emitter> emitters = new ArrayList<>(options.emitters(sound, usualCount));
+        for (String text : described) {
+            Given.value(
+                            "--source",
+                            text,
+                            new EmitterText(emitters.size(), sound.format().rateHz())::emitter)
+                    .ifPresent(emitters::add);
+        }
+        for (Emitter emitter : emitters) {
+            SceneOptions.requireOnTheHalfCircle(emitter.toDeg() + moveDeg);
+            sound.add(emitter.movingTo(emitter.toDeg() + moveDeg));
+        }
+        return sound;
+    }
+}

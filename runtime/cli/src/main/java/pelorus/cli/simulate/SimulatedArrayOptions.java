@@ -1,0 +1,197 @@
+package pelorus.cli.simulate;
+
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pelorus.acquisition.scene.ArrayErrors;
+import pelorus.acquisition.scene.PaperScene;
+import pelorus.acquisition.scene.SoundScene;
+import pelorus.api.BadInputException;
+import pelorus.support.keys.SourceKeys;
+import pelorus.support.settings.Parsers;
+import picocli.CommandLine.Option;
+
+/** A simulated array: its geometry and its flaws. */
+public final class SimulatedArrayOptions {
+    private static final double LIGHT_M_PER_S = PaperScene.CARRIER_HZ;
+    private static final double MAX_TRAVEL_SAMPLES = 1e5;
+
+    @Option(names = "--sensors", paramLabel = "D", order = 30, description = "Default: 100, or 8 for sound.")
+    private @Nullable String sensors;
+
+    @Option(
+            names = "--spacing-wavelengths",
+            paramLabel = "X",
+            order = 31,
+            description = "Between neighbours, for I/Q. Default: 0.5.")
+    private @Nullable String spacingWavelengths;
+
+    @Option(
+            names = "--spacing",
+            paramLabel = "M",
+            order = 32,
+            description = "Metres between neighbours. Default for sound: 0.04.")
+    private @Nullable String spacing;
+
+    @Option(
+            names = "--positions",
+            paramLabel = "M,M,...",
+            order = 33,
+            description = "Uneven spacing: metres along the axis.")
+    private @Nullable String positions;
+
+    @Option(
+            names = "--carrier",
+            paramLabel = "HZ",
+            order = 34,
+            description = "For I/Q. Default: the one whose wavelength is a metre.")
+    private @Nullable String carrier;
+
+    @Option(
+            names = "--speed",
+            paramLabel = "M/S",
+            order = 35,
+            description = "Default: 343 for sound, that of light for I/Q.")
+    private @Nullable String speed;
+
+    @Option(names = "--rate", paramLabel = "HZ", order = 36, description = "Default: 16000 for sound, 16384 for I/Q.")
+    private @Nullable String rate;
+
+    @Option(
+            names = "--gain-error",
+            paramLabel = "DB",
+            order = 40,
+            description = "Standard deviation of the sensors' gains.")
+    private @Nullable String gainError;
+
+    @Option(
+            names = "--phase-error",
+            paramLabel = "DEG",
+            order = 41,
+            description =
+                    "Standard deviation of their phases; for sound, of delays that give this phase where the spacing is half a wave.")
+    private @Nullable String phaseError;
+
+    @Option(
+            names = "--amplifier-error",
+            paramLabel = "DB",
+            order = 42,
+            description = "Standard deviation of gains that act on the noise too.")
+    private @Nullable String amplifierError;
+
+    @Option(
+            names = "--uneven-noise",
+            paramLabel = "DB",
+            order = 43,
+            description = "Standard deviation of the channels' noise powers.")
+    private @Nullable String unevenNoise;
+
+    @Option(
+            names = "--dc-offset",
+            paramLabel = "X",
+            order = 44,
+            description = "Each channel's offset, as a multiple of the noise's RMS.")
+    private @Nullable String dcOffset;
+
+    @Option(
+            names = "--echo",
+            paramLabel = "DB",
+            order = 45,
+            description = "The power of each source's 6 reflections, against its direct wave.")
+    private @Nullable String echo;
+
+    @Option(
+            names = "--dead",
+            paramLabel = "N,N,...",
+            order = 46,
+            description = "Channels, from 0, that give only zeros.")
+    private @Nullable String dead;
+
+    /** Metres with no carrier can only mean sound. */
+    boolean suggestsSound() {
+        return (spacing != null || positions != null) && carrier == null;
+    }
+
+    boolean suggestsRadio() {
+        return spacingWavelengths != null || carrier != null;
+    }
+
+    /** The waves' speed, if it is not the default. */
+    public Optional<Double> speedMPerS() {
+        return Given.number("--speed", speed, 1, 3e8);
+    }
+
+    void applyTo(PaperScene scene) {
+        double speedMPerS = speedMPerS().orElse(LIGHT_M_PER_S);
+        double carrierHz = Given.number("--carrier", carrier, 1, 1e12).orElse(speedMPerS);
+        scene.carrier(carrierHz, speedMPerS);
+        if (spacing == null && positions == null) {
+            scene.sensors(
+                    count(100),
+                    Given.number("--spacing-wavelengths", spacingWavelengths, 1e-3, 100)
+                            .orElse(0.5));
+        } else {
+            Given.refuse("--spacing-wavelengths", spacingWavelengths, "says again what --spacing or --positions says");
+            scene.positionsWavelengths(Arrays.stream(positionsM(100))
+                    .map(m -> m * carrierHz / speedMPerS)
+                    .toArray());
+        }
+        Given.number("--rate", rate, 1, SourceKeys.MAX_RATE_HZ).ifPresent(scene::rateHz);
+        scene.errors(errors(scene.format().channels()));
+    }
+
+    void applyTo(SoundScene scene) {
+        Given.refuse("--spacing-wavelengths", spacingWavelengths, "is for I/Q; sound takes --spacing in metres");
+        Given.refuse("--carrier", carrier, "is for I/Q, not for sound");
+        double[] positionsM = positionsM(8);
+        speedMPerS().ifPresent(scene::speedMPerS);
+        Given.number("--rate", rate, 100, 1e6).ifPresent(scene::rateHz);
+        DoubleSummaryStatistics ends = Arrays.stream(positionsM).summaryStatistics();
+        if ((ends.getMax() - ends.getMin())
+                        / scene.speedMPerS()
+                        * scene.format().rateHz()
+                > MAX_TRAVEL_SAMPLES) {
+            throw new BadInputException("Sound would take more than " + Parsers.plain(MAX_TRAVEL_SAMPLES)
+                    + " samples to cross this array. Check that its spacing is in metres.");
+        }
+        scene.positionsM(positionsM).errors(errors(positionsM.length));
+    }
+
+    private int count(int usual) {
+        return Given.integer("--sensors", sensors, 2, SourceKeys.MAX_CHANNELS).orElse(usual);
+    }
+
+    private double[] positionsM(int usualCount) {
+        Optional<double[]> uneven = Given.numbers("--positions", positions, -1e6, 1e6);
+        if (uneven.isEmpty()) {
+            double spacingM = Given.number("--spacing", spacing, 1e-6, 1e5).orElse(0.04);
+            return IntStream.range(0, count(usualCount))
+                    .mapToDouble(d -> d * spacingM)
+                    .toArray();
+        }
+        Given.refuse("--spacing", spacing, "says again what --positions says");
+        int listed = uneven.get().length;
+        if (listed < 2 || listed > SourceKeys.MAX_CHANNELS || listed != count(listed)) {
+            throw new BadInputException("--positions lists " + listed + ". Give one for each sensor, from 2 to "
+                    + SourceKeys.MAX_CHANNELS + ".");
+        }
+        return uneven.get();
+    }
+
+    private ArrayErrors errors(int channels) {
+        Optional<Double> echoDb = Given.number("--echo", echo, -100, 20);
+        return new ArrayErrors(
+                Given.number("--gain-error", gainError, 0, 20).orElse(0.0),
+                Given.number("--phase-error", phaseError, 0, 180).orElse(0.0),
+                Given.number("--amplifier-error", amplifierError, 0, 20).orElse(0.0),
+                Given.number("--dc-offset", dcOffset, 0, 1e4).orElse(0.0),
+                Given.number("--uneven-noise", unevenNoise, 0, 20).orElse(0.0),
+                echoDb.orElse(0.0),
+                echoDb.isPresent() ? 6 : 0,
+                Given.value("--dead", dead, Parsers.listOf(Parsers.integer(0, channels - 1)))
+                        .orElse(List.of()));
+    }
+}
