@@ -16,7 +16,6 @@ import pelorus.tracker.Tracker;
 final class TrackPrinter implements Output {
     private static final String HEAD =
             "  offset_s  track  event   angle_deg  std_deg  rate_deg_per_s  power_db    age_s";
-    private static final String ROW = "%10.3f %6d  %-6s %10.1f %8.2f %15.1f %9.1f %8.2f";
 
     private final Tracker tracker;
     private final Terminal terminal;
@@ -62,7 +61,7 @@ final class TrackPrinter implements Output {
     private static String row(TrackEvent event) {
         return String.format(
                 Locale.ROOT,
-                ROW,
+                "%10.3f %6d  %-6s %10.1f %8.2f %15.1f %9.1f %8.2f",
                 event.stamp().offsetS(),
                 event.track(),
                 event.kind().name().toLowerCase(Locale.ROOT),
