@@ -1,0 +1,59 @@
+package pelorus.estimator.sound;
+
+import java.util.List;
+import org.osgi.service.component.annotations.Component;
+import pelorus.api.Settings;
+import pelorus.api.estimate.Estimator;
+import pelorus.api.estimate.EstimatorFactory;
+import pelorus.api.spectra.Layout;
+import pelorus.estimator.array.DtftDisplay;
+
+/** Offers {@code auto} for wideband input. */
+@Component
+public final class SoundFactory implements EstimatorFactory {
+    private static final long ARRAY_HEADER_BYTES = 24;
+    /** Scalars, short lists, and the covariance-free parts of small arrays. */
+    private static final long SMALL_PARTS_BYTES = 32 * 1024;
+
+    @Override
+    public List<String> methods(Layout layout) {
+        return layout.wideband() ? List.of(SoundEstimator.METHOD) : List.of();
+    }
+
+    @Override
+    public long memoryBytes(String method, Settings settings, Layout layout) {
+        long waves = SoundSettings.of(settings, layout).maxWaves();
+        long sensors = layout.sensors();
+        long bins = layout.bands();
+        double spanWavelengths = Aperture.spanS(layout) * layout.bandsHz().get(layout.bands() - 1);
+
+        long levels = bins * (floats(layout.snapshots()) + doubles(12));
+        long cellFit = doubles(5 * sensors * sensors) + waves * 12 * doubles(2 * sensors);
+        long waveFit = waves * 8 * doubles(bins);
+        // A transform holds tables as large as its data.
+        long scan = 3 * floats(2 * DirectionScan.lengthFor(spanWavelengths));
+        long voters = Math.min(sensors, PatchBeams.MOST_SENSORS);
+        long votes = bins
+                / PatchBeams.PATCH_BINS
+                * ((2 * voters + OnsetVotes.VOTES_PER_BAND) * floats(PatchBeams.pointsFor(spanWavelengths) + 6L)
+                        + floats(voters * voters));
+        long echoes = Math.min(waves, EchoTest.MOST_COMPARED)
+                        * bins
+                        * floats(2L * Math.min(layout.snapshots(), EchoTest.MOST_SEGMENTS))
+                + 3 * floats(16 * bins);
+        return SMALL_PARTS_BYTES + levels + cellFit + waveFit + scan + votes + echoes + DtftDisplay.memoryBytes(layout);
+    }
+
+    private static long floats(long count) {
+        return ARRAY_HEADER_BYTES + Float.BYTES * count;
+    }
+
+    private static long doubles(long count) {
+        return ARRAY_HEADER_BYTES + Double.BYTES * count;
+    }
+
+    @Override
+    public Estimator create(String method, Settings settings, Layout layout) {
+        return new SoundEstimator(layout, SoundSettings.of(settings, layout));
+    }
+}

@@ -1,0 +1,150 @@
+package pelorus.estimator.sound;
+
+import pelorus.api.spectra.Spectra;
+
+/**
+ * Finds sources in the covariances of the whole frame: faint ones, lines, and sources that fill the same bins. Waves
+ * are added one by one and refined together. Sources not yet found look like clutter, so the search goes on while the
+ * newest wave stands out from noise, and keeps the largest fit whose newest wave also stands out from the clutter.
+ */
+final class SteadySearch {
+    private static final int MOST_STEPS = 8;
+    /** Refining stops at steps below this share of the standard error. */
+    private static final double SETTLED = 0.3;
+    /** A step below this share of a beamwidth is taken without fitting again. */
+    private static final double LINEAR = 0.01;
+    /** The search gives up after so many waves in a row that do not stand out from the clutter. */
+    private static final int PATIENCE = 6;
+
+    /** A wave counts as fluctuating if this share of it is. */
+    private static final double FLUCTUATING = 0.4;
+
+    private final Frame frame;
+    private final WaveFit fit;
+    private final WaveEvidence evidence;
+    private final DirectionScan scan;
+    private final SoundSettings settings;
+    private final Candidates found;
+    private final double[] admissions;
+    private double reverberance;
+
+    SteadySearch(Frame frame, WaveFit fit, DirectionScan scan, SoundSettings settings) {
+        this.frame = frame;
+        this.fit = fit;
+        this.scan = scan;
+        this.settings = settings;
+        evidence = new WaveEvidence(frame, fit);
+        found = new Candidates(settings.maxWaves() + 1);
+        admissions = new double[settings.maxWaves()];
+    }
+
+    /** The waves of the best fit, and the next one that fell short. */
+    Candidates search(Spectra spectra) {
+        found.clear();
+        reverberance = 0;
+        fit.fit(spectra, 0, true);
+        int kept = 0;
+        int most = Math.min(settings.maxWaves(), frame.sensors() - 1);
+        for (int count = 1; count <= most && count - kept <= PATIENCE; count++) {
+            int newest = count - 1;
+            fit.cosines()[newest] = highestPeak();
+            boolean heard = refine(spectra, count);
+            double logOdds = evidence.againstClutter(newest) - settings.threshold();
+            admissions[newest] = logOdds;
+            if (logOdds > 0) {
+                kept = count;
+                keep(count);
+            } else if (count == kept + 1) {
+                found.add(fit.cosines()[newest], error(newest), logOdds);
+            }
+            if (!heard) {
+                break;
+            }
+        }
+        return found;
+    }
+
+    /** A wave that stood out once keeps its odds: in a cell of low frequency, a later one may hide it. */
+    private void keep(int count) {
+        found.clear();
+        reverberance = fit.reverberance();
+
+        for (int index = 0; index < count; index++) {
+            double logOdds = admissions[index];
+            if (logOdds <= 0 || (reverberance > 0 && index < count - 1)) {
+                logOdds = evidence.againstClutter(index) - settings.threshold();
+            }
+            if (isSpread(index)) {
+                logOdds = Math.min(logOdds, -settings.threshold());
+            }
+            found.add(fit.cosines()[index], error(index), logOdds).fluctuating =
+                    evidence.fluctuation(index) > FLUCTUATING;
+        }
+    }
+
+    /** Faint waves side by side in a room are one broad patch of noise, as from ventilation or a street. */
+    private boolean isSpread(int index) {
+        if (fit.reverberance() == 0 || !evidence.isFaint(index)) {
+            return false;
+        }
+        double beamwidth = frame.aperture().beamwidth(fit.wave(index).error().hz());
+        for (int other = 0; other < fit.count(); other++) {
+            double gap = Math.abs(fit.cosines()[other] - fit.cosines()[index]);
+            if (other != index
+                    && gap < 1.5 * beamwidth
+                    && evidence.strength(other) > evidence.strength(index) / 2
+                    && evidence.isFaint(other)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private double error(int index) {
+        return fit.wave(index).error().randomError();
+    }
+
+    /** How uneven or diffuse the field around the sources was in the last search. */
+    double reverberance() {
+        return reverberance;
+    }
+
+    private double highestPeak() {
+        int best = 0;
+        for (int point = 1; point < scan.points(); point++) {
+            if (scan.value(point) > scan.value(best)) {
+                best = point;
+            }
+        }
+        return scan.peakCosine(best);
+    }
+
+    /** Turns all waves to their best directions, and tells whether the newest stands out from noise. */
+    private boolean refine(Spectra spectra, int count) {
+        boolean settled = false;
+        for (int step = 0; step < MOST_STEPS && !settled; step++) {
+            fit.fit(spectra, count, true);
+            settled = turn(count);
+            if (step > 0 && evidence.againstNoise(count - 1) < 0) {
+                return false;
+            }
+        }
+        return evidence.againstNoise(count - 1) > 0;
+    }
+
+    private boolean turn(int count) {
+        boolean settled = true;
+
+        double[] cosines = fit.cosines();
+        for (int index = 0; index < count; index++) {
+            BearingError error = fit.wave(index).error();
+            double limit = frame.aperture().beamwidth(error.hz()) / 2;
+            double turned = Vectors.clamp(cosines[index] + Vectors.clamp(error.step(), -limit, limit), -1, 1);
+            double moved = Math.abs(turned - cosines[index]);
+            settled &= moved < SETTLED * error.randomError()
+                    || (moved < LINEAR * limit && moved < 3 * error.randomError());
+            cosines[index] = turned;
+        }
+        return settled;
+    }
+}
