@@ -81,10 +81,8 @@ final class Pipes {
                     new PipeSource.Place(StatedFormat.raw(name, head, settings), WavHeader.TO_THE_END));
         }
         WavHeader header = WavHeader.read(in, name);
-        long samples = header.dataBytes() == WavHeader.TO_THE_END
-                ? WavHeader.TO_THE_END
-                : header.dataBytes() / header.format().bytesPerSample();
-        PipeSource source = new PipeSource(name, in, owner, new PipeSource.Place(header.format(), samples));
+        PipeSource source =
+                new PipeSource(name, in, owner, new PipeSource.Place(header.format(), header.promisedSamples()));
         StatedFormat.conflict(name, header.format(), settings).ifPresent(source::warn);
         return source;
     }

@@ -3,8 +3,12 @@ package pelorus.acquisition.stream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 
 /** Waits for calls that ignore interrupts, such as opening a named pipe, in a way that heeds them. */
@@ -19,25 +23,39 @@ public final class Blocking {
 
     /** After an interrupt, {@code release} should end the call; what it still opens is closed. */
     public static <T extends Closeable> T open(Opening<T> opening, Closeable release) throws IOException {
+        return open(opening, release, Duration.ofMillis(Long.MAX_VALUE), () -> "The input did not open.");
+    }
+
+    /** Gives up in the same way after {@code limit}, with the message that {@code late} has then. */
+    public static <T extends Closeable> T open(
+            Opening<T> opening, Closeable release, Duration limit, Supplier<String> late) throws IOException {
         CompletableFuture<T> result = new CompletableFuture<>();
         Thread opener = new Thread(() -> complete(result, opening), "pelorus-open");
         opener.setDaemon(true);
         opener.start();
         try {
-            return result.get();
+            return result.get(limit.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
             if (e.getCause() instanceof RuntimeException unchecked) {
                 throw unchecked;
             }
             throw e.getCause() instanceof IOException failure ? failure : new IOException(e);
+        } catch (TimeoutException e) {
+            String why = late.get();
+            giveUp(result, release);
+            throw new IOException(why, e);
         } catch (InterruptedException e) {
-            if (!result.cancel(false) && !result.isCompletedExceptionally()) {
-                close(result.join());
-            }
-            close(release);
+            giveUp(result, release);
             Thread.currentThread().interrupt();
             throw new InterruptedIOException("The wait for the input was ended.");
         }
+    }
+
+    private static void giveUp(CompletableFuture<? extends Closeable> result, Closeable release) {
+        if (!result.cancel(false) && !result.isCompletedExceptionally()) {
+            close(result.join());
+        }
+        close(release);
     }
 
     /** For inputs, whose failure to close loses nothing. */

@@ -53,6 +53,11 @@ public record WavHeader(PcmFormat format, long firstByte, long dataBytes, boolea
         return Recording.of(file, header.format, Span.of(header.firstByte, samples), warnings);
     }
 
+    /** Or {@link #TO_THE_END}. */
+    public long promisedSamples() {
+        return dataBytes == TO_THE_END ? TO_THE_END : dataBytes / format.bytesPerSample();
+    }
+
     public static String cutOff(String name, long missingSamples) {
         return name + " is cut off: it ends " + missingSamples + " samples before its header says";
     }

@@ -10,6 +10,7 @@ import java.util.OptionalLong;
  * @param complex whether each value is an I/Q pair
  * @param lengthSamples samples a channel, where that is known ahead
  * @param positionsM each channel's place along the axis, or empty
+ * @param heldBytes a large buffer that the source keeps, which counts against {@code memory.limit}
  */
 public record StreamFormat(
         int channels,
@@ -18,10 +19,23 @@ public record StreamFormat(
         Delivery delivery,
         OptionalLong lengthSamples,
         OptionalDouble carrierHz,
-        List<Double> positionsM) {
+        List<Double> positionsM,
+        long heldBytes) {
 
     public StreamFormat {
         positionsM = List.copyOf(positionsM);
+    }
+
+    /** The format of a source that keeps no large buffer. */
+    public StreamFormat(
+            int channels,
+            double rateHz,
+            boolean complex,
+            Delivery delivery,
+            OptionalLong lengthSamples,
+            OptionalDouble carrierHz,
+            List<Double> positionsM) {
+        this(channels, rateHz, complex, delivery, lengthSamples, carrierHz, positionsM, 0);
     }
 
     /** A stream of unknown length that says nothing of its array. */

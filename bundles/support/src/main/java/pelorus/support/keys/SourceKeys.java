@@ -26,7 +26,8 @@ public final class SourceKeys {
             .orElse("demo");
     public static final Key<Integer> SEED =
             Key.of("source.seed", Parsers.integer(0, Integer.MAX_VALUE)).orElse("1");
-    public static final Key<String> DEVICE = Key.of("source.device", Parsers.text());
+    public static final Key<String> DEVICE =
+            Key.of("source.device", Parsers.text()).orElse("default");
     public static final Key<List<String>> COMMAND = Key.of("source.command", QuotedItems::words);
 
     /** Unresolved, and with port 0 where none is given. */

@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +41,7 @@ public final class SimulateCommand implements Callable<Integer> {
     private static final String FOR_SOUND = "is for sound, not for the paper's scene";
 
     @Spec
-    private @Nullable CommandSpec spec;
+    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(
             paramLabel = "OUT",
@@ -110,7 +109,7 @@ public final class SimulateCommand implements Callable<Integer> {
         }
         Path truth = Path.of(out.toString().replaceFirst("\\.[^./]*$", "") + ".truth.json");
         Files.writeString(truth, Truth.of(chosen, chosenSeed));
-        CommandLine command = Objects.requireNonNull(spec).commandLine();
+        CommandLine command = spec.commandLine();
         command.getErr().println("Wrote " + out + " and " + truth + ". This reads it:");
         command.getOut().println(AnalyzeLine.of(out, chosen, options.array().speedMPerS()));
         return ExitCode.OK;

@@ -1,0 +1,33 @@
+package pelorus.acquisition.live;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.osgi.service.component.annotations.Component;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.source.SampleSource;
+import pelorus.api.source.SourceFactory;
+import pelorus.support.keys.SourceKeys;
+
+/** {@code source.type = command}: samples from a program's standard output. */
+@Component
+public final class CommandSourceFactory implements SourceFactory {
+    private static final Program.Cures CURES =
+            new Program.Cures("Install it, or give its full path in source.command.", "Try source.command by hand.");
+
+    @Override
+    public String type() {
+        return "command";
+    }
+
+    @Override
+    public SampleSource open(Settings settings, String bookmark) throws IOException {
+        List<String> words = SourceKeys.COMMAND
+                .find(settings)
+                .orElseThrow(() -> new BadInputException(
+                        "Set source.command to the program that writes the samples, with its arguments."));
+        // Faults are published, so they name the program alone: its arguments may hold a password.
+        return FeedSource.open(new Program("The program " + words.get(0), words, Map.of(), CURES), settings);
+    }
+}

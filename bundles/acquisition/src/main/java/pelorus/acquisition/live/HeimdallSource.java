@@ -1,0 +1,140 @@
+package pelorus.acquisition.live;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
+import pelorus.acquisition.stream.Warnings;
+import pelorus.api.BadInputException;
+import pelorus.api.source.Delivery;
+import pelorus.api.source.SampleSource;
+import pelorus.api.source.StreamFormat;
+import pelorus.support.settings.Sizes;
+
+/** A KrakenSDR's samples. Channels arrive one after another, so a whole frame is held to interleave them. */
+final class HeimdallSource implements SampleSource, Closeable {
+    /** A larger step of the frame counter is a restart of the firmware, not a gap. */
+    private static final int MAX_MISSED_FRAMES = 10_000;
+
+    private final HeimdallFrames frames;
+    private final HeimdallHeader header;
+    private final StreamFormat format;
+    private final float[][] channels;
+    private final int frameSamples;
+    private final Warnings warnings = new Warnings();
+    private boolean payloadWaits = true;
+    private int nextSample;
+    private int lastReadSample;
+    private long lostSamples;
+
+    /** {@code frames} stands before the payload of a usable frame. */
+    HeimdallSource(HeimdallFrames frames, long memoryLimitBytes) {
+        this.frames = frames;
+        header = frames.header();
+        requireRoom(header.payloadBytes(), memoryLimitBytes);
+        frameSamples = header.samples();
+        channels = new float[header.channels()][2 * frameSamples];
+        format = new StreamFormat(
+                header.channels(),
+                (double) header.rateHz(),
+                true,
+                Delivery.LIVE,
+                OptionalLong.empty(),
+                OptionalDouble.of((double) header.carrierHz()),
+                List.of(),
+                header.payloadBytes());
+    }
+
+    private static void requireRoom(long frameBytes, long limitBytes) {
+        String need = "Heimdall's frames hold " + Sizes.describe(frameBytes) + " each, but ";
+        long enoughMb = (frameBytes >> 19) + 16;
+        if (frameBytes > limitBytes) {
+            throw new BadInputException(
+                    need + "memory.limit is " + Sizes.describe(limitBytes) + ". Set memory.limit=" + enoughMb
+                            + "MB, as config/profiles/krakensdr.properties does, or lower cpi_size in its firmware.");
+        }
+        long heapBytes = Runtime.getRuntime().maxMemory();
+        if (frameBytes > heapBytes / 2) {
+            throw new BadInputException(need + "Java's heap is " + Sizes.describe(heapBytes) + ". Set JAVA_OPTS=-Xmx"
+                    + 2 * enoughMb + "m, or lower cpi_size in its firmware.");
+        }
+    }
+
+    @Override
+    public StreamFormat format() {
+        return format;
+    }
+
+    @Override
+    public int read(float[] into, int firstSample, int maxSamples) throws IOException {
+        lostSamples = 0;
+        if (nextSample == frameSamples && !nextFrame()) {
+            return END;
+        }
+        if (payloadWaits) {
+            frames.readPayload(channels);
+            payloadWaits = false;
+        }
+        int samples = Math.min(maxSamples, frameSamples - nextSample);
+        int at = firstSample * format.floatsPerSample();
+        for (int i = 2 * nextSample; i < 2 * (nextSample + samples); i += 2) {
+            for (float[] channel : channels) {
+                into[at++] = channel[i];
+                into[at++] = channel[i + 1];
+            }
+        }
+        lastReadSample = nextSample;
+        nextSample += samples;
+        for (int channel = 0; channel < channels.length; channel++) {
+            if (header.isOverdriven(channel)) {
+                warnings.add("channel " + channel + " is clipped in the receiver; lower its gain");
+            }
+        }
+        return samples;
+    }
+
+    private boolean nextFrame() throws IOException {
+        int lastIndex = header.index();
+        if (!frames.advance()) {
+            return false;
+        }
+        if (header.channels() != channels.length
+                || header.samples() != frameSamples
+                || header.rateHz() != (long) format.rateHz()
+                || header.carrierHz() != (long) format.carrierHz().orElseThrow()) {
+            throw new IOException(frames.connection().name() + " was retuned: it now sends " + header.channels()
+                    + " channels at " + header.rateHz() + " Hz around " + header.carrierHz() + " Hz.");
+        }
+        int missed = header.index() - lastIndex - 1;
+        lostSamples = (long) frameSamples * Math.max(frames.passedOver(), missed < MAX_MISSED_FRAMES ? missed : 0);
+        nextSample = 0;
+        payloadWaits = true;
+        return true;
+    }
+
+    @Override
+    public long samplesLostBeforeLastRead() {
+        return lostSamples;
+    }
+
+    @Override
+    public Optional<Instant> timeOfLastRead() {
+        long beforeEndNanos = Math.round((frameSamples - lastReadSample) * 1e9 / format.rateHz());
+        return header.endMs() == 0
+                ? Optional.empty()
+                : Optional.of(Instant.ofEpochMilli(header.endMs()).minusNanos(beforeEndNanos));
+    }
+
+    @Override
+    public List<String> takeWarnings() {
+        return warnings.take();
+    }
+
+    @Override
+    public void close() {
+        frames.connection().close();
+    }
+}

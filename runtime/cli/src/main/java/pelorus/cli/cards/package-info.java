@@ -1,0 +1,5 @@
+/** The {@code cards} command. */
+@NullMarked
+package pelorus.cli.cards;
+
+import org.jspecify.annotations.NullMarked;
