@@ -1,6 +1,7 @@
 package pelorus.cli.analyze;
 
 import java.util.List;
+import pelorus.cli.analyze.separate.SeparateOptions;
 import pelorus.cli.analyze.tracks.TracksOptions;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -13,6 +14,9 @@ final class ExtraOutputs {
 
     @Mixin
     TracksOptions tracks = new TracksOptions();
+
+    @Mixin
+    SeparateOptions separate = new SeparateOptions();
 
     List<OutputOptions> all() {
         return spec.mixins().values().stream()
