@@ -1,16 +1,77 @@
 package pelorus.support.keys;
 
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import pelorus.api.Settings;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
 
 /** The keys of the MQTT client and the embedded broker. */
 public final class MqttKeys {
-    public static final Key<String> URL = Key.of("mqtt.url", Parsers.text());
+    /** Secret because people put passwords into URLs. */
+    public static final Key<BrokerUrl> URL =
+            Key.of("mqtt.url", BrokerUrl::parse).option("--url").secret();
+
+    public static final Key<String> USER = Key.of(
+                    "mqtt.user", Parsers.matching("\\P{Cc}{1,1024}", "a user name on one line"))
+            .option("--user")
+            .secret();
+    public static final Key<Path> PASSWORD_FILE =
+            Key.of("mqtt.password.file", Parsers.path()).option("--password-file");
+    public static final Key<Path> CA_FILE =
+            Key.of("mqtt.ca.file", Parsers.path()).option("--ca-file");
+    public static final Key<Path> CERT_FILE =
+            Key.of("mqtt.cert.file", Parsers.path()).option("--cert-file");
+    public static final Key<Path> KEY_FILE =
+            Key.of("mqtt.key.file", Parsers.path()).option("--key-file");
+    public static final Key<String> CLIENT_ID = Key.of(
+            "mqtt.client.id", Parsers.matching("\\p{Graph}{1,128}", "up to 128 ASCII characters without spaces"));
+    public static final Key<Duration> KEEP_ALIVE =
+            Key.of("mqtt.keepalive", Parsers.duration(1, 3600)).orElse("20s");
+    public static final Key<String> DETECTIONS = Key.of("mqtt.detections", Parsers.oneOf("all", "sources", "changes"))
+            .orElse("all");
+    public static final Key<Double> CHANGE_DEG =
+            Key.of("mqtt.detections.change", Parsers.number(0, 180)).orElse("5");
+    public static final Key<Duration> HEALTH_INTERVAL =
+            Key.of("mqtt.health.interval", Parsers.duration(0.25, 86_400)).orElse("5s");
+    public static final Key<Long> OUTBOX_LIMIT =
+            Key.of("mqtt.outbox.limit", Parsers.bytes(16 << 10, 4L << 30)).orElse("64MB");
+    public static final Key<Boolean> HOME_ASSISTANT =
+            Key.of("mqtt.homeassistant", Parsers.flag()).orElse("false");
+    public static final Key<String> HOME_ASSISTANT_PREFIX = Key.of(
+                    "mqtt.homeassistant.prefix",
+                    Parsers.matching(
+                            "[\\w.-]{1,64}(/[\\w.-]{1,64}){0,7}", "a topic without wildcards, such as homeassistant"))
+            .orElse("homeassistant");
     public static final Key<Integer> BROKER_PORT =
             Key.of("broker.port", Parsers.integer(1, 65535)).orElse("1883");
 
-    static final List<Key<?>> ALL = List.of(URL, BROKER_PORT);
+    /** The keys that a connection is made with. */
+    public static final List<Key<?>> CONNECTION =
+            List.of(URL, USER, PASSWORD_FILE, CA_FILE, CERT_FILE, KEY_FILE, CLIENT_ID, KEEP_ALIVE, BROKER_PORT);
+
+    static final List<Key<?>> ALL = List.of(
+            URL,
+            USER,
+            PASSWORD_FILE,
+            CA_FILE,
+            CERT_FILE,
+            KEY_FILE,
+            CLIENT_ID,
+            KEEP_ALIVE,
+            DETECTIONS,
+            CHANGE_DEG,
+            HEALTH_INTERVAL,
+            OUTBOX_LIMIT,
+            HOME_ASSISTANT,
+            HOME_ASSISTANT_PREFIX,
+            BROKER_PORT);
 
     private MqttKeys() {}
+
+    /** The broker that is named, or else the embedded one. */
+    public static BrokerUrl url(Settings settings) {
+        return URL.find(settings).orElseGet(() -> BrokerUrl.loopback(BROKER_PORT.get(settings)));
+    }
 }

@@ -6,6 +6,7 @@ public final class Topics {
     public static final String TRACKS = "tracks";
     public static final String STATUS = "status";
     public static final String HEALTH = "health";
+    public static final String SUMMARY = "summary";
 
     private Topics() {}
 

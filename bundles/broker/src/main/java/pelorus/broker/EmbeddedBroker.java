@@ -1,0 +1,104 @@
+package pelorus.broker;
+
+import io.moquette.broker.Server;
+import io.moquette.broker.config.MemoryConfig;
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ServerSocket;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Properties;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.locks.LockSupport;
+import pelorus.api.BadInputException;
+import pelorus.support.io.Failures;
+
+/** Moquette on loopback, in memory only and without its telemetry. */
+final class EmbeddedBroker {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    /** Moquette acknowledges a message before its subscribers have it, and cannot tell when they do. */
+    private static final Duration LINGER = Duration.ofMillis(400);
+
+    /** Netty is sized for servers, and reads its options from nowhere but the system properties. */
+    private static final Map<String, String> NETTY = Map.of(
+            "io.netty.eventLoopThreads", "1",
+            "io.netty.allocator.type", "unpooled",
+            "io.netty.noPreferDirect", "true",
+            "io.netty.noUnsafe", "true",
+            "io.netty.recycler.maxCapacityPerThread", "0",
+            "io.netty.leakDetection.level", "disabled",
+            "io.netty.machineId", "02:00:00:00:00:01",
+            "io.netty.processId", "1");
+
+    private final Server server = new Server();
+    private final int port;
+
+    /** Throws {@link BadInputException} if the port cannot be had. */
+    EmbeddedBroker(int port) {
+        this.port = port;
+        NETTY.forEach(System.getProperties()::putIfAbsent);
+        try {
+            requireFree(); // a Moquette that fails to bind leaves its threads behind
+            FutureTask<Boolean> start = new FutureTask<>(() -> {
+                server.startServer(new MemoryConfig(configuration()));
+                return true;
+            });
+            apart(start);
+            start.get();
+        } catch (IOException | ExecutionException e) {
+            throw new BadInputException(
+                    "The embedded broker cannot listen on port " + port + ": " + Failures.reason(e)
+                            + ". If a broker of yours runs there, set mqtt.url = tcp://" + LOOPBACK + ":" + port
+                            + "; otherwise set broker.port to a free port.",
+                    e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    int port() {
+        return port;
+    }
+
+    /** Netty closes its sockets at once, but then idles for two seconds; a process that is ending need not wait. */
+    void stop(boolean processEnds) {
+        if (processEnds && !server.listConnectedClients().isEmpty()) {
+            LockSupport.parkNanos(LINGER.toNanos());
+        }
+        try {
+            apart(server::stopServer).join(processEnds ? 100 : 0);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Netty leaves thread-locals on whichever thread calls it, and those would keep this bundle's classes alive. */
+    private static Thread apart(Runnable work) {
+        Thread thread = new Thread(work, "pelorus-broker");
+        thread.start();
+        return thread;
+    }
+
+    private void requireFree() throws IOException {
+        try (ServerSocket probe = new ServerSocket()) {
+            probe.bind(new InetSocketAddress(LOOPBACK, port));
+        }
+    }
+
+    private Properties configuration() {
+        Properties properties = new Properties();
+        properties.setProperty("host", LOOPBACK);
+        properties.setProperty("port", Integer.toString(port));
+        properties.setProperty("websocket_port", "disabled");
+        properties.setProperty("telemetry_enabled", "false");
+        properties.setProperty("persistence_enabled", "false");
+        properties.setProperty("allow_anonymous", "true");
+        properties.setProperty("allow_zero_byte_client_id", "true");
+        properties.setProperty("netty.mqtt.message_size", Integer.toString(256 << 10));
+        // The queue of a subscriber that has left with a lasting session has no other bound.
+        properties.setProperty("persistent_client_expiration", "10m");
+        return properties;
+    }
+}

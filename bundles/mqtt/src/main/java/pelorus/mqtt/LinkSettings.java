@@ -1,0 +1,57 @@
+package pelorus.mqtt;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import pelorus.api.Settings;
+import pelorus.support.keys.GatewayKeys;
+import pelorus.support.keys.MqttKeys;
+import pelorus.support.messages.Topics;
+
+/**
+ * The settings of the link.
+ *
+ * @param route all that a connection depends on; when it changes, the gateway connects anew
+ * @param discoveryPrefix present if Home Assistant is to be told of the gateway
+ */
+record LinkSettings(
+        Settings all,
+        String gateway,
+        List<String> route,
+        String detections,
+        double changeDeg,
+        Duration healthInterval,
+        long outboxBytes,
+        Optional<String> discoveryPrefix) {
+
+    static LinkSettings from(Settings settings) {
+        String gateway = GatewayKeys.id(settings);
+        List<String> route = new ArrayList<>(List.of(gateway));
+        MqttKeys.CONNECTION.forEach(
+                key -> route.add(key.find(settings).map(String::valueOf).orElse("")));
+        return new LinkSettings(
+                settings,
+                gateway,
+                route,
+                MqttKeys.DETECTIONS.get(settings),
+                MqttKeys.CHANGE_DEG.get(settings),
+                MqttKeys.HEALTH_INTERVAL.get(settings),
+                MqttKeys.OUTBOX_LIMIT.get(settings),
+                MqttKeys.HOME_ASSISTANT.get(settings)
+                        ? MqttKeys.HOME_ASSISTANT_PREFIX.find(settings)
+                        : Optional.empty());
+    }
+
+    String topic(String relative) {
+        return Topics.prefix(gateway) + relative;
+    }
+
+    String clientId() {
+        return MqttKeys.CLIENT_ID.find(all).orElse("pelorus-" + gateway);
+    }
+
+    String broker() {
+        return MqttKeys.url(all).toString();
+    }
+}

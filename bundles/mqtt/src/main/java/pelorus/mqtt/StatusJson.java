@@ -1,0 +1,112 @@
+package pelorus.mqtt;
+
+import static pelorus.support.messages.Rounding.digits;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import pelorus.api.report.GatewayState;
+import pelorus.api.report.Setup;
+import pelorus.api.spectra.Layout;
+import pelorus.host.BundleInfo;
+import pelorus.support.json.Json;
+import pelorus.support.messages.Envelope;
+
+/** The status as docs/schemas/status.schema.json describes it. It holds no setting, so it can hold no secret. */
+final class StatusJson {
+    private StatusJson() {}
+
+    static byte[] online(Condition condition) {
+        return Json.bytes(json -> {
+            Envelope.write(json, condition.gateway(), condition.run());
+            json.writeStringField("state", "online");
+            writeTroubles(json, condition);
+            Optional<Setup> setup = condition.pipeline().flatMap(GatewayState::setup);
+            if (setup.isPresent()) {
+                write(json, setup.get());
+            }
+            json.writeArrayFieldStart("bundles");
+            for (BundleInfo bundle : condition.bundles()) {
+                json.writeStartObject();
+                json.writeStringField("name", bundle.name());
+                json.writeStringField("version", bundle.version());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
+        });
+    }
+
+    /** The reason is {@code stopped}, {@code reconfigured}, or {@code lost} in the last will. */
+    static byte[] offline(String gateway, String run, String reason) {
+        return Json.bytes(json -> {
+            Envelope.write(json, gateway, run);
+            json.writeStringField("state", "offline");
+            json.writeStringField("reason", reason);
+        });
+    }
+
+    static void writeTroubles(JsonGenerator json, Condition condition) throws IOException {
+        if (condition.fault().isPresent()) {
+            json.writeStringField("fault", condition.fault().get());
+        }
+        List<String> warnings = condition.warnings();
+        if (!warnings.isEmpty()) {
+            json.writeFieldName("warnings");
+            json.writeArray(warnings.toArray(new String[0]), 0, warnings.size());
+        }
+    }
+
+    private static void write(JsonGenerator json, Setup setup) throws IOException {
+        json.writeStringField("method", setup.method());
+        json.writeStringField("kernel", setup.kernel());
+        if (setup.layout().frameSamples() != Layout.WHOLE_INPUT) {
+            json.writeNumberField(
+                    "frame_s",
+                    digits(setup.layout().frameSamples() / setup.format().rateHz(), 12));
+        }
+        json.writeObjectFieldStart("source");
+        json.writeStringField("type", setup.sourceType());
+        json.writeNumberField("channels", setup.format().channels());
+        json.writeNumberField("rate_hz", digits(setup.format().rateHz(), 12));
+        json.writeBooleanField("complex", setup.format().complex());
+        json.writeEndObject();
+        write(json, setup.layout());
+    }
+
+    private static void write(JsonGenerator json, Layout layout) throws IOException {
+        json.writeObjectFieldStart("array");
+        json.writeNumberField("sensors", layout.sensors());
+        json.writeFieldName("channels");
+        json.writeArray(
+                layout.channels().stream().mapToInt(Integer::intValue).toArray(),
+                0,
+                layout.channels().size());
+        if (layout.wideband()) {
+            writeNumbers(json, "positions_m", layout.positionsM(), 1);
+            writeNumbers(
+                    json,
+                    "band_hz",
+                    List.of(layout.bandsHz().get(0), layout.bandsHz().get(layout.bands() - 1)),
+                    1);
+            json.writeNumberField("speed_m_per_s", digits(layout.speedMPerS(), 9));
+        } else {
+            writeNumbers(json, "positions_wavelengths", layout.positionsM(), layout.cyclesPerMetre(0));
+        }
+        writeNumbers(
+                json,
+                "sector_deg",
+                List.of(layout.sector().lowDeg(), layout.sector().highDeg()),
+                1);
+        json.writeEndObject();
+    }
+
+    private static void writeNumbers(JsonGenerator json, String field, List<Double> values, double scale)
+            throws IOException {
+        json.writeArrayFieldStart(field);
+        for (double value : values) {
+            json.writeNumber(digits(value * scale, 7));
+        }
+        json.writeEndArray();
+    }
+}

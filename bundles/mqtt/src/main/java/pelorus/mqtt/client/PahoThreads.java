@@ -1,0 +1,30 @@
+package pelorus.mqtt.client;
+
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+
+/**
+ * The threads of one connection: Paho's reader, writer and caller, and one that connects and then pings. The pings are
+ * timed by the monotonic clock, whereas Paho's own timer follows the wall clock and stalls when that is set back.
+ */
+final class PahoThreads extends ScheduledThreadPoolExecutor {
+    PahoThreads() {
+        super(4, work -> {
+            Thread thread = new Thread(work, "pelorus-paho");
+            thread.setDaemon(true);
+            return thread;
+        });
+        setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
+    }
+
+    /** Paho waits without end for a task to start, so one that is taken must not be dropped by a shutdown. */
+    @Override
+    public synchronized Future<?> submit(Runnable task) {
+        return super.submit(task);
+    }
+
+    @Override
+    public synchronized void shutdown() {
+        super.shutdown();
+    }
+}
