@@ -3,6 +3,7 @@ package pelorus.broker;
 import io.moquette.broker.Server;
 import io.moquette.broker.config.MemoryConfig;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
@@ -47,12 +48,15 @@ final class EmbeddedBroker {
             });
             apart(start);
             start.get();
-        } catch (IOException | ExecutionException e) {
+        } catch (IOException e) {
             throw new BadInputException(
                     "The embedded broker cannot listen on port " + port + ": " + Failures.reason(e)
                             + ". If a broker of yours runs there, set mqtt.url = tcp://" + LOOPBACK + ":" + port
                             + "; otherwise set broker.port to a free port.",
                     e);
+        } catch (ExecutionException e) {
+            throw new BadInputException(
+                    "The embedded broker did not start: " + Failures.reason(e) + ". Name another with mqtt.url.", e);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -83,7 +87,7 @@ final class EmbeddedBroker {
 
     private void requireFree() throws IOException {
         try (ServerSocket probe = new ServerSocket()) {
-            probe.bind(new InetSocketAddress(LOOPBACK, port));
+            probe.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
         }
     }
 

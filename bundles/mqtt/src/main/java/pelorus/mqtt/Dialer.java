@@ -20,6 +20,7 @@ final class Dialer {
     private final Retries retries = new Retries();
     private volatile @Nullable Connection connection;
     private volatile String fault;
+    private boolean everDialled;
     private boolean wasUp;
     private long sinceNanos;
     private long nextAttemptNanos;
@@ -88,11 +89,13 @@ final class Dialer {
     private void dial(long nowNanos) {
         try {
             Connection fresh = connections.apply(settings);
+            everDialled = true;
             wasUp = false;
             sinceNanos = nowNanos;
             connection = fresh;
             fresh.open();
         } catch (BadInputException e) {
+            logged = everDialled ? logged : e.getMessage(); // the host has told it as a refusal
             pause(e.getMessage(), retries.failed());
         }
     }

@@ -5,31 +5,43 @@ import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import picocli.CommandLine.Option;
 import pelorus.api.Settings;
 import pelorus.mqtt.client.Endpoint;
 import pelorus.support.keys.MqttKeys;
+import picocli.CommandLine.Option;
 
 /** The options that name a broker and the credentials for it. */
 public final class BrokerOptions {
     private final Map<String, String> values = new HashMap<>();
 
-    @Option(names = "--url", paramLabel = "URL", description = "The broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS. Default: tcp://127.0.0.1:1883.")
+    @Option(
+            names = "--url",
+            paramLabel = "URL",
+            description = "The broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS. Default: tcp://127.0.0.1:1883.")
     void url(String value) {
         values.put(MqttKeys.URL.name(), value);
     }
 
-    @Option(names = "--user", paramLabel = "NAME", description = "The user at the broker. Default: " + Endpoint.USER_VARIABLE + ".")
+    @Option(
+            names = "--user",
+            paramLabel = "NAME",
+            description = "The user at the broker. Default: " + Endpoint.USER_VARIABLE + ".")
     void user(String value) {
         values.put(MqttKeys.USER.name(), value);
     }
 
-    @Option(names = "--password-file", paramLabel = "FILE", description = "Holds the password. Default: the password is in " + Endpoint.PASSWORD_VARIABLE + ".")
+    @Option(
+            names = "--password-file",
+            paramLabel = "FILE",
+            description = "Holds the password. Default: the password is in " + Endpoint.PASSWORD_VARIABLE + ".")
     void passwordFile(String value) {
         values.put(MqttKeys.PASSWORD_FILE.name(), value);
     }
 
-    @Option(names = "--ca-file", paramLabel = "FILE", description = "The authorities that may sign the broker's certificate, in PEM. Default: the system's.")
+    @Option(
+            names = "--ca-file",
+            paramLabel = "FILE",
+            description = "The authorities that may sign the broker's certificate, in PEM. Default: the system's.")
     void caFile(String value) {
         values.put(MqttKeys.CA_FILE.name(), value);
     }

@@ -48,7 +48,8 @@ public final class BrokerSession implements AutoCloseable {
      * @param settings the {@code mqtt.*} keys; without a URL, loopback at {@code broker.port}
      * @param err where the loss and the return of the broker are told
      */
-    public static BrokerSession open(Settings settings, List<String> filters, PrintWriter err) throws IOException, InterruptedException {
+    public static BrokerSession open(Settings settings, List<String> filters, PrintWriter err)
+            throws IOException, InterruptedException {
         BrokerSession session = new BrokerSession(Endpoint.read(settings, System.getenv()), filters, err);
         if (!session.establish()) {
             session.close();
@@ -90,7 +91,8 @@ public final class BrokerSession implements AutoCloseable {
     }
 
     private Connection newConnection() {
-        String clientId = "pelorus-cli-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
+        String clientId =
+                "pelorus-cli-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
         return new Connection(endpoint, clientId, this::take, changes::release);
     }
 

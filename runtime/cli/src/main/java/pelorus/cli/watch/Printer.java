@@ -77,17 +77,22 @@ final class Printer {
 
     /** In valid JSON a control character is white space, or stands in a string where it could steer the terminal. */
     private void printLine(Incoming message) {
-        out.println(new String(message.payload(), UTF_8).replaceAll("\\p{Cc}", " ").strip());
+        out.println(
+                new String(message.payload(), UTF_8).replaceAll("\\p{Cc}", " ").strip());
     }
 
     private void tellStatus(Incoming message) throws IOException {
         JsonValue status = Json.parse(message.payload());
         StringBuilder line = new StringBuilder(message.topic().split("/", -1)[1]);
         line.append(" is ").append(status.get("state").text().orElse("in an unknown state"));
-        status.get("reason").text().ifPresent(reason -> line.append(" (").append(reason).append(')'));
+        status.get("reason")
+                .text()
+                .ifPresent(reason -> line.append(" (").append(reason).append(')'));
         line.append('.');
         status.get("fault").text().ifPresent(fault -> line.append(' ').append(fault));
-        status.get("warnings").items().forEach(warning -> line.append(' ').append(warning.text().orElse("")));
+        status.get("warnings")
+                .items()
+                .forEach(warning -> line.append(' ').append(warning.text().orElse("")));
         if (!line.toString().equals(news.get(message.topic()))) {
             remember(news, message.topic(), line.toString());
             err.println(printable(line.toString()));

@@ -7,12 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.broker.BrokerOptions;
@@ -20,6 +14,12 @@ import pelorus.cli.broker.BrokerSession;
 import pelorus.mqtt.client.Incoming;
 import pelorus.support.keys.GatewayKeys;
 import pelorus.support.messages.Topics;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** {@code pelorus watch}. */
 @Command(
@@ -48,7 +48,10 @@ public final class WatchCommand implements Callable<Integer> {
     @Option(names = "--json", description = "Print each message as it was sent, one a line.")
     private boolean json;
 
-    @Option(names = "--topic", paramLabel = "NAME", description = "Print tracks, status or health in place of detections, as JSON.")
+    @Option(
+            names = "--topic",
+            paramLabel = "NAME",
+            description = "Print tracks, status or health in place of detections, as JSON.")
     private String topic = Topics.DETECTIONS;
 
     @Option(names = "--count", paramLabel = "N", description = "End after this many messages.")
@@ -65,9 +68,13 @@ public final class WatchCommand implements Callable<Integer> {
         if (count < 1) {
             throw new BadInputException("--count is " + count + ", but it must be 1 or more.");
         }
-        Optional<String> only = GatewayKeys.ID.option("--gateway").find(Settings.EMPTY.with(GatewayKeys.ID.name(), gateway));
+        Optional<String> only =
+                GatewayKeys.ID.option("--gateway").find(Settings.EMPTY.with(GatewayKeys.ID.name(), gateway));
         String prefix = Topics.prefix(only.orElse("+"));
-        List<String> filters = Stream.of(Topics.STATUS, topic).distinct().map(name -> prefix + name).toList();
+        List<String> filters = Stream.of(Topics.STATUS, topic)
+                .distinct()
+                .map(name -> prefix + name)
+                .toList();
         PrintWriter out = spec.commandLine().getOut();
         PrintWriter err = spec.commandLine().getErr();
         Printer printer = new Printer(out, err, topic, json, only.isEmpty());
