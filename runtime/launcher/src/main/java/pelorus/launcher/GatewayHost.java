@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
+import pelorus.launcher.change.Signals;
 import pelorus.host.BundleInfo;
 import pelorus.host.Host;
 import pelorus.launcher.felix.Container;
@@ -20,15 +20,13 @@ final class GatewayHost implements Host {
     private final Map<String, String> carried = new ConcurrentHashMap<>();
     private final Path dataFolder;
     private final Container container;
-    private final Consumer<String> onRefusal;
-    private final Runnable onFinish;
+    private final Signals signals;
     private volatile boolean stopping;
 
-    GatewayHost(Path dataFolder, Container container, Consumer<String> onRefusal, Runnable onFinish) {
+    GatewayHost(Path dataFolder, Container container, Signals signals) {
         this.dataFolder = dataFolder;
         this.container = container;
-        this.onRefusal = onRefusal;
-        this.onFinish = onFinish;
+        this.signals = signals;
     }
 
     void beginStop() {
@@ -62,12 +60,12 @@ final class GatewayHost implements Host {
 
     @Override
     public void refuse(String causeAndCure) {
-        onRefusal.accept(causeAndCure);
+        signals.refuse(causeAndCure);
     }
 
     @Override
     public void finish() {
-        onFinish.run();
+        signals.stop();
     }
 
     /** A board with no clock starts at the same time at every boot, and SecureRandom costs memory. */

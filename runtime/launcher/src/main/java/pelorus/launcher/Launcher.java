@@ -3,8 +3,7 @@ package pelorus.launcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Set;
-import java.util.concurrent.CountDownLatch;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.ServiceRegistration;
 import org.slf4j.Logger;
@@ -12,45 +11,69 @@ import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.host.Host;
+import pelorus.host.Installer;
 import pelorus.host.Ready;
+import pelorus.launcher.change.Candidate;
+import pelorus.launcher.change.Changes;
+import pelorus.launcher.change.Signals;
+import pelorus.launcher.change.Trial;
+import pelorus.launcher.control.ControlServer;
+import pelorus.launcher.felix.Checkup;
 import pelorus.launcher.felix.Container;
 import pelorus.launcher.felix.Hang;
 import pelorus.launcher.felix.Watchdog;
+import pelorus.launcher.store.Base;
 import pelorus.launcher.store.BundleJar;
+import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.DataFolder;
 import pelorus.launcher.store.Lineup;
 
-/** A gateway in this process. */
+/** A gateway in this process. One thread starts it, tries each change, and stops it. */
 public final class Launcher {
     /** The exit code that asks a supervisor for a restart: EX_TEMPFAIL of sysexits.h. */
     public static final int RESTART = 75;
 
     private static final Logger LOG = LoggerFactory.getLogger(Launcher.class);
+    private static final Watchdog PATIENT = new Watchdog(Duration.ofSeconds(20));
 
-    private final CountDownLatch stop = new CountDownLatch(1);
+    /** Once one bundle hangs, those that wait for it will too. */
+    private static final Watchdog HASTY = new Watchdog(Duration.ofSeconds(2));
+
+    private final Signals signals = new Signals();
+    private final Thread thread = new Thread(this::live, "pelorus-launcher");
     private final DataFolder data;
-    private final Lineup lineup;
+    private final Boot boot;
+    private final Changes changes;
     private final Container container;
     private final GatewayHost host;
-    private final Thread thread = new Thread(this::live, "pelorus-launcher");
+    private @Nullable ServiceRegistration<Ready> ready;
     private volatile @Nullable String refusal;
-    private volatile int exitCode;
+    private volatile int exitCode = RESTART;
 
-    private Launcher(DataFolder data, Lineup lineup) throws IOException {
+    private Launcher(Base base, DataFolder data) throws IOException {
         this.data = data;
-        this.lineup = lineup;
+        BundleStore store = new BundleStore(data.path());
+        boot = new Boot(base, store);
+        changes = new Changes(base, store, signals);
         container = new Container(data.freshCache());
-        host = new GatewayHost(data.path(), container, this::refuse, stop::countDown);
+        host = new GatewayHost(data.path(), container, signals);
+        container.context().registerService(Host.class, host, null);
+        container.context().registerService(Installer.class, changes, null);
     }
 
     /** Checks the settings, and returns while the bundles of the distribution in {@code pelorus.home} start. */
     public static Launcher start(Settings settings, Path dataFolder) throws IOException {
         Path bundles = Path.of(System.getProperty("pelorus.home", "."), "bundles");
-        Lineup lineup =
-                Lineup.of(BundleJar.shippedIn(bundles), Set.of(), settings).checked();
-        Launcher launcher = new Launcher(DataFolder.claim(dataFolder), lineup);
-        launcher.thread.start();
-        return launcher;
+        Base base = new Base(BundleJar.shippedIn(bundles), settings);
+        DataFolder data = DataFolder.claim(dataFolder);
+        try {
+            Launcher launcher = new Launcher(base, data);
+            launcher.thread.start();
+            return launcher;
+        } catch (IOException | RuntimeException e) {
+            data.close();
+            throw e;
+        }
     }
 
     /**
@@ -69,33 +92,77 @@ public final class Launcher {
 
     /** Asks for an orderly end, and returns at once. */
     public void stop() {
-        stop.countDown();
-    }
-
-    private void refuse(String causeAndCure) {
-        if (refusal == null) {
-            refusal = causeAndCure;
-        }
-        stop();
+        signals.stop();
     }
 
     private void live() {
-        Watchdog watchdog = new Watchdog(Duration.ofMinutes(2));
-        try (data) {
-            container.context().registerService(Host.class, host, null);
-            container.arrange(lineup, Set.of(), watchdog).values().forEach(LOG::error);
-            container.start(lineup.settings(), watchdog).values().forEach(LOG::error);
-            ServiceRegistration<Ready> ready =
-                    refusal == null ? container.context().registerService(Ready.class, new Ready() {}, null) : null;
-            stop.await();
-            host.beginStop();
-            if (ready != null) {
-                watchdog.run("Stopping the frames", ready::unregister).ifPresent(LOG::warn);
+        ControlServer control = new ControlServer(data.path(), container, changes);
+        try (data; control) {
+            try {
+                serve(boot.start(container), control);
+                exitCode = 0;
+            } catch (Hang | InterruptedException e) {
+                LOG.error("{} Ending with exit code {}, to be started again.", e.getMessage(), RESTART);
+            } finally {
+                shutDown();
             }
-            container.shutDown(watchdog);
-        } catch (Hang | IOException | InterruptedException e) {
-            LOG.error(e.getMessage());
-            exitCode = RESTART;
+        } catch (IOException e) {
+            LOG.warn("Cannot tidy up: {}", e.toString());
         }
+    }
+
+    private void serve(Lineup started, ControlServer control) throws Hang, InterruptedException {
+        Lineup lineup = started;
+        // A gateway that was set up from afar stays within reach, so that it can be put right from there too.
+        boolean mayEnd = !boot.hasRemoteSettings();
+        if (endsOnRefusal(mayEnd)) {
+            return;
+        }
+        ready = container.context().registerService(Ready.class, new Ready() {}, null);
+        changes.open();
+        control.open();
+        while (true) {
+            signals.awaitAny();
+            if (endsOnRefusal(mayEnd) || signals.stopping()) {
+                return;
+            }
+            Optional<Candidate> candidate = signals.takeCandidate();
+            if (candidate.isPresent()) {
+                mayEnd = false;
+                lineup = new Trial(container, changes, signals, lineup).run(candidate.get());
+            }
+        }
+    }
+
+    /** Settings that have let frames through are not to blame for a later refusal, which may pass. */
+    private boolean endsOnRefusal(boolean mayEnd) throws Hang {
+        Optional<String> refused = signals.takeRefusal();
+        if (refused.isPresent() && mayEnd && !hasAdvanced()) {
+            refusal = refused.get();
+            return true;
+        }
+        refused.ifPresent(LOG::error);
+        return false;
+    }
+
+    private boolean hasAdvanced() throws Hang {
+        return Checkup.of(container, PATIENT).pulses().values().stream()
+                .anyMatch(pulse -> pulse.progress().orElse(0) > 0);
+    }
+
+    private void shutDown() {
+        changes.close();
+        host.beginStop();
+        Watchdog watchdog = exitCode == RESTART ? HASTY : PATIENT;
+        ServiceRegistration<Ready> registered = ready;
+        try {
+            if (registered != null) {
+                watchdog.run("Stopping the frames", registered::unregister).ifPresent(LOG::warn);
+            }
+        } catch (Hang hang) {
+            LOG.warn(hang.getMessage());
+            watchdog = HASTY;
+        }
+        container.shutDown(watchdog);
     }
 }

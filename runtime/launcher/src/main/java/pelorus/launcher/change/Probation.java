@@ -1,0 +1,112 @@
+package pelorus.launcher.change;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import pelorus.launcher.felix.Checkup;
+import pelorus.launcher.felix.Pulse;
+
+/**
+ * Judges a change from checkups. It holds once all has been well without a break for the steady time, and whatever
+ * advanced before has advanced since. It knows no clock: each checkup comes with the time since the change.
+ */
+final class Probation {
+    /** More than can have been waiting in the queue, or half done, when the change came. */
+    private static final int STEPS = 3;
+
+    /** Still open if it has neither passed nor failed. */
+    record Verdict(boolean passed, Optional<String> fault) {
+        static final Verdict OPEN = new Verdict(false, Optional.empty());
+        static final Verdict PASSED = new Verdict(true, Optional.empty());
+
+        static Verdict failed(String fault) {
+            return new Verdict(false, Optional.of(fault));
+        }
+    }
+
+    private final Baseline before;
+    private final Set<String> bundles;
+    private final Duration steady;
+    private final Duration timeout;
+    private final Map<String, Long> stepsNeeded = new HashMap<>();
+    private final Map<String, Long> countWhenSteady = new HashMap<>();
+    private final Map<String, Duration> lastWell = new HashMap<>();
+    private Duration lastTrouble = Duration.ZERO;
+    private String trouble = "";
+
+    /** A vital of a bundle that is no longer among {@code bundles} is not missed. */
+    Probation(Baseline before, Set<String> bundles, Duration steady, Duration timeout) {
+        this.before = before;
+        this.bundles = bundles;
+        this.steady = steady;
+        this.timeout = timeout;
+    }
+
+    Verdict judge(Checkup now, Duration elapsed) {
+        Optional<String> fault = newAilment(now);
+        Optional<String> stalled = Optional.empty();
+        Duration period = Duration.ZERO;
+        for (Map.Entry<String, Pulse> vital : before.vitals.entrySet()) {
+            String name = vital.getKey();
+            Pulse pulse = now.pulses().get(name);
+            if (pulse == null) {
+                if (bundles.contains(vital.getValue().bundle())) {
+                    fault = fault.or(() -> Optional.of("Nothing reports on \"" + name + "\" any more."));
+                }
+            } else if (before.well.contains(name)) {
+                period = period.compareTo(pulse.period()) > 0 ? period : pulse.period();
+                if (isHopeless(name, pulse, elapsed)) {
+                    return Verdict.failed(pulse.fault().orElseThrow());
+                }
+                fault = fault.or(pulse::fault);
+                if (before.advancing.contains(name) && !hasAdvanced(name, pulse, elapsed)) {
+                    stalled = Optional.of("The " + name + " have stopped.");
+                }
+            }
+        }
+        return conclude(fault, stalled, elapsed, period);
+    }
+
+    private Verdict conclude(Optional<String> fault, Optional<String> stalled, Duration elapsed, Duration period) {
+        if (fault.isPresent()) {
+            trouble = fault.get();
+            lastTrouble = elapsed;
+            stepsNeeded.clear();
+            countWhenSteady.clear();
+        } else if (stalled.isEmpty() && isSteady(elapsed)) {
+            return Verdict.PASSED;
+        }
+        boolean overdue = elapsed.compareTo(timeout.plus(steady).plus(period.multipliedBy(STEPS + 1))) > 0;
+        return overdue ? Verdict.failed(trouble.isEmpty() ? stalled.orElse("") : trouble) : Verdict.OPEN;
+    }
+
+    private Optional<String> newAilment(Checkup now) {
+        return now.ailments().entrySet().stream()
+                .filter(ailment -> !before.ailing.contains(ailment.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** Frames that fail are lost, so they get less time to recover than a connection, which the outbox covers for. */
+    private boolean isHopeless(String name, Pulse pulse, Duration elapsed) {
+        if (pulse.fault().isEmpty() || !before.advancing.contains(name)) {
+            lastWell.put(name, elapsed);
+            return false;
+        }
+        Duration failing = elapsed.minus(lastWell.getOrDefault(name, Duration.ZERO));
+        return failing.compareTo(timeout.dividedBy(3).plus(pulse.period().multipliedBy(2))) > 0;
+    }
+
+    /** Several steps, and one of them after the steady time, so that a stall late in it shows too. */
+    private boolean hasAdvanced(String name, Pulse pulse, Duration elapsed) {
+        long count = pulse.progress().orElse(0);
+        long needed = stepsNeeded.computeIfAbsent(name, first -> count + STEPS);
+        return isSteady(elapsed) && count > countWhenSteady.computeIfAbsent(name, first -> count) && count >= needed;
+    }
+
+    private boolean isSteady(Duration elapsed) {
+        return elapsed.minus(lastTrouble).compareTo(steady) >= 0;
+    }
+}

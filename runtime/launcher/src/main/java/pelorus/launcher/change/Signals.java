@@ -1,0 +1,58 @@
+package pelorus.launcher.change;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+
+/** What other threads tell the launcher's thread. */
+public final class Signals {
+    private boolean stop;
+    private Optional<String> refusal = Optional.empty();
+    private Optional<Candidate> candidate = Optional.empty();
+
+    public synchronized void stop() {
+        stop = true;
+        notifyAll();
+    }
+
+    /** Of several refusals the first is kept, since the others often follow from it. */
+    public synchronized void refuse(String causeAndCure) {
+        refusal = refusal.or(() -> Optional.of(causeAndCure));
+        notifyAll();
+    }
+
+    synchronized void propose(Candidate next) {
+        candidate = Optional.of(next);
+        notifyAll();
+    }
+
+    public synchronized void awaitAny() throws InterruptedException {
+        while (!stop && refusal.isEmpty() && candidate.isEmpty()) {
+            wait();
+        }
+    }
+
+    /** Ends early on a stop. */
+    synchronized void pause(Duration time) throws InterruptedException {
+        long endNanos = System.nanoTime() + time.toNanos();
+        while (!stop && endNanos - System.nanoTime() > 0) {
+            TimeUnit.NANOSECONDS.timedWait(this, endNanos - System.nanoTime());
+        }
+    }
+
+    public synchronized boolean stopping() {
+        return stop;
+    }
+
+    public synchronized Optional<String> takeRefusal() {
+        Optional<String> taken = refusal;
+        refusal = Optional.empty();
+        return taken;
+    }
+
+    public synchronized Optional<Candidate> takeCandidate() {
+        Optional<Candidate> taken = candidate;
+        candidate = Optional.empty();
+        return taken;
+    }
+}

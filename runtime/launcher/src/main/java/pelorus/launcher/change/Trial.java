@@ -1,0 +1,128 @@
+package pelorus.launcher.change;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pelorus.launcher.felix.Checkup;
+import pelorus.launcher.felix.Container;
+import pelorus.launcher.felix.Hang;
+import pelorus.launcher.felix.Watchdog;
+import pelorus.launcher.store.BundleJar;
+import pelorus.launcher.store.Lineup;
+import pelorus.support.keys.UpdateKeys;
+
+/** One change, from the good lineup to the candidate and, if need be, back. It runs on the good settings' times. */
+public final class Trial {
+    private static final Logger LOG = LoggerFactory.getLogger(Trial.class);
+    private static final Duration CHECKUP_PERIOD = Duration.ofMillis(50);
+
+    private final Container container;
+    private final Changes changes;
+    private final Signals signals;
+    private final Lineup good;
+    private final Watchdog watchdog;
+
+    public Trial(Container container, Changes changes, Signals signals, Lineup good) {
+        this.container = container;
+        this.changes = changes;
+        this.signals = signals;
+        this.good = good;
+        watchdog = new Watchdog(UpdateKeys.TIMEOUT.get(good.settings()));
+    }
+
+    /** Returns the lineup that runs afterwards. */
+    public Lineup run(Candidate candidate) throws Hang, InterruptedException {
+        LOG.info("Changing {}.", candidate.summary());
+        Optional<String> fault = Optional.empty();
+        try {
+            Baseline before = takeBaseline();
+            fault = attempt(candidate, before);
+            if (fault.isEmpty()) {
+                return candidate.lineup();
+            }
+            rollBack(candidate, before);
+            changes.fail(fault.get() + " The gateway has rolled back.");
+            return good;
+        } catch (Hang hang) {
+            changes.fail(fault.map(first -> first + " ").orElse("") + hang.getMessage()
+                    + " The gateway restarts with the last good set.");
+            throw hang;
+        }
+    }
+
+    private Optional<String> attempt(Candidate candidate, Baseline before) throws Hang, InterruptedException {
+        signals.takeRefusal().ifPresent(LOG::warn);
+        Optional<String> fault = switchTo(candidate.lineup(), candidate.brought(), before);
+        if (fault.isEmpty()) {
+            fault = watch(candidate.lineup(), before, UpdateKeys.PROBATION.get(good.settings()));
+        }
+        try {
+            if (fault.isEmpty()) {
+                changes.succeed(candidate);
+            }
+            return fault;
+        } catch (IOException e) {
+            return Optional.of(Changes.cannotStore(e));
+        }
+    }
+
+    /** It waits for recovery, or the next change would take the damage for the normal state and be excused it. */
+    private void rollBack(Candidate candidate, Baseline before) throws Hang, InterruptedException {
+        Optional<String> fault = switchTo(good, Set.of(), before);
+        if (fault.isPresent()) {
+            throw new Hang("Rolling back " + candidate.summary() + " did not work. " + fault.get());
+        }
+        signals.takeRefusal().ifPresent(LOG::debug);
+        if (!signals.stopping()) {
+            watch(good, before, Duration.ZERO).ifPresent(left -> LOG.warn("A fault outlasts the rollback: {}", left));
+        }
+    }
+
+    private Optional<String> switchTo(Lineup lineup, Set<String> brought, Baseline before) throws Hang {
+        Optional<String> fault = firstNew(container.arrange(lineup, brought, watchdog), brought, before);
+        return fault.isPresent() ? fault : firstNew(container.start(lineup.settings(), watchdog), brought, before);
+    }
+
+    /** A fault of a bundle that was brought explains the most. One that was there before is not the change's. */
+    private static Optional<String> firstNew(Map<String, String> faults, Set<String> brought, Baseline before) {
+        return faults.keySet().stream()
+                .filter(brought::contains)
+                .findFirst()
+                .or(() -> faults.keySet().stream().filter(name -> !before.ailing.contains(name)).findFirst())
+                .map(faults::get);
+    }
+
+    private Baseline takeBaseline() throws Hang, InterruptedException {
+        long startNanos = System.nanoTime();
+        Baseline baseline = new Baseline(Checkup.of(container, watchdog));
+        while (!signals.stopping() && !baseline.isComplete(since(startNanos))) {
+            signals.pause(CHECKUP_PERIOD);
+            baseline.add(Checkup.of(container, watchdog));
+        }
+        return baseline;
+    }
+
+    private Optional<String> watch(Lineup lineup, Baseline before, Duration steady) throws Hang, InterruptedException {
+        Set<String> bundles = lineup.wanted().stream().map(BundleJar::name).collect(Collectors.toSet());
+        Probation probation = new Probation(before, bundles, steady, watchdog.limit());
+        long startNanos = System.nanoTime();
+        while (!signals.stopping()) {
+            Probation.Verdict verdict = probation.judge(Checkup.of(container, watchdog), since(startNanos));
+            Optional<String> fault = signals.takeRefusal().or(verdict::fault);
+            if (fault.isPresent() || verdict.passed()) {
+                return fault.map(text -> text.endsWith(".") ? text : text + ".");
+            }
+            signals.pause(CHECKUP_PERIOD);
+        }
+        return Optional.of("The gateway was stopped during probation.");
+    }
+
+    private static Duration since(long startNanos) {
+        return Duration.ofNanos(System.nanoTime() - startNanos);
+    }
+}

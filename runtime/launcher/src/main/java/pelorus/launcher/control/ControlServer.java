@@ -1,0 +1,108 @@
+package pelorus.launcher.control;
+
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.nio.channels.ServerSocketChannel;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pelorus.launcher.change.Changes;
+import pelorus.launcher.felix.Container;
+import pelorus.launcher.store.Folders;
+import pelorus.support.io.Failures;
+
+/** Listens on a Unix socket in a private folder. A gateway that cannot open it runs without. */
+public final class ControlServer implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
+    private static final int MAX_CLIENTS = 8;
+    private static final long PAUSE_MS = 1000;
+
+    private final Semaphore seats = new Semaphore(MAX_CLIENTS);
+    private final Path dataFolder;
+    private final Container container;
+    private final Changes changes;
+    private @Nullable ServerSocketChannel server;
+
+    public ControlServer(Path dataFolder, Container container, Changes changes) {
+        this.dataFolder = dataFolder;
+        this.container = container;
+        this.changes = changes;
+    }
+
+    public void open() {
+        Path folder = ControlSocket.folder(dataFolder);
+        try {
+            Folders.remove(folder);
+            Folders.makePrivate(folder);
+            ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+            server = channel;
+            ControlSocket.reach(dataFolder, channel::bind);
+            Files.setPosixFilePermissions(ControlSocket.file(dataFolder), PosixFilePermissions.fromString("rw-------"));
+            startThread(() -> acceptAll(channel));
+        } catch (IOException e) {
+            LOG.warn("Cannot listen in {}: {}. 'pelorus bundle' will not work.", folder, Failures.reason(e));
+        }
+    }
+
+    /** Gives clients a moment to receive their last answers. */
+    @Override
+    public void close() throws IOException {
+        if (server == null) {
+            return;
+        }
+        server.close();
+        try {
+            if (!seats.tryAcquire(MAX_CLIENTS, PAUSE_MS, TimeUnit.MILLISECONDS)) {
+                LOG.debug("A client is left without an answer.");
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        Files.deleteIfExists(ControlSocket.file(dataFolder));
+    }
+
+    private void acceptAll(ServerSocketChannel channel) {
+        try {
+            while (channel.isOpen()) {
+                acceptOne(channel);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void acceptOne(ServerSocketChannel channel) throws InterruptedException {
+        try {
+            SocketChannel client = channel.accept();
+            seats.acquire();
+            startThread(() -> serve(client));
+        } catch (IOException e) {
+            LOG.debug("No client was accepted.", e);
+            Thread.sleep(PAUSE_MS);
+        }
+    }
+
+    private void serve(SocketChannel client) {
+        try (client) {
+            new Conversation(client, ControlSocket.folder(dataFolder)).hold(container, changes);
+        } catch (IOException e) {
+            LOG.debug("A client left early.", e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            seats.release();
+        }
+    }
+
+    private static void startThread(Runnable job) {
+        Thread thread = new Thread(job, "pelorus-control");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}
