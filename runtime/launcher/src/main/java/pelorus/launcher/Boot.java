@@ -1,9 +1,8 @@
 package pelorus.launcher;
 
-import java.util.Collection;
-
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -71,10 +70,14 @@ final class Boot {
             store.note(store.ledger().with(overlay));
         }
         if (!installed.isEmpty()) {
-            LOG.info("Installed by updates: {}.", String.join(", ", new TreeSet<>(overlay.bundles().keySet())));
+            LOG.info(
+                    "Installed by updates: {}.",
+                    String.join(", ", new TreeSet<>(overlay.bundles().keySet())));
         }
         if (hasRemoteSettings()) {
-            LOG.info("Set by updates: {}.", String.join(", ", new TreeSet<>(overlay.settings().keySet())));
+            LOG.info(
+                    "Set by updates: {}.",
+                    String.join(", ", new TreeSet<>(overlay.settings().keySet())));
         }
         return lineup();
     }
@@ -89,7 +92,9 @@ final class Boot {
 
     private boolean giveWay(Map<String, String> faults) {
         List<String> suspects = suspects(faults);
-        dropBundles(suspects, "they no longer fit: " + String.join(" ", faults.values()).replaceFirst("\\.$", ""));
+        dropBundles(
+                suspects,
+                "they no longer fit: " + String.join(" ", faults.values()).replaceFirst("\\.$", ""));
         return !suspects.isEmpty();
     }
 
@@ -131,7 +136,8 @@ final class Boot {
     private void dropInvalidSettings() {
         overlay.settings().forEach((key, remote) -> {
             try {
-                Lineup.of(base.shipped(), installed, Settings.EMPTY.with(key, remote.value())).checked();
+                Lineup.of(base.shipped(), installed, Settings.EMPTY.with(key, remote.value()))
+                        .checked();
             } catch (BadInputException e) {
                 dropSetting(key, e.getMessage());
             }
@@ -146,7 +152,9 @@ final class Boot {
     private void dropBundles(Collection<String> names, String why) {
         if (!names.isEmpty()) {
             LOG.warn("The installed bundles {} give way to the shipped set, as {}.", new TreeSet<>(names), why);
-            installed = installed.stream().filter(jar -> !names.contains(jar.name())).toList();
+            installed = installed.stream()
+                    .filter(jar -> !names.contains(jar.name()))
+                    .toList();
             overlay = overlay.withoutBundles(names);
             dropInvalidSettings();
         }

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
-import pelorus.launcher.change.Signals;
 import pelorus.host.BundleInfo;
 import pelorus.host.Host;
+import pelorus.launcher.change.Signals;
 import pelorus.launcher.felix.Container;
 
 /** The launcher as the bundles see it. */

@@ -97,7 +97,8 @@ public final class Launcher {
 
     private void live() {
         ControlServer control = new ControlServer(data.path(), container, changes);
-        try (data; control) {
+        try (data;
+                control) {
             try {
                 serve(boot.start(container), control);
                 exitCode = 0;

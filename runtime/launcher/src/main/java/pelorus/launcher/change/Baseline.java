@@ -41,8 +41,8 @@ final class Baseline {
     boolean isComplete(Duration watched) {
         return vitals.entrySet().stream().allMatch(vital -> {
             Pulse pulse = vital.getValue();
-            boolean proven = well.contains(vital.getKey())
-                    && (pulse.progress().isEmpty() || advancing.contains(vital.getKey()));
+            boolean proven =
+                    well.contains(vital.getKey()) && (pulse.progress().isEmpty() || advancing.contains(vital.getKey()));
             return proven || watched.compareTo(PATIENCE.plus(pulse.period().multipliedBy(3))) > 0;
         });
     }

@@ -1,7 +1,5 @@
 package pelorus.launcher.change;
 
-import pelorus.api.Settings;
-
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
+import pelorus.api.Settings;
 import pelorus.host.Change;
 import pelorus.launcher.store.Base;
 import pelorus.launcher.store.BundleJar;
@@ -52,9 +51,10 @@ public record Candidate(Change change, Overlay overlay, Lineup lineup, Set<Strin
     String summary() {
         return String.join(
                 ", ",
-                new TreeSet<>(Stream.of(brought, change.removed(), change.settings().keySet(), change.unset())
-                        .flatMap(Set::stream)
-                        .toList()));
+                new TreeSet<>(
+                        Stream.of(brought, change.removed(), change.settings().keySet(), change.unset())
+                                .flatMap(Set::stream)
+                                .toList()));
     }
 
     /** Withdrawing what is not there is harmless, and usual in a fleet; an unknown name is a slip of the pen. */
@@ -76,7 +76,8 @@ public record Candidate(Change change, Overlay overlay, Lineup lineup, Set<Strin
         try {
             return BundleJar.read(jar.file()).name();
         } catch (IOException e) {
-            throw new BadInputException(Quoted.of(jar.label()) + " is not an OSGi bundle: " + Failures.reason(e) + ".", e);
+            throw new BadInputException(
+                    Quoted.of(jar.label()) + " is not an OSGi bundle: " + Failures.reason(e) + ".", e);
         }
     }
 }

@@ -151,7 +151,8 @@ public final class Changes implements Installer {
     }
 
     private static Outcome failure(Change change, String reason) {
-        String line = reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARACTERS)).replaceAll("\\p{Cc}+", " ");
+        String line = reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARACTERS))
+                .replaceAll("\\p{Cc}+", " ");
         LOG.warn("The change failed. {}", line);
         return Outcome.failed(change.id(), line);
     }

@@ -93,7 +93,9 @@ public final class Trial {
         return faults.keySet().stream()
                 .filter(brought::contains)
                 .findFirst()
-                .or(() -> faults.keySet().stream().filter(name -> !before.ailing.contains(name)).findFirst())
+                .or(() -> faults.keySet().stream()
+                        .filter(name -> !before.ailing.contains(name))
+                        .findFirst())
                 .map(faults::get);
     }
 

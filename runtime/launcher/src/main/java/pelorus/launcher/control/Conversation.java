@@ -74,7 +74,8 @@ final class Conversation {
         List<Change.Jar> jars = new ArrayList<>();
         byte[] buffer = new byte[8192];
         for (int count = in.readInt(); jars.size() < count; ) {
-            Change.Jar jar = new Change.Jar(in.readUTF(), Files.createDirectories(spool).resolve(jars.size() + ".jar"));
+            Change.Jar jar =
+                    new Change.Jar(in.readUTF(), Files.createDirectories(spool).resolve(jars.size() + ".jar"));
             try (OutputStream file = Files.newOutputStream(jar.file())) {
                 for (long left = in.readLong(); left > 0; left -= buffer.length) {
                     int length = (int) Math.min(left, buffer.length);

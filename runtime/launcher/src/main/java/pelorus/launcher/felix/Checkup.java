@@ -42,7 +42,8 @@ public record Checkup(Map<String, String> ailments, Map<String, Pulse> pulses) {
     }
 
     private static void examineComponents(BundleContext context, Map<String, String> ailments) {
-        ServiceReference<ServiceComponentRuntime> reference = context.getServiceReference(ServiceComponentRuntime.class);
+        ServiceReference<ServiceComponentRuntime> reference =
+                context.getServiceReference(ServiceComponentRuntime.class);
         if (reference == null) {
             throw new IllegalStateException("Declarative Services is not running");
         }

@@ -4,7 +4,7 @@ package pelorus.launcher.felix;
 public final class Hang extends Exception {
     private static final long serialVersionUID = 1L;
 
-    Hang(String what) {
+    public Hang(String what) {
         super(what);
     }
 

@@ -104,7 +104,8 @@ public final class BundleStore {
 
     /** Deletes the jars that the good set does not use. Not while a change is on probation. */
     public void sweep() {
-        List<Path> used = ledger.good().bundles().values().stream().map(this::jarFile).toList();
+        List<Path> used =
+                ledger.good().bundles().values().stream().map(this::jarFile).toList();
         try {
             for (Path file : Folders.list(folder)) {
                 if (file.toString().endsWith(".jar") && !used.contains(file)) {

@@ -35,7 +35,8 @@ final class LedgerFormat {
             Outcome outcome = attempt.outcome();
             lines.setProperty(
                     "attempt." + index,
-                    String.join(" ", attempt.digest(), outcome.id(), outcome.state().name(), outcome.reason()));
+                    String.join(
+                            " ", attempt.digest(), outcome.id(), outcome.state().name(), outcome.reason()));
         }
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         lines.store(out, null);
@@ -77,7 +78,8 @@ final class LedgerFormat {
         List<Ledger.Attempt> attempts = new ArrayList<>();
         while (lines.containsKey("attempt." + attempts.size())) {
             String[] words = lines.getProperty("attempt." + attempts.size()).split(" ", 4);
-            attempts.add(new Ledger.Attempt(words[0], new Outcome(words[1], Outcome.State.valueOf(words[2]), words[3])));
+            attempts.add(
+                    new Ledger.Attempt(words[0], new Outcome(words[1], Outcome.State.valueOf(words[2]), words[3])));
         }
         return attempts;
     }

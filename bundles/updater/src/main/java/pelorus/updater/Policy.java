@@ -1,0 +1,39 @@
+package pelorus.updater;
+
+import java.util.Set;
+import pelorus.support.settings.Sizes;
+import pelorus.updater.format.Contents;
+import pelorus.updater.format.Header;
+import pelorus.updater.format.Refusal;
+import pelorus.updater.format.Signer;
+
+/** Which packages this gateway takes. */
+record Policy(String gateway, Set<Signer> trusted, long limitBytes) {
+    void requireOn() throws Refusal {
+        if (trusted.isEmpty()) {
+            throw new Refusal("Remote updates are off on this gateway. Set update.keys there.");
+        }
+    }
+
+    void requireTrusted(Header header) throws Refusal {
+        if (!trusted.contains(header.signer())) {
+            throw new Refusal("The package is signed with another key, " + header.signer().inline()
+                    + ", which is not in this gateway's update.keys.");
+        }
+    }
+
+    void requireFit(Header header, Contents contents, long offeredBytes) throws Refusal {
+        long signedBytes = header.bytes() + contents.jarBytes();
+        if (!contents.gateways().isEmpty() && !contents.gateways().contains(gateway)) {
+            throw new Refusal("The package was packed for other gateways than " + gateway + ".");
+        }
+        if (signedBytes > limitBytes) {
+            throw new Refusal("The package is too large: " + Sizes.describe(signedBytes)
+                    + ", where update.size.limit is " + Sizes.describe(limitBytes) + ".");
+        }
+        if (offeredBytes != signedBytes) {
+            throw new Refusal("The package " + (offeredBytes < signedBytes ? "is incomplete" : "was altered")
+                    + ": it has " + offeredBytes + " bytes, and " + signedBytes + " were signed. Copy or pack it again.");
+        }
+    }
+}

@@ -1,0 +1,155 @@
+package pelorus.updater;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pelorus.host.Change;
+import pelorus.host.Installer;
+import pelorus.host.Outcome;
+import pelorus.support.io.Failures;
+import pelorus.updater.format.Contents;
+import pelorus.updater.format.Header;
+import pelorus.updater.format.Refusal;
+import pelorus.updater.wire.Chunk;
+import pelorus.updater.wire.Reply;
+
+/**
+ * Answers chunks, and hands whole, verified packages to the installer. Anyone may be sending, so all that does not
+ * advance a verified package is rationed: signature checks, answers and log lines. For one thread.
+ */
+final class Receiver {
+    /** A transfer that has been quiet for this long gives way to another. */
+    static final Duration YIELD_AFTER = Duration.ofSeconds(10);
+
+    static final Duration ABANDON_AFTER = Duration.ofMinutes(10);
+
+    private static final Logger LOG = LoggerFactory.getLogger(Receiver.class);
+
+    private final Installer installer;
+    private final Supplier<Policy> policy;
+    private final Path folder;
+    private final LongSupplier nanoClock;
+    private final Allowance signatureChecks;
+    private final Allowance answersToStrangers;
+    private final Allowance repeatedAnswers;
+    private final Allowance logLines;
+    private @Nullable Transfer transfer;
+    private long lastProgressNanos;
+    private Optional<Reply> lastBreakdown = Optional.empty();
+
+    Receiver(Installer installer, Supplier<Policy> policy, Path folder, LongSupplier nanoClock) {
+        this.installer = installer;
+        this.policy = policy;
+        this.folder = folder;
+        this.nanoClock = nanoClock;
+        signatureChecks = new Allowance(10, Duration.ofMillis(500), nanoClock);
+        answersToStrangers = new Allowance(20, Duration.ofMillis(200), nanoClock);
+        repeatedAnswers = new Allowance(20, Duration.ofMillis(100), nanoClock);
+        logLines = new Allowance(10, Duration.ofMinutes(1), nanoClock);
+    }
+
+    Optional<Reply> receive(String id, Chunk chunk) {
+        Optional<Reply> known =
+                installer.outcome(id).map(Reply::of).or(() -> lastBreakdown.filter(reply -> reply.id().equals(id)));
+        if (known.isPresent()) {
+            return known.filter(reply -> repeatedAnswers.take());
+        }
+        Transfer current = transfer;
+        try {
+            return current != null && current.id.equals(id) ? advance(current, chunk) : consider(id, chunk);
+        } catch (Refusal refusal) {
+            return refuse(id, refusal.getMessage());
+        } catch (IOException e) {
+            return refuse(id, "The gateway cannot store the package: " + Failures.reason(e) + ".");
+        }
+    }
+
+    /** Gives up a transfer whose sender has gone. */
+    Optional<Reply> expire() {
+        Transfer current = transfer;
+        return current != null && isQuietFor(ABANDON_AFTER)
+                ? refuse(current.id, "The package is incomplete: nothing came after byte " + current.receivedBytes() + ".")
+                : Optional.empty();
+    }
+
+    /** Deletes what has been received, here or by an earlier process. */
+    void discard() {
+        transfer = null;
+        try {
+            Transfer.clear(folder);
+        } catch (IOException e) {
+            LOG.debug("Cannot empty {}.", folder, e);
+        }
+    }
+
+    private Optional<Reply> consider(String id, Chunk chunk) throws Refusal, IOException {
+        Policy rules = policy.get();
+        rules.requireOn();
+        if (chunk.offset() != 0) {
+            return Optional.of(Reply.receiving(id, 0)).filter(reply -> answersToStrangers.take());
+        }
+        Header header = Header.locate(chunk.piece());
+        rules.requireTrusted(header);
+        if (!signatureChecks.take()) {
+            return Optional.empty();
+        }
+        Contents contents = header.verify();
+        rules.requireFit(header, contents, chunk.totalBytes());
+        Optional<String> objection = installer.objectionTo(new Change.Signed(contents.serial(), header.digest()));
+        if (objection.isPresent()) {
+            throw new Refusal(objection.get());
+        }
+        if (transfer != null && !isQuietFor(YIELD_AFTER)) {
+            return Optional.of(Reply.waiting(id));
+        }
+        discard();
+        Transfer begun = new Transfer(id, header, contents, folder);
+        transfer = begun;
+        return advance(begun, chunk);
+    }
+
+    private Optional<Reply> advance(Transfer current, Chunk chunk) throws Refusal, IOException {
+        if (current.accept(chunk)) {
+            lastProgressNanos = nanoClock.getAsLong();
+        } else if (!(current.isComplete() ? signatureChecks : repeatedAnswers).take()) {
+            return Optional.empty();
+        }
+        return Optional.of(current.isComplete() ? submit(current) : Reply.receiving(current.id, current.receivedBytes()));
+    }
+
+    private Reply submit(Transfer whole) throws Refusal, IOException {
+        Change change = whole.verified();
+        policy.get().requireTrusted(whole.header); // its key may have been retired while it was on its way
+        Optional<Outcome> outcome = installer.submit(change);
+        if (outcome.isEmpty()) {
+            return Reply.waiting(whole.id);
+        }
+        discard();
+        Reply reply = Reply.of(outcome.get());
+        lastBreakdown = Optional.of(reply).filter(Reply::isFinal);
+        return reply;
+    }
+
+    private Optional<Reply> refuse(String id, String reason) {
+        if (logLines.take()) {
+            LOG.warn("A package was refused. {}", reason);
+        }
+        Optional<Reply> reply = Optional.of(Reply.failed(id, reason));
+        if (transfer != null && transfer.id.equals(id)) {
+            discard();
+            lastBreakdown = reply;
+            return reply;
+        }
+        return reply.filter(answer -> answersToStrangers.take());
+    }
+
+    private boolean isQuietFor(Duration time) {
+        return nanoClock.getAsLong() - lastProgressNanos > time.toNanos();
+    }
+}

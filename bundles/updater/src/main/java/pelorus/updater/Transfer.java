@@ -1,0 +1,111 @@
+package pelorus.updater;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import pelorus.host.Change;
+import pelorus.support.io.Sha256;
+import pelorus.support.settings.Quoted;
+import pelorus.updater.format.Contents;
+import pelorus.updater.format.Header;
+import pelorus.updater.format.Refusal;
+import pelorus.updater.wire.Chunk;
+
+/** A package whose header has been verified, and whose jars are on their way into a folder. */
+final class Transfer {
+    final String id;
+    final Header header;
+    private final Contents contents;
+    private final Path folder;
+    private long receivedBytes;
+
+    Transfer(String id, Header header, Contents contents, Path folder) throws IOException {
+        this.id = id;
+        this.header = header;
+        this.contents = contents;
+        this.folder = folder;
+        clear(folder);
+        Files.createDirectories(folder);
+        for (int index = 0; index < contents.jars().size(); index++) {
+            Files.createFile(file(index));
+        }
+    }
+
+    static void clear(Path folder) throws IOException {
+        if (Files.isDirectory(folder)) {
+            try (Stream<Path> files = Files.list(folder)) {
+                for (Path file : files.toList()) {
+                    Files.delete(file);
+                }
+            }
+        }
+        Files.deleteIfExists(folder);
+    }
+
+    long receivedBytes() {
+        return receivedBytes;
+    }
+
+    boolean isComplete() {
+        return receivedBytes == totalBytes();
+    }
+
+    /** Takes the chunk if it is the next one, and returns whether that brought anything. */
+    boolean accept(Chunk chunk) throws IOException {
+        ByteBuffer piece = chunk.piece();
+        if (chunk.offset() != receivedBytes || chunk.totalBytes() != totalBytes() || !piece.hasRemaining()) {
+            return false;
+        }
+        long pieceEnd = receivedBytes + piece.remaining();
+        long jarStart = header.bytes();
+        for (int index = 0; index < contents.jars().size(); index++) {
+            long jarEnd = jarStart + contents.jars().get(index).bytes();
+            long from = Math.max(jarStart, receivedBytes);
+            int length = (int) Math.max(0, Math.min(jarEnd, pieceEnd) - from);
+            if (length > 0) {
+                try (OutputStream out = new FileOutputStream(file(index).toFile(), true)) {
+                    out.write(piece.array(), piece.arrayOffset() + piece.position() + (int) (from - receivedBytes), length);
+                }
+            }
+            jarStart = jarEnd;
+        }
+        receivedBytes = pieceEnd;
+        return true;
+    }
+
+    /** The change, if the jars on disk are the ones that were signed. */
+    Change verified() throws IOException, Refusal {
+        List<Change.Jar> jars = new ArrayList<>();
+        for (Contents.Jar jar : contents.jars()) {
+            Path file = file(jars.size());
+            if (!Sha256.of(file).equals(jar.sha256())) {
+                throw new Refusal("The package was altered: " + Quoted.of(jar.name())
+                        + " does not match its signature. Copy or pack it again.");
+            }
+            jars.add(new Change.Jar(jar.name(), file));
+        }
+        return new Change(
+                id,
+                Optional.of(new Change.Signed(contents.serial(), header.digest())),
+                jars,
+                Set.copyOf(contents.removed()),
+                contents.settings(),
+                Set.copyOf(contents.unset()));
+    }
+
+    private long totalBytes() {
+        return header.bytes() + contents.jarBytes();
+    }
+
+    private Path file(int index) {
+        return folder.resolve(index + ".jar");
+    }
+}

@@ -1,0 +1,5 @@
+/** Makes the keys that sign packages. */
+@NullMarked
+package pelorus.cli.keygen;
+
+import org.jspecify.annotations.NullMarked;

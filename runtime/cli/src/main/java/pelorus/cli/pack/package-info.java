@@ -1,0 +1,5 @@
+/** Signs bundles and settings as a package. */
+@NullMarked
+package pelorus.cli.pack;
+
+import org.jspecify.annotations.NullMarked;
