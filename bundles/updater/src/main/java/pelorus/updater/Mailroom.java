@@ -80,7 +80,8 @@ final class Mailroom implements AutoCloseable {
         receiver.discard();
         try {
             while (!closed) {
-                boolean executing = announce().filter(latest -> !latest.isFinal()).isPresent();
+                boolean executing =
+                        announce().filter(latest -> !latest.isFinal()).isPresent();
                 Optional<Letter> letter = letters.poll(executing ? WATCHFUL_MS : IDLE_MS, TimeUnit.MILLISECONDS);
                 if (letter != null) {
                     letter.ifPresent(this::answer);

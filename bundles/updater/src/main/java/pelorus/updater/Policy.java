@@ -17,8 +17,8 @@ record Policy(String gateway, Set<Signer> trusted, long limitBytes) {
 
     void requireTrusted(Header header) throws Refusal {
         if (!trusted.contains(header.signer())) {
-            throw new Refusal("The package is signed with another key, " + header.signer().inline()
-                    + ", which is not in this gateway's update.keys.");
+            throw new Refusal("The package is signed with another key, "
+                    + header.signer().inline() + ", which is not in this gateway's update.keys.");
         }
     }
 
@@ -32,8 +32,9 @@ record Policy(String gateway, Set<Signer> trusted, long limitBytes) {
                     + ", where update.size.limit is " + Sizes.describe(limitBytes) + ".");
         }
         if (offeredBytes != signedBytes) {
-            throw new Refusal("The package " + (offeredBytes < signedBytes ? "is incomplete" : "was altered")
-                    + ": it has " + offeredBytes + " bytes, and " + signedBytes + " were signed. Copy or pack it again.");
+            throw new Refusal(
+                    "The package " + (offeredBytes < signedBytes ? "is incomplete" : "was altered") + ": it has "
+                            + offeredBytes + " bytes, and " + signedBytes + " were signed. Copy or pack it again.");
         }
     }
 }

@@ -55,8 +55,10 @@ final class Receiver {
     }
 
     Optional<Reply> receive(String id, Chunk chunk) {
-        Optional<Reply> known =
-                installer.outcome(id).map(Reply::of).or(() -> lastBreakdown.filter(reply -> reply.id().equals(id)));
+        Optional<Reply> known = installer
+                .outcome(id)
+                .map(Reply::of)
+                .or(() -> lastBreakdown.filter(reply -> reply.id().equals(id)));
         if (known.isPresent()) {
             return known.filter(reply -> repeatedAnswers.take());
         }
@@ -74,7 +76,9 @@ final class Receiver {
     Optional<Reply> expire() {
         Transfer current = transfer;
         return current != null && isQuietFor(ABANDON_AFTER)
-                ? refuse(current.id, "The package is incomplete: nothing came after byte " + current.receivedBytes() + ".")
+                ? refuse(
+                        current.id,
+                        "The package is incomplete: nothing came after byte " + current.receivedBytes() + ".")
                 : Optional.empty();
     }
 
@@ -120,7 +124,8 @@ final class Receiver {
         } else if (!(current.isComplete() ? signatureChecks : repeatedAnswers).take()) {
             return Optional.empty();
         }
-        return Optional.of(current.isComplete() ? submit(current) : Reply.receiving(current.id, current.receivedBytes()));
+        return Optional.of(
+                current.isComplete() ? submit(current) : Reply.receiving(current.id, current.receivedBytes()));
     }
 
     private Reply submit(Transfer whole) throws Refusal, IOException {

@@ -72,7 +72,10 @@ final class Transfer {
             int length = (int) Math.max(0, Math.min(jarEnd, pieceEnd) - from);
             if (length > 0) {
                 try (OutputStream out = new FileOutputStream(file(index).toFile(), true)) {
-                    out.write(piece.array(), piece.arrayOffset() + piece.position() + (int) (from - receivedBytes), length);
+                    out.write(
+                            piece.array(),
+                            piece.arrayOffset() + piece.position() + (int) (from - receivedBytes),
+                            length);
                 }
             }
             jarStart = jarEnd;

@@ -42,6 +42,7 @@ public final class Launcher {
     private final Signals signals = new Signals();
     private final Thread thread = new Thread(this::live, "pelorus-launcher");
     private final DataFolder data;
+    private final Runnable beforeFrames;
     private final Boot boot;
     private final Changes changes;
     private final Container container;
@@ -50,8 +51,9 @@ public final class Launcher {
     private volatile @Nullable String refusal;
     private volatile int exitCode = RESTART;
 
-    private Launcher(Base base, DataFolder data) throws IOException {
+    private Launcher(Base base, DataFolder data, Runnable beforeFrames) throws IOException {
         this.data = data;
+        this.beforeFrames = beforeFrames;
         BundleStore store = new BundleStore(data.path());
         boot = new Boot(base, store);
         changes = new Changes(base, store, signals);
@@ -63,11 +65,16 @@ public final class Launcher {
 
     /** Checks the settings, and returns while the bundles of the distribution in {@code pelorus.home} start. */
     public static Launcher start(Settings settings, Path dataFolder) throws IOException {
+        return start(settings, dataFolder, () -> {});
+    }
+
+    /** {@code beforeFrames} runs on the launcher's thread once all bundles have started; the first frame waits for it. */
+    public static Launcher start(Settings settings, Path dataFolder, Runnable beforeFrames) throws IOException {
         Path bundles = Path.of(System.getProperty("pelorus.home", "."), "bundles");
         Base base = new Base(BundleJar.shippedIn(bundles), settings);
         DataFolder data = DataFolder.claim(dataFolder);
         try {
-            Launcher launcher = new Launcher(base, data);
+            Launcher launcher = new Launcher(base, data, beforeFrames);
             launcher.thread.start();
             return launcher;
         } catch (IOException | RuntimeException e) {
@@ -119,9 +126,10 @@ public final class Launcher {
         if (endsOnRefusal(mayEnd)) {
             return;
         }
+        control.open();
+        beforeFrames.run();
         ready = container.context().registerService(Ready.class, new Ready() {}, null);
         changes.open();
-        control.open();
         while (true) {
             signals.awaitAny();
             if (endsOnRefusal(mayEnd) || signals.stopping()) {

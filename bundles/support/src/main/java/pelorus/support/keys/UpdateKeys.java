@@ -12,8 +12,9 @@ public final class UpdateKeys {
     /** Each is a public key's file, or the key itself. */
     public static final Key<List<String>> KEYS = Key.of("update.keys", Parsers.listOf(Parsers.text()));
 
-    public static final Key<Long> SIZE_LIMIT =
-            Key.of("update.size.limit", Parsers.bytes(64 << 10, LARGEST_PACKAGE_BYTES)).orElse("32MB");
+    public static final Key<Long> SIZE_LIMIT = Key.of(
+                    "update.size.limit", Parsers.bytes(64 << 10, LARGEST_PACKAGE_BYTES))
+            .orElse("32MB");
     public static final Key<Duration> PROBATION =
             Key.of("update.probation", Parsers.duration(0, 3600)).orElse("1s");
     public static final Key<Duration> TIMEOUT =

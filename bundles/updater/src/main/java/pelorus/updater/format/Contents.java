@@ -2,11 +2,11 @@ package pelorus.updater.format;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.ArrayList;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
 
@@ -66,10 +66,13 @@ public record Contents(
         for (JsonValue jar : root.get("jars").items()) {
             long bytes = required(jar.get("bytes").integer().filter(n -> n >= 0 && n <= Integer.MAX_VALUE), "bytes");
             jars.add(new Jar(
-                    required(jar.get("name").text(), "name"), (int) bytes, required(jar.get("sha256").text(), "sha256")));
+                    required(jar.get("name").text(), "name"),
+                    (int) bytes,
+                    required(jar.get("sha256").text(), "sha256")));
         }
         Map<String, String> settings = new TreeMap<>();
-        for (Map.Entry<String, JsonValue> setting : root.get("settings").fields().entrySet()) {
+        for (Map.Entry<String, JsonValue> setting :
+                root.get("settings").fields().entrySet()) {
             settings.put(setting.getKey(), required(setting.getValue().text(), "settings"));
         }
         return new Contents(

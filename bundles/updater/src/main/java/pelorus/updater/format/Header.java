@@ -49,7 +49,10 @@ public final class Header {
                 .putInt(json.length)
                 .put(json)
                 .array();
-        return ByteBuffer.allocate(signed.length + SIGNATURE_BYTES).put(signed).put(key.sign(signed)).array();
+        return ByteBuffer.allocate(signed.length + SIGNATURE_BYTES)
+                .put(signed)
+                .put(key.sign(signed))
+                .array();
     }
 
     /** Finds the parts, which is cheap, and believes none of them yet. It leaves the buffer as it is. */

@@ -10,7 +10,8 @@ final class Pem {
     private Pem() {}
 
     static String write(String label, byte[] der) {
-        return "-----BEGIN %s-----\n%s\n-----END %1$s-----\n".formatted(label, Base64.getEncoder().encodeToString(der));
+        return "-----BEGIN %s-----\n%s\n-----END %1$s-----\n"
+                .formatted(label, Base64.getEncoder().encodeToString(der));
     }
 
     static Optional<byte[]> read(String label, String text) {

@@ -35,7 +35,8 @@ public record Signer(String inline) {
 
     static Optional<Signer> fromX509(byte[] der) {
         int prefixBytes = X509_PREFIX.length() / 2;
-        return der.length == prefixBytes + BYTES && HexFormat.of().formatHex(der).startsWith(X509_PREFIX)
+        return der.length == prefixBytes + BYTES
+                        && HexFormat.of().formatHex(der).startsWith(X509_PREFIX)
                 ? Optional.of(of(Arrays.copyOfRange(der, prefixBytes, der.length)))
                 : Optional.empty();
     }
@@ -50,15 +51,15 @@ public record Signer(String inline) {
             return Pem.base64(keyOrFile.substring(INLINE_PREFIX.length()))
                     .filter(raw -> raw.length == BYTES)
                     .map(Signer::of)
-                    .orElseThrow(() -> new BadInputException(
-                            Quoted.of(keyOrFile) + " is not a whole public key. Copy all that 'pelorus keygen' printed."));
+                    .orElseThrow(() -> new BadInputException(Quoted.of(keyOrFile)
+                            + " is not a whole public key. Copy all that 'pelorus keygen' printed."));
         }
         try {
             String text = TextFiles.read(Path.of(keyOrFile), Pem.MAX_FILE_BYTES, "public key file");
             return fromPem(text)
                     .filter(signer -> !text.contains("PRIVATE KEY"))
-                    .orElseThrow(() -> new BadInputException(
-                            keyOrFile + " is not an Ed25519 public key. Give the .pub file that 'pelorus keygen' wrote."));
+                    .orElseThrow(() -> new BadInputException(keyOrFile
+                            + " is not an Ed25519 public key. Give the .pub file that 'pelorus keygen' wrote."));
         } catch (InvalidPathException e) {
             throw new BadInputException(Quoted.of(keyOrFile) + " is neither a public key nor a file's name.", e);
         }

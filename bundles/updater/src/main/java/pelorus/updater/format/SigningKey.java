@@ -27,7 +27,9 @@ public final class SigningKey {
     public static SigningKey generate() {
         try {
             KeyPair pair = KeyPairGenerator.getInstance(Signer.ALGORITHM).generateKeyPair();
-            return new SigningKey(pair.getPrivate(), Signer.fromX509(pair.getPublic().getEncoded()).orElseThrow());
+            return new SigningKey(
+                    pair.getPrivate(),
+                    Signer.fromX509(pair.getPublic().getEncoded()).orElseThrow());
         } catch (GeneralSecurityException e) {
             throw withoutEd25519(e);
         }

@@ -1,9 +1,8 @@
 package pelorus.updater.wire;
 
-import pelorus.updater.format.Header;
-
 import java.nio.ByteBuffer;
 import java.util.Optional;
+import pelorus.updater.format.Header;
 
 /**
  * A piece of a package. Whatever its content, a gateway answers with how far the push has come, so an empty one asks.

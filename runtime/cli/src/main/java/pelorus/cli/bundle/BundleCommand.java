@@ -85,7 +85,8 @@ public final class BundleCommand {
         try (DataFolder folder = DataFolder.claim(data.folder())) {
             BundleStore store = new BundleStore(folder.path());
             Overlay before = store.ledger().good();
-            Overlay after = keepBundles ? before.withoutSettings(before.settings().keySet()) : Overlay.NONE;
+            Overlay after =
+                    keepBundles ? before.withoutSettings(before.settings().keySet()) : Overlay.NONE;
             store.save(store.ledger().with(after));
             store.sweep();
             out().println("Dropped " + before.settings().size() + " settings and "
@@ -107,7 +108,8 @@ public final class BundleCommand {
 
     private void printTable(List<BundleInfo> bundles) {
         int nameWidth = bundles.stream().mapToInt(b -> b.name().length()).max().orElse(1);
-        int versionWidth = bundles.stream().mapToInt(b -> b.version().length()).max().orElse(1);
+        int versionWidth =
+                bundles.stream().mapToInt(b -> b.version().length()).max().orElse(1);
         String row = "%-" + nameWidth + "s  %-" + versionWidth + "s  %s%n";
         bundles.forEach(bundle -> out().printf(row, bundle.name(), bundle.version(), bundle.state()));
     }

@@ -43,7 +43,8 @@ public final class KeygenCommand implements Callable<Integer> {
         }
         SigningKey key = SigningKey.generate();
         try {
-            Files.createFile(secret, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            Files.createFile(
+                    secret, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
             Files.writeString(secret, key.pem(), WRITE, SYNC);
             Files.writeString(shared, key.signer().pem(), CREATE_NEW, SYNC);
         } catch (IOException e) {

@@ -52,7 +52,10 @@ public final class PackCommand implements Callable<Integer> {
     @Option(names = "--unset", paramLabel = "KEY", description = "Gives a key back to the gateway's local settings.")
     private List<String> unset = new ArrayList<>();
 
-    @Option(names = "--remove", paramLabel = "NAME", description = "Takes out an installed bundle; a shipped one returns.")
+    @Option(
+            names = "--remove",
+            paramLabel = "NAME",
+            description = "Takes out an installed bundle; a shipped one returns.")
     private List<String> removed = new ArrayList<>();
 
     @Option(
@@ -91,13 +94,16 @@ public final class PackCommand implements Callable<Integer> {
         List<Contents.Jar> listed = new ArrayList<>();
         List<byte[]> bodies = jars.stream().map(PackCommand::read).toList();
         for (byte[] body : bodies) {
-            listed.add(new Contents.Jar(String.valueOf(jars.get(listed.size()).getFileName()), body.length, Sha256.of(body)));
+            listed.add(new Contents.Jar(
+                    String.valueOf(jars.get(listed.size()).getFileName()), body.length, Sha256.of(body)));
         }
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.writeBytes(Header.write(new Contents(number, gateways, listed, removed, settings, unset), key));
         bodies.forEach(file::writeBytes);
         write(file.toByteArray());
-        spec.commandLine().getOut().println("Wrote " + out + ": serial " + number + ", " + Sizes.describe(file.size()) + ".");
+        spec.commandLine()
+                .getOut()
+                .println("Wrote " + out + ": serial " + number + ", " + Sizes.describe(file.size()) + ".");
         return ExitCode.OK;
     }
 
@@ -131,7 +137,8 @@ public final class PackCommand implements Callable<Integer> {
     private static byte[] read(Path jar) {
         try {
             if (Files.size(jar) > UpdateKeys.LARGEST_PACKAGE_BYTES) {
-                throw new BadInputException(jar + " is larger than any gateway takes. Check that it is the right file.");
+                throw new BadInputException(
+                        jar + " is larger than any gateway takes. Check that it is the right file.");
             }
             return Files.readAllBytes(jar);
         } catch (IOException e) {

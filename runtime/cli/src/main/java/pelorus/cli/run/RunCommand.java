@@ -32,7 +32,7 @@ public final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = settingsOptions.settings(Map.of());
-        try (SignalStop signals = new SignalStop()) {
+        try (SignalStop signals = new SignalStop(() -> {})) {
             return signals.watch(Launcher.start(settings, data.folder())).awaitExit();
         }
     }

@@ -7,16 +7,20 @@ import pelorus.api.BadInputException;
 import pelorus.launcher.Launcher;
 
 /** Turns SIGTERM and SIGINT into an orderly stop with exit 0, where Java would end with 143 or 130. */
-final class SignalStop implements AutoCloseable {
+public final class SignalStop implements AutoCloseable {
     private final CompletableFuture<Launcher> gateway = new CompletableFuture<>();
     private final Thread hook = new Thread(this::stopAndHalt, "pelorus-signal");
 
-    SignalStop() {
+    private final Runnable beforeHalt;
+
+    /** After a signal, {@code beforeHalt} runs once the gateway has ended. */
+    public SignalStop(Runnable beforeHalt) {
+        this.beforeHalt = beforeHalt;
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
     /** A signal that came while the gateway was being started takes effect now. */
-    Launcher watch(Launcher started) {
+    public Launcher watch(Launcher started) {
         gateway.complete(started);
         return started;
     }
@@ -39,6 +43,7 @@ final class SignalStop implements AutoCloseable {
         gateway.thenAccept(launcher -> {
                     launcher.stop();
                     int code = exitCodeOf(launcher);
+                    beforeHalt.run();
                     Runtime.getRuntime().halt(byBundle ? Launcher.RESTART : code);
                 })
                 .exceptionally(neverStarted -> null)
