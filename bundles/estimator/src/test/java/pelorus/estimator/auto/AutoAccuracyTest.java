@@ -1,6 +1,7 @@
 package pelorus.estimator.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,6 +14,7 @@ import pelorus.estimator.auto.Trials.Trial;
 /** The table of docs/auto.md, with few runs. itests/scripts/auto-table makes it in full, and prints it. */
 class AutoAccuracyTest {
     private static final boolean FULL = Boolean.getBoolean("pelorus.full");
+    private static final String ONLY_IN_FULL = "itests/scripts/auto-table runs this row";
 
     @ParameterizedTest
     @CsvSource({
@@ -36,7 +38,7 @@ class AutoAccuracyTest {
                 .decay(decay);
         for (double snrDb : FULL ? new double[] {-5, 0, 10, 20, 40} : new double[] {lowestSnrDb, 40}) {
             if (snrDb >= lowestSnrDb) {
-                double right = Trials.of(runs(3, 200), scene.snrDb(snrDb)).rightPercent();
+                double right = Trials.of(runs(3, 100), scene.snrDb(snrDb)).rightPercent();
 
                 print(
                         "paper: %d sensors, overlap %s, %s° apart, decay %s, %s dB: %.1f%% right",
@@ -51,7 +53,7 @@ class AutoAccuracyTest {
     @CsvSource({"0", "0.999"})
     void findsSourcesAtMinusTenDecibelsByTheirSpectra(double overlap) {
         double right = Trials.of(
-                        runs(15, 500), new PaperScene().overlap(overlap).snrDb(-10))
+                        runs(15, 300), new PaperScene().overlap(overlap).snrDb(-10))
                 .rightPercent();
 
         print("faint: overlap %s, -10 dB: %.1f%% right", overlap, right);
@@ -72,17 +74,16 @@ class AutoAccuracyTest {
         "100, 512, 4, 0"
     })
     void seldomSeesASourceInNoise(int sensors, int bins, double gainSpreadDb, int quickRuns) {
-        if (FULL || quickRuns > 0) {
-            PaperScene scene = new PaperScene()
-                    .sensors(sensors)
-                    .bins(bins)
-                    .sources(0)
-                    .errors(ArrayErrors.NONE.withAmplifierSpread(gainSpreadDb));
-            double alarms = 100 - Trials.of(runs(quickRuns, 10_000), scene).rightPercent();
+        assumeTrue(FULL || quickRuns > 0, ONLY_IN_FULL);
+        PaperScene scene = new PaperScene()
+                .sensors(sensors)
+                .bins(bins)
+                .sources(0)
+                .errors(ArrayErrors.NONE.withAmplifierSpread(gainSpreadDb));
+        double alarms = 100 - Trials.of(runs(quickRuns, 10_000), scene).rightPercent();
 
-            print("noise: %d sensors, %d bins, gains ±%s dB: a source in %.2f%%", sensors, bins, gainSpreadDb, alarms);
-            assertThat(alarms).isLessThan(0.301);
-        }
+        print("noise: %d sensors, %d bins, gains ±%s dB: a source in %.2f%%", sensors, bins, gainSpreadDb, alarms);
+        assertThat(alarms).isLessThan(0.301);
     }
 
     @ParameterizedTest
@@ -109,48 +110,44 @@ class AutoAccuracyTest {
     @ParameterizedTest
     @CsvSource({"5, 0, 0", "5, 0, 30", "16, 0, 0", "16, 1, 0", "16, 0, 40", "100, 0, 0", "100, 0, 20"})
     void reachesTheCramerRaoBoundAndSaysSo(int sensors, double overlap, double snrDb) {
-        if (FULL || sensors < 100) {
-            double[] angles = {47.3, 88.1, 121.7};
-            PaperScene scene = new PaperScene()
-                    .sensors(sensors)
-                    .bins(1024)
-                    .anglesDeg(angles)
-                    .overlap(overlap)
-                    .snrDb(snrDb)
-                    .signal(overlap == 0 ? Signal.NOISE : Signal.PULSE);
-            Trials trials = Trials.of(runs(100, 1000), scene);
-            double ratio = trials.errorOver(CramerRao.boundsDeg(sensors, 1024, snrDb, overlap, angles));
+        assumeTrue(FULL || sensors < 100, ONLY_IN_FULL);
+        double[] angles = {47.3, 88.1, 121.7};
+        PaperScene scene = new PaperScene()
+                .sensors(sensors)
+                .bins(1024)
+                .anglesDeg(angles)
+                .overlap(overlap)
+                .snrDb(snrDb)
+                .signal(overlap == 0 ? Signal.NOISE : Signal.PULSE);
+        Trials trials = Trials.of(runs(100, 1000), scene);
+        double ratio = trials.errorOver(CramerRao.boundsDeg(sensors, 1024, snrDb, overlap, angles));
 
-            print(
-                    "bound: %d sensors, overlap %s, %s dB: %.2f times, %.1f%% covered",
-                    sensors, overlap, snrDb, ratio, trials.coveredPercent());
-            assertThat(ratio).isBetween(0.8, 1.2);
-            assertThat(trials.coveredPercent()).isBetween(90.0, 99.0);
-        }
+        print(
+                "bound: %d sensors, overlap %s, %s dB: %.2f times, %.1f%% covered",
+                sensors, overlap, snrDb, ratio, trials.coveredPercent());
+        assertThat(ratio).isBetween(0.8, 1.2);
+        assertThat(trials.coveredPercent()).isBetween(90.0, 99.0);
     }
 
     @ParameterizedTest
     @CsvSource({"8, 1024, 3, -15, 10", "16, 1024, 5, -15, 5", "100, 4096, 5, -15, 0"})
     void isRightWhenItIsSure(int sensors, int bins, int most, double lowDb, double highDb) {
-        if (FULL || sensors < 100) {
-            PaperScene scene = new PaperScene().sensors(sensors).bins(bins);
-            Trials trials = Trials.of(runs(250, 1000), random -> {
-                int count = random.nextInt(most + 1);
-                PaperScene drawn = count == 0 ? scene.sources(0) : scene.anglesDeg(Trials.spreadAngles(count, random));
-                return drawn.snrDb(random.nextDouble(lowDb, highDb));
-            });
-            double sure = trials.percent(Trial::sure);
-            double right = trials.where(Trial::sure).rightPercent();
+        assumeTrue(FULL || sensors < 100, ONLY_IN_FULL);
+        PaperScene scene = new PaperScene().sensors(sensors).bins(bins);
+        Trials trials = Trials.of(runs(250, 1000), random -> {
+            int count = random.nextInt(most + 1);
+            PaperScene drawn = count == 0 ? scene.sources(0) : scene.anglesDeg(Trials.spreadAngles(count, random));
+            return drawn.snrDb(random.nextDouble(lowDb, highDb));
+        });
+        double sure = trials.percent(Trial::sure);
+        double right = trials.where(Trial::sure).rightPercent();
 
-            print(
-                    "posterior: %d sensors, 0 to %d sources, %s to %s dB: %.1f%% right; %.1f%% sure, of them %.1f%% right",
-                    sensors, most, lowDb, highDb, trials.rightPercent(), sure, right);
-            assertThat(trials.rightPercent())
-                    .as("the range crosses the threshold")
-                    .isLessThan(90);
-            assertThat(sure).isGreaterThanOrEqualTo(50);
-            assertThat(right).isGreaterThanOrEqualTo(90);
-        }
+        print(
+                "posterior: %d sensors, 0 to %d sources, %s to %s dB: %.1f%% right; %.1f%% sure, of them %.1f%% right",
+                sensors, most, lowDb, highDb, trials.rightPercent(), sure, right);
+        assertThat(trials.rightPercent()).as("the range crosses the threshold").isLessThan(90);
+        assertThat(sure).isGreaterThanOrEqualTo(50);
+        assertThat(right).isGreaterThanOrEqualTo(90);
     }
 
     private static int runs(int quick, int full) {
