@@ -2,12 +2,16 @@ package pelorus.estimator.auto;
 
 /** The standard error of each wave's direction: the first-order effect of noise and of the array's errors on the fit. */
 final class AngleErrors {
+    private static final double PHASE_SHARE = 0.6;
+
+    private final double typicalPhaseVariance;
     private final Curvature curvature;
 
     private final Matrix sensitivity;
     private final double[] deviations;
 
-    AngleErrors(int maxSensors, int maxWaves) {
+    AngleErrors(AutoOptions options, int maxSensors, int maxWaves) {
+        typicalPhaseVariance = options.phaseVariance() / 4; // half the tolerated error
         curvature = new Curvature(maxSensors, maxWaves);
 
         sensitivity = new Matrix(maxSensors, maxWaves);
@@ -20,10 +24,7 @@ final class AngleErrors {
         boolean determined = curvature.measure(fit, noise);
         measureSensitivity(fit);
         double noiseVariance = noise / 2 * (1 / fit.observation.snapshots() + search.residual.clutter());
-        // Only errors of phase move a bearing. They are all that equalising leaves, and otherwise about half.
-        double phaseVariance = search.arrayError() * (search.equalised() ? 1 : 0.6);
-        // An error judged from few values needs Student's wider interval.
-        phaseVariance *= 1 + 2 / Math.max(search.residual.leakDegrees(), 1);
+        double phaseVariance = phaseVariance(search);
         for (int wave = 0; wave < fit.count(); wave++) {
             double variance =
                     noiseVariance * curvature.inverse.diagonal(wave) + phaseVariance * errorResponse(fit, wave);
@@ -42,6 +43,15 @@ final class AngleErrors {
         double above = Geometry.degrees(cosine - 2 * deviation) - angle;
         double below = angle - Geometry.degrees(cosine + 2 * deviation);
         return Math.max(above, below) / 2;
+    }
+
+    /** Only errors of phase move a bearing. They are all that equalising leaves, and otherwise about half of the leak. */
+    private double phaseVariance(Search search) {
+        // Few degrees of freedom need Student's wider interval, and may miss the errors of an uncalibrated array.
+        double doubt = 2 / Math.max(search.residual.leakDegrees(), 1);
+        return search.equalised()
+                ? search.arrayError() * (1 + doubt) + typicalPhaseVariance * doubt / (1 + doubt)
+                : search.arrayError() * (1 + doubt) * PHASE_SHARE;
     }
 
     private double errorResponse(Fit fit, int wave) {

@@ -7,17 +7,11 @@ import pelorus.api.spectra.NarrowbandSpectra;
  * the array leaks, it cancels the leak and looks once more, for sources that lay beneath it.
  */
 final class Search {
-    /** With less independence than this, a wave's neighbours could move to take over much of its energy. */
-    private static final double LOOSELY_COUPLED = 0.9;
-
     /** Leak spreads over all directions, so a wave that holds this share of what is left may be something else. */
     private static final double CONCENTRATED = 0.5;
 
     /** An array error of more than this many tolerances may be something else, such as sources not yet fitted. */
     private static final double CREDIBLE_ERROR = 2;
-
-    /** A wave found beneath the leak needs this much independence, or it only refines the shape of a known one. */
-    private static final double APART = 0.5;
 
     final Observation observation;
     final Fit fit;
@@ -27,12 +21,9 @@ final class Search {
     private final AutoOptions options;
     private final Scan scan;
     private final Refiner refiner;
-    private final Shapes shapes;
+    private final Pruner pruner;
     private final Fit trial;
-    private final double[] energies;
-    private final double[] likelihoods;
     private boolean equalised;
-
     private double arrayError;
     private double nearMiss;
 
@@ -46,9 +37,7 @@ final class Search {
         verdicts = new Verdicts(options, fit, residual, maxWaves);
         scan = new Scan(geometry, grid, maxWaves);
         refiner = new Refiner(geometry, observation, maxWaves);
-        shapes = new Shapes(beamSpectra, fit, residual);
-        energies = new double[maxWaves];
-        likelihoods = new double[maxWaves];
+        pruner = new Pruner(fit, residual, verdicts, refiner, new Shapes(beamSpectra, fit, residual), maxWaves);
     }
 
     /** Returns false if the frame is empty. */
@@ -58,14 +47,12 @@ final class Search {
         }
         equalised = equalise;
         fit.clear();
-        grow();
-        prune(spectra);
+        growAndPrune(spectra);
         arrayError = residual.arrayError();
         if (arrayError > 0 && arrayError < CREDIBLE_ERROR * options.tolerance() && hasRoom()) {
             fit.anchor(fit.count());
             residual.cancelLeak(fit);
-            grow();
-            prune(spectra);
+            growAndPrune(spectra);
             fit.anchor(0);
         }
         for (int wave = 1; wave < fit.count(); wave++) {
@@ -118,7 +105,7 @@ final class Search {
             double power = fit.signalRe(first, first, noise)
                     + fit.signalRe(second, second, noise)
                     + 2 * fit.crossPower(first, second, noise);
-            double difference = Math.min(energies[first], energies[second]) - noise;
+            double difference = Math.min(pruner.energy(first), pruner.energy(second)) - noise;
             double beamwidths = Math.sqrt(12 * difference / (power * observation.sensors())) / Math.PI;
             if (beamwidths > options.resolutionBeamwidths()) {
                 refiner.widen(fit, first, second, beamwidths);
@@ -141,11 +128,15 @@ final class Search {
         return true;
     }
 
+    private void growAndPrune(NarrowbandSpectra spectra) {
+        grow();
+        nearMiss = Math.max(nearMiss, pruner.prune(spectra, equalised));
+    }
+
     private void grow() {
         scan.begin(observation);
         nearMiss = 0;
         while (hasRoom() && extend(false)) {
-
             double significance = significanceOfTrial();
             if (significance < verdicts.gate()) {
                 nearMiss = significance;
@@ -182,91 +173,5 @@ final class Search {
         return excess < CONCENTRATED * leak
                 && residual.arrayError() > 0
                 && residual.arrayError() < CREDIBLE_ERROR * options.tolerance();
-    }
-
-    private void prune(NarrowbandSpectra spectra) {
-        while (true) {
-            residual.measure(fit);
-            int weakest = plainFailure();
-            if (weakest < 0) {
-                refiner.polish(fit);
-                residual.measure(fit);
-                weakest = weakestFailure(spectra);
-            }
-            if (weakest < 0) {
-                return;
-            }
-            nearMiss = Math.max(nearMiss, verdicts.significance(weakest));
-            fit.remove(weakest);
-            refiner.settle(fit);
-        }
-    }
-
-    /** Saves a fit without each wave in turn, where the weakest one is beyond hope. Otherwise returns -1. */
-    private int plainFailure() {
-        int weakest = -1;
-        for (int wave = fit.anchored(); wave < fit.count(); wave++) {
-            if (weakest < 0 || fit.uniqueEnergy(wave) < fit.uniqueEnergy(weakest)) {
-                weakest = wave;
-            }
-        }
-        if (weakest < 0) {
-            return -1;
-        }
-        judge(weakest);
-        return isCrowded(weakest) || verdicts.hopeless(weakest) ? weakest : -1;
-    }
-
-    /** Returns -1 if every wave passes. The spectra are consulted only where they can change a verdict. */
-    private int weakestFailure(NarrowbandSpectra spectra) {
-        boolean hopeless = false;
-        boolean marginal = false;
-        for (int wave = fit.anchored(); wave < fit.count(); wave++) {
-            if (isCrowded(wave)) {
-                return wave;
-            }
-            judge(wave);
-            hopeless |= verdicts.hopeless(wave);
-            marginal |= verdicts.marginal(wave);
-        }
-        if (marginal && !hopeless) {
-            shapes.measure(spectra);
-            for (int wave = fit.anchored(); wave < fit.count(); wave++) {
-                verdicts.judge(wave, energies[wave], likelihoods[wave], shapes.colour(), equalised);
-                if (fit.anchored() == 0 && verdicts.marginal(wave)) {
-                    verdicts.judgeShape(wave, shapes);
-                }
-            }
-        }
-        int weakest = -1;
-        for (int wave = fit.anchored(); wave < fit.count(); wave++) {
-            boolean fails = hopeless ? verdicts.hopeless(wave) : !(verdicts.score(wave) > 0);
-            if (fails && (weakest < 0 || energies[wave] < energies[weakest])) {
-                weakest = wave;
-            }
-        }
-        return weakest;
-    }
-
-    private boolean isCrowded(int wave) {
-        return fit.anchored() > 0 && fit.independence(wave) < APART;
-    }
-
-    /** By what the fit loses without the wave. That takes another fit, unless the wave stands apart and is clear. */
-    private void judge(int wave) {
-        energies[wave] = fit.uniqueEnergy(wave);
-        likelihoods[wave] = 0;
-        verdicts.judge(wave, energies[wave], 0, 1, equalised);
-        boolean coupled = fit.independence(wave) < LOOSELY_COUPLED;
-        if (coupled || verdicts.marginal(wave)) {
-            trial.set(fit);
-            trial.remove(wave);
-            if (coupled) {
-                refiner.settle(trial);
-            }
-            energies[wave] = fit.energy() - trial.energy();
-            likelihoods[wave] = fit.modes.likelihood(residual.noise()) - trial.modes.likelihood(residual.noise());
-            verdicts.judge(wave, energies[wave], likelihoods[wave], 1, equalised);
-        }
     }
 }

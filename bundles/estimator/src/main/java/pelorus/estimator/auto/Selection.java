@@ -32,7 +32,7 @@ final class Selection {
         int maxWaves = options.maxWaves(geometry.sensors());
         echoes = new Echoes(options, beamSpectra, pairSpectra);
         peaksHz = new double[maxWaves];
-        errors = new AngleErrors(geometry.sensors(), maxWaves);
+        errors = new AngleErrors(options, geometry.sensors(), maxWaves);
         for (int wave = 0; wave < maxWaves; wave++) {
             pool.add(new Candidate());
         }

@@ -15,7 +15,7 @@ public final class AutoKeys {
     public static final Key<Double> DYNAMIC_RANGE_DB =
             Key.of("estimator.dynamic.range.db", Parsers.number(0, 60)).orElse("50");
     public static final Key<Double> ECHO_DB =
-            Key.of("estimator.echo.db", Parsers.number(0, 60)).orElse("15");
+            Key.of("estimator.echo.db", Parsers.number(0, 60)).orElse("13");
     public static final Key<Double> RESOLUTION_BEAMWIDTHS =
             Key.of("estimator.resolution.beamwidths", Parsers.number(0.01, 2)).orElse("0.1");
 
