@@ -149,7 +149,9 @@ final class Worker implements Runnable {
             describedChain = System.identityHashCode(chain);
             ChainPlan plan = chain.plan();
             Settings settings = plan.settings();
-            long memoryBytes = plan.workspaceBytes() + session.queue.bytes();
+            long memoryBytes = plan.workspaceBytes()
+                    + session.queue.bytes()
+                    + plan.format().heldBytes();
             status.running(new Setup(
                     SourceKeys.TYPE.get(settings),
                     plan.format(),

@@ -60,11 +60,12 @@ public record ChainPlan(
 
     public void requireRoom(long bufferBytes) {
         long workspaceBytes = workspaceBytes();
-        long neededBytes = workspaceBytes + bufferBytes;
+        long sampleBytes = bufferBytes + format.heldBytes();
+        long neededBytes = workspaceBytes + sampleBytes;
         long limitBytes = GatewayKeys.MEMORY_LIMIT.get(settings);
         long heapBytes = Runtime.getRuntime().maxMemory();
         String need = "These settings need " + Sizes.describe(neededBytes) + " (" + Sizes.describe(workspaceBytes)
-                + " of workspaces and " + Sizes.describe(bufferBytes) + " of samples), but ";
+                + " of workspaces and " + Sizes.describe(sampleBytes) + " of samples), but ";
         String shrink = "Use a shorter frame.length, a narrower frontend.band or fewer array.channels, or ";
         if (neededBytes > limitBytes) {
             throw new BadInputException(need + "memory.limit is " + Sizes.describe(limitBytes) + ". " + shrink
@@ -79,7 +80,7 @@ public record ChainPlan(
     /** What is left for buffers of samples beside the workspaces. */
     public long spareBytes() {
         long heapBytes = usableBytes(Runtime.getRuntime().maxMemory());
-        return Math.min(GatewayKeys.MEMORY_LIMIT.get(settings), heapBytes) - workspaceBytes();
+        return Math.min(GatewayKeys.MEMORY_LIMIT.get(settings), heapBytes) - workspaceBytes() - format.heldBytes();
     }
 
     /** The rest of the heap is for the young generation, and for everything else in the process. */
