@@ -1,6 +1,7 @@
 package pelorus.estimator.array;
 
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
@@ -27,20 +28,16 @@ public final class DtftDisplay {
     public AngularSpectrum of(Spectra spectra) {
         scan.begin(spectra);
         scan.addCovariances(spectra);
-        return inDecibels(grid, scan.evaluate());
+        return new AngularSpectrum(
+                grid.angleDeg(0),
+                grid.stepDeg(),
+                belowHighestDb(scan.evaluate()).boxed().toList());
     }
 
-    /** Powers at the angles of a grid, as levels below the highest. */
-    public static AngularSpectrum inDecibels(AngleGrid grid, double[] powers) {
-        double highest = 0;
-        for (int index = 0; index < grid.size(); index++) {
-            highest = Math.max(highest, powers[index]);
-        }
-        Double[] levelsDb = new Double[grid.size()];
-        for (int index = 0; index < grid.size(); index++) {
-            levelsDb[index] =
-                    powers[index] > 0 ? Math.max(FLOOR_DB, 10 * Math.log10(powers[index] / highest)) : FLOOR_DB;
-        }
-        return new AngularSpectrum(grid.angleDeg(0), grid.stepDeg(), List.of(levelsDb));
+    /** Powers as levels below the highest of them. */
+    public static DoubleStream belowHighestDb(double[] powers) {
+        double highest = Arrays.stream(powers).max().orElse(0);
+        return Arrays.stream(powers)
+                .map(power -> power > 0 ? Math.max(FLOOR_DB, 10 * Math.log10(power / highest)) : FLOOR_DB);
     }
 }

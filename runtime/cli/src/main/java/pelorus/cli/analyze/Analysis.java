@@ -58,6 +58,7 @@ final class Analysis {
             }
             framer.took(source, samples);
             chain.frontEnd().add(block, 0, samples);
+            outputs.forEach(output -> output.hear(block, samples));
             if (framer.missingSamples() == 0) {
                 detect();
             }

@@ -1,6 +1,8 @@
 package pelorus.cli.analyze;
 
 import java.util.List;
+import pelorus.cli.analyze.export.ExportOptions;
+import pelorus.cli.analyze.plot.PlotOptions;
 import pelorus.cli.analyze.separate.SeparateOptions;
 import pelorus.cli.analyze.tracks.TracksOptions;
 import picocli.CommandLine.Mixin;
@@ -11,6 +13,12 @@ import picocli.CommandLine.Spec;
 final class ExtraOutputs {
     @Spec
     private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    PlotOptions plot = new PlotOptions();
+
+    @Mixin
+    ExportOptions export = new ExportOptions();
 
     @Mixin
     TracksOptions tracks = new TracksOptions();
