@@ -30,7 +30,6 @@
         <include>org.apache.felix:org.apache.felix.framework</include>
         <include>org.slf4j:*</include>
         <include>info.picocli:picocli</include>
-        <include>me.tongfei:progressbar</include>
         <include>org.webjars.npm:uplot</include>
       </includes>
     </dependencySet>

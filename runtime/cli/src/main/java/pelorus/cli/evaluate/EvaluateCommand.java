@@ -1,0 +1,138 @@
+package pelorus.cli.evaluate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.cli.Folders;
+import pelorus.cli.simulate.SceneOptions;
+import pelorus.support.io.DurableFiles;
+import pelorus.support.keys.ArrayKeys;
+import pelorus.support.keys.Catalog;
+import pelorus.support.keys.EstimatorKeys;
+import pelorus.support.settings.Key;
+import pelorus.support.settings.SettingsFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = {
+            "Compares the methods on simulated scenes, and writes results.csv and report.html.",
+            "With no scene option, it runs the study of Tran and Wang's paper. With any, it studies your array: your scene"
+                    + " over SNR, how close two sources may come, and noise alone."
+        },
+        footer = {
+            "%nExamples:",
+            "  pelorus evaluate",
+            "  pelorus evaluate --scenes overlap0,step4 --methods auto,map-music --snr=-10,0,10 --runs 1000",
+            "  pelorus evaluate --sensors 5 --spacing 0.3 --carrier 433e6 --angles 60,100 --phase-error 5",
+            "  pelorus evaluate --positions=0,0.04,0.11,0.15 --signal speech --out my-array"
+        })
+public final class EvaluateCommand implements Callable<Integer> {
+    /** The scene says these things, and a setting that said otherwise would be silently wrong. */
+    private static final List<Key<?>> SET_BY_THE_SCENE = List.of(
+            ArrayKeys.CHANNELS,
+            ArrayKeys.SPACING,
+            ArrayKeys.POSITIONS,
+            ArrayKeys.SPACING_WAVELENGTHS,
+            ArrayKeys.CARRIER,
+            ArrayKeys.SPEED,
+            ArrayKeys.CALIBRATION,
+            ArrayKeys.FRAME,
+            EstimatorKeys.SOURCES,
+            EstimatorKeys.METHOD);
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            order = 0,
+            description = "Where the two files go. Default: ${DEFAULT-VALUE}.")
+    private Path folder = Path.of("evaluation");
+
+    @Mixin
+    private StudyOptions study = new StudyOptions();
+
+    /** Read back as words by {@link #sceneWords}, since each point of a study changes some of them. */
+    @Mixin
+    SceneOptions scene = new SceneOptions();
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            order = 55,
+            description = "Sets a key of a method, such as auto's false-alarm rate.")
+    private List<String> assignments = new ArrayList<>();
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = settings();
+        MonteCarlo monteCarlo = study.monteCarlo(settings);
+        List<String> words = sceneWords();
+        List<Sweep> sweeps = study.chosenOf(
+                words.isEmpty()
+                        ? study.studies().ofThePaper()
+                        : study.studies().ofOwnArray(words, ArrayKeys.SECTOR.get(settings), study.resolutionSnrDb()));
+        sweeps.forEach(monteCarlo::threadsFor);
+        Folders.prepare(folder, "--out");
+
+        long runs = sweeps.stream().mapToLong(Sweep::totalRuns).sum();
+        ProgressBar progress = new ProgressBar(spec.commandLine().getErr(), isOnATerminal(), runs, System::nanoTime);
+        write(sweeps.stream().map(sweep -> monteCarlo.run(sweep, progress)).toList(), monteCarlo.contenders());
+        return ExitCode.OK;
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, which costs only a less tidy log.
+    private static boolean isOnATerminal() {
+        return System.console() != null;
+    }
+
+    private void write(List<Findings> findings, List<Contender> contenders) throws IOException {
+        Tables tables = new Tables(findings, contenders);
+        PrintWriter out = spec.commandLine().getOut();
+        tables.summaries().forEach(summary -> out.println(Tables.asText(summary)));
+        Path csv = folder.resolve("results.csv");
+        Path page = folder.resolve("report.html");
+        DurableFiles.replace(csv, tables.csv().getBytes(UTF_8));
+        String arguments = String.join(" ", spec.commandLine().getParseResult().originalArgs());
+        new Report(findings, contenders)
+                .page((spec.qualifiedName() + " " + arguments).strip())
+                .write(page);
+        out.println("Wrote " + csv + " and " + page + ".");
+    }
+
+    private Settings settings() {
+        Settings settings = new Settings(study.values()).with(SettingsFile.parseAssignments(assignments));
+        Catalog.check(settings, List.of());
+        for (Key<?> key : SET_BY_THE_SCENE) {
+            if (key.isSet(settings)) {
+                throw new BadInputException(
+                        "evaluate does not read " + key.name() + ". Use its own options for the array, the"
+                                + " scene and the methods: see 'pelorus evaluate --help'.");
+            }
+        }
+        return settings;
+    }
+
+    private List<String> sceneWords() {
+        Set<String> names =
+                CommandSpec.forAnnotatedObject(new SceneOptions()).optionsMap().keySet();
+        return spec.commandLine().getParseResult().matchedOptions().stream()
+                .filter(option -> names.contains(option.longestName()))
+                .map(option -> option.longestName() + "=" + String.join(",", option.originalStringValues()))
+                .toList();
+    }
+}

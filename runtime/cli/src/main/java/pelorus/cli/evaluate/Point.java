@@ -1,0 +1,73 @@
+package pelorus.cli.evaluate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import pelorus.acquisition.scene.PaperFrame;
+import pelorus.acquisition.scene.PaperScene;
+import pelorus.acquisition.scene.Scene;
+import pelorus.acquisition.scene.SoundScene;
+import pelorus.api.Settings;
+import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.Layout;
+import pelorus.cli.simulate.SceneOptions;
+import pelorus.support.keys.ArrayKeys;
+import picocli.CommandLine;
+
+/** One scene at one SNR, of which runs are drawn. Any number of threads may draw. */
+record Point(Scene scene, double snrDb, Optional<Double> speedMPerS) {
+    /** One run's samples and the truth behind them. Sound has no true amplitudes in the paper's sense. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the samples are too many to copy.
+    record Draw(float[] samples, List<Double> anglesDeg, double noisePower, Optional<PaperFrame> narrowband) {}
+
+    /** The scene that these options of {@code simulate} describe. */
+    static Point of(List<String> options, double snrDb, double soundS) {
+        SceneOptions parsed = CommandLine.populateCommand(new SceneOptions(), options.toArray(String[]::new));
+        Scene scene = parsed.suggestsSound()
+                ? parsed.soundScene().durationS(soundS).snrDb(snrDb)
+                : parsed.paperScene().snrDb(snrDb);
+        return new Point(scene, snrDb, parsed.array().speedMPerS());
+    }
+
+    StreamFormat format() {
+        return scene.format();
+    }
+
+    long frameSamples() {
+        return format().lengthSamples().orElseThrow();
+    }
+
+    /** With a frame that is one whole run. */
+    Settings settings(Settings given) {
+        return given.with(ArrayKeys.FRAME.name(), String.valueOf(frameSamples()))
+                .with(ArrayKeys.SPEED.name(), speedMPerS.map(String::valueOf).orElse(""));
+    }
+
+    /** Rising. */
+    List<Double> anglesDeg() {
+        double[] anglesDeg =
+                scene instanceof PaperScene paper ? paper.trueAnglesDeg(0) : ((SoundScene) scene).trueAnglesDeg(0);
+        return Arrays.stream(anglesDeg).sorted().boxed().toList();
+    }
+
+    /** The smallest gap between two sources; infinite with fewer. */
+    double separationDeg() {
+        List<Double> anglesDeg = anglesDeg();
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int source = 1; source < anglesDeg.size(); source++) {
+            smallest = Math.min(smallest, anglesDeg.get(source) - anglesDeg.get(source - 1));
+        }
+        return smallest;
+    }
+
+    Draw draw(long seed, Layout layout) {
+        if (scene instanceof PaperScene paper) {
+            PaperFrame frame = paper.draw(seed);
+            return new Draw(frame.samples(), anglesDeg(), frame.noisePower(), Optional.of(frame));
+        }
+        SoundScene sound = (SoundScene) scene;
+        // The shortest frame of sound is one segment, whose real FFT has half as many bins.
+        double noisePerBin = sound.noiseMeanSquare() / (layout.minSamples() / 2.0);
+        return new Draw(sound.samples(seed), anglesDeg(), noisePerBin, Optional.empty());
+    }
+}

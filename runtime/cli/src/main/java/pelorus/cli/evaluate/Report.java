@@ -1,0 +1,135 @@
+package pelorus.cli.evaluate;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import pelorus.cli.evaluate.Sweep.Kind;
+import pelorus.cli.page.Axis;
+import pelorus.cli.page.Chart;
+import pelorus.cli.page.Page;
+import pelorus.cli.page.Page.Tab;
+import pelorus.cli.page.Section;
+
+/** The page of plots: an overview, and a tab for each scene. */
+record Report(List<Findings> findings, List<Contender> contenders) {
+    /** These say nothing of a method that is told the count. */
+    private static final Set<Measure> OF_COUNTING = EnumSet.of(Measure.RIGHT_COUNT, Measure.MEAN_COUNT);
+
+    private static final List<Measure> PLOTTED = List.of(
+            Measure.RIGHT_COUNT,
+            Measure.MEAN_COUNT,
+            Measure.RESOLVED,
+            Measure.NOISE_TO_SIGNAL,
+            Measure.ANGLE_ERROR,
+            Measure.ANGLE_RMSE,
+            Measure.RELATIVE_SIGMA_RMSE,
+            Measure.CREDIBLE,
+            Measure.AMPLITUDE_RMSE,
+            Measure.SHRUNK_AMPLITUDE_RMSE);
+
+    Page page(String command) {
+        List<Tab> tabs = new ArrayList<>(List.of(new Tab("overview", overview())));
+        findings.forEach(found -> tabs.add(new Tab(found.sweep().name(), List.of(measures(found), example(found)))));
+        return new Page(
+                "How the methods compare",
+                "Made by: " + command
+                        + ". SNR is the strongest source's power over the noise that is left after the array's gain.",
+                tabs);
+    }
+
+    private List<Section> overview() {
+        List<Section> sections = new ArrayList<>();
+        List<Chart> charts = findings.stream()
+                .filter(found -> found.sweep().kind() != Kind.NOISE)
+                .map(found -> chart(
+                        found.sweep().title(),
+                        found,
+                        found.sweep().kind() == Kind.SNR ? Measure.RIGHT_COUNT : Measure.RESOLVED))
+                .toList();
+        if (!charts.isEmpty()) {
+            sections.add(new Section(
+                    "How often the count is right",
+                    "Point at a chart for its values. Click the legend to hide a method.",
+                    charts));
+        }
+        sections.addAll(new Tables(findings, contenders).summaries());
+        return sections;
+    }
+
+    private Section measures(Findings found) {
+        Sweep sweep = found.sweep();
+        if (sweep.kind() == Kind.NOISE) {
+            return new Section("Noise alone: " + sweep.title(), describe(sweep), noiseTable(found), List.of());
+        }
+        List<Chart> charts = PLOTTED.stream()
+                .filter(measure -> contenders.stream()
+                        .anyMatch(contender ->
+                                Arrays.stream(found.curve(contender, measure)).anyMatch(Double::isFinite)))
+                .map(measure -> chart(measure.title(), found, measure))
+                .toList();
+        return new Section(
+                sweep.title(),
+                describe(sweep) + " On a logarithmic axis, a curve is left out where its error is 0.",
+                charts);
+    }
+
+    private List<List<String>> noiseTable(Findings found) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("method", "runs with a source, %", "marked credible, %", "mean count", "mean τ̄"));
+        contenders.stream()
+                .filter(Contender::counts)
+                .forEach(contender -> rows.add(List.of(
+                        contender.label(),
+                        Tables.number(100 - found.value(0, contender, Measure.RIGHT_COUNT)),
+                        Tables.number(found.value(0, contender, Measure.CREDIBLE)),
+                        Tables.number(found.value(0, contender, Measure.MEAN_COUNT)),
+                        Tables.number(found.value(0, contender, Measure.NOISE_TO_SIGNAL)))));
+        return rows;
+    }
+
+    private static Section example(Findings found) {
+        Point point = found.examplePoint();
+        String title = switch (found.sweep().kind()) {
+            case SNR -> "One run at " + Tables.number(point.snrDb()) + " dB";
+            case SEPARATION -> "One run, " + Tables.number(point.separationDeg()) + "° apart";
+            case NOISE -> "One run";
+        };
+        return new Section(
+                title,
+                "What the paper's methods see. Amber lines mark the true angles and the true count.",
+                found.example());
+    }
+
+    private Chart chart(String title, Findings found, Measure measure) {
+        double[] places = found.sweep().places();
+        Axis x = found.sweep().kind() == Kind.SNR ? Axis.of("SNR, dB") : Axis.of("separation, °", Axis.Scale.LOG);
+        Chart chart = new Chart(
+                title, places.length > 1 ? x.between(places[0], places[places.length - 1]) : x, measure.axis(), places);
+        contenders.stream()
+                .filter(contender -> contender.counts() || !OF_COUNTING.contains(measure))
+                .forEach(contender -> chart.add(
+                        contender.label(), contender.pen(), Chart.Style.LINE, found.curve(contender, measure)));
+        return chart;
+    }
+
+    private static String describe(Sweep sweep) {
+        Point first = sweep.points().get(0);
+        String sources = switch (sweep.kind()) {
+            case SNR ->
+                " Sources at "
+                        + first.anglesDeg().stream()
+                                .map(deg -> Tables.number(deg) + "°")
+                                .collect(Collectors.joining(", "))
+                        + ".";
+            case SEPARATION ->
+                " The sources have an SNR of " + Tables.number(first.snrDb()) + " dB, in the middle of the sector.";
+            case NOISE -> "";
+        };
+        return first.format().channels() + " sensors, " + first.frameSamples() + " samples a run, " + sweep.runs()
+                + " runs a point." + sources
+                + (sweep.options().isEmpty() ? "" : " Options: " + String.join(" ", sweep.options()) + ".");
+    }
+}

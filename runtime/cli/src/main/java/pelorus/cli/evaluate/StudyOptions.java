@@ -1,0 +1,131 @@
+package pelorus.cli.evaluate;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import pelorus.api.Settings;
+import pelorus.cli.KeyOptions;
+import pelorus.support.keys.ArrayKeys;
+import pelorus.support.keys.EstimatorKeys;
+import pelorus.support.settings.Key;
+import pelorus.support.settings.Parser;
+import pelorus.support.settings.Parsers;
+import picocli.CommandLine.Option;
+
+/** The options that shape a study, apart from the scene. */
+final class StudyOptions extends KeyOptions {
+    private static final int MAX_THREADS = 1024;
+
+    @Option(
+            names = "--scenes",
+            paramLabel = "NAME,...",
+            order = 1,
+            description = "Only these parts of the study, such as overlap0,d15,noise. Default: all.")
+    private String scenes = "";
+
+    @Option(
+            names = {"--methods", "--method"},
+            paramLabel = "NAME,...",
+            order = 2,
+            description =
+                    "Default: all of auto, map-dtft, map-music, map-pca, aic, mdl, known-dtft and known-music. The last two are told the count.")
+    private String methods = "";
+
+    @Option(names = "--snr", paramLabel = "DB,DB,...", order = 3, description = "Default: ${DEFAULT-VALUE}.")
+    private String snrs = "-15,-10,-5,0,10,20,40";
+
+    @Option(
+            names = "--runs",
+            paramLabel = "N",
+            order = 4,
+            description = "At each point; noise alone gets five times as many. Default: ${DEFAULT-VALUE}.")
+    private String runs = "100";
+
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            order = 5,
+            description = "The same seed gives the same results. Default: ${DEFAULT-VALUE}.")
+    private String seed = "1";
+
+    @Option(names = "--threads", paramLabel = "N", order = 6, description = "Default: one for each core.")
+    private String threads = String.valueOf(Runtime.getRuntime().availableProcessors());
+
+    @Option(
+            names = "--resolution-snr",
+            paramLabel = "DB",
+            order = 50,
+            description =
+                    "For your own array, the SNR of the two sources that draw together. Default: ${DEFAULT-VALUE}.")
+    private String resolutionSnr = "20";
+
+    @Option(
+            names = "--duration",
+            paramLabel = "S",
+            order = 51,
+            description = "For sound, the length of a run, which is one frame. Default: ${DEFAULT-VALUE}.")
+    private String duration = "0.25";
+
+    @Option(
+            names = "--max-sources",
+            paramLabel = "K",
+            order = 52,
+            description = "The largest count that the methods try.")
+    void maxSources(String text) {
+        set(EstimatorKeys.MAX_SOURCES, text);
+    }
+
+    @Option(names = "--sector", paramLabel = "LO:HI", order = 53, description = "The angles that the methods search.")
+    void sector(String text) {
+        set(ArrayKeys.SECTOR, text);
+    }
+
+    @Option(
+            names = "--band",
+            paramLabel = "LO:HI",
+            order = 54,
+            description = "The frequencies that the methods use, in Hz.")
+    void band(String text) {
+        set(ArrayKeys.BAND, text);
+    }
+
+    Studies studies() {
+        List<Double> snrsDb = parse("--snr", snrs, Parsers.listOf(Parsers.number(-100, 200)));
+        return new Studies(
+                snrsDb.stream().map(snrDb -> snrDb + 0.0).distinct().sorted().toList(),
+                parse("--runs", runs, Parsers.integer(1, MonteCarlo.MAX_RUNS)),
+                parse("--duration", duration, Parsers.duration(0.01, 600)).toNanos() / 1e9);
+    }
+
+    MonteCarlo monteCarlo(Settings settings) {
+        return new MonteCarlo(
+                settings,
+                choose("--methods", methods, Arrays.asList(Contender.values()), Contender::label),
+                parse("--seed", seed, Parsers.integer(0, Integer.MAX_VALUE)),
+                parse("--threads", threads, Parsers.integer(1, MAX_THREADS)));
+    }
+
+    double resolutionSnrDb() {
+        return parse("--resolution-snr", resolutionSnr, Parsers.number(-100, 200));
+    }
+
+    List<Sweep> chosenOf(List<Sweep> sweeps) {
+        return choose("--scenes", scenes, sweeps, Sweep::name);
+    }
+
+    private static <T> List<T> choose(String option, String text, List<T> all, Function<T, String> name) {
+        if (text.isBlank()) {
+            return all;
+        }
+        List<String> names = parse(
+                option,
+                text,
+                Parsers.listOf(Parsers.oneOf(all.stream().map(name).toArray(String[]::new))));
+        return all.stream().filter(item -> names.contains(name.apply(item))).toList();
+    }
+
+    private static <T> T parse(String option, String text, Parser<T> parser) {
+        return Key.of(option, parser).get(new Settings(Map.of(option, text)));
+    }
+}
