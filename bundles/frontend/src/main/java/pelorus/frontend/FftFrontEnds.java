@@ -6,10 +6,13 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
+import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.kernel.Kernels;
+import pelorus.frontend.kernel.PlainKernel;
 import pelorus.frontend.plan.Plan;
 import pelorus.frontend.spectra.NarrowbandFrontEnd;
 import pelorus.frontend.spectra.WidebandFrontEnd;
+import pelorus.support.keys.ArrayKeys;
 
 /** Builds the front end that fits a stream: wideband for sound, narrowband for I/Q and for the paper's model. */
 @Component
@@ -28,8 +31,10 @@ public final class FftFrontEnds implements FrontEndFactory {
     @Override
     public FrontEnd create(Settings settings, StreamFormat format) {
         Plan plan = Plan.of(settings, format);
-        return plan.layout().wideband()
-                ? new WidebandFrontEnd(plan)
-                : new NarrowbandFrontEnd(plan, Kernels.forThisMachine());
+        return plan.layout().wideband() ? new WidebandFrontEnd(plan) : new NarrowbandFrontEnd(plan, kernel(settings));
+    }
+
+    private static Kernel kernel(Settings settings) {
+        return ArrayKeys.KERNEL.get(settings).equals("plain") ? new PlainKernel() : Kernels.forThisMachine();
     }
 }

@@ -137,6 +137,21 @@ class NarrowbandTest {
                 .containsExactly(new double[] {0, 0, 0, 0.5, 0, 0}, within(1e-5));
     }
 
+    @ParameterizedTest
+    @CsvSource({"4096,", "3000,", "3000,-4000:4000"})
+    void aWeakToneIsFoundBesideAStrongOffset(int length, String band) {
+        Waves waves = Waves.radio(4, length).tone(0, 70, 10).tone(2000, 60, 0.1);
+        NarrowbandSpectra spectra = (NarrowbandSpectra) waves.spectra("frontend.band=" + (band == null ? "" : band));
+        double[] withDc = new double[1];
+        double[] withoutDc = new double[1];
+
+        spectra.beamPeaksHz(TOWARDS_60, 1, withDc);
+        spectra.beamPeaksWithoutDcHz(TOWARDS_60, 1, withoutDc);
+
+        assertThat(withDc[0]).isCloseTo(0, within(40.0));
+        assertThat(withoutDc[0]).isCloseTo(2000, within(40.0));
+    }
+
     @Test
     void anOffsetStaysOutOfABandThatLeavesZeroOut() {
         Waves waves = Waves.radio(3, 3000).tone(0, 70, 10).noise(0.01, 5);

@@ -3,6 +3,7 @@ package pelorus.frontend;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
@@ -96,7 +97,7 @@ public final class Waves {
     }
 
     /** Rewrites every value of one channel. */
-    public Waves alter(int channel, java.util.function.IntToDoubleFunction valueAtIndex) {
+    public Waves alter(int channel, IntToDoubleFunction valueAtIndex) {
         for (int n = 0; n < length; n++) {
             for (int i = index(n, channel); i < index(n, channel + 1); i++) {
                 samples[i] = (float) valueAtIndex.applyAsDouble(i);
@@ -110,7 +111,7 @@ public final class Waves {
     }
 
     public StreamFormat format() {
-        return new StreamFormat(channels, RATE_HZ, complex, Delivery.values()[0]);
+        return new StreamFormat(channels, RATE_HZ, complex, Delivery.RECORDED);
     }
 
     public Settings arraySettings(String... more) {

@@ -30,6 +30,9 @@ public interface NarrowbandSpectra extends Spectra {
      */
     void beamPeaksHz(float[] weights, int beams, double[] peaksHz);
 
+    /** As {@link #beamPeaksHz}, with the {@link #dcBin()} taken out of each beam. */
+    void beamPeaksWithoutDcHz(float[] weights, int beams, double[] peaksHz);
+
     /**
      * The bin at 0 Hz, which holds a receiver's DC offset: {@code sensors()} complex values m, so that R − m mᴴ is the
      * covariance of the other bins. Zeros where the band leaves 0 Hz out.

@@ -3,6 +3,7 @@ package pelorus.frontend.calibration;
 import static pelorus.support.settings.Parsers.plain;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -46,6 +47,15 @@ public final class CalibrationFile {
                 .collect(Collectors.joining(",\n"));
         return "{\n  \"pelorus_calibration\": " + VERSION + ",\n  \"model\": \"" + model(calibration.wideband())
                 + "\",\n  \"channels\": [\n" + channels + "\n  ]\n}\n";
+    }
+
+    /** Whether a file that exists is empty or an earlier calibration, so that nothing else is lost by writing it. */
+    public static boolean mayReplace(Path file) throws IOException {
+        if (!Files.isRegularFile(file) || Files.size(file) > MAX_BYTES) {
+            return false;
+        }
+        String text = TextFiles.read(file, MAX_BYTES, "calibration file");
+        return text.isBlank() || text.contains("pelorus_calibration");
     }
 
     /** The entries of a layout's channels, in its order. */

@@ -60,7 +60,7 @@ public final class ChannelMeter {
         for (int row = 0; row < rows.length; row++) {
             kernel.moments(rows[row], count, moments);
             if (!fitsFloat(moments[1])) {
-                PlainKernel.exactMoments(rows[row], count, moments);
+                PlainKernel.exactMoments(rows[row], 0, count, moments);
             }
             sums[row] += moments[0];
             energies[row] += moments[1];
@@ -96,6 +96,15 @@ public final class ChannelMeter {
         }
         double rounding = FLOAT_SUM_ERROR * meanSquare(sensor);
         return flat && variance <= 100 * rounding ? 0 : Math.max(variance, rounding);
+    }
+
+    /** The mean; for I/Q, its size. */
+    double offset(int sensor) {
+        return parts == 1 ? mean(sensor) : Math.hypot(mean(2 * sensor), mean(2 * sensor + 1));
+    }
+
+    double peak(int sensor) {
+        return Math.max(extremes[parts * sensor].peak(), extremes[lastRow(sensor)].peak());
     }
 
     double shareAtFullScale(int sensor) {

@@ -67,6 +67,10 @@ final class Extremes {
         seen += (count + stride - 1) / stride;
     }
 
+    float peak() {
+        return Math.max(0, Math.max(top.peak, bottom.peak));
+    }
+
     boolean isFlat() {
         return top.peak == -bottom.peak;
     }

@@ -1,4 +1,4 @@
-/** Judges each channel, and how well the data fit the array. */
+/** Measures and judges each channel. */
 @NullMarked
 package pelorus.frontend.health;
 

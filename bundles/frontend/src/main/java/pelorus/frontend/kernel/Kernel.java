@@ -9,6 +9,9 @@ public interface Kernel {
     /** How {@code status} names it. */
     String name();
 
+    /** How many floats one instruction handles. */
+    int lanes();
+
     /** Adds Σ y yᴴ over the columns from {@code from} up to {@code to}. */
     void addCovariance(float[][] rows, int from, int to, HermitianSum sum);
 
@@ -17,4 +20,7 @@ public interface Kernel {
 
     /** Writes the sum of a row's first values to {@code moments[0]}, and the sum of their squares after it. */
     void moments(float[] row, int count, double[] moments);
+
+    /** For segments whose length is a power of two. */
+    SegmentTransform segmentTransform(int length);
 }

@@ -13,6 +13,16 @@ public final class PlainKernel implements Kernel {
     }
 
     @Override
+    public int lanes() {
+        return 1;
+    }
+
+    @Override
+    public SegmentTransform segmentTransform(int length) {
+        return new PlainSegmentTransform(length);
+    }
+
+    @Override
     public void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
         for (int start = from; start < to; start += CACHED_COLUMNS) {
             int end = Math.min(to, start + CACHED_COLUMNS);
@@ -51,16 +61,21 @@ public final class PlainKernel implements Kernel {
 
     @Override
     public void beam(float[][] rows, float[] weights, int from, int count, float[][] beam) {
+        Arrays.fill(beam[0], 0, count, 0);
+        Arrays.fill(beam[1], 0, count, 0);
+        addBeam(rows, weights, from, 0, count, beam);
+    }
+
+    /** Adds the part of a {@link #beam} that lies from {@code first} up to {@code count}. */
+    public static void addBeam(float[][] rows, float[] weights, int from, int first, int count, float[][] beam) {
         float[] beamRe = beam[0];
         float[] beamIm = beam[1];
-        Arrays.fill(beamRe, 0, count, 0);
-        Arrays.fill(beamIm, 0, count, 0);
         for (int row = 0; row < rows.length; row += 2) {
             float[] re = rows[row];
             float[] im = rows[row + 1];
             float weightRe = weights[row];
             float weightIm = weights[row + 1];
-            for (int n = 0; n < count; n++) {
+            for (int n = first; n < count; n++) {
                 beamRe[n] += weightRe * re[from + n] + weightIm * im[from + n];
                 beamIm[n] += weightRe * im[from + n] - weightIm * re[from + n];
             }
@@ -69,16 +84,16 @@ public final class PlainKernel implements Kernel {
 
     @Override
     public void moments(float[] row, int count, double[] moments) {
-        exactMoments(row, count, moments);
+        exactMoments(row, 0, count, moments);
     }
 
     /** As {@link #moments}, in double throughout, so that no square overflows or vanishes. */
-    public static void exactMoments(float[] row, int count, double[] moments) {
+    public static void exactMoments(float[] row, int from, int to, double[] moments) {
         double evenSum = 0;
-        double oddSum = count % 2 == 0 ? 0 : row[count - 1];
+        double oddSum = (to - from) % 2 == 0 ? 0 : row[to - 1];
         double evenSquares = 0;
         double oddSquares = oddSum * oddSum;
-        for (int n = 0; n < count - 1; n += 2) {
+        for (int n = from; n < to - 1; n += 2) {
             double even = row[n];
             double odd = row[n + 1];
             evenSum += even;

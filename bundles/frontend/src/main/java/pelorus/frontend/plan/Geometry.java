@@ -32,9 +32,9 @@ public record Geometry(
     private static final double SOUND_M_PER_S = 343;
     private static final double LIGHT_M_PER_S = 299_792_458;
 
-    /** Whether the settings or the stream say where the sensors are. */
-    public static boolean isGiven(Settings settings, StreamFormat format) {
-        return !spacingKeys(settings).isEmpty() || !format.positionsM().isEmpty();
+    /** Whether the settings say where the sensors are. */
+    public static boolean isGiven(Settings settings) {
+        return !spacingKeys(settings).isEmpty();
     }
 
     /** The stream's channels that the settings choose, in array order. */

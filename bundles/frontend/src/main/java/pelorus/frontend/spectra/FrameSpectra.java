@@ -3,11 +3,13 @@ package pelorus.frontend.spectra;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import pelorus.api.BadInputException;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
-import pelorus.frontend.health.Aliasing;
+import pelorus.frontend.geometry.Aliasing;
+import pelorus.frontend.geometry.GeometryCheck;
 import pelorus.frontend.health.ChannelMeter;
 import pelorus.frontend.health.ChannelVerdicts;
 import pelorus.frontend.kernel.HermitianSum;
@@ -27,6 +29,8 @@ abstract class FrameSpectra implements Spectra {
     private final List<String> standingWarnings;
     private final double[][] corrections;
     private final float[][] covariances;
+    private final GeometryCheck geometry;
+    private Optional<GeometryCheck.Misfit> misfit = Optional.empty();
     private long snapshotCount;
     private double scale = 1;
     private double powerScale;
@@ -36,6 +40,7 @@ abstract class FrameSpectra implements Spectra {
         this.meter = meter;
         verdicts = new ChannelVerdicts(layout.channels(), meter);
         standingWarnings = Aliasing.warning(layout).stream().toList();
+        geometry = GeometryCheck.of(layout);
         corrections = new double[layout.bands()][];
         Arrays.setAll(
                 corrections,
@@ -47,7 +52,10 @@ abstract class FrameSpectra implements Spectra {
     static long memoryBytes(Layout layout) {
         long sensors = layout.sensors();
         long bandBytes = 96 + 2 * sensors * (Double.BYTES + Float.BYTES * sensors);
-        return FIXED_BYTES + BYTES_PER_SENSOR * sensors + layout.bands() * bandBytes;
+        return FIXED_BYTES
+                + GeometryCheck.memoryBytes(layout)
+                + BYTES_PER_SENSOR * sensors
+                + layout.bands() * bandBytes;
     }
 
     /** Chooses the frame's sensors, or refuses the frame. */
@@ -79,6 +87,7 @@ abstract class FrameSpectra implements Spectra {
         for (int band = 0; band < sums.length; band++) {
             fill(sums[band], corrections[band], covariances[band]);
         }
+        misfit = geometry.review(this);
     }
 
     private void fill(HermitianSum sum, double[] c, float[] covariance) {
@@ -148,6 +157,7 @@ abstract class FrameSpectra implements Spectra {
     public final List<String> warnings() {
         List<String> warnings = new ArrayList<>(verdicts.warnings());
         warnings.addAll(standingWarnings);
+        misfit.map(GeometryCheck.Misfit::sentence).ifPresent(warnings::add);
         return warnings;
     }
 }

@@ -1,26 +1,28 @@
 package pelorus.frontend.spectra;
 
+import static pelorus.frontend.kernel.SegmentTransform.SEGMENTS;
+
 import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.frontend.kernel.Kernel;
+import pelorus.frontend.kernel.SegmentTransform;
 import pelorus.frontend.kernel.Transforms;
 import pelorus.frontend.plan.Plan;
 
 /**
  * A whole frame of I/Q samples. Only the beams are transformed, never the sensors, and in short segments that neither
- * overlap nor have a window: so the sub-bands add up to the beam's energy, and are independent for white noise.
- * Segments are counted back from the end, and the first one is padded.
+ * overlap nor have a window: so the sub-bands add up to the beam's energy, and are independent for white noise. A
+ * stretch is the segments of one transform. Stretches are counted back from the end, and the first one is padded.
  */
 final class KeptFrame implements SubBands {
-    private static final int SEGMENTS_PER_STRETCH = 16;
+    // A tone's bin keeps this share of its energy from one segment to the next; noise and pulses do not.
+    private static final double STEADY = 0.4;
 
     private final Kernel kernel;
     private final float[][] rows;
     private final double rateHz;
     private final int length;
-    private final FloatFFT_1D transform;
+    private final SegmentTransform transform;
     private final float[][] beam;
-    private final float[] bins; // of each segment in a stretch
     private final float[] binEnergies;
     private final double[] moments = new double[2];
     private int samples;
@@ -31,21 +33,20 @@ final class KeptFrame implements SubBands {
         this.rows = rows;
         rateHz = plan.format().rateHz();
         length = segmentLength(plan);
-        transform = Transforms.ofLength(length);
+        transform = kernel.segmentTransform(length);
         beam = new float[2][stretch()];
-        bins = new float[2 * stretch()];
         binEnergies = new float[length];
     }
 
     /** Long enough to show a spectrum's shape, and short enough that a frame has several. */
     static int segmentLength(Plan plan) {
         int most = Integer.highestOneBit(plan.layout().snapshots());
-        return Math.min(most, Math.max(32, plan.bins().transformLength() / 8));
+        return Math.max(2, Math.min(most, Math.max(32, plan.bins().transformLength() / 8)));
     }
 
     static long memoryBytes(Plan plan) {
         int length = segmentLength(plan);
-        return Transforms.memoryBytes(length) + (4L * SEGMENTS_PER_STRETCH + 2) * length * Float.BYTES;
+        return Transforms.memoryBytes(length) + (5L * SEGMENTS + 2) * length * Float.BYTES;
     }
 
     /** The rows now hold a frame, whose samples are their values times {@code frameUnit}. */
@@ -78,44 +79,47 @@ final class KeptFrame implements SubBands {
     public void energies(float[] weights, float[] energies, int at) {
         Arrays.fill(binEnergies, 0);
         for (int end = samples; end > 0; end -= stretch()) {
-            addStretch(weights, end);
+            transform(formBeam(weights, end));
         }
         for (int subBand = 0; subBand < length; subBand++) {
             energies[at + subBand] = binEnergies[subBand ^ (length / 2)] / length;
         }
     }
 
-    /** Looks only at the stretch in which the beam is strongest, and refines by the phase's advance over a segment. */
+    /** Looks only at the stretch in which the beam is strongest. */
     @Override
-    public double peakHz(float[] weights) {
+    public double peakHz(float[] weights, double dcRe, double dcIm) {
+        int count = formBeam(weights, samples <= stretch() ? samples : strongestStretchEnd(weights));
+        subtract(beam[0], count, (float) (dcRe / Math.sqrt(samples)));
+        subtract(beam[1], count, (float) (dcIm / Math.sqrt(samples)));
         Arrays.fill(binEnergies, 0);
-        int segments = addStretch(weights, strongestStretchEnd(weights));
+        transform(count);
         int peak = 0;
         for (int bin = 1; bin < length; bin++) {
             peak = binEnergies[bin] > binEnergies[peak] ? bin : peak;
         }
-        double re = 0;
-        double im = 0;
-        for (int segment = 1; segment < segments; segment++) {
-            int now = 2 * (segment * length + peak);
-            int before = now - 2 * length;
-            re += bins[now] * bins[before] + bins[now + 1] * bins[before + 1];
-            im += bins[now + 1] * bins[before] - bins[now] * bins[before + 1];
-        }
-        boolean steady = Math.hypot(re, im) > 0.4 * binEnergies[peak];
-        double hz = centreHz(peak ^ (length / 2)) + (steady ? Math.atan2(im, re) / (2 * Math.PI) * rateHz / length : 0);
+        double hz = centreHz(peak ^ (length / 2)) + turnsPerSegment(peak) * rateHz / length;
         return hz < -rateHz / 2 ? hz + rateHz : hz;
     }
 
-    private int strongestStretchEnd(float[] weights) {
-        if (samples <= stretch()) {
-            return samples;
+    /** How far a tone lies from its bin's centre, in bins: its phase advances by that many turns in a segment. */
+    private double turnsPerSegment(int bin) {
+        double re = 0;
+        double im = 0;
+        for (int now = 1; now < SEGMENTS; now++) {
+            float beforeRe = transform.re(now - 1, bin);
+            float beforeIm = transform.im(now - 1, bin);
+            re += transform.re(now, bin) * beforeRe + transform.im(now, bin) * beforeIm;
+            im += transform.im(now, bin) * beforeRe - transform.re(now, bin) * beforeIm;
         }
+        return Math.hypot(re, im) > STEADY * binEnergies[bin] ? Math.atan2(im, re) / (2 * Math.PI) : 0;
+    }
+
+    private int strongestStretchEnd(float[] weights) {
         int strongestEnd = samples;
         double strongest = 0;
         for (int end = samples; end > 0; end -= stretch()) {
-            int count = Math.min(end, stretch());
-            kernel.beam(rows, weights, end - count, count, beam);
+            int count = formBeam(weights, end);
             double energy = 0;
             for (float[] part : beam) {
                 kernel.moments(part, count, moments);
@@ -129,29 +133,28 @@ final class KeptFrame implements SubBands {
         return strongestEnd;
     }
 
-    /** Transforms the beam over the stretch before {@code end}, and returns the number of its segments. */
-    private int addStretch(float[] weights, int end) {
+    /** Forms the beam over the stretch before {@code end}, and returns the number of its samples. */
+    private int formBeam(float[] weights, int end) {
         int count = Math.min(end, stretch());
         kernel.beam(rows, weights, end - count, count, beam);
-        int padding = -count & (length - 1);
-        Arrays.fill(bins, 0, 2 * padding, 0);
+        return count;
+    }
+
+    private void transform(int count) {
+        for (int part = 0; count < stretch() && part < 2; part++) {
+            System.arraycopy(beam[part], 0, beam[part], stretch() - count, count);
+            Arrays.fill(beam[part], 0, stretch() - count, 0);
+        }
+        transform.forward(beam, binEnergies);
+    }
+
+    private static void subtract(float[] row, int count, float offset) {
         for (int n = 0; n < count; n++) {
-            bins[2 * (padding + n)] = beam[0][n];
-            bins[2 * (padding + n) + 1] = beam[1][n];
+            row[n] -= offset;
         }
-        int segments = (padding + count) / length;
-        for (int start = 0; start < 2 * segments * length; start += 2 * length) {
-            transform.complexForward(bins, start);
-            for (int bin = 0; bin < length; bin++) {
-                float re = bins[start + 2 * bin];
-                float im = bins[start + 2 * bin + 1];
-                binEnergies[bin] += re * re + im * im;
-            }
-        }
-        return segments;
     }
 
     private int stretch() {
-        return SEGMENTS_PER_STRETCH * length;
+        return SEGMENTS * length;
     }
 }

@@ -66,7 +66,21 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra {
     @Override
     public void beamPeaksHz(float[] weights, int beams, double[] peaksHz) {
         for (int beam = 0; beam < beams; beam++) {
-            peaksHz[beam] = subBands.peakHz(rawWeights(weights, beam));
+            peaksHz[beam] = subBands.peakHz(rawWeights(weights, beam), 0, 0);
+        }
+    }
+
+    @Override
+    public void beamPeaksWithoutDcHz(float[] weights, int beams, double[] peaksHz) {
+        for (int beam = 0; beam < beams; beam++) {
+            double dcRe = 0;
+            double dcIm = 0;
+            for (int re = 0; re < 2 * sensors(); re += 2) {
+                int at = 2 * beam * sensors() + re;
+                dcRe += weights[at] * dcBin[re] + weights[at + 1] * dcBin[re + 1];
+                dcIm += weights[at] * dcBin[re + 1] - weights[at + 1] * dcBin[re];
+            }
+            peaksHz[beam] = subBands.peakHz(rawWeights(weights, beam), dcRe, dcIm);
         }
     }
 

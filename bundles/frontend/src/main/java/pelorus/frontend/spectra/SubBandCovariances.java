@@ -81,15 +81,18 @@ final class SubBandCovariances implements SubBands {
 
     private void replaceByBins(float[] re, float[] im, int samples) {
         boolean complex = plan.format().complex();
-        // Padding would smear a DC offset into a band that was chosen to leave it out.
-        float meanRe = bins.holdsDc() ? 0 : mean(re, samples);
-        float meanIm = bins.holdsDc() || !complex ? 0 : mean(im, samples);
+        // Padding would smear a DC offset over other bins, so it passes by the transform, with its energy kept.
+        float meanRe = mean(re, samples);
+        float meanIm = complex ? mean(im, samples) : 0;
         for (int n = 0; n < samples; n++) {
             buffer[2 * n] = re[n] - meanRe;
             buffer[2 * n + 1] = complex ? im[n] - meanIm : 0;
         }
         Arrays.fill(buffer, 2 * samples, buffer.length, 0);
         transform.complexForward(buffer);
+        float dcGain = (float) Math.sqrt((double) samples * bins.transformLength());
+        buffer[0] += dcGain * meanRe;
+        buffer[1] += dcGain * meanIm;
         for (int i = 0; i < bins.count(); i++) {
             int bin = (bins.first() + i) & (bins.transformLength() - 1);
             re[i] = buffer[2 * bin];
@@ -137,11 +140,14 @@ final class SubBandCovariances implements SubBands {
     }
 
     @Override
-    public double peakHz(float[] weights) {
+    public double peakHz(float[] weights, double dcRe, double dcIm) {
         int peak = 0;
         double strongest = 0;
         for (int subBand = 0; subBand < sums.length; subBand++) {
             double energy = sums[subBand].energy(weights);
+            if (subBand == Math.floorDiv(-bins.first(), binsEach)) {
+                energy -= dcRe * dcRe + dcIm * dcIm;
+            }
             if (energy > strongest) {
                 strongest = energy;
                 peak = subBand;

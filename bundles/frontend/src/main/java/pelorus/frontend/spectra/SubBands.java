@@ -15,5 +15,6 @@ interface SubBands {
     /** Writes a beam's energy in each sub-band. The weights cover all of the layout's sensors. */
     void energies(float[] weights, float[] energies, int at);
 
-    double peakHz(float[] weights);
+    /** A beam's strongest frequency, once the given value is taken off its bin at 0 Hz. */
+    double peakHz(float[] weights, double dcRe, double dcIm);
 }

@@ -28,9 +28,21 @@ public final class ArrayKeys {
             Key.of("frontend.band", Parsers.interval(-1e10, 1e10)).option("--band");
     public static final Key<FrameLength> FRAME =
             Key.of("frame.length", FrameLength::parse).option("--frame");
+    public static final Key<String> KERNEL =
+            Key.of("frontend.kernel", Parsers.oneOf("auto", "plain")).orElse("auto");
 
     static final List<Key<?>> ALL = List.of(
-            CHANNELS, SPACING, POSITIONS, SPACING_WAVELENGTHS, CARRIER, SPEED, SECTOR, CALIBRATION, BAND, FRAME);
+            CHANNELS,
+            SPACING,
+            POSITIONS,
+            SPACING_WAVELENGTHS,
+            CARRIER,
+            SPEED,
+            SECTOR,
+            CALIBRATION,
+            BAND,
+            FRAME,
+            KERNEL);
 
     private ArrayKeys() {}
 }

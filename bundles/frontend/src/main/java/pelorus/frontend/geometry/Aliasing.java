@@ -1,4 +1,4 @@
-package pelorus.frontend.health;
+package pelorus.frontend.geometry;
 
 import java.util.Collections;
 import java.util.List;

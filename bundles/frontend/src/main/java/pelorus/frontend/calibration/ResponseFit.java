@@ -1,0 +1,92 @@
+package pelorus.frontend.calibration;
+
+import java.util.Arrays;
+
+/**
+ * The response g of each sensor to one source, from R ≈ g gᴴ. The diagonal is left out of the fit, since it holds each
+ * channel's own noise. The method is alternating least squares, damped by averaging.
+ */
+final class ResponseFit {
+    private static final int ITERATIONS = 100;
+
+    private final int sensors;
+    private final float[] covariance;
+    private final double[] response;
+
+    ResponseFit(float[] covariance, int sensors) {
+        this.sensors = sensors;
+        this.covariance = covariance;
+        response = new double[2 * sensors];
+        for (int i = 0; i < sensors; i++) {
+            double size = Math.sqrt(Math.max(re(i, i), 0));
+            double rad = Math.atan2(im(i, 0), re(i, 0));
+            response[2 * i] = size * Math.cos(rad);
+            response[2 * i + 1] = size * Math.sin(rad);
+        }
+        // Two sensors have one product, which cannot give two gains: theirs stay as the diagonal has them.
+        for (int iteration = 0; sensors > 2 && iteration < ITERATIONS; iteration++) {
+            refine();
+        }
+    }
+
+    double logGain(int sensor) {
+        return Math.log(Math.max(Math.hypot(response[2 * sensor], response[2 * sensor + 1]), Float.MIN_NORMAL));
+    }
+
+    double phaseRad(int sensor) {
+        return Math.atan2(response[2 * sensor + 1], response[2 * sensor]);
+    }
+
+    /** The mean squared coherence of the pairs: 1 for a clean source, and 1 / snapshots for noise. */
+    double squaredCoherence(double powerFloor) {
+        double sum = 0;
+        for (int i = 1; i < sensors; i++) {
+            for (int j = 0; j < i; j++) {
+                sum += (re(i, j) * re(i, j) + im(i, j) * im(i, j))
+                        / ((re(i, i) + powerFloor) * (re(j, j) + powerFloor));
+            }
+        }
+        return sum / (sensors * (sensors - 1) / 2.0);
+    }
+
+    /** The share of what the sensors have in common that one source explains. */
+    double explainedShare() {
+        double left = 0;
+        double all = Double.MIN_NORMAL;
+        for (int i = 1; i < sensors; i++) {
+            for (int j = 0; j < i; j++) {
+                double fitRe = response[2 * i] * response[2 * j] + response[2 * i + 1] * response[2 * j + 1];
+                double fitIm = response[2 * i + 1] * response[2 * j] - response[2 * i] * response[2 * j + 1];
+                left += Math.pow(re(i, j) - fitRe, 2) + Math.pow(im(i, j) - fitIm, 2);
+                all += re(i, j) * re(i, j) + im(i, j) * im(i, j);
+            }
+        }
+        return Math.max(0, 1 - left / all);
+    }
+
+    private void refine() {
+        double[] old = Arrays.copyOf(response, response.length);
+        for (int i = 0; i < sensors; i++) {
+            double sumRe = 0;
+            double sumIm = 0;
+            double power = Double.MIN_NORMAL;
+            for (int j = 0; j < sensors; j++) {
+                if (j != i) {
+                    sumRe += re(i, j) * old[2 * j] - im(i, j) * old[2 * j + 1];
+                    sumIm += re(i, j) * old[2 * j + 1] + im(i, j) * old[2 * j];
+                    power += old[2 * j] * old[2 * j] + old[2 * j + 1] * old[2 * j + 1];
+                }
+            }
+            response[2 * i] = (old[2 * i] + sumRe / power) / 2;
+            response[2 * i + 1] = (old[2 * i + 1] + sumIm / power) / 2;
+        }
+    }
+
+    private double re(int row, int column) {
+        return covariance[2 * (row * sensors + column)];
+    }
+
+    private double im(int row, int column) {
+        return covariance[2 * (row * sensors + column) + 1];
+    }
+}
