@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import pelorus.api.Settings;
+import pelorus.support.keys.ArrayKeys;
 import pelorus.support.keys.Catalog;
 import pelorus.support.keys.SourceKeys;
 import picocli.CommandLine.Mixin;
@@ -46,6 +47,11 @@ public final class InputOptions extends KeyOptions {
             description = "The sample rate, where the input states none.")
     void rate(String text) {
         set(SourceKeys.RATE, text);
+    }
+
+    /** Whether {@code --frame} itself was given, and not only a settings file's frame. */
+    public boolean givesFrame() {
+        return array.values().containsKey(ArrayKeys.FRAME.name());
     }
 
     /** All of these options and the command's further ones as settings, checked against the catalog. */

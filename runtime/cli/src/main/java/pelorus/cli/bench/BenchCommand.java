@@ -1,0 +1,135 @@
+package pelorus.cli.bench;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.source.Delivery;
+import pelorus.api.source.SampleSource;
+import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.Layout;
+import pelorus.cli.InputOptions;
+import pelorus.cli.MethodOptions;
+import pelorus.cli.Stages;
+import pelorus.frontend.plan.Geometry;
+import pelorus.pipeline.chain.Chain;
+import pelorus.pipeline.chain.ChainPlan;
+import pelorus.support.keys.ArrayKeys;
+import pelorus.support.keys.SourceKeys;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = {
+            "Finds out whether this machine keeps up with an array, by timing a simulated scene with two sources.",
+            "The channels and the rate are those of INPUT, of --config, or of --sensors and --rate. A carrier or a "
+                    + "spacing in wavelengths means I/Q. With no options: 8 microphones at 16 kHz."
+        },
+        footer = {
+            "%nExamples:",
+            "  pelorus bench --sensors 16 --rate 48000",
+            "  pelorus bench --sensors 5 --rate 2.4e6 --spacing-wavelengths 0.5",
+            "  pelorus bench --config /etc/pelorus/pelorus.properties"
+        })
+public final class BenchCommand implements Callable<Integer> {
+    private static final int USUAL_SENSORS = 8;
+    private static final double USUAL_SOUND_HZ = 16_000;
+    private static final double USUAL_RADIO_HZ = 1e6;
+    private static final double MAX_SECONDS = 3600;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Mixin
+    private MethodOptions method = new MethodOptions();
+
+    @Option(names = "--sensors", paramLabel = "N", order = 1, description = "The channels, where there is no input.")
+    private Optional<Integer> sensors = Optional.empty();
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            order = 2,
+            description = "How long to run; the first two thirds let Java compile. Default: 9. Give a slow board 60.")
+    private double seconds = 9;
+
+    @Option(names = "--json", order = 50, description = "One JSON object, in place of the text.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        if (!(seconds > 0 && seconds <= MAX_SECONDS)) {
+            throw new BadInputException("--seconds is " + seconds + ", but it must be above 0 and at most 3600.");
+        }
+        Settings settings = input.settings(method);
+        StreamFormat format = format(settings);
+        ChainPlan plan = Stages.plan(withUsualSpacing(settings, format), format);
+        if (plan.layout().frameSamples() == Layout.WHOLE_INPUT) {
+            throw new BadInputException("A frame of the whole input has no pace to keep. Give --frame a length.");
+        }
+        Chain chain = plan.create(0);
+        TrialFrame frame = new TrialFrame(format, plan.layout());
+        meanFrameS(chain, frame, seconds * 2 / 3);
+        Verdict verdict = new Verdict(plan, chain.frontEnd().kernel(), meanFrameS(chain, frame, seconds / 3));
+        if (json) {
+            spec.commandLine().getOut().println(verdict.json());
+        } else {
+            verdict.print(spec.commandLine().getOut());
+        }
+        return ExitCode.OK;
+    }
+
+    /** Opens the source only if the settings do not say enough, since a gateway may be holding the device. */
+    private StreamFormat format(Settings settings) {
+        Optional<Integer> channels = sensors.or(() -> SourceKeys.RAW_CHANNELS.find(settings));
+        boolean described = sensors.isPresent() || (channels.isPresent() && SourceKeys.RATE.isSet(settings));
+        if (!described && (SourceKeys.TYPE.isSet(settings) || SourceKeys.PATH.isSet(settings))) {
+            try (SampleSource source = Stages.open(settings)) {
+                return source.format();
+            }
+        }
+        int count = channels.or(() -> ArrayKeys.POSITIONS.find(settings).map(List::size))
+                .orElse(USUAL_SENSORS);
+        if (count < 2 || count > Geometry.MAX_SENSORS) {
+            throw new BadInputException(
+                    "--sensors is " + count + ", but it must be from 2 to " + Geometry.MAX_SENSORS + ".");
+        }
+        boolean complex = SourceKeys.RAW.isSet(settings)
+                ? SourceKeys.RAW.get(settings).startsWith("c")
+                : ArrayKeys.CARRIER.isSet(settings) || ArrayKeys.SPACING_WAVELENGTHS.isSet(settings);
+        double rateHz = SourceKeys.RATE.find(settings).orElse(complex ? USUAL_RADIO_HZ : USUAL_SOUND_HZ);
+        return new StreamFormat(count, rateHz, complex, Delivery.LIVE);
+    }
+
+    private static Settings withUsualSpacing(Settings settings, StreamFormat format) {
+        if (Geometry.isGiven(settings) || !format.positionsM().isEmpty()) {
+            return settings;
+        }
+        return format.complex()
+                ? settings.with(ArrayKeys.SPACING_WAVELENGTHS.name(), "0.5")
+                : settings.with(ArrayKeys.SPACING.name(), "0.04");
+    }
+
+    /** By the wall clock: what other programs take from this machine, they would take from a gateway too. */
+    private static double meanFrameS(Chain chain, TrialFrame frame, double forS) {
+        long startNanos = System.nanoTime();
+        double elapsedS = 0;
+        int frames = 0;
+        while (elapsedS < forS) {
+            chain.frontEnd().begin();
+            frame.addTo(chain.frontEnd());
+            chain.estimator().estimate(chain.frontEnd().finish());
+            frames++;
+            elapsedS = (System.nanoTime() - startNanos) * 1e-9;
+        }
+        return elapsedS / frames;
+    }
+}
