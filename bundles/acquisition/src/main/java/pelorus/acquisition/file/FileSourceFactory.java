@@ -1,6 +1,8 @@
 package pelorus.acquisition.file;
 
+import java.io.EOFException;
 import java.io.IOException;
+import java.util.zip.ZipException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -98,10 +100,12 @@ public final class FileSourceFactory implements SourceFactory {
                             .map(part::withWarning)
                             .orElse(part))
                     .toList();
+        } catch (EOFException | ZipException e) {
+            throw new BadInputException(file + " is cut off or damaged. Copy it again.", e);
         } catch (IOException e) {
             throw new BadInputException(
                     "Cannot read " + file + ": " + Failures.reason(e)
-                            + ". Check its path, and that it is whole and readable.",
+                            + ". Check its path and its permissions.",
                     e);
         }
     }
