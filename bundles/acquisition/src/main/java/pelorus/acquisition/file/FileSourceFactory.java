@@ -2,7 +2,6 @@ package pelorus.acquisition.file;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.util.zip.ZipException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -11,6 +10,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.zip.ZipException;
 import org.osgi.service.component.annotations.Component;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
@@ -104,9 +104,7 @@ public final class FileSourceFactory implements SourceFactory {
             throw new BadInputException(file + " is cut off or damaged. Copy it again.", e);
         } catch (IOException e) {
             throw new BadInputException(
-                    "Cannot read " + file + ": " + Failures.reason(e)
-                            + ". Check its path and its permissions.",
-                    e);
+                    "Cannot read " + file + ": " + Failures.reason(e) + ". Check its path and its permissions.", e);
         }
     }
 

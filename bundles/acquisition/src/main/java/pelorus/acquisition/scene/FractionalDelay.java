@@ -1,6 +1,6 @@
 package pelorus.acquisition.scene;
 
-/** Reads a signal between its samples through a windowed sinc: good to −80 dB up to 7/16 of the rate. */
+/** Reads a signal between its samples through a windowed sinc, which holds up to 7/16 of the rate. */
 final class FractionalDelay {
     static final int TAPS = 48;
 

@@ -34,7 +34,7 @@ final class Waveforms {
         List<Biquad> sections = new ArrayList<>();
         for (double q : BUTTERWORTH_Q) {
             if (noise.lowHz() > 0) {
-                sections.add(Biquad.highPass(noise.lowHz() / rateHz, q));
+                sections.add(Biquad.highPass(Math.min(0.49, noise.lowHz() / rateHz), q));
             }
             if (noise.highHz() < rateHz / 2) {
                 sections.add(Biquad.lowPass(noise.highHz() / rateHz, q));

@@ -41,7 +41,8 @@ final class Archive implements Folder {
         Archive archive = new Archive(file);
         switch (HexFormat.of().formatHex(head).replaceFirst("^1f8b.*", "gzip")) {
             case "504b0304" -> archive.listZip();
-            case "gzip" -> archive.listTar(() -> wrap(file, GZIPInputStream::new), Long.MAX_VALUE);
+            case "gzip" ->
+                archive.listTar(() -> wrap(file, packed -> new GZIPInputStream(packed, 8192)), Long.MAX_VALUE);
             default -> archive.listTar(file::open, file.sizeBytes());
         }
         return archive;

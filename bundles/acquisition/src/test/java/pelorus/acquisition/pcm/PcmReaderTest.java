@@ -58,12 +58,13 @@ class PcmReaderTest {
 
     @Test
     void aSampleThatArrivesInPiecesIsWaitedForAndNoByteMoreIsTaken() throws IOException {
-        InputStream trickle = new FilterInputStream(new ByteArrayInputStream(new byte[] {0, 64, 0, 32, 0, 16, 0, 8, 1})) {
-            @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
-                return super.read(into, offset, 1);
-            }
-        };
+        InputStream trickle =
+                new FilterInputStream(new ByteArrayInputStream(new byte[] {0, 64, 0, 32, 0, 16, 0, 8, 1})) {
+                    @Override
+                    public int read(byte[] into, int offset, int length) throws IOException {
+                        return super.read(into, offset, 1);
+                    }
+                };
         PcmReader reader = new PcmReader(trickle, new PcmFormat(PcmFormat.typeNamed("ri16_le"), 2, 1), 64);
         float[] values = new float[20];
 

@@ -39,14 +39,19 @@ public final class CardsCommand implements Callable<Integer> {
             out.println(asJson ? Json.text(json -> write(card, json)) : describe(card));
         }
         if (cards.isEmpty()) {
-            spec.commandLine().getErr().println("No sound card can record. Check that it is plugged in, and that this user is in the audio group.");
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "No sound card can record. Check that it is plugged in, and that this user is in the audio group.");
         }
         return ExitCode.OK;
     }
 
     private static String describe(Card card) {
         String offered = card.offer()
-                .map(offer -> line("source.raw.channels", range(offer.minChannels(), Math.min(offer.maxChannels(), SourceKeys.MAX_CHANNELS)))
+                .map(offer -> line(
+                                "source.raw.channels",
+                                range(offer.minChannels(), Math.min(offer.maxChannels(), SourceKeys.MAX_CHANNELS)))
                         + line("source.rate", range(offer.minRateHz(), offer.maxRateHz()))
                         + line("source.raw", String.join(", ", offer.types())))
                 .orElseGet(() -> line("cannot be opened", card.problem().orElse("")));
@@ -75,7 +80,8 @@ public final class CardsCommand implements Callable<Integer> {
             json.writeNumberField("min_rate", offer.minRateHz());
             json.writeNumberField("max_rate", offer.maxRateHz());
             json.writeFieldName("types");
-            json.writeArray(offer.types().toArray(String[]::new), 0, offer.types().size());
+            json.writeArray(
+                    offer.types().toArray(String[]::new), 0, offer.types().size());
         }
     }
 }

@@ -46,7 +46,7 @@ public final class SimulateCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "OUT",
             description =
-                    "Ends in .wav, in .sigmf-meta, in .sigmf (an archive), or in .cf32, .f32, .iq, .raw, .bin or .dat for raw floats. It is overwritten, and so is NAME.truth.json beside it.")
+                    "Ends in .wav, .sigmf-meta or .sigmf (an archive); or for raw floats, in .cf32 or .raw. It is overwritten, and so is NAME.truth.json beside it.")
     private Path out = Path.of("");
 
     @Option(
