@@ -1,0 +1,109 @@
+package pelorus.cli.push;
+
+import java.time.Duration;
+import java.util.Optional;
+import pelorus.support.settings.Parsers;
+import pelorus.updater.wire.Chunk;
+import pelorus.updater.wire.Reply;
+
+/**
+ * One package on its way to one gateway: a chunk at a time, each sent again until it is answered, and then a question
+ * until the state is final. So any message may be lost, and either end of the connection may restart.
+ */
+final class Delivery {
+    private static final long MIN_RESEND_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final long MAX_RESEND_NANOS = Duration.ofSeconds(30).toNanos();
+
+    /** How long a gateway may be silent: before its first answer, and afterwards, when it may be restarting. */
+    record Patience(Duration atFirst, Duration later) {}
+
+    final String gateway;
+    final String id;
+    private final byte[] file;
+    private final Patience patience;
+    private Optional<Reply> last = Optional.empty();
+    private int offset;
+    private int furthestOffset = -1;
+    private long heardNanos;
+    private long changedNanos;
+    private long dueNanos;
+    private long resendNanos = MIN_RESEND_NANOS;
+
+    Delivery(String gateway, String id, byte[] file, Patience patience, long nowNanos) {
+        this.gateway = gateway;
+        this.id = id;
+        this.file = file;
+        this.patience = patience;
+        heardNanos = nowNanos;
+        changedNanos = nowNanos;
+        dueNanos = nowNanos;
+    }
+
+    /** The chunk to send now, if one is due. */
+    Optional<Chunk> due(long nowNanos) {
+        if (nowNanos - dueNanos < 0) {
+            return Optional.empty();
+        }
+        dueNanos = nowNanos + resendNanos;
+        if (offset < file.length) {
+            resendNanos = Math.min(2 * resendNanos, MAX_RESEND_NANOS);
+        }
+        return Optional.of(Chunk.of(file, offset));
+    }
+
+    void hear(Reply reply, long nowNanos) {
+        last = Optional.of(reply);
+        if (reply.state() == Reply.State.EXECUTING) {
+            heardNanos = nowNanos;
+            offset = file.length;
+            resendNanos = MIN_RESEND_NANOS;
+            dueNanos = Math.min(dueNanos - nowNanos, MIN_RESEND_NANOS) + nowNanos;
+        } else if (reply.state() == Reply.State.WAITING) {
+            resendNanos = MIN_RESEND_NANOS;
+        } else if (reply.state() == Reply.State.RECEIVING) {
+            goOnAt(reply.receivedBytes(), nowNanos);
+        }
+    }
+
+    /** What to tell a person who is watching. */
+    String progress() {
+        return last.map(reply -> switch (reply.state()) {
+                    case RECEIVING -> "receiving, " + 10L * offset / Math.max(1, file.length) * 10 + "%";
+                    case WAITING -> "waiting for another change to end";
+                    default -> reply.state().word();
+                })
+                .orElse("sending");
+    }
+
+    Optional<Result> result(long nowNanos) {
+        if (last.filter(Reply::isFinal).isPresent()) {
+            return last.map(reply -> new Result(gateway, reply.state().word(), reply.reason()));
+        }
+        Duration limit = last.isEmpty() ? patience.atFirst() : patience.later();
+        if (nowNanos - heardNanos <= limit.toNanos()) {
+            return Optional.empty();
+        }
+        String time = Parsers.plain(limit.toMillis() / 1e3) + " s";
+        return Optional.of(new Result(
+                gateway,
+                "unknown",
+                last.isEmpty()
+                        ? "No answer in " + time + ". Check the gateway's name, and that it is online."
+                        : "Nothing new for " + time + " after \"" + progress() + "\". Look at its status."));
+    }
+
+    /** An answer to a chunk that was sent twice asks for nothing new, or every later chunk would be doubled too. */
+    private void goOnAt(long wanted, long nowNanos) {
+        if (wanted != offset && wanted >= 0 && wanted < file.length) {
+            offset = (int) wanted;
+            // On a slow line a chunk must not be sent again while it is still on its way.
+            resendNanos = Math.min(Math.max(MIN_RESEND_NANOS, 3 * (nowNanos - changedNanos)), MAX_RESEND_NANOS);
+            changedNanos = nowNanos;
+            dueNanos = nowNanos;
+            if (offset > furthestOffset) {
+                furthestOffset = offset;
+                heardNanos = nowNanos;
+            }
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** Delivers packages to gateways. */
+@NullMarked
+package pelorus.cli.push;
+
+import org.jspecify.annotations.NullMarked;
