@@ -97,6 +97,11 @@ public final class Launcher {
         return exitCode;
     }
 
+    /** Whether {@link #awaitExit} would return at once. */
+    public boolean hasEnded() {
+        return !thread.isAlive();
+    }
+
     /** Asks for an orderly end, and returns at once. */
     public void stop() {
         signals.stop();

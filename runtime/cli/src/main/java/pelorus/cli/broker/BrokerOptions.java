@@ -5,6 +5,7 @@ import java.io.PrintWriter;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import pelorus.api.Settings;
 import pelorus.mqtt.client.Endpoint;
 import pelorus.support.keys.MqttKeys;
@@ -59,5 +60,19 @@ public final class BrokerOptions {
     /** See {@link BrokerSession#open}. */
     public BrokerSession connect(List<String> filters, PrintWriter err) throws IOException, InterruptedException {
         return BrokerSession.open(new Settings(values), filters, err);
+    }
+
+    /** Another broker, with the same credentials. */
+    public BrokerSession connectTo(String url, List<String> filters, PrintWriter err)
+            throws IOException, InterruptedException {
+        return BrokerSession.open(new Settings(values).with(MqttKeys.URL.name(), url), filters, err);
+    }
+
+    /** Whether a broker would be shown no user, password or certificate. */
+    public boolean isAnonymous() {
+        return Stream.of(MqttKeys.USER, MqttKeys.PASSWORD_FILE, MqttKeys.CERT_FILE)
+                        .noneMatch(key -> values.containsKey(key.name()))
+                && System.getenv(Endpoint.USER_VARIABLE) == null
+                && System.getenv(Endpoint.PASSWORD_VARIABLE) == null;
     }
 }

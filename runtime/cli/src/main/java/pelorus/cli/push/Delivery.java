@@ -52,6 +52,9 @@ final class Delivery {
     }
 
     void hear(Reply reply, long nowNanos) {
+        if (last.filter(Reply::isFinal).isPresent()) {
+            return;
+        }
         last = Optional.of(reply);
         if (reply.state() == Reply.State.EXECUTING) {
             heardNanos = nowNanos;

@@ -88,7 +88,9 @@ public final class PushCommand implements Callable<Integer> {
         if (parcel.newId().isPresent() && gateways.size() > 1) {
             throw new BadInputException("The package sets gateway.id, which no two gateways may share. Name only one.");
         }
-        List<String> filters = gateways.stream().flatMap(name -> parcel.resultTopics(name).stream()).toList();
+        List<String> filters = gateways.stream()
+                .flatMap(name -> parcel.resultTopics(name).stream())
+                .toList();
         try (BrokerSession session = broker.connect(filters, err());
                 BrokerSession other = connectToNewBroker(parcel, filters).orElse(null)) {
             List<Result> results =
@@ -100,7 +102,9 @@ public final class PushCommand implements Callable<Integer> {
 
     static boolean isGatewayId(String name) {
         try {
-            return GatewayKeys.ID.find(Settings.EMPTY.with(GatewayKeys.ID.name(), name)).equals(Optional.of(name));
+            return GatewayKeys.ID
+                    .find(Settings.EMPTY.with(GatewayKeys.ID.name(), name))
+                    .equals(Optional.of(name));
         } catch (BadInputException e) {
             return false;
         }

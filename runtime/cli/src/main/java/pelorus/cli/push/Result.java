@@ -26,13 +26,17 @@ record Result(String gateway, String state, String reason) {
 
     static void printTable(List<Result> results, PrintWriter out) {
         Result heading = new Result("gateway", "result", "reason");
-        int width = results.stream().mapToInt(result -> result.gateway.length()).reduce(heading.gateway.length(), Math::max);
+        int width = results.stream()
+                .mapToInt(result -> result.gateway.length())
+                .reduce(heading.gateway.length(), Math::max);
         out.println(heading.row(width));
         results.forEach(result -> out.println(result.row(width)));
     }
 
     /** The reason comes from the network, and must not drive the terminal. */
     private String row(int width) {
-        return ("%-" + width + "s  %-10s  %s").formatted(gateway, state, reason.replaceAll("\\p{Cc}", " ")).stripTrailing();
+        return ("%-" + width + "s  %-10s  %s")
+                .formatted(gateway, state, reason.replaceAll("\\p{Cc}", " "))
+                .stripTrailing();
     }
 }

@@ -40,12 +40,16 @@ final class Rollout {
         Deque<String> waiting = new ArrayDeque<>(gateways);
         while (true) {
             int room = results.isEmpty() ? 1 : atOnce;
-            while (!waiting.isEmpty() && underWay.size() < room && results.values().stream().allMatch(Result::isSuccess)) {
+            while (!waiting.isEmpty()
+                    && underWay.size() < room
+                    && results.values().stream().allMatch(Result::isSuccess)) {
                 underWay.add(new Delivery(
                         waiting.remove(), UUID.randomUUID().toString(), parcel.bytes(), patience, System.nanoTime()));
             }
             if (underWay.isEmpty()) {
-                return gateways.stream().map(name -> results.getOrDefault(name, Result.skipped(name))).toList();
+                return gateways.stream()
+                        .map(name -> results.getOrDefault(name, Result.skipped(name)))
+                        .toList();
             }
             sendWhatIsDue();
             listen();
@@ -57,7 +61,9 @@ final class Rollout {
         for (Delivery delivery : underWay) {
             Optional<Chunk> chunk = delivery.due(System.nanoTime());
             if (chunk.isPresent()) {
-                broker.publish(Topics.prefix(delivery.gateway) + Chunk.TOPIC + delivery.id, chunk.get().payload());
+                broker.publish(
+                        Topics.prefix(delivery.gateway) + Chunk.TOPIC + delivery.id,
+                        chunk.get().payload());
             }
         }
     }
@@ -70,10 +76,12 @@ final class Rollout {
     }
 
     private void hear(Incoming message) {
-        Reply.parse(message.payload()).ifPresent(reply -> underWay.stream()
-                .filter(delivery -> delivery.id.equals(reply.id()))
-                .filter(delivery -> parcel.resultTopics(delivery.gateway).contains(message.topic()))
-                .forEach(delivery -> delivery.hear(reply, System.nanoTime())));
+        Reply.parse(message.payload())
+                .ifPresent(reply -> underWay.stream()
+                        .filter(delivery -> delivery.id.equals(reply.id()))
+                        .filter(delivery ->
+                                parcel.resultTopics(delivery.gateway).contains(message.topic()))
+                        .forEach(delivery -> delivery.hear(reply, System.nanoTime())));
     }
 
     private void takeStock() {

@@ -1,10 +1,10 @@
 package pelorus.launcher.change;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import pelorus.launcher.felix.Checkup;
 import pelorus.launcher.felix.Pulse;
 
@@ -20,7 +20,7 @@ final class Baseline {
 
     Baseline(Checkup first) {
         ailing = Set.copyOf(first.ailments().keySet());
-        vitals = new HashMap<>(first.pulses());
+        vitals = new TreeMap<>(first.pulses());
         add(first);
     }
 

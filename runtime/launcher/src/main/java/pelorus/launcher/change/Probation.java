@@ -34,6 +34,7 @@ final class Probation {
     private final Map<String, Long> countWhenSteady = new HashMap<>();
     private final Map<String, Duration> lastWell = new HashMap<>();
     private Duration lastTrouble = Duration.ZERO;
+    private Duration lastWhole = Duration.ZERO;
     private String trouble = "";
 
     /** A vital of a bundle that is no longer among {@code bundles} is not missed. */
@@ -45,17 +46,18 @@ final class Probation {
     }
 
     Verdict judge(Checkup now, Duration elapsed) {
-        Optional<String> fault = newAilment(now);
+        Optional<String> fault = newAilment(now).or(() -> missingVital(now));
+        if (fault.isEmpty()) {
+            lastWhole = elapsed;
+        } else if (elapsed.minus(lastWhole).compareTo(timeout.dividedBy(3)) > 0) {
+            return Verdict.failed(fault.get());
+        }
         Optional<String> stalled = Optional.empty();
         Duration period = Duration.ZERO;
         for (Map.Entry<String, Pulse> vital : before.vitals.entrySet()) {
             String name = vital.getKey();
             Pulse pulse = now.pulses().get(name);
-            if (pulse == null) {
-                if (bundles.contains(vital.getValue().bundle())) {
-                    fault = fault.or(() -> Optional.of("Nothing reports on \"" + name + "\" any more."));
-                }
-            } else if (before.well.contains(name)) {
+            if (pulse != null && before.well.contains(name)) {
                 period = period.compareTo(pulse.period()) > 0 ? period : pulse.period();
                 if (isHopeless(name, pulse, elapsed)) {
                     return Verdict.failed(pulse.fault().orElseThrow());
@@ -86,6 +88,15 @@ final class Probation {
         return now.ailments().entrySet().stream()
                 .filter(ailment -> !before.ailing.contains(ailment.getKey()))
                 .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    private Optional<String> missingVital(Checkup now) {
+        return before.vitals.entrySet().stream()
+                .filter(vital -> !now.pulses().containsKey(vital.getKey()))
+                .filter(vital -> bundles.contains(vital.getValue().bundle()))
+                .map(vital ->
+                        "The bundle " + vital.getValue().bundle() + " no longer reports on " + vital.getKey() + ".")
                 .findFirst();
     }
 
