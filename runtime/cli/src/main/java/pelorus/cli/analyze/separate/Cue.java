@@ -16,10 +16,11 @@ record Cue(double offsetS, double durationS, BitSet sensors, List<Aim> aims) {
         return offsetS + durationS;
     }
 
-    double[] anglesDegAt(double timeS) {
+    double[] cosinesAt(double timeS) {
         double sinceMiddleS = timeS - offsetS - durationS / 2;
         return aims.stream()
                 .mapToDouble(aim -> Math.max(0, Math.min(180, aim.angleDeg + aim.rateDegPerS * sinceMiddleS)))
+                .map(angleDeg -> Math.cos(Math.toRadians(angleDeg)))
                 .toArray();
     }
 }

@@ -2,12 +2,12 @@ package pelorus.cli.analyze.separate;
 
 import java.io.IOException;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pelorus.api.source.SampleSource;
 import pelorus.frontend.plan.Plan;
 import pelorus.support.settings.Interval;
@@ -30,26 +30,20 @@ final class Separator {
     private static final int MIN_BINS_IN_BAND = 32;
     private static final int MAX_SEGMENT_OF_ALL_CHANNELS = 1 << 19;
 
-    /** A null that is off by less is as deep as any array allows. */
-    private static final double RESTEER_DEG = 0.02;
-
     private final Plan plan;
     private final Sink sink;
-    private final Beams beams;
     private final int length;
     private final int[] passedBins;
     private final Segments segments;
     private final float[] beam;
     private final float[][] weights;
+    private final Misfit[] misfits;
     private final Map<Long, float[]> tails = new HashMap<>();
-    private double[] steeredDeg = {};
-    private BitSet steeredSensors = new BitSet();
 
     /** Only a band that the user chose is cut out: the default one for sound suits locating, not listening. */
     Separator(Plan plan, Optional<Interval> bandHz, Sink sink) {
         this.plan = plan;
         this.sink = sink;
-        beams = new Beams(plan.layout(), plan.calibration());
         length = segmentLength(plan, bandHz);
         double binHz = plan.format().rateHz() / length;
         passedBins = IntStream.range(0, plan.format().complex() ? length : length / 2 + 1)
@@ -60,6 +54,7 @@ final class Separator {
         segments = new Segments(plan.format(), plan.layout().channels(), length);
         beam = new float[2 * length];
         weights = new float[passedBins.length][];
+        misfits = Stream.generate(Misfit::new).limit(passedBins.length).toArray(Misfit[]::new);
     }
 
     void run(SampleSource source, CueSheet cues) throws IOException {
@@ -67,8 +62,8 @@ final class Separator {
             Cue cue = cues.at(segments.centreS());
             endAllBut(cue.aims());
             if (!cue.aims().isEmpty()) {
-                steer(cue.anglesDegAt(segments.centreS()), cue.sensors());
                 float[][] spectra = segments.spectra();
+                steer(cue, spectra);
                 for (int k = 0; k < cue.aims().size(); k++) {
                     form(k, spectra);
                     deliver(cue.aims().get(k));
@@ -87,20 +82,22 @@ final class Separator {
         }
     }
 
-    private void steer(double[] anglesDeg, BitSet sensors) {
-        if (sensors.equals(steeredSensors)
-                && anglesDeg.length == steeredDeg.length
-                && IntStream.range(0, anglesDeg.length)
-                        .allMatch(k -> Math.abs(anglesDeg[k] - steeredDeg[k]) < RESTEER_DEG)) {
+    private void steer(Cue cue, float[][] spectra) {
+        double[] cosines = cue.cosinesAt(segments.centreS());
+        if (!plan.layout().wideband()) {
+            Arrays.fill(
+                    weights, beams(plan.layout().bandsHz().get(0), cosines, cue).weights(Beams.SENSOR_ERROR));
             return;
         }
-        steeredDeg = anglesDeg;
-        steeredSensors = sensors;
-        if (plan.layout().wideband()) {
-            Arrays.setAll(weights, i -> beams.weights(hz(passedBins[i]), anglesDeg, sensors));
-        } else {
-            Arrays.fill(weights, beams.weights(plan.layout().bandsHz().get(0), anglesDeg, sensors));
+        for (int i = 0; i < passedBins.length; i++) {
+            Beams beams = beams(hz(passedBins[i]), cosines, cue);
+            beams.explain(spectra, passedBins[i], misfits[i]);
+            weights[i] = beams.weights(misfits[i].loading());
         }
+    }
+
+    private Beams beams(double hz, double[] cosines, Cue cue) {
+        return new Beams(plan.layout(), plan.calibration(), hz, cosines, cue.sensors());
     }
 
     /** For real input, twice the positive frequencies: the real part of that is the signal. */

@@ -11,6 +11,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.api.Settings;
@@ -95,6 +97,24 @@ class SeparatorTest {
         separate(RADIO, true, wave(60, 1000), 60, 60);
 
         assertThat(errorDb(2, wave(60, 1000))).isLessThan(-40);
+    }
+
+    @Test
+    void soundThatFitsNoSourceIsAveragedDownRatherThanRaisedByTheNulls() throws IOException {
+        Random random = new Random(1);
+
+        separate(
+                Settings.EMPTY.with("array.spacing", "0.01"),
+                false,
+                (sensor, n, imaginary) -> random.nextGaussian(),
+                60,
+                80);
+
+        double power = IntStream.range(0, SAMPLES)
+                .mapToDouble(n -> Math.pow(written.get(1L).get(2 * n), 2))
+                .average()
+                .orElseThrow();
+        assertThat(power).as("a plain mean of four sensors leaves a quarter").isBetween(0.22, 0.35);
     }
 
     private static Field wave(double angleDeg, double hz) {
