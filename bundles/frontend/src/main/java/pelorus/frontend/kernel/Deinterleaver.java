@@ -8,6 +8,8 @@ import pelorus.api.source.StreamFormat;
 public final class Deinterleaver {
     // A tile of the input stays in the first-level cache while every row is taken from it.
     private static final int TILE_FLOATS = 4096;
+    // Shorter pieces of a row are over before the processor sees that it should fetch ahead.
+    private static final int MIN_TILE_SAMPLES = 128;
 
     private final int[] columns;
     private final int width;
@@ -19,7 +21,7 @@ public final class Deinterleaver {
                 .map(row -> parts * channels.get(row / parts) + row % parts)
                 .toArray();
         width = format.floatsPerSample();
-        tileSamples = Math.max(32, TILE_FLOATS / width / 16 * 16);
+        tileSamples = Math.max(MIN_TILE_SAMPLES, TILE_FLOATS / width / 16 * 16);
     }
 
     public int rows() {

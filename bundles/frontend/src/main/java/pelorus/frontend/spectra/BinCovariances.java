@@ -40,8 +40,11 @@ final class BinCovariances {
         int pair = 0;
         for (int i = 0; i < segment.length; i += 2) {
             for (int j = 0; j <= i; j += 2) {
-                addProducts(sums[pair++], segment[i], segment[j], segment[i + 1], segment[j + 1], 1);
-                addProducts(sums[pair++], segment[i + 1], segment[j], segment[i], segment[j + 1], -1);
+                addProducts(sums[pair], segment[i], segment[j], segment[i + 1], segment[j + 1], 1);
+                if (j < i) {
+                    addProducts(sums[pair + 1], segment[i + 1], segment[j], segment[i], segment[j + 1], -1);
+                }
+                pair += 2;
             }
         }
     }

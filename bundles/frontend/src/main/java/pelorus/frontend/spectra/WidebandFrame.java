@@ -14,6 +14,7 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
 
     private final int allSensors;
     private final int capacity;
+    private final boolean uncalibrated;
     private final float[][] snapshots;
     private final float[] factors;
     private int kept;
@@ -22,6 +23,7 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
     WidebandFrame(Plan plan, ChannelMeter meter) {
         super(plan, meter);
         allSensors = plan.layout().sensors();
+        uncalibrated = plan.calibration().changesNothing();
         capacity = plan.layout().snapshots();
         snapshots = new float[plan.layout().bands()][2 * allSensors * capacity];
         factors = new float[2 * allSensors];
@@ -46,12 +48,15 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
         return admitted;
     }
 
-    /** Keeps one sensor's bins of the segment last admitted, given as complex values from {@code at} on. */
-    void keep(int sensor, float[] bins, int at) {
-        int to = 2 * ((kept - 1) * allSensors + sensor);
+    /** Keeps the segment last admitted, given as each sensor's complex bins from {@code at} on. */
+    void keep(float[][] bins, int at) {
         for (int band = 0; band < snapshots.length; band++) {
-            snapshots[band][to] = bins[at + 2 * band];
-            snapshots[band][to + 1] = bins[at + 2 * band + 1];
+            float[] values = snapshots[band];
+            int to = 2 * (kept - 1) * allSensors;
+            for (float[] sensor : bins) {
+                values[to++] = sensor[at + 2 * band];
+                values[to++] = sensor[at + 2 * band + 1];
+            }
         }
     }
 
@@ -69,21 +74,34 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
 
     /** Gives the kept segments the sensors, the calibration and the scale of the published covariances. */
     void matchCovariances() {
-        int sensors = sensors();
         double amplitude = Math.sqrt(scale());
         for (int band = 0; band < snapshots.length; band++) {
-            for (int i = 0; i < factors.length; i++) {
-                factors[i] = (float) (amplitude * corrections(band)[i]);
-            }
-            float[] values = snapshots[band];
-            for (int segment = 0; segment < kept; segment++) {
-                for (int sensor = 0; sensor < sensors; sensor++) {
-                    int i = 2 * layoutIndex(sensor);
-                    float re = values[2 * segment * allSensors + i];
-                    float im = values[2 * segment * allSensors + i + 1];
-                    values[2 * (segment * sensors + sensor)] = factors[i] * re - factors[i + 1] * im;
-                    values[2 * (segment * sensors + sensor) + 1] = factors[i] * im + factors[i + 1] * re;
+            if (uncalibrated && sensors() == allSensors) {
+                multiply(snapshots[band], 2 * kept * allSensors, (float) amplitude);
+            } else {
+                for (int i = 0; i < factors.length; i++) {
+                    factors[i] = (float) (amplitude * corrections(band)[i]);
                 }
+                correctAndCloseGaps(snapshots[band]);
+            }
+        }
+    }
+
+    private static void multiply(float[] values, int count, float factor) {
+        for (int i = 0; i < count; i++) {
+            values[i] *= factor;
+        }
+    }
+
+    private void correctAndCloseGaps(float[] values) {
+        int sensors = sensors();
+        for (int segment = 0; segment < kept; segment++) {
+            for (int sensor = 0; sensor < sensors; sensor++) {
+                int i = 2 * layoutIndex(sensor);
+                float re = values[2 * segment * allSensors + i];
+                float im = values[2 * segment * allSensors + i + 1];
+                values[2 * (segment * sensors + sensor)] = factors[i] * re - factors[i + 1] * im;
+                values[2 * (segment * sensors + sensor) + 1] = factors[i] * im + factors[i + 1] * re;
             }
         }
     }

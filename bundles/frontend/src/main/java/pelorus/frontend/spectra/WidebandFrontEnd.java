@@ -24,7 +24,7 @@ public final class WidebandFrontEnd implements FrontEnd {
     private final int hop;
     private final int firstBin;
     private final float[] window;
-    private final float[] buffer;
+    private final float[][] bins;
     private final FloatFFT_1D transform;
     private final BinCovariances covariances;
     private final HermitianSum[] sums;
@@ -45,7 +45,7 @@ public final class WidebandFrontEnd implements FrontEnd {
         for (int n = 0; n < length; n++) {
             window[n] = (float) (0.5 - 0.5 * Math.cos(2 * Math.PI * n / length));
         }
-        buffer = new float[length];
+        bins = new float[layout.sensors()][length];
         transform = Transforms.ofLength(length);
         covariances = new BinCovariances(layout.sensors(), layout.bands());
         sums = new HermitianSum[layout.bands()];
@@ -58,7 +58,7 @@ public final class WidebandFrontEnd implements FrontEnd {
     public static long memoryBytes(Plan plan) {
         Layout layout = plan.layout();
         int length = plan.bins().transformLength();
-        return (layout.sensors() + 2L) * length * Float.BYTES
+        return (2L * layout.sensors() + 1) * length * Float.BYTES
                 + Transforms.memoryBytes(length)
                 + BinCovariances.memoryBytes(layout.sensors(), layout.bands())
                 + layout.bands() * HermitianSum.memoryBytes(layout.sensors())
@@ -117,8 +117,8 @@ public final class WidebandFrontEnd implements FrontEnd {
     }
 
     private void addSegment() {
-        boolean keep = frame.admit(segments++);
         for (int sensor = 0; sensor < laterHalf.length; sensor++) {
+            float[] buffer = bins[sensor];
             System.arraycopy(earlierHalf[sensor], 0, buffer, 0, hop);
             System.arraycopy(laterHalf[sensor], 0, buffer, hop, hop);
             for (int n = 0; n < buffer.length; n++) {
@@ -126,9 +126,9 @@ public final class WidebandFrontEnd implements FrontEnd {
             }
             transform.realForward(buffer);
             covariances.set(sensor, buffer, 2 * firstBin);
-            if (keep) {
-                frame.keep(sensor, buffer, 2 * firstBin);
-            }
+        }
+        if (frame.admit(segments++)) {
+            frame.keep(bins, 2 * firstBin);
         }
         covariances.addSegment();
     }
