@@ -88,6 +88,7 @@ final class Grid {
     /** On a lattice, vᴴ R v is a polynomial whose coefficients are the sums of R over equal distances. */
     private void powerFromLags(Matrix covariance, double[] power) {
         int longest = sumLags(covariance);
+        double trace = covariance.trace();
         double[] turnRe = sums[0];
         double[] turnIm = sums[1];
         for (int point = 0; point < half; point++) {
@@ -101,7 +102,7 @@ final class Grid {
                 hornerStep(lags.re[0][lag], side * lags.im[0][lag]);
             }
             for (int point = 0; point < half; point++) {
-                power[half - 1 + side * point] = covariance.trace() + 2 * sums[2][point];
+                power[half - 1 + side * point] = trace + 2 * sums[2][point];
             }
         }
     }
