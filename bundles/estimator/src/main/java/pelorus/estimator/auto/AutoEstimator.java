@@ -121,7 +121,11 @@ final class AutoEstimator implements Estimator {
 
     private List<String> warnings(Search search, List<Bearing> bearings, boolean tooMany) {
         List<String> warnings = new ArrayList<>();
-        if (bearings.stream().anyMatch(bearing -> !bearing.aliasesDeg().isEmpty())) {
+        boolean ambiguous = false;
+        for (Bearing bearing : bearings) {
+            ambiguous |= !bearing.aliasesDeg().isEmpty();
+        }
+        if (ambiguous) {
             warnings.add(Aliases.WARNING);
         }
         if (tooMany) {

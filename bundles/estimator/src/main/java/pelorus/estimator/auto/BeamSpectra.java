@@ -39,7 +39,7 @@ final class BeamSpectra {
     /** Far cheaper than {@link #measure}. */
     void findPeaks(NarrowbandSpectra spectra, Observation observation, double[] peaksHz) {
         weigh(observation);
-        spectra.beamPeaksHz(weights, beams.columns(), peaksHz);
+        spectra.beamPeaksWithoutDcHz(weights, beams.columns(), peaksHz);
     }
 
     int maxSubBands() {

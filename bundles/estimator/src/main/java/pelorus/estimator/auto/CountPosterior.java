@@ -2,7 +2,6 @@ package pelorus.estimator.auto;
 
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.numbers.gamma.Erfc;
 
 /**
  * The probability of each count. Fewer sources than were found: as likely as the weakest ones are false. More: as
@@ -24,6 +23,9 @@ final class CountPosterior {
     private static final double SIMILAR_DB = 2;
 
     private static final double SIMILAR_SHARE = 0.9;
+
+    /** A logistic curve of this slope is within 0.01 of the normal distribution, and unlike Erfc allocates nothing. */
+    private static final double PROBIT_SLOPE = 1.702;
 
     private final double[] scores;
     private final double[] odds;
@@ -74,7 +76,8 @@ final class CountPosterior {
             // In standard deviations of the noise. The source is the highest peak left, or lies below it.
             double strength = limit * Math.exp(db * Math.log(10) / 10);
             double isPeak = Math.exp(strength * (seen - strength / 2)) / (looks * seen * Math.sqrt(2 * Math.PI));
-            evidence += prior * (isPeak + Erfc.value((strength - seen) / Math.sqrt(2)) / 2);
+            double isBelow = 1 / (1 + Math.exp(PROBIT_SLOPE * (strength - seen)));
+            evidence += prior * (isPeak + isBelow);
         }
         return ANOTHER * evidence / (1 + ANOTHER * evidence);
     }

@@ -1,6 +1,5 @@
 package pelorus.estimator.auto;
 
-import org.apache.commons.numbers.gamma.RegularizedGamma;
 import pelorus.estimator.evidence.Evidence;
 
 /** How surprising the energy of one direction is, beside a reference that holds only noise. */
@@ -15,8 +14,14 @@ final class Significance {
         if (waves < 2 || !(logLikelihood > waves)) {
             return 0;
         }
-        double tail = RegularizedGamma.Q.value(waves, logLikelihood);
-        return tail > 0 ? -Math.log(tail) : logLikelihood - (waves - 1) * Math.log(logLikelihood);
+        double term = 1;
+        double sum = 1;
+        for (int k = 1; k < waves; k++) {
+            term *= logLikelihood / k;
+            sum += term;
+        }
+        // The tail is exp(-x) times this sum, which overflows only far beyond any threshold.
+        return Double.isFinite(sum) ? logLikelihood - Math.log(sum) : logLikelihood;
     }
 
     /**

@@ -95,6 +95,17 @@ class AutoEstimatorTest {
     }
 
     @Test
+    void aDcOffsetDoesNotTakeThePeakFrequency() {
+        PaperScene tone = scene(60, 110).signal(Signal.TONE);
+        double cleanHz = Rig.estimate(tone).sources().get(0).peakHz();
+
+        Estimate offset = Rig.estimate(tone.errors(ArrayErrors.NONE.withDcOffset(30)));
+
+        assertThat(Math.abs(cleanHz)).isGreaterThan(100);
+        assertThat(offset.sources().get(0).peakHz()).isCloseTo(cleanHz, within(10.0));
+    }
+
+    @Test
     void faintReflectionsAreNoSources() {
         PaperScene scene = scene(70).sensors(32).snrDb(30).errors(ArrayErrors.NONE.withEcho(-15, 4));
 
