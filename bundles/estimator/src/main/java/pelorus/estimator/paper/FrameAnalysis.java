@@ -41,6 +41,10 @@ public final class FrameAnalysis {
     private boolean decomposed;
 
     public FrameAnalysis(Layout layout, int maxSources) {
+        this(layout, maxSources, true);
+    }
+
+    private FrameAnalysis(Layout layout, int maxSources, boolean listening) {
         this.layout = layout;
         grid = AngleGrid.of(layout.sector(), STEPS_PER_DEG);
         scan = new AngleScan(layout, grid);
@@ -48,7 +52,12 @@ public final class FrameAnalysis {
         peaks = new Peaks(layout, grid, maxSources);
         SteeringSpan span = new SteeringSpan(layout, maxSources);
         scores = new CountScores(layout, span, maxSources);
-        meter = new SourceMeter(layout, span, maxSources);
+        meter = new SourceMeter(layout, span, new SourceTones(layout, maxSources, listening), maxSources);
+    }
+
+    /** For studies: a narrowband source's {@code peakHz} stays 0, which saves a pass over the samples for each. */
+    public static FrameAnalysis withoutFrequencies(Layout layout, int maxSources) {
+        return new FrameAnalysis(layout, maxSources, false);
     }
 
     public static long memoryBytes(Layout layout, int maxSources) {

@@ -32,10 +32,10 @@ final class SourceMeter {
     private double noisePower;
     private double noiseToSignal;
 
-    SourceMeter(Layout layout, SteeringSpan span, int maxSources) {
+    SourceMeter(Layout layout, SteeringSpan span, SourceTones tones, int maxSources) {
         this.layout = layout;
         this.span = span;
-        tones = new SourceTones(layout, maxSources);
+        this.tones = tones;
         errors = new AngleError[maxSources];
         Arrays.setAll(errors, source -> new AngleError());
         responses = new CMatrixRMaj(layout.sensors(), maxSources);

@@ -17,12 +17,14 @@ final class SourceTones {
     private static final double TONE_SHARE = 0.9;
 
     private final Layout layout;
+    private final boolean listening;
     private final float[] weights;
     private final float[] energies;
     private final double[] peaksHz;
 
-    SourceTones(Layout layout, int maxSources) {
+    SourceTones(Layout layout, int maxSources, boolean listening) {
         this.layout = layout;
+        this.listening = listening;
         weights = new float[2 * maxSources * layout.sensors()];
         energies = new float[maxSources * layout.bands()];
         peaksHz = new double[maxSources];
@@ -39,8 +41,10 @@ final class SourceTones {
 
     /** For a narrow band, whose beams must be passed over the samples. */
     void listen(NarrowbandSpectra spectra, CMatrixRMaj beams) {
-        Columns.unpack(beams, weights);
-        spectra.beamPeaksHz(weights, beams.numCols, peaksHz);
+        if (listening) {
+            Columns.unpack(beams, weights);
+            spectra.beamPeaksHz(weights, beams.numCols, peaksHz);
+        }
     }
 
     double peakHz(int source) {

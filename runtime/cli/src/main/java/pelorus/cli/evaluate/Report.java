@@ -26,7 +26,6 @@ record Report(List<Findings> findings, List<Contender> contenders) {
             Measure.ANGLE_ERROR,
             Measure.ANGLE_RMSE,
             Measure.RELATIVE_SIGMA_RMSE,
-            Measure.CREDIBLE,
             Measure.AMPLITUDE_RMSE,
             Measure.SHRUNK_AMPLITUDE_RMSE);
 
@@ -72,7 +71,8 @@ record Report(List<Findings> findings, List<Contender> contenders) {
                 .toList();
         return new Section(
                 sweep.title(),
-                describe(sweep) + " On a logarithmic axis, a curve is left out where its error is 0.",
+                describe(sweep)
+                        + " A curve of errors stops where they are 0: the paper's methods search a grid of 0.1°.",
                 charts);
     }
 
@@ -83,10 +83,10 @@ record Report(List<Findings> findings, List<Contender> contenders) {
                 .filter(Contender::counts)
                 .forEach(contender -> rows.add(List.of(
                         contender.label(),
-                        Tables.number(100 - found.value(0, contender, Measure.RIGHT_COUNT)),
-                        Tables.number(found.value(0, contender, Measure.CREDIBLE)),
-                        Tables.number(found.value(0, contender, Measure.MEAN_COUNT)),
-                        Tables.number(found.value(0, contender, Measure.NOISE_TO_SIGNAL)))));
+                        Tables.rounded(100 - found.value(0, contender, Measure.RIGHT_COUNT)),
+                        Tables.rounded(found.value(0, contender, Measure.CREDIBLE)),
+                        Tables.rounded(found.value(0, contender, Measure.MEAN_COUNT)),
+                        Tables.rounded(found.value(0, contender, Measure.NOISE_TO_SIGNAL)))));
         return rows;
     }
 

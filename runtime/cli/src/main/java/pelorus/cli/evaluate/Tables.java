@@ -61,7 +61,7 @@ record Tables(List<Findings> findings, List<Contender> contenders) {
                                 Kind.NOISE,
                                 "False alarms",
                                 "The percentage of runs of noise alone in which a source is reported.",
-                                (found, contender) -> number(100 - found.value(0, contender, Measure.RIGHT_COUNT))))
+                                (found, contender) -> rounded(100 - found.value(0, contender, Measure.RIGHT_COUNT))))
                 .filter(section ->
                         section.table().size() > 1 && section.table().get(0).size() > 1)
                 .toList();
@@ -84,6 +84,11 @@ record Tables(List<Findings> findings, List<Contender> contenders) {
         return Double.isFinite(value)
                 ? new BigDecimal(value, DIGITS).stripTrailingZeros().toPlainString()
                 : "";
+    }
+
+    /** To three digits, for people. */
+    static String rounded(double value) {
+        return number(new BigDecimal(value, new MathContext(3)).doubleValue());
     }
 
     private Section summary(Kind kind, String title, String note, BiFunction<Findings, Contender, String> cell) {

@@ -45,7 +45,7 @@ final class Workbench {
         int sources = point.anglesDeg().size();
         known = new SourceLimits(OptionalInt.of(sources), sources);
         int most = Math.max(counting.max(), known.maxFor(layout.sensors()));
-        analysis = new FrameAnalysis(layout, most);
+        analysis = FrameAnalysis.withoutFrequencies(layout, most);
         boolean wholeBand = !layout.wideband() && !ArrayKeys.BAND.isSet(plan.settings());
         judge = wholeBand ? Optional.of(new AmplitudeJudge(layout, most)) : Optional.empty();
     }

@@ -4,7 +4,7 @@
 const page = JSON.parse(document.getElementById("content").textContent);
 const FONT = "12px system-ui, sans-serif";
 const PALE = [255, 255, 255];
-const DEEP = [24, 88, 160];
+const DEEP = [82, 130, 184];
 // Safe for colour-blind readers. The dashes keep curves apart where they lie on each other.
 const PENS = [
   { stroke: "#111111", width: 2.5 },
@@ -58,7 +58,7 @@ function axisOf(axis, size) {
   };
   if (axis.scale === "WHOLE") {
     options.incrs = [1, 2, 5, 10, 20, 50, 100, 200];
-    options.space = 22;
+    options.space = 26;
   } else if (axis.range && axis.range[1] - axis.range[0] > 120 && axis.label.includes("°")) {
     options.incrs = [15, 30, 45, 90];
   }
@@ -156,7 +156,7 @@ function drawChart(figure, chart) {
     width: figure.clientWidth, height: chart.height, padding: [10, 14, 0, 0], legend: { show: false },
     cursor: { y: false, points: { show: false }, drag: { x: false } },
     scales: { x: scaleOf(chart.x), y: scaleOf(chart.y) },
-    axes: [{ ...axisOf(chart.x, 24), ...(chart.wide ? { space: 70 } : {}) }, axisOf(chart.y, 46)],
+    axes: [{ ...axisOf(chart.x, 24), ...(chart.wide ? { space: 70 } : {}) }, axisOf(chart.y, 52)],
     series: [{}, ...chart.curves.map((curve) => seriesOf(curve, chart.at.length))],
     hooks: { drawClear: [backdrop(chart)], setCursor: [(moved) => showTip(moved, chart)] },
   }, data, figure);

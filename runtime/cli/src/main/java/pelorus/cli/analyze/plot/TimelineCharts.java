@@ -60,8 +60,7 @@ final class TimelineCharts {
         for (Column column : timeline.columns()) {
             double[] powers = column.meanPowers();
             double lowest = Arrays.stream(powers).min().orElse(0);
-            heat.addColumn(
-                    Arrays.stream(powers).map(power -> 0.75 * (power - lowest)).toArray());
+            heat.addColumn(Arrays.stream(powers).map(power -> power - lowest).toArray());
         }
         Axis angle = FrameCharts.ANGLE.between(lowDeg, Math.max(highDeg, lowDeg + grid.stepDeg()));
         return withSources(new Chart("Bearings", time, angle, timesS), Bearing::angleDeg)
@@ -81,9 +80,7 @@ final class TimelineCharts {
             return chart;
         }
         Heat heat = new Heat(0, heatEndS, -0.5, maxCount + 0.5, "probability 0", "1");
-        timeline.columns()
-                .forEach(column -> heat.addColumn(
-                        Arrays.stream(column.meanPosterior()).map(p -> 0.75 * p).toArray()));
+        timeline.columns().forEach(column -> heat.addColumn(column.meanPosterior()));
         return chart.over(heat);
     }
 
