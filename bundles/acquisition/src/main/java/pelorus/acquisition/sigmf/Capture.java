@@ -43,7 +43,11 @@ record Capture(
 
     /** Takes what recorders write: any number of decimals, an offset, or no zone for UTC. Null if it is no time. */
     private static @Nullable Instant time(String text) {
-        String time = text.strip().toUpperCase(Locale.ROOT).replace(' ', 'T').replaceFirst("(\\.\\d{9})\\d+", "$1");
+        String time = text.strip()
+                .toUpperCase(Locale.ROOT)
+                .replace(' ', 'T')
+                .replaceFirst("(\\.\\d{9})\\d+", "$1")
+                .replaceFirst("(T.*[+-]\\d\\d)(\\d\\d)$", "$1:$2");
         if (!time.matches("\\d{4}-.*")) {
             return null;
         }

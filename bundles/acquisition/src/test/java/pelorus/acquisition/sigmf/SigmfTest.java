@@ -156,14 +156,33 @@ class SigmfTest {
                 "'core:datatype': 'cf16_le' | | core:datatype must be",
                 "'core:num_channels': 2000 | | 2000 channels",
                 "'core:num_channels': '2' | | core:num_channels must be a whole number",
+                "'core:sample_rate': NaN | | core:sample_rate must be a number",
                 "'core:sample_rate': 1e300 | | 10 GHz",
                 "'core:dataset': '../secret' | | outside its folder",
                 "'core:dataset': 'absent.dat' | | absent.dat: no such file",
-                "'x': 1, | | not valid JSON at line 1",
+                "'x' 1 | | not valid JSON at line 1",
                 "'x': 1 | {'core:sample_start': 5}, {'core:sample_start': 4} | in the order"
             })
     void badMetadataIsRefusedByName(String global, String captures, String said) throws IOException {
         assertRefused(record("a", IQ + ", " + global, captures == null ? "" : captures, shorts(1, 2)), said);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "2026-03-01T12:00:00Z",
+                "2026-03-01 12:00:00",
+                "2026-03-01T13:00:00+0100",
+                "2026-03-01T07:00-05:00"
+            })
+    void looselyWrittenMetadataGivesTheRightTime(String time) throws IOException {
+        Path meta =
+                record("a", IQ + ", 'x:snr': NaN, // by hand\n", "{'core:datetime': '" + time + "'},", shorts(1, 2));
+
+        try (SampleSource source = Inputs.open(Inputs.files(meta))) {
+            Inputs.take(source, 1);
+            assertThat(source.timeOfLastRead()).hasValue(Instant.parse("2026-03-01T12:00:00Z"));
+        }
     }
 
     @Test
