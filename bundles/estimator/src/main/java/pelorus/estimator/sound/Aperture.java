@@ -25,11 +25,11 @@ final class Aperture {
         gains = new double[layout.sensors()];
     }
 
-    /** The time that sound takes along the whole array. */
-    static double spanS(Layout layout) {
+    /** The length of the whole array at the top of the band. */
+    static double spanWavelengths(Layout layout) {
         var positions =
                 layout.positionsM().stream().mapToDouble(Double::doubleValue).summaryStatistics();
-        return (positions.getMax() - positions.getMin()) / layout.speedMPerS();
+        return (positions.getMax() - positions.getMin()) * layout.cyclesPerMetre(layout.bands() - 1);
     }
 
     void update(Spectra spectra) {

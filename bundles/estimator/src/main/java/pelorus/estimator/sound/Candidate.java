@@ -11,6 +11,9 @@ final class Candidate {
     /** Whether it is heard mostly where the level comes and goes. */
     boolean fluctuating;
 
+    /** Its index in the last fit, once it is reported. */
+    int wave;
+
     void set(double newCosine, double newError, double newLogOdds) {
         cosine = newCosine;
         error = newError;

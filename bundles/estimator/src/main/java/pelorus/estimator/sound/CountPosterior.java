@@ -26,7 +26,7 @@ final class CountPosterior {
             include(1 / (1 + Math.exp(logOdds > 0 ? -logOdds : -logOdds / 2)));
         }
         // Beside a source that barely shows, another as strong may well have been missed.
-        include(count == 0 ? UNSEEN : 0.3 * Math.exp(-candidates.get(count - 1).logOdds / (2 * threshold)));
+        include(count == 0 ? UNSEEN : 0.3 * Math.exp(-candidates.get(count - 1).logOdds / threshold));
         for (int index = 0; index < boxed.length; index++) {
             boxed[index] = probabilities[index];
         }

@@ -31,11 +31,13 @@ final class EchoTest {
     private final Frame frame;
     private final double[][] steering;
     private final double[] weights;
+    private final float[] beam;
     /** By source and bin: its signal in each segment, with a mean square of 1. */
     private final float[][][] signals;
 
     private final float[] correlation;
     private final FloatFFT_1D transform;
+    private final double[] windowLosses;
     private int segments;
 
     EchoTest(Frame frame, int maxSensors, int maxSources, int maxSegments) {
@@ -43,9 +45,13 @@ final class EchoTest {
         int bins = frame.levels().bins();
         steering = new double[maxSources][2 * maxSensors];
         weights = new double[2 * maxSensors];
+        beam = new float[2 * maxSensors];
         signals = new float[maxSources][bins][2 * Math.min(MOST_SEGMENTS, maxSegments)];
-        correlation = new float[2 * 8 * Integer.highestOneBit(bins)];
-        transform = new FloatFFT_1D(correlation.length / 2);
+        correlation = new float[2 * 4 * Integer.highestOneBit(bins)];
+        int length = correlation.length / 2;
+        transform = new FloatFFT_1D(length);
+        windowLosses = new double[length / 4 + 1];
+        Arrays.setAll(windowLosses, lag -> 1 / Vectors.square(windowOverlap((double) lag / length)));
     }
 
     /** Takes the candidacy from each of the first {@code count} that is an echo of another. */
@@ -93,22 +99,22 @@ final class EchoTest {
             }
         }
         for (int at = 0; at < 2 * sensors; at++) {
-            weights[at] *= frame.aperture().gain(at / 2);
+            beam[at] = (float) (weights[at] * frame.aperture().gain(at / 2));
         }
     }
 
     private void listen(float[] snapshots, float[] signal) {
         int length = 2 * frame.sensors();
-        double energy = Float.MIN_NORMAL;
+        float energy = 1e-30f;
         for (int segment = 0; segment < segments; segment++) {
-            double re = 0;
-            double im = 0;
+            float re = 0;
+            float im = 0;
             for (int i = 0, at = segment * length; i < length; i += 2, at += 2) {
-                re += weights[i] * snapshots[at] + weights[i + 1] * snapshots[at + 1];
-                im += weights[i] * snapshots[at + 1] - weights[i + 1] * snapshots[at];
+                re += beam[i] * snapshots[at] + beam[i + 1] * snapshots[at + 1];
+                im += beam[i] * snapshots[at + 1] - beam[i + 1] * snapshots[at];
             }
-            signal[2 * segment] = (float) re;
-            signal[2 * segment + 1] = (float) im;
+            signal[2 * segment] = re;
+            signal[2 * segment + 1] = im;
             energy += re * re + im * im;
         }
         float scale = (float) Math.sqrt(segments / energy);
@@ -127,11 +133,13 @@ final class EchoTest {
             correlate(signals[early], signals[late], hops, runLength);
             for (int lag = Math.max(-length / 4, nearest - hops * length / 2); lag <= length / 4; lag++) {
                 int at = 2 * (lag & (length - 1));
-                double size = Math.sqrt(Vectors.square(correlation[at]) + Vectors.square(correlation[at + 1]));
-                highest = Math.max(highest, size / windowOverlap(Math.abs((double) lag / length)));
+                double power = Vectors.square(correlation[at]) + Vectors.square(correlation[at + 1]);
+                if (power * windowLosses[Math.abs(lag)] > highest) {
+                    highest = power * windowLosses[Math.abs(lag)];
+                }
             }
         }
-        return highest / frame.levels().bins();
+        return Math.sqrt(highest) / frame.levels().bins();
     }
 
     private void correlate(float[][] early, float[][] late, int hops, int runLength) {

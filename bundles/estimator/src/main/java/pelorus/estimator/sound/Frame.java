@@ -5,6 +5,9 @@ import pelorus.api.spectra.WidebandSpectra;
 
 /** The frame in hand, with what every later step needs to know about it. */
 record Frame(Aperture aperture, Levels levels, Cells cells) {
+    /** A talker or a loudspeaker is about 3° wide, and moves. In cosine. */
+    private static final double SOURCE_WIDTH = 0.055;
+
     static Frame sizedFor(Layout layout) {
         Levels levels = new Levels(layout);
         return new Frame(new Aperture(layout), levels, new Cells(levels));
@@ -23,6 +26,11 @@ record Frame(Aperture aperture, Levels levels, Cells cells) {
 
     int sensors() {
         return aperture.sensors();
+    }
+
+    /** Directions closer than this, in cosine, are one source. */
+    double resolution() {
+        return Math.max(SOURCE_WIDTH, beamwidth() / 4);
     }
 
     /** The width of the narrowest beam, in cosine. */

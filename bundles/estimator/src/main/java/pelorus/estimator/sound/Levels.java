@@ -96,6 +96,11 @@ final class Levels {
 
     /** Whether the level of some bins comes and goes, as that of speech does, by more than that of steady noise. */
     boolean fluctuates(int firstBin, int bins) {
+        return relativeVariance(firstBin, bins) > STEADY_VARIANCE * Math.sqrt(4.0 / bins);
+    }
+
+    /** The variance of the energy of some bins from segment to segment, over its squared mean. */
+    double relativeVariance(int firstBin, int bins) {
         double sum = 0;
         double squares = 0;
         for (int segment = 0; segment < segments; segment++) {
@@ -103,7 +108,7 @@ final class Levels {
             sum += energy;
             squares += energy * energy;
         }
-        return squares * segments > (1 + STEADY_VARIANCE * Math.sqrt(4.0 / bins)) * sum * sum;
+        return sum > 0 ? squares * segments / (sum * sum) - 1 : 0;
     }
 
     /** The least energy of a bin over the whole frame that counts; zero for a frame of zeros. */

@@ -21,6 +21,11 @@ final class OnsetVotes {
     /** The share of a patch that even its true direction leaves, on sensors with errors of 1 dB and 5°. */
     private static final float MISFIT = 0.02f;
 
+    /** The energy of steady noise has a relative variance of 1 if it all lies in one bin, and else of less. */
+    private static final double LIVELY_VARIANCE = 1.1;
+
+    private static final double LIVELY_SHARE = 0.1;
+
     private final Frame frame;
     private final float[][] likelihoods;
     private final float[] clarities;
@@ -41,13 +46,15 @@ final class OnsetVotes {
 
     void collect(WidebandSpectra spectra, PatchBeams beams) {
         count = 0;
+        boolean lively = isLively(beams);
         double chance = chanceShare(beams.sensors());
         double dominance = Math.max(DOMINANCE, chance);
         double floor = frame.levels().floor() * PatchBeams.PATCH_BINS / spectra.snapshotCount();
         for (int band = 0; band < beams.bands(); band++) {
             int first = count;
-            // Steady noise has onsets too, but only by chance, and its echoes share in them.
-            boolean fluctuates = frame.levels().fluctuates(band * PatchBeams.PATCH_BINS, PatchBeams.PATCH_BINS);
+            boolean fluctuates = lively
+                    ? frame.levels().fluctuates(band * PatchBeams.PATCH_BINS, PatchBeams.PATCH_BINS)
+                    : isLively(band);
             double before = 0;
             for (int segment = 0; segment < spectra.keptSegments() && fluctuates; segment++) {
                 double energy = frame.levels().energy(band * PatchBeams.PATCH_BINS, PatchBeams.PATCH_BINS, segment);
@@ -69,6 +76,22 @@ final class OnsetVotes {
             weights[vote] *= 1 - 0.75f * closeness(Math.max(shares[0], shares[shares.length - 1]), clarities[vote]);
             toLikelihood(shares, clarities[vote]);
         }
+    }
+
+    /**
+     * Steady noise has onsets too, but only by chance, and its echoes share in them. So a band that merely fluctuates
+     * votes only if enough others go beyond what steady noise can do.
+     */
+    private boolean isLively(PatchBeams beams) {
+        int lively = 0;
+        for (int band = 0; band < beams.bands(); band++) {
+            lively += isLively(band) ? 1 : 0;
+        }
+        return lively >= LIVELY_SHARE * beams.bands();
+    }
+
+    private boolean isLively(int band) {
+        return frame.levels().relativeVariance(band * PatchBeams.PATCH_BINS, PatchBeams.PATCH_BINS) > LIVELY_VARIANCE;
     }
 
     /** The share that one direction exceeds in one patch of noise in a hundred: Beta(2, 2 D − 2), by bisection. */

@@ -25,7 +25,7 @@ public final class SoundFactory implements EstimatorFactory {
         long waves = SoundSettings.of(settings, layout).maxWaves();
         long sensors = layout.sensors();
         long bins = layout.bands();
-        double spanWavelengths = Aperture.spanS(layout) * layout.bandsHz().get(layout.bands() - 1);
+        double spanWavelengths = Aperture.spanWavelengths(layout);
 
         long levels = bins * (floats(layout.snapshots()) + doubles(12));
         long cellFit = doubles(5 * sensors * sensors) + waves * 12 * doubles(2 * sensors);
@@ -36,7 +36,7 @@ public final class SoundFactory implements EstimatorFactory {
         long votes = bins
                 / PatchBeams.PATCH_BINS
                 * ((2 * voters + OnsetVotes.VOTES_PER_BAND) * floats(PatchBeams.pointsFor(spanWavelengths) + 6L)
-                        + floats(voters * voters));
+                        + 4 * floats(voters * voters));
         long echoes = Math.min(waves, EchoTest.MOST_COMPARED)
                         * bins
                         * floats(2L * Math.min(layout.snapshots(), EchoTest.MOST_SEGMENTS))

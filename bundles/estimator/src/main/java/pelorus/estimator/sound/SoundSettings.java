@@ -41,6 +41,20 @@ record SoundSettings(
                 Math.cos(Math.toRadians(layout.sector().lowDeg())));
     }
 
+    /** The same for a frame with so many live sensors, of which one is left for the noise. */
+    int maxWaves(int sensors) {
+        return Math.min(maxWaves, sensors - 1);
+    }
+
+    /** Each of the two searches offers its sources and one that fell short. */
+    int maxCandidates() {
+        return 2 * (maxWaves + 1);
+    }
+
+    boolean isInSector(double cosine) {
+        return cosine >= lowCosine && cosine <= highCosine;
+    }
+
     double intoSector(double cosine) {
         return Vectors.clamp(cosine, lowCosine, highCosine);
     }

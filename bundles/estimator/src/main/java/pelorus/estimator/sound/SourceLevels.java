@@ -1,61 +1,81 @@
 package pelorus.estimator.sound;
 
-import java.util.Arrays;
 import pelorus.api.spectra.Spectra;
 
 /** The energy of each fitted wave and of the noise, at one sensor and over the band, and each wave's peak. */
 final class SourceLevels {
     /** A beam that raises the noise by more than this says little about its own wave. */
     private static final double MOST_AMPLIFICATION = 30;
-    /** A wave is never reported as fainter than this share of the frame. */
-    private static final double FAINTEST = 1e-6;
 
     private final Frame frame;
     private final WaveFit fit;
+    private final Clutter clutter;
     private final double[] energies;
     private double noise;
 
     SourceLevels(Frame frame, WaveFit fit, int maxWaves) {
         this.frame = frame;
         this.fit = fit;
+        clutter = fit.clutter();
         energies = new double[maxWaves];
     }
 
     /** Where the beams cannot share out a cell's energy, it is shared like that of the other cells. */
     void measure() {
-        Arrays.fill(energies, 0);
-        noise = 0;
-        double total = 0;
-        double unshared = 0;
-        for (int cell = 0; cell < frame.cells().count(); cell++) {
-            noise += fit.noise(cell);
-            total += fit.energy(cell);
-            double rest = fit.energy(cell) - fit.noise(cell);
-            boolean shared = true;
-            for (int index = 0; index < fit.count(); index++) {
-                Wave wave = fit.wave(index);
-                if (isClear(wave, cell)) {
-                    double energy = Math.min(wave.energy[cell] - beamNoise(wave, cell), fit.energy(cell));
-                    energies[index] += energy;
-                    rest -= energy;
-                } else {
-                    shared = false;
-                }
-            }
-            unshared += shared ? 0 : Math.max(0, rest);
-        }
         double sum = 0;
         for (int index = 0; index < fit.count(); index++) {
-            energies[index] = Math.max(energies[index], FAINTEST * total);
+            energies[index] = clearEnergy(fit.wave(index));
             sum += energies[index];
+        }
+        noise = 0;
+        double unshared = 0;
+        for (int cell = 0; cell < frame.cells().count(); cell++) {
+            noise += clutter.noise(cell);
+            unshared += unshared(cell);
         }
         for (int index = 0; index < fit.count(); index++) {
             energies[index] *= 1 + unshared / sum;
         }
     }
 
+    /** Cells where the wave does not stand out are pooled by their ratios, or the chance of a loud one would decide. */
+    private double clearEnergy(Wave wave) {
+        double energy = 0;
+        double pooledNoise = 0;
+        double pooledRatio = 0;
+        double pooledSnapshots = 1;
+        for (int cell = 0; cell < frame.cells().count(); cell++) {
+            if (isClear(wave, cell)) {
+                double beamNoise = beamNoise(wave, cell);
+                double ratio = wave.energy[cell] / beamNoise - 1;
+                double snapshots = frame.cells().snapshots(cell);
+                if (ratio > 2 / Math.sqrt(snapshots)) {
+                    energy += Math.min(ratio * beamNoise, clutter.energy(cell));
+                } else {
+                    pooledNoise += beamNoise;
+                    pooledRatio += snapshots * ratio;
+                    pooledSnapshots += snapshots;
+                }
+            }
+        }
+        double leastMeasurable =
+                0.5 * pooledNoise / Math.sqrt(pooledSnapshots) + frame.levels().floor();
+        return Math.max(energy + pooledNoise * Math.max(0, pooledRatio) / pooledSnapshots, leastMeasurable);
+    }
+
+    private double unshared(int cell) {
+        double rest = clutter.energy(cell) - clutter.noise(cell);
+        boolean shared = true;
+        for (int index = 0; index < fit.count(); index++) {
+            Wave wave = fit.wave(index);
+            shared &= isClear(wave, cell);
+            rest -= isClear(wave, cell) ? wave.energy[cell] - beamNoise(wave, cell) : 0;
+        }
+        return shared ? 0 : Math.max(0, rest);
+    }
+
     private double beamNoise(Wave wave, int cell) {
-        return fit.isDiffuse(cell) ? wave.noise[cell] : fit.noise(cell) * wave.whiteGain[cell];
+        return clutter.isDiffuse(cell) ? wave.noise[cell] : clutter.noise(cell) * wave.whiteGain[cell];
     }
 
     private boolean isClear(Wave wave, int cell) {
@@ -63,7 +83,7 @@ final class SourceLevels {
             return false;
         }
         return wave.whiteGain[cell] * frame.sensors() < MOST_AMPLIFICATION
-                || beamNoise(wave, cell) < 0.1 * fit.energy(cell);
+                || beamNoise(wave, cell) < 0.1 * clutter.energy(cell);
     }
 
     double energy(int index) {
@@ -121,7 +141,7 @@ final class SourceLevels {
                     loudest = Math.max(loudest, frame.levels().energy(bin));
                 }
                 double doubt = 1 + 2 / Math.sqrt(frame.cells().snapshots(cell));
-                double height = (wave.energy[cell] - doubt * beamNoise(wave, cell)) * loudest / fit.energy(cell);
+                double height = (wave.energy[cell] - doubt * beamNoise(wave, cell)) * loudest / clutter.energy(cell);
                 if (height > highest) {
                     highest = height;
                     strongest = cell;

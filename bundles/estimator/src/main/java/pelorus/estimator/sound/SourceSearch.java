@@ -6,8 +6,8 @@ import pelorus.api.spectra.WidebandSpectra;
 
 /** Runs the two searches, joins what they find, and strikes out the echoes. */
 final class SourceSearch {
-    /** A talker or a loudspeaker is about 3° wide, and moves: closer directions are one source. In cosine. */
-    private static final double SOURCE_WIDTH = 0.055;
+    /** A room's echoes can put a wave this far from the onsets of its source, in cosine, or half a beamwidth. */
+    private static final double ECHO_REACH = 0.14;
     /** The log likelihood that the votes must lend a wave to show that it is no mere echo. */
     private static final double LEAST_SUPPORT = 1.5;
 
@@ -26,23 +26,23 @@ final class SourceSearch {
         this.frame = frame;
         this.settings = settings;
         this.steady = steady;
-        points = PatchBeams.pointsFor(Aperture.spanS(layout) * frame.levels().topHz());
+        points = PatchBeams.pointsFor(Aperture.spanWavelengths(layout));
         votes = new OnsetVotes(frame, points);
         int capacity = layout.bands() / PatchBeams.PATCH_BINS * OnsetVotes.VOTES_PER_BAND;
         mixture = new VoteMixture(votes, capacity, points, settings.maxWaves());
         echoes = new EchoTest(
                 frame, layout.sensors(), Math.min(EchoTest.MOST_COMPARED, settings.maxWaves()), layout.snapshots());
-        joined = new Candidates(3 * settings.maxWaves() + 2);
+        joined = new Candidates(settings.maxCandidates());
     }
 
     /** The candidates of the frame, the likeliest first. */
     Candidates search(WidebandSpectra spectra) {
-        int most = Math.min(settings.maxWaves(), frame.sensors() - 1);
+        int most = settings.maxWaves(frame.sensors());
         Candidates waves = steady.search(spectra);
         votes.collect(spectra, patchBeams());
         Candidates voted = mixture.fit(most, settings.threshold());
         boolean room = steady.reverberance() > 0;
-        mergeTwins(waves);
+
         joined.clear();
         for (int index = 0; index < voted.size(); index++) {
             addVoted(voted.get(index), waves, room);
@@ -55,7 +55,7 @@ final class SourceSearch {
                     && wave.fluctuating
                     && !(alone && index == 0)
                     && mixture.supportFor(wave.cosine) < LEAST_SUPPORT;
-            if (joined.nearest(wave.cosine, room && wave.fluctuating ? reach() : resolution()) < 0) {
+            if (joined.nearest(wave.cosine, room && wave.fluctuating ? reach() : frame.resolution()) < 0) {
                 joined.add(
                         wave.cosine,
                         wave.error,
@@ -65,7 +65,7 @@ final class SourceSearch {
         joined.sort();
         int compared = Math.min(joined.sources(), Math.min(EchoTest.MOST_COMPARED, most));
         if (compared > 1) {
-            echoes.apply(spectra, joined, compared, room || waves.sources() == 0);
+            echoes.apply(spectra, joined, compared, steady.reverberance() > 0.5 || voted.sources() > 0);
             joined.sort();
         }
         return joined;
@@ -79,38 +79,13 @@ final class SourceSearch {
         return beams;
     }
 
-    private double resolution() {
-        return Math.max(SOURCE_WIDTH, frame.beamwidth() / 4);
-    }
-
-    /** How far a room's echoes can put a wave from the onsets of its source. */
     private double reach() {
-        return Math.max(2.5 * SOURCE_WIDTH, frame.beamwidth() / 2);
-    }
-
-    private void mergeTwins(Candidates waves) {
-        for (int index = waves.size() - 1; index > 0; index--) {
-            Candidate wave = waves.get(index);
-            for (int other = 0; other < index; other++) {
-                Candidate twin = waves.get(other);
-                double gap = wave.cosine - twin.cosine;
-                if (Math.abs(gap) < resolution()) {
-                    if (wave.isSource()) {
-                        double share = wave.logOdds / (wave.logOdds + Math.max(0, twin.logOdds));
-                        double error = Math.max(
-                                Math.min(twin.error, wave.error), Math.abs(gap) * Math.sqrt(share * (1 - share)) / 2);
-                        twin.set(twin.cosine + share * gap, error, Math.max(twin.logOdds, wave.logOdds));
-                    }
-                    waves.remove(index);
-                    break;
-                }
-            }
-        }
+        return Math.max(ECHO_REACH, frame.beamwidth() / 2);
     }
 
     /** Adds what the votes found, and takes from the waves the one that is the same source. */
     private void addVoted(Candidate voted, Candidates waves, boolean room) {
-        if (joined.nearest(voted.cosine, resolution()) >= 0) {
+        if (joined.nearest(voted.cosine, frame.resolution()) >= 0) {
             return;
         }
         int nearest = waves.nearest(voted.cosine, reach());

@@ -21,21 +21,25 @@ final class SteadySearch {
 
     private final Frame frame;
     private final WaveFit fit;
+    private final Clutter clutter;
     private final WaveEvidence evidence;
     private final DirectionScan scan;
     private final SoundSettings settings;
     private final Candidates found;
     private final double[] admissions;
+    private final double[] energies;
     private double reverberance;
 
     SteadySearch(Frame frame, WaveFit fit, DirectionScan scan, SoundSettings settings) {
         this.frame = frame;
         this.fit = fit;
+        clutter = fit.clutter();
         this.scan = scan;
         this.settings = settings;
         evidence = new WaveEvidence(frame, fit);
         found = new Candidates(settings.maxWaves() + 1);
         admissions = new double[settings.maxWaves()];
+        energies = new double[settings.maxWaves()];
     }
 
     /** The waves of the best fit, and the next one that fell short. */
@@ -44,47 +48,92 @@ final class SteadySearch {
         reverberance = 0;
         fit.fit(spectra, 0, true);
         int kept = 0;
-        int most = Math.min(settings.maxWaves(), frame.sensors() - 1);
-        for (int count = 1; count <= most && count - kept <= PATIENCE; count++) {
+        int keptPassing = 0;
+        int echoesInARow = 0;
+        int most = settings.maxWaves(frame.sensors());
+        for (int count = 1; count <= most && count - kept <= PATIENCE && echoesInARow < 2; count++) {
             int newest = count - 1;
             fit.cosines()[newest] = highestPeak();
             boolean heard = refine(spectra, count);
             double logOdds = evidence.againstClutter(newest) - settings.threshold();
             admissions[newest] = logOdds;
-            if (logOdds > 0) {
+            boolean twin = hasTwin(newest);
+            int passing = (logOdds > 0 && !twin ? 1 : 0) + (heard && clutter.reverberance() > 0 ? passing(newest) : 0);
+            if ((logOdds > 0 && (!twin || found.sources() < newest)) || passing > keptPassing) {
                 kept = count;
-                keep(count);
-            } else if (count == kept + 1) {
+                keptPassing = Math.max(passing, keep(count));
+            } else if (count == kept + 1 && !twin) {
                 found.add(fit.cosines()[newest], error(newest), logOdds);
             }
             if (!heard) {
                 break;
             }
+            echoesInARow = logOdds <= 0 && evidence.mayBeEcho(newest) ? echoesInARow + 1 : 0;
         }
         return found;
     }
 
-    /** A wave that stood out once keeps its odds: in a cell of low frequency, a later one may hide it. */
-    private void keep(int count) {
+    /** How many of the first waves stand out from the clutter, which each further wave thins. */
+    private int passing(int waves) {
+        int passing = 0;
+        for (int index = 0; index < waves; index++) {
+            passing += evidence.againstClutter(index) > settings.threshold() ? 1 : 0;
+        }
+        return passing;
+    }
+
+    /**
+     * Makes the present fit the best one, and returns how many sources it holds. In the open, a wave that stood out once
+     * keeps its odds: in a cell of low frequency, a later one may hide it.
+     */
+    private int keep(int count) {
         found.clear();
-        reverberance = fit.reverberance();
+        reverberance = clutter.reverberance();
 
         for (int index = 0; index < count; index++) {
-            double logOdds = admissions[index];
-            if (logOdds <= 0 || (reverberance > 0 && index < count - 1)) {
-                logOdds = evidence.againstClutter(index) - settings.threshold();
+            double logOdds = evidence.againstClutter(index) - settings.threshold();
+            if (reverberance == 0) {
+                logOdds = Math.max(logOdds, admissions[index]);
             }
             if (isSpread(index)) {
                 logOdds = Math.min(logOdds, -settings.threshold());
             }
-            found.add(fit.cosines()[index], error(index), logOdds).fluctuating =
-                    evidence.fluctuation(index) > FLUCTUATING;
+            add(index, logOdds);
         }
+        return found.sources();
+    }
+
+    private boolean hasTwin(int newest) {
+        for (int other = 0; other < newest; other++) {
+            if (Math.abs(fit.cosines()[other] - fit.cosines()[newest]) < frame.resolution()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A loud source that is wide or moves takes several waves, which are joined at their centre of energy. */
+    private void add(int index, double logOdds) {
+        double cosine = fit.cosines()[index];
+        double energy = fit.wave(index).excess();
+        int nearest = found.nearest(cosine, frame.resolution());
+        if (nearest < 0) {
+            energies[found.size()] = energy;
+            found.add(cosine, error(index), logOdds).fluctuating = evidence.fluctuation(index) > FLUCTUATING;
+            return;
+        }
+        Candidate twin = found.get(nearest);
+        energies[nearest] += energy;
+        double share = energy / energies[nearest];
+        double gap = cosine - twin.cosine;
+        double spread = Math.abs(gap) * Math.sqrt(share * (1 - share));
+        double error = Math.max(Math.min(twin.error, error(index)), spread / 2);
+        twin.set(twin.cosine + share * gap, error, Math.max(twin.logOdds, logOdds));
     }
 
     /** Faint waves side by side in a room are one broad patch of noise, as from ventilation or a street. */
     private boolean isSpread(int index) {
-        if (fit.reverberance() == 0 || !evidence.isFaint(index)) {
+        if (clutter.reverberance() == 0 || !evidence.isFaint(index)) {
             return false;
         }
         double beamwidth = frame.aperture().beamwidth(fit.wave(index).error().hz());
@@ -122,14 +171,18 @@ final class SteadySearch {
     /** Turns all waves to their best directions, and tells whether the newest stands out from noise. */
     private boolean refine(Spectra spectra, int count) {
         boolean settled = false;
+        double logFactor = 0;
         for (int step = 0; step < MOST_STEPS && !settled; step++) {
             fit.fit(spectra, count, true);
             settled = turn(count);
-            if (step > 0 && evidence.againstNoise(count - 1) < 0) {
+            logFactor = evidence.againstNoise(count - 1);
+            BearingError error = fit.wave(count - 1).error();
+            double stillToGain = step == 0 ? Vectors.square(error.step() / error.randomError()) : 0;
+            if (logFactor + stillToGain < 0) {
                 return false;
             }
         }
-        return evidence.againstNoise(count - 1) > 0;
+        return logFactor > 0;
     }
 
     private boolean turn(int count) {

@@ -21,9 +21,6 @@ final class Wave {
     /** By cell: the beam's gain for white noise. */
     final double[] whiteGain;
 
-    /** By cell: how much of what the waves leave is its own, put there by the array's errors and the cell's width. */
-    final double[] spill;
-
     private final Frame frame;
     private final double[] residual;
     private final BearingError error;
@@ -41,7 +38,6 @@ final class Wave {
         error = new BearingError(frame, maxSensors);
         slope = new double[2 * maxSensors];
         residual = new double[2 * maxSensors];
-        spill = new double[cells];
     }
 
     void clear() {
@@ -49,8 +45,12 @@ final class Wave {
         error.clear();
     }
 
-    /** Reads its beam from a fitted cell. The waves before it in the array must have read theirs. */
-    void read(CellFit fit, int cell, int index, Wave[] waves, double[] cosines) {
+    /**
+     * Reads its beam from a fitted cell. The waves before it in the array must have read theirs.
+     *
+     * @return its spill: how much of what the waves leave is its own, put there by array errors and the cell's width
+     */
+    double read(CellFit fit, int cell, int index, Wave[] waves, double[] cosines) {
         int sensors = frame.sensors();
         Beam beam = fit.beam(index);
         double snapshots = frame.cells().snapshots(cell);
@@ -65,12 +65,29 @@ final class Wave {
         double diffuseError = Math.min(fit.diffuseError() / Math.sqrt(snapshots), fit.mostDiffuse());
         noiseVariance[cell] = (square(white) / (fit.spareDimensions() * snapshots) + square(surplusGain * diffuseError))
                 / square(noise[cell]);
-        borrowed[cell] = 0;
+        borrowed[cell] = borrowed(fit, cell, index, waves, cosines);
+        return align(fit, cell, index, cosines[index]);
+    }
+
+    private double borrowed(CellFit fit, int cell, int index, Wave[] waves, double[] cosines) {
+        Beam beam = fit.beam(index);
+        double snapshots = frame.cells().snapshots(cell);
+        double sum = 0;
         for (int other = 0; other < index; other++) {
             double coherent = coherentEnergy(fit, beam, fit.beam(other)) / waves[other].energy[cell];
-            borrowed[cell] += Math.max(0, coherent - Math.max(0, energy[cell] - coherent) / snapshots)
+            double chance = Math.max(0, energy[cell] - coherent) / snapshots;
+            // If this wave is far louder than the other, it is the other that borrows.
+            sum += Vectors.clamp(coherent - chance, 0, 2 * waves[other].excess(cell))
                     + waves[other].excess(cell) * smear(fit, beam, other, cell) * square(cosines[other]);
         }
+        return sum;
+    }
+
+    /** Hands the cell's pull on the direction to the error, and returns the spill. */
+    private double align(CellFit fit, int cell, int index, double cosine) {
+        int sensors = frame.sensors();
+        Beam beam = fit.beam(index);
+        double snapshots = frame.cells().snapshots(cell);
         turn(fit, index, frame.cells().hz(cell));
         fit.project(slope);
         System.arraycopy(beam.heard, 0, residual, 0, 2 * sensors);
@@ -78,9 +95,8 @@ final class Wave {
         error.add(this, cell, fit.steering(index), residual, slope);
         double share = excess(cell) / energy[cell];
         double chance = fit.meanResidual() * fit.spareDimensions() / snapshots;
-        double width =
-                cosines[index] * frame.cells().spreadHz(cell) / frame.cells().hz(cell);
-        spill[cell] = share * (dotRe(residual, residual, sensors) / energy[cell] - chance)
+        double width = cosine * frame.cells().spreadHz(cell) / frame.cells().hz(cell);
+        return share * (dotRe(residual, residual, sensors) / energy[cell] - chance)
                 + excess(cell) * square(width) * dotRe(slope, slope, sensors);
     }
 
@@ -122,6 +138,15 @@ final class Wave {
     /** The wave's own energy at one sensor, where the beam holds more than noise. */
     double excess(int cell) {
         return isHeard(cell) ? Math.max(0, energy[cell] - noise[cell]) : 0;
+    }
+
+    /** The same over all cells, and never quite zero. */
+    double excess() {
+        double sum = Double.MIN_NORMAL;
+        for (int cell = 0; cell < frame.cells().count(); cell++) {
+            sum += excess(cell);
+        }
+        return sum;
     }
 
     BearingError error() {

@@ -42,14 +42,16 @@ final class WaveEvidence {
 
     /** Against noise that is as uneven as the rest of the field, and against the echoes of the waves before it. */
     double againstClutter(int index) {
-        double strength = strength(index);
+        return evidence(index, strength(index) < BROAD_MARGIN * fit.clutter().roughness() || mayBeEcho(index));
+    }
+
+    /** Whether a wave is, over the whole band, as weak beside the strongest as the room's echoes may be. */
+    boolean mayBeEcho(int index) {
         double strongest = 0;
         for (int other = 0; other < fit.count(); other++) {
             strongest = Math.max(strongest, strength(other));
         }
-        double ripple = BROAD_MARGIN * fit.roughness();
-        double least = Math.max(ripple, ECHO_SHARE * fit.reverberance() * strongest);
-        return evidence(index, strength < least);
+        return strength(index) < ECHO_SHARE * fit.clutter().reverberance() * strongest;
     }
 
     /** The share of a wave's weight that lies in cells whose level comes and goes. */
@@ -86,11 +88,12 @@ final class WaveEvidence {
     /** By how much a wave's beam exceeds its noise, as a geometric mean over the cells. */
     double strength(int index) {
         Wave wave = fit.wave(index);
+        double[] noise = fit.clutter().hidesDiffuseNoise() ? wave.worstNoise : wave.noise;
         double sum = 0;
         int heard = 0;
         for (int cell = 0; cell < frame.cells().count(); cell++) {
             if (wave.isHeard(cell)) {
-                sum += Math.log(Math.max(0.5, (wave.energy[cell] - wave.borrowed[cell]) / wave.noise[cell]));
+                sum += Math.log(Math.max(0.5, (wave.energy[cell] - wave.borrowed[cell]) / noise[cell]));
                 heard++;
             }
         }
@@ -139,14 +142,15 @@ final class WaveEvidence {
 
     private double clutteredScore(int index, int cell) {
         Wave wave = fit.wave(index);
-        double roughness = fit.roughness(cell);
-        double spread = fit.roughness();
-        double clutter = NARROW_MARGIN * roughness * fit.residual(cell) * wave.whiteGain[cell];
+        double roughness = fit.clutter().roughness(cell);
+        double spread = fit.clutter().roughness();
+        double clutter = NARROW_MARGIN * roughness * fit.clutter().residual(cell) * wave.whiteGain[cell];
         double earlier = 0;
         for (int other = 0; other < index; other++) {
             earlier += fit.wave(other).excess(cell);
         }
-        double echo = fit.reverberance() * Math.min(ECHO_SHARE * earlier, frame.sensors() * fit.noise(cell));
+        double echo = fit.clutter().reverberance()
+                * Math.min(ECHO_SHARE * earlier, 2 * fit.clutter().noise(cell));
         return score(wave, cell, Math.max(clutter, echo), SHARED_RIPPLE * spread * spread);
     }
 

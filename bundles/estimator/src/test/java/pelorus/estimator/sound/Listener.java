@@ -1,6 +1,5 @@
 package pelorus.estimator.sound;
 
-import java.util.ServiceLoader;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
@@ -9,6 +8,7 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Spectra;
+import pelorus.frontend.FftFrontEnds;
 
 /** The real front end followed by the estimator. */
 final class Listener {
@@ -23,8 +23,7 @@ final class Listener {
     }
 
     Listener(Settings settings, StreamFormat format) {
-        FrontEndFactory factory =
-                ServiceLoader.load(FrontEndFactory.class).findFirst().orElseThrow();
+        FrontEndFactory factory = new FftFrontEnds();
         frontEnd = factory.create(settings, format);
         estimator = new SoundFactory().create("auto", settings, factory.layout(settings, format));
         channels = format.channels();

@@ -1,0 +1,171 @@
+package pelorus.estimator.sound;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
+
+class SoundEstimatorTest {
+    private static final Line EIGHT = Line.even(8, 0.04);
+    private static final double SECONDS = 0.5;
+
+    private final SplittableRandom random = new SplittableRandom(11);
+
+    @Test
+    void eachSourceGetsItsOwnPowerAndSnr() {
+        Scene scene = scene(EIGHT).hiss(60, 20).hiss(110, 10);
+
+        Estimate estimate = hear(EIGHT, scene);
+
+        assertAngles(estimate, 0.3, 60, 110);
+        assertThat(estimate.sources().get(0).powerDb()).isCloseTo(10 * Math.log10(scene.power(20)), within(0.5));
+        assertThat(estimate.sources().get(1).snrDb()).isCloseTo(10, within(0.5));
+        // 215 bins of 31.25 Hz share the band's noise.
+        assertThat(estimate.noisePower() * 215 / Scene.NOISE_POWER).isCloseTo(1, within(0.1));
+        assertThat(estimate.credible()).isTrue();
+        assertThat(estimate.posterior().get(2)).isGreaterThan(0.95);
+    }
+
+    @Test
+    void tonesGetTheirFrequenciesBetweenTheBins() {
+        Estimate estimate = hear(EIGHT, scene(EIGHT).tone(62, 20, 440).tone(118, 15, 1210));
+
+        assertAngles(estimate, 2, 62, 118);
+        assertThat(estimate.sources().get(0).peakHz()).isCloseTo(440, within(2.0));
+        assertThat(estimate.sources().get(1).peakHz()).isCloseTo(1210, within(2.0));
+    }
+
+    @Test
+    void theSkirtsOfAToneWithoutNoiseAreNoSources() {
+        assertAngles(
+                new Listener(EIGHT, SECONDS)
+                        .hear(scene(EIGHT).tone(60, 40, 1010).samples(0)),
+                0.1,
+                60);
+    }
+
+    @Test
+    void aSourceTwentyDecibelsUnderAnotherIsFound() {
+        Line line = Line.even(16, 0.04);
+
+        assertAngles(hear(line, scene(line).hiss(60, 30).hiss(110, 10)), 0.2, 60, 110);
+    }
+
+    @Test
+    void aDelayedCopyIsAnEchoAndNoSource() {
+        assertAngles(hear(EIGHT, scene(EIGHT).echoed(60, 25, 110, -3, 0.008)), 0.3, 60);
+    }
+
+    @Test
+    void faintNoiseFromABroadPatchOfARoomIsNoSource() {
+        Scene scene = scene(EIGHT).diffuse(10);
+        for (int angleDeg = 95; angleDeg <= 125; angleDeg += 2) {
+            scene.hiss(angleDeg, 2);
+        }
+
+        assertThat(hear(EIGHT, scene).sources()).isEmpty();
+    }
+
+    @Test
+    void aToneThatWideSpacingAliasesIsMarkedAndTheSectorSettlesIt() {
+        // At 3430 Hz, 10 cm is one wavelength, so cos 40° = 0.766 looks like −0.234, which is 103.5°.
+        Line line = Line.even(6, 0.1);
+        Scene scene = scene(line).tone(40, 20, 3430);
+
+        Estimate anywhere = hear(line, scene);
+        Estimate inSector = hear(line, scene, "array.sector", "0:80");
+
+        assertAngles(anywhere, 0.3, 103.5);
+        assertThat(anywhere.sources().get(0).aliasesDeg())
+                .singleElement()
+                .satisfies(alias -> assertThat(alias).isCloseTo(40, within(0.5)));
+        assertAngles(inSector, 0.5, 40);
+        assertThat(inSector.sources().get(0).aliasesDeg()).isEmpty();
+    }
+
+    @Test
+    void aWideSourceHasNoAliasOnTheSameArray() {
+        Line line = Line.even(6, 0.1);
+
+        Estimate estimate = hear(line, scene(line).hiss(40, 20));
+
+        assertAngles(estimate, 0.2, 40);
+        assertThat(estimate.sources().get(0).aliasesDeg()).isEmpty();
+    }
+
+    @Test
+    void aLoudSourceOutsideTheSectorLeavesNoGhostInside() {
+        assertAngles(hear(EIGHT, scene(EIGHT).hiss(50, 30).hiss(120, 15), "array.sector", "90:180"), 0.3, 120);
+    }
+
+    @Test
+    void theLimitKeepsTheStrongestSources() {
+        Estimate estimate =
+                hear(EIGHT, scene(EIGHT).hiss(50, 10).hiss(90, 25).hiss(130, 20), "estimator.sources.max", "2");
+
+        assertAngles(estimate, 0.3, 90, 130);
+        assertThat(estimate.posterior()).hasSize(3);
+    }
+
+    @Test
+    void theDynamicRangeHidesFaintSources() {
+        assertAngles(hear(EIGHT, scene(EIGHT).hiss(50, 25).hiss(120, 10), "estimator.dynamic.range.db", "10"), 0.3, 50);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3, 7})
+    void aKnownCountIsAlwaysReported(int count) {
+        Estimate estimate =
+                hear(EIGHT, scene(EIGHT).hiss(60, 20).hiss(110, 15), "estimator.sources", String.valueOf(count));
+
+        assertThat(estimate.count()).isEqualTo(count);
+        assertThat(estimate.posterior()).isEmpty();
+        assertThat(estimate.sources())
+                .filteredOn(source -> Math.abs(source.angleDeg() - 60) < 0.5)
+                .hasSize(Math.min(count, 1));
+        assertThat(estimate.credible()).isEqualTo(count == 1 || count == 2);
+    }
+
+    @Test
+    void hydrophonesNeedOnlyTheirSpeedAndBand() {
+        Line line = new Line(List.of(0.0, 0.3, 0.7, 1.2, 1.5), 1500, 48000);
+
+        assertAngles(hear(line, scene(line).hiss(35, 15).hiss(100, 15), "frontend.band", "500:6000"), 0.3, 35, 100);
+    }
+
+    @Test
+    void twoSensorsLocateOneSource() {
+        Line line = Line.even(2, 0.08);
+
+        assertAngles(hear(line, scene(line).hiss(60, 10)), 0.5, 60);
+    }
+
+    @Test
+    void theStandardErrorGrowsNearTheEndOfTheAxis() {
+        double broadside =
+                hear(EIGHT, scene(EIGHT).hiss(90, 10)).sources().get(0).stdDeg();
+        double nearEnd = hear(EIGHT, scene(EIGHT).hiss(10, 10)).sources().get(0).stdDeg();
+
+        // 1 / sin 10° = 5.8.
+        assertThat(nearEnd / broadside).isBetween(3.0, 10.0);
+    }
+
+    private Scene scene(Line line) {
+        return new Scene(line, SECONDS, random);
+    }
+
+    private static Estimate hear(Line line, Scene scene, String... keysAndValues) {
+        return new Listener(line, SECONDS, keysAndValues).hear(scene.samples());
+    }
+
+    private static void assertAngles(Estimate estimate, double toleranceDeg, double... anglesDeg) {
+        assertThat(estimate.sources().stream().mapToDouble(Bearing::angleDeg).toArray())
+                .containsExactly(anglesDeg, within(toleranceDeg));
+    }
+}
