@@ -20,9 +20,6 @@ public final class Tracker {
     /** A candidate is given up at odds of 20 to 1 against, which bounds their number however short the frames. */
     private static final double HOPELESS = -Math.log(20);
 
-    /** A candidate must be heard again within this share of the silence that a track may keep. */
-    private static final double CANDIDATE_PATIENCE = 2.0 / 3;
-
     /** Sums of frame lengths are not exact. */
     private static final double ROUNDING_S = 1e-6;
 
@@ -128,7 +125,7 @@ public final class Tracker {
             if (candidate.silentS == 0 && candidate.evidence >= state.strays.evidenceNeeded(stamp.durationS())) {
                 events.add(begin(candidate, stamp));
             } else if (candidate.evidence < HOPELESS
-                    || candidate.silentS + ROUNDING_S >= CANDIDATE_PATIENCE * settings.holdS()) {
+                    || candidate.silentS + ROUNDING_S >= settings.holdS()) {
                 state.candidates.remove(candidate);
                 strays++;
             }
