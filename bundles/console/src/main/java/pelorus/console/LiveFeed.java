@@ -22,8 +22,8 @@ final class LiveFeed implements ReportListener {
     /** A page counts as open for this long after it last asked. */
     static final Duration ATTENTION = Duration.ofSeconds(5);
 
-    /** More rows than this would be thinner than the eye can use. */
-    static final Duration ROW_PERIOD = Duration.ofMillis(100);
+    /** More rows than this would be thinner than the eye can use. It is the stream's time, as frames come in bursts. */
+    private static final double ROW_PERIOD_S = 0.1;
 
     /** Enough to bridge a page's slowest requests; the page keeps the longer history itself. */
     static final int MAX_ROWS = 64;
@@ -36,12 +36,10 @@ final class LiveFeed implements ReportListener {
     private @Nullable Detection latest;
     private double trackTimeoutS = Double.POSITIVE_INFINITY;
     private long watchedAtNs;
-    private long rowAtNs;
 
     LiveFeed(LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
         watchedAtNs = nanoTime.getAsLong() - ATTENTION.toNanos();
-        rowAtNs = watchedAtNs;
     }
 
     /** A tracker that is removed sends no ends, so its tracks are dropped after this long without an event. */
@@ -103,7 +101,12 @@ final class LiveFeed implements ReportListener {
 
     @Override
     public synchronized boolean wantsSpectrum() {
-        return watched() && nanoTime.getAsLong() - rowAtNs >= ROW_PERIOD.toNanos();
+        if (latest == null || rows.isEmpty()) {
+            return watched();
+        }
+        // Asked before a frame is computed, and so about the frame after the latest.
+        double nextS = latest.stamp().offsetS() + latest.stamp().durationS();
+        return watched() && Math.abs(nextS - rows.getLast().stamp().offsetS()) >= ROW_PERIOD_S;
     }
 
     /** The pipeline sends a frame's spectrum just after its detection. */
@@ -112,7 +115,6 @@ final class LiveFeed implements ReportListener {
         if (latest == null) {
             return;
         }
-        rowAtNs = nanoTime.getAsLong();
         if (rows.size() == MAX_ROWS) {
             rows.remove();
         }

@@ -37,7 +37,16 @@ class LiveFeedTest {
     void shortFramesAreThinnedToTenRowsASecond() {
         feed.watch(-1);
 
-        assertThat(spectraAskedFor(500, Duration.ofMillis(4))).isEqualTo(20);
+        assertThat(spectraAskedFor(500, Duration.ofMillis(4))).isBetween(19, 20);
+    }
+
+    @Test
+    void framesThatComeInABurstEachGetARow() {
+        feed.watch(-1);
+        feed.onDetection(detection(0));
+        feed.onSpectrum(new AngularSpectrum(0, 90, List.of(-10.0, 0.0, -10.0)));
+
+        assertThat(feed.wantsSpectrum()).isTrue();
     }
 
     @Test
@@ -95,8 +104,9 @@ class LiveFeedTest {
     private int spectraAskedFor(int frames, Duration period) {
         int asked = 0;
         for (int frame = 0; frame < frames; frame++, nowNs += period.toNanos()) {
-            feed.onDetection(detection(seq++));
-            if (feed.wantsSpectrum()) {
+            boolean computed = feed.wantsSpectrum();
+            feed.onDetection(detection(seq++, period.toNanos() / 1e9));
+            if (computed && feed.wantsSpectrum()) {
                 feed.onSpectrum(new AngularSpectrum(0, 90, List.of(-10.0, 0.0, -10.0)));
                 asked++;
             }

@@ -15,18 +15,22 @@ final class Reports {
     private Reports() {}
 
     static Detection detection(long seq) {
+        return detection(seq, 0.25);
+    }
+
+    static Detection detection(long seq, double frameS) {
         Bearing source = new Bearing(62.3, 0.4, -31, 14, 440, List.of());
         return new Detection(
-                stamp(seq),
+                stamp(seq, frameS),
                 new Estimate("auto", List.of(source), List.of(0.0, 1.0), 1e-6, 0.04, true, List.of()),
                 List.of());
     }
 
     static TrackEvent track(long id, TrackEvent.Kind kind, long seq) {
-        return new TrackEvent(stamp(seq), id, kind, 62.3, 0.5, 0, -31, 1);
+        return new TrackEvent(stamp(seq, 0.25), id, kind, 62.3, 0.5, 0, -31, 1);
     }
 
-    private static FrameStamp stamp(long seq) {
-        return new FrameStamp("roof-1", RUN, seq, Optional.empty(), seq * 0.25, 0.25);
+    private static FrameStamp stamp(long seq, double frameS) {
+        return new FrameStamp("roof-1", RUN, seq, Optional.empty(), seq * frameS, frameS);
     }
 }

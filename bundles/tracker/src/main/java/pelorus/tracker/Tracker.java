@@ -124,8 +124,7 @@ public final class Tracker {
             }
             if (candidate.silentS == 0 && candidate.evidence >= state.strays.evidenceNeeded(stamp.durationS())) {
                 events.add(begin(candidate, stamp));
-            } else if (candidate.evidence < HOPELESS
-                    || candidate.silentS + ROUNDING_S >= settings.holdS()) {
+            } else if (candidate.evidence < HOPELESS || candidate.silentS + ROUNDING_S >= settings.holdS()) {
                 state.candidates.remove(candidate);
                 strays++;
             }

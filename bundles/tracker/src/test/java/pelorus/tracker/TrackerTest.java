@@ -85,7 +85,8 @@ class TrackerTest {
 
     @Test
     void shortWordsWithLongPausesAddUpToATrack() {
-        List<TrackEvent> events = play(numbered(40, seq -> frame(seq, seq % 7 < 2 ? List.of(bearing(noisy(100), 5)) : List.of(), List.of(), true)));
+        List<TrackEvent> events = play(numbered(
+                40, seq -> frame(seq, seq % 7 < 2 ? List.of(bearing(noisy(100), 5)) : List.of(), List.of(), true)));
 
         assertThat(only(BEGIN, events)).hasSize(1);
         assertThat(only(END, events)).isEmpty();

@@ -45,7 +45,8 @@ function describe({ setup, detection }) {
   }
   const rate = setup.rate_hz >= 1e6 ? `${short(setup.rate_hz / 1e6)} MHz` : `${short(setup.rate_hz / 1e3)} kHz`;
   const parts = [`${setup.source} input`, `${setup.channels.length} channels`, setup.complex ? `${rate} I/Q` : rate];
-  return [...parts, `method ${setup.method}`, ...(detection ? [`${short(detection.duration_s)} s frames`] : [])].join(" · ");
+  const frames = detection ? [`${short(detection.duration_s)} s frames`] : [];
+  return [...parts, `method ${setup.method}`, ...frames].join(" · ");
 }
 
 function showCount(detection) {
@@ -56,7 +57,7 @@ function showCount(detection) {
     bar(count, chance, chance < 0.005 ? "" : `${Math.round(100 * chance)}%`, count === detection.count ? "chosen" : ""),
   );
   fill("posterior", ...bars);
-  document.getElementById("no-posterior").hidden = !detection || bars.length > 0;
+  fill("no-posterior", bars.length ? "" : detection ? "This method gives no probabilities." : "No input.");
 }
 
 function showTracks(tracks) {
