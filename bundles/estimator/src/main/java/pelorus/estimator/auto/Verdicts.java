@@ -8,7 +8,7 @@ final class Verdicts {
     /** The share of the false-alarm rate that goes to the test over the whole band; the rest goes to parts of it. */
     private static final double WHOLE_BAND_SHARE = 0.75;
 
-    /** The most that clutter is believed to vary: a wave as strong as the noise always stands out of it. */
+    /** The most that clutter is believed to vary: a wave a little stronger than the noise stands out of it. */
     private static final double MAX_CLUTTER = 0.02;
 
     /** The share of noise-only frames that may cost a pass over the samples. */
