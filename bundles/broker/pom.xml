@@ -38,7 +38,6 @@
     <dependency>
       <groupId>io.moquette</groupId>
       <artifactId>moquette-broker</artifactId>
-      <scope>provided</scope>
       <!-- Its stores, metrics reporters, crash reporter and WebSocket transport stay out of the bundle. -->
       <exclusions>
         <exclusion>
@@ -51,13 +50,11 @@
       <groupId>io.netty</groupId>
       <artifactId>netty-codec-mqtt</artifactId>
       <version>4.1.138.Final</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-handler</artifactId>
       <version>4.1.138.Final</version>
-      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.eclipse.paho</groupId>

@@ -11,7 +11,6 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.locks.LockSupport;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Failures;
 
@@ -20,7 +19,7 @@ final class EmbeddedBroker {
     private static final String LOOPBACK = "127.0.0.1";
 
     /** Moquette acknowledges a message before its subscribers have it, and cannot tell when they do. */
-    private static final Duration LINGER = Duration.ofMillis(400);
+    private static final Duration LINGER = Duration.ofSeconds(1);
 
     /** Netty is sized for servers, and reads its options from nowhere but the system properties. */
     private static final Map<String, String> NETTY = Map.of(
@@ -68,10 +67,11 @@ final class EmbeddedBroker {
 
     /** Netty closes its sockets at once, but then idles for two seconds; a process that is ending need not wait. */
     void stop(boolean processEnds) {
-        if (processEnds && !server.listConnectedClients().isEmpty()) {
-            LockSupport.parkNanos(LINGER.toNanos());
-        }
         try {
+            long startNanos = System.nanoTime();
+            while (processEnds && !server.listConnectedClients().isEmpty() && System.nanoTime() - startNanos < LINGER.toNanos()) {
+                Thread.sleep(20);
+            }
             apart(server::stopServer).join(processEnds ? 100 : 0);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

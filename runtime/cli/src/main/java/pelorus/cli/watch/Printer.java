@@ -16,7 +16,7 @@ import pelorus.support.messages.DetectionJson;
 import pelorus.support.messages.Topics;
 
 /** Prints what arrives on one topic, and news of the gateways. Anybody may have published it, so nothing is trusted. */
-final class Printer {
+public final class Printer {
     private static final int MAX_GATEWAYS = 10_000;
 
     private record Place(String run, long seq) {}
@@ -29,7 +29,7 @@ final class Printer {
     private final Map<String, String> news = new LinkedHashMap<>();
     private final Map<String, Place> places = new LinkedHashMap<>();
 
-    Printer(PrintWriter out, PrintWriter err, String topic, boolean json, boolean namesGateway) {
+    public Printer(PrintWriter out, PrintWriter err, String topic, boolean json, boolean namesGateway) {
         this.out = out;
         this.err = err;
         this.topic = topic;
@@ -38,7 +38,7 @@ final class Printer {
     }
 
     /** Returns whether it printed a message of its topic. */
-    boolean print(Incoming message) {
+    public boolean print(Incoming message) {
         if (message.payload().length == 0) {
             return false; // a retained message was cleared
         }
