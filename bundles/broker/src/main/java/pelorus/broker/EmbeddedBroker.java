@@ -69,7 +69,9 @@ final class EmbeddedBroker {
     void stop(boolean processEnds) {
         try {
             long startNanos = System.nanoTime();
-            while (processEnds && !server.listConnectedClients().isEmpty() && System.nanoTime() - startNanos < LINGER.toNanos()) {
+            while (processEnds
+                    && !server.listConnectedClients().isEmpty()
+                    && System.nanoTime() - startNanos < LINGER.toNanos()) {
                 Thread.sleep(20);
             }
             apart(server::stopServer).join(processEnds ? 100 : 0);

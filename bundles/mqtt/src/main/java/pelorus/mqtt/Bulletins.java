@@ -17,6 +17,7 @@ final class Bulletins {
     private final Connection connection;
     private final Clock clock;
     private byte[] status = {};
+    private List<Object> statusNews = List.of();
     private List<Object> healthNews = List.of();
     private long healthNanos;
     private long settledNanos;
@@ -34,11 +35,22 @@ final class Bulletins {
         } else if (nowNanos - settledNanos < SETTLING.toNanos()) {
             return false;
         }
-        byte[] current = StatusJson.online(condition);
+        publishStatus(condition, settings);
+        publishHealth(condition, settings, nowNanos);
+        return true;
+    }
+
+    private void publishStatus(Condition condition, LinkSettings settings) {
+        List<Object> news = List.of(condition.fault(), condition.warnings(), condition.setup(), condition.bundles());
+        byte[] current = news.equals(statusNews) ? status : StatusJson.online(condition);
+        statusNews = news;
         if (!Arrays.equals(current, status)) {
             status = current;
             connection.publish(settings.topic(Topics.STATUS), status, true);
         }
+    }
+
+    private void publishHealth(Condition condition, LinkSettings settings, long nowNanos) {
         List<Object> news = List.of(
                 condition.fault(), condition.warnings(), condition.channels().size(), condition.channelTroubles());
         long ageNanos = nowNanos - healthNanos;
@@ -49,6 +61,5 @@ final class Bulletins {
             healthNanos = nowNanos;
             connection.mention(settings.topic(Topics.HEALTH), HealthJson.bytes(condition, clock.instant()));
         }
-        return true;
     }
 }

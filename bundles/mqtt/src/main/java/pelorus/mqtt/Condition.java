@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import pelorus.api.report.GatewayState;
+import pelorus.api.report.Setup;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.host.BundleInfo;
 import pelorus.mqtt.outbox.OutboxState;
@@ -24,6 +25,10 @@ record Condition(
 
     Optional<String> fault() {
         return pipeline.isPresent() ? pipeline.get().fault() : Optional.of("The pipeline is not running.");
+    }
+
+    Optional<Setup> setup() {
+        return pipeline.flatMap(GatewayState::setup);
     }
 
     List<ChannelHealth> channels() {

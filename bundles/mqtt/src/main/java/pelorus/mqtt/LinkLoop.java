@@ -181,7 +181,7 @@ final class LinkLoop {
                 dialer.settings().gateway(),
                 host.run(),
                 Optional.ofNullable(gateway).map(Gateway::state),
-                host.bundles(),
+                List.copyOf(host.bundles()),
                 stored,
                 warnings);
     }

@@ -27,7 +27,8 @@ record LinkSettings(
 
     static LinkSettings from(Settings settings) {
         String gateway = GatewayKeys.id(settings);
-        List<String> route = new ArrayList<>(List.of(gateway));
+        List<String> route =
+                new ArrayList<>(List.of(gateway, MqttKeys.url(settings).toString()));
         MqttKeys.CONNECTION.forEach(
                 key -> route.add(key.find(settings).map(String::valueOf).orElse("")));
         return new LinkSettings(

@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
-import pelorus.api.report.GatewayState;
 import pelorus.api.report.Setup;
 import pelorus.api.spectra.Layout;
 import pelorus.host.BundleInfo;
@@ -22,7 +21,7 @@ final class StatusJson {
             Envelope.write(json, condition.gateway(), condition.run());
             json.writeStringField("state", "online");
             writeTroubles(json, condition);
-            Optional<Setup> setup = condition.pipeline().flatMap(GatewayState::setup);
+            Optional<Setup> setup = condition.setup();
             if (setup.isPresent()) {
                 write(json, setup.get());
             }

@@ -118,8 +118,10 @@ final class Tls {
         };
         Signature signature = Signature.getInstance(algorithm);
         signature.initSign(key);
+        signature.update((byte) 0);
         byte[] signed = signature.sign();
         signature.initVerify(certified);
+        signature.update((byte) 0);
         return signature.verify(signed);
     }
 }

@@ -105,7 +105,8 @@ final class DiskQueue {
     }
 
     /** Some of the letters that follow a serial, in order; none only if there are none. */
-    List<Letter> after(long serial, int max) {
+    List<Letter> after(long lastSent, int max) {
+        long serial = Math.max(lastSent, acknowledged);
         for (Segment segment : segments) {
             if (segment.last() > serial) {
                 List<Letter> all = load(segment);

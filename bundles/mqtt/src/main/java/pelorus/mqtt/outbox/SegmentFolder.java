@@ -97,9 +97,10 @@ final class SegmentFolder {
                     DurableFiles.syncFolder(folder);
                 }
             } catch (IOException e) {
-                out.setLength(length);
                 if (length == 0) {
                     delete(file);
+                } else {
+                    out.setLength(length);
                 }
                 throw e;
             }

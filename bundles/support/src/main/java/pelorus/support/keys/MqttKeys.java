@@ -49,7 +49,7 @@ public final class MqttKeys {
 
     /** The keys that a connection is made with. */
     public static final List<Key<?>> CONNECTION =
-            List.of(URL, USER, PASSWORD_FILE, CA_FILE, CERT_FILE, KEY_FILE, CLIENT_ID, KEEP_ALIVE, BROKER_PORT);
+            List.of(URL, USER, PASSWORD_FILE, CA_FILE, CERT_FILE, KEY_FILE, CLIENT_ID, KEEP_ALIVE);
 
     static final List<Key<?>> ALL = List.of(
             URL,
