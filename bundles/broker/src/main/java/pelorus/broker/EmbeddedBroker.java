@@ -2,15 +2,20 @@ package pelorus.broker;
 
 import io.moquette.broker.Server;
 import io.moquette.broker.config.MemoryConfig;
+import io.netty.channel.EventLoopGroup;
+import io.netty.util.concurrent.GlobalEventExecutor;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Failures;
 
@@ -65,7 +70,7 @@ final class EmbeddedBroker {
         return port;
     }
 
-    /** Netty closes its sockets at once, but then idles for two seconds; a process that is ending need not wait. */
+    /** Returns when Netty has no more classes to load, and in a swap when its last thread has ended. */
     void stop(boolean processEnds) {
         try {
             long startNanos = System.nanoTime();
@@ -74,10 +79,35 @@ final class EmbeddedBroker {
                     && System.nanoTime() - startNanos < LINGER.toNanos()) {
                 Thread.sleep(20);
             }
-            apart(server::stopServer).join(processEnds ? 100 : 0);
+            apart(this::shutDown).join();
+            if (!processEnds) {
+                GlobalEventExecutor.INSTANCE.awaitInactivity(5, TimeUnit.SECONDS);
+            }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    /** Moquette would let Netty idle for two seconds first, and offers no way to its event loops. */
+    private void shutDown() {
+        try {
+            Object acceptor = field(server, "acceptor");
+            for (String name : List.of("bossGroup", "workerGroup")) {
+                ((EventLoopGroup) field(acceptor, name))
+                        .shutdownGracefully(50, 2000, TimeUnit.MILLISECONDS)
+                        .awaitUninterruptibly();
+            }
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Moquette is not the version that this bundle was written for", e);
+        } finally {
+            server.stopServer();
+        }
+    }
+
+    private static Object field(Object owner, String name) throws ReflectiveOperationException {
+        Field field = owner.getClass().getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(owner);
     }
 
     /** Netty leaves thread-locals on whichever thread calls it, and those would keep this bundle's classes alive. */

@@ -35,12 +35,13 @@ class BrokerComponentTest {
         BrokerComponent broker = new BrokerComponent(host, Map.of("broker.port", "" + port));
         MqttClient client = new MqttClient("tcp://127.0.0.1:" + port, "", new MemoryPersistence());
         List<Integer> sizes = new CopyOnWriteArrayList<>();
+        client.setTimeToWait(60_000);
         client.connect();
         client.publish("pelorus/roof-1/status", new byte[10], 1, true);
         client.subscribe("pelorus/+/#", 1, (topic, message) -> sizes.add(message.getPayload().length));
 
         broker.configure(Map.of("broker.port", "" + port, "estimator.method", "mdl"));
-        client.publish("pelorus/roof-1/cmd/update/1", new byte[100_000], 1, false);
+        client.publish("pelorus/roof-1/cmd/update/1", new byte[100_000], 0, false);
 
         await().atMost(Duration.ofSeconds(60))
                 .untilAsserted(() -> assertThat(sizes).containsExactlyInAnyOrder(10, 100_000));
