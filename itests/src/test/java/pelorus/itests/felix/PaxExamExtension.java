@@ -1,0 +1,67 @@
+package pelorus.itests.felix;
+
+import static org.ops4j.pax.exam.CoreOptions.bundle;
+import static org.ops4j.pax.exam.CoreOptions.frameworkProperty;
+import static org.ops4j.pax.exam.CoreOptions.systemPackages;
+import static org.ops4j.pax.exam.CoreOptions.workingDirectory;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.extension.AfterEachCallback;
+import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.ExtensionContext;
+import org.ops4j.pax.exam.ExamSystem;
+import org.ops4j.pax.exam.Option;
+import org.ops4j.pax.exam.nat.internal.NativeTestContainer;
+import org.ops4j.pax.exam.spi.DefaultExamSystem;
+import org.ops4j.pax.exam.spi.PaxExamRuntime;
+import org.osgi.framework.BundleContext;
+import pelorus.itests.harness.Pelorus;
+
+/** Boots the distribution's bundles on Felix for each test, in Pax Exam's native container. */
+final class PaxExamExtension implements BeforeEachCallback, AfterEachCallback {
+    private ExamSystem system;
+    private NativeTestContainer container;
+
+    @Override
+    public void beforeEach(ExtensionContext test) throws IOException {
+        List<Option> options = new ArrayList<>();
+        options.add(workingDirectory("target/exam"));
+        // What the launcher exports, and Configuration Admin's API, through which the test hands over settings.
+        options.add(systemPackages(
+                "pelorus.host;version=1.0.0",
+                "org.slf4j;version=2.0.20",
+                "org.slf4j.event;version=2.0.20",
+                "org.slf4j.helpers;version=2.0.20",
+                "org.slf4j.spi;version=2.0.20",
+                "org.osgi.service.cm;version=1.6.1"));
+        options.add(frameworkProperty("org.osgi.framework.storage.clean").value("onFirstInit"));
+        jars().forEach(jar -> options.add(bundle(jar.toUri().toString())));
+        system = DefaultExamSystem.create(options.toArray(Option[]::new));
+        container = (NativeTestContainer) PaxExamRuntime.createContainer(system);
+        container.start();
+    }
+
+    @Override
+    public void afterEach(ExtensionContext test) {
+        container.stop();
+        system.clear();
+    }
+
+    BundleContext context() {
+        return container.getSystemBundle().getBundleContext();
+    }
+
+    static List<Path> jars() {
+        try (Stream<Path> jars = Files.list(Pelorus.HOME.resolve("bundles"))) {
+            return jars.sorted().toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
