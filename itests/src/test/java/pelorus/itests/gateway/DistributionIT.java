@@ -89,6 +89,20 @@ class DistributionIT {
     }
 
     @Test
+    void aNameWithAnAccentIsReadWhereNoLocaleIsSet() throws IOException {
+        TwoSources.write(folder.resolve("two.cf32"), 1);
+        // The shell spells the name, since this JVM may itself have no locale.
+        String script = "name=$(printf 'b\\303\\274ro'); mv two.cf32 $name; \"$0\" analyze $name --raw cf32_le"
+                + " --raw-channels 8 --rate 4096 --spacing-wavelengths 0.5 --json; code=$?; rm $name; exit $code";
+
+        Pelorus analyze = new Pelorus(
+                folder, Map.of("LC_ALL", "C"), List.of("sh", "-c", script, Pelorus.HOME + "/bin/pelorus"));
+
+        assertThat(analyze.exitCode()).as(analyze.err()).isZero();
+        assertThat(analyze.out()).contains("\"count\":2");
+    }
+
+    @Test
     void aMissingJavaIsNamedWithTheCure() throws IOException {
         Pelorus noJava = Pelorus.start(folder, Map.of("JAVA_HOME", folder.toString()), "--version");
 
