@@ -65,7 +65,7 @@ final class GatewayHost implements Host {
 
     @Override
     public void finish() {
-        signals.stop();
+        signals.finish();
     }
 
     /** A board with no clock starts at the same time at every boot, and SecureRandom costs memory. */

@@ -27,6 +27,7 @@ import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.DataFolder;
 import pelorus.launcher.store.Lineup;
+import pelorus.support.settings.Configured;
 
 /** A gateway in this process. One thread starts it, tries each change, and stops it. */
 public final class Launcher {
@@ -43,6 +44,7 @@ public final class Launcher {
     private final Thread thread = new Thread(this::live, "pelorus-launcher");
     private final DataFolder data;
     private final Runnable beforeFrames;
+    private final Settings local;
     private final Boot boot;
     private final Changes changes;
     private final Container container;
@@ -54,6 +56,7 @@ public final class Launcher {
     private Launcher(Base base, DataFolder data, Runnable beforeFrames) throws IOException {
         this.data = data;
         this.beforeFrames = beforeFrames;
+        local = base.local();
         BundleStore store = new BundleStore(data.path());
         boot = new Boot(base, store);
         changes = new Changes(base, store, signals);
@@ -97,11 +100,6 @@ public final class Launcher {
         return exitCode;
     }
 
-    /** Whether {@link #awaitExit} would return at once. */
-    public boolean hasEnded() {
-        return !thread.isAlive();
-    }
-
     /** Asks for an orderly end, and returns at once. */
     public void stop() {
         signals.stop();
@@ -137,7 +135,7 @@ public final class Launcher {
         changes.open();
         while (true) {
             signals.awaitAny();
-            if (endsOnRefusal(mayEnd) || signals.stopping()) {
+            if (endsOnRefusal(mayEnd) || signals.stopping() || endsWithInput(lineup)) {
                 return;
             }
             Optional<Candidate> candidate = signals.takeCandidate();
@@ -157,6 +155,18 @@ public final class Launcher {
         }
         refused.ifPresent(LOG::error);
         return false;
+    }
+
+    /** No supervisor restarts a gateway that ends with 0, so a package that names a file must not be able to end it. */
+    private boolean endsWithInput(Lineup lineup) {
+        if (!signals.takeFinish()) {
+            return false;
+        }
+        boolean chosenHere = Configured.under(lineup.settings(), "source.").equals(Configured.under(local, "source."));
+        if (!chosenHere) {
+            LOG.warn("The input that an update chose is over. The gateway stays online for the next update.");
+        }
+        return chosenHere;
     }
 
     private boolean hasAdvanced() throws Hang {

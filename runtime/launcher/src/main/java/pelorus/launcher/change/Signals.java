@@ -7,11 +7,18 @@ import java.util.concurrent.TimeUnit;
 /** What other threads tell the launcher's thread. */
 public final class Signals {
     private boolean stop;
+    private boolean finish;
     private Optional<String> refusal = Optional.empty();
     private Optional<Candidate> candidate = Optional.empty();
 
     public synchronized void stop() {
         stop = true;
+        notifyAll();
+    }
+
+    /** The input is over. */
+    public synchronized void finish() {
+        finish = true;
         notifyAll();
     }
 
@@ -27,7 +34,7 @@ public final class Signals {
     }
 
     public synchronized void awaitAny() throws InterruptedException {
-        while (!stop && refusal.isEmpty() && candidate.isEmpty()) {
+        while (!stop && !finish && refusal.isEmpty() && candidate.isEmpty()) {
             wait();
         }
     }
@@ -42,6 +49,16 @@ public final class Signals {
 
     public synchronized boolean stopping() {
         return stop;
+    }
+
+    synchronized boolean finishing() {
+        return finish;
+    }
+
+    public synchronized boolean takeFinish() {
+        boolean taken = finish;
+        finish = false;
+        return taken;
     }
 
     public synchronized Optional<String> takeRefusal() {

@@ -73,7 +73,9 @@ public final class Trial {
 
     /** It waits for recovery, or the next change would take the damage for the normal state and be excused it. */
     private void rollBack(Candidate candidate, Baseline before) throws Hang, InterruptedException {
-        Optional<String> fault = switchTo(good, Set.of(), before);
+        // If the change ended the input, a new pipeline goes on with it. If it is truly over, that one says so too.
+        Set<String> renewed = signals.takeFinish() ? Set.of(Container.PIPELINE) : Set.of();
+        Optional<String> fault = switchTo(good, renewed, before);
         if (fault.isPresent()) {
             throw new Hang("Rolling back " + candidate.summary() + " did not work. " + fault.get());
         }
@@ -101,7 +103,9 @@ public final class Trial {
 
     private Baseline takeBaseline() throws Hang, InterruptedException {
         long startNanos = System.nanoTime();
-        Baseline baseline = new Baseline(Checkup.of(container, watchdog));
+        Checkup first = Checkup.of(container, watchdog);
+        first.ailments().values().forEach(ailment -> LOG.warn("Before the change: {}", ailment));
+        Baseline baseline = new Baseline(first);
         while (!signals.stopping() && !baseline.isComplete(since(startNanos))) {
             signals.pause(CHECKUP_PERIOD);
             baseline.add(Checkup.of(container, watchdog));
@@ -113,7 +117,7 @@ public final class Trial {
         Set<String> bundles = lineup.wanted().stream().map(BundleJar::name).collect(Collectors.toSet());
         Probation probation = new Probation(before, bundles, steady, watchdog.limit());
         long startNanos = System.nanoTime();
-        while (!signals.stopping()) {
+        while (!signals.stopping() && !signals.finishing()) {
             Probation.Verdict verdict = probation.judge(Checkup.of(container, watchdog), since(startNanos));
             Optional<String> fault = signals.takeRefusal().or(verdict::fault);
             if (fault.isPresent() || verdict.passed()) {
@@ -121,7 +125,7 @@ public final class Trial {
             }
             signals.pause(CHECKUP_PERIOD);
         }
-        return Optional.of("The gateway was stopped during probation.");
+        return Optional.of((signals.stopping() ? "The gateway was stopped" : "The input ended") + " during probation.");
     }
 
     private static Duration since(long startNanos) {

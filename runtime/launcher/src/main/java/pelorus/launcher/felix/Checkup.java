@@ -26,8 +26,8 @@ public record Checkup(Map<String, String> ailments, Map<String, Pulse> pulses) {
         Map<String, Pulse> pulses = new ConcurrentHashMap<>();
         watchdog.run("Checking the bundles", () -> {
                     examineBundles(container.bundles(), ailments);
+                    takePulses(container.context(), pulses, ailments);
                     examineComponents(container.context(), ailments);
-                    takePulses(container.context(), pulses);
                 })
                 .ifPresent(fault -> ailments.put("", fault));
         return new Checkup(new TreeMap<>(ailments), new HashMap<>(pulses));
@@ -75,16 +75,22 @@ public record Checkup(Map<String, String> ailments, Map<String, Pulse> pulses) {
                 .replaceFirst("^Caused by: ", "");
     }
 
-    private static void takePulses(BundleContext context, Map<String, Pulse> pulses) throws InvalidSyntaxException {
-        for (ServiceReference<Vital> reference : context.getServiceReferences(Vital.class, null)) {
+    /**
+     * Asks for all references, since the framework would hide a vital that is also registered under an interface of the
+     * api bundle: the launcher's class path holds another copy of those.
+     */
+    private static void takePulses(BundleContext context, Map<String, Pulse> pulses, Map<String, String> ailments)
+            throws InvalidSyntaxException {
+        ServiceReference<?>[] references = context.getAllServiceReferences(Vital.class.getName(), null);
+        for (ServiceReference<?> reference : references == null ? new ServiceReference<?>[0] : references) {
             Bundle bundle = reference.getBundle();
-            Vital vital = context.getService(reference);
+            String owner = bundle == null ? "" : bundle.getSymbolicName();
             try {
-                if (bundle != null && vital != null) {
-                    pulses.put(
-                            vital.name(),
-                            new Pulse(bundle.getSymbolicName(), vital.fault(), vital.progress(), vital.period()));
+                if (context.getService(reference) instanceof Vital vital) {
+                    pulses.put(vital.name(), new Pulse(owner, vital.fault(), vital.progress(), vital.period()));
                 }
+            } catch (RuntimeException | LinkageError bug) {
+                ailments.put(owner, "The bundle " + owner + " cannot say how it is: " + bug + ".");
             } finally {
                 context.ungetService(reference);
             }

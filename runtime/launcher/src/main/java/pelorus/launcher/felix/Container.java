@@ -27,13 +27,15 @@ import pelorus.launcher.store.Lineup;
 
 /** A running Felix, which can be brought from any lineup to any other. One thread changes it; any may look. */
 public final class Container {
+    public static final String PIPELINE = "pelorus.pipeline";
+
     private static final Logger LOG = LoggerFactory.getLogger(Container.class);
     private static final String CONFIG_ADMIN = "org.apache.felix.configadmin";
     private static final String ALL_OTHERS = "*";
 
     /** Whatever produces reports stops before what carries them. Bundles start in the reverse order. */
     private static final List<String> STOP_ORDER = List.of(
-            "pelorus.pipeline",
+            PIPELINE,
             "pelorus.tracker",
             ALL_OTHERS,
             "pelorus.mqtt",
