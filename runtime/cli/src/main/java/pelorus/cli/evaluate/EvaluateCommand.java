@@ -88,6 +88,10 @@ public final class EvaluateCommand implements Callable<Integer> {
                         : study.studies().ofOwnArray(words, ArrayKeys.SECTOR.get(settings), study.resolutionSnrDb()));
         sweeps.forEach(monteCarlo::threadsFor);
         Folders.prepare(folder, "--out");
+        sweeps.stream()
+                .flatMap(monteCarlo::warnings)
+                .distinct()
+                .forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
 
         long runs = sweeps.stream().mapToLong(Sweep::totalRuns).sum();
         ProgressBar progress = new ProgressBar(spec.commandLine().getErr(), isOnATerminal(), runs, System::nanoTime);

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.api.spectra.Layout;
+import pelorus.frontend.geometry.Aliasing;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.settings.Sizes;
 
@@ -19,7 +21,7 @@ import pelorus.support.settings.Sizes;
  * order, so the results do not depend on the threads.
  */
 record MonteCarlo(Settings settings, List<Contender> contenders, int seed, int threads) {
-    static final int MAX_RUNS = 100_000;
+    static final int MAX_RUNS = 10_000;
 
     /** One run is shown from the first point at which some method is right this often: there the methods differ most. */
     private static final double EXAMPLE_RIGHT_PCT = 50;
@@ -33,6 +35,18 @@ record MonteCarlo(Settings settings, List<Contender> contenders, int seed, int t
                     + "--sensors or --bins, or a larger heap: JAVA_OPTS=-Xmx" + ((neededBytes >> 19) + 64) + "m.");
         }
         return (int) Math.min(Math.min(threads, sweep.runs()), usableBytes / neededBytes);
+    }
+
+    /** What would make the sweep's results puzzling. */
+    Stream<String> warnings(Sweep sweep) {
+        Point first = sweep.points().get(0);
+        Layout layout = Workbench.plan(first, settings, contenders).layout();
+        Stream<String> outside = first.anglesDeg().stream()
+                .filter(deg ->
+                        deg < layout.sector().lowDeg() || deg > layout.sector().highDeg())
+                .map(deg ->
+                        "the source at " + Tables.number(deg) + " degrees is outside --sector: place it with --angles");
+        return Stream.concat(Aliasing.warning(layout).stream(), outside);
     }
 
     Findings run(Sweep sweep, ProgressBar progress) {

@@ -80,7 +80,7 @@ class EvaluateTest {
         assertThat(cell("resolution,20,32,2,map-dtft", "resolved_pct")).isEqualTo(100);
         String page = Tools.rendered(folder.resolve("report.html"), "scene", folder);
         assertThat(page).contains("Ranked eigenvalues", "MAP score against the count", "known-music");
-        assertThat(page.split("class=\"uplot ", -1)).hasSize(14 + 1);
+        assertThat(page.split("class=\"uplot ", -1)).hasSize(9 + 4 + 1);
     }
 
     @Test
@@ -92,6 +92,16 @@ class EvaluateTest {
 
         assertThat(cell("scene,20", "sigma_rmse_pct")).isLessThan(3);
         assertThat(cell("scene,20", "angle_rmse_deg")).isLessThan(0.5);
+    }
+
+    @Test
+    void aSceneThatTheArrayCannotSeeRightlyIsWarnedOf() {
+        String options = "--sensors 4 --spacing-wavelengths 2 --bins 64 --angles 10 --sector 40:140 --scenes scene";
+
+        assertThat(pelorus("evaluate --snr 0 --runs 1 --methods aic", options, "--out", folder)
+                        .succeeded()
+                        .err())
+                .contains("above half a wavelength", "10 degrees is outside --sector");
     }
 
     @Test
