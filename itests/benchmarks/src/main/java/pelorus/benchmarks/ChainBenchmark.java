@@ -1,5 +1,7 @@
 package pelorus.benchmarks;
 
+import com.sun.management.ThreadMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
@@ -31,6 +33,7 @@ import pelorus.pipeline.chain.Chain;
         jvmArgsAppend = {"-XX:+UseSerialGC", "--add-modules=jdk.incubator.vector"})
 @SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls prepare
 public class ChainBenchmark {
+    private static final int COUNTED_FRAMES = 32;
     private static final FrameStamp STAMP = new FrameStamp("bench", "00000000", 0, Optional.empty(), 0, 1);
 
     /** A workload and a method. */
@@ -63,6 +66,18 @@ public class ChainBenchmark {
         if (!workload.isSolvedBy(detect().estimate())) {
             throw new IllegalStateException(row + " gives the wrong answer: " + detect().estimate());
         }
+    }
+
+    /** From this thread's own counter, after the JIT is done: JMH's profiler would add in JMH's histograms. */
+    @TearDown
+    public void reportAllocation() {
+        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
+        long before = threads.getCurrentThreadAllocatedBytes();
+        for (int frame = 0; frame < COUNTED_FRAMES; frame++) {
+            workload.addTo(chain.frontEnd());
+            chain.estimator().estimate(chain.frontEnd().finish());
+        }
+        System.out.println("bytes a frame: " + (threads.getCurrentThreadAllocatedBytes() - before) / COUNTED_FRAMES);
     }
 
     @Benchmark

@@ -1,10 +1,9 @@
 package pelorus.frontend.geometry;
 
-import java.util.Collections;
-import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import pelorus.api.spectra.Layout;
+import pelorus.frontend.plan.Geometry;
 
 /** Works out whether two directions in the sector look alike to an array. */
 public final class Aliasing {
@@ -37,8 +36,9 @@ public final class Aliasing {
 
     /** The lowest frequency at which the sector holds a full grating lobe, if there is one up to {@code topHz}. */
     public static Optional<Double> limitHz(Layout layout, double topHz) {
-        List<Double> positionsM = layout.positionsM();
-        double step = 1 / (STEPS_PER_LOBE * (Collections.max(positionsM) - Collections.min(positionsM)));
+        double[] positionsM =
+                layout.positionsM().stream().mapToDouble(metres -> metres).toArray();
+        double step = 1 / (STEPS_PER_LOBE * Geometry.apertureM(layout.positionsM()));
         double hzPerCycle = layout.speedMPerS() / cosineSpan(layout);
         double before = 1;
         double here = likeness(positionsM, step);
@@ -60,13 +60,13 @@ public final class Aliasing {
     }
 
     /** |aᴴ b| / D for two waves whose phases drift apart by so many cycles a metre. */
-    private static double likeness(List<Double> positionsM, double cyclesPerMetre) {
+    private static double likeness(double[] positionsM, double cyclesPerMetre) {
         double re = 0;
         double im = 0;
         for (double positionM : positionsM) {
             re += Math.cos(2 * Math.PI * cyclesPerMetre * positionM);
             im += Math.sin(2 * Math.PI * cyclesPerMetre * positionM);
         }
-        return Math.hypot(re, im) / positionsM.size();
+        return Math.hypot(re, im) / positionsM.length;
     }
 }

@@ -1,10 +1,9 @@
 package pelorus.frontend.geometry;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.frontend.plan.Geometry;
 
 /**
  * The cross-correlation of each pair of sensors, with every bin weighted by its coherence: 1 at the true lag of a
@@ -31,8 +30,7 @@ final class PairCorrelations {
     private final float[] sizes = new float[MAX_SENSORS];
 
     PairCorrelations(Layout layout) {
-        List<Double> positionsM = layout.positionsM();
-        double reachM = REACH * (Collections.max(positionsM) - Collections.min(positionsM));
+        double reachM = REACH * Geometry.apertureM(layout.positionsM());
         int usable = 1;
         while (usable < layout.bands() && reachM * layout.cyclesPerMetre(usable) * LAGS_PER_CYCLE <= MAX_STEPS) {
             usable++;

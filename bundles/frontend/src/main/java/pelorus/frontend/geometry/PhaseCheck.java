@@ -1,9 +1,9 @@
 package pelorus.frontend.geometry;
 
-import java.util.Collections;
 import java.util.Optional;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.frontend.plan.Geometry;
 
 /**
  * The narrowband check. If all sensors hear one signal equally loudly, it is one wave, and its phases must fit some
@@ -26,7 +26,7 @@ final class PhaseCheck implements GeometryCheck {
 
     PhaseCheck(Layout layout) {
         cyclesPerMetre = layout.cyclesPerMetre(0);
-        double apertureM = Collections.max(layout.positionsM()) - Collections.min(layout.positionsM());
+        double apertureM = Geometry.apertureM(layout.positionsM());
         steps = 2 + (int) (2 * STEPS_PER_LOBE * apertureM * cyclesPerMetre);
         phasors = new double[2 * layout.sensors()];
         turns = new double[2 * layout.sensors()];

@@ -81,6 +81,11 @@ public record Geometry(
     }
 
     double apertureM() {
+        return apertureM(positionsM);
+    }
+
+    /** From the first sensor to the last. */
+    public static double apertureM(List<Double> positionsM) {
         return Collections.max(positionsM) - Collections.min(positionsM);
     }
 
