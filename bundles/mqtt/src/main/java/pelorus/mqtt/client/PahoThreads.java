@@ -17,10 +17,17 @@ final class PahoThreads extends ScheduledThreadPoolExecutor {
         setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 
-    /** Paho waits without end for a task to start, so one that is taken must not be dropped by a shutdown. */
+    /**
+     * Paho waits without end for a task to start, so one that is taken must not be dropped by a shutdown. It waits in
+     * sleeps of 100 ms, three to a connect; the interrupt cuts them short, and Paho ignores it otherwise.
+     */
     @Override
     public synchronized Future<?> submit(Runnable task) {
-        return super.submit(task);
+        Thread waiting = Thread.currentThread();
+        return super.submit(() -> {
+            waiting.interrupt();
+            task.run();
+        });
     }
 
     @Override
