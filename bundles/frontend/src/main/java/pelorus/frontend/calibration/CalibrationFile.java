@@ -94,6 +94,7 @@ public final class CalibrationFile {
         }
         String model = root.get("model")
                 .text()
+                .map(word -> word.strip().toLowerCase(Locale.ROOT))
                 .filter(word -> word.equals(model(true)) || word.equals(model(false)))
                 .orElseThrow(() -> refuse("needs a model, wideband or narrowband"));
         List<Channel> channels =
