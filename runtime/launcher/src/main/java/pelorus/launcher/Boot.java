@@ -98,11 +98,17 @@ final class Boot {
         return !suspects.isEmpty();
     }
 
-    /** The installed bundles that fail; or all of them, if a bundle of a new distribution fails beside them. */
+    /**
+     * After an upgrade: the installed bundles that fail, or all of them if a shipped one fails beside them. At other
+     * times they stand or fall as the set that passed probation.
+     */
     private List<String> suspects(Map<String, String> faults) {
         List<String> names = installed.stream().map(BundleJar::name).toList();
         List<String> failing = names.stream().filter(faults::containsKey).toList();
-        return failing.isEmpty() && upgraded && !faults.isEmpty() ? names : failing;
+        if (!upgraded) {
+            return failing.isEmpty() ? List.of() : names;
+        }
+        return failing.isEmpty() && !faults.isEmpty() ? names : failing;
     }
 
     private Lineup lineup() {

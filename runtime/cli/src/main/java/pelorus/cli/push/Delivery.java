@@ -12,6 +12,7 @@ import pelorus.updater.wire.Reply;
  */
 final class Delivery {
     private static final long MIN_RESEND_NANOS = Duration.ofSeconds(2).toNanos();
+    private static final long MAX_FIRST_RESEND_NANOS = Duration.ofSeconds(8).toNanos();
     private static final long MAX_RESEND_NANOS = Duration.ofSeconds(30).toNanos();
 
     /** How long a gateway may be silent: before its first answer, and afterwards, when it may be restarting. */
@@ -46,7 +47,7 @@ final class Delivery {
         }
         dueNanos = nowNanos + resendNanos;
         if (offset < file.length) {
-            resendNanos = Math.min(2 * resendNanos, MAX_RESEND_NANOS);
+            resendNanos = Math.min(2 * resendNanos, last.isEmpty() ? MAX_FIRST_RESEND_NANOS : MAX_RESEND_NANOS);
         }
         return Optional.of(Chunk.of(file, offset));
     }

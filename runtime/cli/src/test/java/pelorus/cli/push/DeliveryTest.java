@@ -23,7 +23,7 @@ class DeliveryTest {
     @Test
     void anUnansweredChunkIsSentAgainLessAndLessOften() {
         assertThat(LongStream.range(0, 30).filter(second -> sentAt(second).isPresent()))
-                .containsExactly(0L, 2L, 6L, 14L);
+                .containsExactly(0L, 2L, 6L, 14L, 22L);
         assertThat(delivery.result(31 * SECOND).orElseThrow().reason()).contains("No answer in 30 s");
     }
 
