@@ -26,7 +26,7 @@ class SwapIT extends OnSite {
     @Test
     void swapsLoseNoFrameAndLeaveNothingBehind() throws IOException {
         roof.with("source.pace", 2).start();
-        int warmUp = Math.max(STAGES.size(), SWAPS / 10);
+        int warmUp = Math.max(STAGES.size(), SWAPS / 4);
         swapStages(0, warmUp);
         Footprint before = Footprint.of(roof.process.process(), site.folder);
 
@@ -43,7 +43,7 @@ class SwapIT extends OnSite {
                     .isPositive()
                     .isLessThanOrEqualTo(roof.versions().size());
             assertThat(after.openFiles()).isLessThanOrEqualTo(before.openFiles() + 2);
-            // The JIT's profiles live there too. One leaked stage a swap would add some 200 kB each.
+            // The JIT's profiles live there too, and grow as the framework's own code gets warm.
             assertThat(after.metaspaceKb()).isLessThan(before.metaspaceKb() + 1500);
             assertThat(after.heapKb()).isLessThan(before.heapKb() + 1500);
         });
