@@ -11,7 +11,7 @@ final class Clutter {
     /** The waves' spill is known to about this share. */
     private static final double LEAST_FOREIGN = 0.05;
     /** With one dimension left, the ripple over frequency times this stands in for the roughness, up to the limit. */
-    private static final double ROUGHNESS_PER_RIPPLE = 8;
+    private static final double ROUGHNESS_PER_RIPPLE = 10;
 
     private static final double MOST_BLIND_ROUGHNESS = 3;
 
@@ -75,15 +75,23 @@ final class Clutter {
         reverberance = Vectors.clamp(2 * (roughness + diffuseShare - OPEN), 0, 1);
     }
 
-    /** Echoes make the residual's share of the energy jump from cell to cell, by more than chance does. */
+    /**
+     * Echoes make the residual jump from cell to cell by more than chance does, both in itself and as a share of the
+     * energy. A line in the open only moves the share, and coloured noise only the residual.
+     */
     private double ripple() {
         double sum = 0;
         for (int cell = 1; cell < cells.count(); cell++) {
-            double now = residuals[cell] * energies[cell - 1];
-            double before = residuals[cell - 1] * energies[cell];
-            sum += 2 * square((now - before) / (now + before)) - 1.5 / cells.snapshots(cell);
+            double own = jump(residuals[cell] / cells.bins(cell), residuals[cell - 1] / cells.bins(cell - 1));
+            double share = jump(residuals[cell] / energies[cell], residuals[cell - 1] / energies[cell - 1]);
+            sum += Math.min(own, share) - 1 / cells.snapshots(cell);
         }
         return Math.sqrt(Math.max(0, sum) / cells.count());
+    }
+
+    /** The relative variance that two values suggest. */
+    private static double jump(double first, double second) {
+        return 2 * square((first - second) / (first + second));
     }
 
     /** A cell with more misfit than chance gives counts for more, or one line would drown in the other cells' noise. */

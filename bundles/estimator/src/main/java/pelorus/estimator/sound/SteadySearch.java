@@ -5,7 +5,7 @@ import pelorus.api.spectra.Spectra;
 /**
  * Finds sources in the covariances of the whole frame: faint ones, lines, and sources that fill the same bins. Waves
  * are added one by one and refined together. Sources not yet found look like clutter, so the search goes on while the
- * newest wave stands out from noise, and keeps the largest fit whose newest wave also stands out from the clutter.
+ * newest wave stands out from noise, and keeps the fit in which most waves also stand out from the clutter.
  */
 final class SteadySearch {
     private static final int MOST_STEPS = 8;
@@ -49,6 +49,7 @@ final class SteadySearch {
         fit.fit(spectra, 0, true);
         int kept = 0;
         int keptPassing = 0;
+        boolean keptClear = false;
         int echoesInARow = 0;
         int most = settings.maxWaves(frame.sensors());
         for (int count = 1; count <= most && count - kept <= PATIENCE && echoesInARow < 2; count++) {
@@ -57,10 +58,15 @@ final class SteadySearch {
             boolean heard = refine(spectra, count);
             double logOdds = evidence.againstClutter(newest) - settings.threshold();
             admissions[newest] = logOdds;
+            if (heard && keptClear && isSpread(newest)) {
+                // A clear source that falls apart into faint ones only shows the array's errors.
+                break;
+            }
             boolean twin = hasTwin(newest);
             int passing = (logOdds > 0 && !twin ? 1 : 0) + (heard && clutter.reverberance() > 0 ? passing(newest) : 0);
             if ((logOdds > 0 && (!twin || found.sources() < newest)) || passing > keptPassing) {
                 kept = count;
+                keptClear = !evidence.isFaint(0);
                 keptPassing = Math.max(passing, keep(count));
             } else if (count == kept + 1 && !twin) {
                 found.add(fit.cosines()[newest], error(newest), logOdds);
@@ -178,7 +184,8 @@ final class SteadySearch {
             logFactor = evidence.againstNoise(count - 1);
             BearingError error = fit.wave(count - 1).error();
             double stillToGain = step == 0 ? Vectors.square(error.step() / error.randomError()) : 0;
-            if (logFactor + stillToGain < 0) {
+            // A line that is still far from its direction leaks into the other beams, and seems borrowed from them.
+            if (logFactor + stillToGain < 0 && !evidence.towersSomewhere(count - 1)) {
                 return false;
             }
         }

@@ -74,15 +74,20 @@ final class WaveEvidence {
         return fluctuating / total;
     }
 
-    /** Whether a wave is weaker than its beam's noise over the band, and in no cell ten times as strong. */
+    /** Whether a wave is weaker than its beam's noise over the band, and towers over it nowhere. */
     boolean isFaint(int index) {
+        return !towersSomewhere(index) && strength(index) < 1;
+    }
+
+    /** Whether a wave is ten times as strong as its beam's noise in some cell. */
+    boolean towersSomewhere(int index) {
         Wave wave = fit.wave(index);
         for (int cell = 0; cell < frame.cells().count(); cell++) {
             if (wave.excess(cell) > 10 * wave.worstNoise[cell]) {
-                return false;
+                return true;
             }
         }
-        return strength(index) < 1;
+        return false;
     }
 
     /** By how much a wave's beam exceeds its noise, as a geometric mean over the cells. */

@@ -55,10 +55,10 @@ public final class SoundStudy {
     }
 
     private static void noise(int frames) {
-        row("Noise alone, even gains", line -> trials(line).of(5 * share(frames, line), scene -> scene));
+        row("Noise alone, even gains", line -> trials(line).of(10 * share(frames, line), scene -> scene));
         row(
                 "Noise alone, gains of 3 dB rms",
-                line -> trials(line).of(5 * share(frames, line), scene -> scene.errors(3, 0)));
+                line -> trials(line).of(10 * share(frames, line), scene -> scene.errors(3, 0)));
         row(
                 "Diffuse noise 20 dB over the sensors' own, errors of 1 dB and 5 deg",
                 line -> trials(line)
