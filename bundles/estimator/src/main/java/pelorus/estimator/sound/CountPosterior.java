@@ -8,6 +8,9 @@ final class CountPosterior {
     /** The prior chance that a frame without evidence holds a source too faint to leave any. */
     private static final double UNSEEN = 0.05;
 
+    /** The chance that a room's clutter hides a source. */
+    private static final double HIDDEN_IN_A_ROOM = 0.08;
+
     private final double[] probabilities;
     private final Double[] boxed;
 
@@ -17,7 +20,7 @@ final class CountPosterior {
     }
 
     /** From candidates with the likeliest first, of which the first {@code count} are reported. */
-    List<Double> of(Candidates candidates, int count, double threshold) {
+    List<Double> of(Candidates candidates, int count, double threshold, double reverberance) {
         Arrays.fill(probabilities, 0);
         probabilities[0] = 1;
         for (int index = 0; index < candidates.size(); index++) {
@@ -27,6 +30,7 @@ final class CountPosterior {
         }
         // Beside a source that barely shows, another as strong may well have been missed.
         include(count == 0 ? UNSEEN : 0.3 * Math.exp(-candidates.get(count - 1).logOdds / threshold));
+        include(HIDDEN_IN_A_ROOM * reverberance);
         for (int index = 0; index < boxed.length; index++) {
             boxed[index] = probabilities[index];
         }

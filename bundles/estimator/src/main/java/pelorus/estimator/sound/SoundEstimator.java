@@ -50,7 +50,7 @@ final class SoundEstimator implements Estimator {
     public Estimate estimate(Spectra spectra) {
         WidebandSpectra wideband = (WidebandSpectra) spectra;
         if (!frame.update(wideband)) {
-            return new Estimate(METHOD, List.of(), posterior(none, 0), 0, 1, false, List.of());
+            return new Estimate(METHOD, List.of(), posterior(none, 0, 0), 0, 1, false, List.of());
         }
         selection.select(spectra, search.search(wideband));
         Candidates sources = selection.candidates();
@@ -66,7 +66,7 @@ final class SoundEstimator implements Estimator {
         return new Estimate(
                 METHOD,
                 bearings,
-                posterior(sources, count),
+                posterior(sources, count, fit.clutter().reverberance()),
                 noise * spectra.powerScale() / frame.levels().bins(),
                 count == 0 ? 1 : noise / (noise + frame.sensors() * signal / count),
                 count > 0 && sources.get(count - 1).isSource(),
@@ -109,8 +109,10 @@ final class SoundEstimator implements Estimator {
         return Math.toDegrees(Math.acos(Vectors.clamp(cosine, -1, 1)));
     }
 
-    private List<Double> posterior(Candidates candidates, int count) {
-        return settings.knownCount().isPresent() ? List.of() : posterior.of(candidates, count, settings.threshold());
+    private List<Double> posterior(Candidates candidates, int count, double reverberance) {
+        return settings.knownCount().isPresent()
+                ? List.of()
+                : posterior.of(candidates, count, settings.threshold(), reverberance);
     }
 
     @Override

@@ -43,7 +43,8 @@ class SoundEstimatorTest {
 
     @Test
     void aToneIsFoundThoughTheOthersPushItsFirstGuessAside() {
-        assertAngles(hear(EIGHT, scene(EIGHT).tone(50, 20, 1000).tone(90, 20, 1500).tone(130, 20, 2200)), 1, 50, 90, 130);
+        assertAngles(
+                hear(EIGHT, scene(EIGHT).tone(50, 20, 1000).tone(90, 20, 1500).tone(130, 20, 2200)), 1, 50, 90, 130);
     }
 
     @Test
