@@ -43,7 +43,19 @@ final class Matching {
     /** Whether it is passing another track, and one bearing has to do for both. That bearing is true to neither. */
     boolean isCrossing(Track track) {
         return tracks.stream()
-                .anyMatch(other -> claims.containsKey(other) != claims.containsKey(track) && passing(track, other));
+                .filter(other -> apartDeg(track, other) < UNRESOLVED_DEG && passing(track, other))
+                .anyMatch(other -> claims.containsKey(other) != claims.containsKey(track));
+    }
+
+    /** Whether it lies close between two tracks that are passing each other, where their blend can look like a source. */
+    boolean isBlend(Track candidate) {
+        List<Track> near = tracks.stream()
+                .filter(track -> apartDeg(track, candidate) < UNRESOLVED_DEG)
+                .toList();
+        return near.stream()
+                .filter(below -> below.angleDeg() <= candidate.angleDeg())
+                .anyMatch(below -> near.stream()
+                        .anyMatch(above -> above.angleDeg() > candidate.angleDeg() && passing(below, above)));
     }
 
     /** Whether its bearing could as well be that of an older track, which went without. One source has one track. */
@@ -58,9 +70,12 @@ final class Matching {
                 .anyMatch(older -> !claims.containsKey(older) && older.distanceDeg(sighting) < reachDeg);
     }
 
+    private static double apartDeg(Track one, Track other) {
+        return Math.abs(one.angleDeg() - other.angleDeg());
+    }
+
     private static boolean passing(Track one, Track other) {
-        return Math.abs(one.angleDeg() - other.angleDeg()) < UNRESOLVED_DEG
-                && Math.abs(one.rateDegPerS() - other.rateDegPerS()) > 2 * UNRESOLVED_DEG / LONGEST_CROSSING_S;
+        return Math.abs(one.rateDegPerS() - other.rateDegPerS()) > 2 * UNRESOLVED_DEG / LONGEST_CROSSING_S;
     }
 
     private void claim(List<Track> claimants) {

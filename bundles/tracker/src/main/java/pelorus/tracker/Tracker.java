@@ -114,7 +114,7 @@ public final class Tracker {
         int strays = 0;
         for (Track candidate : List.copyOf(state.candidates)) {
             Optional<Sighting> sighting = matching.of(candidate);
-            if (sighting.isPresent() && !matching.isDouble(candidate)) {
+            if (sighting.isPresent() && !matching.isDouble(candidate) && !matching.isBlend(candidate)) {
                 candidate.evidence += state.strays.evidenceOfHit(candidate.density(sighting.get()))
                         + Math.log(sighting.get().chance());
                 candidate.hear(sighting.get());

@@ -168,6 +168,18 @@ class TrackerTest {
     }
 
     @Test
+    void aGhostBetweenTwoCrossingSourcesStartsNoTrack() {
+        List<TrackEvent> events = play(frames(10, t -> {
+            double offDeg = 6 * (t - 5);
+            return Math.abs(offDeg) > 4 && Math.abs(offDeg) < 10
+                    ? at(90 - offDeg, 90, 90 + offDeg)
+                    : at(90 - offDeg, 90 + offDeg);
+        }));
+
+        assertThat(only(BEGIN, events)).hasSize(2);
+    }
+
+    @Test
     void aSourceThatStopsBesideAnotherLosesItsTrack() {
         List<TrackEvent> events = play(frames(20, t -> t < 10 ? at(noisy(80), noisy(90)) : at(noisy(80))));
 
