@@ -95,8 +95,8 @@ class DistributionIT {
         String script = "name=$(printf 'b\\303\\274ro'); mv two.cf32 $name; \"$0\" analyze $name --raw cf32_le"
                 + " --raw-channels 8 --rate 4096 --spacing-wavelengths 0.5 --json; code=$?; rm $name; exit $code";
 
-        Pelorus analyze = new Pelorus(
-                folder, Map.of("LC_ALL", "C"), List.of("sh", "-c", script, Pelorus.HOME + "/bin/pelorus"));
+        Pelorus analyze =
+                new Pelorus(folder, Map.of("LC_ALL", "C"), List.of("sh", "-c", script, Pelorus.HOME + "/bin/pelorus"));
 
         assertThat(analyze.exitCode()).as(analyze.err()).isZero();
         assertThat(analyze.out()).contains("\"count\":2");
