@@ -43,7 +43,7 @@ final class Separation implements Output {
     public void finish() throws IOException {
         try (sheet;
                 SampleSource source = Stages.open(chain.settings());
-                TrackFiles files = new TrackFiles(folder, chain.format(), notes)) {
+                TrackFiles files = new TrackFiles(folder, chain, notes)) {
             cueing.finish();
             Plan plan = Plan.of(chain.settings(), chain.format());
             new Separator(plan, ArrayKeys.BAND.find(chain.settings()), files).run(source, sheet);

@@ -11,13 +11,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 import java.util.TreeMap;
 import pelorus.acquisition.write.RecordingWriter;
 import pelorus.api.BadInputException;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
+import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.io.Failures;
+import pelorus.support.keys.ArrayKeys;
 
 /** A recording for each track, and a list of them that says where each starts in the input. */
 final class TrackFiles implements Separator.Sink, Closeable {
@@ -45,17 +48,14 @@ final class TrackFiles implements Separator.Sink, Closeable {
         }
     }
 
-    TrackFiles(Path folder, StreamFormat input, PrintWriter notes) throws IOException {
+    TrackFiles(Path folder, ChainPlan chain, PrintWriter notes) throws IOException {
+        StreamFormat input = chain.format();
+        OptionalDouble carrierHz =
+                ArrayKeys.CARRIER.find(chain.settings()).map(OptionalDouble::of).orElse(input.carrierHz());
         this.folder = folder;
         this.notes = notes;
         mono = new StreamFormat(
-                1,
-                input.rateHz(),
-                input.complex(),
-                Delivery.RECORDED,
-                OptionalLong.empty(),
-                input.carrierHz(),
-                List.of());
+                1, input.rateHz(), input.complex(), Delivery.RECORDED, OptionalLong.empty(), carrierHz, List.of());
         index = Files.newBufferedWriter(folder.resolve(INDEX));
         index.write("track,file,start_s,duration_s,angle_deg\n");
     }
@@ -110,7 +110,7 @@ final class TrackFiles implements Separator.Sink, Closeable {
                 recording.angleDeg));
         notes.println(String.format(
                 Locale.ROOT,
-                "Wrote %s: first heard at %.1f degrees, from %.2f to %.2f s.",
+                "Wrote %s: first heard at %.1f degrees, from %.3f to %.3f s.",
                 folder.resolve(recording.name),
                 recording.angleDeg,
                 recording.startS,
