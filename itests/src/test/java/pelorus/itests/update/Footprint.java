@@ -10,10 +10,11 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** What a Java process holds after a full collection, as {@code jcmd} sees it. */
-record Footprint(long threads, long bundleLoaders, long metaspaceKb, long heapKb, long openFiles) {
+record Footprint(long threads, long bundleLoaders, long bundleObjects, long metaspaceKb, long heapKb, long openFiles) {
     static Footprint of(Process process, Path folder) throws IOException {
         Path script = Files.writeString(
-                folder.resolve("jcmd.txt"), "GC.run\nGC.run\nGC.heap_info\nVM.classloader_stats\nThread.print\n");
+                folder.resolve("jcmd.txt"),
+                "GC.run\nGC.run\nGC.heap_info\nVM.classloader_stats\nThread.print\nGC.class_histogram\n");
         Process jcmd = new ProcessBuilder(
                         System.getProperty("java.home") + "/bin/jcmd",
                         Long.toString(process.pid()),
@@ -30,6 +31,7 @@ record Footprint(long threads, long bundleLoaders, long metaspaceKb, long heapKb
                     report.lines()
                             .filter(line -> line.endsWith("$BundleClassLoader"))
                             .count(),
+                    figure(report, "(\\d+) +\\d+ +org.apache.felix.framework.BundleImpl\\s"),
                     figure(report, "Metaspace +used (\\d+)K"),
                     figure(report, "tenured generation +total \\d+K, used (\\d+)K"),
                     files.count());

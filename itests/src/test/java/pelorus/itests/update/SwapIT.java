@@ -42,6 +42,7 @@ class SwapIT extends OnSite {
             assertThat(after.bundleLoaders())
                     .isPositive()
                     .isLessThanOrEqualTo(roof.versions().size());
+            assertThat(after.bundleObjects()).isLessThanOrEqualTo(before.bundleObjects());
             assertThat(after.openFiles()).isLessThanOrEqualTo(before.openFiles() + 2);
             // The JIT's profiles live there too, and grow as the framework's own code gets warm.
             assertThat(after.metaspaceKb()).isLessThan(before.metaspaceKb() + 1500);

@@ -182,6 +182,7 @@ public final class Container {
             wiring.refreshBundles(stale, event -> refreshed.countDown());
             refreshed.await();
         }
+        ServiceUsers.forgetUninstalled(felix);
         wiring.resolveBundles(null);
     }
 
