@@ -29,7 +29,7 @@ record Footprint(long threads, long bundleLoaders, long bundleObjects, long meta
                             .filter(line -> line.matches("\"(?!C[12] Compiler).*\" #\\d+.*"))
                             .count(),
                     report.lines()
-                            .filter(line -> line.endsWith("$BundleClassLoader"))
+                            .filter(line -> line.startsWith("0x") && line.endsWith("$BundleClassLoader"))
                             .count(),
                     figure(report, "(\\d+) +\\d+ +org.apache.felix.framework.BundleImpl\\s"),
                     figure(report, "Metaspace +used (\\d+)K"),

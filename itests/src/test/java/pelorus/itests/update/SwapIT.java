@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -25,6 +26,8 @@ class SwapIT extends OnSite {
 
     @Test
     void swapsLoseNoFrameAndLeaveNothingBehind() throws IOException {
+        // The JIT keeps its profiles in metaspace too, and they grow for hours. Without them, any growth is a leak.
+        roof.environment = Map.of("JAVA_OPTS", "-XX:+TieredCompilation -XX:TieredStopAtLevel=1");
         roof.with("source.pace", 2).start();
         int warmUp = Math.max(STAGES.size(), SWAPS / 4);
         swapStages(0, warmUp);
@@ -33,21 +36,23 @@ class SwapIT extends OnSite {
         swapStages(warmUp, SWAPS);
 
         roof.assertUnbroken();
-        await().atMost(Pelorus.PATIENCE).untilAsserted(() -> {
-            Footprint after = Footprint.of(roof.process.process(), site.folder);
-            System.out.printf(
-                    "%d swaps, %d frames%n  before: %s%n  after:  %s%n",
-                    SWAPS, roof.detections().size(), before, after);
-            assertThat(after.threads()).isPositive().isLessThanOrEqualTo(before.threads());
-            assertThat(after.bundleLoaders())
-                    .isPositive()
-                    .isLessThanOrEqualTo(roof.versions().size());
-            assertThat(after.bundleObjects()).isLessThanOrEqualTo(before.bundleObjects());
-            assertThat(after.openFiles()).isLessThanOrEqualTo(before.openFiles() + 2);
-            // The JIT's profiles live there too, and grow as the framework's own code gets warm.
-            assertThat(after.metaspaceKb()).isLessThan(before.metaspaceKb() + 1500);
-            assertThat(after.heapKb()).isLessThan(before.heapKb() + 1500);
-        });
+        await().pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofSeconds(2))
+                .atMost(Duration.ofSeconds(30))
+                .untilAsserted(() -> {
+                    Footprint after = Footprint.of(roof.process.process(), site.folder);
+                    System.out.printf(
+                            "%d swaps, %d frames%n  before: %s%n  after:  %s%n",
+                            SWAPS, roof.detections().size(), before, after);
+                    assertThat(after.threads()).isPositive().isLessThanOrEqualTo(before.threads());
+                    assertThat(after.bundleLoaders())
+                            .isPositive()
+                            .isLessThanOrEqualTo(roof.versions().size());
+                    assertThat(after.bundleObjects()).isLessThanOrEqualTo(before.bundleObjects());
+                    assertThat(after.openFiles()).isLessThanOrEqualTo(before.openFiles() + 2);
+                    assertThat(after.metaspaceKb()).isLessThan(before.metaspaceKb() + 750);
+                    assertThat(after.heapKb()).isLessThan(before.heapKb() + 1500);
+                });
         try (Stream<Path> stored = Files.list(roof.data.resolve("store"))) {
             assertThat(stored.filter(file -> file.toString().endsWith(".jar"))).hasSameSizeAs(STAGES);
         }
