@@ -52,7 +52,7 @@ final class Courier {
 
     /** Fills the window. */
     void send() {
-        while (window.size() < WINDOW && connection.isUp()) {
+        while (window.size() < WINDOW && connection.hasRoom()) {
             List<Letter> letters = outbox.after(lastSent, WINDOW - window.size());
             if (letters.isEmpty()) {
                 return;

@@ -143,6 +143,11 @@ public final class Connection implements AutoCloseable {
         }
     }
 
+    /** Paho frees an acknowledged message's place on its callback thread, which can lag far behind {@link #pending}. */
+    public boolean hasRoom() {
+        return isUp() && client.getInFlightMessageCount() < MAX_PENDING / 2;
+    }
+
     /** Subscribes with QoS 1, and tells {@code onAnswer} whether the broker allows it. */
     public void subscribe(String filter, Consumer<Boolean> onAnswer) {
         try {
