@@ -91,24 +91,21 @@ final class Worker implements Runnable {
     }
 
     private boolean tryToCompute(Frame frame) throws InterruptedException {
-        Optional<Outcome> outcome;
         try {
-            outcome = session.whenStaged(() -> session.parts
+            return session.whenStaged(() -> session.parts
                     .stages()
-                    .withChain(
-                            session.settings(),
-                            frame.label().format(),
-                            session.queue.bytes(),
-                            chain -> compute(chain, frame)));
+                    .withChain(session.settings(), frame.label().format(), session.queue.bytes(), chain -> {
+                        // Reported under the stages' lock: a swap that stops a stage and then MQTT finds the
+                        // detection in the outbox, where a kill cannot take it, and not on its way there.
+                        compute(chain, frame).ifPresent(this::report);
+                        return true;
+                    }));
         } catch (BadInputException unfit) {
             session.refuse(unfit.getMessage());
-            return false;
         } catch (RuntimeException | Error bug) {
             status.stageUnusable("A stage could not be set up: " + bug);
-            return false;
         }
-        outcome.ifPresent(this::report);
-        return true;
+        return false;
     }
 
     private record Outcome(Detection detection, Optional<AngularSpectrum> spectrum) {}

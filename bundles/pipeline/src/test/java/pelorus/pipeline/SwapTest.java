@@ -93,6 +93,7 @@ class SwapTest {
         assertThat(removed).isNotDone();
         mayLeave.release();
         removed.join();
+        assertThat(rig.detections).as("reported before the removal returns").hasSize(1);
         rig.pipeline.add(new Probe.Echoing("2"));
 
         Rig.until(() -> rig.finished);
