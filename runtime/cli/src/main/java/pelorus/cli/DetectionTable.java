@@ -70,7 +70,7 @@ public final class DetectionTable {
         return format(
                         SOURCE_COLUMNS,
                         format("%.1f", source.angleDeg()),
-                        format("%.2f", source.stdDeg()),
+                        source.stdDeg() < 0.005 ? "<0.01" : format("%.2f", source.stdDeg()),
                         format("%.1f", source.powerDb()),
                         format("%.1f", source.snrDb()),
                         format("%.0f", source.peakHz()))
