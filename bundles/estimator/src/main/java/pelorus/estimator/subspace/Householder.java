@@ -153,15 +153,16 @@ final class Householder {
     }
 
     private void reflectRow(int row, float[] re, float[] im) {
-        float[] rowRe = rowsRe[row];
-        float[] rowIm = rowsIm[row];
-        float ownRe = re[row];
-        float ownIm = im[row];
-        float ownProductRe = productRe[row];
-        float ownProductIm = productIm[row];
-        for (int i = 0; i <= row; i++) {
-            rowRe[i] -= (ownRe * productRe[i] + ownIm * productIm[i]) + (ownProductRe * re[i] + ownProductIm * im[i]);
-            rowIm[i] -= (ownIm * productRe[i] - ownRe * productIm[i]) + (ownProductIm * re[i] - ownProductRe * im[i]);
+        subtract(rowsRe[row], row + 1, re[row], productRe, im[row], productIm);
+        subtract(rowsRe[row], row + 1, productRe[row], re, productIm[row], im);
+        subtract(rowsIm[row], row + 1, im[row], productRe, -re[row], productIm);
+        subtract(rowsIm[row], row + 1, productIm[row], re, -productRe[row], im);
+    }
+
+    /** target −= a x + b y. The JIT vectorises only a loop as small as this. */
+    private static void subtract(float[] target, int length, float a, float[] x, float b, float[] y) {
+        for (int i = 0; i < length; i++) {
+            target[i] -= a * x[i] + b * y[i];
         }
     }
 }

@@ -17,7 +17,7 @@ public final class SteeringSpan {
 
     private final Layout layout;
     private final QRDecompositionHouseholderColumn_CDRM qr = new QRDecompositionHouseholderColumn_CDRM();
-    private final CMatrixRMaj covariance = new CMatrixRMaj(1, 1);
+    private final HermitianProduct covariance;
     private final CMatrixRMaj steering;
     private final CMatrixRMaj basis;
     private final CMatrixRMaj product;
@@ -31,6 +31,7 @@ public final class SteeringSpan {
     public SteeringSpan(Layout layout, int maxSources) {
         this.layout = layout;
         int columns = Math.max(1, maxSources);
+        covariance = new HermitianProduct(layout.sensors(), columns);
         steering = new CMatrixRMaj(layout.sensors() + columns, columns);
         basis = new CMatrixRMaj(layout.sensors() + columns, columns);
         product = new CMatrixRMaj(layout.sensors(), columns);
@@ -42,16 +43,16 @@ public final class SteeringSpan {
     }
 
     public static long memoryBytes(Layout layout, int maxSources) {
-        return 2L * Float.BYTES * (maxSources + 2) * (5L * layout.sensors() + 5L * maxSources + 16) + 512;
+        return 2L * Float.BYTES * (maxSources + 2) * (5L * layout.sensors() + 5L * maxSources + 16)
+                + HermitianProduct.memoryBytes(layout.sensors(), Math.max(1, maxSources))
+                + 512;
     }
 
     /** Takes the first {@code angles} directions, given as cos φ. There must be at least one. */
     public void fit(Spectra spectra, int band, double[] cosines, int angles) {
         sensors = spectra.sensors();
         count = angles;
-        covariance.data = spectra.covariance(band);
-        covariance.numRows = sensors;
-        covariance.numCols = sensors;
+        covariance.use(spectra.covariance(band));
         steering.reshape(sensors + count, count);
         steering.zero();
         for (int source = 0; source < count; source++) {
@@ -107,7 +108,7 @@ public final class SteeringSpan {
     /** result = R columns. */
     public void multiplyCovariance(CMatrixRMaj columns, CMatrixRMaj result) {
         result.reshape(sensors, count);
-        CommonOps_CDRM.mult(covariance, columns, result);
+        covariance.multiply(columns, result);
     }
 
     /** Takes out of each column what lies in the span. */
