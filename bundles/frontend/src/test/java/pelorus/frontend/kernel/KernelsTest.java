@@ -14,7 +14,7 @@ class KernelsTest {
     private final Kernel vector = Kernels.vector().orElseThrow();
 
     @ParameterizedTest
-    @CsvSource({"1,0,3", "2,0,16", "3,5,1100", "5,17,2500", "8,0,4096", "11,1,130"})
+    @CsvSource({"1,0,3", "2,0,16", "3,5,1100", "5,17,2500", "8,0,4096", "11,1,130", "10,3,1100"})
     void bothKernelsGiveTheSameCovariance(int sensors, int from, int to) {
         float[][] rows = rows(2 * sensors, to);
         HermitianSum expected = new HermitianSum(sensors);

@@ -21,7 +21,7 @@ public final class VectorKernel implements Kernel {
     private static final int BLOCK = 64 * Lanes.COUNT;
 
     private final Kernel plain = new PlainKernel();
-    private final float[] partials = new float[8 * Lanes.COUNT];
+    private final float[] partials = new float[12 * Lanes.COUNT];
 
     @Override
     public String name() {
@@ -35,18 +35,32 @@ public final class VectorKernel implements Kernel {
 
     @Override
     public void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
+        int sensors = rows.length / 2;
         int whole = from + SPECIES.loopBound(to - from);
         for (int start = from; start < whole; start += BLOCK) {
-            for (int i = 0; i < rows.length / 2; i += 2) {
-                for (int j = 0; j <= i; j += 2) {
-                    tile(rows, i, j, start, Math.min(whole, start + BLOCK));
-                    for (int element = 0; element < 4; element++) {
-                        sum.add(i + element / 2, j + element % 2, partial(2 * element), partial(2 * element + 1));
-                    }
+            int end = Math.min(whole, start + BLOCK);
+            int i = 0;
+            // A tile on the diagonal may reach one sensor past the three.
+            for (; TallTile.FITS && i + 3 < sensors; i += 3) {
+                for (int j = 0; j < i + 3; j += 2) {
+                    TallTile.multiply(rows, i, j, start, end, partials);
+                    addPartials(3, i, j, sum);
+                }
+            }
+            for (; i < sensors; i += 2) {
+                for (int j = 0; j < Math.min(i + 2, sensors); j += 2) {
+                    tile(rows, i, j, start, end);
+                    addPartials(2, i, j, sum);
                 }
             }
         }
         plain.addCovariance(rows, whole, to, sum);
+    }
+
+    private void addPartials(int height, int i, int j, HermitianSum sum) {
+        for (int element = 0; element < 2 * height; element++) {
+            sum.add(i + element / 2, j + element % 2, partial(2 * element), partial(2 * element + 1));
+        }
     }
 
     /** Sensors i and i + 1 against j and j + 1: 16 multiply-adds for 8 loads. A last odd sensor stands in twice. */
