@@ -28,8 +28,10 @@ record Snapshot(
 
     /** Why no frames are coming, if that is so. */
     Optional<String> fault() {
-        return pipeline.isEmpty()
-                ? Optional.of("the pipeline is not running")
-                : pipeline.get().fault();
+        if (pipeline.isEmpty()) {
+            return Optional.of("the pipeline is not running");
+        }
+        boolean started = pipeline.get().frames().done() > 0;
+        return pipeline.get().fault().or(() -> started ? Optional.empty() : Optional.of("no frame has come yet"));
     }
 }

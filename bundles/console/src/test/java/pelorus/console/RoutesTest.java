@@ -33,6 +33,7 @@ class RoutesTest {
     private volatile Optional<String> fault = Optional.empty();
     private volatile ChannelHealth.State channelState = ChannelHealth.State.OK;
     private volatile boolean connected = true;
+    private volatile long framesDone = 1042;
     private final Listening console = Listening.start(
             Endpoint.from(Settings.EMPTY.with("console.port", "0")).orElseThrow(),
             new Routes(feed, this::snapshot)::answer,
@@ -55,6 +56,14 @@ class RoutesTest {
         fault = Optional.of("the card is unplugged");
         assertThat(get("healthz").statusCode()).isEqualTo(503);
         assertThat(get("healthz").body()).contains("failing", "the card is unplugged");
+    }
+
+    @Test
+    void aGatewayIsNotHealthyBeforeItsFirstFrame() throws Exception {
+        framesDone = 0;
+
+        assertThat(get("healthz").statusCode()).isEqualTo(503);
+        assertThat(get("healthz").body()).contains("no frame has come yet");
     }
 
     @Test
@@ -119,7 +128,8 @@ class RoutesTest {
         return new Snapshot(
                 "roof-1",
                 RUN,
-                Optional.of(new GatewayState(Optional.empty(), fault, new FrameCounts(1042, 3, 0, 1), channels, 0.125)),
+                Optional.of(new GatewayState(
+                        Optional.empty(), fault, new FrameCounts(framesDone, 3, 0, 1), channels, 0.125)),
                 Optional.of(new LinkState("tcp://127.0.0.1:1", connected, Optional.empty(), 7, 2100, 0)),
                 List.of(new BundleInfo("a\"b\\c\n", "1.2.0", "ACTIVE")),
                 feed.latest(),
