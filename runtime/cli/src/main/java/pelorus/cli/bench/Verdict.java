@@ -63,7 +63,8 @@ record Verdict(ChainPlan plan, String kernel, double computeS) {
                 + "a longer --frame or a lower --max-sources.";
         if (load() >= 1) {
             return "This machine does not keep up: it would drop about " + Math.round(100 - 100 / load())
-                    + "% of a live source's frames. " + relief;
+                    + "% of a live source's frames. " + relief
+                    + " A short run also counts Java's warm-up: confirm this with --seconds 60.";
         }
         return load() < COMFORTABLE_LOAD
                 ? "This machine keeps up."

@@ -89,8 +89,9 @@ public final class BundleCommand {
                     keepBundles ? before.withoutSettings(before.settings().keySet()) : Overlay.NONE;
             store.save(store.ledger().with(after));
             store.sweep();
-            out().println("Dropped " + before.settings().size() + " settings and "
-                    + (before.bundles().size() - after.bundles().size()) + " bundles that updates had brought.");
+            out().println("Dropped what updates had brought. Settings: "
+                    + before.settings().size() + ". Bundles: "
+                    + (before.bundles().size() - after.bundles().size()) + ".");
         }
     }
 
