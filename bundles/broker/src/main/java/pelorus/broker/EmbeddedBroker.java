@@ -52,6 +52,7 @@ final class EmbeddedBroker {
             });
             apart(start);
             start.get();
+            SessionLoops.makeLasting();
         } catch (IOException e) {
             throw new BadInputException(
                     "The embedded broker cannot listen on port " + port + ": " + Failures.reason(e)

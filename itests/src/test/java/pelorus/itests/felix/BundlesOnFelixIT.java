@@ -11,7 +11,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Hashtable;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
+import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -62,8 +64,9 @@ class BundlesOnFelixIT {
         context.getService(context.getServiceReference(ConfigurationAdmin.class))
                 .getConfiguration("pelorus", "?")
                 .update(settings);
-        await().atMost(Pelorus.PATIENCE).until(() -> Loopback.accepts(port));
-        subscriber = new Subscriber("tcp://127.0.0.1:" + port);
+        subscriber = await().atMost(Pelorus.PATIENCE)
+                .ignoreException(MqttException.class)
+                .until(() -> new Subscriber("tcp://127.0.0.1:" + port), Objects::nonNull);
         subscriber.awaitLatest("status", status -> status.path("state").asText().equals("online"));
         ready = context.registerService(Ready.class, new Ready() {}, null);
     }

@@ -38,6 +38,7 @@ import picocli.CommandLine.Spec;
         },
         footer = {"%nExamples:", "  pelorus demo", "  pelorus demo --loop", "  pelorus demo room.wav --spacing 0.05"})
 public final class DemoCommand implements Callable<Integer> {
+    private static final int SUBSCRIBE_ATTEMPTS = 3;
     private static final Duration POLL = Duration.ofMillis(200);
 
     @Spec
@@ -95,9 +96,7 @@ public final class DemoCommand implements Callable<Integer> {
         PrintWriter err = spec.commandLine().getErr();
         String topic = Topics.prefix(GatewayKeys.id(settings)) + Topics.DETECTIONS;
         Printer printer = new Printer(out, err, Topics.DETECTIONS, json, false);
-        // The broker goes away with the gateway, which is no news.
-        try (BrokerSession session =
-                BrokerSession.open(settings, List.of(topic), new PrintWriter(Writer.nullWriter()))) {
+        try (BrokerSession session = subscribe(settings, topic)) {
             err.println("Subscribed to " + topic + " on " + session.broker() + ".");
             subscribed.complete(null);
             while (!out.checkError()) {
@@ -107,6 +106,20 @@ public final class DemoCommand implements Callable<Integer> {
                     return;
                 }
                 message.ifPresent(printer::print);
+            }
+        }
+    }
+
+    /** Moquette now and then hangs up on a client that subscribes at once, so it gets more than one try. */
+    private static BrokerSession subscribe(Settings settings, String topic) throws IOException, InterruptedException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                // The broker goes away with the gateway, which is no news.
+                return BrokerSession.open(settings, List.of(topic), new PrintWriter(Writer.nullWriter()));
+            } catch (IOException e) {
+                if (attempt == SUBSCRIBE_ATTEMPTS) {
+                    throw e;
+                }
             }
         }
     }
