@@ -10,10 +10,14 @@ public final class Deinterleaver {
     private static final int TILE_FLOATS = 4096;
     // Shorter pieces of a row are over before the processor sees that it should fetch ahead.
     private static final int MIN_TILE_SAMPLES = 128;
+    private static final int LINE_FLOATS = 16;
 
     private final int[] columns;
     private final int width;
     private final int tileSamples;
+
+    @SuppressWarnings("UnusedVariable") // written only so that the JIT keeps the reads of fetch
+    private int fetched;
 
     public Deinterleaver(StreamFormat format, List<Integer> channels) {
         int parts = format.complex() ? 2 : 1;
@@ -33,10 +37,22 @@ public final class Deinterleaver {
         for (int done = 0; done < count; done += tileSamples) {
             int end = at + Math.min(count, done + tileSamples);
             int start = (firstSample + done) * width;
+            if (width > 2 * LINE_FLOATS) {
+                fetch(samples, start, start + (end - at - done) * width);
+            }
             for (int row = 0; row < columns.length; row++) {
                 copyRow(samples, start + columns[row], rows[row], at + done, end);
             }
         }
+    }
+
+    /** Reads a tile into the cache in order, which the processor streams; it does not stream a wide array's strides. */
+    private void fetch(float[] samples, int from, int to) {
+        int bits = 0;
+        for (int i = from; i < to; i += LINE_FLOATS) {
+            bits ^= Float.floatToRawIntBits(samples[i]);
+        }
+        fetched = bits;
     }
 
     private void copyRow(float[] samples, int start, float[] row, int from, int to) {

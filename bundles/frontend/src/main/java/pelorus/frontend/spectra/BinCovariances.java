@@ -40,18 +40,19 @@ final class BinCovariances {
         int pair = 0;
         for (int i = 0; i < segment.length; i += 2) {
             for (int j = 0; j <= i; j += 2) {
-                addProducts(sums[pair], segment[i], segment[j], segment[i + 1], segment[j + 1], 1);
-                if (j < i) {
-                    addProducts(sums[pair + 1], segment[i + 1], segment[j], segment[i], segment[j + 1], -1);
-                }
+                addProducts(sums[pair], sums[pair + 1], segment[i], segment[i + 1], segment[j], segment[j + 1]);
                 pair += 2;
             }
         }
     }
 
-    private static void addProducts(double[] sum, double[] a, double[] b, double[] c, double[] d, double sign) {
-        for (int band = 0; band < sum.length; band++) {
-            sum[band] += a[band] * b[band] + sign * c[band] * d[band];
+    /** Adds a · conj(b), in one pass for both parts. */
+    private static void addProducts(double[] re, double[] im, double[] aRe, double[] aIm, double[] bRe, double[] bIm) {
+        for (int band = 0; band < re.length; band++) {
+            double realPart = aRe[band] * bRe[band] + aIm[band] * bIm[band];
+            double imaginaryPart = aIm[band] * bRe[band] - aRe[band] * bIm[band];
+            re[band] += realPart;
+            im[band] += imaginaryPart;
         }
     }
 
