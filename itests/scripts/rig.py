@@ -1,6 +1,7 @@
 """What the scripts that run a real gateway share: a broker, a subscriber, and waiting."""
 import contextlib
 import json
+import random
 import re
 import shutil
 import socket
@@ -13,6 +14,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 HOME = ROOT / "runtime/target/pelorus"
 RECORDINGS = ROOT.parent / "shared/recordings"
+# Below the ports of outgoing connections, one of which could take a port before its server does.
+PORTS = iter(random.sample(range(20_000, 32_000), 1000))
 
 
 def check(holds, claim):
@@ -52,8 +55,9 @@ def until(condition, what, seconds=300):
 
 
 def free_port():
-    with socket.create_server(("127.0.0.1", 0)) as server:
-        return server.getsockname()[1]
+    for port in PORTS:
+        with contextlib.suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
 
 
 def settings(values):
