@@ -23,14 +23,6 @@
       <artifactId>pelorus-support</artifactId>
     </dependency>
     <dependency>
-      <groupId>pelorus</groupId>
-      <artifactId>pelorus-host</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <scope>provided</scope>

@@ -11,7 +11,7 @@
   </parent>
 
   <artifactId>pelorus-numerics</artifactId>
-  <description>EJML, JTransforms and Commons Numbers wrapped as one bundle.</description>
+  <description>Complex matrices, eigenvectors and steering; and EJML, JTransforms and Commons Numbers as one bundle.</description>
 
   <dependencies>
     <dependency>

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import pelorus.api.spectra.Sector;
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.Steering;
 
 /** Angles that the live sensors cannot tell apart at one frequency, because they stand too far from each other. */
 public final class Aliases {
@@ -45,16 +46,16 @@ public final class Aliases {
     /** The other angles in the sector with the same steering vector, rising. Allocates only if there are any. */
     public static List<Double> of(Spectra spectra, double cyclesPerMetre, Sector sector, double angleDeg) {
         double period = period(spectra, cyclesPerMetre);
-        double cosine = Math.cos(Math.toRadians(angleDeg));
-        int below = stepsWithin(Math.cos(Math.toRadians(sector.lowDeg())) - cosine, period);
-        int above = stepsWithin(cosine - Math.cos(Math.toRadians(sector.highDeg())), period);
+        double cosine = Steering.cosine(angleDeg);
+        int below = stepsWithin(Steering.cosine(sector.lowDeg()) - cosine, period);
+        int above = stepsWithin(cosine - Steering.cosine(sector.highDeg()), period);
         if (below + above == 0) {
             return List.of();
         }
         List<Double> aliasesDeg = new ArrayList<>(below + above);
         for (int step = below; step >= -above; step--) {
             if (step != 0) {
-                aliasesDeg.add(Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, cosine + step * period)))));
+                aliasesDeg.add(Steering.angleDeg(cosine + step * period));
             }
         }
         return aliasesDeg;

@@ -1,6 +1,7 @@
 package pelorus.estimator.array;
 
 import pelorus.api.spectra.Sector;
+import pelorus.numerics.Steering;
 
 /**
  * Evenly spaced angles that fill a sector.
@@ -24,7 +25,7 @@ public record AngleGrid(int firstStep, int size, int stepsPerDeg) {
     }
 
     public double cosine(int index) {
-        return Math.cos(Math.toRadians(angleDeg(index)));
+        return Steering.cosine(angleDeg(index));
     }
 
     public double stepDeg() {

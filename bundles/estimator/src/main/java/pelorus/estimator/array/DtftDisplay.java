@@ -26,7 +26,7 @@ public final class DtftDisplay {
     }
 
     public AngularSpectrum of(Spectra spectra) {
-        scan.begin(spectra);
+        scan.clear();
         scan.addCovariances(spectra);
         return new AngularSpectrum(
                 grid.angleDeg(0),

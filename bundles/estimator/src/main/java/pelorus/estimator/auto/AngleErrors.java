@@ -1,5 +1,7 @@
 package pelorus.estimator.auto;
 
+import pelorus.numerics.ComplexMatrix;
+
 /** The standard error of each wave's direction: the first-order effect of noise and of the array's errors on the fit. */
 final class AngleErrors {
     private static final double PHASE_SHARE = 0.6;
@@ -7,18 +9,18 @@ final class AngleErrors {
     private final double typicalPhaseVariance;
     private final Curvature curvature;
 
-    private final Matrix sensitivity;
+    private final ComplexMatrix sensitivity;
     private final double[] deviations;
 
     AngleErrors(AutoOptions options, int maxSensors, int maxWaves) {
         typicalPhaseVariance = options.phaseVariance() / 4; // half the tolerated error
         curvature = new Curvature(maxSensors, maxWaves);
 
-        sensitivity = new Matrix(maxSensors, maxWaves);
+        sensitivity = new ComplexMatrix(maxSensors, maxWaves);
         deviations = new double[maxWaves];
     }
 
-    void measure(Search search) {
+    void measure(WaveSearch search) {
         Fit fit = search.fit;
         double noise = search.residual.noise();
         boolean determined = curvature.measure(fit, noise);
@@ -37,16 +39,8 @@ final class AngleErrors {
         return deviations[wave];
     }
 
-    /** Two standard errors reach the far end of the cosine's interval, which near the axis is far from symmetric. */
-    static double inDegrees(double cosine, double deviation) {
-        double angle = Geometry.degrees(cosine);
-        double above = Geometry.degrees(cosine - 2 * deviation) - angle;
-        double below = angle - Geometry.degrees(cosine + 2 * deviation);
-        return Math.max(above, below) / 2;
-    }
-
     /** Only errors of phase move a bearing. They are all that equalising leaves, and otherwise about half of the leak. */
-    private double phaseVariance(Search search) {
+    private double phaseVariance(WaveSearch search) {
         // Few degrees of freedom need Student's wider interval, and may miss the errors of an uncalibrated array.
         double doubt = 2 / Math.max(search.residual.leakDegrees(), 1);
         return search.equalised()
@@ -55,14 +49,13 @@ final class AngleErrors {
     }
 
     private double errorResponse(Fit fit, int wave) {
-        double[] weights = curvature.inverse.re[wave];
         double sum = 0;
         for (int sensor = 0; sensor < fit.geometry.sensors(); sensor++) {
             double re = 0;
             double im = 0;
             for (int other = 0; other < fit.count(); other++) {
-                re += weights[other] * sensitivity.re[other][sensor];
-                im += weights[other] * sensitivity.im[other][sensor];
+                re += curvature.inverse.re(other, wave) * sensitivity.re(sensor, other);
+                im += curvature.inverse.re(other, wave) * sensitivity.im(sensor, other);
             }
             sum += re * re + im * im;
         }
@@ -74,12 +67,11 @@ final class AngleErrors {
         sensitivity.setProduct(fit.steering, curvature.signals);
         for (int wave = 0; wave < fit.count(); wave++) {
             for (int sensor = 0; sensor < fit.geometry.sensors(); sensor++) {
-                double slopeRe = curvature.slopes.re[wave][sensor];
-                double slopeIm = curvature.slopes.im[wave][sensor];
-                double re = sensitivity.re[wave][sensor];
-                double im = sensitivity.im[wave][sensor];
-                sensitivity.re[wave][sensor] = slopeRe * re + slopeIm * im;
-                sensitivity.im[wave][sensor] = slopeRe * im - slopeIm * re;
+                double slopeRe = curvature.slopes.re(sensor, wave);
+                double slopeIm = curvature.slopes.im(sensor, wave);
+                double re = sensitivity.re(sensor, wave);
+                double im = sensitivity.im(sensor, wave);
+                sensitivity.put(sensor, wave, slopeRe * re + slopeIm * im, slopeRe * im - slopeIm * re);
             }
         }
     }

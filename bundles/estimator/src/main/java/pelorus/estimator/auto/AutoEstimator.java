@@ -13,6 +13,7 @@ import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Aliases;
 import pelorus.estimator.array.DtftDisplay;
+import pelorus.numerics.Steering;
 
 /** {@code auto} for narrowband input. For one thread. */
 final class AutoEstimator implements Estimator {
@@ -35,36 +36,36 @@ final class AutoEstimator implements Estimator {
     private final AutoOptions options;
     private final Layout layout;
     private final DtftDisplay display;
-    private final Geometry geometry;
-    private final Search plain;
-    private final Search equalised;
-    private final Selection selection;
-    private final CountPosterior posterior;
+    private final ArrayGeometry geometry;
+    private final WaveSearch plain;
+    private final WaveSearch equalised;
+    private final SourceSelector selection;
+    private final NarrowbandPosterior posterior;
 
     AutoEstimator(AutoOptions options, Layout layout) {
         this.options = options;
         this.layout = layout;
         display = new DtftDisplay(layout);
-        geometry = new Geometry(layout);
+        geometry = new ArrayGeometry(layout);
         int sensors = layout.sensors();
-        Grid grid = new Grid(geometry);
+        ResidualScan scan = new ResidualScan(geometry, options.maxWaves(sensors));
         BeamSpectra beamSpectra =
-                new BeamSpectra(sensors, options.maxWaves(sensors) + Shapes.MAX_REFERENCES, layout.snapshots());
-        plain = new Search(options, geometry, grid, beamSpectra);
-        equalised = new Search(options, geometry, grid, beamSpectra);
-        selection = new Selection(
-                options, geometry, beamSpectra, new BeamSpectra(sensors, Echoes.BEAMS, layout.snapshots()));
-        posterior = new CountPosterior(options.limits().max());
+                new BeamSpectra(sensors, options.maxWaves(sensors) + SubBandTest.MAX_REFERENCES, layout.snapshots());
+        plain = new WaveSearch(options, geometry, scan, beamSpectra);
+        equalised = new WaveSearch(options, geometry, scan, beamSpectra);
+        selection = new SourceSelector(
+                options, geometry, beamSpectra, new BeamSpectra(sensors, EchoDetector.BEAMS, layout.snapshots()));
+        posterior = new NarrowbandPosterior(options.limits().max());
     }
 
     /** An upper bound on what the constructor allocates. */
     static long memoryBytes(AutoOptions options, Layout layout) {
         long sensors = layout.sensors();
-        long beams = (long) options.maxWaves(layout.sensors()) + Shapes.MAX_REFERENCES + Echoes.BEAMS;
-        long gridHalf = Grid.half(new Geometry(layout));
-        long complexValues = 3 * sensors * sensors + (sensors + 20) * gridHalf + 64 * (sensors + beams + 4) * beams;
+        long beams = (long) options.maxWaves(layout.sensors()) + SubBandTest.MAX_REFERENCES + EchoDetector.BEAMS;
+        long complexValues = 3 * sensors * sensors + 64 * (sensors + beams + 4) * beams;
         return 2 * Double.BYTES * complexValues
                 + Float.BYTES * (beams + 4) * layout.snapshots()
+                + ResidualScan.memoryBytes(new ArrayGeometry(layout))
                 + DtftDisplay.memoryBytes(layout);
     }
 
@@ -74,8 +75,8 @@ final class AutoEstimator implements Estimator {
         if (!adopt(frame) || !plain.run(frame, false)) {
             return nothing();
         }
-        Search search = gainsMayDiffer() && equalised.run(frame, true) && explainsBetter() ? equalised : plain;
-        List<Candidate> sources = selection.select(frame, search);
+        WaveSearch search = gainsMayDiffer() && equalised.run(frame, true) && explainsBetter() ? equalised : plain;
+        List<FittedWave> sources = selection.select(frame, search);
         boolean tooMany = options.limits().known().isEmpty()
                 && sources.size() > options.limits().max();
         while (sources.size() > options.limits().max()) {
@@ -115,11 +116,11 @@ final class AutoEstimator implements Estimator {
                         * Math.pow(WORTH_A_WAVE, wavesSaved * Math.abs(wavesSaved));
     }
 
-    private boolean isClean(Search search) {
+    private boolean isClean(WaveSearch search) {
         return search.misfit() < CLEAN * options.tolerance() && search.residual.leakDegrees() >= 1;
     }
 
-    private List<String> warnings(Search search, List<Bearing> bearings, boolean tooMany) {
+    private List<String> warnings(WaveSearch search, List<Bearing> bearings, boolean tooMany) {
         List<String> warnings = new ArrayList<>();
         boolean ambiguous = false;
         for (Bearing bearing : bearings) {
@@ -137,22 +138,22 @@ final class AutoEstimator implements Estimator {
         return warnings;
     }
 
-    private Estimate report(NarrowbandSpectra frame, Search search, List<Candidate> sources, boolean tooMany) {
+    private Estimate report(NarrowbandSpectra frame, WaveSearch search, List<FittedWave> sources, boolean tooMany) {
         Observation observation = search.observation;
         double noise = search.residual.noise();
         List<Bearing> bearings = new ArrayList<>(sources.size());
         double snrSum = 0;
         boolean credible = !sources.isEmpty();
-        for (Candidate source : sources) {
+        for (FittedWave source : sources) {
             double cosine = geometry.inSector(source.cosine);
             double snr = source.power * observation.sensors() / noise;
             bearings.add(new Bearing(
-                    Geometry.degrees(cosine),
-                    AngleErrors.inDegrees(cosine, source.deviation),
+                    Steering.angleDeg(cosine),
+                    Steering.errorDeg(cosine, 2 * source.deviation) / 2,
                     decibels(source.power * observation.powerScale()),
                     decibels(snr),
                     source.peakHz,
-                    Aliases.of(frame, layout.cyclesPerMetre(0), layout.sector(), Geometry.degrees(cosine))));
+                    Aliases.of(frame, layout.cyclesPerMetre(0), layout.sector(), Steering.angleDeg(cosine))));
             snrSum += snr;
             credible &= source.score > 0;
         }

@@ -1,11 +1,12 @@
 package pelorus.estimator.auto;
 
 import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.numerics.ComplexMatrix;
 
 /** The spectra of beams on an {@link Observation}: in its scale, with its channel weights and without its DC offset. */
 final class BeamSpectra {
     /** The caller writes one beam to each column. */
-    final Matrix beams;
+    final ComplexMatrix beams;
 
     private final float[] weights;
     private final float[] energies;
@@ -15,7 +16,7 @@ final class BeamSpectra {
 
     BeamSpectra(int maxSensors, int maxBeams, int maxSubBands) {
         this.maxSubBands = maxSubBands;
-        beams = new Matrix(maxSensors, maxBeams);
+        beams = new ComplexMatrix(maxSensors, maxBeams);
         weights = new float[2 * maxSensors * maxBeams];
         energies = new float[maxSubBands * maxBeams];
     }
@@ -68,8 +69,8 @@ final class BeamSpectra {
         int at = 0;
         for (int beam = 0; beam < beams.columns(); beam++) {
             for (int sensor = 0; sensor < beams.rows(); sensor++) {
-                weights[at++] = (float) (observation.weight(sensor) * beams.re[beam][sensor]);
-                weights[at++] = (float) (observation.weight(sensor) * beams.im[beam][sensor]);
+                weights[at++] = (float) (observation.weight(sensor) * beams.re(sensor, beam));
+                weights[at++] = (float) (observation.weight(sensor) * beams.im(sensor, beam));
             }
         }
     }

@@ -1,5 +1,8 @@
 package pelorus.estimator.auto;
 
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Steering;
+
 /**
  * The slope and the curvature of a fit's likelihood in the cosines of its waves. The curvature is the Fisher information
  * H = Re(slopesᴴ slopes ∘ Uᵀ), where U = P Aᴴ R⁻¹ A P for the signals' covariance P (Stoica and Nehorai 1990).
@@ -9,29 +12,29 @@ final class Curvature {
     private static final double MIN_SIGNAL_SHARE = 1e-3;
 
     /** The derivative of each steering vector by its cosine, outside the span of them all. */
-    final Matrix slopes;
+    final ComplexMatrix slopes;
 
     /** H⁻¹. */
-    final Matrix inverse;
+    final ComplexMatrix inverse;
 
     /** U. */
-    final Matrix signals;
+    final ComplexMatrix signals;
 
-    private final Matrix overlap;
-    private final Matrix beamsInModes;
-    private final Matrix weighted;
-    private final Matrix filters;
-    private final Matrix pulls;
+    private final ComplexMatrix overlap;
+    private final ComplexMatrix beamsInModes;
+    private final ComplexMatrix weighted;
+    private final ComplexMatrix filters;
+    private final ComplexMatrix pulls;
 
     Curvature(int maxSensors, int maxWaves) {
-        slopes = new Matrix(maxSensors, maxWaves);
-        pulls = new Matrix(maxSensors, maxWaves);
-        inverse = new Matrix(maxWaves, maxWaves);
-        signals = new Matrix(maxWaves, maxWaves);
-        overlap = new Matrix(maxWaves, maxWaves);
-        beamsInModes = new Matrix(maxWaves, maxWaves);
-        weighted = new Matrix(maxWaves, maxWaves);
-        filters = new Matrix(maxWaves, maxWaves);
+        slopes = new ComplexMatrix(maxSensors, maxWaves);
+        pulls = new ComplexMatrix(maxSensors, maxWaves);
+        inverse = new ComplexMatrix(maxWaves, maxWaves);
+        signals = new ComplexMatrix(maxWaves, maxWaves);
+        overlap = new ComplexMatrix(maxWaves, maxWaves);
+        beamsInModes = new ComplexMatrix(maxWaves, maxWaves);
+        weighted = new ComplexMatrix(maxWaves, maxWaves);
+        filters = new ComplexMatrix(maxWaves, maxWaves);
     }
 
     /** Returns false if the waves' directions are not determined. */
@@ -42,28 +45,27 @@ final class Curvature {
         for (int column = 0; column < fit.count(); column++) {
             for (int row = 0; row < fit.count(); row++) {
                 if (row == column || Math.min(row, column) >= fit.anchored()) {
-                    inverse.re[column][row] = overlap.re[column][row] * signals.re[column][row]
-                            + overlap.im[column][row] * signals.im[column][row];
+                    inverse.put(
+                            row,
+                            column,
+                            overlap.re(row, column) * signals.re(row, column)
+                                    + overlap.im(row, column) * signals.im(row, column),
+                            0);
                 }
             }
-            inverse.re[column][column] *= 1 + 1e-9;
+            inverse.put(column, column, inverse.diagonal(column) * (1 + 1e-9), 0);
         }
         return inverse.invert();
     }
 
-    /** Half the derivative of {@link Modes#likelihood} by a wave's cosine. */
+    /** Half the derivative of {@link Eigenmodes#likelihood} by a wave's cosine. */
     double gradient(int wave) {
         return pulls.dotRe(wave, slopes, wave);
     }
 
     private void measureSlopes(Fit fit) {
-        Geometry geometry = fit.geometry;
-        slopes.reshape(geometry.sensors(), fit.count());
+        Steering.differentiate(fit.geometry.positions(), 1, fit.steering, slopes);
         for (int wave = 0; wave < fit.count(); wave++) {
-            for (int sensor = 0; sensor < geometry.sensors(); sensor++) {
-                double rate = 2 * Math.PI * geometry.position(sensor);
-                slopes.put(sensor, wave, -rate * fit.steering.im[wave][sensor], rate * fit.steering.re[wave][sensor]);
-            }
             slopes.projectOut(wave, fit.basis, fit.count());
         }
         overlap.setHermitianProduct(slopes, slopes);

@@ -1,5 +1,8 @@
 package pelorus.estimator.auto;
 
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Steering;
+
 /**
  * Plane waves fitted to a covariance R; their signals may have any powers and correlations. Their steering vectors
  * A have the orthonormal basis Q, and the energy that they capture is the trace of Qᴴ R Q.
@@ -10,55 +13,55 @@ final class Fit {
 
     private static final double MIN_NOISE_SHARE = 0.05;
 
-    final Geometry geometry;
+    final ArrayGeometry geometry;
     final Observation observation;
 
     /** A. */
-    final Matrix steering;
+    final ComplexMatrix steering;
 
     /** Q. */
-    final Matrix basis;
+    final ComplexMatrix basis;
 
     /** R Q. */
-    final Matrix response;
+    final ComplexMatrix response;
 
     /** Qᴴ R Q. */
-    final Matrix captured;
+    final ComplexMatrix captured;
 
     /** For each wave, the beam that passes it with gain 1 and nulls the others: A (Aᴴ A)⁻¹. */
-    final Matrix beams;
+    final ComplexMatrix beams;
 
     /** The beams are Q times this. */
-    final Matrix beamsInBasis;
+    final ComplexMatrix beamsInBasis;
 
     /** Of Qᴴ R Q. */
-    final Modes modes;
+    final Eigenmodes modes;
 
     /** The covariance of the beams' outputs: the waves' signals, and noise. */
-    final Matrix outputs;
+    final ComplexMatrix outputs;
 
     /** (Aᴴ A)⁻¹: the covariance of the beams' outputs in white noise of power 1. */
-    final Matrix noiseGain;
+    final ComplexMatrix noiseGain;
 
-    private final Matrix product;
+    private final ComplexMatrix product;
     private final double[] cosines;
     private int count;
     private int anchored;
 
-    Fit(Geometry geometry, Observation observation, int maxWaves) {
+    Fit(ArrayGeometry geometry, Observation observation, int maxWaves) {
         this.geometry = geometry;
         this.observation = observation;
         int sensors = geometry.sensors();
-        steering = new Matrix(sensors, maxWaves);
-        basis = new Matrix(sensors, maxWaves);
-        response = new Matrix(sensors, maxWaves);
-        beams = new Matrix(sensors, maxWaves);
-        product = new Matrix(maxWaves, maxWaves);
-        modes = new Modes(maxWaves);
-        captured = new Matrix(maxWaves, maxWaves);
-        outputs = new Matrix(maxWaves, maxWaves);
-        noiseGain = new Matrix(maxWaves, maxWaves);
-        beamsInBasis = new Matrix(maxWaves, maxWaves);
+        steering = new ComplexMatrix(sensors, maxWaves);
+        basis = new ComplexMatrix(sensors, maxWaves);
+        response = new ComplexMatrix(sensors, maxWaves);
+        beams = new ComplexMatrix(sensors, maxWaves);
+        product = new ComplexMatrix(maxWaves, maxWaves);
+        modes = new Eigenmodes(maxWaves);
+        captured = new ComplexMatrix(maxWaves, maxWaves);
+        outputs = new ComplexMatrix(maxWaves, maxWaves);
+        noiseGain = new ComplexMatrix(maxWaves, maxWaves);
+        beamsInBasis = new ComplexMatrix(maxWaves, maxWaves);
         cosines = new double[maxWaves];
     }
 
@@ -115,11 +118,11 @@ final class Fit {
 
     /** The real part of the covariance of two waves' signals at one sensor, given the noise's power. */
     double signalRe(int row, int column, double noise) {
-        return outputs.re[column][row] - noise * noiseGain.re[column][row];
+        return outputs.re(row, column) - noise * noiseGain.re(row, column);
     }
 
     double signalIm(int row, int column, double noise) {
-        return outputs.im[column][row] - noise * noiseGain.im[column][row];
+        return outputs.im(row, column) - noise * noiseGain.im(row, column);
     }
 
     /** Half of what two waves' interference adds to their mean power at a sensor. */
@@ -192,14 +195,11 @@ final class Fit {
         basis.reshape(sensors, count);
         response.reshape(sensors, count);
         for (int wave = first; wave < count; wave++) {
-            geometry.steer(cosines[wave], steering, wave);
+            Steering.fill(geometry.positions(), 1, cosines[wave], steering, wave);
             basis.setColumn(wave, steering, wave);
-            basis.projectOut(wave, basis, wave);
-            double own = basis.squaredNorm(wave);
-            if (!(own > MIN_INDEPENDENCE * sensors)) {
+            if (!(basis.orthonormalise(wave) > MIN_INDEPENDENCE * sensors)) {
                 return false;
             }
-            basis.scaleColumn(wave, 1 / Math.sqrt(own));
             response.setProductColumn(wave, observation.covariance, basis);
         }
         captured.setHermitianProduct(basis, response);
@@ -208,18 +208,8 @@ final class Fit {
         return true;
     }
 
-    /** With A = Q U, the beams are Q U⁻ᴴ; forward substitution gives that lower triangle. */
     private void formBeams() {
-        beamsInBasis.setZero(count, count);
-        for (int wave = count - 1; wave >= 0; wave--) {
-            beamsInBasis.re[wave][wave] = 1;
-            for (int later = wave + 1; later < count; later++) {
-                double overlapRe = basis.dotRe(wave, steering, later);
-                double overlapIm = basis.dotIm(wave, steering, later);
-                beamsInBasis.addToColumn(wave, -overlapRe, overlapIm, beamsInBasis, later);
-            }
-            beamsInBasis.scaleColumn(wave, 1 / basis.dotRe(wave, steering, wave));
-        }
+        beamsInBasis.setDualCoordinates(steering, basis);
         beams.setProduct(basis, beamsInBasis);
         product.setProduct(captured, beamsInBasis);
         outputs.setHermitianProduct(beamsInBasis, product);

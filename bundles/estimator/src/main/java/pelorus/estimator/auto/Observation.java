@@ -2,14 +2,15 @@ package pelorus.estimator.auto;
 
 import java.util.Arrays;
 import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.numerics.ComplexMatrix;
 
 /** A frame's covariance without its DC offset, scaled so that the mean of its diagonal is 1. */
 final class Observation {
     /** The relative error of a covariance that was summed in single precision. */
     private static final double ROUNDING = 3e-7;
 
-    final Matrix covariance;
-    private final Matrix offset;
+    final ComplexMatrix covariance;
+    private final ComplexMatrix offset;
     private final double[] weights;
     private double snapshots;
     private double powerScale;
@@ -18,8 +19,8 @@ final class Observation {
     private double levelVariance;
 
     Observation(int maxSensors) {
-        covariance = new Matrix(maxSensors, maxSensors);
-        offset = new Matrix(maxSensors, 1);
+        covariance = new ComplexMatrix(maxSensors, maxSensors);
+        offset = new ComplexMatrix(maxSensors, 1);
         weights = new double[maxSensors];
     }
 
@@ -97,7 +98,7 @@ final class Observation {
     }
 
     /** The energy that the DC offset puts in a beam. */
-    double offsetEnergy(Matrix beams, int beam) {
+    double offsetEnergy(ComplexMatrix beams, int beam) {
         double re = offset.dotRe(0, beams, beam);
         double im = offset.dotIm(0, beams, beam);
         return re * re + im * im;
@@ -120,19 +121,12 @@ final class Observation {
     }
 
     private void fill(int sensors, float[] values, float[] dc) {
-        covariance.reshape(sensors, sensors);
+        covariance.setHermitian(values, sensors);
         offset.reshape(sensors, 1);
-        for (int column = 0; column < sensors; column++) {
-            double[] re = covariance.re[column];
-            double[] im = covariance.im[column];
-            // A Hermitian matrix's column is the conjugate of its row.
-            for (int row = 0, at = 2 * column * sensors; row < sensors; row++, at += 2) {
-                double weight = weights[row] * weights[column];
-                re[row] = weight * values[at];
-                im[row] = -weight * values[at + 1];
-            }
-            offset.re[0][column] = weights[column] * dc[2 * column];
-            offset.im[0][column] = weights[column] * dc[2 * column + 1];
+        for (int sensor = 0; sensor < sensors; sensor++) {
+            covariance.scaleRow(sensor, weights[sensor]);
+            covariance.scaleColumn(sensor, weights[sensor]);
+            offset.put(sensor, 0, weights[sensor] * dc[2 * sensor], weights[sensor] * dc[2 * sensor + 1]);
         }
         covariance.addOuterProduct(-1, offset, offset);
     }

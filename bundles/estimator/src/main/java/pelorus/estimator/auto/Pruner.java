@@ -12,20 +12,20 @@ final class Pruner {
 
     private final Fit fit;
     private final Residual residual;
-    private final Verdicts verdicts;
+    private final WaveTests tests;
     private final Refiner refiner;
-    private final Shapes shapes;
+    private final SubBandTest subBandTest;
     private final Fit trial;
     private final double[] energies;
     private final double[] likelihoods;
     private boolean equalised;
 
-    Pruner(Fit fit, Residual residual, Verdicts verdicts, Refiner refiner, Shapes shapes, int maxWaves) {
+    Pruner(Fit fit, Residual residual, WaveTests tests, Refiner refiner, SubBandTest subBandTest, int maxWaves) {
         this.fit = fit;
         this.residual = residual;
-        this.verdicts = verdicts;
+        this.tests = tests;
         this.refiner = refiner;
-        this.shapes = shapes;
+        this.subBandTest = subBandTest;
         trial = new Fit(fit.geometry, fit.observation, maxWaves);
         energies = new double[maxWaves];
         likelihoods = new double[maxWaves];
@@ -46,7 +46,7 @@ final class Pruner {
             if (weakest < 0) {
                 return nearMiss;
             }
-            nearMiss = Math.max(nearMiss, verdicts.significance(weakest));
+            nearMiss = Math.max(nearMiss, tests.significance(weakest));
             fit.remove(weakest);
             refiner.settle(fit);
         }
@@ -69,7 +69,7 @@ final class Pruner {
             return -1;
         }
         judge(weakest);
-        return isCrowded(weakest) || verdicts.hopeless(weakest) ? weakest : -1;
+        return isCrowded(weakest) || tests.hopeless(weakest) ? weakest : -1;
     }
 
     /** Returns -1 if every wave passes. The spectra are consulted only where they can change a verdict. */
@@ -81,21 +81,21 @@ final class Pruner {
                 return wave;
             }
             judge(wave);
-            hopeless |= verdicts.hopeless(wave);
-            marginal |= verdicts.marginal(wave);
+            hopeless |= tests.hopeless(wave);
+            marginal |= tests.marginal(wave);
         }
         if (marginal && !hopeless) {
-            shapes.measure(spectra);
+            subBandTest.measure(spectra);
             for (int wave = fit.anchored(); wave < fit.count(); wave++) {
-                verdicts.judge(wave, energies[wave], likelihoods[wave], shapes.colour(), equalised);
-                if (fit.anchored() == 0 && verdicts.marginal(wave)) {
-                    verdicts.judgeShape(wave, shapes);
+                tests.judge(wave, energies[wave], likelihoods[wave], subBandTest.colour(), equalised);
+                if (fit.anchored() == 0 && tests.marginal(wave)) {
+                    tests.judgeShape(wave, subBandTest);
                 }
             }
         }
         int weakest = -1;
         for (int wave = fit.anchored(); wave < fit.count(); wave++) {
-            boolean fails = hopeless ? verdicts.hopeless(wave) : !(verdicts.score(wave) > 0);
+            boolean fails = hopeless ? tests.hopeless(wave) : !(tests.score(wave) > 0);
             if (fails && (weakest < 0 || energies[wave] < energies[weakest])) {
                 weakest = wave;
             }
@@ -111,9 +111,9 @@ final class Pruner {
     private void judge(int wave) {
         energies[wave] = fit.uniqueEnergy(wave);
         likelihoods[wave] = 0;
-        verdicts.judge(wave, energies[wave], 0, 1, equalised);
+        tests.judge(wave, energies[wave], 0, 1, equalised);
         boolean coupled = fit.independence(wave) < LOOSELY_COUPLED;
-        if (coupled || verdicts.marginal(wave)) {
+        if (coupled || tests.marginal(wave)) {
             trial.set(fit);
             trial.remove(wave);
             if (coupled) {
@@ -121,7 +121,7 @@ final class Pruner {
             }
             energies[wave] = fit.energy() - trial.energy();
             likelihoods[wave] = fit.modes.likelihood(residual.noise()) - trial.modes.likelihood(residual.noise());
-            verdicts.judge(wave, energies[wave], likelihoods[wave], 1, equalised);
+            tests.judge(wave, energies[wave], likelihoods[wave], 1, equalised);
         }
     }
 }

@@ -26,7 +26,7 @@ final class Refiner {
     private final double[] gradient;
     private final double[] steps;
 
-    Refiner(Geometry geometry, Observation observation, int maxWaves) {
+    Refiner(ArrayGeometry geometry, Observation observation, int maxWaves) {
         curvature = new Curvature(geometry.sensors(), maxWaves);
         trial = new Fit(geometry, observation, maxWaves);
         split = new Fit(geometry, observation, maxWaves);
@@ -103,7 +103,7 @@ final class Refiner {
         for (int wave = 0; wave < fit.count(); wave++) {
             steps[wave] = 0;
             for (int other = 0; other < fit.count(); other++) {
-                steps[wave] += curvature.inverse.re[wave][other] * gradient[other];
+                steps[wave] += curvature.inverse.re(other, wave) * gradient[other];
             }
             promised += steps[wave] * gradient[wave];
         }

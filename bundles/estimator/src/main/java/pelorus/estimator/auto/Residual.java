@@ -1,5 +1,7 @@
 package pelorus.estimator.auto;
 
+import pelorus.numerics.ComplexMatrix;
+
 /**
  * What a fit leaves, in three parts. <em>Leak</em> follows the waves' own signals, so it shows the array's errors.
  * <em>Noise</em> is the mean of the rest. <em>Clutter</em> is how far that rest is from white: uneven noise on its
@@ -10,13 +12,13 @@ final class Residual {
     private static final double CHANCE_DEVIATIONS = 3;
 
     /** (Qᴴ R Q)⁻¹. */
-    private final Matrix precision;
+    private final ComplexMatrix precision;
 
     /** R Q (Qᴴ R Q)⁻¹: each sensor's regression on the fit's outputs. */
-    private final Matrix regression;
+    private final ComplexMatrix regression;
 
-    private final Matrix scratch;
-    private final Matrix unexplained;
+    private final ComplexMatrix scratch;
+    private final ComplexMatrix unexplained;
     private final double[] spareShare;
     private boolean separable;
     private double noise;
@@ -32,10 +34,10 @@ final class Residual {
     private double clutterDegrees;
 
     Residual(int maxSensors, int maxWaves) {
-        precision = new Matrix(maxWaves, maxWaves);
-        regression = new Matrix(maxSensors, maxWaves);
-        scratch = new Matrix(maxWaves, 1);
-        unexplained = new Matrix(maxSensors, 1);
+        precision = new ComplexMatrix(maxWaves, maxWaves);
+        regression = new ComplexMatrix(maxSensors, maxWaves);
+        scratch = new ComplexMatrix(maxWaves, 1);
+        unexplained = new ComplexMatrix(maxSensors, 1);
         spareShare = new double[maxSensors];
     }
 
@@ -44,7 +46,7 @@ final class Residual {
         double snapshots = fit.observation.snapshots();
         precision.set(fit.captured);
         for (int wave = 0; wave < waves; wave++) {
-            precision.re[wave][wave] += fit.observation.noiseFloor();
+            precision.put(wave, wave, precision.diagonal(wave) + fit.observation.noiseFloor(), 0);
         }
         separable = snapshots > 2 * waves + 1 && precision.invert();
         if (separable) {
@@ -130,32 +132,30 @@ final class Residual {
     double innovation(Fit fit, int wave) {
         scratch.reshape(fit.count(), 1);
         for (int k = 0; k < fit.count(); k++) {
-            scratch.re[0][k] = fit.basis.dotRe(k, fit.beams, wave);
-            scratch.im[0][k] = fit.basis.dotIm(k, fit.beams, wave);
+            scratch.put(k, 0, fit.basis.dotRe(k, fit.beams, wave), fit.basis.dotIm(k, fit.beams, wave));
         }
         double form = 0;
         for (int k = 0; k < fit.count(); k++) {
-            form += scratch.re[0][k] * precision.dotRe(k, scratch, 0)
-                    + scratch.im[0][k] * precision.dotIm(k, scratch, 0);
+            form += scratch.re(k, 0) * precision.dotRe(k, scratch, 0)
+                    + scratch.im(k, 0) * precision.dotIm(k, scratch, 0);
         }
         return fit.noiseGain.diagonal(wave) / form / (1 - (fit.count() - 1) / fit.observation.snapshots());
     }
 
     /** Turns a beam into one that passes neither the waves nor their leak. */
-    void silence(Fit fit, Matrix beams, int beam) {
+    void silence(Fit fit, ComplexMatrix beams, int beam) {
         beams.projectOut(beam, fit.basis, fit.count());
         for (int k = 0; k < fit.count(); k++) {
-            scratch.re[0][k] = regression.dotRe(k, beams, beam);
-            scratch.im[0][k] = regression.dotIm(k, beams, beam);
+            scratch.put(k, 0, regression.dotRe(k, beams, beam), regression.dotIm(k, beams, beam));
         }
         for (int k = 0; k < fit.count(); k++) {
-            beams.addToColumn(beam, -scratch.re[0][k], -scratch.im[0][k], fit.basis, k);
+            beams.addToColumn(beam, -scratch.re(k, 0), -scratch.im(k, 0), fit.basis, k);
         }
     }
 
     /** Rewrites the covariance as if the waves had met a perfect array. Measure again before any other call. */
     void cancelLeak(Fit fit) {
-        Matrix covariance = fit.observation.covariance;
+        ComplexMatrix covariance = fit.observation.covariance;
         covariance.addOuterProduct(-1, regression, fit.response);
         regression.setProduct(fit.basis, fit.captured);
         covariance.addOuterProduct(1, regression, fit.basis);
@@ -196,10 +196,10 @@ final class Residual {
             unexplained.setColumn(0, fit.observation.covariance, sensor);
             double share = 1;
             for (int k = 0; k < fit.count(); k++) {
-                unexplained.addToColumn(0, -fit.response.re[k][sensor], fit.response.im[k][sensor], regression, k);
+                unexplained.addToColumn(0, -fit.response.re(sensor, k), fit.response.im(sensor, k), regression, k);
                 share -= fit.basis.squaredMagnitude(sensor, k);
             }
-            double deviation = unexplained.re[0][sensor] / (kept * noise) - share;
+            double deviation = unexplained.re(sensor, 0) / (kept * noise) - share;
             spareShare[sensor] = share;
             squares += unexplained.squaredNorm(0);
             diagonalSquares += deviation * deviation;

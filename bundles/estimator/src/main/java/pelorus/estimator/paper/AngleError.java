@@ -1,5 +1,7 @@
 package pelorus.estimator.paper;
 
+import pelorus.numerics.Steering;
+
 /**
  * The standard error of one source's angle, summed over bands.
  *
@@ -56,9 +58,6 @@ final class AngleError {
         double misfit =
                 Math.max(0, measuredVariance - noiseVariance - MISFIT_THRESHOLD * Math.sqrt(varianceOfMeasured));
         double std = Math.sqrt(noiseVariance + bands * misfit + pull * pull) / curvature;
-        double angle = Math.acos(cosine);
-        double down = angle - Math.acos(Math.min(1, cosine + std));
-        double up = Math.acos(Math.max(-1, cosine - std)) - angle;
-        return Math.min(LARGEST_DEG, Math.toDegrees(Math.max(down, up)));
+        return Math.min(LARGEST_DEG, Steering.errorDeg(cosine, std));
     }
 }

@@ -162,7 +162,7 @@ public final class FrameAnalysis {
     }
 
     private double[] dtft(Spectra spectra) {
-        scan.begin(spectra);
+        scan.clear();
         scan.addCovariances(spectra);
         return scan.evaluate();
     }
@@ -170,10 +170,10 @@ public final class FrameAnalysis {
     /** The share of a steering vector in the signal subspace. It peaks where MUSIC does, and needs no other vectors. */
     private double[] signalShare(Spectra spectra, int rank) {
         double weight = 1.0 / spectra.sensors() / liveBands(spectra);
-        scan.begin(spectra);
+        scan.clear();
         for (int band = 0; band < layout.bands() && rank > 0; band++) {
             if (Covariances.trace(spectra, band) > 0) {
-                scan.add(subspaces(spectra).projector(band, rank), spectra.sensors(), band, weight);
+                scan.add(subspaces(spectra).projector(band, rank), spectra, band, weight);
             }
         }
         return scan.evaluate();

@@ -3,15 +3,14 @@ package pelorus.estimator.paper;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import org.ejml.data.CMatrixRMaj;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Covariances;
 import pelorus.estimator.evidence.Evidence;
-import pelorus.estimator.subspace.Columns;
 import pelorus.estimator.subspace.SteeringSpan;
+import pelorus.numerics.ComplexMatrix;
 
 /** Measures the noise and each source, once the angles are known, from the amplitudes A₀ = V⁺ Y. */
 final class SourceMeter {
@@ -24,8 +23,8 @@ final class SourceMeter {
     private final SteeringSpan span;
     private final SourceTones tones;
     private final AngleError[] errors;
-    private final CMatrixRMaj responses;
-    private final CMatrixRMaj slopes;
+    private final ComplexMatrix responses;
+    private final ComplexMatrix slopes;
     private final double[] inside;
     private final double[] beamEnergies;
     private final double[] sourceEnergies;
@@ -38,15 +37,18 @@ final class SourceMeter {
         this.tones = tones;
         errors = new AngleError[maxSources];
         Arrays.setAll(errors, source -> new AngleError());
-        responses = new CMatrixRMaj(layout.sensors(), maxSources);
-        slopes = new CMatrixRMaj(layout.sensors(), maxSources);
+        responses = new ComplexMatrix(layout.sensors(), maxSources);
+        slopes = new ComplexMatrix(layout.sensors(), maxSources);
         inside = new double[maxSources + 1];
         beamEnergies = new double[maxSources];
         sourceEnergies = new double[maxSources];
     }
 
     static long memoryBytes(Layout layout, int maxSources) {
-        return SourceTones.memoryBytes(layout, maxSources) + maxSources * (16L * layout.sensors() + 96) + 256;
+        return SourceTones.memoryBytes(layout, maxSources)
+                + 2 * ComplexMatrix.memoryBytes(layout.sensors(), maxSources)
+                + 96L * maxSources
+                + 256;
     }
 
     /** The sources at these peaks, sorted by angle. */
@@ -117,28 +119,28 @@ final class SourceMeter {
         inside[count] = 0;
         span.addEnergies(1, inside);
         double residual = Math.min(trace, Evidence.residual(trace, inside[count]));
-        CMatrixRMaj beams = span.beams();
-        span.multiplyCovariance(beams, responses);
+        ComplexMatrix beams = span.beams();
+        responses.setProduct(span.covariance(), beams);
         for (int source = 0; source < count; source++) {
-            beamEnergies[source] = Columns.dot(beams, responses, source);
+            beamEnergies[source] = beams.dotRe(source, responses, source);
         }
         span.removeSpan(responses);
-        fillSlopes(spectra, band);
+        span.slopes(band, slopes);
         for (int source = 0; source < count; source++) {
-            double noiseInBeam = residual / freedom * Columns.dot(beams, beams, source);
+            double noiseInBeam = residual / freedom * beams.squaredNorm(source);
             double energy =
                     Math.max(beamEnergies[source] - noiseInBeam, FAINTEST * residual / freedom / spectra.sensors());
             // At low frequencies the vectors nearly coincide, and their beams blow an echo up beyond the whole band.
             energy = layout.wideband() ? Math.min(energy, trace / spectra.sensors()) : energy;
             sourceEnergies[source] += energy;
             tones.set(source, band, energy);
-            double slope = Columns.dot(slopes, slopes, source);
+            double slope = slopes.squaredNorm(source);
             double noisePull =
                     residual / freedom / spectra.snapshotCount() * Math.max(beamEnergies[source], noiseInBeam);
-            double measuredPull = Columns.dot(responses, responses, source) / freedom;
+            double measuredPull = responses.squaredNorm(source) / freedom;
             errors[source].add(
                     energy * slope / trace,
-                    Columns.dot(slopes, responses, source) / trace,
+                    slopes.dotRe(source, responses, source) / trace,
                     slope * noisePull / (2 * trace * trace),
                     slope * measuredPull / (2 * trace * trace),
                     freedom);
@@ -147,24 +149,6 @@ final class SourceMeter {
             tones.listen(narrowband, beams);
         }
         return residual;
-    }
-
-    /** The derivative of each steering vector by cos φ, outside the span. */
-    private void fillSlopes(Spectra spectra, int band) {
-        CMatrixRMaj steering = span.steering();
-        slopes.reshape(steering.numRows, steering.numCols);
-        double middleM = spectra.positionM(spectra.sensors() / 2);
-        for (int sensor = 0; sensor < steering.numRows; sensor++) {
-            float rad = (float) (2 * Math.PI * layout.cyclesPerMetre(band) * (spectra.positionM(sensor) - middleM));
-            for (int source = 0; source < steering.numCols; source++) {
-                slopes.set(
-                        sensor,
-                        source,
-                        -rad * steering.getImag(sensor, source),
-                        rad * steering.getReal(sensor, source));
-            }
-        }
-        span.removeSpan(slopes);
     }
 
     /** How many bins share the band's mean square. */

@@ -1,12 +1,11 @@
 package pelorus.estimator.paper;
 
 import java.util.List;
-import org.ejml.data.CMatrixRMaj;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Aliases;
-import pelorus.estimator.subspace.Columns;
+import pelorus.numerics.ComplexMatrix;
 
 /** How each source's energy is spread over frequency: its strongest frequency, and the aliases that follow. */
 final class SourceTones {
@@ -40,10 +39,10 @@ final class SourceTones {
     }
 
     /** For a narrow band, whose beams must be passed over the samples. */
-    void listen(NarrowbandSpectra spectra, CMatrixRMaj beams) {
+    void listen(NarrowbandSpectra spectra, ComplexMatrix beams) {
         if (listening) {
-            Columns.unpack(beams, weights);
-            spectra.beamPeaksHz(weights, beams.numCols, peaksHz);
+            beams.copyColumnsTo(weights);
+            spectra.beamPeaksHz(weights, beams.columns(), peaksHz);
         }
     }
 

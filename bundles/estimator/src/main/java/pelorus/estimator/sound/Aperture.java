@@ -25,13 +25,6 @@ final class Aperture {
         gains = new double[layout.sensors()];
     }
 
-    /** The length of the whole array at the top of the band. */
-    static double spanWavelengths(Layout layout) {
-        var positions =
-                layout.positionsM().stream().mapToDouble(Double::doubleValue).summaryStatistics();
-        return (positions.getMax() - positions.getMin()) * layout.cyclesPerMetre(layout.bands() - 1);
-    }
-
     void update(Spectra spectra) {
         boolean changed = sensors != spectra.sensors();
         sensors = spectra.sensors();
@@ -125,11 +118,7 @@ final class Aperture {
         return (sensors - 1) / (sensors * spanS * hz);
     }
 
-    void steer(double hz, double cosine, double[] steering) {
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            double turns = hz * cosine * delaysS[sensor];
-            steering[2 * sensor] = Phasor.cos(turns);
-            steering[2 * sensor + 1] = Phasor.sin(turns);
-        }
+    double[] delaysS() {
+        return delaysS;
     }
 }

@@ -1,16 +1,16 @@
 package pelorus.estimator.sound;
 
-import static pelorus.estimator.sound.Vectors.dotRe;
-import static pelorus.estimator.sound.Vectors.square;
+import static pelorus.estimator.sound.Scalars.square;
 
 import java.util.Arrays;
+import pelorus.numerics.ComplexMatrix;
 
 /** Sums over the cells how far a wave's direction is from the best one, and how well the best one is known. */
 final class BearingError {
     /** A faint wave shows only in the mean over so many cells to each side. */
     private static final int NEIGHBOURS = 8;
 
-    private final Frame frame;
+    private final SoundFrame frame;
     private final double[] pulls;
     private final double[] stiffnesses;
     private final double[] ratios;
@@ -26,7 +26,7 @@ final class BearingError {
     private double phaseWeightSquares;
     private double phaseSquares;
 
-    BearingError(Frame frame, int maxSensors) {
+    BearingError(SoundFrame frame, int maxSensors) {
         this.frame = frame;
         pulls = new double[frame.levels().bins()];
         stiffnesses = new double[pulls.length];
@@ -54,20 +54,22 @@ final class BearingError {
      * @param residual P R w: what is coherent with the wave, but lies off the steering vectors
      * @param slope the projected derivative of the wave's steering vector
      */
-    void add(Wave wave, int cell, double[] steering, double[] residual, double[] slope) {
+    void add(Wave wave, int cell, int index, ComplexMatrix steering, ComplexMatrix residual, ComplexMatrix slope) {
         int sensors = frame.sensors();
         double snapshots = frame.cells().snapshots(cell);
         double precision = snapshots * wave.whiteGain[cell];
-        pulls[cell] = precision * dotRe(residual, slope, sensors) / wave.noise[cell];
-        stiffnesses[cell] = precision * dotRe(slope, slope, sensors);
+        pulls[cell] = precision * residual.dotRe(index, slope, index) / wave.noise[cell];
+        stiffnesses[cell] = precision * slope.squaredNorm(index);
         ratios[cell] = wave.energy[cell] / wave.noise[cell] - 1;
         margins[cell] = 3 * Math.sqrt(1 / snapshots + Math.min(1, wave.noiseVariance[cell]));
         faintRatios[cell] = Math.min(ratios[cell], margins[cell]);
         if (ratios[cell] > margins[cell]) {
             double weight = stiffnesses[cell] * square(ratios[cell]) / (1 + ratios[cell]);
             double factor = weight / wave.excess(cell);
-            for (int sensor = 0, at = 0; sensor < sensors; sensor++, at += 2) {
-                double phase = factor * (steering[at] * residual[at + 1] - steering[at + 1] * residual[at]);
+            for (int sensor = 0; sensor < sensors; sensor++) {
+                double phase = factor
+                        * (steering.re(sensor, index) * residual.im(sensor, index)
+                                - steering.im(sensor, index) * residual.re(sensor, index));
                 phaseErrors[sensor] += phase;
                 phaseSquares += phase * phase;
             }

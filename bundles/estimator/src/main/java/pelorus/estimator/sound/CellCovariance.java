@@ -2,15 +2,16 @@ package pelorus.estimator.sound;
 
 import java.util.Arrays;
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.ComplexMatrix;
 
 /** One cell's equalised covariance R, and the coherence Γ that diffuse noise would have there. */
 final class CellCovariance {
     /** No sensor is free of noise of its own, and this much keeps Γ invertible. */
     private static final double SELF_NOISE = 1e-3;
 
-    private final Frame frame;
-    private final double[][] rows;
-    private final double[][] diffuse;
+    private final SoundFrame frame;
+    final ComplexMatrix heard;
+    final ComplexMatrix diffuse;
     private final double[] sum;
     private int sensors;
     private double trace;
@@ -18,10 +19,10 @@ final class CellCovariance {
     private double diffuseSquares;
     private double diffuseProduct;
 
-    CellCovariance(Frame frame, int maxSensors) {
+    CellCovariance(SoundFrame frame, int maxSensors) {
         this.frame = frame;
-        rows = new double[maxSensors][2 * maxSensors];
-        diffuse = new double[maxSensors][maxSensors];
+        heard = new ComplexMatrix(maxSensors, maxSensors);
+        diffuse = new ComplexMatrix(maxSensors, maxSensors);
         sum = new double[2 * maxSensors * maxSensors];
     }
 
@@ -38,10 +39,12 @@ final class CellCovariance {
                 }
             }
         }
+        heard.reshape(sensors, sensors);
+        diffuse.reshape(sensors, sensors);
         trace = 0;
         squares = 0;
         diffuseProduct = 0;
-        diffuseSquares = sensors * Vectors.square(1 + SELF_NOISE);
+        diffuseSquares = sensors * Scalars.square(1 + SELF_NOISE);
         double floor = frame.levels().floor() * cells.bins(cell) / sensors;
         for (int row = 0; row < sensors; row++) {
             loadRow(row, cells.hz(cell), floor);
@@ -55,56 +58,20 @@ final class CellCovariance {
             double re = gain * sum[at];
             double im = gain * sum[at + 1];
             double coherence = Phasor.diffuseCoherence(hz * (aperture.delayS(row) - aperture.delayS(column)));
-            rows[row][2 * column] = re;
-            rows[row][2 * column + 1] = im;
-            rows[column][2 * row] = re;
-            rows[column][2 * row + 1] = -im;
-            diffuse[row][column] = coherence;
-            diffuse[column][row] = coherence;
+            heard.put(row, column, re, im);
+            heard.put(column, row, re, -im);
+            diffuse.put(row, column, coherence, 0);
+            diffuse.put(column, row, coherence, 0);
             squares += 2 * (re * re + im * im);
             diffuseSquares += 2 * coherence * coherence;
             diffuseProduct += 2 * coherence * re;
         }
-        double power = Vectors.square(aperture.gain(row)) * sum[2 * row * (sensors + 1)] + floor;
-        rows[row][2 * row] = power;
-        rows[row][2 * row + 1] = 0;
-        diffuse[row][row] = 1 + SELF_NOISE;
+        double power = Scalars.square(aperture.gain(row)) * sum[2 * row * (sensors + 1)] + floor;
+        heard.put(row, row, power, 0);
+        diffuse.put(row, row, 1 + SELF_NOISE, 0);
         trace += power;
         squares += power * power;
         diffuseProduct += (1 + SELF_NOISE) * power;
-    }
-
-    /** Works out R w and Γ w for the beam's weights w. */
-    void apply(Beam beam) {
-        double[] weights = beam.weights;
-        for (int row = 0; row < sensors; row++) {
-            double[] values = rows[row];
-            double[] coherences = diffuse[row];
-            double re = 0;
-            double im = 0;
-            double diffuseRe = 0;
-            double diffuseIm = 0;
-            for (int column = 0; column < sensors; column++) {
-                double weightRe = weights[2 * column];
-                double weightIm = weights[2 * column + 1];
-                re += values[2 * column] * weightRe - values[2 * column + 1] * weightIm;
-                im += values[2 * column] * weightIm + values[2 * column + 1] * weightRe;
-                diffuseRe += coherences[column] * weightRe;
-                diffuseIm += coherences[column] * weightIm;
-            }
-            beam.heard[2 * row] = re;
-            beam.heard[2 * row + 1] = im;
-            beam.diffuse[2 * row] = diffuseRe;
-            beam.diffuse[2 * row + 1] = diffuseIm;
-        }
-    }
-
-    double[] row(int row) {
-        return rows[row];
-    }
-
-    double[] diffuseRow(int row) {
-        return diffuse[row];
     }
 
     /** tr R. */

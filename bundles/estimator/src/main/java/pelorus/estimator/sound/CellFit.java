@@ -1,10 +1,11 @@
 package pelorus.estimator.sound;
 
-import static pelorus.estimator.sound.Vectors.dotIm;
-import static pelorus.estimator.sound.Vectors.dotRe;
-import static pelorus.estimator.sound.Vectors.square;
+import static pelorus.estimator.sound.Scalars.square;
 
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.DirectionScan;
+import pelorus.numerics.Steering;
 
 /**
  * Fits plane waves from given directions to one cell by least squares, and white plus diffuse noise to what they leave.
@@ -14,12 +15,20 @@ final class CellFit {
     /** A steering vector with less than this share outside the others' span cannot be told from them. */
     private static final double DISTINCT = 1e-6;
 
-    private final Frame frame;
+    final ComplexMatrix steering;
+    /** For each wave, the weights W that pass it with gain 1 and null the others; then R W and Γ W. */
+    final ComplexMatrix beams;
+
+    final ComplexMatrix heardBeams;
+    final ComplexMatrix diffuseBeams;
+
+    private final SoundFrame frame;
     private final CellCovariance covariance;
-    private final double[][] steering;
-    private final Beam[] basis;
-    private final Beam[] beams;
-    private final double[][] halves;
+    private final ComplexMatrix basis;
+    private final ComplexMatrix heard;
+    private final ComplexMatrix diffuse;
+    private final ComplexMatrix beamsInBasis;
+    private final ComplexMatrix halves;
     private int sensors;
     private int sources;
     private int rank;
@@ -32,13 +41,18 @@ final class CellFit {
     private double diffuseContrast;
     private double misfitSquares;
 
-    CellFit(Frame frame, int maxSensors, int maxSources) {
+    CellFit(SoundFrame frame, int maxSensors, int maxSources) {
         this.frame = frame;
         covariance = new CellCovariance(frame, maxSensors);
-        steering = new double[maxSources][2 * maxSensors];
-        basis = Beam.several(maxSources, maxSensors);
-        beams = Beam.several(maxSources, maxSensors);
-        halves = new double[maxSources][2 * maxSensors];
+        steering = new ComplexMatrix(maxSensors, maxSources);
+        beams = new ComplexMatrix(maxSensors, maxSources);
+        heardBeams = new ComplexMatrix(maxSensors, maxSources);
+        diffuseBeams = new ComplexMatrix(maxSensors, maxSources);
+        basis = new ComplexMatrix(maxSensors, maxSources);
+        heard = new ComplexMatrix(maxSensors, maxSources);
+        diffuse = new ComplexMatrix(maxSensors, maxSources);
+        halves = new ComplexMatrix(maxSensors, maxSources);
+        beamsInBasis = new ComplexMatrix(maxSources, maxSources);
     }
 
     void fit(Spectra spectra, int cell, double[] cosines, int count) {
@@ -48,32 +62,23 @@ final class CellFit {
         mostDiffuse = frame.cells().mostDiffuse(cell);
         sources = count;
         rank = 0;
+        steering.reshape(sensors, count);
+        basis.reshape(sensors, count);
         for (int source = 0; source < count; source++) {
-            frame.aperture().steer(hz, cosines[source], steering[source]);
-            extendBasis(source);
+            Steering.fill(frame.aperture().delaysS(), hz, cosines[source], steering, source);
+            basis.setColumn(rank, steering, source);
+            rank += basis.orthonormalise(rank) < DISTINCT * sensors ? 0 : 1;
+        }
+        basis.reshape(sensors, rank);
+        heard.setProduct(covariance.heard, basis);
+        diffuse.setProduct(covariance.diffuse, basis);
+        if (separates()) {
+            beamsInBasis.setDualCoordinates(steering, basis);
+            beams.setProduct(basis, beamsInBasis);
+            heardBeams.setProduct(heard, beamsInBasis);
+            diffuseBeams.setProduct(diffuse, beamsInBasis);
         }
         fitNoise();
-    }
-
-    /** Gram-Schmidt, which also keeps each source's beam at gain 1 towards it and 0 towards the others. */
-    private void extendBasis(int source) {
-        double[] wave = steering[source];
-        Beam unit = basis[rank];
-        System.arraycopy(wave, 0, unit.weights, 0, 2 * sensors);
-        project(unit.weights);
-        double squaredNorm = dotRe(unit.weights, unit.weights, sensors);
-        if (squaredNorm < DISTINCT * sensors) {
-            return;
-        }
-        double inverseNorm = 1 / Math.sqrt(squaredNorm);
-        Vectors.scale(inverseNorm, unit.weights, unit.weights, sensors);
-        covariance.apply(unit);
-        beams[source].set(inverseNorm, unit, sensors);
-        for (int other = 0; other < source; other++) {
-            double[] weights = beams[other].weights;
-            beams[other].add(-dotRe(wave, weights, sensors), -dotIm(wave, weights, sensors), beams[source], sensors);
-        }
-        rank++;
     }
 
     private void fitNoise() {
@@ -83,18 +88,16 @@ final class CellFit {
         double diffuseSquares = covariance.diffuseSquares();
         double product = covariance.diffuseProduct();
         for (int first = 0; first < rank; first++) {
-            Beam unit = basis[first];
-            trace -= dotRe(unit.weights, unit.heard, sensors);
-            diffuseTrace -= dotRe(unit.weights, unit.diffuse, sensors);
-            squares -= 2 * dotRe(unit.heard, unit.heard, sensors);
-            diffuseSquares -= 2 * dotRe(unit.diffuse, unit.diffuse, sensors);
-            product -= 2 * dotRe(unit.heard, unit.diffuse, sensors);
+            trace -= basis.dotRe(first, heard, first);
+            diffuseTrace -= basis.dotRe(first, diffuse, first);
+            squares -= 2 * heard.dotRe(first, heard, first);
+            diffuseSquares -= 2 * diffuse.dotRe(first, diffuse, first);
+            product -= 2 * heard.dotRe(first, diffuse, first);
             for (int second = 0; second <= first; second++) {
-                double[] weights = basis[second].weights;
-                double re = dotRe(weights, unit.heard, sensors);
-                double im = dotIm(weights, unit.heard, sensors);
-                double diffuseRe = dotRe(weights, unit.diffuse, sensors);
-                double diffuseIm = dotIm(weights, unit.diffuse, sensors);
+                double re = basis.dotRe(second, heard, first);
+                double im = basis.dotIm(second, heard, first);
+                double diffuseRe = basis.dotRe(second, diffuse, first);
+                double diffuseIm = basis.dotIm(second, diffuse, first);
                 int times = second == first ? 1 : 2;
                 squares += times * (re * re + im * im);
                 diffuseSquares += times * (diffuseRe * diffuseRe + diffuseIm * diffuseIm);
@@ -109,9 +112,9 @@ final class CellFit {
         double alignment = product - trace * meanDiffuse;
         mostDiffuse = Math.min(mostDiffuse, meanResidual / meanDiffuse);
         diffuseShare = spare > 1
-                ? Vectors.clamp(alignment / diffuseContrast, -mostDiffuse, mostDiffuse) * meanDiffuse / meanResidual
+                ? Scalars.clamp(alignment / diffuseContrast, -mostDiffuse, mostDiffuse) * meanDiffuse / meanResidual
                 : 0;
-        diffusePower = spare > 1 ? Vectors.clamp(alignment / diffuseContrast, 0, mostDiffuse) : 0;
+        diffusePower = spare > 1 ? Scalars.clamp(alignment / diffuseContrast, 0, mostDiffuse) : 0;
         misfitSquares =
                 squares - trace * trace / spare - diffusePower * (2 * alignment - diffusePower * diffuseContrast);
     }
@@ -120,57 +123,33 @@ final class CellFit {
     void addMisfit(double weight, DirectionScan scan) {
         double white = meanResidual - diffusePower * meanDiffuse;
         // For M = R − noise and the basis Q, P M P = M − Q Hᴴ − H Qᴴ with H = M Q − ½ Q Qᴴ M Q.
+        halves.set(heard);
         for (int index = 0; index < rank; index++) {
-            double[] half = halves[index];
-            Vectors.scale(1, basis[index].heard, half, sensors);
-            Vectors.addScaled(-diffusePower, 0, basis[index].diffuse, half, sensors);
-            Vectors.addScaled(-white, 0, basis[index].weights, half, sensors);
+            halves.addToColumn(index, -diffusePower, 0, diffuse, index);
+            halves.addToColumn(index, -white, 0, basis, index);
             for (int other = 0; other < rank; other++) {
-                double[] unit = basis[other].weights;
-                Vectors.addScaled(
-                        -dotRe(unit, half, sensors) / 2, -dotIm(unit, half, sensors) / 2, unit, half, sensors);
+                double re = basis.dotRe(other, halves, index);
+                halves.addToColumn(index, -re / 2, -basis.dotIm(other, halves, index) / 2, basis, other);
             }
         }
-        for (int row = 1; row < sensors; row++) {
-            addMisfitRow(row, weight / meanResidual, scan);
+        ComplexMatrix misfit = covariance.heard;
+        misfit.addOuterProduct(-1, basis, halves);
+        misfit.addOuterProduct(-1, halves, basis);
+        for (int sensor = 0; sensor < sensors; sensor++) {
+            misfit.addToColumn(sensor, -diffusePower, 0, covariance.diffuse, sensor);
+            misfit.put(sensor, sensor, 0, 0);
         }
+        scan.add(weight / meanResidual, misfit, frame.aperture().delaysS(), hz);
     }
 
-    private void addMisfitRow(int row, double factor, DirectionScan scan) {
-        double[] values = covariance.row(row);
-        double[] coherences = covariance.diffuseRow(row);
-        int i = 2 * row;
-        for (int column = 0, j = 0; column < row; column++, j += 2) {
-            double re = values[j] - diffusePower * coherences[column];
-            double im = values[j + 1];
-            for (int index = 0; index < rank; index++) {
-                double[] q = basis[index].weights;
-                double[] h = halves[index];
-                re -= q[i] * h[j] + q[i + 1] * h[j + 1] + h[i] * q[j] + h[i + 1] * q[j + 1];
-                im -= q[i + 1] * h[j] - q[i] * h[j + 1] + h[i + 1] * q[j] - h[i] * q[j + 1];
-            }
-            scan.add(hz * (frame.aperture().delayS(row) - frame.aperture().delayS(column)), factor * re, factor * im);
-        }
-    }
-
-    /** Applies P. */
-    void project(double[] vector) {
-        for (int index = 0; index < rank; index++) {
-            Vectors.reject(basis[index].weights, vector, sensors);
-        }
+    /** Applies P to a column. */
+    void project(ComplexMatrix vectors, int column) {
+        vectors.projectOut(column, basis, rank);
     }
 
     /** Whether the cell tells all the directions apart; if not, its beams mean nothing. */
     boolean separates() {
         return rank == sources;
-    }
-
-    Beam beam(int source) {
-        return beams[source];
-    }
-
-    double[] steering(int source) {
-        return steering[source];
     }
 
     int spareDimensions() {

@@ -40,7 +40,7 @@ final class Cells {
 
     void update(WidebandSpectra spectra, Aperture aperture) {
         double radPerBin = 2 * Math.PI * levels.stepHz() * Math.sqrt(aperture.inertia() / aperture.sensors());
-        int width = (int) Vectors.clamp(Math.sqrt(12) * SHARING_ERROR_RAD / radPerBin, 1, WIDEST_BINS);
+        int width = (int) Scalars.clamp(Math.sqrt(12) * SHARING_ERROR_RAD / radPerBin, 1, WIDEST_BINS);
         count = 0;
         for (int bin = 1; bin <= levels.bins(); bin++) {
             if (bin == levels.bins() || (bin - firstBins[count] >= width && mayCutBefore(bin))) {
@@ -73,12 +73,12 @@ final class Cells {
         for (int bin = firstBins[cell]; bin < firstBins[cell + 1]; bin++) {
             total += energy(bin);
             first += energy(bin) * levels.hz(bin);
-            second += energy(bin) * Vectors.square(levels.hz(bin));
+            second += energy(bin) * Scalars.square(levels.hz(bin));
         }
         centresHz[cell] = first / total;
         // The window itself spreads each bin by a third of a squared step.
         spreadsHz[cell] =
-                Math.sqrt(second / total - Vectors.square(centresHz[cell]) + Vectors.square(levels.stepHz()) / 3);
+                Math.sqrt(second / total - Scalars.square(centresHz[cell]) + Scalars.square(levels.stepHz()) / 3);
     }
 
     /** The quietest bin nearby, on the louder side of the cell. */

@@ -1,6 +1,6 @@
 package pelorus.estimator.sound;
 
-import static pelorus.estimator.sound.Vectors.square;
+import static pelorus.estimator.sound.Scalars.square;
 
 /** What the fitted waves leave in each cell, and how much that looks like a room rather than like sensor noise. */
 final class Clutter {
@@ -27,7 +27,7 @@ final class Clutter {
     private double roughness;
     private double reverberance;
 
-    Clutter(Frame frame) {
+    Clutter(SoundFrame frame) {
         cells = frame.cells();
         int most = frame.levels().bins();
         energies = new double[most];
@@ -44,7 +44,7 @@ final class Clutter {
         int spare = fit.spareDimensions();
         double residual = fit.meanResidual();
         double snapshots = cells.snapshots(cell);
-        double foreign = Vectors.clamp(1 - spill / (spare * residual), LEAST_FOREIGN, 1);
+        double foreign = Scalars.clamp(1 - spill / (spare * residual), LEAST_FOREIGN, 1);
         energies[cell] = fit.energy();
         residuals[cell] = residual;
         diffuse[cell] = foreign > 0.5 && fit.diffusePower() > 3 * fit.diffuseError() / Math.sqrt(snapshots);
@@ -72,7 +72,7 @@ final class Clutter {
         roughness = blind
                 ? Math.min(MOST_BLIND_ROUGHNESS, ROUGHNESS_PER_RIPPLE * ripple())
                 : Math.sqrt(Math.max(0, misfit - 2 * Math.sqrt(chanceVariance)) / cells.count());
-        reverberance = Vectors.clamp(2 * (roughness + diffuseShare - OPEN), 0, 1);
+        reverberance = Scalars.clamp(2 * (roughness + diffuseShare - OPEN), 0, 1);
     }
 
     /**

@@ -1,11 +1,11 @@
 package pelorus.estimator.sound;
 
-import static pelorus.estimator.sound.Vectors.dotIm;
-import static pelorus.estimator.sound.Vectors.dotRe;
-
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.spectra.WidebandSpectra;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Steering;
+import pelorus.numerics.Transforms;
 
 /**
  * Tells an echo from a source: an echo is a late copy of another direction's signal. The two signals are made white and
@@ -28,9 +28,9 @@ final class EchoTest {
     /** Speech fills few segments, and two voices may share a pitch, so chance brings them nearer. */
     private static final double LEAST_FOR_SPEECH = 0.25;
 
-    private final Frame frame;
-    private final double[][] steering;
-    private final double[] weights;
+    private final SoundFrame frame;
+    private final ComplexMatrix steering;
+    private final ComplexMatrix weights;
     private final float[] beam;
     /** By source and bin: its signal in each segment, with a mean square of 1. */
     private final float[][][] signals;
@@ -40,26 +40,33 @@ final class EchoTest {
     private final double[] windowLosses;
     private int segments;
 
-    EchoTest(Frame frame, int maxSensors, int maxSources, int maxSegments) {
+    EchoTest(SoundFrame frame, int maxSensors, int maxSources, int maxSegments) {
         this.frame = frame;
         int bins = frame.levels().bins();
-        steering = new double[maxSources][2 * maxSensors];
-        weights = new double[2 * maxSensors];
+        steering = new ComplexMatrix(maxSensors, maxSources);
+        weights = new ComplexMatrix(maxSensors, 1);
         beam = new float[2 * maxSensors];
         signals = new float[maxSources][bins][2 * Math.min(MOST_SEGMENTS, maxSegments)];
         correlation = new float[2 * 4 * Integer.highestOneBit(bins)];
         int length = correlation.length / 2;
-        transform = new FloatFFT_1D(length);
+        transform = Transforms.ofLength(length);
         windowLosses = new double[length / 4 + 1];
-        Arrays.setAll(windowLosses, lag -> 1 / Vectors.square(windowOverlap((double) lag / length)));
+        Arrays.setAll(windowLosses, lag -> 1 / Scalars.square(windowOverlap((double) lag / length)));
     }
 
     /** Takes the candidacy from each of the first {@code count} that is an echo of another. */
-    void apply(WidebandSpectra spectra, Candidates candidates, int count, boolean room) {
+    void apply(WidebandSpectra spectra, SoundCandidates candidates, int count, boolean room) {
         segments = Math.min(room ? MOST_SEGMENTS : FEWEST_SEGMENTS, spectra.keptSegments());
+        steering.reshape(frame.sensors(), count);
+        weights.reshape(frame.sensors(), 1);
         for (int bin = 0; bin < frame.levels().bins(); bin++) {
             for (int source = 0; source < count; source++) {
-                frame.aperture().steer(frame.levels().hz(bin), candidates.get(source).cosine, steering[source]);
+                Steering.fill(
+                        frame.aperture().delaysS(),
+                        frame.levels().hz(bin),
+                        candidates.get(source).cosine,
+                        steering,
+                        source);
             }
             for (int source = 0; source < count; source++) {
                 aim(source, count);
@@ -85,22 +92,18 @@ final class EchoTest {
     /** Weights towards one source, with the others turned down. */
     private void aim(int source, int count) {
         int sensors = frame.sensors();
-        System.arraycopy(steering[source], 0, weights, 0, 2 * sensors);
+        weights.setColumn(0, steering, source);
         double factor = -1 / (sensors * (1 + LOADING));
         for (int other = 0; other < count; other++) {
             if (other != source) {
-                double[] wave = steering[other];
-                Vectors.addScaled(
-                        factor * dotRe(wave, weights, sensors),
-                        factor * dotIm(wave, weights, sensors),
-                        wave,
-                        weights,
-                        sensors);
+                double re = steering.dotRe(other, weights, 0);
+                weights.addToColumn(0, factor * re, factor * steering.dotIm(other, weights, 0), steering, other);
             }
         }
-        for (int at = 0; at < 2 * sensors; at++) {
-            beam[at] = (float) (weights[at] * frame.aperture().gain(at / 2));
+        for (int sensor = 0; sensor < sensors; sensor++) {
+            weights.scaleRow(sensor, frame.aperture().gain(sensor));
         }
+        weights.copyColumnsTo(beam);
     }
 
     private void listen(float[] snapshots, float[] signal) {
@@ -133,7 +136,7 @@ final class EchoTest {
             correlate(signals[early], signals[late], hops, runLength);
             for (int lag = Math.max(-length / 4, nearest - hops * length / 2); lag <= length / 4; lag++) {
                 int at = 2 * (lag & (length - 1));
-                double power = Vectors.square(correlation[at]) + Vectors.square(correlation[at + 1]);
+                double power = Scalars.square(correlation[at]) + Scalars.square(correlation[at + 1]);
                 if (power * windowLosses[Math.abs(lag)] > highest) {
                     highest = power * windowLosses[Math.abs(lag)];
                 }

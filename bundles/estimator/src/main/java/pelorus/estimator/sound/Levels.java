@@ -28,7 +28,7 @@ final class Levels {
     void update(WidebandSpectra spectra, Aperture aperture) {
         int sensors = aperture.sensors();
         for (int sensor = 0; sensor < sensors; sensor++) {
-            squaredGains[sensor] = (float) Vectors.square(aperture.gain(sensor));
+            squaredGains[sensor] = (float) Scalars.square(aperture.gain(sensor));
         }
         segments = spectra.keptSegments();
         floor = 0;

@@ -26,7 +26,7 @@ final class OnsetVotes {
 
     private static final double LIVELY_SHARE = 0.1;
 
-    private final Frame frame;
+    private final SoundFrame frame;
     private final float[][] likelihoods;
     private final float[] clarities;
     private final float[] weights;
@@ -34,7 +34,7 @@ final class OnsetVotes {
     private float[] spare;
     private int count;
 
-    OnsetVotes(Frame frame, int points) {
+    OnsetVotes(SoundFrame frame, int points) {
         this.frame = frame;
         int capacity = frame.levels().bins() / PatchBeams.PATCH_BINS * VOTES_PER_BAND;
         likelihoods = new float[capacity][points];

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import org.ejml.data.FMatrixRMaj;
 import org.ejml.dense.row.CommonOps_FDRM;
 import pelorus.api.spectra.WidebandSpectra;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Steering;
 
 /**
  * Tells what share of a patch's energy each direction explains, once diffuse noise is made white. A patch is one
@@ -20,10 +22,12 @@ final class PatchBeams {
     /** White noise as a share of the diffuse: it limits the whitening to what imperfect sensors can deliver. */
     private static final double WHITE_SHARE = 1;
 
-    private final Frame frame;
+    private final SoundFrame frame;
     private final int points;
     private final int first;
     private final int sensors;
+    private final double[] delaysS;
+    private final ComplexMatrix steering = new ComplexMatrix(MOST_SENSORS, 1);
     private final float[][] inverses;
     /** By band and sensor, for each direction: the real parts of the weights, then the imaginary ones. */
     private final float[][][] weights;
@@ -33,7 +37,7 @@ final class PatchBeams {
     private final float[] beamIm;
     private int best;
 
-    PatchBeams(Frame frame, int points) {
+    PatchBeams(SoundFrame frame, int points) {
         this.frame = frame;
         this.points = points;
         int count = Math.min(frame.sensors(), MOST_SENSORS);
@@ -42,6 +46,8 @@ final class PatchBeams {
         }
         sensors = count;
         first = (frame.sensors() - sensors) / 2;
+        delaysS = Arrays.copyOfRange(frame.aperture().delaysS(), first, first + sensors);
+        steering.reshape(sensors, 1);
         int bands = 0;
         while (bands < frame.levels().bins() / PATCH_BINS && spanS(sensors) * hz(bands) <= MOST_WAVELENGTHS) {
             bands++;
@@ -73,15 +79,11 @@ final class PatchBeams {
         return frame.levels().hz(band * PATCH_BINS) + frame.levels().stepHz() * (PATCH_BINS - 1) / 2;
     }
 
-    private double delayS(int sensor) {
-        return frame.aperture().delayS(first + sensor);
-    }
-
     private float[] inverseCoherence(double hz) {
         FMatrixRMaj matrix = new FMatrixRMaj(sensors, sensors);
         for (int row = 0; row < sensors; row++) {
             for (int column = 0; column < sensors; column++) {
-                matrix.set(row, column, (float) Phasor.diffuseCoherence(hz * (delayS(row) - delayS(column))));
+                matrix.set(row, column, (float) Phasor.diffuseCoherence(hz * (delaysS[row] - delaysS[column])));
             }
             matrix.add(row, row, (float) WHITE_SHARE);
         }
@@ -91,11 +93,8 @@ final class PatchBeams {
 
     /** The weights Γ⁻¹ a / √(aᴴ Γ⁻¹ a). */
     private void steer(int band, int point) {
-        double turnsPerS = hz(band) * (2.0 * point / (points - 1) - 1);
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            snapshot[2 * sensor] = (float) Phasor.cos(turnsPerS * delayS(sensor));
-            snapshot[2 * sensor + 1] = (float) Phasor.sin(turnsPerS * delayS(sensor));
-        }
+        aim(band, point);
+        steering.copyColumnsTo(snapshot);
         float scale = 1 / (float) Math.sqrt(whitenedEnergy(inverses[band]));
         for (int row = 0; row < sensors; row++) {
             for (int column = 0; column < sensors; column++) {
@@ -104,6 +103,10 @@ final class PatchBeams {
                 weights[band][2 * row + 1][point] += factor * snapshot[2 * column + 1];
             }
         }
+    }
+
+    private void aim(int band, int point) {
+        Steering.fill(delaysS, hz(band), 2.0 * point / (points - 1) - 1, steering, 0);
     }
 
     /** xᴴ Γ⁻¹ x. */
@@ -148,7 +151,7 @@ final class PatchBeams {
 
     /** The share of the last patch's best direction without whitening, which would make white noise look directed. */
     double plainShare(WidebandSpectra spectra, int band, int segment) {
-        double turnsPerS = hz(band) * (2.0 * best / (points - 1) - 1);
+        aim(band, best);
         double energy = 0;
         double beam = 0;
         for (int bin = band * PATCH_BINS; bin < (band + 1) * PATCH_BINS; bin++) {
@@ -156,11 +159,11 @@ final class PatchBeams {
             double re = 0;
             double im = 0;
             for (int sensor = 0, at = 0; sensor < sensors; sensor++, at += 2) {
-                double cos = Phasor.cos(turnsPerS * delayS(sensor));
-                double sin = Phasor.sin(turnsPerS * delayS(sensor));
+                double cos = steering.re(sensor, 0);
+                double sin = steering.im(sensor, 0);
                 re += cos * snapshot[at] + sin * snapshot[at + 1];
                 im += cos * snapshot[at + 1] - sin * snapshot[at];
-                energy += Vectors.square(snapshot[at]) + Vectors.square(snapshot[at + 1]);
+                energy += Scalars.square(snapshot[at]) + Scalars.square(snapshot[at + 1]);
             }
             beam += re * re + im * im;
         }

@@ -1,6 +1,6 @@
 package pelorus.estimator.sound;
 
-import static pelorus.estimator.sound.Vectors.square;
+import static pelorus.estimator.sound.Scalars.square;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,7 +12,10 @@ import pelorus.api.estimate.Estimator;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.api.spectra.WidebandSpectra;
+import pelorus.estimator.array.AngleScan;
 import pelorus.estimator.array.DtftDisplay;
+import pelorus.numerics.DirectionScan;
+import pelorus.numerics.Steering;
 
 /** Searches a frame, selects among what is found, and describes it. For one thread. */
 final class SoundEstimator implements Estimator {
@@ -22,28 +25,36 @@ final class SoundEstimator implements Estimator {
     private static final double ECHO_PULL = 0.06;
 
     private final SoundSettings settings;
-    private final Frame frame;
+    private final SoundFrame frame;
     private final WaveFit fit;
     private final SourceSearch search;
     private final SourceLevels levels;
     private final WaveAliases aliases;
-    private final Selection selection;
-    private final CountPosterior posterior;
+    private final SoundSelector selection;
+    private final SoundPosterior posterior;
     private final DtftDisplay display;
-    private final Candidates none = new Candidates(0);
+    private final SoundCandidates none = new SoundCandidates(0);
     private final List<Bearing> bearings = new ArrayList<>();
 
     SoundEstimator(Layout layout, SoundSettings settings) {
         this.settings = settings;
-        frame = Frame.sizedFor(layout);
-        DirectionScan scan = new DirectionScan(Aperture.spanWavelengths(layout));
+        frame = SoundFrame.sizedFor(layout);
+        double spanWavelengths = AngleScan.spanWavelengths(layout);
+        int half = (int) halfOfScan(spanWavelengths);
+        DirectionScan scan =
+                new DirectionScan(2 * half + 1, point -> (double) (point - half) / half, spanWavelengths, 0);
         fit = new WaveFit(frame, layout.sensors(), settings.maxWaves(), scan);
         search = new SourceSearch(frame, layout, settings, new SteadySearch(frame, fit, scan, settings));
         levels = new SourceLevels(frame, fit, settings.maxWaves());
         aliases = new WaveAliases(frame, scan);
-        selection = new Selection(frame, settings, fit, scan, levels, aliases);
-        posterior = new CountPosterior(settings.maxSources());
+        selection = new SoundSelector(frame, settings, fit, scan, levels, aliases);
+        posterior = new SoundPosterior(settings.maxSources());
         display = new DtftDisplay(layout);
+    }
+
+    /** The steps from broadside to the axis: at least four to a beamwidth. */
+    static long halfOfScan(double spanWavelengths) {
+        return Long.highestOneBit((long) Math.min(Math.max(64, 4 * spanWavelengths), 1L << 37) - 1) << 1;
     }
 
     @Override
@@ -53,7 +64,7 @@ final class SoundEstimator implements Estimator {
             return new Estimate(METHOD, List.of(), posterior(none, 0, 0), 0, 1, false, List.of());
         }
         selection.select(spectra, search.search(wideband));
-        Candidates sources = selection.candidates();
+        SoundCandidates sources = selection.candidates();
         int count = selection.count();
         bearings.clear();
         double signal = 0;
@@ -73,10 +84,10 @@ final class SoundEstimator implements Estimator {
                 List.of());
     }
 
-    private Bearing bearing(Spectra spectra, Candidate source) {
+    private Bearing bearing(Spectra spectra, SoundCandidate source) {
         double energy = levels.energy(source.wave);
         return new Bearing(
-                degrees(source.cosine),
+                Steering.angleDeg(source.cosine),
                 stdDeg(source),
                 10 * Math.log10(energy * spectra.powerScale()),
                 10 * Math.log10(energy * frame.sensors() / levels.noise()),
@@ -85,31 +96,26 @@ final class SoundEstimator implements Estimator {
     }
 
     /** Half the farthest that two standard errors in cosine reach, which stays finite at the ends of the axis. */
-    private double stdDeg(Candidate source) {
+    private double stdDeg(SoundCandidate source) {
         double arrayError = fit.wave(source.wave).error().arrayError(fit.count(), settings.toleranceRad());
         double echoError = ECHO_PULL * fit.clutter().reverberance() * frame.beamwidth();
         double reach = 2 * Math.sqrt(square(source.error) + square(arrayError) + square(echoError));
-        double angleDeg = degrees(source.cosine);
-        return Math.max(degrees(source.cosine - reach) - angleDeg, angleDeg - degrees(source.cosine + reach)) / 2;
+        return Steering.errorDeg(source.cosine, reach) / 2;
     }
 
-    private List<Double> aliasesDeg(Candidate source) {
+    private List<Double> aliasesDeg(SoundCandidate source) {
         List<Double> cosines = aliases.of(fit.wave(source.wave), source.cosine);
         if (cosines.isEmpty()) {
             return cosines;
         }
         return cosines.stream()
                 .filter(settings::isInSector)
-                .map(SoundEstimator::degrees)
+                .map(Steering::angleDeg)
                 .sorted()
                 .toList();
     }
 
-    private static double degrees(double cosine) {
-        return Math.toDegrees(Math.acos(Vectors.clamp(cosine, -1, 1)));
-    }
-
-    private List<Double> posterior(Candidates candidates, int count, double reverberance) {
+    private List<Double> posterior(SoundCandidates candidates, int count, double reverberance) {
         return settings.knownCount().isPresent()
                 ? List.of()
                 : posterior.of(candidates, count, settings.threshold(), reverberance);

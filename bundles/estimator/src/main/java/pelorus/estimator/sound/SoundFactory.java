@@ -6,7 +6,9 @@ import pelorus.api.Settings;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.spectra.Layout;
+import pelorus.estimator.array.AngleScan;
 import pelorus.estimator.array.DtftDisplay;
+import pelorus.numerics.DirectionScan;
 
 /** Offers {@code auto} for wideband input. */
 @Component
@@ -25,13 +27,12 @@ public final class SoundFactory implements EstimatorFactory {
         long waves = SoundSettings.of(settings, layout).maxWaves();
         long sensors = layout.sensors();
         long bins = layout.bands();
-        double spanWavelengths = Aperture.spanWavelengths(layout);
+        double spanWavelengths = AngleScan.spanWavelengths(layout);
 
         long levels = bins * (floats(layout.snapshots()) + doubles(12));
-        long cellFit = doubles(5 * sensors * sensors) + waves * 12 * doubles(2 * sensors);
+        long cellFit = doubles(6 * sensors * sensors) + waves * (2 * waves + 12) * doubles(2 * sensors);
         long waveFit = waves * 8 * doubles(bins);
-        // A transform holds tables as large as its data.
-        long scan = 3 * floats(2 * DirectionScan.lengthFor(spanWavelengths));
+        long scan = DirectionScan.memoryBytes(2 * SoundEstimator.halfOfScan(spanWavelengths) + 1, spanWavelengths, 0);
         long voters = Math.min(sensors, PatchBeams.MOST_SENSORS);
         long votes = bins
                 / PatchBeams.PATCH_BINS

@@ -56,6 +56,6 @@ record SoundSettings(
     }
 
     double intoSector(double cosine) {
-        return Vectors.clamp(cosine, lowCosine, highCosine);
+        return Scalars.clamp(cosine, lowCosine, highCosine);
     }
 }

@@ -1,19 +1,20 @@
 package pelorus.estimator.sound;
 
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.ComplexMatrix;
 
 /** The energy of each fitted wave and of the noise, at one sensor and over the band, and each wave's peak. */
 final class SourceLevels {
     /** A beam that raises the noise by more than this says little about its own wave. */
     private static final double MOST_AMPLIFICATION = 30;
 
-    private final Frame frame;
+    private final SoundFrame frame;
     private final WaveFit fit;
     private final Clutter clutter;
     private final double[] energies;
     private double noise;
 
-    SourceLevels(Frame frame, WaveFit fit, int maxWaves) {
+    SourceLevels(SoundFrame frame, WaveFit fit, int maxWaves) {
         this.frame = frame;
         this.fit = fit;
         clutter = fit.clutter();
@@ -109,18 +110,18 @@ final class SourceLevels {
         if (cell < 0) {
             return frame.levels().topHz();
         }
-        double[] weights = fit.weights(spectra, cell, index);
+        ComplexMatrix beams = fit.beams(spectra, cell);
         int peak = frame.cells().firstBin(cell);
         double highest = 0;
         for (int bin = peak; bin < frame.cells().firstBin(cell + 1); bin++) {
-            double energy = beamEnergy(spectra, bin, weights);
+            double energy = beamEnergy(spectra, bin, beams, index);
             if (energy > highest) {
                 highest = energy;
                 peak = bin;
             }
         }
-        double below = beamEnergy(spectra, peak - 1, weights);
-        double above = beamEnergy(spectra, peak + 1, weights);
+        double below = beamEnergy(spectra, peak - 1, beams, index);
+        double above = beamEnergy(spectra, peak + 1, beams, index);
         if (highest <= 0) {
             return frame.levels().hz(peak);
         }
@@ -128,7 +129,7 @@ final class SourceLevels {
         double offset = 2
                 * (Math.sqrt(above) - Math.sqrt(below))
                 / (Math.sqrt(below) + 2 * Math.sqrt(highest) + Math.sqrt(above));
-        return frame.levels().hz(peak) + frame.levels().stepHz() * Vectors.clamp(offset, -1, 1);
+        return frame.levels().hz(peak) + frame.levels().stepHz() * Scalars.clamp(offset, -1, 1);
     }
 
     private int strongestCell(Wave wave) {
@@ -152,7 +153,7 @@ final class SourceLevels {
     }
 
     /** wᴴ R w in one bin; nothing outside the band. */
-    private double beamEnergy(Spectra spectra, int bin, double[] weights) {
+    private double beamEnergy(Spectra spectra, int bin, ComplexMatrix beams, int index) {
         if (bin < 0 || bin >= frame.levels().bins()) {
             return 0;
         }
@@ -160,8 +161,10 @@ final class SourceLevels {
         double energy = 0;
         for (int row = 0, at = 0; row < frame.sensors(); row++) {
             for (int column = 0; column < frame.sensors(); column++, at += 2) {
-                double re = weights[2 * row] * weights[2 * column] + weights[2 * row + 1] * weights[2 * column + 1];
-                double im = weights[2 * row] * weights[2 * column + 1] - weights[2 * row + 1] * weights[2 * column];
+                double re =
+                        beams.re(row, index) * beams.re(column, index) + beams.im(row, index) * beams.im(column, index);
+                double im =
+                        beams.re(row, index) * beams.im(column, index) - beams.im(row, index) * beams.re(column, index);
                 energy += frame.aperture().gain(row)
                         * frame.aperture().gain(column)
                         * (re * covariance[at] - im * covariance[at + 1]);

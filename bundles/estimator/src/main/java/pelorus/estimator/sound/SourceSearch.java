@@ -3,6 +3,7 @@ package pelorus.estimator.sound;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.WidebandSpectra;
+import pelorus.estimator.array.AngleScan;
 
 /** Runs the two searches, joins what they find, and strikes out the echoes. */
 final class SourceSearch {
@@ -11,36 +12,36 @@ final class SourceSearch {
     /** The log likelihood that the votes must lend a wave to show that it is no mere echo. */
     private static final double LEAST_SUPPORT = 1.5;
 
-    private final Frame frame;
+    private final SoundFrame frame;
     private final SoundSettings settings;
     private final int points;
     private final SteadySearch steady;
     private final OnsetVotes votes;
     private final VoteMixture mixture;
     private final EchoTest echoes;
-    private final Candidates joined;
+    private final SoundCandidates joined;
     private @Nullable PatchBeams beams;
     private int beamsVersion;
 
-    SourceSearch(Frame frame, Layout layout, SoundSettings settings, SteadySearch steady) {
+    SourceSearch(SoundFrame frame, Layout layout, SoundSettings settings, SteadySearch steady) {
         this.frame = frame;
         this.settings = settings;
         this.steady = steady;
-        points = PatchBeams.pointsFor(Aperture.spanWavelengths(layout));
+        points = PatchBeams.pointsFor(AngleScan.spanWavelengths(layout));
         votes = new OnsetVotes(frame, points);
         int capacity = layout.bands() / PatchBeams.PATCH_BINS * OnsetVotes.VOTES_PER_BAND;
         mixture = new VoteMixture(votes, capacity, points, settings.maxWaves());
         echoes = new EchoTest(
                 frame, layout.sensors(), Math.min(EchoTest.MOST_COMPARED, settings.maxWaves()), layout.snapshots());
-        joined = new Candidates(settings.maxCandidates());
+        joined = new SoundCandidates(settings.maxCandidates());
     }
 
     /** The candidates of the frame, the likeliest first. */
-    Candidates search(WidebandSpectra spectra) {
+    SoundCandidates search(WidebandSpectra spectra) {
         int most = settings.maxWaves(frame.sensors());
-        Candidates waves = steady.search(spectra);
+        SoundCandidates waves = steady.search(spectra);
         votes.collect(spectra, patchBeams());
-        Candidates voted = mixture.fit(most, settings.threshold());
+        SoundCandidates voted = mixture.fit(most, settings.threshold());
         boolean room = steady.reverberance() > 0;
 
         joined.clear();
@@ -49,7 +50,7 @@ final class SourceSearch {
         }
         boolean alone = joined.sources() == 0;
         for (int index = 0; index < waves.size(); index++) {
-            Candidate wave = waves.get(index);
+            SoundCandidate wave = waves.get(index);
             // In a room, the echoes of speech fill the covariance; only its onsets tell which waves are direct.
             boolean doubtful = room
                     && wave.fluctuating
@@ -84,7 +85,7 @@ final class SourceSearch {
     }
 
     /** Adds what the votes found, and takes from the waves the one that is the same source. */
-    private void addVoted(Candidate voted, Candidates waves, boolean room) {
+    private void addVoted(SoundCandidate voted, SoundCandidates waves, boolean room) {
         if (joined.nearest(voted.cosine, frame.resolution()) >= 0) {
             return;
         }
@@ -93,13 +94,13 @@ final class SourceSearch {
             joined.add(voted.cosine, voted.error, voted.logOdds).fluctuating = true;
             return;
         }
-        Candidate wave = waves.get(nearest);
+        SoundCandidate wave = waves.get(nearest);
         if (!voted.isSource() && wave.isSource() && mixture.supportFor(voted.cosine) < LEAST_SUPPORT) {
             return;
         }
         boolean disagree = Math.abs(wave.cosine - voted.cosine) > 2 * voted.error;
         boolean byVotes = voted.isSource() && (!wave.isSource() || (wave.fluctuating && (room || disagree)));
-        Candidate placed = byVotes ? voted : wave;
+        SoundCandidate placed = byVotes ? voted : wave;
         joined.add(placed.cosine, placed.error, Math.max(wave.logOdds, voted.logOdds)).fluctuating =
                 wave.fluctuating || !wave.isSource();
         waves.remove(nearest);

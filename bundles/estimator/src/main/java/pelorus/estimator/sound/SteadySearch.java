@@ -1,6 +1,7 @@
 package pelorus.estimator.sound;
 
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.DirectionScan;
 
 /**
  * Finds sources in the covariances of the whole frame: faint ones, lines, and sources that fill the same bins. Waves
@@ -19,31 +20,31 @@ final class SteadySearch {
     /** A wave counts as fluctuating if this share of it is. */
     private static final double FLUCTUATING = 0.4;
 
-    private final Frame frame;
+    private final SoundFrame frame;
     private final WaveFit fit;
     private final Clutter clutter;
     private final WaveEvidence evidence;
     private final DirectionScan scan;
     private final SoundSettings settings;
-    private final Candidates found;
+    private final SoundCandidates found;
     private final double[] admissions;
     private final double[] energies;
     private double reverberance;
 
-    SteadySearch(Frame frame, WaveFit fit, DirectionScan scan, SoundSettings settings) {
+    SteadySearch(SoundFrame frame, WaveFit fit, DirectionScan scan, SoundSettings settings) {
         this.frame = frame;
         this.fit = fit;
         clutter = fit.clutter();
         this.scan = scan;
         this.settings = settings;
         evidence = new WaveEvidence(frame, fit);
-        found = new Candidates(settings.maxWaves() + 1);
+        found = new SoundCandidates(settings.maxWaves() + 1);
         admissions = new double[settings.maxWaves()];
         energies = new double[settings.maxWaves()];
     }
 
     /** The waves of the best fit, and the next one that fell short. */
-    Candidates search(Spectra spectra) {
+    SoundCandidates search(Spectra spectra) {
         found.clear();
         reverberance = 0;
         fit.fit(spectra, 0, true);
@@ -128,7 +129,7 @@ final class SteadySearch {
             found.add(cosine, error(index), logOdds).fluctuating = evidence.fluctuation(index) > FLUCTUATING;
             return;
         }
-        Candidate twin = found.get(nearest);
+        SoundCandidate twin = found.get(nearest);
         energies[nearest] += energy;
         double share = energy / energies[nearest];
         double gap = cosine - twin.cosine;
@@ -183,7 +184,7 @@ final class SteadySearch {
             settled = turn(count);
             logFactor = evidence.againstNoise(count - 1);
             BearingError error = fit.wave(count - 1).error();
-            double stillToGain = step == 0 ? Vectors.square(error.step() / error.randomError()) : 0;
+            double stillToGain = step == 0 ? Scalars.square(error.step() / error.randomError()) : 0;
             // A line that is still far from its direction leaks into the other beams, and seems borrowed from them.
             if (logFactor + stillToGain < 0 && !evidence.towersSomewhere(count - 1)) {
                 return false;
@@ -199,7 +200,7 @@ final class SteadySearch {
         for (int index = 0; index < count; index++) {
             BearingError error = fit.wave(index).error();
             double limit = frame.aperture().beamwidth(error.hz()) / 2;
-            double turned = Vectors.clamp(cosines[index] + Vectors.clamp(error.step(), -limit, limit), -1, 1);
+            double turned = Scalars.clamp(cosines[index] + Scalars.clamp(error.step(), -limit, limit), -1, 1);
             double moved = Math.abs(turned - cosines[index]);
             settled &= moved < SETTLED * error.randomError()
                     || (moved < LINEAR * limit && moved < 3 * error.randomError());

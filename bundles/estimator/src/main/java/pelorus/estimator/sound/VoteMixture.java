@@ -1,6 +1,6 @@
 package pelorus.estimator.sound;
 
-import static pelorus.estimator.sound.Vectors.square;
+import static pelorus.estimator.sound.Scalars.square;
 
 import java.util.Arrays;
 
@@ -31,7 +31,7 @@ final class VoteMixture {
     private final double[] gains;
     private final double[] densities;
     private final float[] support;
-    private final Candidates found;
+    private final SoundCandidates found;
     private double strayShare;
 
     VoteMixture(OnsetVotes votes, int capacity, int points, int maxSources) {
@@ -43,11 +43,11 @@ final class VoteMixture {
         gains = new double[maxSources];
         densities = new double[capacity];
         support = new float[points];
-        found = new Candidates(maxSources + 1);
+        found = new SoundCandidates(maxSources + 1);
     }
 
     /** The sources, and the next candidate, which fell short. */
-    Candidates fit(int maxSources, double threshold) {
+    SoundCandidates fit(int maxSources, double threshold) {
         found.clear();
         strayShare = 1;
         Arrays.fill(support, 0);
@@ -185,7 +185,7 @@ final class VoteMixture {
             }
         }
         double step = 2.0 / (points - 1);
-        double place = curvature > 0 ? middle + Vectors.clamp(slope / curvature, -1, 1) : places[source];
+        double place = curvature > 0 ? middle + Scalars.clamp(slope / curvature, -1, 1) : places[source];
         double error = curvature > 0 ? step * Math.sqrt(Math.max(scatter, curvature)) / curvature : step;
         found.add(place * step - 1, Math.min(1, error), gains[source]);
     }

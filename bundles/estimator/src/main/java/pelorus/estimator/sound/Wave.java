@@ -1,10 +1,10 @@
 package pelorus.estimator.sound;
 
-import static pelorus.estimator.sound.Vectors.dotIm;
-import static pelorus.estimator.sound.Vectors.dotRe;
-import static pelorus.estimator.sound.Vectors.square;
+import static pelorus.estimator.sound.Scalars.square;
 
 import java.util.Arrays;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Steering;
 
 /** What the cells say about one plane wave of a fit: its beam's energy against the noise, and which way to turn it. */
 final class Wave {
@@ -21,12 +21,12 @@ final class Wave {
     /** By cell: the beam's gain for white noise. */
     final double[] whiteGain;
 
-    private final Frame frame;
-    private final double[] residual;
+    private final SoundFrame frame;
+    private final ComplexMatrix residuals;
     private final BearingError error;
-    private final double[] slope;
+    private final ComplexMatrix slopes;
 
-    Wave(Frame frame, int maxSensors) {
+    Wave(SoundFrame frame, int maxSensors, int maxWaves) {
         this.frame = frame;
         int cells = frame.levels().bins();
         energy = new double[cells];
@@ -36,8 +36,8 @@ final class Wave {
         worstNoise = new double[cells];
         whiteGain = new double[cells];
         error = new BearingError(frame, maxSensors);
-        slope = new double[2 * maxSensors];
-        residual = new double[2 * maxSensors];
+        slopes = new ComplexMatrix(maxSensors, maxWaves);
+        residuals = new ComplexMatrix(maxSensors, maxWaves);
     }
 
     void clear() {
@@ -51,17 +51,15 @@ final class Wave {
      * @return its spill: how much of what the waves leave is its own, put there by array errors and the cell's width
      */
     double read(CellFit fit, int cell, int index, Wave[] waves, double[] cosines) {
-        int sensors = frame.sensors();
-        Beam beam = fit.beam(index);
         double snapshots = frame.cells().snapshots(cell);
-        double gain = dotRe(beam.weights, beam.weights, sensors);
-        double diffuseGain = dotRe(beam.weights, beam.diffuse, sensors);
+        double gain = fit.beams.dotRe(index, fit.beams, index);
+        double diffuseGain = fit.beams.dotRe(index, fit.diffuseBeams, index);
         double surplusGain = diffuseGain - fit.meanDiffuse() * gain;
         double white = fit.meanResidual() * gain;
         whiteGain[cell] = gain;
         noise[cell] = white + fit.diffusePower() * surplusGain;
         worstNoise[cell] = white + fit.mostDiffuse() * Math.max(0, surplusGain);
-        energy[cell] = Math.max(dotRe(beam.weights, beam.heard, sensors), 1e-6 * noise[cell]);
+        energy[cell] = Math.max(fit.beams.dotRe(index, fit.heardBeams, index), 1e-6 * noise[cell]);
         double diffuseError = Math.min(fit.diffuseError() / Math.sqrt(snapshots), fit.mostDiffuse());
         noiseVariance[cell] = (square(white) / (fit.spareDimensions() * snapshots) + square(surplusGain * diffuseError))
                 / square(noise[cell]);
@@ -70,65 +68,50 @@ final class Wave {
     }
 
     private double borrowed(CellFit fit, int cell, int index, Wave[] waves, double[] cosines) {
-        Beam beam = fit.beam(index);
         double snapshots = frame.cells().snapshots(cell);
         double sum = 0;
         for (int other = 0; other < index; other++) {
-            double coherent = coherentEnergy(fit, beam, fit.beam(other)) / waves[other].energy[cell];
+            double coherent = coherentEnergy(fit, index, other) / waves[other].energy[cell];
             double chance = Math.max(0, energy[cell] - coherent) / snapshots;
             // If this wave is far louder than the other, it is the other that borrows.
-            sum += Vectors.clamp(coherent - chance, 0, 2 * waves[other].excess(cell))
-                    + waves[other].excess(cell) * smear(fit, beam, other, cell) * square(cosines[other]);
+            sum += Scalars.clamp(coherent - chance, 0, 2 * waves[other].excess(cell))
+                    + waves[other].excess(cell) * smear(fit, index, other, cell) * square(cosines[other]);
         }
         return sum;
     }
 
     /** Hands the cell's pull on the direction to the error, and returns the spill. */
     private double align(CellFit fit, int cell, int index, double cosine) {
-        int sensors = frame.sensors();
-        Beam beam = fit.beam(index);
         double snapshots = frame.cells().snapshots(cell);
-        turn(fit, index, frame.cells().hz(cell));
-        fit.project(slope);
-        System.arraycopy(beam.heard, 0, residual, 0, 2 * sensors);
-        fit.project(residual);
-        error.add(this, cell, fit.steering(index), residual, slope);
+        Steering.differentiate(frame.aperture().delaysS(), frame.cells().hz(cell), fit.steering, slopes);
+        fit.project(slopes, index);
+        residuals.set(fit.heardBeams);
+        fit.project(residuals, index);
+        error.add(this, cell, index, fit.steering, residuals, slopes);
         double share = excess(cell) / energy[cell];
         double chance = fit.meanResidual() * fit.spareDimensions() / snapshots;
         double width = cosine * frame.cells().spreadHz(cell) / frame.cells().hz(cell);
-        return share * (dotRe(residual, residual, sensors) / energy[cell] - chance)
-                + excess(cell) * square(width) * dotRe(slope, slope, sensors);
+        return share * (residuals.squaredNorm(index) / energy[cell] - chance)
+                + excess(cell) * square(width) * slopes.squaredNorm(index);
     }
 
     /** |w₁ᴴ (R − noise) w₂|². The array's errors and a wave's first echoes are coherent with it; a source is not. */
-    private double coherentEnergy(CellFit fit, Beam own, Beam other) {
-        int sensors = frame.sensors();
+    private double coherentEnergy(CellFit fit, int own, int other) {
         double diffuse = fit.diffusePower();
         double white = fit.meanResidual() - diffuse * fit.meanDiffuse();
-        double re = dotRe(own.weights, other.heard, sensors)
-                - white * dotRe(own.weights, other.weights, sensors)
-                - diffuse * dotRe(own.weights, other.diffuse, sensors);
-        double im = dotIm(own.weights, other.heard, sensors)
-                - white * dotIm(own.weights, other.weights, sensors)
-                - diffuse * dotIm(own.weights, other.diffuse, sensors);
+        double re = fit.beams.dotRe(own, fit.heardBeams, other)
+                - white * fit.beams.dotRe(own, fit.beams, other)
+                - diffuse * fit.beams.dotRe(own, fit.diffuseBeams, other);
+        double im = fit.beams.dotIm(own, fit.heardBeams, other)
+                - white * fit.beams.dotIm(own, fit.beams, other)
+                - diffuse * fit.beams.dotIm(own, fit.diffuseBeams, other);
         return re * re + im * im;
     }
 
     /** The share of another wave, at the end of the axis, that leaks into the beam because the cell has a width. */
-    private double smear(CellFit fit, Beam beam, int other, int cell) {
-        turn(fit, other, frame.cells().spreadHz(cell));
-        return square(dotRe(beam.weights, slope, frame.sensors()))
-                + square(dotIm(beam.weights, slope, frame.sensors()));
-    }
-
-    /** The derivative of a steering vector with respect to the cosine. */
-    private void turn(CellFit fit, int index, double hz) {
-        double[] steering = fit.steering(index);
-        for (int sensor = 0; sensor < frame.sensors(); sensor++) {
-            double rate = 2 * Math.PI * hz * frame.aperture().delayS(sensor);
-            slope[2 * sensor] = -rate * steering[2 * sensor + 1];
-            slope[2 * sensor + 1] = rate * steering[2 * sensor];
-        }
+    private double smear(CellFit fit, int index, int other, int cell) {
+        Steering.differentiate(frame.aperture().delaysS(), frame.cells().spreadHz(cell), fit.steering, slopes);
+        return square(fit.beams.dotRe(index, slopes, other)) + square(fit.beams.dotIm(index, slopes, other));
     }
 
     boolean isHeard(int cell) {

@@ -2,17 +2,19 @@ package pelorus.estimator.sound;
 
 import java.util.ArrayList;
 import java.util.List;
+import pelorus.numerics.DirectionScan;
+import pelorus.numerics.Steering;
 
 /** Finds the directions that look like a wave's own in all the cells where it is heard. */
 final class WaveAliases {
     /** A direction whose steering vectors share this much of their power with the wave's fits as well. */
     private static final double ALIKE = 0.9;
 
-    private final Frame frame;
+    private final SoundFrame frame;
     private final DirectionScan scan;
     private final double[] weights;
 
-    WaveAliases(Frame frame, DirectionScan scan) {
+    WaveAliases(SoundFrame frame, DirectionScan scan) {
         this.frame = frame;
         this.scan = scan;
         weights = new double[frame.levels().bins()];
@@ -47,12 +49,12 @@ final class WaveAliases {
             for (int row = 1; row < sensors && weight > 0; row++) {
                 for (int column = 0; column < row; column++) {
                     double wavelengths = frame.cells().hz(cell) * (aperture.delayS(row) - aperture.delayS(column));
-                    double turns = wavelengths * cosine;
-                    scan.add(wavelengths, weight * Phasor.cos(turns), weight * Phasor.sin(turns));
+                    double rad = Steering.phaseRad(wavelengths, cosine);
+                    scan.addPair(wavelengths, weight * Math.cos(rad), weight * Math.sin(rad));
                 }
             }
         }
-        scan.finish();
+        scan.evaluate();
     }
 
     private List<Double> peaks(double cosine) {

@@ -25,12 +25,12 @@ final class WaveEvidence {
     /** A room's strongest echo is taken to lie 5 dB under its source. */
     private static final double ECHO_SHARE = 0.3;
 
-    private final Frame frame;
+    private final SoundFrame frame;
     private final WaveFit fit;
     private final double[] logFactors = new double[KINDS.length];
     private final double[] products = new double[KINDS.length];
 
-    WaveEvidence(Frame frame, WaveFit fit) {
+    WaveEvidence(SoundFrame frame, WaveFit fit) {
         this.frame = frame;
         this.fit = fit;
     }
@@ -61,7 +61,7 @@ final class WaveEvidence {
         double fluctuating = 0;
         for (int cell = 0; cell < frame.cells().count(); cell++) {
             if (wave.isHeard(cell)) {
-                double weight = Vectors.square(wave.excess(cell) / wave.energy[cell]);
+                double weight = Scalars.square(wave.excess(cell) / wave.energy[cell]);
                 total += weight;
                 fluctuating += frame.levels()
                                 .fluctuates(

@@ -2,10 +2,12 @@ package pelorus.estimator.sound;
 
 import java.util.Arrays;
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.DirectionScan;
 
 /** Plane waves from a set of directions, fitted to every cell of the frame. */
 final class WaveFit {
-    private final Frame frame;
+    private final SoundFrame frame;
     private final CellFit cellFit;
     private final DirectionScan scan;
     private final Wave[] waves;
@@ -13,12 +15,12 @@ final class WaveFit {
     private final Clutter clutter;
     private int count;
 
-    WaveFit(Frame frame, int maxSensors, int maxWaves, DirectionScan scan) {
+    WaveFit(SoundFrame frame, int maxSensors, int maxWaves, DirectionScan scan) {
         this.frame = frame;
         this.scan = scan;
         cellFit = new CellFit(frame, maxSensors, maxWaves);
         waves = new Wave[maxWaves];
-        Arrays.setAll(waves, index -> new Wave(frame, maxSensors));
+        Arrays.setAll(waves, index -> new Wave(frame, maxSensors, maxWaves));
         cosines = new double[maxWaves];
         clutter = new Clutter(frame);
     }
@@ -42,7 +44,7 @@ final class WaveFit {
             }
         }
         if (scanning) {
-            scan.finish();
+            scan.evaluate();
         }
         for (int index = 0; index < count; index++) {
             waves[index].error().finish();
@@ -67,9 +69,9 @@ final class WaveFit {
         return clutter;
     }
 
-    /** The weights of a wave's beam in one cell, valid until the next call. */
-    double[] weights(Spectra spectra, int cell, int index) {
+    /** The waves' beams in one cell, valid until the next call. */
+    ComplexMatrix beams(Spectra spectra, int cell) {
         cellFit.fit(spectra, cell, cosines, count);
-        return cellFit.beam(index).weights;
+        return cellFit.beams;
     }
 }

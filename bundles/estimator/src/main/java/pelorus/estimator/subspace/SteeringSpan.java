@@ -1,11 +1,9 @@
 package pelorus.estimator.subspace;
 
-import org.ejml.data.CMatrixRMaj;
-import org.ejml.dense.row.CommonOps_CDRM;
-import org.ejml.dense.row.decompose.TriangularSolver_CDRM;
-import org.ejml.dense.row.decompose.qr.QRDecompositionHouseholderColumn_CDRM;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Steering;
 
 /**
  * The span of the steering vectors V of some angles in one band: the energy inside it, and the beams V⁺ that take the
@@ -16,105 +14,85 @@ public final class SteeringSpan {
     private static final double RIDGE = 1e-4;
 
     private final Layout layout;
-    private final QRDecompositionHouseholderColumn_CDRM qr = new QRDecompositionHouseholderColumn_CDRM();
-    private final HermitianProduct covariance;
-    private final CMatrixRMaj steering;
-    private final CMatrixRMaj basis;
-    private final CMatrixRMaj product;
-    private final CMatrixRMaj triangle;
-    private final CMatrixRMaj overlaps;
-    private final CMatrixRMaj beams;
-    private final float[] beamRow;
-    private int sensors;
-    private int count;
+    private final ComplexMatrix covariance;
+    private final ComplexMatrix steering;
+    private final ComplexMatrix basis;
+    private final ComplexMatrix product;
+    private final ComplexMatrix beamsInBasis;
+    private final ComplexMatrix beams;
+    private final double[] positionsM;
 
     public SteeringSpan(Layout layout, int maxSources) {
         this.layout = layout;
-        int columns = Math.max(1, maxSources);
-        covariance = new HermitianProduct(layout.sensors(), columns);
-        steering = new CMatrixRMaj(layout.sensors() + columns, columns);
-        basis = new CMatrixRMaj(layout.sensors() + columns, columns);
-        product = new CMatrixRMaj(layout.sensors(), columns);
-        beams = new CMatrixRMaj(layout.sensors(), columns);
-        triangle = new CMatrixRMaj(columns, columns);
-        overlaps = new CMatrixRMaj(columns, columns);
-        beamRow = new float[2 * columns];
-        qr.setExpectedMaxSize(steering.numRows, columns);
+        int sensors = layout.sensors();
+        covariance = new ComplexMatrix(sensors, sensors);
+        steering = new ComplexMatrix(sensors + maxSources, maxSources);
+        basis = new ComplexMatrix(sensors + maxSources, maxSources);
+        product = new ComplexMatrix(sensors, maxSources);
+        beams = new ComplexMatrix(sensors, maxSources);
+        beamsInBasis = new ComplexMatrix(maxSources, maxSources);
+        positionsM = new double[sensors];
     }
 
     public static long memoryBytes(Layout layout, int maxSources) {
-        return 2L * Float.BYTES * (maxSources + 2) * (5L * layout.sensors() + 5L * maxSources + 16)
-                + HermitianProduct.memoryBytes(layout.sensors(), Math.max(1, maxSources))
-                + 512;
+        return ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + 1)
+                + 5 * ComplexMatrix.memoryBytes(layout.sensors() + maxSources, maxSources);
     }
 
     /** Takes the first {@code angles} directions, given as cos φ. There must be at least one. */
     public void fit(Spectra spectra, int band, double[] cosines, int angles) {
-        sensors = spectra.sensors();
-        count = angles;
-        covariance.use(spectra.covariance(band));
-        steering.reshape(sensors + count, count);
-        steering.zero();
-        for (int source = 0; source < count; source++) {
-            double radPerMetre = 2 * Math.PI * layout.cyclesPerMetre(band) * cosines[source];
-            for (int sensor = 0; sensor < sensors; sensor++) {
-                double phase = radPerMetre
-                        * (spectra.positionM(sensor) - layout.positionsM().get(0));
-                steering.set(sensor, source, (float) Math.cos(phase), (float) Math.sin(phase));
-            }
-            steering.set(sensors + source, source, (float) (RIDGE * Math.sqrt(sensors)), 0);
+        int sensors = spectra.sensors();
+        covariance.setHermitian(spectra.covariance(band), sensors);
+        for (int sensor = 0; sensor < sensors; sensor++) {
+            positionsM[sensor] = spectra.positionM(sensor) - layout.positionsM().get(0);
         }
-        qr.decompose(steering);
-        basis.reshape(sensors + count, count);
-        qr.getQ(basis, true);
-        // Rows are stored one after another, so this drops the ridge and keeps the rest in place.
-        basis.reshape(sensors, count);
-        steering.reshape(sensors, count);
+        steering.setZero(sensors + angles, angles);
+        steering.reshape(sensors, angles);
+        for (int source = 0; source < angles; source++) {
+            Steering.fill(positionsM, layout.cyclesPerMetre(band), cosines[source], steering, source);
+            steering.put(sensors + source, source, RIDGE * Math.sqrt(sensors), 0);
+        }
+        steering.reshape(sensors + angles, angles);
+        basis.set(steering);
+        for (int source = 0; source < angles; source++) {
+            basis.orthonormalise(source);
+        }
+        beamsInBasis.setDualCoordinates(steering, basis);
+        basis.reshape(sensors, angles);
+        steering.reshape(sensors, angles);
     }
 
     /** Adds to {@code energies[k]} the weighted energy inside the span of the first k directions, for k from 1. */
     public void addEnergies(double weight, double[] energies) {
-        multiplyCovariance(basis, product);
+        product.setProduct(covariance, basis);
         double inside = 0;
-        for (int source = 0; source < count; source++) {
-            inside += Columns.dot(basis, product, source);
+        for (int source = 0; source < basis.columns(); source++) {
+            inside += basis.dotRe(source, product, source);
             energies[source + 1] += weight * inside;
         }
     }
 
-    /** V, with a column for each direction. */
-    public CMatrixRMaj steering() {
-        return steering;
+    /** R. */
+    public ComplexMatrix covariance() {
+        return covariance;
     }
 
     /** (V⁺)ᴴ: for each direction a column w, whose wᴴ y passes that source and nulls the others. */
-    public CMatrixRMaj beams() {
-        triangle.reshape(count, count);
-        qr.getR(triangle, true);
-        beams.reshape(sensors, count);
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            for (int source = 0; source < count; source++) {
-                beamRow[2 * source] = basis.getReal(sensor, source);
-                beamRow[2 * source + 1] = -basis.getImag(sensor, source);
-            }
-            TriangularSolver_CDRM.solveU(triangle.data, beamRow, count);
-            for (int source = 0; source < count; source++) {
-                beams.set(sensor, source, beamRow[2 * source], -beamRow[2 * source + 1]);
-            }
-        }
+    public ComplexMatrix beams() {
+        beams.setProduct(basis, beamsInBasis);
         return beams;
     }
 
-    /** result = R columns. */
-    public void multiplyCovariance(CMatrixRMaj columns, CMatrixRMaj result) {
-        result.reshape(sensors, count);
-        covariance.multiply(columns, result);
+    /** Writes the derivative of each steering vector by cos φ, outside the span. */
+    public void slopes(int band, ComplexMatrix slopes) {
+        Steering.differentiate(positionsM, layout.cyclesPerMetre(band), steering, slopes);
+        removeSpan(slopes);
     }
 
     /** Takes out of each column what lies in the span. */
-    public void removeSpan(CMatrixRMaj columns) {
-        overlaps.reshape(count, count);
-        CommonOps_CDRM.multTransA(basis, columns, overlaps);
-        CommonOps_CDRM.multAdd(-1, 0, basis, overlaps, columns);
+    public void removeSpan(ComplexMatrix columns) {
+        for (int column = 0; column < columns.columns(); column++) {
+            columns.projectOut(column, basis, basis.columns());
+        }
     }
 }

@@ -2,6 +2,7 @@ package pelorus.estimator.subspace;
 
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.HermitianEigen;
 
 /** The eigenvalues and the principal vectors of each band of a frame. For one thread. */
 public final class Subspaces {

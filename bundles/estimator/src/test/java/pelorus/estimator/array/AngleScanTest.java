@@ -48,7 +48,7 @@ class AngleScanTest {
         AngleGrid grid = AngleGrid.of(layout.sector(), 1);
         AngleScan scan = new AngleScan(layout, grid);
 
-        scan.begin(spectra);
+        scan.clear();
         scan.addCovariances(spectra);
         double[] sums = scan.evaluate();
 

@@ -11,6 +11,7 @@ import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.calibration.Calibration.Channel;
+import pelorus.numerics.Steering;
 
 /**
  * Measures a calibration from one distant source at a known angle. Gains are given against their mean, and phases and
@@ -41,7 +42,7 @@ public final class Calibrator {
 
     private Calibrator(Layout layout, Spectra spectra, double angleDeg) {
         this.layout = layout;
-        cosine = Math.cos(Math.toRadians(angleDeg));
+        cosine = Steering.cosine(angleDeg);
         double needed = Math.min(ALWAYS_ENOUGH_COHERENCE, COHERENCE_OVER_NOISE / (double) spectra.snapshotCount());
         for (int band = 0; band < layout.bands(); band++) {
             ResponseFit response = new ResponseFit(withoutOffset(spectra, band), layout.sensors());
@@ -123,14 +124,13 @@ public final class Calibrator {
 
     /** What is left of a sensor's phase against the first one's, once the wave's own is taken off. */
     private PhaseLine.Point[] phases(int sensor) {
-        double pathM =
-                cosine * (layout.positionsM().get(sensor) - layout.positionsM().get(0));
+        double placeM = layout.positionsM().get(sensor) - layout.positionsM().get(0);
         return bands.stream()
                 .map(band -> new PhaseLine.Point(
                         hz(band),
                         band.response().phaseRad(sensor)
                                 - band.response().phaseRad(0)
-                                - 2 * Math.PI * layout.cyclesPerMetre(band.index()) * pathM,
+                                - Steering.phaseRad(layout.cyclesPerMetre(band.index()) * placeM, cosine),
                         band.weight()))
                 .toArray(PhaseLine.Point[]::new);
     }

@@ -3,7 +3,8 @@ package pelorus.frontend.geometry;
 import java.util.Locale;
 import java.util.Optional;
 import pelorus.api.spectra.Layout;
-import pelorus.frontend.plan.Geometry;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.numerics.Steering;
 
 /** Works out whether two directions in the sector look alike to an array. */
 public final class Aliasing {
@@ -38,7 +39,7 @@ public final class Aliasing {
     public static Optional<Double> limitHz(Layout layout, double topHz) {
         double[] positionsM =
                 layout.positionsM().stream().mapToDouble(metres -> metres).toArray();
-        double step = 1 / (STEPS_PER_LOBE * Geometry.apertureM(layout.positionsM()));
+        double step = 1 / (STEPS_PER_LOBE * SensorPositions.apertureM(layout.positionsM()));
         double hzPerCycle = layout.speedMPerS() / cosineSpan(layout);
         double before = 1;
         double here = likeness(positionsM, step);
@@ -55,8 +56,8 @@ public final class Aliasing {
     }
 
     private static double cosineSpan(Layout layout) {
-        return Math.cos(Math.toRadians(layout.sector().lowDeg()))
-                - Math.cos(Math.toRadians(layout.sector().highDeg()));
+        return Steering.cosine(layout.sector().lowDeg())
+                - Steering.cosine(layout.sector().highDeg());
     }
 
     /** |aᴴ b| / D for two waves whose phases drift apart by so many cycles a metre. */

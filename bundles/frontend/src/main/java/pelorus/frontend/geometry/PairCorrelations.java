@@ -3,7 +3,7 @@ package pelorus.frontend.geometry;
 import java.util.Arrays;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
-import pelorus.frontend.plan.Geometry;
+import pelorus.frontend.plan.SensorPositions;
 
 /**
  * The cross-correlation of each pair of sensors, with every bin weighted by its coherence: 1 at the true lag of a
@@ -30,7 +30,7 @@ final class PairCorrelations {
     private final float[] sizes = new float[MAX_SENSORS];
 
     PairCorrelations(Layout layout) {
-        double reachM = REACH * Geometry.apertureM(layout.positionsM());
+        double reachM = REACH * SensorPositions.apertureM(layout.positionsM());
         int usable = 1;
         while (usable < layout.bands() && reachM * layout.cyclesPerMetre(usable) * LAGS_PER_CYCLE <= MAX_STEPS) {
             usable++;

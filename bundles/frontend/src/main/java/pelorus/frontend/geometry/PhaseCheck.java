@@ -3,7 +3,8 @@ package pelorus.frontend.geometry;
 import java.util.Optional;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
-import pelorus.frontend.plan.Geometry;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.numerics.Steering;
 
 /**
  * The narrowband check. If all sensors hear one signal equally loudly, it is one wave, and its phases must fit some
@@ -26,7 +27,7 @@ final class PhaseCheck implements GeometryCheck {
 
     PhaseCheck(Layout layout) {
         cyclesPerMetre = layout.cyclesPerMetre(0);
-        double apertureM = Geometry.apertureM(layout.positionsM());
+        double apertureM = SensorPositions.apertureM(layout.positionsM());
         steps = 2 + (int) (2 * STEPS_PER_LOBE * apertureM * cyclesPerMetre);
         phasors = new double[2 * layout.sensors()];
         turns = new double[2 * layout.sensors()];
@@ -67,7 +68,7 @@ final class PhaseCheck implements GeometryCheck {
         float[] r = spectra.covariance(0);
         int sensors = spectra.sensors();
         for (int i = 0; i < sensors; i++) {
-            double endRad = 2 * Math.PI * cyclesPerMetre * spectra.positionM(i);
+            double endRad = Steering.phaseRad(cyclesPerMetre * spectra.positionM(i), 1);
             double startRad = Math.atan2(r[2 * i * sensors + 1], r[2 * i * sensors]) + endRad;
             phasors[2 * i] = Math.cos(startRad);
             phasors[2 * i + 1] = Math.sin(startRad);

@@ -32,7 +32,7 @@ public final class ChannelSurvey {
     private final double stretchSamples;
     private final ChannelMeter whole;
     private final ChannelMeter stretch;
-    private final ChannelVerdicts stretchVerdicts;
+    private final ChannelDiagnosis stretchVerdicts;
     private final long[] deadStretches;
     private long stretches;
     private int filled;
@@ -44,7 +44,7 @@ public final class ChannelSurvey {
         stretchSamples = Math.max(MIN_STRETCH, STRETCH_S * format.rateHz());
         whole = new ChannelMeter(new PlainKernel(), channels.size(), format.complex());
         stretch = new ChannelMeter(new PlainKernel(), channels.size(), format.complex());
-        stretchVerdicts = new ChannelVerdicts(channels, stretch);
+        stretchVerdicts = new ChannelDiagnosis(channels, stretch);
         deadStretches = new long[channels.size()];
     }
 
@@ -64,7 +64,7 @@ public final class ChannelSurvey {
 
     public Report finish() {
         measureRows();
-        ChannelVerdicts verdicts = new ChannelVerdicts(channels, whole);
+        ChannelDiagnosis verdicts = new ChannelDiagnosis(channels, whole);
         verdicts.judge();
         List<ChannelHealth> health = verdicts.health();
         List<String> warnings = new ArrayList<>(verdicts.warnings());

@@ -1,6 +1,7 @@
 package pelorus.frontend.kernel;
 
 import org.jtransforms.fft.FloatFFT_1D;
+import pelorus.numerics.Transforms;
 
 /** One segment after another, on JTransforms. */
 final class PlainSegmentTransform implements SegmentTransform {

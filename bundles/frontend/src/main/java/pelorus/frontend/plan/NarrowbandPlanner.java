@@ -21,7 +21,7 @@ final class NarrowbandPlanner {
 
     private NarrowbandPlanner() {}
 
-    static Plan plan(Settings settings, StreamFormat format, Geometry geometry) {
+    static Plan plan(Settings settings, StreamFormat format, SensorPositions geometry) {
         long frameSamples = BandAndFrame.frameSamples(settings, format).orElse(defaultFrame(format));
         int sensors = geometry.channels().size();
         int longest = powerOfTwo(STORE_BYTES / (2.0 * Float.BYTES * sensors), 1024, MAX_TRANSFORM);

@@ -26,7 +26,7 @@ public record Plan(StreamFormat format, Layout layout, Bins bins, Calibration ca
             throw new BadInputException("The sample rate is " + format.rateHz() + " Hz, but it must be from "
                     + plain(MIN_RATE_HZ) + " to " + plain(MAX_RATE_HZ) + " Hz. Check the input's header, or --rate.");
         }
-        Geometry geometry = Geometry.of(settings, format);
+        SensorPositions geometry = SensorPositions.of(settings, format);
         Plan plan = geometry.carrierHz().isPresent()
                 ? NarrowbandPlanner.plan(settings, format, geometry)
                 : WidebandPlanner.plan(settings, format, geometry);

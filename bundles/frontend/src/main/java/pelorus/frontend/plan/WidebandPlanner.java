@@ -29,7 +29,7 @@ final class WidebandPlanner {
 
     private WidebandPlanner() {}
 
-    static Plan plan(Settings settings, StreamFormat format, Geometry geometry) {
+    static Plan plan(Settings settings, StreamFormat format, SensorPositions geometry) {
         double rateHz = format.rateHz();
         Interval bandHz = BandAndFrame.bandHz(settings, format).orElse(defaultBand(rateHz));
         int ideal = idealSegment(bandHz, rateHz, geometry);
@@ -65,7 +65,7 @@ final class WidebandPlanner {
     }
 
     /** The power of two nearest to 32 ms; shorter for a very wide band, longer for a narrow one or a long array. */
-    private static int idealSegment(Interval bandHz, double rateHz, Geometry geometry) {
+    private static int idealSegment(Interval bandHz, double rateHz, SensorPositions geometry) {
         double widthHz = bandHz.high() - bandHz.low();
         double longestS = Math.min(SEGMENT_S * Math.sqrt(2), MAX_BINS / widthHz);
         double transitS = geometry.apertureM() / geometry.speedMPerS();

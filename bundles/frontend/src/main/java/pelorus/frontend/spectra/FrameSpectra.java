@@ -10,8 +10,8 @@ import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.geometry.Aliasing;
 import pelorus.frontend.geometry.GeometryCheck;
+import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.health.ChannelMeter;
-import pelorus.frontend.health.ChannelVerdicts;
 import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.plan.Plan;
 
@@ -25,7 +25,7 @@ abstract class FrameSpectra implements Spectra {
 
     private final Layout layout;
     private final ChannelMeter meter;
-    private final ChannelVerdicts verdicts;
+    private final ChannelDiagnosis verdicts;
     private final List<String> standingWarnings;
     private final double[][] corrections;
     private final float[][] covariances;
@@ -38,7 +38,7 @@ abstract class FrameSpectra implements Spectra {
     FrameSpectra(Plan plan, ChannelMeter meter) {
         layout = plan.layout();
         this.meter = meter;
-        verdicts = new ChannelVerdicts(layout.channels(), meter);
+        verdicts = new ChannelDiagnosis(layout.channels(), meter);
         standingWarnings = Aliasing.warning(layout).stream().toList();
         geometry = GeometryCheck.of(layout);
         corrections = new double[layout.bands()][];

@@ -5,8 +5,8 @@ import static pelorus.frontend.kernel.SegmentTransform.SEGMENTS;
 import java.util.Arrays;
 import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.kernel.SegmentTransform;
-import pelorus.frontend.kernel.Transforms;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.Transforms;
 
 /**
  * A whole frame of I/Q samples. Only the beams are transformed, never the sensors, and in short segments that neither

@@ -4,9 +4,9 @@ import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.kernel.Kernel;
-import pelorus.frontend.kernel.Transforms;
 import pelorus.frontend.plan.Bins;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.Transforms;
 
 /**
  * A covariance for each of a fixed number of sub-bands. It serves a chosen band, and a frame too long to keep: either

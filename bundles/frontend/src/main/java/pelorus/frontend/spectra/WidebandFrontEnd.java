@@ -10,8 +10,8 @@ import pelorus.frontend.kernel.Deinterleaver;
 import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.kernel.PlainKernel;
-import pelorus.frontend.kernel.Transforms;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.Transforms;
 
 /** A short-time transform of real samples, in Hann segments that overlap by half, and a covariance for each bin. */
 public final class WidebandFrontEnd implements FrontEnd {

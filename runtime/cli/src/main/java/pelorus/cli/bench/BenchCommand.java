@@ -12,7 +12,7 @@ import pelorus.api.spectra.Layout;
 import pelorus.cli.InputOptions;
 import pelorus.cli.MethodOptions;
 import pelorus.cli.Stages;
-import pelorus.frontend.plan.Geometry;
+import pelorus.frontend.plan.SensorPositions;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.keys.ArrayKeys;
@@ -98,9 +98,9 @@ public final class BenchCommand implements Callable<Integer> {
         }
         int count = channels.or(() -> ArrayKeys.POSITIONS.find(settings).map(List::size))
                 .orElse(USUAL_SENSORS);
-        if (count < 2 || count > Geometry.MAX_SENSORS) {
+        if (count < 2 || count > SensorPositions.MAX_SENSORS) {
             throw new BadInputException(
-                    "--sensors is " + count + ", but it must be from 2 to " + Geometry.MAX_SENSORS + ".");
+                    "--sensors is " + count + ", but it must be from 2 to " + SensorPositions.MAX_SENSORS + ".");
         }
         boolean complex = SourceKeys.RAW.isSet(settings)
                 ? SourceKeys.RAW.get(settings).startsWith("c")
@@ -110,7 +110,7 @@ public final class BenchCommand implements Callable<Integer> {
     }
 
     private static Settings withUsualSpacing(Settings settings, StreamFormat format) {
-        if (Geometry.isGiven(settings) || !format.positionsM().isEmpty()) {
+        if (SensorPositions.isGiven(settings) || !format.positionsM().isEmpty()) {
             return settings;
         }
         return format.complex()

@@ -4,13 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.ejml.data.CMatrixRMaj;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.acquisition.scene.PaperFrame;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.subspace.SteeringSpan;
-import pelorus.frontend.kernel.Transforms;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Transforms;
 
 /**
  * Compares A₀ = V⁺ Y with a narrowband frame's true amplitudes. Beams are formed in time, which leaves one transform
@@ -69,19 +69,21 @@ final class AmplitudeJudge {
                             .map(deg -> Math.cos(Math.toRadians(deg)))
                             .toArray(),
                     anglesDeg.length);
-            CMatrixRMaj beams = span.beams();
+            ComplexMatrix beams = span.beams();
             Arrays.setAll(powers, source -> beamPowers(beams, source, spectra));
         }
         return powers;
     }
 
-    private float[] beamPowers(CMatrixRMaj beams, int source, Spectra spectra) {
+    private float[] beamPowers(ComplexMatrix beams, int source, Spectra spectra) {
         float[] re = new float[bins];
         float[] im = new float[bins];
         for (int sensor = 0; sensor < spectra.sensors(); sensor++) {
             int row = 2 * spectra.layoutIndex(sensor);
-            addWeighted(beams.getReal(sensor, source), rows[row], beams.getImag(sensor, source), rows[row + 1], re);
-            addWeighted(beams.getReal(sensor, source), rows[row + 1], -beams.getImag(sensor, source), rows[row], im);
+            addWeighted(
+                    (float) beams.re(sensor, source), rows[row], (float) beams.im(sensor, source), rows[row + 1], re);
+            addWeighted(
+                    (float) beams.re(sensor, source), rows[row + 1], -(float) beams.im(sensor, source), rows[row], im);
         }
         float[] beam = new float[2 * bins];
         for (int n = 0; n < bins; n++) {

@@ -14,7 +14,7 @@ import pelorus.cli.Stages;
 import pelorus.frontend.geometry.Aliasing;
 import pelorus.frontend.geometry.GeometryCheck;
 import pelorus.frontend.geometry.GeometryCheck.Misfit;
-import pelorus.frontend.plan.Geometry;
+import pelorus.frontend.plan.SensorPositions;
 import pelorus.support.keys.ArrayKeys;
 import pelorus.support.keys.GatewayKeys;
 
@@ -38,14 +38,14 @@ final class ArrayHints {
     /** Empty if the input cannot be taken as an array. Only what the user said of the array is ever refused. */
     static Optional<ArrayHints> of(Settings given, StreamFormat format) {
         Settings settings = given.with(ArrayKeys.FRAME.name(), "all");
-        boolean usersOwn = Geometry.isGiven(settings);
+        boolean usersOwn = SensorPositions.isGiven(settings);
         boolean geometryGiven = usersOwn || !format.positionsM().isEmpty();
         if (!geometryGiven) {
             settings = format.complex()
                     ? settings.with(ArrayKeys.SPACING_WAVELENGTHS.name(), "0.5")
                     : settings.with(ArrayKeys.SPACING.name(), TRIAL_SPACING_M);
         }
-        if (Geometry.channels(settings, format).size() < 2) {
+        if (SensorPositions.channels(settings, format).size() < 2) {
             return Optional.empty();
         }
         FrontEndFactory frontEnds = Stages.frontEnds();

@@ -11,7 +11,7 @@ import pelorus.api.source.StreamFormat;
 import pelorus.cli.InputOptions;
 import pelorus.cli.Stages;
 import pelorus.frontend.health.ChannelSurvey;
-import pelorus.frontend.plan.Geometry;
+import pelorus.frontend.plan.SensorPositions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -55,7 +55,7 @@ public final class InspectCommand implements Callable<Integer> {
     private static Inspection inspect(Settings settings, boolean oneFrame) throws IOException {
         try (SampleSource source = Stages.open(settings)) {
             StreamFormat format = source.format();
-            ChannelSurvey survey = new ChannelSurvey(format, Geometry.channels(settings, format));
+            ChannelSurvey survey = new ChannelSurvey(format, SensorPositions.channels(settings, format));
             Optional<ArrayHints> hints = ArrayHints.of(settings, format);
             List<String> warnings = new ArrayList<>(Excerpt.read(source, settings, oneFrame, (samples, count) -> {
                 survey.add(samples, count);

@@ -10,10 +10,9 @@ import org.jspecify.annotations.Nullable;
 import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
-import pelorus.estimator.subspace.Columns;
 import pelorus.estimator.subspace.SteeringSpan;
-import pelorus.frontend.kernel.Transforms;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.Transforms;
 import pelorus.pipeline.chain.Chain;
 
 /** Writes A₀ = V⁺ Y: a row of bins for each source in each segment of each frame. */
@@ -100,7 +99,7 @@ final class Amplitudes {
         for (int band = 0; band < layout.bands(); band++) {
             span.fit(spectra, band, cosines, cosines.length);
             float[] beams = weights[band];
-            Columns.unpack(span.beams(), beams);
+            span.beams().copyColumnsTo(beams);
             double[] corrections =
                     plan.calibration().corrections(layout.bandsHz().get(band));
             for (int i = 0; i < cosines.length * spectra.sensors(); i++) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.Settings;
-import pelorus.frontend.kernel.Transforms;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.Transforms;
 import pelorus.support.keys.ArrayKeys;
 import pelorus.support.settings.Interval;
 

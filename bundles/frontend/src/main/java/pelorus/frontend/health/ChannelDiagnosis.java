@@ -1,0 +1,180 @@
+package pelorus.frontend.health;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import pelorus.api.BadInputException;
+import pelorus.api.spectra.ChannelHealth;
+import pelorus.api.spectra.ChannelHealth.State;
+
+/** Says what is wrong with each channel, and which stay in use. Each frame is judged afresh. */
+public final class ChannelDiagnosis {
+    // Working channels differ by 10 dB in gain, and by more where coherent sources cancel. 30 dB is a fault.
+    private static final double DEAD_POWER_RATIO = 1e-3;
+    private static final double CLIPPED_AT_FULL_SCALE = 0.001;
+    private static final double CLIPPED_AT_LIMITS = 0.02;
+    private static final double MAX_MEAN_SQUARE = 1e50;
+    private static final double FLOOR_DB = -400;
+    private static final int MAX_NAMED = 8;
+
+    private final List<Integer> channels;
+    private final ChannelMeter meter;
+    private final State[] states;
+    private final boolean[] copied;
+    private final double[] variances;
+    private final int[] live;
+    private int liveCount;
+
+    public ChannelDiagnosis(List<Integer> channels, ChannelMeter meter) {
+        this.channels = channels;
+        this.meter = meter;
+        states = new State[channels.size()];
+        copied = new boolean[channels.size()];
+        variances = new double[channels.size()];
+        live = new int[channels.size()];
+    }
+
+    /** Judges what the meter has seen, or refuses it if some of it is not a number. */
+    public void judge() {
+        int piledUp = 0;
+        for (int sensor = 0; sensor < states.length; sensor++) {
+            requireNumbers(sensor);
+            variances[sensor] = meter.variance(sensor);
+            piledUp += meter.shareAtLimits(sensor) > CLIPPED_AT_LIMITS / 4 ? 1 : 0;
+        }
+        double deadBelow = DEAD_POWER_RATIO * typicalVariance();
+        Arrays.fill(copied, false);
+        for (int sensor = 0; sensor < states.length; sensor++) {
+            // A clean periodic signal returns to its peak on every channel; a fault hits only some.
+            states[sensor] = state(sensor, deadBelow, 2 * piledUp <= states.length);
+            if (states[sensor] == State.DUPLICATED) {
+                copied[sensor] = true;
+                copied[meter.twin(sensor)] = true;
+            }
+        }
+        chooseLive();
+    }
+
+    public int liveCount() {
+        return liveCount;
+    }
+
+    /** The index among all sensors of one that is in use. */
+    public int live(int index) {
+        return live[index];
+    }
+
+    public List<ChannelHealth> health() {
+        return IntStream.range(0, states.length)
+                .mapToObj(sensor -> new ChannelHealth(
+                        channels.get(sensor),
+                        states[sensor],
+                        Math.max(FLOOR_DB, 10 * Math.log10(meter.meanSquare(sensor)))))
+                .toList();
+    }
+
+    public List<String> warnings() {
+        int faulty = 0;
+        for (State state : states) {
+            faulty += state == State.OK ? 0 : 1;
+        }
+        if (faulty == 0) {
+            return List.of();
+        }
+        List<String> warnings = new ArrayList<>();
+        for (State fault : List.of(State.SILENT, State.STUCK, State.CLIPPED, State.DUPLICATED)) {
+            List<Integer> sensors = IntStream.range(0, states.length)
+                    .filter(sensor -> states[sensor] == fault)
+                    .boxed()
+                    .toList();
+            String word = fault.name().toLowerCase(Locale.ROOT);
+            if (sensors.size() == states.length && states.length > 1) {
+                warnings.add("all channels are " + word);
+                continue;
+            }
+            sensors.stream().limit(MAX_NAMED).forEach(sensor -> warnings.add(describe(sensor, word)));
+            if (sensors.size() > MAX_NAMED) {
+                warnings.add("more channels are " + word + ": " + sensors.size() + " in all");
+            }
+        }
+        return warnings;
+    }
+
+    private String describe(int sensor, String word) {
+        return "channel " + channels.get(sensor) + " is " + word
+                + (states[sensor] == State.DUPLICATED
+                        ? ": it is identical to channel " + channels.get(meter.twin(sensor))
+                        : "");
+    }
+
+    private void requireNumbers(int sensor) {
+        double meanSquare = meter.meanSquare(sensor);
+        if (!(meanSquare < MAX_MEAN_SQUARE)) {
+            String what = Double.isFinite(meanSquare) ? "samples beyond 1e25" : "NaN or infinite samples";
+            throw new BadInputException("Channel " + channels.get(sensor) + " holds " + what
+                    + ". Check the sample type and byte order, mend the recording, or leave the channel out with "
+                    + "--channels.");
+        }
+    }
+
+    /** The upper quartile: a working channel's, even if most are dead or one is howling. */
+    private double typicalVariance() {
+        int louderOnes = (variances.length + 1) / 4;
+        double typical = 0;
+        for (double candidate : variances) {
+            if (candidate > typical && countAtLeast(candidate) > louderOnes) {
+                typical = candidate;
+            }
+        }
+        return typical;
+    }
+
+    private int countAtLeast(double level) {
+        int count = 0;
+        for (double variance : variances) {
+            count += variance >= level ? 1 : 0;
+        }
+        return count;
+    }
+
+    private State state(int sensor, double deadBelow, boolean pilesAreFaults) {
+        if (variances[sensor] <= deadBelow) {
+            boolean offset = meter.meanSquare(sensor) > Math.max(deadBelow, 100 * variances[sensor]);
+            return offset ? State.STUCK : State.SILENT;
+        }
+        if (meter.twin(sensor) != sensor) {
+            return State.DUPLICATED;
+        }
+        boolean clipped = meter.shareAtFullScale(sensor) >= CLIPPED_AT_FULL_SCALE
+                || (pilesAreFaults && meter.shareAtLimits(sensor) >= CLIPPED_AT_LIMITS);
+        return clipped ? State.CLIPPED : State.OK;
+    }
+
+    /**
+     * Nothing tells which of two identical channels is the true one, so both go if the array can spare them. If most
+     * channels have a twin, all stay: that is also how a source without noise looks from broadside.
+     */
+    private void chooseLive() {
+        int working = 0;
+        int twinned = 0;
+        for (int sensor = 0; sensor < states.length; sensor++) {
+            working += isDead(sensor) ? 0 : 1;
+            twinned += copied[sensor] ? 1 : 0;
+        }
+        boolean keepCopies = 2 * twinned > working;
+        boolean keepOriginals = keepCopies || working - twinned < 3;
+        liveCount = 0;
+        for (int sensor = 0; sensor < states.length; sensor++) {
+            boolean keep = states[sensor] == State.DUPLICATED ? keepCopies : !copied[sensor] || keepOriginals;
+            if (keep && !isDead(sensor)) {
+                live[liveCount++] = sensor;
+            }
+        }
+    }
+
+    private boolean isDead(int sensor) {
+        return states[sensor] == State.SILENT || states[sensor] == State.STUCK;
+    }
+}

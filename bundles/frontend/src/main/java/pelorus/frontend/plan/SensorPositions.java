@@ -1,0 +1,149 @@
+package pelorus.frontend.plan;
+
+import static pelorus.support.keys.ArrayKeys.CARRIER;
+import static pelorus.support.keys.ArrayKeys.CHANNELS;
+import static pelorus.support.keys.ArrayKeys.POSITIONS;
+import static pelorus.support.keys.ArrayKeys.SECTOR;
+import static pelorus.support.keys.ArrayKeys.SPACING;
+import static pelorus.support.keys.ArrayKeys.SPACING_WAVELENGTHS;
+import static pelorus.support.keys.ArrayKeys.SPEED;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.Sector;
+import pelorus.support.settings.Interval;
+import pelorus.support.settings.Key;
+
+/**
+ * Where the sensors are, and what reaches them.
+ *
+ * @param carrierHz the one frequency that steers a narrowband array; empty for a wideband one
+ */
+public record SensorPositions(
+        List<Integer> channels, List<Double> positionsM, double speedMPerS, Optional<Double> carrierHz, Sector sector) {
+    public static final int MAX_SENSORS = 512;
+
+    private static final double SOUND_M_PER_S = 343;
+    private static final double LIGHT_M_PER_S = 299_792_458;
+
+    /** Whether the settings say where the sensors are. */
+    public static boolean isGiven(Settings settings) {
+        return !spacingKeys(settings).isEmpty();
+    }
+
+    /** The stream's channels that the settings choose, in array order. */
+    public static List<Integer> channels(Settings settings, StreamFormat format) {
+        List<Integer> channels = CHANNELS.find(settings)
+                .orElseGet(() -> IntStream.range(0, format.channels()).boxed().toList());
+        for (int channel : channels) {
+            if (channel >= format.channels()) {
+                throw new BadInputException(CHANNELS.label() + " names channel " + channel + ", but the input has only "
+                        + format.channels() + ". Channels are counted from 0, so use 0 to " + (format.channels() - 1)
+                        + ".");
+            }
+            if (channels.indexOf(channel) != channels.lastIndexOf(channel)) {
+                throw new BadInputException(
+                        CHANNELS.label() + " names channel " + channel + " twice. Name each channel once.");
+            }
+        }
+        return channels;
+    }
+
+    static SensorPositions of(Settings settings, StreamFormat format) {
+        List<Integer> channels = channels(settings, format);
+        requireAnArray(channels.size(), format);
+        List<String> spacingKeys = spacingKeys(settings);
+        if (spacingKeys.size() > 1) {
+            throw new BadInputException(String.join(" and ", spacingKeys)
+                    + " each say where the sensors are. Keep one; an empty value unsets a key.");
+        }
+        Interval angles = SECTOR.get(settings);
+        Sector sector = new Sector(angles.low(), angles.high());
+        Optional<Double> carrierHz = CARRIER.find(settings).or(() -> statedCarrierHz(format));
+        double speed = SPEED.find(settings).orElse(carrierHz.isPresent() ? LIGHT_M_PER_S : SOUND_M_PER_S);
+        if (SPACING_WAVELENGTHS.isSet(settings)) {
+            double steeringHz = carrierHz.orElse(speed); // without a carrier, the wavelength is one metre
+            double spacingM = SPACING_WAVELENGTHS.get(settings) * speed / steeringHz;
+            return new SensorPositions(
+                    channels, even(channels.size(), spacingM), speed, Optional.of(steeringHz), sector);
+        }
+        List<Double> positionsM = positionsM(settings, format, channels);
+        if (format.complex() && carrierHz.isEmpty()) {
+            throw new BadInputException("The input holds I/Q samples, and their wavelength is not known. Give "
+                    + CARRIER.label() + " in Hz, or the spacing as " + SPACING_WAVELENGTHS.label() + ".");
+        }
+        return new SensorPositions(channels, positionsM, speed, carrierHz, sector);
+    }
+
+    double apertureM() {
+        return apertureM(positionsM);
+    }
+
+    /** From the first sensor to the last. */
+    public static double apertureM(List<Double> positionsM) {
+        return Collections.max(positionsM) - Collections.min(positionsM);
+    }
+
+    private static void requireAnArray(int sensors, StreamFormat format) {
+        if (sensors < 2) {
+            throw new BadInputException(
+                    format.channels() < 2
+                            ? "The input has one channel, and a bearing needs at least two. Give a recording with "
+                                    + "several channels, or one mono file for each sensor."
+                            : CHANNELS.label() + " must name at least two channels: one channel gives no bearing.");
+        }
+        if (sensors > MAX_SENSORS) {
+            throw new BadInputException("The array has " + sensors + " channels, and the limit is " + MAX_SENSORS
+                    + ". Choose fewer with " + CHANNELS.label() + ".");
+        }
+    }
+
+    private static List<String> spacingKeys(Settings settings) {
+        return Stream.of(SPACING, POSITIONS, SPACING_WAVELENGTHS)
+                .filter(key -> key.isSet(settings))
+                .map(Key::label)
+                .toList();
+    }
+
+    /** Real samples are sound unless the user says otherwise, whatever centre frequency their metadata has. */
+    private static Optional<Double> statedCarrierHz(StreamFormat format) {
+        return Optional.of(format.carrierHz().orElse(0)).filter(hz -> format.complex() && hz > 0);
+    }
+
+    private static List<Double> positionsM(Settings settings, StreamFormat format, List<Integer> channels) {
+        if (SPACING.isSet(settings)) {
+            return even(channels.size(), SPACING.get(settings));
+        }
+        if (!POSITIONS.isSet(settings) && format.positionsM().size() != format.channels()) {
+            throw new BadInputException("The spacing of the sensors is not known. Give " + SPACING.label()
+                    + " in metres, " + POSITIONS.label() + " if it is uneven, or " + SPACING_WAVELENGTHS.label() + ".");
+        }
+        List<Double> positionsM = POSITIONS
+                .find(settings)
+                .orElseGet(() -> channels.stream().map(format.positionsM()::get).toList());
+        if (positionsM.size() != channels.size()) {
+            throw new BadInputException(POSITIONS.label() + " has " + positionsM.size() + " positions, but "
+                    + channels.size() + " channels are in use. Give one for each, or choose channels with "
+                    + CHANNELS.label() + ".");
+        }
+        for (int i = 0; i < channels.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                if (!(Math.abs(positionsM.get(i) - positionsM.get(j)) > 0)) {
+                    throw new BadInputException("Channels " + channels.get(j) + " and " + channels.get(i)
+                            + " have the same position. Give each its own place in " + POSITIONS.label() + ".");
+                }
+            }
+        }
+        return positionsM;
+    }
+
+    private static List<Double> even(int sensors, double spacingM) {
+        return IntStream.range(0, sensors).mapToObj(i -> i * spacingM).toList();
+    }
+}
