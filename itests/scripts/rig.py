@@ -72,8 +72,9 @@ def broker(folder, port, topics="pelorus/#"):
     client = ["-h", "127.0.0.1", "-p", str(port), "-q", "1"]
 
     def heard(kind):
-        lines = (line.split(" ", 1) for line in log.read_text().split("\n")[:-1])
-        return [json.loads(payload) for topic, payload in lines if topic.endswith("/" + kind)]
+        # The pieces of a package are binary.
+        lines = (line.partition(" ") for line in log.read_text(errors="replace").split("\n")[:-1])
+        return [json.loads(payload) for topic, _, payload in lines if topic.endswith("/" + kind)]
 
     def subscribed():
         subprocess.run(["mosquitto_pub", *client, "-t", "rig/ready", "-r", "-m", "{}"], capture_output=True)
