@@ -12,18 +12,23 @@
 
   <modules>
     <module>bundles/api</module>
+    <module>bundles/host</module>
     <module>bundles/support</module>
+    <module>bundles/protocol</module>
     <module>bundles/numerics</module>
     <module>bundles/acquisition</module>
+    <module>bundles/simulator</module>
     <module>bundles/frontend</module>
     <module>bundles/estimator</module>
+    <module>bundles/tracker</module>
     <module>bundles/pipeline</module>
     <module>bundles/mqtt</module>
     <module>bundles/broker</module>
     <module>bundles/updater</module>
-    <module>bundles/tracker</module>
     <module>bundles/console</module>
-    <module>runtime/host</module>
+    <module>runtime/finder</module>
+    <module>runtime/lab</module>
+    <module>runtime/fleet</module>
     <module>runtime/launcher</module>
     <module>runtime/cli</module>
     <module>runtime</module>
@@ -57,12 +62,22 @@
       </dependency>
       <dependency>
         <groupId>pelorus</groupId>
+        <artifactId>pelorus-protocol</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pelorus</groupId>
         <artifactId>pelorus-numerics</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
         <groupId>pelorus</groupId>
         <artifactId>pelorus-acquisition</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pelorus</groupId>
+        <artifactId>pelorus-simulator</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -108,6 +123,21 @@
       <dependency>
         <groupId>pelorus</groupId>
         <artifactId>pelorus-host</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pelorus</groupId>
+        <artifactId>pelorus-finder</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pelorus</groupId>
+        <artifactId>pelorus-lab</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pelorus</groupId>
+        <artifactId>pelorus-fleet</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -331,9 +361,9 @@
           <version>7.4.0</version>
           <extensions>true</extensions>
           <configuration>
-            <!-- Each bundle's own bnd.bnd adds to this. -->
+            <!-- Each bundle's own bnd.bnd adds to this. Keys are checked outside Felix, so their package is not imported. -->
             <bnd>
-              Import-Package: !org.jspecify.*, *
+              Import-Package: !org.jspecify.*, !pelorus.api.keys, *
               -noimportjava: true
             </bnd>
           </configuration>

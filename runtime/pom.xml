@@ -24,7 +24,11 @@
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
-      <artifactId>pelorus-console</artifactId>
+      <artifactId>pelorus-mqtt</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-updater</artifactId>
     </dependency>
     <dependency>
       <groupId>org.apache.felix</groupId>

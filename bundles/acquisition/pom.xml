@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
-      <artifactId>pelorus-host</artifactId>
+      <artifactId>pelorus-protocol</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
@@ -34,10 +34,6 @@
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <scope>provided</scope>
-    </dependency>
-    <dependency>
-      <groupId>pelorus</groupId>
-      <artifactId>pelorus-numerics</artifactId>
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>

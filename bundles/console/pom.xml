@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
+      <artifactId>pelorus-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
       <artifactId>pelorus-host</artifactId>
     </dependency>
     <dependency>

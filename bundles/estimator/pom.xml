@@ -51,6 +51,11 @@
       <artifactId>pelorus-acquisition</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-simulator</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -28,6 +28,10 @@
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
+      <artifactId>pelorus-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
       <artifactId>pelorus-host</artifactId>
     </dependency>
     <dependency>
@@ -51,6 +55,11 @@
     <dependency>
       <groupId>pelorus</groupId>
       <artifactId>pelorus-acquisition</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-simulator</artifactId>
       <scope>test</scope>
     </dependency>
     <dependency>

@@ -24,11 +24,20 @@
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
+      <artifactId>pelorus-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
       <artifactId>pelorus-host</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.osgi</groupId>
+      <artifactId>osgi.core</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.osgi</groupId>

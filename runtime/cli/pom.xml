@@ -20,39 +20,23 @@
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
-      <artifactId>pelorus-acquisition</artifactId>
+      <artifactId>pelorus-finder</artifactId>
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
-      <artifactId>pelorus-frontend</artifactId>
+      <artifactId>pelorus-lab</artifactId>
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
-      <artifactId>pelorus-estimator</artifactId>
+      <artifactId>pelorus-fleet</artifactId>
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>
-      <artifactId>pelorus-pipeline</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>pelorus</groupId>
-      <artifactId>pelorus-mqtt</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>pelorus</groupId>
-      <artifactId>pelorus-updater</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>pelorus</groupId>
-      <artifactId>pelorus-tracker</artifactId>
+      <artifactId>pelorus-console</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.webjars.npm</groupId>
-      <artifactId>uplot</artifactId>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

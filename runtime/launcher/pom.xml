@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>
-      <artifactId>pelorus-support</artifactId>
+      <artifactId>pelorus-protocol</artifactId>
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>

@@ -14,8 +14,32 @@
     <fileSet>
       <directory>../config</directory>
       <outputDirectory>config</outputDirectory>
+      <excludes>
+        <exclude>pelorus.properties</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
+  <files>
+    <!-- The settings file: its head, then each bundle's account of its own keys. -->
+    <file>
+      <sources>
+        <source>../config/pelorus.properties</source>
+        <source>../bundles/pipeline/src/main/resources/pelorus/pipeline/chain/keys.properties</source>
+        <source>../bundles/acquisition/src/main/resources/pelorus/acquisition/keys/keys.properties</source>
+        <source>../bundles/simulator/src/main/resources/pelorus/simulator/keys.properties</source>
+        <source>../bundles/frontend/src/main/resources/pelorus/frontend/keys/keys.properties</source>
+        <source>../bundles/estimator/src/main/resources/pelorus/estimator/keys/keys.properties</source>
+        <source>../bundles/tracker/src/main/resources/pelorus/tracker/keys.properties</source>
+        <source>../bundles/mqtt/src/main/resources/pelorus/mqtt/keys.properties</source>
+        <source>../bundles/broker/src/main/resources/pelorus/broker/keys.properties</source>
+        <source>../bundles/console/src/main/resources/pelorus/console/keys/keys.properties</source>
+        <source>../bundles/updater/src/main/resources/pelorus/updater/keys.properties</source>
+        <source>../runtime/launcher/src/main/resources/pelorus/launcher/change/keys.properties</source>
+      </sources>
+      <outputDirectory>config</outputDirectory>
+      <destName>pelorus.properties</destName>
+    </file>
+  </files>
   <dependencySets>
     <!-- The class path of the command line. -->
     <dependencySet>
@@ -27,6 +51,10 @@
         <include>pelorus:pelorus-host</include>
         <include>pelorus:pelorus-launcher</include>
         <include>pelorus:pelorus-support</include>
+        <include>pelorus:pelorus-protocol</include>
+        <include>pelorus:pelorus-finder</include>
+        <include>pelorus:pelorus-lab</include>
+        <include>pelorus:pelorus-fleet</include>
         <include>org.apache.felix:org.apache.felix.framework</include>
         <include>org.slf4j:*</include>
         <include>info.picocli:picocli</include>
@@ -52,6 +80,10 @@
         <exclude>pelorus:pelorus-host</exclude>
         <exclude>pelorus:pelorus-launcher</exclude>
         <exclude>pelorus:pelorus-support</exclude>
+        <exclude>pelorus:pelorus-protocol</exclude>
+        <exclude>pelorus:pelorus-finder</exclude>
+        <exclude>pelorus:pelorus-lab</exclude>
+        <exclude>pelorus:pelorus-fleet</exclude>
       </excludes>
     </dependencySet>
   </dependencySets>

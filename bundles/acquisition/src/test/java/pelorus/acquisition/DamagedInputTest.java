@@ -23,6 +23,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.live.HeimdallSourceFactory;
 import pelorus.acquisition.live.TcpSourceFactory;
 import pelorus.api.BadInputException;
@@ -32,7 +33,6 @@ import pelorus.api.source.SourceFactory;
 import pelorus.fixtures.Heimdall;
 import pelorus.fixtures.Server;
 import pelorus.fixtures.Shared;
-import pelorus.support.keys.SourceKeys;
 
 /** Every parser, fed cut and altered input, gives samples or a clear error. {@code -Dpelorus.trials=N} tries more. */
 @Timeout(600)

@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import pelorus.acquisition.file.FileSourceFactory;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
 import pelorus.api.source.StreamFormat;
-import pelorus.support.keys.SourceKeys;
 import pelorus.support.settings.SettingsFile;
 
 /** Opens inputs as a user names them, and reads them to their end. */

@@ -12,7 +12,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.link.LocalBroker;
 import pelorus.host.Host;
-import pelorus.support.keys.MqttKeys;
+import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.support.settings.Configured;
 
 /** Runs the embedded broker while no other is named, and restarts it only for another port. */
@@ -30,8 +30,8 @@ public final class BrokerComponent implements LocalBroker {
     @Modified
     void configure(Map<String, Object> properties) {
         Settings settings = Configured.from(properties);
-        int port = MqttKeys.BROKER_PORT.get(settings);
-        if (MqttKeys.URL.isSet(settings)) {
+        int port = ConnectionKeys.BROKER_PORT.get(settings);
+        if (ConnectionKeys.URL.isSet(settings)) {
             stop();
         } else if (!listensOn(port)) {
             try {

@@ -19,11 +19,11 @@ import pelorus.api.Settings;
 import pelorus.api.link.Link;
 import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
-import pelorus.console.http.Endpoint;
-import pelorus.console.http.Listening;
+import pelorus.console.http.ConsoleAddress;
+import pelorus.console.http.ConsoleServer;
 import pelorus.host.Host;
-import pelorus.support.keys.GatewayKeys;
-import pelorus.support.keys.TrackerKeys;
+import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Configured;
 
 /** Serves the console. It stays up while other bundles are swapped, and moves only when its own keys change. */
@@ -37,8 +37,8 @@ public final class ConsoleComponent {
     private final AtomicReference<Gateway> gateway = new AtomicReference<>();
     private final AtomicReference<Link> link = new AtomicReference<>();
     private volatile String gatewayId = "";
-    private Optional<Endpoint> endpoint = Optional.empty();
-    private Optional<Listening> listening = Optional.empty();
+    private Optional<ConsoleAddress> endpoint = Optional.empty();
+    private Optional<ConsoleServer> listening = Optional.empty();
 
     @Activate
     public ConsoleComponent(@Reference Host host, BundleContext context) {
@@ -52,10 +52,10 @@ public final class ConsoleComponent {
     synchronized void configure(Map<String, Object> properties) {
         try {
             Settings settings = Configured.from(properties);
-            gatewayId = GatewayKeys.id(settings);
-            Duration longestQuiet = TrackerKeys.INTERVAL.get(settings).plus(TrackerKeys.HOLD.get(settings));
+            gatewayId = SharedKeys.gatewayId(settings);
+            Duration longestQuiet = SharedKeys.TRACK_INTERVAL.get(settings).plus(SharedKeys.TRACK_HOLD.get(settings));
             feed.forgetTracksAfter(2 * longestQuiet.toMillis() / 1e3);
-            moveTo(Endpoint.from(settings));
+            moveTo(ConsoleAddress.from(settings));
         } catch (BadInputException e) {
             host.refuse(e.getMessage());
         }
@@ -85,21 +85,20 @@ public final class ConsoleComponent {
         link.compareAndSet(unbound, null);
     }
 
-    private void moveTo(Optional<Endpoint> next) {
+    private void moveTo(Optional<ConsoleAddress> next) {
         if (!next.equals(endpoint)) {
-            listening.ifPresent(Listening::close);
+            listening.ifPresent(ConsoleServer::close);
             endpoint = next;
-            listening =
-                    next.map(place -> Listening.start(place, new Routes(feed, this::snapshot)::answer, RETRY_AFTER));
+            listening = next.map(
+                    place -> ConsoleServer.start(place, new Routes(feed, this::snapshot)::answer, RETRY_AFTER));
         }
     }
 
-    private Snapshot snapshot() {
-        return new Snapshot(
+    private ConsoleSnapshot snapshot() {
+        return new ConsoleSnapshot(
                 gatewayId,
                 host.run(),
-                Optional.ofNullable(gateway.get()).map(Gateway::state),
-                Optional.ofNullable(link.get()).map(Link::state),
+                GatewayHealth.of(gateway.get(), link.get()),
                 host.bundles(),
                 feed.latest(),
                 feed.tracks());

@@ -31,7 +31,7 @@ final class LiveFeed implements ReportListener {
     private static final int MAX_TRACKS = 256;
 
     private final LongSupplier nanoTime;
-    private final Deque<Row> rows = new ArrayDeque<>();
+    private final Deque<WaterfallRow> rows = new ArrayDeque<>();
     private final NavigableMap<Long, TrackEvent> tracks = new TreeMap<>();
     private @Nullable Detection latest;
     private double trackTimeoutS = Double.POSITIVE_INFINITY;
@@ -48,7 +48,7 @@ final class LiveFeed implements ReportListener {
     }
 
     /** The rows after this frame; asking for them is what counts as watching. */
-    synchronized List<Row> watch(long afterSeq) {
+    synchronized List<WaterfallRow> watch(long afterSeq) {
         watchedAtNs = nanoTime.getAsLong();
         return rows.stream().filter(row -> row.stamp().seq() > afterSeq).toList();
     }
@@ -118,7 +118,7 @@ final class LiveFeed implements ReportListener {
         if (rows.size() == MAX_ROWS) {
             rows.remove();
         }
-        rows.add(Row.of(latest, spectrum));
+        rows.add(WaterfallRow.of(latest, spectrum));
     }
 
     private boolean watched() {

@@ -14,17 +14,19 @@ final class Metrics {
 
     private Metrics() {}
 
-    static String of(Snapshot now) {
+    static String of(ConsoleSnapshot now) {
         Metrics metrics = new Metrics();
         metrics.gauge("info", "The gateway's id.").sample(1, "gateway", now.gateway());
         metrics.gauge("measuring", "1 while frames are coming.")
-                .flag(now.fault().isEmpty());
+                .flag(now.health().fault().isEmpty());
         now.detection()
                 .ifPresent(detection -> metrics.gauge("sources", "Sources in the last frame.")
                         .sample(detection.estimate().count()));
         metrics.gauge("tracks", "Living tracks.").sample(now.tracks().size());
-        now.pipeline().ifPresent(metrics::pipeline);
-        now.link().ifPresent(metrics::link);
+        now.health().pipeline().ifPresent(metrics::pipeline);
+        now.health().link().ifPresent(metrics::link);
+        metrics.counter("listener_dropped", "Reports that a listener has lost to its full queue.");
+        now.health().listeners().forEach(listener -> metrics.sample(listener.dropped(), "name", listener.name()));
         metrics.gauge("bundle_active", "1 for each bundle that is active.");
         for (BundleInfo bundle : now.bundles()) {
             metrics.flag(bundle.state().equals("ACTIVE"), "name", bundle.name(), "version", bundle.version());

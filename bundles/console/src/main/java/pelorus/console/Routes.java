@@ -12,7 +12,8 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import pelorus.console.http.Reply;
+import pelorus.console.http.HttpReply;
+import pelorus.protocol.health.GatewayHealth;
 import pelorus.support.json.Json;
 
 /** What each path gives. */
@@ -27,46 +28,50 @@ final class Routes {
             "svg", "image/svg+xml");
 
     private final LiveFeed feed;
-    private final Supplier<Snapshot> snapshots;
+    private final Supplier<ConsoleSnapshot> snapshots;
 
-    Routes(LiveFeed feed, Supplier<Snapshot> snapshots) {
+    Routes(LiveFeed feed, Supplier<ConsoleSnapshot> snapshots) {
         this.feed = feed;
         this.snapshots = snapshots;
     }
 
-    Reply answer(URI request) {
+    HttpReply answer(URI request) {
         String path = Objects.requireNonNullElse(request.getRawPath(), "");
         return switch (path) {
             case "/" -> pageFile("/index.html");
             case "/state" -> state(Objects.requireNonNullElse(request.getQuery(), ""));
             case "/metrics" ->
-                Reply.of(200, Metrics.CONTENT_TYPE, Metrics.of(snapshots.get()).getBytes(UTF_8));
+                HttpReply.of(
+                        200, Metrics.CONTENT_TYPE, Metrics.of(snapshots.get()).getBytes(UTF_8));
             case "/healthz" -> health();
             default -> pageFile(path);
         };
     }
 
     /** A page says which frame it has seen last. After a restart that number belongs to another run. */
-    private Reply state(String query) {
-        Snapshot now = snapshots.get();
+    private HttpReply state(String query) {
+        ConsoleSnapshot now = snapshots.get();
         Matcher lastSeen = LAST_SEEN.matcher(query);
         boolean sameRun = lastSeen.matches() && lastSeen.group(1).equals(now.run());
-        List<Row> rows = feed.watch(sameRun ? Long.parseLong(lastSeen.group(2)) : -1);
-        return Reply.of(200, JSON, StateJson.bytes(now, rows));
+        List<WaterfallRow> rows = feed.watch(sameRun ? Long.parseLong(lastSeen.group(2)) : -1);
+        return HttpReply.of(200, JSON, StateJson.bytes(now, rows));
     }
 
-    private Reply health() {
-        Health health = Health.of(snapshots.get());
-        return Reply.of(health.status() == Health.Status.FAILING ? 503 : 200, JSON, Json.bytes(health::writeTo));
+    private HttpReply health() {
+        GatewayHealth health = snapshots.get().health();
+        return HttpReply.of(
+                health.level() == GatewayHealth.Level.FAILING ? 503 : 200,
+                JSON,
+                Json.bytes(json -> StateJson.writeHealth(health, json)));
     }
 
     /** Read from the jar each time: that is rare, and takes no memory in between. */
-    private static Reply pageFile(String path) {
+    private static HttpReply pageFile(String path) {
         Matcher file = PAGE_FILE.matcher(path);
         try (InputStream in = file.matches() ? Routes.class.getResourceAsStream("page/" + file.group(1)) : null) {
             return in == null
-                    ? Reply.refusal(404, "There is no such page. The console has /, /metrics and /healthz.")
-                    : Reply.of(200, Objects.requireNonNull(CONTENT_TYPES.get(file.group(2))), in.readAllBytes());
+                    ? HttpReply.refusal(404, "There is no such page. The console has /, /metrics and /healthz.")
+                    : HttpReply.of(200, Objects.requireNonNull(CONTENT_TYPES.get(file.group(2))), in.readAllBytes());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -12,35 +12,42 @@ import pelorus.api.report.TrackEvent;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
 import pelorus.host.BundleInfo;
+import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.messages.DetectionJson;
+import pelorus.protocol.messages.TrackJson;
 import pelorus.support.json.Json;
-import pelorus.support.messages.DetectionJson;
-import pelorus.support.messages.TrackJson;
 
 /** What the page polls. It is private to the page, which comes from the same bundle. */
 final class StateJson {
     private StateJson() {}
 
-    static byte[] bytes(Snapshot now, List<Row> rows) {
+    static byte[] bytes(ConsoleSnapshot now, List<WaterfallRow> rows) {
         return Json.bytes(json -> {
             json.writeStringField("gateway", now.gateway());
             json.writeStringField("run", now.run());
-            Health.of(now).writeTo(json);
-            if (now.detection().isPresent() && now.fault().isEmpty()) {
+            writeHealth(now.health(), json);
+            if (now.detection().isPresent() && now.health().fault().isEmpty()) {
                 json.writeFieldName("detection");
                 json.writeRawValue(
                         new String(DetectionJson.bytes(now.detection().get()), UTF_8));
             }
-            if (now.pipeline().isPresent()) {
-                write(now.pipeline().get(), json);
+            if (now.health().pipeline().isPresent()) {
+                write(now.health().pipeline().get(), json);
             }
-            if (now.link().isPresent()) {
-                write(now.link().get(), json);
+            if (now.health().link().isPresent()) {
+                write(now.health().link().get(), json);
             }
             writeTracks(now.tracks(), json);
-            writeChannels(now.channels(), json);
+            writeChannels(now.health().channels(), json);
             writeBundles(now.bundles(), json);
             writeRows(rows, json);
         });
+    }
+
+    /** These two fields are all of {@code /healthz}. */
+    static void writeHealth(GatewayHealth health, JsonGenerator json) throws IOException {
+        json.writeStringField("status", GatewayHealth.word(health.level()));
+        Json.writeTexts(json, "problems", health.problems());
     }
 
     private static void write(GatewayState pipeline, JsonGenerator json) throws IOException {
@@ -92,7 +99,7 @@ final class StateJson {
         for (ChannelHealth channel : channels) {
             json.writeStartObject();
             json.writeNumberField("channel", channel.channel());
-            json.writeStringField("state", Health.word(channel.state()));
+            json.writeStringField("state", GatewayHealth.word(channel.state()));
             json.writeNumberField("level_db", Math.round(channel.levelDb()));
             json.writeEndObject();
         }
@@ -111,9 +118,9 @@ final class StateJson {
         json.writeEndArray();
     }
 
-    private static void writeRows(List<Row> rows, JsonGenerator json) throws IOException {
+    private static void writeRows(List<WaterfallRow> rows, JsonGenerator json) throws IOException {
         json.writeArrayFieldStart("rows");
-        for (Row row : rows) {
+        for (WaterfallRow row : rows) {
             json.writeStartObject();
             json.writeNumberField("seq", row.stamp().seq());
             json.writeNumberField("offset_s", row.stamp().offsetS());

@@ -91,7 +91,7 @@ class LiveFeedTest {
         List<Double> levelsDb = new ArrayList<>(Collections.nCopies(1801, -30.0));
         levelsDb.set(623, 0.0);
 
-        Row row = Row.of(detection(0), new AngularSpectrum(0, 0.1, levelsDb));
+        WaterfallRow row = WaterfallRow.of(detection(0), new AngularSpectrum(0, 0.1, levelsDb));
 
         byte[] depths = Base64.getDecoder().decode(row.depths());
         int nearest = (int) Math.round((62.3 - row.firstDeg()) / row.stepDeg());

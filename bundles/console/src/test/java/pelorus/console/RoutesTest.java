@@ -16,13 +16,15 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import pelorus.api.Settings;
 import pelorus.api.estimate.AngularSpectrum;
+import pelorus.api.health.ListenerState;
 import pelorus.api.link.LinkState;
 import pelorus.api.report.FrameCounts;
 import pelorus.api.report.GatewayState;
 import pelorus.api.spectra.ChannelHealth;
-import pelorus.console.http.Endpoint;
-import pelorus.console.http.Listening;
+import pelorus.console.http.ConsoleAddress;
+import pelorus.console.http.ConsoleServer;
 import pelorus.host.BundleInfo;
+import pelorus.protocol.health.GatewayHealth;
 import pelorus.support.json.Json;
 
 class RoutesTest {
@@ -33,9 +35,10 @@ class RoutesTest {
     private volatile Optional<String> fault = Optional.empty();
     private volatile ChannelHealth.State channelState = ChannelHealth.State.OK;
     private volatile boolean connected = true;
+    private volatile boolean blocked;
     private volatile long framesDone = 1042;
-    private final Listening console = Listening.start(
-            Endpoint.from(Settings.EMPTY.with("console.port", "0")).orElseThrow(),
+    private final ConsoleServer console = ConsoleServer.start(
+            ConsoleAddress.from(Settings.EMPTY.with("console.port", "0")).orElseThrow(),
             new Routes(feed, this::snapshot)::answer,
             Duration.ofSeconds(1));
 
@@ -49,9 +52,15 @@ class RoutesTest {
         assertThat(get("healthz").body()).isEqualTo("{\"status\":\"ok\",\"problems\":[]}");
 
         connected = false;
+        blocked = true;
         channelState = ChannelHealth.State.SILENT;
         assertThat(get("healthz").statusCode()).isEqualTo(200);
-        assertThat(get("healthz").body()).contains("degraded", "no connection to the broker", "channel 3 is silent");
+        assertThat(get("healthz").body())
+                .contains(
+                        "degraded",
+                        "no connection to the broker",
+                        "Channel 3 is silent.",
+                        "The listener mqtt is blocked");
 
         fault = Optional.of("the card is unplugged");
         assertThat(get("healthz").statusCode()).isEqualTo(503);
@@ -63,7 +72,7 @@ class RoutesTest {
         framesDone = 0;
 
         assertThat(get("healthz").statusCode()).isEqualTo(503);
-        assertThat(get("healthz").body()).contains("no frame has come yet");
+        assertThat(get("healthz").body()).contains("No frame has come yet.");
     }
 
     @Test
@@ -77,6 +86,7 @@ class RoutesTest {
                         "pelorus_frames_dropped_total 3",
                         "pelorus_load_ratio 0.125",
                         "pelorus_sources 1",
+                        "pelorus_listener_dropped_total{name=\"mqtt\"} 12",
                         "pelorus_outbox_messages 7",
                         "pelorus_channel_level_dbfs{channel=\"3\"} -31.5",
                         "pelorus_bundle_active{name=\"a\\\"b\\\\c\\n\",version=\"1.2.0\"} 1")
@@ -123,14 +133,16 @@ class RoutesTest {
         return CLIENT.send(HttpRequest.newBuilder(uri).build(), HttpResponse.BodyHandlers.ofString());
     }
 
-    private Snapshot snapshot() {
+    private ConsoleSnapshot snapshot() {
         List<ChannelHealth> channels = List.of(new ChannelHealth(3, channelState, -31.5));
-        return new Snapshot(
+        return new ConsoleSnapshot(
                 "roof-1",
                 RUN,
-                Optional.of(new GatewayState(
-                        Optional.empty(), fault, new FrameCounts(framesDone, 3, 0, 1), channels, 0.125)),
-                Optional.of(new LinkState("tcp://127.0.0.1:1", connected, Optional.empty(), 7, 2100, 0)),
+                new GatewayHealth(
+                        Optional.of(new GatewayState(
+                                Optional.empty(), fault, new FrameCounts(framesDone, 3, 0, 1), channels, 0.125)),
+                        List.of(new ListenerState("mqtt", 0, 12, blocked, Optional.empty())),
+                        Optional.of(new LinkState("tcp://127.0.0.1:1", connected, Optional.empty(), 7, 2100, 0))),
                 List.of(new BundleInfo("a\"b\\c\n", "1.2.0", "ACTIVE")),
                 feed.latest(),
                 feed.tracks());

@@ -9,10 +9,10 @@ import pelorus.api.spectra.Layout;
 import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.kernel.Kernels;
 import pelorus.frontend.kernel.PlainKernel;
+import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Plan;
 import pelorus.frontend.spectra.NarrowbandFrontEnd;
 import pelorus.frontend.spectra.WidebandFrontEnd;
-import pelorus.support.keys.ArrayKeys;
 
 /** Builds the front end that fits a stream: wideband for sound, narrowband for I/Q and for the paper's model. */
 @Component

@@ -8,11 +8,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import pelorus.acquisition.scene.ArrayErrors;
-import pelorus.acquisition.scene.PaperScene;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Spectra;
+import pelorus.simulator.ArrayErrors;
+import pelorus.simulator.PaperScene;
 
 class HealthTest {
     @ParameterizedTest

@@ -5,8 +5,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import pelorus.protocol.messages.Topics;
 import pelorus.support.json.Json;
-import pelorus.support.messages.Topics;
 
 /** The gateway as one device of Home Assistant's MQTT discovery. */
 final class DiscoveryJson {

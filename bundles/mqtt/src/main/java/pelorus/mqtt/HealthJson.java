@@ -1,6 +1,6 @@
 package pelorus.mqtt;
 
-import static pelorus.support.messages.Rounding.decimals;
+import static pelorus.protocol.messages.Rounding.decimals;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -8,35 +8,49 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
+import pelorus.api.health.ListenerState;
 import pelorus.api.report.FrameCounts;
 import pelorus.api.report.GatewayState;
 import pelorus.api.spectra.ChannelHealth;
+import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.messages.Envelope;
 import pelorus.support.json.Json;
-import pelorus.support.messages.Envelope;
 
 /** The health as docs/schemas/health.schema.json describes it. */
 final class HealthJson {
     private HealthJson() {}
 
-    static byte[] bytes(Condition condition, Instant now) {
+    static byte[] bytes(StatusSnapshot snapshot, Instant now) {
         return Json.bytes(json -> {
-            Envelope.write(json, condition.gateway(), condition.run());
+            Envelope.write(json, snapshot.gateway(), snapshot.run());
             Envelope.writeTime(json, now);
-            StatusJson.writeTroubles(json, condition);
-            if (condition.pipeline().isPresent()) {
-                writeFrames(json, condition.pipeline().get());
+            StatusJson.writeTroubles(json, snapshot);
+            GatewayHealth health = snapshot.health();
+            json.writeStringField("status", GatewayHealth.word(health.level()));
+            Json.writeTexts(json, "problems", health.problems());
+            if (health.pipeline().isPresent()) {
+                writeFrames(json, health.pipeline().get());
             }
+            json.writeArrayFieldStart("listeners");
+            for (ListenerState listener : health.listeners()) {
+                json.writeStartObject();
+                json.writeStringField("name", listener.name());
+                json.writeNumberField("waiting", listener.waiting());
+                json.writeNumberField("dropped", listener.dropped());
+                json.writeEndObject();
+            }
+            json.writeEndArray();
             writeMemory(json);
             json.writeObjectFieldStart("outbox");
-            json.writeNumberField("messages", condition.outbox().messages());
-            json.writeNumberField("bytes", condition.outbox().bytes());
-            json.writeNumberField("dropped", condition.outbox().dropped());
+            json.writeNumberField("messages", snapshot.outbox().messages());
+            json.writeNumberField("bytes", snapshot.outbox().bytes());
+            json.writeNumberField("dropped", snapshot.outbox().dropped());
             json.writeEndObject();
             json.writeArrayFieldStart("channels");
-            for (ChannelHealth channel : condition.channels()) {
+            for (ChannelHealth channel : health.channels()) {
                 json.writeStartObject();
                 json.writeNumberField("channel", channel.channel());
-                json.writeStringField("state", Condition.word(channel.state()));
+                json.writeStringField("state", GatewayHealth.word(channel.state()));
                 json.writeNumberField("level_db", decimals(channel.levelDb(), 1));
                 json.writeEndObject();
             }

@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.host.BundleInfo;
-import pelorus.mqtt.client.Connection;
-import pelorus.mqtt.client.Incoming;
+import pelorus.protocol.client.IncomingMessage;
+import pelorus.protocol.client.MqttConnection;
+import pelorus.protocol.messages.Topics;
 import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Failures;
-import pelorus.support.messages.Topics;
 
 /**
  * Announces the gateway to Home Assistant and keeps its summary current, over one connection. A note on disk names the
@@ -30,7 +30,7 @@ final class HomeAssistant {
     private static final String NOTE_HEAD = "pelorus-discovery 1\n";
     private static final Logger LOG = LoggerFactory.getLogger(HomeAssistant.class);
 
-    private final Connection connection;
+    private final MqttConnection connection;
     private final Summary summary;
     private final Path note;
     private final AtomicBoolean restarted = new AtomicBoolean();
@@ -41,7 +41,7 @@ final class HomeAssistant {
     private byte[] sentSummary = {};
     private long quietUntilNanos;
 
-    HomeAssistant(Connection connection, Summary summary, Path dataFolder, long nowNanos) {
+    HomeAssistant(MqttConnection connection, Summary summary, Path dataFolder, long nowNanos) {
         this.connection = connection;
         this.summary = summary;
         note = dataFolder.resolve("homeassistant.note");
@@ -50,7 +50,7 @@ final class HomeAssistant {
     }
 
     /** Runs on Paho's thread. */
-    void hear(Incoming message) {
+    void hear(IncomingMessage message) {
         if (!message.retained()
                 && message.topic().equals(birthTopic)
                 && new String(message.payload(), UTF_8).equals("online")) {
@@ -58,7 +58,7 @@ final class HomeAssistant {
         }
     }
 
-    void publish(Condition condition, LinkSettings settings, long nowNanos) {
+    void publish(StatusSnapshot snapshot, LinkSettings settings, long nowNanos) {
         Optional<String> topic =
                 settings.discoveryPrefix().map(prefix -> DiscoveryJson.topic(prefix, settings.gateway()));
         if (!topic.equals(noted)) {
@@ -75,9 +75,9 @@ final class HomeAssistant {
             return;
         }
         if (!announced) {
-            announce(topic.get(), settings.discoveryPrefix().orElseThrow() + "/status", condition);
+            announce(topic.get(), settings.discoveryPrefix().orElseThrow() + "/status", snapshot);
         }
-        byte[] current = summary.bytes(condition);
+        byte[] current = summary.bytes(snapshot);
         if (!Arrays.equals(current, sentSummary)) {
             sentSummary = current;
             quietUntilNanos = nowNanos + MIN_SUMMARY_GAP.toNanos();
@@ -85,17 +85,17 @@ final class HomeAssistant {
         }
     }
 
-    private void announce(String topic, String birth, Condition condition) {
+    private void announce(String topic, String birth, StatusSnapshot snapshot) {
         if (!birth.equals(birthTopic)) {
             birthTopic = birth;
             connection.subscribe(birth, allowed -> {}); // if it is refused, the retained announcement still serves
         }
-        String version = condition.bundles().stream()
+        String version = snapshot.bundles().stream()
                 .filter(bundle -> bundle.name().equals("pelorus.pipeline"))
                 .map(BundleInfo::version)
                 .findFirst()
                 .orElse("unknown");
-        connection.publish(topic, DiscoveryJson.bytes(condition.gateway(), version), true);
+        connection.publish(topic, DiscoveryJson.bytes(snapshot.gateway(), version), true);
         announced = true;
         sentSummary = new byte[0];
     }

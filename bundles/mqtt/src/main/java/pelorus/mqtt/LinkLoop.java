@@ -10,16 +10,18 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
+import pelorus.api.link.Link;
 import pelorus.api.link.LocalBroker;
 import pelorus.api.report.Gateway;
 import pelorus.host.Host;
-import pelorus.mqtt.client.Connection;
-import pelorus.mqtt.client.Endpoint;
-import pelorus.mqtt.client.Incoming;
 import pelorus.mqtt.outbox.Outbox;
 import pelorus.mqtt.outbox.OutboxState;
-import pelorus.support.keys.MqttKeys;
-import pelorus.support.messages.Topics;
+import pelorus.protocol.client.BrokerEndpoint;
+import pelorus.protocol.client.IncomingMessage;
+import pelorus.protocol.client.MqttConnection;
+import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.keys.ConnectionKeys;
+import pelorus.protocol.messages.Topics;
 
 /** The link's one thread. Each step dials, reports, sends and stores as far as it can without waiting for the broker. */
 final class LinkLoop {
@@ -29,30 +31,49 @@ final class LinkLoop {
     private static final Logger LOG = LoggerFactory.getLogger(LinkLoop.class);
 
     final Outbox outbox;
-    final Commands commands = new Commands();
+    final CommandRouter commands = new CommandRouter();
     final Summary summary = new Summary();
-    volatile LinkSettings settings;
-    volatile @Nullable Gateway gateway;
-    volatile @Nullable LocalBroker localBroker;
 
-    private final Surroundings surroundings;
+    private final Link link;
+    private final LinkEnvironment context;
     private final Host host;
     private final Thread thread = new Thread(this::run, "pelorus-mqtt");
-    private volatile Dialer dialer;
-    private volatile @Nullable Session session;
+    private volatile LinkSettings settings;
+    private volatile @Nullable Gateway gateway;
+    private volatile @Nullable LocalBroker localBroker;
+    private volatile Reconnector reconnector;
+    private volatile @Nullable LinkSession session;
     private volatile boolean stopping;
     private String loggedBug = "";
 
-    LinkLoop(LinkSettings settings, Surroundings surroundings) {
+    LinkLoop(Link link, LinkSettings settings, LinkEnvironment context) {
+        this.link = link;
         this.settings = settings;
-        this.surroundings = surroundings;
-        host = surroundings.host();
-        outbox = new Outbox(host.dataFolder().resolve("outbox"), host.carried(), surroundings.nanoClock());
-        dialer = new Dialer(settings, this::connect, surroundings.nanoClock());
+        this.context = context;
+        host = context.host();
+        outbox = new Outbox(host.dataFolder().resolve("outbox"), host.carried(), context.nanoClock());
+        reconnector = new Reconnector(settings, this::connect, context.nanoClock());
     }
 
     void start() {
         thread.start();
+    }
+
+    LinkSettings settings() {
+        return settings;
+    }
+
+    void configure(LinkSettings changed) {
+        settings = changed;
+        wake();
+    }
+
+    void useGateway(@Nullable Gateway present) {
+        gateway = present;
+    }
+
+    void useBroker(@Nullable LocalBroker present) {
+        localBroker = present;
     }
 
     void wake() {
@@ -71,16 +92,17 @@ final class LinkLoop {
     }
 
     /** Empty from the moment that the settings ask for another connection. */
-    Optional<Dialer> dialer() {
-        return Optional.of(dialer).filter(current -> current.settings().route().equals(settings.route()));
+    Optional<Reconnector> reconnector() {
+        return Optional.of(reconnector)
+                .filter(current -> current.settings().route().equals(settings.route()));
     }
 
     private void run() {
-        guarded(dialer::advance); // connecting goes on while the outbox is read
+        guarded(reconnector::advance); // connecting goes on while the outbox is read
         guarded(outbox::open);
         while (!stopping) {
             guarded(this::step);
-            guarded(() -> outbox.secure(settings.outboxBytes()));
+            guarded(() -> outbox.flushIfDue(settings.outboxBytes()));
             LockSupport.parkNanos(TICK.toNanos());
         }
         guarded(() -> hangUp(host.stopping() ? Optional.of("stopped") : Optional.empty()));
@@ -92,31 +114,31 @@ final class LinkLoop {
 
     private void step() {
         LinkSettings wanted = settings;
-        if (!dialer.settings().route().equals(wanted.route())) {
+        if (!reconnector.settings().route().equals(wanted.route())) {
             hangUp(Optional.of("reconfigured"));
-            dialer = new Dialer(wanted, this::connect, surroundings.nanoClock());
+            reconnector = new Reconnector(wanted, this::connect, context.nanoClock());
         }
-        dialer.advance();
-        Session current = currentSession();
+        reconnector.advance();
+        LinkSession current = currentSession();
         if (current != null) {
             commands.subscribe(current.connection(), wanted.topic(""));
             if (!host.stopping()) {
-                current.report(this::condition, wanted);
+                current.report(this::snapshot, wanted);
             }
             current.carry();
         }
     }
 
-    private @Nullable Session currentSession() {
-        Connection connection = dialer.connection().orElse(null);
-        Session current = session;
+    private @Nullable LinkSession currentSession() {
+        MqttConnection connection = reconnector.connection().orElse(null);
+        LinkSession current = session;
         if (current != null && !current.connection().equals(connection)) {
             current.collect();
             current = null;
         }
         if (current == null && connection != null) {
             commands.forgetSubscriptions();
-            current = new Session(connection, dialer.settings(), outbox, summary, surroundings);
+            current = new LinkSession(connection, reconnector.settings(), outbox, summary, context);
         }
         session = current;
         return current;
@@ -124,11 +146,11 @@ final class LinkLoop {
 
     /** In a swap there is no reason, and subscribers are told nothing: the successor is there in a moment. */
     private void hangUp(Optional<String> offlineReason) {
-        LinkSettings old = dialer.settings();
+        LinkSettings old = reconnector.settings();
         Duration grace = offlineReason.isPresent() ? STOP_GRACE : SWAP_GRACE;
-        Session last = currentSession();
+        LinkSession last = currentSession();
         if (last != null) {
-            Connection connection = last.connection();
+            MqttConnection connection = last.connection();
             await(connection, grace.dividedBy(2), () -> {
                 last.carry();
                 return outbox.isEmpty();
@@ -142,48 +164,46 @@ final class LinkLoop {
             }
         }
         session = null;
-        dialer.leave();
+        reconnector.leave();
     }
 
-    private void await(Connection connection, Duration limit, BooleanSupplier done) {
-        long startNanos = surroundings.nanoClock().getAsLong();
+    private void await(MqttConnection connection, Duration limit, BooleanSupplier done) {
+        long startNanos = context.nanoClock().getAsLong();
         while (!done.getAsBoolean()
                 && connection.isUp()
-                && surroundings.nanoClock().getAsLong() - startNanos < limit.toNanos()) {
-            outbox.secure(settings.outboxBytes());
+                && context.nanoClock().getAsLong() - startNanos < limit.toNanos()) {
+            outbox.flushIfDue(settings.outboxBytes());
             LockSupport.parkNanos(TICK.toNanos() / 10);
         }
     }
 
     /** Reads the password and the certificates each time, so that renewed ones are taken up. */
-    private Connection connect(LinkSettings route) {
+    private MqttConnection connect(LinkSettings route) {
         LocalBroker local = localBroker;
-        int localPort = MqttKeys.BROKER_PORT.get(route.all());
-        if (!MqttKeys.URL.isSet(route.all()) && (local == null || !local.listensOn(localPort))) {
+        int localPort = ConnectionKeys.BROKER_PORT.get(route.all());
+        if (!ConnectionKeys.URL.isSet(route.all()) && (local == null || !local.listensOn(localPort))) {
             throw new BadInputException("The embedded broker is not running on port " + localPort + ".");
         }
-        Endpoint endpoint = Endpoint.read(route.all(), surroundings.environment());
-        Connection connection = new Connection(endpoint, route.clientId(), message -> hear(message, route), this::wake);
+        BrokerEndpoint endpoint = BrokerEndpoint.read(route.all(), context.environment());
+        MqttConnection connection =
+                new MqttConnection(endpoint, route.clientId(), message -> hear(message, route), this::wake);
         connection.setWill(route.topic(Topics.STATUS), StatusJson.offline(route.gateway(), host.run(), "lost"));
         return connection;
     }
 
-    private void hear(Incoming message, LinkSettings route) {
+    private void hear(IncomingMessage message, LinkSettings route) {
         commands.deliver(message, route.topic(""));
         Optional.ofNullable(session).ifPresent(current -> current.hear(message));
     }
 
-    private Condition condition() {
+    private StatusSnapshot snapshot() {
         OutboxState stored = outbox.state();
         List<String> warnings = new ArrayList<>(stored.warnings());
-        dialer.warning().ifPresent(warnings::add);
-        return new Condition(
-                dialer.settings().gateway(),
-                host.run(),
-                Optional.ofNullable(gateway).map(Gateway::state),
-                List.copyOf(host.bundles()),
-                stored,
-                warnings);
+        reconnector.warning().ifPresent(warnings::add);
+        GatewayHealth health = GatewayHealth.of(gateway, link);
+        warnings.addAll(health.listenerProblems());
+        return new StatusSnapshot(
+                reconnector.settings().gateway(), host.run(), health, List.copyOf(host.bundles()), stored, warnings);
     }
 
     /** The gateway's only way to be reached must outlive a bug, or a moment without memory. */

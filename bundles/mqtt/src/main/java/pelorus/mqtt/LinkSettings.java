@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.Settings;
-import pelorus.support.keys.GatewayKeys;
-import pelorus.support.keys.MqttKeys;
-import pelorus.support.messages.Topics;
+import pelorus.protocol.keys.ConnectionKeys;
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.messages.Topics;
 
 /**
  * The settings of the link.
@@ -26,10 +26,10 @@ record LinkSettings(
         Optional<String> discoveryPrefix) {
 
     static LinkSettings from(Settings settings) {
-        String gateway = GatewayKeys.id(settings);
+        String gateway = SharedKeys.gatewayId(settings);
         List<String> route =
-                new ArrayList<>(List.of(gateway, MqttKeys.url(settings).toString()));
-        MqttKeys.CONNECTION.forEach(
+                new ArrayList<>(List.of(gateway, ConnectionKeys.url(settings).toString()));
+        ConnectionKeys.ALL.forEach(
                 key -> route.add(key.find(settings).map(String::valueOf).orElse("")));
         return new LinkSettings(
                 settings,
@@ -49,10 +49,10 @@ record LinkSettings(
     }
 
     String clientId() {
-        return MqttKeys.CLIENT_ID.find(all).orElse("pelorus-" + gateway);
+        return ConnectionKeys.CLIENT_ID.find(all).orElse("pelorus-" + gateway);
     }
 
     String broker() {
-        return MqttKeys.url(all).toString();
+        return ConnectionKeys.url(all).toString();
     }
 }

@@ -5,6 +5,9 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.OPTION
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import java.util.Map;
+import java.util.Optional;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -21,58 +24,60 @@ import pelorus.host.Host;
 import pelorus.host.Vital;
 import pelorus.support.settings.Configured;
 
-/** Binds the other bundles to the link as they come and go. It is the link, so that it can be its services too. */
-@Component(
-        immediate = true,
-        service = {Link.class, ReportListener.class, Vital.class},
-        configurationPid = Settings.PID,
-        configurationPolicy = ConfigurationPolicy.REQUIRE)
-public final class MqttComponent extends Uplink {
+/** Offers the link as a service, and binds the other bundles to it as they come and go. */
+@Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
+public final class MqttComponent {
+    private final MqttLink link;
+    private Optional<ServiceRegistration<?>> services = Optional.empty();
+
     @Activate
     public MqttComponent(@Reference Host host, Map<String, Object> properties) {
-        super(Configured.from(properties), Surroundings.of(host));
+        link = new MqttLink(Configured.from(properties), LinkEnvironment.of(host));
     }
 
     /** Runs after the first binds. */
     @Activate
-    void activate() {
-        start();
+    void activate(BundleContext context) {
+        link.start();
+        String[] types = {Link.class.getName(), ReportListener.class.getName(), Vital.class.getName()};
+        services = Optional.of(context.registerService(types, link, null));
     }
 
     @Modified
     void modified(Map<String, Object> properties) {
-        configure(Configured.from(properties));
+        link.configure(Configured.from(properties));
     }
 
     @Deactivate
     void deactivate() {
-        stop();
+        services.ifPresent(ServiceRegistration::unregister);
+        link.stop();
     }
 
     @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
     void addGateway(Gateway gateway) {
-        use(gateway);
+        link.use(gateway);
     }
 
     void removeGateway(Gateway gateway) {
-        use(null);
+        link.use(null);
     }
 
     @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
     void addBroker(LocalBroker broker) {
-        useBroker(broker);
+        link.useBroker(broker);
     }
 
     void removeBroker(LocalBroker broker) {
-        useBroker(null);
+        link.useBroker(null);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addListener(CommandListener listener) {
-        add(listener);
+        link.add(listener);
     }
 
     void removeListener(CommandListener listener) {
-        remove(listener);
+        link.remove(listener);
     }
 }

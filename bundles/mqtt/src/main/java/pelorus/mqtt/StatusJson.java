@@ -1,6 +1,6 @@
 package pelorus.mqtt;
 
-import static pelorus.support.messages.Rounding.digits;
+import static pelorus.protocol.messages.Rounding.digits;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -9,24 +9,24 @@ import java.util.Optional;
 import pelorus.api.report.Setup;
 import pelorus.api.spectra.Layout;
 import pelorus.host.BundleInfo;
+import pelorus.protocol.messages.Envelope;
 import pelorus.support.json.Json;
-import pelorus.support.messages.Envelope;
 
 /** The status as docs/schemas/status.schema.json describes it. It holds no setting, so it can hold no secret. */
 final class StatusJson {
     private StatusJson() {}
 
-    static byte[] online(Condition condition) {
+    static byte[] online(StatusSnapshot snapshot) {
         return Json.bytes(json -> {
-            Envelope.write(json, condition.gateway(), condition.run());
+            Envelope.write(json, snapshot.gateway(), snapshot.run());
             json.writeStringField("state", "online");
-            writeTroubles(json, condition);
-            Optional<Setup> setup = condition.setup();
+            writeTroubles(json, snapshot);
+            Optional<Setup> setup = snapshot.setup();
             if (setup.isPresent()) {
                 write(json, setup.get());
             }
             json.writeArrayFieldStart("bundles");
-            for (BundleInfo bundle : condition.bundles()) {
+            for (BundleInfo bundle : snapshot.bundles()) {
                 json.writeStartObject();
                 json.writeStringField("name", bundle.name());
                 json.writeStringField("version", bundle.version());
@@ -45,14 +45,13 @@ final class StatusJson {
         });
     }
 
-    static void writeTroubles(JsonGenerator json, Condition condition) throws IOException {
-        if (condition.fault().isPresent()) {
-            json.writeStringField("fault", condition.fault().get());
+    static void writeTroubles(JsonGenerator json, StatusSnapshot snapshot) throws IOException {
+        Optional<String> fault = snapshot.health().fault();
+        if (fault.isPresent()) {
+            json.writeStringField("fault", fault.get());
         }
-        List<String> warnings = condition.warnings();
-        if (!warnings.isEmpty()) {
-            json.writeFieldName("warnings");
-            json.writeArray(warnings.toArray(new String[0]), 0, warnings.size());
+        if (!snapshot.warnings().isEmpty()) {
+            Json.writeTexts(json, "warnings", snapshot.warnings());
         }
     }
 

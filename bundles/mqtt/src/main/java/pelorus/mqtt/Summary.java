@@ -1,15 +1,14 @@
 package pelorus.mqtt;
 
-import static pelorus.support.messages.Rounding.decimals;
+import static pelorus.protocol.messages.Rounding.decimals;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.report.Detection;
+import pelorus.protocol.messages.Envelope;
 import pelorus.support.json.Json;
-import pelorus.support.messages.Envelope;
 
 /** What the array hears now, calm enough for a home's dashboard: docs/schemas/summary.schema.json. Thread-safe. */
 final class Summary {
@@ -31,18 +30,16 @@ final class Summary {
         heard = null;
     }
 
-    synchronized byte[] bytes(Condition condition) {
-        List<Bearing> sources = heard == null || condition.fault().isPresent()
+    synchronized byte[] bytes(StatusSnapshot snapshot) {
+        List<Bearing> sources = heard == null || snapshot.health().fault().isPresent()
                 ? List.of()
                 : heard.estimate().sources();
         Bearing strongest = sources.stream()
                 .max(Comparator.comparingDouble(Bearing::powerDb))
                 .orElse(null);
-        List<String> problems = new ArrayList<>(condition.fault().stream().toList());
-        problems.addAll(condition.channelTroubles());
-        condition.outbox().fault().ifPresent(problems::add);
+
         return Json.bytes(json -> {
-            Envelope.write(json, condition.gateway(), condition.run());
+            Envelope.write(json, snapshot.gateway(), snapshot.run());
             json.writeNumberField("count", sources.size());
             json.writeBooleanField("presence", strongest != null);
             json.writeFieldName("angle_deg");
@@ -51,8 +48,7 @@ final class Summary {
             } else {
                 json.writeNumber((long) decimals(strongest.angleDeg(), 0));
             }
-            json.writeFieldName("problems");
-            json.writeArray(problems.toArray(new String[0]), 0, problems.size());
+            Json.writeTexts(json, "problems", snapshot.health().problems());
         });
     }
 }

@@ -39,9 +39,9 @@ class AccessTest extends Rig {
 
     @Test
     void theRulesAllowAllThatAGatewayDoes() throws Exception {
-        Ear operator = listenAs("operator");
-        Ear home = listenAs("homeassistant");
-        Orders orders = new Orders();
+        TestSubscriber operator = listenAs("operator");
+        TestSubscriber home = listenAs("homeassistant");
+        RecordedCommands orders = new RecordedCommands();
         settings.put("mqtt.homeassistant", "true");
         startLink();
         link.add(orders);
@@ -64,9 +64,9 @@ class AccessTest extends Rig {
 
     @Test
     void theRulesFenceEachGatewayIntoItsPrefix() throws Exception {
-        Ear operator = listenAs("operator");
-        Ear neighbour = listenAs("roof-2");
-        Ear viewer = listenAs("viewer");
+        TestSubscriber operator = listenAs("operator");
+        TestSubscriber neighbour = listenAs("roof-2");
+        TestSubscriber viewer = listenAs("viewer");
 
         // Each call returns when the broker has dealt with the message, so the last one of an ear closes its list.
         viewer.say("pelorus/roof-1/cmd/update/1", "{}", false);

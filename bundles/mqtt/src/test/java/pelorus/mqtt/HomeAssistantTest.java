@@ -11,7 +11,7 @@ import pelorus.support.json.JsonValue;
 class HomeAssistantTest extends Rig {
     private static final String CONFIG = "homeassistant/device/roof_dot_1/config";
 
-    private Ear ear;
+    private TestSubscriber ear;
 
     @BeforeEach
     void announce() throws Exception {

@@ -27,7 +27,7 @@ class OutageTest extends Rig {
     @Test
     void detectionsOutlastAnOutageAndARestartAndArriveInOrder() throws Exception {
         newBroker().start();
-        Ear ear = listen();
+        TestSubscriber ear = listen();
         Relay relay = throughRelay();
         connectLink();
         detect(5);
@@ -51,14 +51,14 @@ class OutageTest extends Rig {
     @Test
     void slowAcknowledgementsHoldBackAWindowWhileTheRestGoesToDisk() throws Exception {
         newBroker().start();
-        Ear ear = listen();
+        TestSubscriber ear = listen();
         Relay relay = throughRelay();
         connectLink();
 
         relay.set(Mode.STALL);
         detect(500);
-        soon().until(() -> Files.exists(outbox()) && ear.seqs().size() >= Courier.WINDOW);
-        assertThat(ear.seqs()).hasSize(Courier.WINDOW);
+        soon().until(() -> Files.exists(outbox()) && ear.seqs().size() >= OutboxSender.WINDOW);
+        assertThat(ear.seqs()).hasSize(OutboxSender.WINDOW);
         assertThat(link.state().waiting()).isEqualTo(500);
         relay.set(Mode.PASS);
 
@@ -68,7 +68,7 @@ class OutageTest extends Rig {
     @Test
     void aBrokerThatNeverAcknowledgesIsGivenUpAndTheMessageSentAgain() throws Exception {
         newBroker().start();
-        Ear ear = listen();
+        TestSubscriber ear = listen();
         Relay relay = throughRelay();
         connectLink();
         relay.set(Mode.STALL);
@@ -98,7 +98,7 @@ class OutageTest extends Rig {
     @Test
     void twoGatewaysOfOneIdSlowDownAndSayWhy() throws Exception {
         newBroker().start();
-        Ear ear = listen();
+        TestSubscriber ear = listen();
         Relay relay = throughRelay();
         startLink();
         host = new TestHost(Files.createDirectory(folder.resolve("twin")));
@@ -113,7 +113,7 @@ class OutageTest extends Rig {
     @Test
     void anUnwritableOutboxIsToldAndDetectionsStillArrive() throws Exception {
         newBroker().start();
-        Ear ear = listen();
+        TestSubscriber ear = listen();
         Relay relay = throughRelay();
         Files.writeString(outbox(), "a file, where the folder should be");
         relay.set(Mode.HANG_UP);

@@ -11,7 +11,7 @@ import pelorus.host.BundleInfo;
 import pelorus.support.json.JsonValue;
 
 class ReportingTest extends Rig {
-    private Ear ear;
+    private TestSubscriber ear;
 
     @BeforeEach
     void startBroker() throws Exception {

@@ -41,7 +41,7 @@ abstract class Rig {
     volatile GatewayState state = Frames.state(Optional.empty(), ChannelHealth.State.OK);
     TestHost host;
     Mosquitto broker;
-    Uplink link;
+    MqttLink link;
     long frames;
 
     private final Deque<AutoCloseable> open = new ArrayDeque<>();
@@ -78,18 +78,18 @@ abstract class Rig {
         return relay;
     }
 
-    Ear listen() throws MqttException {
+    TestSubscriber listen() throws MqttException {
         return listenAs(null);
     }
 
-    Ear listenAs(String user) throws MqttException {
-        return keep(new Ear(broker.url(), user));
+    TestSubscriber listenAs(String user) throws MqttException {
+        return keep(new TestSubscriber(broker.url(), user));
     }
 
     void startLink() {
-        Surroundings surroundings =
-                new Surroundings(host, environment, Clock.systemUTC(), () -> System.nanoTime() + skippedNanos.get());
-        link = new Uplink(new Settings(settings), surroundings);
+        LinkEnvironment context =
+                new LinkEnvironment(host, environment, Clock.systemUTC(), () -> System.nanoTime() + skippedNanos.get());
+        link = new MqttLink(new Settings(settings), context);
         link.use(new Gateway() {
             @Override
             public GatewayState state() {

@@ -11,8 +11,8 @@ import java.util.concurrent.TimeUnit;
  * handing over a full frame means getting an empty one back.
  */
 final class FrameQueue {
-    private final Deque<Frame> free = new ArrayDeque<>();
-    private final Deque<Frame> waiting = new ArrayDeque<>();
+    private final Deque<FrameBuffer> free = new ArrayDeque<>();
+    private final Deque<FrameBuffer> waiting = new ArrayDeque<>();
     private final Runnable onDrop;
     private boolean reading;
     private boolean closed;
@@ -23,20 +23,20 @@ final class FrameQueue {
     }
 
     /** Replaces the buffers once the old ones are done with, and returns the writer's first. */
-    synchronized Frame allocate(int frames, int floatsPerFrame) throws InterruptedException {
+    synchronized FrameBuffer allocate(int frames, int floatsPerFrame) throws InterruptedException {
         while (!closed && !idle()) {
             wait();
         }
         free.clear();
         for (int i = 0; i < frames; i++) {
-            free.add(new Frame(floatsPerFrame));
+            free.add(new FrameBuffer(floatsPerFrame));
         }
         bytes = (long) Float.BYTES * frames * floatsPerFrame;
         return free.remove();
     }
 
     /** Queues a frame, waiting for room. Empty if the queue was closed first. */
-    synchronized Optional<Frame> put(Frame full) throws InterruptedException {
+    synchronized Optional<FrameBuffer> put(FrameBuffer full) throws InterruptedException {
         while (!closed && free.isEmpty()) {
             wait();
         }
@@ -44,7 +44,7 @@ final class FrameQueue {
     }
 
     /** Queues a frame at once. With no room the oldest is dropped, since a fresh bearing is worth more. */
-    synchronized Frame putOrDrop(Frame full) {
+    synchronized FrameBuffer putOrDrop(FrameBuffer full) {
         waiting.add(full);
         notifyAll();
         if (free.isEmpty()) {
@@ -55,7 +55,7 @@ final class FrameQueue {
     }
 
     /** The oldest frame, which the reader must {@link #release}; empty if none came for a while. */
-    synchronized Optional<Frame> take(Duration patience) throws InterruptedException {
+    synchronized Optional<FrameBuffer> take(Duration patience) throws InterruptedException {
         long deadlineNanos = System.nanoTime() + patience.toNanos();
         while (waiting.isEmpty() && !closed && deadlineNanos - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
@@ -64,7 +64,7 @@ final class FrameQueue {
         return Optional.ofNullable(waiting.poll());
     }
 
-    synchronized void release(Frame done) {
+    synchronized void release(FrameBuffer done) {
         free.add(done);
         reading = false;
         notifyAll();

@@ -2,8 +2,10 @@ package pelorus.pipeline;
 
 import java.time.Clock;
 import java.time.Duration;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -11,7 +13,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.Settings;
 import pelorus.api.estimate.EstimatorFactory;
-import pelorus.api.report.FrameCounts;
+import pelorus.api.health.ListenerQueues;
+import pelorus.api.health.ListenerState;
 import pelorus.api.report.Gateway;
 import pelorus.api.report.GatewayState;
 import pelorus.api.report.ReportListener;
@@ -19,83 +22,81 @@ import pelorus.api.report.TrackEvent;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SourceFactory;
 import pelorus.api.spectra.FrontEndFactory;
+import pelorus.api.track.TrackStage;
 import pelorus.host.Host;
 import pelorus.host.Vital;
-import pelorus.support.keys.GatewayKeys;
+import pelorus.pipeline.chain.PipelineKeys;
+import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Configured;
 
 /** Runs frames through whichever stages it has been given. Stages and listeners may come and go on any thread. */
-public class Pipeline implements Gateway, Vital {
-    private static final String[] UNCONCERNED_KEYS = {
-        "mqtt.", "broker.", "outbox.", "homeassistant.", "update.", "tracker.", "console."
-    };
-    private static final String LISTENERS_NOTE = "pipeline.listeners";
-    private static final String COUNTS_NOTE = "pipeline.counts";
+final class Pipeline implements Gateway, ListenerQueues, Vital {
+    private static final String[] UNCONCERNED_KEYS = {"mqtt.", "broker.", "update.", "tracker.", "console."};
 
     /** A read of standard input cannot be ended, so the capture thread is not waited for without limit. */
     private static final long CAPTURE_END_MS = 1000;
 
-    private record Running(Session session, Capture capture, Thread captureThread, Thread workerThread) {}
+    private record Running(PipelineRun run, CaptureLoop capture, Thread captureThread, Thread workerThread) {}
 
     private final Host host;
-    private final Session.Parts parts;
+    private final PipelineRun.Parts parts;
     private volatile Settings settings;
     private volatile @Nullable Running running;
 
-    public Pipeline(Host host, Settings settings, Clock wallClock) {
+    Pipeline(Host host, Settings settings, Clock wallClock) {
         this.host = host;
         this.settings = settings;
-        Status status = new Status(System::nanoTime);
-        parts = new Session.Parts(
-                new Sources(), new Stages(), new Dispatcher(status, System::nanoTime), status, wallClock);
-        long[] counts = Arrays.stream(
-                        host.carried().getOrDefault(COUNTS_NOTE, "0 0 0").split(" "))
-                .mapToLong(Long::parseLong)
-                .toArray();
-        status.resume(new FrameCounts(counts[0], counts[1], counts[2], 0));
-        parts.dispatcher()
-                .expect(host.carried().getOrDefault(LISTENERS_NOTE, "").lines().toList());
+        PipelineStatus status = new PipelineStatus(System::nanoTime);
+        PipelineSwapState earlier = PipelineSwapState.FORMAT.load(host.carried());
+        earlier.counts().ifPresent(status::resume);
+        Dispatcher dispatcher = new Dispatcher(earlier.droppedByListener(), status, System::nanoTime);
+        parts = new PipelineRun.Parts(
+                new SourceRegistry(), new StageRegistry(), new TrackerSlot(status), dispatcher, status, wallClock);
     }
 
-    public synchronized void start() {
+    synchronized void start() {
         if (running != null) {
             return;
         }
-        Session session = new Session(parts, host, settings, !host.carried().containsKey(COUNTS_NOTE));
-        Capture capture = new Capture(session, Handover.from(host.carried(), inputName(settings)));
-        Running started = new Running(
-                session, capture, daemon(capture, "capture"), daemon(new Worker(session, capture), "worker"));
+        PipelineSwapState earlier = PipelineSwapState.FORMAT.load(host.carried());
+        PipelineRun run =
+                new PipelineRun(parts, host, settings, earlier.counts().isEmpty());
+        CaptureLoop capture = new CaptureLoop(run, earlier.resumePoint().on(inputName(settings)));
+        Running started =
+                new Running(run, capture, daemon(capture, "capture"), daemon(new FrameWorker(run, capture), "worker"));
         running = started;
         started.captureThread().start();
         started.workerThread().start();
     }
 
-    /** Computes the frames that are queued, and leaves notes for a successor. */
-    public synchronized void stop() {
+    /** Computes the frames that are queued, and leaves its state for a successor. */
+    synchronized void stop() {
         Running ending = running;
         if (ending == null) {
             return;
         }
-        ending.session().stop();
+        ending.run().stop();
         parts.sources().closeCurrent();
-        ending.session().queue.close();
+        ending.run().queue.close();
         try {
             ending.captureThread().join(CAPTURE_END_MS);
             ending.workerThread().join();
+            if (host.stopping()) {
+                parts.fallSilent();
+            }
+            parts.dispatcher().flush();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        parts.status().framesDropped(ending.session().queue.depth());
+        parts.status().framesDropped(ending.run().queue.depth());
         parts.stages().discardChain();
         running = null;
-        leaveNotes(ending.capture().handover());
-        if (host.stopping()) {
-            parts.dispatcher().send(ReportListener::onSilence);
-        }
+        saveSwapState(ending.capture().resumePoint());
     }
 
     /** A new method takes over between two frames. Other changes reopen the source, a file where it was. */
-    public synchronized void configure(Settings changed) {
+    synchronized void configure(Settings changed) {
         Settings before = settings;
         settings = changed;
         Running now = running;
@@ -103,7 +104,7 @@ public class Pipeline implements Gateway, Vital {
             return;
         }
         if (captureKeys(before).equals(captureKeys(changed))) {
-            now.session().changeEstimator(changed);
+            now.run().changeEstimator(changed);
         } else {
             stop();
             parts.status().clearFaults();
@@ -111,48 +112,72 @@ public class Pipeline implements Gateway, Vital {
         }
     }
 
-    public void add(SourceFactory factory) {
+    void add(SourceFactory factory) {
         parts.sources().add(factory);
     }
 
-    public void add(FrontEndFactory factory) {
+    void add(FrontEndFactory factory) {
         parts.stages().add(factory);
     }
 
-    public void add(EstimatorFactory factory) {
+    void add(EstimatorFactory factory) {
         parts.stages().add(factory);
     }
 
-    public void add(ReportListener listener) {
+    void add(TrackStage tracker) {
+        parts.tracker().add(tracker);
+    }
+
+    void add(ReportListener listener) {
         parts.dispatcher().add(listener);
     }
 
     /** Returns when the source is closed. */
-    public void remove(SourceFactory factory) {
+    void remove(SourceFactory factory) {
         expectSwap();
         parts.sources().remove(factory);
     }
 
     /** Returns when the frame in hand is done. */
-    public void remove(FrontEndFactory factory) {
+    void remove(FrontEndFactory factory) {
         expectSwap();
         parts.stages().remove(factory);
     }
 
     /** Returns when the frame in hand is done. */
-    public void remove(EstimatorFactory factory) {
+    void remove(EstimatorFactory factory) {
         expectSwap();
         parts.stages().remove(factory);
     }
 
-    public void remove(ReportListener listener) {
-        parts.dispatcher().remove(listener);
+    void remove(TrackStage tracker) {
+        parts.tracker().remove(tracker);
+    }
+
+    /** Returns when the listener has taken what was waiting for it, or soon if it does not. */
+    void remove(ReportListener listener) {
+        try {
+            parts.dispatcher().remove(listener);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** The tracker has no queue, and is listed only while it fails. */
+    @Override
+    public List<ListenerState> listeners() {
+        Optional<String> failure = parts.status().failureOf(TrackerSlot.NAME);
+        List<ListenerState> states = new ArrayList<>(parts.dispatcher().states());
+        if (failure.isPresent()) {
+            states.add(new ListenerState(TrackerSlot.NAME, 0, 0, false, failure));
+        }
+        return states;
     }
 
     @Override
     public GatewayState state() {
         Running now = running;
-        return parts.status().state(now == null ? 0 : now.session().queue.depth());
+        return parts.status().state(now == null ? 0 : now.run().queue.depth());
     }
 
     @Override
@@ -167,17 +192,19 @@ public class Pipeline implements Gateway, Vital {
 
     @Override
     public Optional<String> fault() {
-        return parts.status().anyFault();
+        return GatewayHealth.of(this, null).frameFault();
     }
 
+    /** A frame counts once the listeners have it, so that a change that blocks one of them does not pass. */
     @Override
     public OptionalLong progress() {
-        return OptionalLong.of(state().frames().done());
+        return OptionalLong.of(
+                Math.max(0, state().frames().done() - parts.dispatcher().lag()));
     }
 
     @Override
     public Duration period() {
-        double pace = GatewayKeys.PACE.get(settings);
+        double pace = PipelineKeys.PACE.get(settings);
         return state().setup()
                 .map(setup -> {
                     double frameS =
@@ -191,15 +218,16 @@ public class Pipeline implements Gateway, Vital {
     private void expectSwap() {
         Running now = running;
         if (now != null) {
-            now.session().stagesMayChange();
+            now.run().stagesMayChange();
         }
     }
 
-    private void leaveNotes(Handover handover) {
-        FrameCounts counts = state().frames();
-        handover.saveTo(host.carried());
-        host.carried().put(COUNTS_NOTE, counts.done() + " " + counts.dropped() + " " + counts.failed());
-        host.carried().put(LISTENERS_NOTE, String.join("\n", parts.dispatcher().names()));
+    /** Reports that still wait here cannot go along, so they count as lost. */
+    private void saveSwapState(ResumePoint resumePoint) {
+        Map<String, Long> dropped = new LinkedHashMap<>();
+        parts.dispatcher().states().forEach(queue -> dropped.put(queue.name(), queue.dropped() + queue.waiting()));
+        PipelineSwapState.FORMAT.save(
+                host.carried(), new PipelineSwapState(resumePoint, Optional.of(state().frames()), dropped));
     }
 
     /** Keys that an added bundle brings are kept too, since its source may read them. */
@@ -214,8 +242,8 @@ public class Pipeline implements Gateway, Vital {
     private static String inputName(Settings settings) {
         Map<String, String> keys =
                 new TreeMap<>(Configured.under(settings, "source.").values());
-        keys.remove(GatewayKeys.PACE.name());
-        keys.remove(GatewayKeys.STALL_TIMEOUT.name());
+        keys.remove(PipelineKeys.PACE.name());
+        keys.remove(SharedKeys.STALL_TIMEOUT.name());
         return keys.toString();
     }
 

@@ -6,6 +6,9 @@ import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import java.time.Clock;
 import java.util.Map;
+import java.util.Optional;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -18,94 +21,110 @@ import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
 import pelorus.api.source.SourceFactory;
 import pelorus.api.spectra.FrontEndFactory;
+import pelorus.api.track.TrackStage;
 import pelorus.host.Host;
 import pelorus.host.Ready;
 import pelorus.host.Vital;
 import pelorus.support.settings.Configured;
 
-/** Binds the stages to the pipeline as they come and go. It is the pipeline, so that it can be its services too. */
-@Component(
-        immediate = true,
-        service = {Gateway.class, Vital.class},
-        configurationPid = Settings.PID,
-        configurationPolicy = ConfigurationPolicy.REQUIRE)
-public final class PipelineComponent extends Pipeline {
+/** Offers the pipeline as a service, and binds the stages to it as they come and go. */
+@Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
+public final class PipelineComponent {
+    private final Pipeline pipeline;
+    private Optional<ServiceRegistration<?>> services = Optional.empty();
     private boolean active;
     private boolean ready;
 
     @Activate
     public PipelineComponent(@Reference Host host, Map<String, Object> properties) {
-        super(host, Configured.from(properties), Clock.systemUTC());
+        pipeline = new Pipeline(host, Configured.from(properties), Clock.systemUTC());
     }
 
     /** Runs after the first binds, so no stage or listener that is already there is missed. */
     @Activate
-    synchronized void activate() {
-        active = true;
-        startIfReady();
+    void activate(BundleContext context) {
+        String[] types = {Gateway.class.getName(), Vital.class.getName()};
+        services = Optional.of(context.registerService(types, pipeline, null));
+        setActive(true);
     }
 
     @Modified
     void modified(Map<String, Object> properties) {
-        configure(Configured.from(properties));
+        pipeline.configure(Configured.from(properties));
     }
 
     @Deactivate
-    synchronized void deactivate() {
-        active = false;
-        stop();
+    void deactivate() {
+        setActive(false);
+        services.ifPresent(ServiceRegistration::unregister);
     }
 
     @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
     synchronized void addReady(Ready signal) {
         ready = true;
-        startIfReady();
+        startOrStop();
     }
 
     synchronized void removeReady(Ready signal) {
         ready = false;
-        stop();
+        startOrStop();
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addSource(SourceFactory factory) {
-        add(factory);
+        pipeline.add(factory);
     }
 
     void removeSource(SourceFactory factory) {
-        remove(factory);
+        pipeline.remove(factory);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addFrontEnd(FrontEndFactory factory) {
-        add(factory);
+        pipeline.add(factory);
     }
 
     void removeFrontEnd(FrontEndFactory factory) {
-        remove(factory);
+        pipeline.remove(factory);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addEstimator(EstimatorFactory factory) {
-        add(factory);
+        pipeline.add(factory);
     }
 
     void removeEstimator(EstimatorFactory factory) {
-        remove(factory);
+        pipeline.remove(factory);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addTracker(TrackStage tracker) {
+        pipeline.add(tracker);
+    }
+
+    void removeTracker(TrackStage tracker) {
+        pipeline.remove(tracker);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addListener(ReportListener listener) {
-        add(listener);
+        pipeline.add(listener);
     }
 
     void removeListener(ReportListener listener) {
-        remove(listener);
+        pipeline.remove(listener);
     }
 
-    private void startIfReady() {
+    private synchronized void setActive(boolean now) {
+        active = now;
+        startOrStop();
+    }
+
+    private void startOrStop() {
         if (active && ready) {
-            start();
+            pipeline.start();
+        } else {
+            pipeline.stop();
         }
     }
 }

@@ -5,7 +5,6 @@ import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
 import pelorus.pipeline.chain.ChainPlan;
-import pelorus.support.keys.ArrayKeys;
 
 /** How many frames the queue holds, and of what length. */
 record QueueSize(int frames, int samplesPerFrame) {
@@ -24,8 +23,7 @@ record QueueSize(int frames, int samplesPerFrame) {
         double frameBytes = (double) Float.BYTES * samples * format.floatsPerSample();
         plan.requireRoom((long) Math.min(MIN_FRAMES * frameBytes, 1L << 60));
         if (frameBytes / Float.BYTES > Integer.MAX_VALUE - 8) {
-            throw new BadInputException(
-                    "A gateway's frame holds at most 8 GB. Shorten " + ArrayKeys.FRAME.label() + ".");
+            throw new BadInputException("A gateway's frame holds at most 8 GB. Shorten frame.length.");
         }
         double wanted = format.delivery() == Delivery.LIVE ? Math.ceil(LIVE_COVER_S * format.rateHz() / samples) : 1;
         // A quarter is left, so that a method with larger workspaces can be chosen without reopening the source.
@@ -41,7 +39,8 @@ record QueueSize(int frames, int samplesPerFrame) {
         return Math.max(
                 1,
                 format.lengthSamples()
-                        .orElseThrow(() -> new BadInputException(ArrayKeys.FRAME.label()
-                                + " is all, but this input's length is not known. Give a length, such as 0.25s.")));
+                        .orElseThrow(
+                                () -> new BadInputException(
+                                        "frame.length is all, but this input's length is not known. Give a length, such as 0.25s.")));
     }
 }

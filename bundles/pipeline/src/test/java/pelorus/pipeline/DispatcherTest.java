@@ -4,89 +4,130 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import pelorus.api.health.ListenerState;
 import pelorus.api.report.ReportListener;
 
 class DispatcherTest {
     private final AtomicLong nanos = new AtomicLong();
-    private final Status status = new Status(nanos::get);
-    private final Dispatcher dispatcher = new Dispatcher(status, nanos::get);
+    private final PipelineStatus status = new PipelineStatus(nanos::get);
+    private final Dispatcher dispatcher = new Dispatcher(Map.of(), status, nanos::get);
+    private final List<Recorder> added = new ArrayList<>();
 
-    private static final class Notebook implements ReportListener {
-        final List<Integer> heard = new ArrayList<>();
-        private final String name;
-
-        Notebook(String name) {
-            this.name = name;
+    private record Recorder(String name, List<Integer> heard, Consumer<Integer> onReport) implements ReportListener {
+        @Override
+        public boolean equals(Object other) {
+            return this == other;
         }
 
         @Override
-        public String name() {
-            return name;
+        public int hashCode() {
+            return name.hashCode();
         }
     }
 
-    private Notebook add(String name) {
-        Notebook notebook = new Notebook(name);
-        dispatcher.add(notebook);
-        return notebook;
-    }
-
-    private void send(int number) {
-        dispatcher.send(listener -> ((Notebook) listener).heard.add(number));
+    @AfterEach
+    void removeAll() throws InterruptedException {
+        for (Recorder recorder : added) {
+            dispatcher.remove(recorder);
+        }
     }
 
     @Test
-    void aSuccessorHearsTheNewestOfWhatWasSentWhileItsNameWasAway() {
+    void aSuccessorHearsTheNewestOfWhatWasSentWhileItsNameWasAway() throws InterruptedException {
         dispatcher.remove(add("mqtt"));
         IntStream.range(0, 5000).forEach(this::send);
         assertThat(dispatcher.allDelivered()).isFalse();
 
-        assertThat(add("console").heard).isEmpty();
-        assertThat(add("mqtt").heard)
-                .hasSize(4096)
-                .startsWith(904)
-                .endsWith(4999)
-                .isSorted();
-        assertThat(dispatcher.allDelivered()).isTrue();
+        Recorder console = add("console");
+        Recorder mqtt = add("mqtt");
+        Rig.until(dispatcher::allDelivered);
+
+        assertThat(console.heard).isEmpty();
+        assertThat(mqtt.heard).hasSize(4096).startsWith(904).endsWith(4999).isSorted();
+        assertThat(dispatcher.states()).extracting(ListenerState::dropped).containsExactly(904L, 0L);
     }
 
     @Test
-    void aListenerThatStaysAwayIsForgotten() {
+    void aListenerThatStaysAwayIsForgotten() throws InterruptedException {
         dispatcher.remove(add("console"));
         send(1);
-
-        nanos.addAndGet(Dispatcher.MAX_ABSENCE.toNanos() + 1);
+        nanos.addAndGet(ListenerQueue.MAX_ABSENCE.toNanos() + 1);
 
         assertThat(dispatcher.allDelivered()).isTrue();
-        assertThat(add("console").heard).isEmpty();
+        assertThat(dispatcher.states()).isEmpty();
     }
 
     @Test
     void aReportSentFromWithinAListenerReachesAllAfterTheOneInHand() {
-        Notebook tracker = add("tracker");
-        Notebook mqtt = add("mqtt");
-
-        dispatcher.send(listener -> {
-            ((Notebook) listener).heard.add(1);
-            if (listener == tracker) {
+        Recorder mqtt = add("mqtt");
+        add("tracker", number -> {
+            if (number == 1) {
                 send(2);
             }
         });
+
+        send(1);
+        Rig.until(dispatcher::allDelivered);
 
         assertThat(mqtt.heard).containsExactly(1, 2);
     }
 
     @Test
     void aListenerThatThrowsIsAFaultButStopsNoOther() {
-        Notebook broken = add("broken");
-        Notebook sound = add("sound");
+        add("broken", number -> Integer.parseInt("broken"));
+        Recorder sound = add("sound");
 
-        dispatcher.send(listener -> ((Notebook) listener).heard.add(1 / (listener == broken ? 0 : 1)));
+        send(1);
+        Rig.until(dispatcher::allDelivered);
 
         assertThat(sound.heard).containsExactly(1);
-        assertThat(status.anyFault()).get().asString().startsWith("The listener broken failed");
+        assertThat(dispatcher.states().get(0).failure()).get().asString().startsWith("The listener broken failed");
+    }
+
+    @Test
+    void aBlockedListenerLosesItsOldestReportsIsNotWaitedForAndCanBeReplaced() throws InterruptedException {
+        Recorder blocked = add("stuck", number -> new Semaphore(0).acquireUninterruptibly());
+        send(0);
+        Rig.until(() -> blocked.heard.size() == 1);
+        IntStream.rangeClosed(1, 5000).forEach(this::send);
+        assertThat(dispatcher.anyIsWorthWaitingFor()).isTrue();
+        assertThat(dispatcher.lag()).isEqualTo(5001);
+
+        nanos.addAndGet(ListenerQueue.BLOCKED_AFTER.toNanos() + 1);
+        assertThat(dispatcher.anyIsWorthWaitingFor()).isFalse();
+        assertThat(dispatcher.allDelivered()).isTrue();
+        assertThat(dispatcher.states()).containsExactly(new ListenerState("stuck", 4096, 904, true, Optional.empty()));
+
+        dispatcher.remove(blocked);
+        Recorder successor = add("stuck");
+        Rig.until(dispatcher::allDelivered);
+        assertThat(successor.heard).hasSize(4096).startsWith(905);
+    }
+
+    private Recorder add(String name) {
+        return add(name, number -> {});
+    }
+
+    private Recorder add(String name, Consumer<Integer> onReport) {
+        Recorder recorder = new Recorder(name, new CopyOnWriteArrayList<>(), onReport);
+        added.add(recorder);
+        dispatcher.add(recorder);
+        return recorder;
+    }
+
+    private void send(int number) {
+        dispatcher.send(listener -> {
+            ((Recorder) listener).heard.add(number);
+            ((Recorder) listener).onReport.accept(number);
+        });
     }
 }

@@ -26,50 +26,50 @@ final class Track {
     /** The end of the frame of its last event. */
     double reportedS;
 
-    private Motion motion;
-    private Belief belief;
+    private ImmFilter motion;
+    private KalmanState state;
 
-    Track(double firstHeardS, Motion motion, double powerDb) {
+    Track(double firstHeardS, ImmFilter motion, double powerDb) {
         this.firstHeardS = firstHeardS;
         this.motion = motion;
-        this.belief = motion.overall();
+        this.state = motion.overall();
         this.powerDb = powerDb;
     }
 
-    static Track candidate(Sighting sighting, FrameStamp stamp) {
-        Motion motion = Motion.startingAt(sighting.bearing().angleDeg(), sighting.variance());
-        Track track = new Track(stamp.offsetS(), motion, sighting.bearing().powerDb());
-        track.evidence = Math.log(sighting.chance());
+    static Track candidate(Measurement measurement, FrameStamp stamp) {
+        ImmFilter motion = ImmFilter.startingAt(measurement.bearing().angleDeg(), measurement.variance());
+        Track track = new Track(stamp.offsetS(), motion, measurement.bearing().powerDb());
+        track.evidence = Math.log(measurement.chance());
         return track;
     }
 
-    Motion motion() {
+    ImmFilter motion() {
         return motion;
     }
 
     double angleDeg() {
-        return belief.angleDeg();
+        return state.angleDeg();
     }
 
     double rateDegPerS() {
-        return belief.rateDegPerS();
+        return state.rateDegPerS();
     }
 
     void advance(double stepS) {
         believe(motion.after(stepS));
     }
 
-    double density(Sighting sighting) {
-        return motion.density(sighting.angleNear(angleDeg()), sighting.variance());
+    double density(Measurement measurement) {
+        return motion.density(measurement.angleNear(angleDeg()), measurement.variance());
     }
 
-    double distanceDeg(Sighting sighting) {
-        return Math.abs(sighting.angleNear(angleDeg()) - angleDeg());
+    double distanceDeg(Measurement measurement) {
+        return Math.abs(measurement.angleNear(angleDeg()) - angleDeg());
     }
 
-    void hear(Sighting sighting) {
-        believe(motion.corrected(sighting.angleNear(angleDeg()), sighting.variance()));
-        powerDb += POWER_SMOOTHING * (sighting.bearing().powerDb() - powerDb);
+    void hear(Measurement measurement) {
+        believe(motion.corrected(measurement.angleNear(angleDeg()), measurement.variance()));
+        powerDb += POWER_SMOOTHING * (measurement.bearing().powerDb() - powerDb);
         silentS = 0;
     }
 
@@ -79,14 +79,14 @@ final class Track {
                 id,
                 kind,
                 Math.max(0, Math.min(FIELD_DEG, angleDeg())),
-                Math.sqrt(belief.angleVariance()),
+                Math.sqrt(state.angleVariance()),
                 rateDegPerS(),
                 powerDb,
                 stamp.offsetS() + stamp.durationS() - firstHeardS);
     }
 
-    private void believe(Motion next) {
+    private void believe(ImmFilter next) {
         motion = next;
-        belief = next.overall();
+        state = next.overall();
     }
 }

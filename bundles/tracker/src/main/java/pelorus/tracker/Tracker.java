@@ -7,13 +7,14 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.report.TrackEvent.Kind;
+import pelorus.api.track.TrackStage;
 
 /**
  * Turns detections into track events. A bearing that no track claims becomes a candidate, and a candidate begins as a
  * track once it is too persistent to be a stray. Time is that of the stream, so a replay gives the same events. For one
  * thread.
  */
-public final class Tracker {
+public final class Tracker implements TrackStage {
     /** After a longer gap in the frames, nobody can say that a source is still the same one. */
     private static final double LONGEST_GAP_S = 10;
 
@@ -35,20 +36,21 @@ public final class Tracker {
         this.state = state;
     }
 
-    /** The events that this frame causes; mostly none. */
+    @Override
     public List<TrackEvent> accept(Detection detection) {
         FrameStamp stamp = detection.stamp();
         List<TrackEvent> events = new ArrayList<>();
         advanceTo(stamp, events);
-        Matching matching =
-                new Matching(Sighting.in(detection.estimate(), settings.stdFloorDeg()), state.tracks, state.candidates);
-        followTracks(matching, stamp, events);
-        weighCandidates(matching, stamp, events);
-        matching.unclaimed().forEach(sighting -> state.candidates.add(Track.candidate(sighting, stamp)));
+        Association association = new Association(
+                Measurement.in(detection.estimate(), settings.stdFloorDeg()), state.tracks, state.candidates);
+        followTracks(association, stamp, events);
+        weighCandidates(association, stamp, events);
+        association.unclaimed().forEach(measurement -> state.candidates.add(Track.candidate(measurement, stamp)));
         return events;
     }
 
     /** Ends every track, as of the last frame. Ids go on counting. */
+    @Override
     public List<TrackEvent> endAll() {
         List<TrackEvent> events = snapshot(Kind.END);
         state.tracks.clear();
@@ -81,17 +83,18 @@ public final class Tracker {
         state.lastFrame = stamp;
     }
 
-    private void followTracks(Matching matching, FrameStamp stamp, List<TrackEvent> events) {
+    private void followTracks(Association association, FrameStamp stamp, List<TrackEvent> events) {
         // Both are judged on the predictions, before any track has moved.
         List<Track> crossing =
-                state.tracks.stream().filter(matching::isCrossing).toList();
-        List<Track> doubles = state.tracks.stream().filter(matching::isDouble).toList();
+                state.tracks.stream().filter(association::isCrossing).toList();
+        List<Track> doubles =
+                state.tracks.stream().filter(association::isDouble).toList();
         for (Track track : List.copyOf(state.tracks)) {
-            Optional<Sighting> sighting = matching.of(track);
+            Optional<Measurement> measurement = association.of(track);
             if (crossing.contains(track)) {
                 updateIfDue(track, stamp, events);
-            } else if (sighting.isPresent() && !doubles.contains(track)) {
-                track.hear(sighting.get());
+            } else if (measurement.isPresent() && !doubles.contains(track)) {
+                track.hear(measurement.get());
                 updateIfDue(track, stamp, events);
             } else {
                 track.silentS += stamp.durationS();
@@ -110,16 +113,16 @@ public final class Tracker {
         }
     }
 
-    private void weighCandidates(Matching matching, FrameStamp stamp, List<TrackEvent> events) {
+    private void weighCandidates(Association association, FrameStamp stamp, List<TrackEvent> events) {
         int strays = 0;
         for (Track candidate : List.copyOf(state.candidates)) {
-            Optional<Sighting> sighting = matching.of(candidate);
-            if (sighting.isPresent() && !matching.isDouble(candidate) && !matching.isBlend(candidate)) {
-                candidate.evidence += state.strays.evidenceOfHit(candidate.density(sighting.get()))
-                        + Math.log(sighting.get().chance());
-                candidate.hear(sighting.get());
+            Optional<Measurement> measurement = association.of(candidate);
+            if (measurement.isPresent() && !association.isDouble(candidate) && !association.isBlend(candidate)) {
+                candidate.evidence += state.strays.evidenceOfHit(candidate.density(measurement.get()))
+                        + Math.log(measurement.get().chance());
+                candidate.hear(measurement.get());
             } else {
-                candidate.evidence += Strays.EVIDENCE_OF_MISS;
+                candidate.evidence += ClutterRate.EVIDENCE_OF_MISS;
                 candidate.silentS += stamp.durationS();
             }
             if (candidate.silentS == 0 && candidate.evidence >= state.strays.evidenceNeeded(stamp.durationS())) {

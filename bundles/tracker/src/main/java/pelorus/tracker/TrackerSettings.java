@@ -1,7 +1,7 @@
 package pelorus.tracker;
 
 import pelorus.api.Settings;
-import pelorus.support.keys.TrackerKeys;
+import pelorus.protocol.keys.SharedKeys;
 
 /**
  * What a user can set.
@@ -13,8 +13,8 @@ import pelorus.support.keys.TrackerKeys;
 public record TrackerSettings(double holdS, double intervalS, double stdFloorDeg) {
     public static TrackerSettings from(Settings settings) {
         return new TrackerSettings(
-                TrackerKeys.HOLD.get(settings).toNanos() / 1e9,
-                TrackerKeys.INTERVAL.get(settings).toNanos() / 1e9,
+                SharedKeys.TRACK_HOLD.get(settings).toNanos() / 1e9,
+                SharedKeys.TRACK_INTERVAL.get(settings).toNanos() / 1e9,
                 TrackerKeys.STD_FLOOR.get(settings));
     }
 }

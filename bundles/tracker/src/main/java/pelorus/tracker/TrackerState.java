@@ -9,7 +9,7 @@ import pelorus.api.report.FrameStamp;
 final class TrackerState {
     final List<Track> tracks = new ArrayList<>();
     final List<Track> candidates = new ArrayList<>();
-    Strays strays = new Strays(0);
+    ClutterRate strays = new ClutterRate(0);
     long lastId;
 
     @Nullable

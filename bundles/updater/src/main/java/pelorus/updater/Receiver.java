@@ -12,12 +12,12 @@ import org.slf4j.LoggerFactory;
 import pelorus.host.Change;
 import pelorus.host.Installer;
 import pelorus.host.Outcome;
+import pelorus.protocol.update.Chunk;
+import pelorus.protocol.update.PackageContents;
+import pelorus.protocol.update.PackageHeader;
+import pelorus.protocol.update.Refusal;
+import pelorus.protocol.update.UpdateReply;
 import pelorus.support.io.Failures;
-import pelorus.updater.format.Contents;
-import pelorus.updater.format.Header;
-import pelorus.updater.format.Refusal;
-import pelorus.updater.wire.Chunk;
-import pelorus.updater.wire.Reply;
 
 /**
  * Answers chunks, and hands whole, verified packages to the installer. Anyone may be sending, so all that does not
@@ -32,32 +32,32 @@ final class Receiver {
     private static final Logger LOG = LoggerFactory.getLogger(Receiver.class);
 
     private final Installer installer;
-    private final Supplier<Policy> policy;
+    private final Supplier<UpdatePolicy> policy;
     private final Path folder;
     private final LongSupplier nanoClock;
-    private final Allowance signatureChecks;
-    private final Allowance answersToStrangers;
-    private final Allowance repeatedAnswers;
-    private final Allowance logLines;
+    private final RateLimiter signatureChecks;
+    private final RateLimiter answersToStrangers;
+    private final RateLimiter repeatedAnswers;
+    private final RateLimiter logLines;
     private @Nullable Transfer transfer;
     private long lastProgressNanos;
-    private Optional<Reply> lastBreakdown = Optional.empty();
+    private Optional<UpdateReply> lastBreakdown = Optional.empty();
 
-    Receiver(Installer installer, Supplier<Policy> policy, Path folder, LongSupplier nanoClock) {
+    Receiver(Installer installer, Supplier<UpdatePolicy> policy, Path folder, LongSupplier nanoClock) {
         this.installer = installer;
         this.policy = policy;
         this.folder = folder;
         this.nanoClock = nanoClock;
-        signatureChecks = new Allowance(10, Duration.ofMillis(500), nanoClock);
-        answersToStrangers = new Allowance(20, Duration.ofMillis(200), nanoClock);
-        repeatedAnswers = new Allowance(20, Duration.ofMillis(100), nanoClock);
-        logLines = new Allowance(10, Duration.ofMinutes(1), nanoClock);
+        signatureChecks = new RateLimiter(10, Duration.ofMillis(500), nanoClock);
+        answersToStrangers = new RateLimiter(20, Duration.ofMillis(200), nanoClock);
+        repeatedAnswers = new RateLimiter(20, Duration.ofMillis(100), nanoClock);
+        logLines = new RateLimiter(10, Duration.ofMinutes(1), nanoClock);
     }
 
-    Optional<Reply> receive(String id, Chunk chunk) {
-        Optional<Reply> known = installer
+    Optional<UpdateReply> receive(String id, Chunk chunk) {
+        Optional<UpdateReply> known = installer
                 .outcome(id)
-                .map(Reply::of)
+                .map(UpdateReply::of)
                 .or(() -> lastBreakdown.filter(reply -> reply.id().equals(id)));
         if (known.isPresent()) {
             return known.filter(reply -> repeatedAnswers.take());
@@ -73,7 +73,7 @@ final class Receiver {
     }
 
     /** Gives up a transfer whose sender has gone. */
-    Optional<Reply> expire() {
+    Optional<UpdateReply> expire() {
         Transfer current = transfer;
         return current != null && isQuietFor(ABANDON_AFTER)
                 ? refuse(
@@ -92,25 +92,25 @@ final class Receiver {
         }
     }
 
-    private Optional<Reply> consider(String id, Chunk chunk) throws Refusal, IOException {
-        Policy rules = policy.get();
+    private Optional<UpdateReply> consider(String id, Chunk chunk) throws Refusal, IOException {
+        UpdatePolicy rules = policy.get();
         rules.requireOn();
         if (chunk.offset() != 0) {
-            return Optional.of(Reply.receiving(id, 0)).filter(reply -> answersToStrangers.take());
+            return Optional.of(UpdateReply.receiving(id, 0)).filter(reply -> answersToStrangers.take());
         }
-        Header header = Header.locate(chunk.piece());
+        PackageHeader header = PackageHeader.locate(chunk.piece());
         rules.requireTrusted(header);
         if (!signatureChecks.take()) {
             return Optional.empty();
         }
-        Contents contents = header.verify();
+        PackageContents contents = header.verify();
         rules.requireFit(header, contents, chunk.totalBytes());
         Optional<String> objection = installer.objectionTo(new Change.Signed(contents.serial(), header.digest()));
         if (objection.isPresent()) {
             throw new Refusal(objection.get());
         }
         if (transfer != null && !isQuietFor(YIELD_AFTER)) {
-            return Optional.of(Reply.waiting(id));
+            return Optional.of(UpdateReply.waiting(id));
         }
         discard();
         Transfer begun = new Transfer(id, header, contents, folder);
@@ -118,34 +118,34 @@ final class Receiver {
         return advance(begun, chunk);
     }
 
-    private Optional<Reply> advance(Transfer current, Chunk chunk) throws Refusal, IOException {
+    private Optional<UpdateReply> advance(Transfer current, Chunk chunk) throws Refusal, IOException {
         if (current.accept(chunk)) {
             lastProgressNanos = nanoClock.getAsLong();
         } else if (!(current.isComplete() ? signatureChecks : repeatedAnswers).take()) {
             return Optional.empty();
         }
         return Optional.of(
-                current.isComplete() ? submit(current) : Reply.receiving(current.id, current.receivedBytes()));
+                current.isComplete() ? submit(current) : UpdateReply.receiving(current.id, current.receivedBytes()));
     }
 
-    private Reply submit(Transfer whole) throws Refusal, IOException {
+    private UpdateReply submit(Transfer whole) throws Refusal, IOException {
         Change change = whole.verified();
         policy.get().requireTrusted(whole.header); // its key may have been retired while it was on its way
         Optional<Outcome> outcome = installer.submit(change);
         if (outcome.isEmpty()) {
-            return Reply.waiting(whole.id);
+            return UpdateReply.waiting(whole.id);
         }
         discard();
-        Reply reply = Reply.of(outcome.get());
-        lastBreakdown = Optional.of(reply).filter(Reply::isFinal);
+        UpdateReply reply = UpdateReply.of(outcome.get());
+        lastBreakdown = Optional.of(reply).filter(UpdateReply::isFinal);
         return reply;
     }
 
-    private Optional<Reply> refuse(String id, String reason) {
+    private Optional<UpdateReply> refuse(String id, String reason) {
         if (logLines.take()) {
             LOG.warn("A package was refused. {}", reason);
         }
-        Optional<Reply> reply = Optional.of(Reply.failed(id, reason));
+        Optional<UpdateReply> reply = Optional.of(UpdateReply.failed(id, reason));
         if (transfer != null && transfer.id.equals(id)) {
             discard();
             lastBreakdown = reply;

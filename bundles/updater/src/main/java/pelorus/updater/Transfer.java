@@ -12,22 +12,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import pelorus.host.Change;
+import pelorus.protocol.update.Chunk;
+import pelorus.protocol.update.PackageContents;
+import pelorus.protocol.update.PackageHeader;
+import pelorus.protocol.update.Refusal;
 import pelorus.support.io.Sha256;
 import pelorus.support.settings.Quoted;
-import pelorus.updater.format.Contents;
-import pelorus.updater.format.Header;
-import pelorus.updater.format.Refusal;
-import pelorus.updater.wire.Chunk;
 
 /** A package whose header has been verified, and whose jars are on their way into a folder. */
 final class Transfer {
     final String id;
-    final Header header;
-    private final Contents contents;
+    final PackageHeader header;
+    private final PackageContents contents;
     private final Path folder;
     private long receivedBytes;
 
-    Transfer(String id, Header header, Contents contents, Path folder) throws IOException {
+    Transfer(String id, PackageHeader header, PackageContents contents, Path folder) throws IOException {
         this.id = id;
         this.header = header;
         this.contents = contents;
@@ -87,7 +87,7 @@ final class Transfer {
     /** The change, if the jars on disk are the ones that were signed. */
     Change verified() throws IOException, Refusal {
         List<Change.Jar> jars = new ArrayList<>();
-        for (Contents.Jar jar : contents.jars()) {
+        for (PackageContents.Jar jar : contents.jars()) {
             Path file = file(jars.size());
             if (!Sha256.of(file).equals(jar.sha256())) {
                 throw new Refusal("The package was altered: " + Quoted.of(jar.name())

@@ -21,23 +21,24 @@ import pelorus.api.link.Link;
 import pelorus.host.Host;
 import pelorus.host.Installer;
 import pelorus.host.Vital;
-import pelorus.support.keys.GatewayKeys;
-import pelorus.support.keys.UpdateKeys;
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.update.Chunk;
+import pelorus.protocol.update.PublicSigningKey;
+import pelorus.protocol.update.UpdateReply;
 import pelorus.support.settings.Configured;
-import pelorus.updater.format.Signer;
-import pelorus.updater.wire.Chunk;
-import pelorus.updater.wire.Reply;
+import pelorus.support.swap.SwapState;
 
 /** Wires the updater to the broker and the launcher. As a vital it says whether a next update could still arrive. */
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class UpdaterComponent implements CommandListener, Vital {
-    private static final String ON_NOTE = "updater.on";
+    private static final SwapState<Boolean> HAD_KEYS = new SwapState<>(
+            "updater", 1, entries -> entries.get("on").isPresent(), (entries, on) -> entries.put("on", on));
 
-    private final Echo echo = new Echo(System::nanoTime);
+    private final RoundTripCheck echo = new RoundTripCheck(System::nanoTime);
     private final Host host;
-    private final Mailroom mailroom;
+    private final UpdateWorker worker;
     private volatile Optional<Link> link = Optional.empty();
-    private volatile Policy policy = new Policy("", Set.of(), 0);
+    private volatile UpdatePolicy policy = new UpdatePolicy("", Set.of(), 0);
     private List<String> keysRead = List.of();
 
     @Activate
@@ -45,33 +46,33 @@ public final class UpdaterComponent implements CommandListener, Vital {
         this.host = host;
         Receiver receiver =
                 new Receiver(installer, () -> policy, host.dataFolder().resolve("incoming"), System::nanoTime);
-        mailroom = new Mailroom(receiver, installer, host.carried(), this::send);
+        worker = new UpdateWorker(receiver, installer, host.carried(), this::send);
     }
 
     @Activate
     void activate(Map<String, Object> properties) {
         configure(properties);
-        mailroom.start();
+        worker.start();
     }
 
     @Modified
     void configure(Map<String, Object> properties) {
         Settings settings = Configured.from(properties);
-        List<String> keys = UpdateKeys.KEYS.find(settings).orElse(List.of());
-        Set<Signer> trusted = keys.equals(keysRead) ? policy.trusted() : read(keys);
+        List<String> keys = SharedKeys.UPDATE_KEYS.find(settings).orElse(List.of());
+        Set<PublicSigningKey> trusted = keys.equals(keysRead) ? policy.trusted() : read(keys);
         keysRead = keys;
-        policy = new Policy(GatewayKeys.id(settings), trusted, UpdateKeys.SIZE_LIMIT.get(settings));
+        policy = new UpdatePolicy(SharedKeys.gatewayId(settings), trusted, UpdateKeys.SIZE_LIMIT.get(settings));
         echo.doubt();
         if (!trusted.isEmpty()) {
-            host.carried().put(ON_NOTE, "");
-        } else if (host.carried().containsKey(ON_NOTE)) {
+            HAD_KEYS.save(host.carried(), true);
+        } else if (HAD_KEYS.load(host.carried())) {
             host.refuse("That would leave no key in update.keys, and no way to update this gateway again.");
         }
     }
 
     @Deactivate
     void deactivate() {
-        mailroom.close();
+        worker.close();
     }
 
     @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
@@ -91,17 +92,17 @@ public final class UpdaterComponent implements CommandListener, Vital {
 
     @Override
     public void onCommand(String topic, byte[] payload) {
-        if (topic.equals(Echo.TOPIC)) {
+        if (topic.equals(RoundTripCheck.TOPIC)) {
             echo.hear(payload);
         } else if (topic.startsWith(Chunk.TOPIC)) {
-            mailroom.deliver(topic.substring(Chunk.TOPIC.length()), payload);
+            worker.deliver(topic.substring(Chunk.TOPIC.length()), payload);
         }
     }
 
     @Override
     public void onConnected() {
         echo.doubt();
-        mailroom.wake();
+        worker.wake();
     }
 
     @Override
@@ -115,19 +116,20 @@ public final class UpdaterComponent implements CommandListener, Vital {
     }
 
     /** The keys that can be read stay in force beside one that cannot. */
-    private Set<Signer> read(List<String> keys) {
-        Set<Signer> signers = new HashSet<>();
+    private Set<PublicSigningKey> read(List<String> keys) {
+        Set<PublicSigningKey> signers = new HashSet<>();
         for (String key : keys) {
             try {
-                signers.add(Signer.read(key));
+                signers.add(PublicSigningKey.read(key));
             } catch (BadInputException e) {
-                host.refuse(UpdateKeys.KEYS.name() + ": " + e.getMessage());
+                host.refuse(SharedKeys.UPDATE_KEYS.name() + ": " + e.getMessage());
             }
         }
         return signers;
     }
 
-    private boolean send(Reply reply) {
-        return link.map(open -> open.send(Reply.TOPIC, reply.payload(), false)).orElse(false);
+    private boolean send(UpdateReply reply) {
+        return link.map(open -> open.send(UpdateReply.TOPIC, reply.payload(), false))
+                .orElse(false);
     }
 }

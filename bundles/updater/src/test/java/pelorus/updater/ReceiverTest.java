@@ -22,12 +22,12 @@ import org.junit.jupiter.api.io.TempDir;
 import pelorus.host.Change;
 import pelorus.host.Installer;
 import pelorus.host.Outcome;
+import pelorus.protocol.update.Chunk;
+import pelorus.protocol.update.PackageContents;
+import pelorus.protocol.update.PackageHeader;
+import pelorus.protocol.update.SigningKey;
+import pelorus.protocol.update.UpdateReply;
 import pelorus.support.io.Sha256;
-import pelorus.updater.format.Contents;
-import pelorus.updater.format.Header;
-import pelorus.updater.format.SigningKey;
-import pelorus.updater.wire.Chunk;
-import pelorus.updater.wire.Reply;
 
 class ReceiverTest implements Installer {
     private static final SigningKey KEY = SigningKey.generate();
@@ -35,7 +35,7 @@ class ReceiverTest implements Installer {
 
     private final Random random = new Random(20);
     private final List<List<byte[]>> submitted = new ArrayList<>();
-    private Policy policy = new Policy("roof", Set.of(KEY.signer()), 1 << 20);
+    private UpdatePolicy policy = new UpdatePolicy("roof", Set.of(KEY.signer()), 1 << 20);
     private boolean busy;
     private long nowNanos = Long.MAX_VALUE - 1000; // a monotonic clock may start anywhere
     private Path folder;
@@ -69,14 +69,14 @@ class ReceiverTest implements Installer {
         for (int trial = 0; trial < 400; trial++) {
             byte[] damaged = damage(genuine);
 
-            Reply reply = send("trial-" + trial, damaged, 0);
+            UpdateReply reply = send("trial-" + trial, damaged, 0);
 
-            assertThat(reply.state()).as("trial %d", trial).isEqualTo(Reply.State.FAILED);
+            assertThat(reply.state()).as("trial %d", trial).isEqualTo(UpdateReply.State.FAILED);
             assertThat(reply.reason()).containsAnyOf("unsigned", "format", "another key", "altered", "incomplete");
             assertThat(folder).doesNotExist();
         }
         assertThat(submitted).isEmpty();
-        assertThat(send("genuine", genuine, 0).state()).isEqualTo(Reply.State.EXECUTING);
+        assertThat(send("genuine", genuine, 0).state()).isEqualTo(UpdateReply.State.EXECUTING);
     }
 
     @Test
@@ -91,19 +91,19 @@ class ReceiverTest implements Installer {
         }
 
         assertThat(answers).isBetween(1, 20);
-        assertThat(receiver.receive("genuine", Chunk.of(genuine, 0)).map(Reply::state))
-                .contains(Reply.State.EXECUTING);
+        assertThat(receiver.receive("genuine", Chunk.of(genuine, 0)).map(UpdateReply::state))
+                .contains(UpdateReply.State.EXECUTING);
     }
 
     @Test
     void aSecondPushWaitsUntilTheFirstHasFallenSilent() {
         byte[] file = pack(List.of(bytes(2 * PIECE)));
         send("first", file, 0);
-        assertThat(send("second", file, 0)).isEqualTo(Reply.waiting("second"));
+        assertThat(send("second", file, 0)).isEqualTo(UpdateReply.waiting("second"));
 
         nowNanos += Receiver.YIELD_AFTER.toNanos();
-        assertThat(send("second", file, 0)).isEqualTo(Reply.receiving("second", PIECE));
-        assertThat(send("first", file, PIECE)).isEqualTo(Reply.receiving("first", 0));
+        assertThat(send("second", file, 0)).isEqualTo(UpdateReply.receiving("second", PIECE));
+        assertThat(send("first", file, PIECE)).isEqualTo(UpdateReply.receiving("first", 0));
     }
 
     @Test
@@ -121,10 +121,10 @@ class ReceiverTest implements Installer {
     void aPackageThatWaitsWhileItsKeyIsRetiredIsRefused() {
         byte[] file = pack(List.of(bytes(10)));
         busy = true;
-        assertThat(send("late", file, 0)).isEqualTo(Reply.waiting("late"));
+        assertThat(send("late", file, 0)).isEqualTo(UpdateReply.waiting("late"));
 
         busy = false;
-        policy = new Policy("roof", Set.of(SigningKey.generate().signer()), 1 << 20);
+        policy = new UpdatePolicy("roof", Set.of(SigningKey.generate().signer()), 1 << 20);
 
         assertThat(send("late", file, 0).reason()).contains("another key");
         assertThat(submitted).isEmpty();
@@ -136,12 +136,12 @@ class ReceiverTest implements Installer {
         receiver = new Receiver(this, () -> policy, notAFolder.resolve("incoming"), () -> nowNanos);
         assertThat(send("first", pack(List.of()), 0).reason()).contains("cannot store");
 
-        policy = new Policy("roof", Set.of(), 1 << 20);
+        policy = new UpdatePolicy("roof", Set.of(), 1 << 20);
         assertThat(send("second", pack(List.of()), 0).reason()).contains("Set update.keys");
     }
 
     /** A second apart, so that no allowance runs out. */
-    private Reply send(String id, byte[] file, int offset) {
+    private UpdateReply send(String id, byte[] file, int offset) {
         nowNanos += Duration.ofSeconds(1).toNanos();
         return receiver.receive(
                         id, Chunk.parse(Chunk.of(file, offset).payload()).orElseThrow())
@@ -172,11 +172,12 @@ class ReceiverTest implements Installer {
     }
 
     private static byte[] pack(List<byte[]> jars) {
-        List<Contents.Jar> listed = jars.stream()
-                .map(jar -> new Contents.Jar("../x.jar", jar.length, Sha256.of(jar)))
+        List<PackageContents.Jar> listed = jars.stream()
+                .map(jar -> new PackageContents.Jar("../x.jar", jar.length, Sha256.of(jar)))
                 .toList();
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        file.writeBytes(Header.write(new Contents(1, List.of(), listed, List.of(), Map.of("a", "b"), List.of()), KEY));
+        file.writeBytes(PackageHeader.write(
+                new PackageContents(1, List.of(), listed, List.of(), Map.of("a", "b"), List.of()), KEY));
         jars.forEach(file::writeBytes);
         return file.toByteArray();
     }

@@ -3,10 +3,6 @@ package pelorus.benchmarks;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.stream.IntStream;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.Sound;
-import pelorus.acquisition.scene.SoundScene;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.EstimatorFactory;
@@ -14,6 +10,10 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.frontend.FftFrontEnds;
 import pelorus.pipeline.chain.ChainPlan;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.Sound;
+import pelorus.simulator.SoundScene;
 
 /** One frame of a scene, with the sizes, sources and noise of the baseline's workload of the same name. */
 final class Workload {

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import pelorus.fixtures.Mosquitto;
 import pelorus.itests.harness.Subscriber;
-import pelorus.updater.wire.Chunk;
+import pelorus.protocol.update.Chunk;
 
 class RemoteUpdateIT extends OnSite {
     @Test

@@ -1,9 +1,23 @@
 package pelorus.cli;
 
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
+import pelorus.cli.analyze.AnalyzeCommand;
+import pelorus.cli.array.BenchCommand;
+import pelorus.cli.array.CalibrateCommand;
+import pelorus.cli.array.CardsCommand;
+import pelorus.cli.array.InspectCommand;
+import pelorus.cli.evaluate.EvaluateCommand;
+import pelorus.cli.fleet.KeygenCommand;
+import pelorus.cli.fleet.PackCommand;
+import pelorus.cli.fleet.PushCommand;
+import pelorus.cli.gateway.BundleCommand;
+import pelorus.cli.gateway.DemoCommand;
+import pelorus.cli.gateway.KeysCommand;
+import pelorus.cli.gateway.RunCommand;
+import pelorus.cli.gateway.WatchCommand;
+import pelorus.cli.simulate.SimulateCommand;
 
 /** The commands by name. Each is loaded only when it is run, which keeps the start quick and the gateway small. */
 final class Commands {
@@ -20,6 +34,7 @@ final class Commands {
         SUMMARIES.put("simulate", "Write a simulated recording and its truth.");
         SUMMARIES.put("evaluate", "Compare the methods on simulated scenes.");
         SUMMARIES.put("bench", "Find out whether this machine keeps up with an array.");
+        SUMMARIES.put("keys", "Explain every settings key.");
         SUMMARIES.put("bundle", "List or swap the bundles of the gateway on this machine.");
         SUMMARIES.put("keygen", "Make a key pair for signing packages.");
         SUMMARIES.put("pack", "Sign bundles and settings as a package.");
@@ -28,10 +43,25 @@ final class Commands {
 
     private Commands() {}
 
-    /** The command {@code run} is the class {@code pelorus.cli.run.RunCommand}, and so on. */
-    static Class<?> load(String name) throws ClassNotFoundException {
-        String simpleName = name.substring(0, 1).toUpperCase(Locale.ROOT) + name.substring(1) + "Command";
-        return Class.forName(Commands.class.getPackageName() + "." + name + "." + simpleName);
+    static Class<?> load(String name) {
+        return switch (name) {
+            case "demo" -> DemoCommand.class;
+            case "run" -> RunCommand.class;
+            case "watch" -> WatchCommand.class;
+            case "analyze" -> AnalyzeCommand.class;
+            case "inspect" -> InspectCommand.class;
+            case "cards" -> CardsCommand.class;
+            case "calibrate" -> CalibrateCommand.class;
+            case "simulate" -> SimulateCommand.class;
+            case "evaluate" -> EvaluateCommand.class;
+            case "bench" -> BenchCommand.class;
+            case "keys" -> KeysCommand.class;
+            case "bundle" -> BundleCommand.class;
+            case "keygen" -> KeygenCommand.class;
+            case "pack" -> PackCommand.class;
+            case "push" -> PushCommand.class;
+            default -> throw new IllegalArgumentException(name);
+        };
     }
 
     static String usage() {

@@ -24,7 +24,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-        StandardError.restore();
+
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
         System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
     }
@@ -33,16 +33,13 @@ public final class Main {
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         try {
             return dispatch(out, err, args);
-        } catch (ClassNotFoundException e) {
-            err.println("pelorus: " + e.getMessage() + " is missing. Install Pelorus again.");
-            return ExitCode.SOFTWARE;
         } finally {
             out.flush();
             err.flush();
         }
     }
 
-    private static int dispatch(PrintWriter out, PrintWriter err, String... args) throws ClassNotFoundException {
+    private static int dispatch(PrintWriter out, PrintWriter err, String... args) {
         if (args.length == 0) {
             err.print(Commands.usage());
             return ExitCode.USAGE;
@@ -68,7 +65,7 @@ public final class Main {
         return ExitCode.OK;
     }
 
-    private static CommandLine commandLine(String name) throws ClassNotFoundException {
+    private static CommandLine commandLine(String name) {
         CommandLine command = new CommandLine(Commands.load(name)).setCommandName("pelorus " + name);
         addHelp(command);
         return command.setExpandAtFiles(false)

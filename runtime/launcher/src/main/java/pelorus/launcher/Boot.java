@@ -12,13 +12,13 @@ import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.launcher.felix.Container;
-import pelorus.launcher.felix.Hang;
-import pelorus.launcher.felix.Watchdog;
 import pelorus.launcher.store.Base;
 import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
-import pelorus.launcher.store.Lineup;
+import pelorus.launcher.store.Deployment;
 import pelorus.launcher.store.Overlay;
+import pelorus.launcher.watchdog.Hang;
+import pelorus.launcher.watchdog.Watchdog;
 import pelorus.support.io.Failures;
 
 /** Starts the last good set, less whatever damage, an upgrade or a local edit has overtaken since. */
@@ -41,14 +41,17 @@ final class Boot {
         overlay = store.ledger().good();
         try {
             installed = store.jars(overlay);
-        } catch (IOException e) {
-            dropBundles(overlay.bundles().keySet(), Failures.reason(e) + ", and a part of a set is never run");
+            new Deployment(base.shipped(), installed, Settings.EMPTY).checked();
+        } catch (IOException | BadInputException e) {
+            dropBundles(
+                    overlay.bundles().keySet(),
+                    Failures.reason(e).replaceFirst("\\.$", "") + ", and a part of a set is never run");
         }
         if (!installed.isEmpty()) {
             yieldToUpgrade();
         }
         yieldToLocalEdits();
-        lineup().checked();
+        deployment().checked();
     }
 
     /** Whether a package has had a hand in the settings, so that the owner may be far away. */
@@ -56,7 +59,7 @@ final class Boot {
         return !overlay.settings().isEmpty();
     }
 
-    Lineup start(Container container) throws Hang {
+    Deployment start(Container container) throws Hang {
         try {
             Map<String, String> faults = tryToStart(container);
             while (giveWay(faults)) {
@@ -79,13 +82,13 @@ final class Boot {
                     "Set by updates: {}.",
                     String.join(", ", new TreeSet<>(overlay.settings().keySet())));
         }
-        return lineup();
+        return deployment();
     }
 
     private Map<String, String> tryToStart(Container container) throws Hang {
-        Map<String, String> faults = container.arrange(lineup(), Set.of(), WATCHDOG);
+        Map<String, String> faults = container.arrange(deployment(), Set.of(), WATCHDOG);
         if (faults.isEmpty() || suspects(faults).isEmpty()) {
-            faults.putAll(container.start(lineup().settings(), WATCHDOG));
+            faults.putAll(container.start(deployment().settings(), WATCHDOG));
         }
         return faults;
     }
@@ -111,8 +114,8 @@ final class Boot {
         return failing.isEmpty() && !faults.isEmpty() ? names : failing;
     }
 
-    private Lineup lineup() {
-        return Lineup.of(base.shipped(), installed, overlay.over(base.local()));
+    private Deployment deployment() {
+        return new Deployment(base.shipped(), installed, overlay.over(base.local()));
     }
 
     private void yieldToUpgrade() throws IOException {
@@ -142,8 +145,7 @@ final class Boot {
     private void dropInvalidSettings() {
         overlay.settings().forEach((key, remote) -> {
             try {
-                Lineup.of(base.shipped(), installed, Settings.EMPTY.with(key, remote.value()))
-                        .checked();
+                new Deployment(base.shipped(), installed, Settings.EMPTY.with(key, remote.value())).checked();
             } catch (BadInputException e) {
                 dropSetting(key, e.getMessage());
             }

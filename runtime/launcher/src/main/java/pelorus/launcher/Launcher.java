@@ -13,20 +13,20 @@ import pelorus.api.Settings;
 import pelorus.host.Host;
 import pelorus.host.Installer;
 import pelorus.host.Ready;
-import pelorus.launcher.change.Candidate;
 import pelorus.launcher.change.Changes;
+import pelorus.launcher.change.PendingChange;
 import pelorus.launcher.change.Signals;
 import pelorus.launcher.change.Trial;
 import pelorus.launcher.control.ControlServer;
-import pelorus.launcher.felix.Checkup;
 import pelorus.launcher.felix.Container;
-import pelorus.launcher.felix.Hang;
-import pelorus.launcher.felix.Watchdog;
+import pelorus.launcher.felix.HealthSnapshot;
 import pelorus.launcher.store.Base;
 import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.DataFolder;
-import pelorus.launcher.store.Lineup;
+import pelorus.launcher.store.Deployment;
+import pelorus.launcher.watchdog.Hang;
+import pelorus.launcher.watchdog.Watchdog;
 import pelorus.support.settings.Configured;
 
 /** A gateway in this process. One thread starts it, tries each change, and stops it. */
@@ -122,8 +122,8 @@ public final class Launcher {
         }
     }
 
-    private void serve(Lineup started, ControlServer control) throws Hang, InterruptedException {
-        Lineup lineup = started;
+    private void serve(Deployment started, ControlServer control) throws Hang, InterruptedException {
+        Deployment deployment = started;
         // A gateway that was set up from afar stays within reach, so that it can be put right from there too.
         boolean mayEnd = !boot.hasRemoteSettings();
         if (endsOnRefusal(mayEnd)) {
@@ -135,13 +135,13 @@ public final class Launcher {
         changes.open();
         while (true) {
             signals.awaitAny();
-            if (endsOnRefusal(mayEnd) || signals.stopping() || endsWithInput(lineup)) {
+            if (endsOnRefusal(mayEnd) || signals.stopping() || endsWithInput(deployment)) {
                 return;
             }
-            Optional<Candidate> candidate = signals.takeCandidate();
+            Optional<PendingChange> candidate = signals.takeCandidate();
             if (candidate.isPresent()) {
                 mayEnd = false;
-                lineup = new Trial(container, changes, signals, lineup).run(candidate.get());
+                deployment = new Trial(container, changes, signals, deployment).run(candidate.get());
             }
         }
     }
@@ -158,11 +158,12 @@ public final class Launcher {
     }
 
     /** No supervisor restarts a gateway that ends with 0, so a package that names a file must not be able to end it. */
-    private boolean endsWithInput(Lineup lineup) {
+    private boolean endsWithInput(Deployment deployment) {
         if (!signals.takeFinish()) {
             return false;
         }
-        boolean chosenHere = Configured.under(lineup.settings(), "source.").equals(Configured.under(local, "source."));
+        boolean chosenHere =
+                Configured.under(deployment.settings(), "source.").equals(Configured.under(local, "source."));
         if (!chosenHere) {
             LOG.warn("The input that an update chose is over. The gateway stays online for the next update.");
         }
@@ -170,8 +171,8 @@ public final class Launcher {
     }
 
     private boolean hasAdvanced() throws Hang {
-        return Checkup.of(container, PATIENT).pulses().values().stream()
-                .anyMatch(pulse -> pulse.progress().orElse(0) > 0);
+        return HealthSnapshot.of(container, PATIENT).readings().values().stream()
+                .anyMatch(reading -> reading.progress().orElse(0) > 0);
     }
 
     private void shutDown() {

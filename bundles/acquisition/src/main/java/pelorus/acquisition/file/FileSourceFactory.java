@@ -12,23 +12,23 @@ import java.util.List;
 import java.util.Optional;
 import java.util.zip.ZipException;
 import org.osgi.service.component.annotations.Component;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
+import pelorus.acquisition.recording.RecordingSet;
+import pelorus.acquisition.recording.RecordingSetSource;
 import pelorus.acquisition.recording.Span;
-import pelorus.acquisition.recording.Take;
-import pelorus.acquisition.recording.TakeSource;
 import pelorus.acquisition.sigmf.Sigmf;
-import pelorus.acquisition.stream.Replay;
 import pelorus.acquisition.wav.WavHeader;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Failures;
-import pelorus.support.keys.ArrayKeys;
-import pelorus.support.keys.SourceKeys;
 import pelorus.support.settings.Quoted;
+import pelorus.support.swap.Replay;
 
 /** {@code source.type = file}: WAV, SigMF and raw samples, from files, a named pipe or standard input. */
 @Component
@@ -58,11 +58,12 @@ public final class FileSourceFactory implements SourceFactory {
             }
             parts.addAll(recordingsIn(file, settings));
             if (parts.size() > SourceKeys.MAX_CHANNELS) {
-                throw Take.tooManyChannels();
+                throw RecordingSet.tooManyChannels();
             }
         }
-        Take take = Take.of(parts, ArrayKeys.CHANNELS.find(settings).orElse(List.of()));
-        return new Replay(first -> new TakeSource(take, first), SourceKeys.LOOP.get(settings), bookmark);
+        RecordingSet take =
+                RecordingSet.of(parts, SharedKeys.CHANNELS.find(settings).orElse(List.of()));
+        return new Replay(first -> new RecordingSetSource(take, first), SharedKeys.LOOP.get(settings), bookmark);
     }
 
     /** A value that names a file as it stands is that file, whatever commas it has. */

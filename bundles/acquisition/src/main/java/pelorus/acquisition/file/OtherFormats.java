@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import pelorus.acquisition.stream.Shell;
 import pelorus.api.BadInputException;
+import pelorus.support.io.Shell;
 
 /** Names the formats that Pelorus does not read, by their first bytes, and the commands that convert them. */
 final class OtherFormats {

@@ -8,12 +8,12 @@ import java.util.Optional;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.PcmReader;
 import pelorus.acquisition.stream.Blocking;
-import pelorus.acquisition.stream.Bookmark;
 import pelorus.acquisition.stream.Warnings;
 import pelorus.acquisition.wav.WavHeader;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.support.swap.Bookmark;
 
 /** Samples from a pipe. A read that is waiting outlasts {@link #close()}, so that no byte is taken and then lost. */
 final class PipeSource implements SampleSource {

@@ -1,9 +1,9 @@
 package pelorus.acquisition.file;
 
 import java.util.Optional;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.api.Settings;
-import pelorus.support.keys.SourceKeys;
 import pelorus.support.settings.Parsers;
 
 /** The format that the settings give, against what an input shows. A header always wins. */

@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import org.osgi.service.component.annotations.Component;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
-import pelorus.support.keys.SourceKeys;
 
 /** {@code source.type = command}: samples from a program's standard output. */
 @Component

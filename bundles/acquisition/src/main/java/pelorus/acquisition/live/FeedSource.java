@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.time.Duration;
 import java.util.Optional;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.PcmReader;
 import pelorus.acquisition.stream.Blocking;
@@ -15,9 +16,8 @@ import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Failures;
-import pelorus.support.keys.GatewayKeys;
-import pelorus.support.keys.SourceKeys;
 import pelorus.support.settings.Parsers;
 
 /** Interleaved samples from a program or a socket: raw, or behind a WAV header. */
@@ -37,7 +37,7 @@ final class FeedSource implements SampleSource, Closeable {
 
     /** Returns once bytes have come, so an input that is open is one that works. */
     static SampleSource open(Feed feed, Settings settings) throws IOException {
-        Duration limit = GatewayKeys.STALL_TIMEOUT.get(settings);
+        Duration limit = SharedKeys.STALL_TIMEOUT.get(settings);
         try {
             // Bad settings are refused at once, also while the input is away.
             Optional<PcmFormat> raw = SourceKeys.RAW.find(settings).map(type -> PcmFormat.raw(settings));

@@ -14,7 +14,7 @@ final class HeimdallFrames {
     private static final byte[] FIRST = "streaming".getBytes(US_ASCII);
     private static final byte[] NEXT = "IQDownload".getBytes(US_ASCII);
 
-    private final Connection connection;
+    private final TcpFeed connection;
     private final HeimdallHeader header = new HeimdallHeader();
     private final ByteBuffer chunk = ByteBuffer.allocate(64 << 10).order(ByteOrder.LITTLE_ENDIAN);
     private final FloatBuffer chunkFloats = chunk.asFloatBuffer();
@@ -22,7 +22,7 @@ final class HeimdallFrames {
     private byte[] request = FIRST;
     private volatile int passedOver;
 
-    HeimdallFrames(Connection connection) {
+    HeimdallFrames(TcpFeed connection) {
         this.connection = connection;
     }
 
@@ -30,7 +30,7 @@ final class HeimdallFrames {
         in = connection.connect();
     }
 
-    Connection connection() {
+    TcpFeed connection() {
         return connection;
     }
 

@@ -3,7 +3,7 @@ package pelorus.acquisition.live;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import pelorus.support.keys.SourceKeys;
+import pelorus.acquisition.keys.SourceKeys;
 
 /** The header of a frame from the KrakenSDR's Heimdall firmware. One instance is filled again for each frame. */
 final class HeimdallHeader {

@@ -7,7 +7,7 @@ import pelorus.acquisition.stream.Blocking;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
-import pelorus.support.keys.GatewayKeys;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Parsers;
 
 /** {@code source.type = heimdall}: the data server of a KrakenSDR. Its control port is left alone. */
@@ -23,9 +23,9 @@ public final class HeimdallSourceFactory implements SourceFactory {
     /** Waits for a usable frame, since only that tells the rate: calibration frames are not decimated. */
     @Override
     public SampleSource open(Settings settings, String bookmark) throws IOException {
-        Duration limit = GatewayKeys.STALL_TIMEOUT.get(settings);
-        long memoryLimitBytes = GatewayKeys.MEMORY_LIMIT.get(settings);
-        Connection connection = new Connection(
+        Duration limit = SharedKeys.STALL_TIMEOUT.get(settings);
+        long memoryLimitBytes = SharedKeys.MEMORY_LIMIT.get(settings);
+        TcpFeed connection = new TcpFeed(
                 settings,
                 DATA_PORT,
                 "Check that Heimdall runs, with out_data_iface_type = eth in daq_chain_config.ini.");

@@ -20,7 +20,7 @@ final class Program implements Feed {
     private final String name;
     private final ProcessBuilder builder;
     private final Cures cures;
-    private final Complaints complaints = new Complaints();
+    private final StderrReader stderr = new StderrReader();
     private final Thread listener;
     private volatile @Nullable Process process;
     private boolean closed;
@@ -30,7 +30,7 @@ final class Program implements Feed {
         this.cures = cures;
         builder = new ProcessBuilder(words);
         builder.environment().putAll(environment);
-        listener = new Thread(() -> complaints.listen(started().getErrorStream()), "pelorus-source-stderr");
+        listener = new Thread(() -> stderr.listen(started().getErrorStream()), "pelorus-source-stderr");
         listener.setDaemon(true);
     }
 
@@ -60,7 +60,7 @@ final class Program implements Feed {
     public void checkEnd() throws IOException {
         try {
             if (!started().waitFor(5 * GRACE_MS, TimeUnit.MILLISECONDS)) {
-                throw new IOException(name + " closed its output" + complaints.latest() + ". " + cures.failed());
+                throw new IOException(name + " closed its output" + stderr.latest() + ". " + cures.failed());
             }
             listener.join(5 * GRACE_MS);
         } catch (InterruptedException e) {
@@ -68,20 +68,20 @@ final class Program implements Feed {
             throw new InterruptedIOException(name + " ended.");
         }
         if (started().exitValue() != 0) {
-            throw new IOException(name + " ended with exit code " + started().exitValue() + complaints.latest() + ". "
-                    + cures.failed());
+            throw new IOException(
+                    name + " ended with exit code " + started().exitValue() + stderr.latest() + ". " + cures.failed());
         }
     }
 
     @Override
     public double takeLostS() throws IOException {
-        String actualHz = complaints.actualRateHz();
+        String actualHz = stderr.actualRateHz();
         if (actualHz != null) {
             throw new IOException(name + " records at " + actualHz
                     + " Hz, not at the rate asked for, which would bend every bearing. Set source.rate to " + actualHz
                     + ".");
         }
-        return complaints.takeLostS();
+        return stderr.takeLostS();
     }
 
     /** Waits for the end, so that a device is free for whoever opens it next. */

@@ -3,12 +3,13 @@ package pelorus.acquisition.live;
 import java.io.IOException;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
+import pelorus.acquisition.alsa.Alsa;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
-import pelorus.support.keys.SourceKeys;
 
 /**
  * {@code source.type = sound}: an ALSA device, through {@code arecord}. Java Sound reaches no named device, converts

@@ -1,10 +1,10 @@
 package pelorus.acquisition.pcm;
 
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
-import pelorus.support.keys.SourceKeys;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Quoted;

@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.SampleType;
 import pelorus.acquisition.recording.Blob;
@@ -14,7 +15,6 @@ import pelorus.acquisition.recording.Span;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.support.json.JsonValue;
-import pelorus.support.keys.SourceKeys;
 
 /** One {@code .sigmf-meta} file, and the recording that it describes. */
 final class Metadata {

@@ -13,14 +13,14 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Optional;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
-import pelorus.acquisition.recording.Take;
-import pelorus.acquisition.stream.Shell;
+import pelorus.acquisition.recording.RecordingSet;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.support.io.Shell;
 import pelorus.support.json.JsonValue;
-import pelorus.support.keys.SourceKeys;
 
 /** Finds the recordings behind any of SigMF's file names. */
 public final class Sigmf {
@@ -80,7 +80,7 @@ public final class Sigmf {
             throw collection.bad("core:streams", "a list of recordings");
         }
         if (streams.size() > SourceKeys.MAX_CHANNELS) {
-            throw Take.tooManyChannels();
+            throw RecordingSet.tooManyChannels();
         }
         List<Recording> recordings = new ArrayList<>();
         for (JsonValue stream : streams) {

@@ -8,8 +8,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import pelorus.acquisition.pcm.PcmFormat;
-import pelorus.acquisition.stream.Shell;
 import pelorus.api.BadInputException;
+import pelorus.support.io.Shell;
 import pelorus.support.settings.Sizes;
 
 /** Walks a WAV's chunks as far as its samples. It never seeks, so a pipe serves as well as a file. */

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Map;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.SampleType;
-import pelorus.acquisition.stream.Shell;
 import pelorus.api.BadInputException;
+import pelorus.support.io.Shell;
 
 /** The {@code fmt } chunk. */
 final class FormatChunk {

@@ -42,13 +42,13 @@ public final class RecordingWriter implements Closeable {
 
     private final Path file;
     private final FileChannel out;
-    private final Container container;
+    private final FileContainer container;
     private final int floatsPerSample;
     private final ByteBuffer bytes = ByteBuffer.allocate(64 << 10).order(ByteOrder.LITTLE_ENDIAN);
     private final FloatBuffer floats = bytes.asFloatBuffer();
     private long dataBytes;
 
-    private RecordingWriter(Path file, Container container, StreamFormat format) {
+    private RecordingWriter(Path file, FileContainer container, StreamFormat format) {
         this.file = file;
         this.container = container;
         floatsPerSample = format.floatsPerSample();
@@ -75,11 +75,11 @@ public final class RecordingWriter implements Closeable {
             case SIGMF ->
                 new RecordingWriter(
                         Path.of(base + Sigmf.DATA),
-                        new Container.Pair(Path.of(base + Sigmf.META), SigmfMetadata.of(format, start)),
+                        new FileContainer.Pair(Path.of(base + Sigmf.META), SigmfMetadata.of(format, start)),
                         format);
             case SIGMF_ARCHIVE ->
                 new RecordingWriter(file, new TarContainer(file, SigmfMetadata.of(format, start)), format);
-            case RAW -> new RecordingWriter(file, new Container.Bare(), format);
+            case RAW -> new RecordingWriter(file, new FileContainer.Bare(), format);
         };
     }
 

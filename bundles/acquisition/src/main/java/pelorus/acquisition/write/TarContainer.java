@@ -8,7 +8,7 @@ import java.util.Locale;
 import pelorus.acquisition.sigmf.Sigmf;
 
 /** A SigMF archive of one recording: a tar with the samples first, and then their metadata. */
-final class TarContainer implements Container {
+final class TarContainer implements FileContainer {
     private static final int BLOCK_BYTES = 512;
     private static final long MAX_OCTAL_SIZE = (1L << 33) - 1;
 

@@ -9,7 +9,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.source.StreamFormat;
 
 /** Float WAV. A JUNK chunk keeps the room that it takes to become RF64 past 4 GiB. */
-final class WavContainer implements Container {
+final class WavContainer implements FileContainer {
     private static final int HEADER_BYTES = 94;
     private static final short FLOAT_TAG = 3;
 

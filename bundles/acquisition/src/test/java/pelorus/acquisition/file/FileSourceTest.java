@@ -27,7 +27,6 @@ import pelorus.acquisition.Inputs;
 import pelorus.acquisition.Inputs.Contents;
 import pelorus.acquisition.Tools;
 import pelorus.acquisition.Wavs;
-import pelorus.acquisition.scene.SimulatedSourceFactory;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
@@ -85,19 +84,6 @@ class FileSourceTest {
                 .isEqualTo(floats(3));
         assertThatThrownBy(() -> new FileSourceFactory().open(settings, "sample 2 2"))
                 .hasMessageContaining("newer");
-    }
-
-    @Test
-    void theSimulatedSceneStatesItsArrayAndResumesExactly() throws IOException {
-        Settings settings = Inputs.settings("source.scene=steady");
-        try (SampleSource first = new SimulatedSourceFactory().open(settings, "")) {
-            Inputs.take(first, 1001);
-            try (SampleSource second = new SimulatedSourceFactory().open(settings, first.bookmark())) {
-                assertThat(Inputs.take(second, 300)).isEqualTo(Inputs.take(first, 300));
-                assertThat(second.format().positionsM()).hasSize(8).startsWith(0.0, 0.04);
-                assertThat(second.format().lengthSamples()).hasValue(30 * 16_000);
-            }
-        }
     }
 
     @Test

@@ -3,8 +3,8 @@ package pelorus.api.report;
 import pelorus.api.estimate.AngularSpectrum;
 
 /**
- * Register one as a service to receive the gateway's reports. Calls come one at a time and in order, on the pipeline's
- * threads, so they must not block.
+ * Register one as a service to receive the gateway's reports. Calls come one at a time and in order, on a thread of
+ * the listener's own. One that falls far behind loses its oldest reports, and costs the others nothing.
  */
 public interface ReportListener {
     /** While a listener is away for a swap, its reports wait, within a bound, for the next one of the same name. */

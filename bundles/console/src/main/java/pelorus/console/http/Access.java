@@ -24,12 +24,12 @@ final class Access {
         this.token = token;
     }
 
-    Optional<Reply> refusal(Headers request) {
+    Optional<HttpReply> refusal(Headers request) {
         if (token.isPresent()) {
             byte[] shown = shownToken(only(request, "Authorization")).getBytes(UTF_8);
             return MessageDigest.isEqual(shown, token.get().getBytes(UTF_8))
                     ? Optional.empty()
-                    : Optional.of(Reply.refusal(
+                    : Optional.of(HttpReply.refusal(
                             401,
                             "This console needs its token: as the password, with any user name, or as a bearer token.",
                             "WWW-Authenticate",
@@ -37,7 +37,7 @@ final class Access {
         }
         return LOOPBACK_HOST.matcher(only(request, "Host")).matches()
                 ? Optional.empty()
-                : Optional.of(Reply.refusal(
+                : Optional.of(HttpReply.refusal(
                         403,
                         "This console answers only to localhost and 127.0.0.1. For other names, set console.token."));
     }

@@ -38,9 +38,9 @@ final class WebServer implements AutoCloseable {
     private final HttpServer server;
     private final ExecutorService workers;
     private final Access access;
-    private final Function<URI, Reply> routes;
+    private final Function<URI, HttpReply> routes;
 
-    WebServer(InetSocketAddress address, Access access, Function<URI, Reply> routes) throws IOException {
+    WebServer(InetSocketAddress address, Access access, Function<URI, HttpReply> routes) throws IOException {
         this.access = access;
         this.routes = routes;
         JDK_LIMITS.forEach(System.getProperties()::putIfAbsent);
@@ -84,7 +84,7 @@ final class WebServer implements AutoCloseable {
 
     private void serve(HttpExchange exchange) throws IOException {
         try (exchange) {
-            Reply reply = access.refusal(exchange.getRequestHeaders()).orElseGet(() -> answer(exchange));
+            HttpReply reply = access.refusal(exchange.getRequestHeaders()).orElseGet(() -> answer(exchange));
             Headers headers = exchange.getResponseHeaders();
             ON_EVERY_REPLY.forEach(headers::set);
             reply.headers.forEach(headers::set);
@@ -96,16 +96,16 @@ final class WebServer implements AutoCloseable {
         }
     }
 
-    private Reply answer(HttpExchange exchange) {
+    private HttpReply answer(HttpExchange exchange) {
         if (!exchange.getRequestMethod().equals("GET")
                 && !exchange.getRequestMethod().equals("HEAD")) {
-            return Reply.refusal(405, "The console is read-only. Use GET.", "Allow", "GET, HEAD");
+            return HttpReply.refusal(405, "The console is read-only. Use GET.", "Allow", "GET, HEAD");
         }
         try {
             return routes.apply(exchange.getRequestURI());
         } catch (RuntimeException e) {
             LoggerFactory.getLogger(WebServer.class).error("The console could not answer.", e);
-            return Reply.refusal(500, "The console could not answer. The gateway's log says why.");
+            return HttpReply.refusal(500, "The console could not answer. The gateway's log says why.");
         }
     }
 }

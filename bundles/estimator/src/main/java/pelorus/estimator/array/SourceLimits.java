@@ -5,7 +5,7 @@ import java.util.OptionalInt;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
-import pelorus.support.keys.EstimatorKeys;
+import pelorus.estimator.keys.EstimatorKeys;
 import pelorus.support.settings.Key;
 
 /**

@@ -3,7 +3,7 @@ package pelorus.estimator.auto;
 import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
 import pelorus.estimator.array.SourceLimits;
-import pelorus.support.keys.AutoKeys;
+import pelorus.estimator.keys.AutoKeys;
 
 /**
  * The user's settings, in the units that the method computes in.

@@ -4,7 +4,7 @@ import java.util.OptionalInt;
 import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
 import pelorus.estimator.array.SourceLimits;
-import pelorus.support.keys.AutoKeys;
+import pelorus.estimator.keys.AutoKeys;
 
 /**
  * The settings of the method, in the terms that it works in.

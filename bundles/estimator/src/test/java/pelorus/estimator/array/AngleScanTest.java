@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.Sound;
-import pelorus.acquisition.scene.SoundScene;
 import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.FftFrontEnds;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.Sound;
+import pelorus.simulator.SoundScene;
 
 class AngleScanTest {
     @Test

@@ -6,10 +6,10 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.util.Locale;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pelorus.acquisition.scene.ArrayErrors;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.PaperScene.Signal;
 import pelorus.estimator.auto.Trials.Trial;
+import pelorus.simulator.ArrayErrors;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.PaperScene.Signal;
 
 /** The table of docs/auto.md, with few runs. itests/scripts/auto-table makes it in full, and prints it. */
 class AutoAccuracyTest {

@@ -13,9 +13,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import pelorus.acquisition.scene.ArrayErrors;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.PaperScene.Signal;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Bearing;
@@ -23,6 +20,9 @@ import pelorus.api.estimate.Estimate;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.FftFrontEnds;
+import pelorus.simulator.ArrayErrors;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.PaperScene.Signal;
 
 class AutoEstimatorTest {
     private static PaperScene scene(double... anglesDeg) {

@@ -2,7 +2,6 @@ package pelorus.estimator.auto;
 
 import java.util.HashMap;
 import java.util.Map;
-import pelorus.acquisition.scene.PaperScene;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
@@ -12,6 +11,7 @@ import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.FftFrontEnds;
+import pelorus.simulator.PaperScene;
 
 /** The real front end and {@code auto}, with settings given as {@code key=value}. */
 final class Rig {

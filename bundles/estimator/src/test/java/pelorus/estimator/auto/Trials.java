@@ -5,10 +5,10 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import pelorus.acquisition.scene.PaperFrame;
-import pelorus.acquisition.scene.PaperScene;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
+import pelorus.simulator.PaperFrame;
+import pelorus.simulator.PaperScene;
 
 /** Seeded runs of a scene, each with its own noise and its own array errors. */
 record Trials(List<Trial> all) {

@@ -10,14 +10,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import pelorus.acquisition.scene.ArrayErrors;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.PaperScene.Signal;
 import pelorus.api.BadInputException;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
+import pelorus.simulator.ArrayErrors;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.PaperScene.Signal;
 
 class NarrowbandTest {
     private static PaperScene scene(double... anglesDeg) {

@@ -17,13 +17,13 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pelorus.acquisition.scene.PaperFrame;
-import pelorus.acquisition.scene.PaperScene;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.spectra.Spectra;
 import pelorus.fixtures.Programs;
 import pelorus.fixtures.Shared;
+import pelorus.simulator.PaperFrame;
+import pelorus.simulator.PaperScene;
 
 /** Holds every method to the double-precision reference, on the same samples. For more frames: -Dpelorus.seeds=N. */
 class ReferenceTest {

@@ -1,8 +1,6 @@
 package pelorus.estimator.paper;
 
 import java.util.Map;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.SoundScene;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
@@ -12,6 +10,8 @@ import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.FftFrontEnds;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.SoundScene;
 
 /** The real front end before the paper's estimators. */
 final class Rig {

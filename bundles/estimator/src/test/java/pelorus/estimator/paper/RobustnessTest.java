@@ -11,14 +11,14 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.Sound;
-import pelorus.acquisition.scene.SoundScene;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Spectra;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.Sound;
+import pelorus.simulator.SoundScene;
 
 class RobustnessTest {
     private static final PaperScene RADIO =

@@ -7,11 +7,11 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.Sound;
-import pelorus.acquisition.scene.SoundScene;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.Sound;
+import pelorus.simulator.SoundScene;
 
 class WidebandTest {
     @ParameterizedTest

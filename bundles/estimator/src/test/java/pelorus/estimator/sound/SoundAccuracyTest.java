@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pelorus.acquisition.scene.ArrayErrors;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.Sound;
+import pelorus.simulator.ArrayErrors;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.Sound;
 
 /** Quick, seeded versions of the figures that {@link SoundStudy} measures in full. */
 class SoundAccuracyTest {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
-import pelorus.acquisition.scene.ArrayErrors;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.Sound;
+import pelorus.simulator.ArrayErrors;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.Sound;
 
 /** Prints the figures of docs/auto-sound.md. Run it with itests/scripts/sound-figures. */
 public final class SoundStudy {

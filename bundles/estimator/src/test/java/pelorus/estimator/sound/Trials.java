@@ -2,10 +2,10 @@ package pelorus.estimator.sound;
 
 import java.util.SplittableRandom;
 import java.util.function.UnaryOperator;
-import pelorus.acquisition.scene.ArrayErrors;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.Sound;
-import pelorus.acquisition.scene.SoundScene;
+import pelorus.simulator.ArrayErrors;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.Sound;
+import pelorus.simulator.SoundScene;
 
 /** Seeded runs of simulated scenes on one array, in frames of 0.25 s. */
 final class Trials {

@@ -99,11 +99,11 @@ public final class ChannelMeter {
     }
 
     /** The mean; for I/Q, its size. */
-    double offset(int sensor) {
+    public double offset(int sensor) {
         return parts == 1 ? mean(sensor) : Math.hypot(mean(2 * sensor), mean(2 * sensor + 1));
     }
 
-    double peak(int sensor) {
+    public double peak(int sensor) {
         return Math.max(extremes[parts * sensor].peak(), extremes[lastRow(sensor)].peak());
     }
 

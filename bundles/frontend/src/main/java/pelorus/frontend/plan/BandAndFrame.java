@@ -1,7 +1,7 @@
 package pelorus.frontend.plan;
 
-import static pelorus.support.keys.ArrayKeys.BAND;
-import static pelorus.support.keys.ArrayKeys.FRAME;
+import static pelorus.frontend.keys.ArrayKeys.BAND;
+import static pelorus.frontend.keys.ArrayKeys.FRAME;
 import static pelorus.support.settings.Parsers.plain;
 
 import java.util.Optional;
@@ -9,7 +9,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
-import pelorus.support.keys.FrameLength;
+import pelorus.frontend.keys.FrameLength;
 import pelorus.support.settings.Interval;
 
 /** The band and the frame that the user gave, checked against the stream. */

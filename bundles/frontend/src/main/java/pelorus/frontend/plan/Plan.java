@@ -8,7 +8,7 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.calibration.Calibration;
 import pelorus.frontend.calibration.CalibrationFile;
-import pelorus.support.keys.ArrayKeys;
+import pelorus.frontend.keys.ArrayKeys;
 
 /**
  * Everything that is decided before the first frame.

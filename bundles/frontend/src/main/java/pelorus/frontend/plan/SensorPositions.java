@@ -1,12 +1,12 @@
 package pelorus.frontend.plan;
 
-import static pelorus.support.keys.ArrayKeys.CARRIER;
-import static pelorus.support.keys.ArrayKeys.CHANNELS;
-import static pelorus.support.keys.ArrayKeys.POSITIONS;
-import static pelorus.support.keys.ArrayKeys.SECTOR;
-import static pelorus.support.keys.ArrayKeys.SPACING;
-import static pelorus.support.keys.ArrayKeys.SPACING_WAVELENGTHS;
-import static pelorus.support.keys.ArrayKeys.SPEED;
+import static pelorus.frontend.keys.ArrayKeys.CARRIER;
+import static pelorus.frontend.keys.ArrayKeys.CHANNELS;
+import static pelorus.frontend.keys.ArrayKeys.POSITIONS;
+import static pelorus.frontend.keys.ArrayKeys.SECTOR;
+import static pelorus.frontend.keys.ArrayKeys.SPACING;
+import static pelorus.frontend.keys.ArrayKeys.SPACING_WAVELENGTHS;
+import static pelorus.frontend.keys.ArrayKeys.SPEED;
 
 import java.util.Collections;
 import java.util.List;

@@ -8,11 +8,11 @@ import pelorus.api.BadInputException;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
-import pelorus.frontend.geometry.Aliasing;
 import pelorus.frontend.geometry.GeometryCheck;
 import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.health.ChannelMeter;
 import pelorus.frontend.kernel.HermitianSum;
+import pelorus.frontend.plan.Aliasing;
 import pelorus.frontend.plan.Plan;
 
 /**

@@ -11,14 +11,14 @@ import pelorus.mqtt.outbox.SegmentFormat.Content;
 import pelorus.support.settings.Sizes;
 
 /**
- * The letters on disk, in small files that are only appended to, and deleted whole. Acknowledgements are not written,
+ * The messages on disk, in small files that are only appended to, and deleted whole. Acknowledgements are not written,
  * so after a kill the oldest file is sent again from its start. For one thread.
  */
 final class DiskQueue {
     private static final int MAX_SEGMENT_BYTES = 128 << 10;
     private static final int MIN_SEGMENTS = 16;
 
-    /** A file, whose letters have consecutive serials. */
+    /** A file, whose messages have consecutive serials. */
     private static final class Segment {
         final Path file;
         final long first;
@@ -41,16 +41,16 @@ final class DiskQueue {
     private final Deque<Segment> segments = new ArrayDeque<>();
     private long acknowledged = Long.MIN_VALUE;
     private long bytes;
-    private long letters;
+    private long messages;
     private @Nullable Segment loadedSegment;
-    private List<Letter> loaded = List.of();
+    private List<OutboxMessage> loaded = List.of();
 
     DiskQueue(SegmentFolder folder, Losses losses) {
         this.folder = folder;
         this.losses = losses;
     }
 
-    /** Takes up the files of earlier runs, and gives their letters serials from {@code firstSerial}. */
+    /** Takes up the files of earlier runs, and gives their messages serials from {@code firstSerial}. */
     void open(long firstSerial) {
         long serial = firstSerial;
         for (Path file : folder.existing()) {
@@ -59,17 +59,17 @@ final class DiskQueue {
                 losses.count(content.lost());
                 Segment segment = new Segment(file, serial);
                 segments.add(segment);
-                grow(segment, content.letters().size(), file.toFile().length());
+                grow(segment, content.messages().size(), file.toFile().length());
                 serial += segment.count;
             }
         }
         acknowledge(firstSerial - 1);
     }
 
-    /** Stores the first of these letters, as many as suit one file, and returns how many. */
-    int append(List<Letter> waiting, long limitBytes) throws IOException {
+    /** Stores the first of these messages, as many as suit one file, and returns how many. */
+    int append(List<OutboxMessage> waiting, long limitBytes) throws IOException {
         long segmentBytes = Math.min(MAX_SEGMENT_BYTES, limitBytes / MIN_SEGMENTS);
-        Letter first = waiting.get(0);
+        OutboxMessage first = waiting.get(0);
         Segment segment = segments.peekLast();
         if (segment == null
                 || !segment.growing
@@ -104,12 +104,12 @@ final class DiskQueue {
         }
     }
 
-    /** Some of the letters that follow a serial, in order; none only if there are none. */
-    List<Letter> after(long lastSent, int max) {
+    /** Some of the messages that follow a serial, in order; none only if there are none. */
+    List<OutboxMessage> after(long lastSent, int max) {
         long serial = Math.max(lastSent, acknowledged);
         for (Segment segment : segments) {
             if (segment.last() > serial) {
-                List<Letter> all = load(segment);
+                List<OutboxMessage> all = load(segment);
                 int from = (int) (Math.max(serial + 1, segment.first) - segment.first);
                 if (from < all.size()) {
                     return all.subList(from, Math.min(all.size(), from + max));
@@ -132,25 +132,25 @@ final class DiskQueue {
     /** Cuts what has been acknowledged from the oldest file, so that the next start does not repeat it. */
     void close() {
         if (acknowledgedInOldest() > 0) {
-            List<Letter> all = load(segments.element());
+            List<OutboxMessage> all = load(segments.element());
             if (acknowledgedInOldest() < all.size()) {
                 folder.rewrite(segments.element().file, all.subList(acknowledgedInOldest(), all.size()));
             }
         }
     }
 
-    long letters() {
-        return letters - acknowledgedInOldest();
+    long messages() {
+        return messages - acknowledgedInOldest();
     }
 
     long bytes() {
         return bytes;
     }
 
-    private List<Letter> load(Segment segment) {
+    private List<OutboxMessage> load(Segment segment) {
         if (segment.count > 0 && (!segment.equals(loadedSegment) || loaded.size() != segment.count)) {
-            List<Letter> found = folder.read(segment.file, segment.first)
-                    .map(Content::letters)
+            List<OutboxMessage> found = folder.read(segment.file, segment.first)
+                    .map(Content::messages)
                     .orElse(List.of());
             loaded = found.subList(0, Math.min(found.size(), segment.count));
             loadedSegment = segment;
@@ -170,16 +170,16 @@ final class DiskQueue {
                 : (int) Math.min(oldest.count, acknowledged - oldest.first + 1);
     }
 
-    private void grow(Segment segment, int moreLetters, long moreBytes) {
-        segment.count += moreLetters;
+    private void grow(Segment segment, int moreMessages, long moreBytes) {
+        segment.count += moreMessages;
         segment.bytes += moreBytes;
-        letters += moreLetters;
+        messages += moreMessages;
         bytes += moreBytes;
     }
 
     private void removeOldest() {
         Segment oldest = segments.remove();
-        letters -= oldest.count;
+        messages -= oldest.count;
         bytes -= oldest.bytes;
         folder.delete(oldest.file);
         if (oldest.equals(loadedSegment)) {

@@ -13,9 +13,10 @@ import java.util.function.LongSupplier;
 import pelorus.mqtt.outbox.Losses.Trouble;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Sizes;
+import pelorus.support.swap.SwapState;
 
 /**
- * New letters wait in memory. Those that a broker acknowledges in time never reach the disk; the others are written and
+ * New messages wait in memory. Those that a broker acknowledges in time never reach the disk; the others are written and
  * synced before they are a second old. Any thread may call {@link #add} and {@link #state}, which never wait for the
  * disk; one thread calls the rest.
  */
@@ -27,10 +28,23 @@ public final class Outbox {
 
     private static final Duration RETRY = Duration.ofSeconds(1);
     private static final long FIRST_STORED_SERIAL = Long.MIN_VALUE / 2;
-    private static final String CARRIED_LETTERS = "mqtt.outbox.letters";
-    private static final String CARRIED_DROPPED = "mqtt.outbox.dropped";
+    private static final SwapState<Unstored> SWAP_STATE =
+            new SwapState<>("mqtt.outbox", 1, Unstored::read, Unstored::write);
 
-    private record Fresh(Letter letter, long addedNanos) {}
+    /** What the disk would not take, in the form of an outbox file, and the count of what was lost. */
+    private record Unstored(List<OutboxMessage> messages, long dropped) {
+        static Unstored read(SwapState.Entries entries) {
+            byte[] file = entries.get("letters").orElse("").getBytes(ISO_8859_1);
+            return new Unstored(SegmentFormat.decode(file, 0).messages(), entries.getLong("dropped"));
+        }
+
+        static void write(SwapState.Entries entries, Unstored state) {
+            entries.put("letters", new String(SegmentFormat.encode(true, state.messages), ISO_8859_1));
+            entries.put("dropped", state.dropped);
+        }
+    }
+
+    private record Fresh(OutboxMessage message, long addedNanos) {}
 
     private final Losses losses = new Losses();
     private final SegmentFolder folder;
@@ -40,7 +54,7 @@ public final class Outbox {
     private final Deque<Fresh> memory = new ArrayDeque<>();
     private long memoryBytes;
     private long nextSerial;
-    private long storedLetters = -1;
+    private long storedMessages = -1;
     private long storedBytes;
     private long retryNanos;
 
@@ -51,10 +65,10 @@ public final class Outbox {
         folder = new SegmentFolder(path, losses);
         disk = new DiskQueue(folder, losses);
         retryNanos = nanoClock.getAsLong();
-        losses.count(Long.parseLong(carried.getOrDefault(CARRIED_DROPPED, "0")));
-        byte[] inherited = carried.getOrDefault(CARRIED_LETTERS, "").getBytes(ISO_8859_1);
-        SegmentFormat.decode(inherited, 0).letters().forEach(letter -> add(letter.topic(), letter.payload()));
-        carried.remove(CARRIED_LETTERS);
+        Unstored inherited = SWAP_STATE.load(carried);
+        losses.count(inherited.dropped());
+        inherited.messages().forEach(message -> add(message.topic(), message.payload()));
+        SWAP_STATE.save(carried, new Unstored(List.of(), inherited.dropped()));
     }
 
     /** Reads what earlier runs left, which goes out before anything new. */
@@ -64,11 +78,11 @@ public final class Outbox {
     }
 
     public synchronized void add(String topic, byte[] payload) {
-        Letter letter = new Letter(nextSerial++, topic, payload);
-        memory.add(new Fresh(letter, nanoClock.getAsLong()));
-        memoryBytes += SegmentFormat.bytes(letter);
+        OutboxMessage message = new OutboxMessage(nextSerial++, topic, payload);
+        memory.add(new Fresh(message, nanoClock.getAsLong()));
+        memoryBytes += SegmentFormat.bytes(message);
         while (memoryBytes > MAX_MEMORY_BYTES) {
-            memoryBytes -= SegmentFormat.bytes(memory.remove().letter());
+            memoryBytes -= SegmentFormat.bytes(memory.remove().message());
             losses.count(1);
             losses.report(
                     Trouble.OVERFLOW,
@@ -77,9 +91,9 @@ public final class Outbox {
         }
     }
 
-    /** Up to {@code max} of the letters that follow a serial, in order; none only if there are none. */
-    public List<Letter> after(long serial, int max) {
-        List<Letter> stored = disk.after(serial, max);
+    /** Up to {@code max} of the messages that follow a serial, in order; none only if there are none. */
+    public List<OutboxMessage> after(long serial, int max) {
+        List<OutboxMessage> stored = disk.after(serial, max);
         if (!stored.isEmpty()) {
             return stored;
         }
@@ -87,40 +101,39 @@ public final class Outbox {
         return inMemory(serial, max);
     }
 
-    /** The broker has this letter and all before it. */
+    /** The broker has this message and all before it. */
     public void acknowledge(long serial) {
         disk.acknowledge(serial);
         settle(serial);
     }
 
-    /** Call it at least ten times a second. It writes only if a letter has waited for {@link #PATIENCE}. */
-    public void secure(long limitBytes) {
+    /** Call it at least ten times a second. It writes only if a message has waited for {@link #PATIENCE}. */
+    public void flushIfDue(long limitBytes) {
         if (isDue() && nanoClock.getAsLong() - retryNanos >= 0) {
             store(limitBytes);
         }
     }
 
-    /** Stores all that is left, and returns how many letters the disk did not take. */
+    /** Stores all that is left, and returns how many messages the disk did not take. */
     public int close(long limitBytes) {
         store(limitBytes);
         disk.close();
-        List<Letter> rest = inMemory(Long.MIN_VALUE, Integer.MAX_VALUE);
-        carried.put(CARRIED_LETTERS, new String(SegmentFormat.encode(true, rest), ISO_8859_1));
-        carried.put(CARRIED_DROPPED, Long.toString(state().dropped()));
+        List<OutboxMessage> rest = inMemory(Long.MIN_VALUE, Integer.MAX_VALUE);
+        SWAP_STATE.save(carried, new Unstored(rest, state().dropped()));
         return rest.size();
     }
 
     /** False too until {@link #open} has looked at the disk. */
     public synchronized boolean isEmpty() {
-        return storedLetters == 0 && memory.isEmpty();
+        return storedMessages == 0 && memory.isEmpty();
     }
 
     public synchronized OutboxState state() {
-        return losses.state(Math.max(0, storedLetters) + memory.size(), storedBytes + memoryBytes);
+        return losses.state(Math.max(0, storedMessages) + memory.size(), storedBytes + memoryBytes);
     }
 
     private void store(long limitBytes) {
-        List<Letter> rest = inMemory(Long.MIN_VALUE, Integer.MAX_VALUE);
+        List<OutboxMessage> rest = inMemory(Long.MIN_VALUE, Integer.MAX_VALUE);
         try {
             while (!rest.isEmpty()) {
                 int stored = disk.append(rest, limitBytes);
@@ -146,20 +159,20 @@ public final class Outbox {
                         || nanoClock.getAsLong() - memory.element().addedNanos() >= PATIENCE.toNanos());
     }
 
-    private synchronized List<Letter> inMemory(long afterSerial, int max) {
+    private synchronized List<OutboxMessage> inMemory(long afterSerial, int max) {
         return memory.stream()
-                .map(Fresh::letter)
-                .filter(letter -> letter.serial() > afterSerial)
+                .map(Fresh::message)
+                .filter(message -> message.serial() > afterSerial)
                 .limit(max)
                 .toList();
     }
 
-    /** Takes letters up to a serial from memory and notes the disk's figures in one step, so none is ever uncounted. */
+    /** Takes messages up to a serial from memory and notes the disk's figures in one step, so none is ever uncounted. */
     private synchronized void settle(long serial) {
-        while (!memory.isEmpty() && memory.element().letter().serial() <= serial) {
-            memoryBytes -= SegmentFormat.bytes(memory.remove().letter());
+        while (!memory.isEmpty() && memory.element().message().serial() <= serial) {
+            memoryBytes -= SegmentFormat.bytes(memory.remove().message());
         }
-        storedLetters = disk.letters();
+        storedMessages = disk.messages();
         storedBytes = disk.bytes();
         if (memory.isEmpty()) {
             losses.clear(Trouble.OVERFLOW);

@@ -107,10 +107,10 @@ final class SegmentFolder {
         }
     }
 
-    /** If this fails the old content stays, which holds these letters too. */
-    void rewrite(Path file, List<Letter> letters) {
+    /** If this fails the old content stays, which holds these messages too. */
+    void rewrite(Path file, List<OutboxMessage> messages) {
         try {
-            DurableFiles.replace(file, SegmentFormat.encode(true, letters));
+            DurableFiles.replace(file, SegmentFormat.encode(true, messages));
         } catch (IOException e) {
             LOG.debug("Cannot rewrite {}.", file, e);
         }
@@ -140,7 +140,7 @@ final class SegmentFolder {
                     .limit(Math.max(0, earlier.size() + 1 - MAX_DAMAGED_FILES))
                     .forEach(this::delete);
             DurableFiles.replace(damaged.resolve(file.getFileName()), content.damaged());
-            rewrite(file, content.letters());
+            rewrite(file, content.messages());
         } catch (IOException e) {
             fate = "skipped";
         }

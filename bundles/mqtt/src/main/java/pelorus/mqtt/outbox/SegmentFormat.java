@@ -35,24 +35,24 @@ final class SegmentFormat {
      * @param lost how many records those were, as far as can be told
      */
     @SuppressWarnings("ArrayRecordComponent") // handed on, never compared
-    record Content(int version, List<Letter> letters, byte[] damaged, int lost) {}
+    record Content(int version, List<OutboxMessage> messages, byte[] damaged, int lost) {}
 
     private SegmentFormat() {}
 
-    static int bytes(Letter letter) {
-        return RECORD_HEAD_BYTES + letter.topic().length() + letter.payload().length + CRC_BYTES;
+    static int bytes(OutboxMessage message) {
+        return RECORD_HEAD_BYTES + message.topic().length() + message.payload().length + CRC_BYTES;
     }
 
-    static byte[] encode(boolean withHeader, List<Letter> letters) {
-        int size = letters.stream().mapToInt(SegmentFormat::bytes).sum();
+    static byte[] encode(boolean withHeader, List<OutboxMessage> messages) {
+        int size = messages.stream().mapToInt(SegmentFormat::bytes).sum();
         ByteBuffer out = ByteBuffer.allocate(size + (withHeader ? HEADER_BYTES : 0));
         if (withHeader) {
             out.put(MAGIC).putInt(VERSION).putInt(crc(out.array(), 0, out.position()));
         }
-        for (Letter letter : letters) {
+        for (OutboxMessage message : messages) {
             int start = out.position();
-            out.putShort(MARK).put((byte) letter.topic().length()).putInt(letter.payload().length);
-            out.put(letter.topic().getBytes(US_ASCII)).put(letter.payload());
+            out.putShort(MARK).put((byte) message.topic().length()).putInt(message.payload().length);
+            out.put(message.topic().getBytes(US_ASCII)).put(message.payload());
             out.putInt(crc(out.array(), start, out.position()));
         }
         return out.array();
@@ -67,7 +67,7 @@ final class SegmentFormat {
         if (headed && in.getInt(MAGIC.length) != VERSION) {
             return new Content(in.getInt(MAGIC.length), List.of(), new byte[0], 0);
         }
-        List<Letter> letters = new ArrayList<>();
+        List<OutboxMessage> messages = new ArrayList<>();
         ByteArrayOutputStream damaged = new ByteArrayOutputStream(0);
         int lost = 0;
         int recordEnd = HEADER_BYTES;
@@ -80,14 +80,14 @@ final class SegmentFormat {
             }
             int topicAt = at + RECORD_HEAD_BYTES;
             int payloadAt = topicAt + Byte.toUnsignedInt(file[at + 2]);
-            letters.add(new Letter(
-                    firstSerial + letters.size(),
+            messages.add(new OutboxMessage(
+                    firstSerial + messages.size(),
                     new String(file, topicAt, payloadAt - topicAt, US_ASCII),
                     Arrays.copyOfRange(file, payloadAt, end - CRC_BYTES)));
             at = end;
             recordEnd = end;
         }
-        return new Content(VERSION, letters, damaged.toByteArray(), lost);
+        return new Content(VERSION, messages, damaged.toByteArray(), lost);
     }
 
     /** Negative unless a whole record starts here. */

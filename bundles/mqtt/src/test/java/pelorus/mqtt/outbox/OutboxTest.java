@@ -235,15 +235,15 @@ class OutboxTest {
     private void pass(int millis, long limitBytes) {
         for (int passed = 0; passed < millis; passed += 100) {
             nowNanos += 100_000_000;
-            outbox.secure(limitBytes);
+            outbox.flushIfDue(limitBytes);
         }
     }
 
     private List<Integer> take(int max) {
-        List<Letter> letters = List.copyOf(outbox.after(Long.MIN_VALUE, max));
-        letters.forEach(letter -> outbox.acknowledge(letter.serial()));
-        return letters.stream()
-                .map(letter -> Integer.valueOf(new String(letter.payload(), UTF_8).strip()))
+        List<OutboxMessage> messages = List.copyOf(outbox.after(Long.MIN_VALUE, max));
+        messages.forEach(message -> outbox.acknowledge(message.serial()));
+        return messages.stream()
+                .map(message -> Integer.valueOf(new String(message.payload(), UTF_8).strip()))
                 .toList();
     }
 

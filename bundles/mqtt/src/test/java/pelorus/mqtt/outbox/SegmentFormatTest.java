@@ -23,25 +23,25 @@ class SegmentFormatTest {
     void readsAndWritesVersionOne() {
         Content content = SegmentFormat.decode(VERSION_ONE, 0);
 
-        assertThat(texts(content.letters())).containsExactly("detections {\"seq\":7}", "tracks {}");
+        assertThat(texts(content.messages())).containsExactly("detections {\"seq\":7}", "tracks {}");
         assertThat(content.damaged()).isEmpty();
-        assertThat(SegmentFormat.encode(true, content.letters())).isEqualTo(VERSION_ONE);
+        assertThat(SegmentFormat.encode(true, content.messages())).isEqualTo(VERSION_ONE);
     }
 
     @Test
     void aFileCutAnywhereGivesTheRecordsBeforeTheCut() {
-        List<Letter> letters = letters(new Random(1), 6);
-        byte[] file = SegmentFormat.encode(true, letters);
+        List<OutboxMessage> messages = messages(new Random(1), 6);
+        byte[] file = SegmentFormat.encode(true, messages);
         for (int length = 0; length <= file.length; length++) {
             int whole = 0;
             int end = SegmentFormat.HEADER_BYTES;
-            while (whole < letters.size() && end + SegmentFormat.bytes(letters.get(whole)) <= length) {
-                end += SegmentFormat.bytes(letters.get(whole++));
+            while (whole < messages.size() && end + SegmentFormat.bytes(messages.get(whole)) <= length) {
+                end += SegmentFormat.bytes(messages.get(whole++));
             }
 
             Content content = SegmentFormat.decode(Arrays.copyOf(file, length), 0);
 
-            assertThat(texts(content.letters())).isEqualTo(texts(letters.subList(0, whole)));
+            assertThat(texts(content.messages())).isEqualTo(texts(messages.subList(0, whole)));
             assertThat(content.lost()).isEqualTo(length > end ? 1 : 0);
             assertThat(content.damaged()).isEqualTo(Arrays.copyOfRange(file, length < end ? 0 : end, length));
         }
@@ -51,24 +51,24 @@ class SegmentFormatTest {
     void damageAnywhereCostsExactlyTheRecordsThatItTouches() {
         for (int seed = 0; seed < 2000; seed++) {
             Random random = new Random(seed);
-            List<Letter> letters = letters(random, 1 + random.nextInt(12));
-            byte[] file = SegmentFormat.encode(true, letters);
+            List<OutboxMessage> messages = messages(random, 1 + random.nextInt(12));
+            byte[] file = SegmentFormat.encode(true, messages);
             byte[] harmed = harm(file, random);
-            List<Letter> untouched = new ArrayList<>();
+            List<OutboxMessage> untouched = new ArrayList<>();
             int start = SegmentFormat.HEADER_BYTES;
-            for (Letter letter : letters) {
-                int end = start + SegmentFormat.bytes(letter);
+            for (OutboxMessage message : messages) {
+                int end = start + SegmentFormat.bytes(message);
                 if (Arrays.equals(file, start, end, harmed, start, end)) {
-                    untouched.add(letter);
+                    untouched.add(message);
                 }
                 start = end;
             }
 
             Content content = SegmentFormat.decode(harmed, 0);
 
-            assertThat(texts(content.letters())).as("seed %d", seed).isEqualTo(texts(untouched));
+            assertThat(texts(content.messages())).as("seed %d", seed).isEqualTo(texts(untouched));
             assertThat(content.damaged().length > 0).as("seed %d", seed).isEqualTo(!Arrays.equals(file, harmed));
-            assertThat(content.lost() > 0 || untouched.size() == letters.size())
+            assertThat(content.lost() > 0 || untouched.size() == messages.size())
                     .as("seed %d", seed)
                     .isTrue();
         }
@@ -86,7 +86,7 @@ class SegmentFormatTest {
 
         Content content = SegmentFormat.decode(noise, 0);
 
-        assertThat(content.letters()).isEmpty();
+        assertThat(content.messages()).isEmpty();
         assertThat(content.damaged()).isEqualTo(noise);
     }
 
@@ -106,18 +106,18 @@ class SegmentFormatTest {
         return harmed;
     }
 
-    private static List<Letter> letters(Random random, int count) {
-        List<Letter> letters = new ArrayList<>();
+    private static List<OutboxMessage> messages(Random random, int count) {
+        List<OutboxMessage> messages = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             byte[] payload = (i + "é°".repeat(random.nextInt(20))).getBytes(UTF_8);
-            letters.add(new Letter(i, random.nextBoolean() ? "detections" : "tracks", payload));
+            messages.add(new OutboxMessage(i, random.nextBoolean() ? "detections" : "tracks", payload));
         }
-        return letters;
+        return messages;
     }
 
-    private static List<String> texts(List<Letter> letters) {
-        return letters.stream()
-                .map(letter -> letter.topic() + " " + new String(letter.payload(), UTF_8))
+    private static List<String> texts(List<OutboxMessage> messages) {
+        return messages.stream()
+                .map(message -> message.topic() + " " + new String(message.payload(), UTF_8))
                 .toList();
     }
 }

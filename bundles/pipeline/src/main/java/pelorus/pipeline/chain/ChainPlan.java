@@ -9,8 +9,7 @@ import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
-import pelorus.support.keys.EstimatorKeys;
-import pelorus.support.keys.GatewayKeys;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Quoted;
 import pelorus.support.settings.Sizes;
 
@@ -36,7 +35,7 @@ public record ChainPlan(
             Layout layout,
             FrontEndFactory frontEnds,
             List<EstimatorFactory> estimators) {
-        String method = EstimatorKeys.METHOD.get(settings);
+        String method = PipelineKeys.METHOD.get(settings);
         Set<String> offered = new TreeSet<>();
         for (EstimatorFactory factory : estimators) {
             if (factory.methods(layout).contains(method)) {
@@ -44,7 +43,7 @@ public record ChainPlan(
             }
             offered.addAll(factory.methods(layout));
         }
-        throw new BadInputException(EstimatorKeys.METHOD.label() + " is " + Quoted.of(method)
+        throw new BadInputException(PipelineKeys.METHOD.label() + " is " + Quoted.of(method)
                 + ", but it must be one of " + String.join(", ", offered) + ".");
     }
 
@@ -62,7 +61,7 @@ public record ChainPlan(
         long workspaceBytes = workspaceBytes();
         long sampleBytes = bufferBytes + format.heldBytes();
         long neededBytes = workspaceBytes + sampleBytes;
-        long limitBytes = GatewayKeys.MEMORY_LIMIT.get(settings);
+        long limitBytes = SharedKeys.MEMORY_LIMIT.get(settings);
         long heapBytes = Runtime.getRuntime().maxMemory();
         String need = "These settings need " + Sizes.describe(neededBytes) + " (" + Sizes.describe(workspaceBytes)
                 + " of workspaces and " + Sizes.describe(sampleBytes) + " of samples), but ";
@@ -80,7 +79,7 @@ public record ChainPlan(
     /** What is left for buffers of samples beside the workspaces. */
     public long spareBytes() {
         long heapBytes = usableBytes(Runtime.getRuntime().maxMemory());
-        return Math.min(GatewayKeys.MEMORY_LIMIT.get(settings), heapBytes) - workspaceBytes() - format.heldBytes();
+        return Math.min(SharedKeys.MEMORY_LIMIT.get(settings), heapBytes) - workspaceBytes() - format.heldBytes();
     }
 
     /** The rest of the heap is for the young generation, and for everything else in the process. */

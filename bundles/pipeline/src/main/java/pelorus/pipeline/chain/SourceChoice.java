@@ -5,7 +5,6 @@ import java.util.stream.Collectors;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SourceFactory;
-import pelorus.support.keys.SourceKeys;
 import pelorus.support.settings.Quoted;
 
 /** Picks the factory for {@code source.type}. */
@@ -13,11 +12,11 @@ public final class SourceChoice {
     private SourceChoice() {}
 
     public static SourceFactory of(Settings settings, List<SourceFactory> factories) {
-        String type = SourceKeys.TYPE.get(settings);
+        String type = PipelineKeys.SOURCE_TYPE.get(settings);
         return factories.stream()
                 .filter(factory -> factory.type().equals(type))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(SourceKeys.TYPE.label() + " is " + Quoted.of(type)
+                .orElseThrow(() -> new BadInputException(PipelineKeys.SOURCE_TYPE.label() + " is " + Quoted.of(type)
                         + ", but it must be one of "
                         + factories.stream().map(SourceFactory::type).sorted().collect(Collectors.joining(", "))
                         + "."));

@@ -55,6 +55,11 @@ public final class Json {
         return new String(bytes(fields), UTF_8);
     }
 
+    public static void writeTexts(JsonGenerator json, String field, List<String> texts) throws IOException {
+        json.writeFieldName(field);
+        json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+    }
+
     /** For documents too large to hold as a tree. */
     public static JsonParser parser(String text) throws IOException {
         return FACTORY.createParser(text);

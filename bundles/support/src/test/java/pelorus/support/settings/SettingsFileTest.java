@@ -7,18 +7,12 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pelorus.api.BadInputException;
-import pelorus.api.Settings;
-import pelorus.support.io.TextFiles;
-import pelorus.support.keys.Catalog;
 
 class SettingsFileTest {
     private static final String TEXT =
@@ -58,37 +52,5 @@ class SettingsFileTest {
         assertThatThrownBy(() -> SettingsFile.read(folder.resolve("gone.properties")))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("gone.properties", "no such file");
-    }
-
-    @Test
-    void anUnknownKeyIsRefusedWithTheNearestKnownOneUnlessABundleDeclaresIt() {
-        Settings settings = new Settings(Map.of("array.spaceing", "0.05"));
-
-        assertThatThrownBy(() -> Catalog.check(settings, List.of()))
-                .hasMessageContainingAll("\"array.spaceing\"", "nearest known key is array.spacing;");
-        Catalog.check(settings, List.of("array.spaceing"));
-    }
-
-    @Test
-    void damagedFilesGiveSettingsOrAClearError() {
-        Random random = new Random(1);
-        StringBuilder all = new StringBuilder();
-        Catalog.ALL.forEach(key -> all.append(key.name())
-                .append('=')
-                .append(key.defaultText().orElse(""))
-                .append('\n'));
-        byte[] good = all.toString().getBytes(Charset.forName("UTF-8"));
-        int refused = 0;
-        for (int trial = 0; trial < 2000; trial++) {
-            byte[] bytes = Arrays.copyOf(good, 1 + random.nextInt(good.length));
-            bytes[random.nextInt(bytes.length)] = (byte) random.nextInt();
-            try {
-                Catalog.check(new Settings(SettingsFile.parse(TextFiles.decode(bytes), "f")), List.of());
-            } catch (BadInputException e) {
-                assertThat(e.getMessage()).hasLineCount(1).endsWith(".");
-                refused++;
-            }
-        }
-        assertThat(refused).isBetween(1000, 1999);
     }
 }

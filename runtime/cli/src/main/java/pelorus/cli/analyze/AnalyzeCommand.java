@@ -4,18 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import pelorus.api.Settings;
+import org.jspecify.annotations.Nullable;
 import pelorus.api.source.SampleSource;
-import pelorus.cli.DetectionTable;
-import pelorus.cli.InputOptions;
-import pelorus.cli.MethodOptions;
-import pelorus.cli.Stages;
-import pelorus.cli.analyze.OutputOptions.Terminal;
-import pelorus.pipeline.chain.Chain;
-import pelorus.support.messages.DetectionJson;
+import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.MethodOptions;
+import pelorus.cli.text.DetectionTable;
+import pelorus.finder.DirectionFinder;
+import pelorus.finder.FrameListener;
+import pelorus.finder.FrameStream;
+import pelorus.finder.separation.Separation;
+import pelorus.lab.export.Export;
+import pelorus.lab.plot.Plot;
+import pelorus.protocol.messages.DetectionJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -45,38 +47,70 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Option(names = "--json", order = 50, description = "One JSON object a line, in place of the table.")
     private boolean json;
 
-    @Mixin
-    private ExtraOutputs extras = new ExtraOutputs();
+    @Option(
+            names = "--plot",
+            paramLabel = "FILE",
+            order = 52,
+            description = "Write an HTML page of bearings over time, spectra and the posterior.")
+    private @Nullable Path page;
+
+    @Option(
+            names = "--export",
+            paramLabel = "DIR",
+            order = 53,
+            description = "Write eigenvalues, principal vectors, spectra and amplitudes as .npy files.")
+    private @Nullable Path arrayFolder;
+
+    @Option(
+            names = "--tracks",
+            order = 55,
+            description = "Print when each source begins, where it goes and when it ends, in place of the frames.")
+    private boolean tracks;
+
+    @Option(
+            names = "--separate",
+            paramLabel = "DIR",
+            order = 56,
+            description = "Write each track's signal as a recording of its own: WAV, or SigMF for I/Q.")
+    private @Nullable Path trackFolder;
 
     @Override
     public Integer call() throws IOException {
-        Settings settings = input.settings(method);
-        Terminal terminal =
-                new Terminal(spec.commandLine().getOut(), spec.commandLine().getErr(), json);
-        List<Output> outputs;
-        try (SampleSource source = Stages.open(settings)) {
-            Chain chain = Stages.plan(settings, source.format()).create(Analysis.bufferBytes(source.format()));
-            outputs = openOutputs(chain, terminal);
-            new Analysis(source, chain, outputs, terminal).run();
-        }
-        for (Output output : outputs) {
-            output.finish();
+        DirectionFinder finder = DirectionFinder.of(input.settings(method));
+        PrintWriter err = spec.commandLine().getErr();
+        try (SampleSource source = finder.open()) {
+            FrameStream stream = finder.stream(source.format());
+            addOutputs(stream, spec.commandLine().getOut(), err);
+            stream.addAll(source);
+            stream.finish().forEach(err::println);
         }
         return ExitCode.OK;
     }
 
-    private List<Output> openOutputs(Chain chain, Terminal terminal) throws IOException {
-        List<Output> outputs = new ArrayList<>();
-        if (extras.all().stream().noneMatch(OutputOptions::replacesDetections)) {
-            outputs.add(detections(terminal.out()));
+    private void addOutputs(FrameStream stream, PrintWriter out, PrintWriter err) throws IOException {
+        if (tracks) {
+            TrackPrinter printer = new TrackPrinter(out, err, json);
+            stream.listenForTracks(printer::print).listen(printer);
+        } else {
+            stream.listen(detections(out));
         }
-        for (OutputOptions options : extras.all()) {
-            options.open(chain, terminal).ifPresent(outputs::add);
+        if (page != null) {
+            stream.listen(new Plot(stream.chain(), page));
         }
-        return outputs;
+        if (arrayFolder != null) {
+            stream.listen(new Export(stream.chain().plan(), arrayFolder));
+        }
+        if (trackFolder != null) {
+            stream.listen(new Separation(stream.chain().plan(), trackFolder, err::println));
+        }
+        stream.listen(frame -> {
+            if (out.checkError()) {
+                throw new IOException("Standard output is closed or full.");
+            }
+        });
     }
 
-    private Output detections(PrintWriter out) {
+    private FrameListener detections(PrintWriter out) {
         if (json) {
             return frame -> out.println(new String(DetectionJson.bytes(frame.detection()), UTF_8));
         }

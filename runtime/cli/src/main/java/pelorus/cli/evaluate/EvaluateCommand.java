@@ -11,12 +11,20 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
-import pelorus.cli.Folders;
 import pelorus.cli.simulate.SceneOptions;
+import pelorus.cli.text.ProgressBar;
+import pelorus.estimator.keys.EstimatorKeys;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.lab.study.ComparedMethod;
+import pelorus.lab.study.MonteCarlo;
+import pelorus.lab.study.Report;
+import pelorus.lab.study.Sweep;
+import pelorus.lab.study.SweepResult;
+import pelorus.lab.study.Tables;
+import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.support.io.DurableFiles;
-import pelorus.support.keys.ArrayKeys;
-import pelorus.support.keys.Catalog;
-import pelorus.support.keys.EstimatorKeys;
+import pelorus.support.io.Folders;
+import pelorus.support.settings.Catalog;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.SettingsFile;
 import picocli.CommandLine.Command;
@@ -51,7 +59,7 @@ public final class EvaluateCommand implements Callable<Integer> {
             ArrayKeys.CALIBRATION,
             ArrayKeys.FRAME,
             EstimatorKeys.SOURCES,
-            EstimatorKeys.METHOD);
+            PipelineKeys.METHOD);
 
     @Spec
     private CommandSpec spec = CommandSpec.create();
@@ -95,7 +103,11 @@ public final class EvaluateCommand implements Callable<Integer> {
 
         long runs = sweeps.stream().mapToLong(Sweep::totalRuns).sum();
         ProgressBar progress = new ProgressBar(spec.commandLine().getErr(), isOnATerminal(), runs, System::nanoTime);
-        write(sweeps.stream().map(sweep -> monteCarlo.run(sweep, progress)).toList(), monteCarlo.contenders());
+        write(
+                sweeps.stream()
+                        .map(sweep -> monteCarlo.run(sweep, progress::step))
+                        .toList(),
+                monteCarlo.comparedMethods());
         return ExitCode.OK;
     }
 
@@ -104,23 +116,21 @@ public final class EvaluateCommand implements Callable<Integer> {
         return System.console() != null;
     }
 
-    private void write(List<Findings> findings, List<Contender> contenders) throws IOException {
-        Tables tables = new Tables(findings, contenders);
+    private void write(List<SweepResult> results, List<ComparedMethod> comparedMethods) throws IOException {
+        Tables tables = new Tables(results, comparedMethods);
         PrintWriter out = spec.commandLine().getOut();
-        tables.summaries().forEach(summary -> out.println(Tables.asText(summary)));
+        tables.summaryTexts().forEach(out::println);
         Path csv = folder.resolve("results.csv");
         Path page = folder.resolve("report.html");
         DurableFiles.replace(csv, tables.csv().getBytes(UTF_8));
         String arguments = String.join(" ", spec.commandLine().getParseResult().originalArgs());
-        new Report(findings, contenders)
-                .page((spec.qualifiedName() + " " + arguments).strip())
-                .write(page);
+        new Report(results, comparedMethods).write(page, (spec.qualifiedName() + " " + arguments).strip());
         out.println("Wrote " + csv + " and " + page + ".");
     }
 
     private Settings settings() {
         Settings settings = new Settings(study.values()).with(SettingsFile.parseAssignments(assignments));
-        Catalog.check(settings, List.of());
+        Catalog.checked(settings);
         for (Key<?> key : SET_BY_THE_SCENE) {
             if (key.isSet(settings)) {
                 throw new BadInputException(

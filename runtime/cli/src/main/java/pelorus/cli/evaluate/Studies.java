@@ -4,8 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import pelorus.cli.evaluate.Sweep.Kind;
+import pelorus.cli.simulate.SceneOptions;
+import pelorus.lab.study.Sweep;
+import pelorus.lab.study.Sweep.Kind;
+import pelorus.lab.study.SweepPoint;
+import pelorus.simulator.Scene;
 import pelorus.support.settings.Interval;
+import picocli.CommandLine;
 
 /**
  * The sweeps of a study.
@@ -44,16 +49,16 @@ record Studies(List<Double> snrsDb, int runs, double soundS) {
         List<String> array = options.stream()
                 .filter(option -> !option.matches("--(sources|angles|separation|decay)=.*"))
                 .toList();
-        Point scene = Point.of(options, 0, soundS);
+        SweepPoint scene = point(options, 0);
         List<Sweep> sweeps = new ArrayList<>();
         if (!scene.anglesDeg().isEmpty()) {
             sweeps.add(overSnr("scene", "Your scene", options.toArray(String[]::new)));
         }
         double middleDeg = (sectorDeg.low() + sectorDeg.high()) / 2;
-        List<Point> pairs = SEPARATIONS_DEG.stream()
+        List<SweepPoint> pairs = SEPARATIONS_DEG.stream()
                 .filter(gapDeg -> gapDeg < sectorDeg.high() - sectorDeg.low())
                 .map(gapDeg -> with(array, "--angles=" + (middleDeg - gapDeg / 2) + "," + (middleDeg + gapDeg / 2)))
-                .map(pair -> Point.of(pair, resolutionSnrDb, soundS))
+                .map(pair -> point(pair, resolutionSnrDb))
                 .toList();
         if (scene.format().channels() > 2 && !pairs.isEmpty()) {
             sweeps.add(new Sweep("resolution", "Two equal sources", array, Kind.SEPARATION, pairs, runs));
@@ -69,14 +74,22 @@ record Studies(List<Double> snrsDb, int runs, double soundS) {
                 title,
                 words,
                 Kind.SNR,
-                snrsDb.stream().map(snrDb -> Point.of(words, snrDb, soundS)).toList(),
+                snrsDb.stream().map(snrDb -> point(words, snrDb)).toList(),
                 runs);
     }
 
     private Sweep noise(String name, String title, List<String> array) {
         List<String> options = with(array, "--sources=0");
-        return new Sweep(
-                name, title, options, Kind.NOISE, List.of(Point.of(options, 0, soundS)), NOISE_RUNS_FACTOR * runs);
+        return new Sweep(name, title, options, Kind.NOISE, List.of(point(options, 0)), NOISE_RUNS_FACTOR * runs);
+    }
+
+    /** The scene that these options of {@code simulate} describe. */
+    private SweepPoint point(List<String> options, double snrDb) {
+        SceneOptions parsed = CommandLine.populateCommand(new SceneOptions(), options.toArray(String[]::new));
+        Scene scene = parsed.suggestsSound()
+                ? parsed.soundScene().durationS(soundS).snrDb(snrDb)
+                : parsed.paperScene().snrDb(snrDb);
+        return new SweepPoint(scene, snrDb, parsed.array().speedMPerS());
     }
 
     private static List<String> with(List<String> options, String more) {

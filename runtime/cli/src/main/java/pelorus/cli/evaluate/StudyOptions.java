@@ -2,14 +2,15 @@ package pelorus.cli.evaluate;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import pelorus.api.Settings;
-import pelorus.cli.KeyOptions;
-import pelorus.support.keys.ArrayKeys;
-import pelorus.support.keys.EstimatorKeys;
-import pelorus.support.settings.Key;
-import pelorus.support.settings.Parser;
+import pelorus.cli.options.KeyOptions;
+import pelorus.cli.options.OptionValues;
+import pelorus.estimator.keys.EstimatorKeys;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.lab.study.ComparedMethod;
+import pelorus.lab.study.MonteCarlo;
+import pelorus.lab.study.Sweep;
 import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Option;
 
@@ -91,23 +92,25 @@ final class StudyOptions extends KeyOptions {
     }
 
     Studies studies() {
-        List<Double> snrsDb = parse("--snr", snrs, Parsers.listOf(Parsers.number(-100, 200)));
+        List<Double> snrsDb = OptionValues.required("--snr", snrs, Parsers.listOf(Parsers.number(-100, 200)));
         return new Studies(
                 snrsDb.stream().map(snrDb -> snrDb + 0.0).distinct().sorted().toList(),
-                parse("--runs", runs, Parsers.integer(1, MonteCarlo.MAX_RUNS)),
-                parse("--duration", duration, Parsers.duration(0.01, 600)).toNanos() / 1e9);
+                OptionValues.required("--runs", runs, Parsers.integer(1, MonteCarlo.MAX_RUNS)),
+                OptionValues.required("--duration", duration, Parsers.duration(0.01, 600))
+                                .toNanos()
+                        / 1e9);
     }
 
     MonteCarlo monteCarlo(Settings settings) {
         return new MonteCarlo(
                 settings,
-                choose("--methods", methods, Arrays.asList(Contender.values()), Contender::label),
-                parse("--seed", seed, Parsers.integer(0, Integer.MAX_VALUE)),
-                parse("--threads", threads, Parsers.integer(1, MAX_THREADS)));
+                choose("--methods", methods, Arrays.asList(ComparedMethod.values()), ComparedMethod::label),
+                OptionValues.required("--seed", seed, Parsers.integer(0, Integer.MAX_VALUE)),
+                OptionValues.required("--threads", threads, Parsers.integer(1, MAX_THREADS)));
     }
 
     double resolutionSnrDb() {
-        return parse("--resolution-snr", resolutionSnr, Parsers.number(-100, 200));
+        return OptionValues.required("--resolution-snr", resolutionSnr, Parsers.number(-100, 200));
     }
 
     List<Sweep> chosenOf(List<Sweep> sweeps) {
@@ -118,14 +121,10 @@ final class StudyOptions extends KeyOptions {
         if (text.isBlank()) {
             return all;
         }
-        List<String> names = parse(
+        List<String> names = OptionValues.required(
                 option,
                 text,
                 Parsers.listOf(Parsers.oneOf(all.stream().map(name).toArray(String[]::new))));
         return all.stream().filter(item -> names.contains(name.apply(item))).toList();
-    }
-
-    private static <T> T parse(String option, String text, Parser<T> parser) {
-        return Key.of(option, parser).get(new Settings(Map.of(option, text)));
     }
 }

@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.Scene;
-import pelorus.acquisition.stream.Shell;
 import pelorus.acquisition.write.RecordingWriter;
 import pelorus.acquisition.write.RecordingWriter.Kind;
 import pelorus.api.source.StreamFormat;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.Scene;
+import pelorus.support.io.Shell;
 
 /** The {@code analyze} command that reads a simulated recording: it gives what the file cannot say. */
 final class AnalyzeLine {

@@ -2,8 +2,8 @@ package pelorus.cli.simulate;
 
 import java.util.List;
 import java.util.Locale;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.Sound;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.Sound;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Parser.Mismatch;
 import pelorus.support.settings.Parsers;

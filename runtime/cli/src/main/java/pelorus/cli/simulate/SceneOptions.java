@@ -7,10 +7,11 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.SoundScene;
 import pelorus.api.BadInputException;
+import pelorus.cli.options.OptionValues;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.SoundScene;
 import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -97,9 +98,9 @@ public final class SceneOptions {
         scene.sources(count).decay(share("--decay", decay)).overlap(share("--overlap", overlap));
         givenAnglesDeg().ifPresent(scene::anglesDeg);
         separationDeg().ifPresent(scene::separationDeg);
-        Given.integer("--bins", bins, Math.max(2, count), (int) (MAX_FRAME_VALUES / Math.max(sensors, count)))
+        OptionValues.integer("--bins", bins, Math.max(2, count), (int) (MAX_FRAME_VALUES / Math.max(sensors, count)))
                 .ifPresent(scene::bins);
-        Given.value("--signal", signal, Parsers.oneOf("pulse", "noise", "tone"))
+        OptionValues.value("--signal", signal, Parsers.oneOf("pulse", "noise", "tone"))
                 .ifPresent(kind -> scene.signal(PaperScene.Signal.valueOf(kind.toUpperCase(Locale.ROOT))));
         requireOnTheHalfCircle(scene.trueAnglesDeg(0));
         return scene;
@@ -114,8 +115,8 @@ public final class SceneOptions {
 
     /** Gives a scene the array of these options. */
     SoundScene soundArray(SoundScene scene) {
-        Given.refuse("--overlap", overlap, FOR_IQ);
-        Given.refuse("--bins", bins, FOR_IQ);
+        OptionValues.refuse("--overlap", overlap, FOR_IQ);
+        OptionValues.refuse("--bins", bins, FOR_IQ);
         array.applyTo(scene);
         return scene;
     }
@@ -134,7 +135,8 @@ public final class SceneOptions {
             double amplitude = 1 - share("--decay", decay) * k / count;
             emitters.add(Emitter.at(
                             anglesDeg[k],
-                            Given.value("--signal", signal, parser::sound).orElse(parser.sound("noise")))
+                            OptionValues.value("--signal", signal, parser::sound)
+                                    .orElse(parser.sound("noise")))
                     .withPowerDb(Emitter.USUAL_POWER_DB + 20 * Math.log10(amplitude)));
         }
         return emitters;
@@ -150,7 +152,7 @@ public final class SceneOptions {
 
     private int count(int usual) {
         Optional<Integer> listed = givenAnglesDeg().map(list -> list.length);
-        int count = Given.integer("--sources", sources, 0, MAX_SOURCES)
+        int count = OptionValues.integer("--sources", sources, 0, MAX_SOURCES)
                 .or(() -> listed)
                 .orElse(usual);
         if (count > MAX_SOURCES || listed.orElse(count) != count) {
@@ -162,17 +164,17 @@ public final class SceneOptions {
 
     private Optional<double[]> givenAnglesDeg() {
         if (angles != null) {
-            Given.refuse("--separation", separation, "says again what --angles says");
+            OptionValues.refuse("--separation", separation, "says again what --angles says");
         }
-        return Given.numbers("--angles", angles, 0, 180);
+        return OptionValues.numbers("--angles", angles, 0, 180);
     }
 
     private Optional<Double> separationDeg() {
-        return Given.number("--separation", separation, 0.001, 180);
+        return OptionValues.number("--separation", separation, 0.001, 180);
     }
 
     private static double share(String option, @Nullable String text) {
-        return Given.value(
+        return OptionValues.value(
                         option,
                         text,
                         typed -> typed.endsWith("%")

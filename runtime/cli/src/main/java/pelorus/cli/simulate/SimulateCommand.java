@@ -8,14 +8,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import pelorus.acquisition.scene.Emitter;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.Scene;
-import pelorus.acquisition.scene.SoundScene;
 import pelorus.acquisition.write.RecordingWriter;
 import pelorus.acquisition.write.RecordingWriter.Kind;
 import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
+import pelorus.cli.options.OptionValues;
+import pelorus.lab.scene.Truth;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.Scene;
+import pelorus.simulator.SoundScene;
 import pelorus.support.settings.Parsers;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -99,7 +101,8 @@ public final class SimulateCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         requireKnownEnding();
         Scene chosen = chooseScene();
-        long chosenSeed = Given.integer("--seed", seed, 0, Integer.MAX_VALUE).orElse(1);
+        long chosenSeed =
+                OptionValues.integer("--seed", seed, 0, Integer.MAX_VALUE).orElse(1);
         try (SampleSource source = chosen.play(chosenSeed);
                 RecordingWriter writer = RecordingWriter.create(out, chosen.format())) {
             float[] block = new float[BLOCK_SAMPLES * source.format().floatsPerSample()];
@@ -128,12 +131,12 @@ public final class SimulateCommand implements Callable<Integer> {
         boolean sound = options.suggestsSound()
                 || !described.isEmpty()
                 || (Kind.of(out) == Kind.WAV && !options.suggestsPaper());
-        String name = Given.value("--scene", scene, Parsers.oneOf("paper", "sound", "demo"))
+        String name = OptionValues.value("--scene", scene, Parsers.oneOf("paper", "sound", "demo"))
                 .orElse(sound ? "sound" : "paper");
-        Optional<Double> snrDb = Given.number("--snr", snr, -100, 200);
-        Optional<Double> durationS = Given.value("--duration", duration, Parsers.duration(0.001, 1e6))
+        Optional<Double> snrDb = OptionValues.number("--snr", snr, -100, 200);
+        Optional<Double> durationS = OptionValues.value("--duration", duration, Parsers.duration(0.001, 1e6))
                 .map(time -> time.toNanos() / 1e9);
-        double moveDeg = Given.number("--move", move, -180, 180).orElse(0.0);
+        double moveDeg = OptionValues.number("--move", move, -180, 180).orElse(0.0);
         if (name.equals("paper")) {
             return paperScene(durationS, moveDeg).snrDb(snrDb.orElse(0.0));
         }
@@ -144,16 +147,16 @@ public final class SimulateCommand implements Callable<Integer> {
     }
 
     private PaperScene paperScene(Optional<Double> durationS, double moveDeg) {
-        Given.refuse("--source", described.isEmpty() ? null : described.get(0), FOR_SOUND);
+        OptionValues.refuse("--source", described.isEmpty() ? null : described.get(0), FOR_SOUND);
         if (frames != null) {
-            Given.refuse("--duration", duration, "says again what --frames says");
+            OptionValues.refuse("--duration", duration, "says again what --frames says");
         }
         PaperScene paper = options.paperScene();
-        int count = Given.integer("--frames", frames, 1, Integer.MAX_VALUE)
+        int count = OptionValues.integer("--frames", frames, 1, Integer.MAX_VALUE)
                 .orElse((int) Math.ceil(durationS.orElse(0.0) * paper.format().rateHz() / paper.frameSamples()));
         paper.frames(Math.max(1, count));
         if (count < 2) {
-            Given.refuse("--move", move, "needs --frames 2 or more, as sources move between frames");
+            OptionValues.refuse("--move", move, "needs --frames 2 or more, as sources move between frames");
         } else {
             SceneOptions.requireOnTheHalfCircle(
                     paper.driftDeg(moveDeg / (count - 1)).trueAnglesDeg(count - 1));
@@ -162,13 +165,13 @@ public final class SimulateCommand implements Callable<Integer> {
     }
 
     private SoundScene soundScene(boolean demo, double moveDeg) {
-        Given.refuse("--frames", frames, "is for the paper's scene; sound takes --duration");
+        OptionValues.refuse("--frames", frames, "is for the paper's scene; sound takes --duration");
         SoundScene sound = options.soundArray(demo ? SoundScene.demo() : new SoundScene().durationS(5));
         int usualCount =
                 demo || !described.isEmpty() ? 0 : Math.min(2, sound.format().channels() - 1);
         List<Emitter> emitters = new ArrayList<>(options.emitters(sound, usualCount));
         for (String text : described) {
-            Given.value(
+            OptionValues.value(
                             "--source",
                             text,
                             new EmitterText(emitters.size(), sound.format().rateHz())::emitter)

@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import pelorus.acquisition.scene.ArrayErrors;
-import pelorus.acquisition.scene.PaperScene;
-import pelorus.acquisition.scene.SoundScene;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
-import pelorus.support.keys.SourceKeys;
+import pelorus.cli.options.OptionValues;
+import pelorus.simulator.ArrayErrors;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.SoundScene;
 import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Option;
 
@@ -121,34 +122,35 @@ public final class SimulatedArrayOptions {
 
     /** The waves' speed, if it is not the default. */
     public Optional<Double> speedMPerS() {
-        return Given.number("--speed", speed, 1, 3e8);
+        return OptionValues.number("--speed", speed, 1, 3e8);
     }
 
     void applyTo(PaperScene scene) {
         double speedMPerS = speedMPerS().orElse(LIGHT_M_PER_S);
-        double carrierHz = Given.number("--carrier", carrier, 1, 1e12).orElse(speedMPerS);
+        double carrierHz = OptionValues.number("--carrier", carrier, 1, 1e12).orElse(speedMPerS);
         scene.carrier(carrierHz, speedMPerS);
         if (spacing == null && positions == null) {
             scene.sensors(
                     count(100),
-                    Given.number("--spacing-wavelengths", spacingWavelengths, 1e-3, 100)
+                    OptionValues.number("--spacing-wavelengths", spacingWavelengths, 1e-3, 100)
                             .orElse(0.5));
         } else {
-            Given.refuse("--spacing-wavelengths", spacingWavelengths, "says again what --spacing or --positions says");
+            OptionValues.refuse(
+                    "--spacing-wavelengths", spacingWavelengths, "says again what --spacing or --positions says");
             scene.positionsWavelengths(Arrays.stream(positionsM(100))
                     .map(m -> m * carrierHz / speedMPerS)
                     .toArray());
         }
-        Given.number("--rate", rate, 1, SourceKeys.MAX_RATE_HZ).ifPresent(scene::rateHz);
+        OptionValues.number("--rate", rate, 1, SourceKeys.MAX_RATE_HZ).ifPresent(scene::rateHz);
         scene.errors(errors(scene.format().channels()));
     }
 
     void applyTo(SoundScene scene) {
-        Given.refuse("--spacing-wavelengths", spacingWavelengths, "is for I/Q; sound takes --spacing in metres");
-        Given.refuse("--carrier", carrier, "is for I/Q, not for sound");
+        OptionValues.refuse("--spacing-wavelengths", spacingWavelengths, "is for I/Q; sound takes --spacing in metres");
+        OptionValues.refuse("--carrier", carrier, "is for I/Q, not for sound");
         double[] positionsM = positionsM(8);
         speedMPerS().ifPresent(scene::speedMPerS);
-        Given.number("--rate", rate, 100, 1e6).ifPresent(scene::rateHz);
+        OptionValues.number("--rate", rate, 100, 1e6).ifPresent(scene::rateHz);
         DoubleSummaryStatistics ends = Arrays.stream(positionsM).summaryStatistics();
         if ((ends.getMax() - ends.getMin())
                         / scene.speedMPerS()
@@ -161,18 +163,20 @@ public final class SimulatedArrayOptions {
     }
 
     private int count(int usual) {
-        return Given.integer("--sensors", sensors, 2, SourceKeys.MAX_CHANNELS).orElse(usual);
+        return OptionValues.integer("--sensors", sensors, 2, SourceKeys.MAX_CHANNELS)
+                .orElse(usual);
     }
 
     private double[] positionsM(int usualCount) {
-        Optional<double[]> uneven = Given.numbers("--positions", positions, -1e6, 1e6);
+        Optional<double[]> uneven = OptionValues.numbers("--positions", positions, -1e6, 1e6);
         if (uneven.isEmpty()) {
-            double spacingM = Given.number("--spacing", spacing, 1e-6, 1e5).orElse(0.04);
+            double spacingM =
+                    OptionValues.number("--spacing", spacing, 1e-6, 1e5).orElse(0.04);
             return IntStream.range(0, count(usualCount))
                     .mapToDouble(d -> d * spacingM)
                     .toArray();
         }
-        Given.refuse("--spacing", spacing, "says again what --positions says");
+        OptionValues.refuse("--spacing", spacing, "says again what --positions says");
         int listed = uneven.get().length;
         if (listed < 2 || listed > SourceKeys.MAX_CHANNELS || listed != count(listed)) {
             throw new BadInputException("--positions lists " + listed + ". Give one for each sensor, from 2 to "
@@ -182,16 +186,16 @@ public final class SimulatedArrayOptions {
     }
 
     private ArrayErrors errors(int channels) {
-        Optional<Double> echoDb = Given.number("--echo", echo, -100, 20);
+        Optional<Double> echoDb = OptionValues.number("--echo", echo, -100, 20);
         return new ArrayErrors(
-                Given.number("--gain-error", gainError, 0, 20).orElse(0.0),
-                Given.number("--phase-error", phaseError, 0, 180).orElse(0.0),
-                Given.number("--amplifier-error", amplifierError, 0, 20).orElse(0.0),
-                Given.number("--dc-offset", dcOffset, 0, 1e4).orElse(0.0),
-                Given.number("--uneven-noise", unevenNoise, 0, 20).orElse(0.0),
+                OptionValues.number("--gain-error", gainError, 0, 20).orElse(0.0),
+                OptionValues.number("--phase-error", phaseError, 0, 180).orElse(0.0),
+                OptionValues.number("--amplifier-error", amplifierError, 0, 20).orElse(0.0),
+                OptionValues.number("--dc-offset", dcOffset, 0, 1e4).orElse(0.0),
+                OptionValues.number("--uneven-noise", unevenNoise, 0, 20).orElse(0.0),
                 echoDb.orElse(0.0),
                 echoDb.isPresent() ? 6 : 0,
-                Given.value("--dead", dead, Parsers.listOf(Parsers.integer(0, channels - 1)))
+                OptionValues.value("--dead", dead, Parsers.listOf(Parsers.integer(0, channels - 1)))
                         .orElse(List.of()));
     }
 }

@@ -1,7 +1,7 @@
 package pelorus.cli.evaluate;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static pelorus.cli.page.Tools.pelorus;
+import static pelorus.cli.Tools.pelorus;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import pelorus.cli.page.Tools;
+import pelorus.cli.Tools;
 import pelorus.fixtures.Shared;
 
 class EvaluateTest {

@@ -13,10 +13,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import pelorus.acquisition.scene.PaperScene;
 import pelorus.fixtures.Heimdall;
 import pelorus.fixtures.Server;
 import pelorus.fixtures.Shared;
+import pelorus.simulator.PaperScene;
 
 /** Each profile, on a simulation of its array as the makers and users of that array describe it. */
 class ProfilesTest {

@@ -93,7 +93,7 @@ public final class Changes implements Installer {
     }
 
     /** Makes the candidate the good set. If that cannot be stored, the change is still open, and must be taken back. */
-    synchronized void succeed(Candidate candidate) throws IOException {
+    synchronized void succeed(PendingChange candidate) throws IOException {
         Outcome outcome = new Outcome(candidate.change().id(), Outcome.State.SUCCESSFUL, "");
         store.save(recorded(candidate.change(), outcome).with(candidate.overlay()));
         LOG.info("The change holds.");
@@ -115,7 +115,7 @@ public final class Changes implements Installer {
             change.signed().flatMap(this::objectionTo).ifPresent(objection -> {
                 throw new BadInputException(objection);
             });
-            Candidate candidate = Candidate.of(change, base, store);
+            PendingChange candidate = PendingChange.of(change, base, store);
             Ticket ticket = new Ticket(change, new Outcome(change.id(), Outcome.State.EXECUTING, ""));
             if (change.signed().isPresent()) {
                 store.save(recorded(change, ticket.outcome));

@@ -5,12 +5,12 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import pelorus.launcher.felix.Checkup;
-import pelorus.launcher.felix.Pulse;
+import pelorus.launcher.felix.HealthReading;
+import pelorus.launcher.felix.HealthSnapshot;
 
 /**
- * Judges a change from checkups. It holds once all has been well without a break for the steady time, and whatever
- * advanced before has advanced since. It knows no clock: each checkup comes with the time since the change.
+ * Judges a change from snapshots. It holds once all has been well without a break for the steady time, and whatever
+ * advanced before has advanced since. It knows no clock: each snapshot comes with the time since the change.
  */
 final class Probation {
     /** More than can have been waiting in the queue, or half done, when the change came. */
@@ -45,8 +45,8 @@ final class Probation {
         this.timeout = timeout;
     }
 
-    Verdict judge(Checkup now, Duration elapsed) {
-        Optional<String> fault = newAilment(now).or(() -> missingVital(now));
+    Verdict judge(HealthSnapshot now, Duration elapsed) {
+        Optional<String> fault = newFault(now).or(() -> missingVital(now));
         if (fault.isEmpty()) {
             lastWhole = elapsed;
         } else if (elapsed.minus(lastWhole).compareTo(timeout.dividedBy(3)) > 0) {
@@ -54,16 +54,16 @@ final class Probation {
         }
         Optional<String> stalled = Optional.empty();
         Duration period = Duration.ZERO;
-        for (Map.Entry<String, Pulse> vital : before.vitals.entrySet()) {
+        for (Map.Entry<String, HealthReading> vital : before.vitals.entrySet()) {
             String name = vital.getKey();
-            Pulse pulse = now.pulses().get(name);
-            if (pulse != null && before.well.contains(name)) {
-                period = period.compareTo(pulse.period()) > 0 ? period : pulse.period();
-                if (isHopeless(name, pulse, elapsed)) {
-                    return Verdict.failed(pulse.fault().orElseThrow());
+            HealthReading reading = now.readings().get(name);
+            if (reading != null && before.well.contains(name)) {
+                period = period.compareTo(reading.period()) > 0 ? period : reading.period();
+                if (isHopeless(name, reading, elapsed)) {
+                    return Verdict.failed(reading.fault().orElseThrow());
                 }
-                fault = fault.or(pulse::fault);
-                if (before.advancing.contains(name) && !hasAdvanced(name, pulse, elapsed)) {
+                fault = fault.or(reading::fault);
+                if (before.advancing.contains(name) && !hasAdvanced(name, reading, elapsed)) {
                     stalled = Optional.of("The " + name + " have stopped.");
                 }
             }
@@ -84,16 +84,16 @@ final class Probation {
         return overdue ? Verdict.failed(trouble.isEmpty() ? stalled.orElse("") : trouble) : Verdict.OPEN;
     }
 
-    private Optional<String> newAilment(Checkup now) {
-        return now.ailments().entrySet().stream()
-                .filter(ailment -> !before.ailing.contains(ailment.getKey()))
+    private Optional<String> newFault(HealthSnapshot now) {
+        return now.faults().entrySet().stream()
+                .filter(fault -> !before.faulty.contains(fault.getKey()))
                 .map(Map.Entry::getValue)
                 .findFirst();
     }
 
-    private Optional<String> missingVital(Checkup now) {
+    private Optional<String> missingVital(HealthSnapshot now) {
         return before.vitals.entrySet().stream()
-                .filter(vital -> !now.pulses().containsKey(vital.getKey()))
+                .filter(vital -> !now.readings().containsKey(vital.getKey()))
                 .filter(vital -> bundles.contains(vital.getValue().bundle()))
                 .map(vital ->
                         "The bundle " + vital.getValue().bundle() + " no longer reports on " + vital.getKey() + ".")
@@ -101,18 +101,18 @@ final class Probation {
     }
 
     /** Frames that fail are lost, so they get less time to recover than a connection, which the outbox covers for. */
-    private boolean isHopeless(String name, Pulse pulse, Duration elapsed) {
-        if (pulse.fault().isEmpty() || !before.advancing.contains(name)) {
+    private boolean isHopeless(String name, HealthReading reading, Duration elapsed) {
+        if (reading.fault().isEmpty() || !before.advancing.contains(name)) {
             lastWell.put(name, elapsed);
             return false;
         }
         Duration failing = elapsed.minus(lastWell.getOrDefault(name, Duration.ZERO));
-        return failing.compareTo(timeout.dividedBy(3).plus(pulse.period().multipliedBy(2))) > 0;
+        return failing.compareTo(timeout.dividedBy(3).plus(reading.period().multipliedBy(2))) > 0;
     }
 
     /** Several steps, and one of them after the steady time, so that a stall late in it shows too. */
-    private boolean hasAdvanced(String name, Pulse pulse, Duration elapsed) {
-        long count = pulse.progress().orElse(0);
+    private boolean hasAdvanced(String name, HealthReading reading, Duration elapsed) {
+        long count = reading.progress().orElse(0);
         long needed = stepsNeeded.computeIfAbsent(name, first -> count + STEPS);
         return isSteady(elapsed) && count > countWhenSteady.computeIfAbsent(name, first -> count) && count >= needed;
     }

@@ -9,7 +9,7 @@ public final class Signals {
     private boolean stop;
     private boolean finish;
     private Optional<String> refusal = Optional.empty();
-    private Optional<Candidate> candidate = Optional.empty();
+    private Optional<PendingChange> candidate = Optional.empty();
 
     public synchronized void stop() {
         stop = true;
@@ -28,7 +28,7 @@ public final class Signals {
         notifyAll();
     }
 
-    synchronized void propose(Candidate next) {
+    synchronized void propose(PendingChange next) {
         candidate = Optional.of(next);
         notifyAll();
     }
@@ -67,8 +67,8 @@ public final class Signals {
         return taken;
     }
 
-    public synchronized Optional<Candidate> takeCandidate() {
-        Optional<Candidate> taken = candidate;
+    public synchronized Optional<PendingChange> takeCandidate() {
+        Optional<PendingChange> taken = candidate;
         candidate = Optional.empty();
         return taken;
     }

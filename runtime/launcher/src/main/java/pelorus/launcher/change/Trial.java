@@ -8,42 +8,41 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import pelorus.launcher.felix.Checkup;
 import pelorus.launcher.felix.Container;
-import pelorus.launcher.felix.Hang;
-import pelorus.launcher.felix.Watchdog;
+import pelorus.launcher.felix.HealthSnapshot;
 import pelorus.launcher.store.BundleJar;
-import pelorus.launcher.store.Lineup;
-import pelorus.support.keys.UpdateKeys;
+import pelorus.launcher.store.Deployment;
+import pelorus.launcher.watchdog.Hang;
+import pelorus.launcher.watchdog.Watchdog;
 
-/** One change, from the good lineup to the candidate and, if need be, back. It runs on the good settings' times. */
+/** One change, from the good deployment to the candidate and, if need be, back. It runs on the good settings' times. */
 public final class Trial {
     private static final Logger LOG = LoggerFactory.getLogger(Trial.class);
-    private static final Duration CHECKUP_PERIOD = Duration.ofMillis(50);
+    private static final Duration SNAPSHOT_PERIOD = Duration.ofMillis(50);
 
     private final Container container;
     private final Changes changes;
     private final Signals signals;
-    private final Lineup good;
+    private final Deployment good;
     private final Watchdog watchdog;
 
-    public Trial(Container container, Changes changes, Signals signals, Lineup good) {
+    public Trial(Container container, Changes changes, Signals signals, Deployment good) {
         this.container = container;
         this.changes = changes;
         this.signals = signals;
         this.good = good;
-        watchdog = new Watchdog(UpdateKeys.TIMEOUT.get(good.settings()));
+        watchdog = new Watchdog(ProbationKeys.TIMEOUT.get(good.settings()));
     }
 
-    /** Returns the lineup that runs afterwards. */
-    public Lineup run(Candidate candidate) throws Hang, InterruptedException {
+    /** Returns the deployment that runs afterwards. */
+    public Deployment run(PendingChange candidate) throws Hang, InterruptedException {
         LOG.info("Changing {}.", candidate.summary());
         Optional<String> fault = Optional.empty();
         try {
             Baseline before = takeBaseline();
             fault = attempt(candidate, before);
             if (fault.isEmpty()) {
-                return candidate.lineup();
+                return candidate.deployment();
             }
             rollBack(candidate, before);
             changes.fail(fault.get() + " The gateway has rolled back.");
@@ -55,11 +54,11 @@ public final class Trial {
         }
     }
 
-    private Optional<String> attempt(Candidate candidate, Baseline before) throws Hang, InterruptedException {
+    private Optional<String> attempt(PendingChange candidate, Baseline before) throws Hang, InterruptedException {
         signals.takeRefusal().ifPresent(LOG::warn);
-        Optional<String> fault = switchTo(candidate.lineup(), candidate.brought(), before);
+        Optional<String> fault = switchTo(candidate.deployment(), candidate.brought(), before);
         if (fault.isEmpty()) {
-            fault = watch(candidate.lineup(), before, UpdateKeys.PROBATION.get(good.settings()));
+            fault = watch(candidate.deployment(), before, ProbationKeys.PROBATION.get(good.settings()));
         }
         try {
             if (fault.isEmpty()) {
@@ -72,7 +71,7 @@ public final class Trial {
     }
 
     /** It waits for recovery, or the next change would take the damage for the normal state and be excused it. */
-    private void rollBack(Candidate candidate, Baseline before) throws Hang, InterruptedException {
+    private void rollBack(PendingChange candidate, Baseline before) throws Hang, InterruptedException {
         // If the change ended the input, a new pipeline goes on with it. If it is truly over, that one says so too.
         Set<String> renewed = signals.takeFinish() ? Set.of(Container.PIPELINE) : Set.of();
         Optional<String> fault = switchTo(good, renewed, before);
@@ -85,9 +84,9 @@ public final class Trial {
         }
     }
 
-    private Optional<String> switchTo(Lineup lineup, Set<String> brought, Baseline before) throws Hang {
-        Optional<String> fault = firstNew(container.arrange(lineup, brought, watchdog), brought, before);
-        return fault.isPresent() ? fault : firstNew(container.start(lineup.settings(), watchdog), brought, before);
+    private Optional<String> switchTo(Deployment deployment, Set<String> brought, Baseline before) throws Hang {
+        Optional<String> fault = firstNew(container.arrange(deployment, brought, watchdog), brought, before);
+        return fault.isPresent() ? fault : firstNew(container.start(deployment.settings(), watchdog), brought, before);
     }
 
     /** A fault of a bundle that was brought explains the most. One that was there before is not the change's. */
@@ -96,34 +95,35 @@ public final class Trial {
                 .filter(brought::contains)
                 .findFirst()
                 .or(() -> faults.keySet().stream()
-                        .filter(name -> !before.ailing.contains(name))
+                        .filter(name -> !before.faulty.contains(name))
                         .findFirst())
                 .map(faults::get);
     }
 
     private Baseline takeBaseline() throws Hang, InterruptedException {
         long startNanos = System.nanoTime();
-        Checkup first = Checkup.of(container, watchdog);
-        first.ailments().values().forEach(ailment -> LOG.warn("Before the change: {}", ailment));
+        HealthSnapshot first = HealthSnapshot.of(container, watchdog);
+        first.faults().values().forEach(fault -> LOG.warn("Before the change: {}", fault));
         Baseline baseline = new Baseline(first);
         while (!signals.stopping() && !baseline.isComplete(since(startNanos))) {
-            signals.pause(CHECKUP_PERIOD);
-            baseline.add(Checkup.of(container, watchdog));
+            signals.pause(SNAPSHOT_PERIOD);
+            baseline.add(HealthSnapshot.of(container, watchdog));
         }
         return baseline;
     }
 
-    private Optional<String> watch(Lineup lineup, Baseline before, Duration steady) throws Hang, InterruptedException {
-        Set<String> bundles = lineup.wanted().stream().map(BundleJar::name).collect(Collectors.toSet());
+    private Optional<String> watch(Deployment deployment, Baseline before, Duration steady)
+            throws Hang, InterruptedException {
+        Set<String> bundles = deployment.wanted().stream().map(BundleJar::name).collect(Collectors.toSet());
         Probation probation = new Probation(before, bundles, steady, watchdog.limit());
         long startNanos = System.nanoTime();
         while (!signals.stopping() && !signals.finishing()) {
-            Probation.Verdict verdict = probation.judge(Checkup.of(container, watchdog), since(startNanos));
+            Probation.Verdict verdict = probation.judge(HealthSnapshot.of(container, watchdog), since(startNanos));
             Optional<String> fault = signals.takeRefusal().or(verdict::fault);
             if (fault.isPresent() || verdict.passed()) {
                 return fault.map(text -> text.endsWith(".") ? text : text + ".");
             }
-            signals.pause(CHECKUP_PERIOD);
+            signals.pause(SNAPSHOT_PERIOD);
         }
         return Optional.of((signals.stopping() ? "The gateway was stopped" : "The input ended") + " during probation.");
     }

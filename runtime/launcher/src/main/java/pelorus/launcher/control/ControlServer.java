@@ -14,8 +14,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.launcher.change.Changes;
 import pelorus.launcher.felix.Container;
-import pelorus.launcher.store.Folders;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Folders;
 
 /** Listens on a Unix socket in a private folder. A gateway that cannot open it runs without. */
 public final class ControlServer implements AutoCloseable {
@@ -90,7 +90,7 @@ public final class ControlServer implements AutoCloseable {
 
     private void serve(SocketChannel client) {
         try (client) {
-            new Conversation(client, ControlSocket.folder(dataFolder)).hold(container, changes);
+            new ControlRequest(client, ControlSocket.folder(dataFolder)).hold(container, changes);
         } catch (IOException e) {
             LOG.debug("A client left early.", e);
         } catch (InterruptedException e) {

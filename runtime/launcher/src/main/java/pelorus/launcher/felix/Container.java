@@ -23,9 +23,11 @@ import org.slf4j.LoggerFactory;
 import pelorus.api.Settings;
 import pelorus.host.BundleInfo;
 import pelorus.launcher.store.BundleJar;
-import pelorus.launcher.store.Lineup;
+import pelorus.launcher.store.Deployment;
+import pelorus.launcher.watchdog.Hang;
+import pelorus.launcher.watchdog.Watchdog;
 
-/** A running Felix, which can be brought from any lineup to any other. One thread changes it; any may look. */
+/** A running Felix, which can be brought from any deployment to any other. One thread changes it; any may look. */
 public final class Container {
     public static final String PIPELINE = "pelorus.pipeline";
 
@@ -67,13 +69,13 @@ public final class Container {
     }
 
     /**
-     * Stops and removes what differs from the lineup, and installs what is missing, without starting it.
+     * Stops and removes what differs from the deployment, and installs what is missing, without starting it.
      *
      * @param renewed bundles that are replaced even by the same file
      * @return by bundle name, why it could not be installed or does not resolve
      */
-    public Map<String, String> arrange(Lineup lineup, Set<String> renewed, Watchdog watchdog) throws Hang {
-        List<BundleJar> arriving = new ArrayList<>(lineup.wanted());
+    public Map<String, String> arrange(Deployment deployment, Set<String> renewed, Watchdog watchdog) throws Hang {
+        List<BundleJar> arriving = new ArrayList<>(deployment.wanted());
         List<Bundle> leaving = new ArrayList<>();
         for (Bundle bundle : bundles()) {
             if (renewed.contains(bundle.getSymbolicName())

@@ -21,7 +21,7 @@ public record Base(List<BundleJar> shipped, Settings local) {
         return Sha256.of(digests.toString());
     }
 
-    public Lineup under(Overlay overlay, BundleStore store) throws IOException {
-        return Lineup.of(shipped, store.jars(overlay), overlay.over(local));
+    public Deployment under(Overlay overlay, BundleStore store) throws IOException {
+        return new Deployment(shipped, store.jars(overlay), overlay.over(local));
     }
 }

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.jar.Attributes;
@@ -14,16 +13,15 @@ import java.util.stream.Stream;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 import pelorus.support.io.Failures;
-import pelorus.support.keys.Catalog;
 import pelorus.support.settings.Quoted;
 
 /**
  * A bundle's file, and what its manifest says.
  *
- * @param keys the settings keys that it adds
+ *
  * @param fragmentHost the bundle that it attaches to, if it is a fragment
  */
-public record BundleJar(String name, Version version, Path file, List<String> keys, Optional<String> fragmentHost) {
+public record BundleJar(String name, Version version, Path file, Optional<String> fragmentHost) {
     public static BundleJar read(Path file) throws IOException {
         try (JarFile jar = new JarFile(file.toFile(), false)) {
             Manifest manifest = jar.getManifest();
@@ -33,12 +31,9 @@ public record BundleJar(String name, Version version, Path file, List<String> ke
             if (!name.matches("[\\w.-]{1,200}")) {
                 throw new IOException(Quoted.of(name) + " is not a valid Bundle-SymbolicName");
             }
-            List<String> keys = Stream.ofNullable(headers.getValue(Catalog.KEYS_HEADER))
-                    .flatMap(list -> Arrays.stream(list.split(",")))
-                    .map(String::strip)
-                    .toList();
+
             Version version = Version.parseVersion(headers.getValue(Constants.BUNDLE_VERSION));
-            return new BundleJar(name, version, file, keys, firstClause(headers, Constants.FRAGMENT_HOST));
+            return new BundleJar(name, version, file, firstClause(headers, Constants.FRAGMENT_HOST));
         } catch (IllegalArgumentException badVersion) {
             throw new IOException(badVersion.getMessage(), badVersion);
         }

@@ -17,6 +17,7 @@ import org.slf4j.LoggerFactory;
 import pelorus.host.Outcome;
 import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Folders;
 import pelorus.support.io.Sha256;
 
 /** The truth about what a gateway runs: jars named by their digests, and a ledger that is kept twice. */

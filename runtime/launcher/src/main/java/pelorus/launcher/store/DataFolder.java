@@ -16,6 +16,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Folders;
 
 /** A gateway's data folder, held by one process at a time. One that is full or read-only stops no gateway. */
 public final class DataFolder implements AutoCloseable {

@@ -9,12 +9,12 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
-import pelorus.launcher.felix.Checkup;
-import pelorus.launcher.felix.Pulse;
+import pelorus.launcher.felix.HealthReading;
+import pelorus.launcher.felix.HealthSnapshot;
 
 /** Frames of 100 ms, a steady time of 1 s and a timeout of 15 s; the expected times are worked out from those. */
 class ProbationTest {
-    private static final Checkup NOTHING = new Checkup(Map.of(), Map.of());
+    private static final HealthSnapshot NOTHING = new HealthSnapshot(Map.of(), Map.of());
 
     private Baseline before = baseline(frames(0, null), frames(1, null));
     private Set<String> bundles = Set.of("owner");
@@ -72,12 +72,12 @@ class ProbationTest {
     }
 
     @Test
-    void onlyNewAilmentsCount() {
-        Checkup old = new Checkup(Map.of("a", "old"), Map.of());
+    void onlyNewFaultsCount() {
+        HealthSnapshot old = new HealthSnapshot(Map.of("a", "old"), Map.of());
         before = baseline(old, old);
 
         assertThat(verdictOn(ms -> old)).isEqualTo("1000 passed");
-        assertThat(verdictOn(ms -> new Checkup(Map.of("a", "old", "b", "new"), Map.of())))
+        assertThat(verdictOn(ms -> new HealthSnapshot(Map.of("a", "old", "b", "new"), Map.of())))
                 .isEqualTo("5100 new");
     }
 
@@ -90,7 +90,7 @@ class ProbationTest {
         assertThat(still.isComplete(Duration.ofMillis(2301))).isTrue();
     }
 
-    private String verdictOn(IntFunction<Checkup> atMs) {
+    private String verdictOn(IntFunction<HealthSnapshot> atMs) {
         Probation probation = new Probation(before, bundles, Duration.ofSeconds(1), Duration.ofSeconds(15));
         for (int ms = 0; ms < 60_000; ms += 100) {
             Probation.Verdict verdict = probation.judge(atMs.apply(ms), Duration.ofMillis(ms));
@@ -101,19 +101,21 @@ class ProbationTest {
         return "never";
     }
 
-    private static Baseline baseline(Checkup first, Checkup second) {
+    private static Baseline baseline(HealthSnapshot first, HealthSnapshot second) {
         Baseline baseline = new Baseline(first);
         baseline.add(second);
         return baseline;
     }
 
-    private static Checkup frames(long done, String fault) {
-        Pulse pulse = new Pulse("owner", Optional.ofNullable(fault), OptionalLong.of(done), Duration.ofMillis(100));
-        return new Checkup(Map.of(), Map.of("frames", pulse));
+    private static HealthSnapshot frames(long done, String fault) {
+        HealthReading reading =
+                new HealthReading("owner", Optional.ofNullable(fault), OptionalLong.of(done), Duration.ofMillis(100));
+        return new HealthSnapshot(Map.of(), Map.of("frames", reading));
     }
 
-    private static Checkup broker(String fault) {
-        Pulse pulse = new Pulse("owner", Optional.ofNullable(fault), OptionalLong.empty(), Duration.ZERO);
-        return new Checkup(Map.of(), Map.of("mqtt", pulse));
+    private static HealthSnapshot broker(String fault) {
+        HealthReading reading =
+                new HealthReading("owner", Optional.ofNullable(fault), OptionalLong.empty(), Duration.ZERO);
+        return new HealthSnapshot(Map.of(), Map.of("mqtt", reading));
     }
 }

@@ -1,0 +1,56 @@
+package pelorus.acquisition.keys;
+
+import java.net.InetSocketAddress;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.support.settings.DeclaredKeys;
+import pelorus.support.settings.Key;
+import pelorus.support.settings.Parser.Mismatch;
+import pelorus.support.settings.Parsers;
+
+/** The keys of acquisition. */
+public final class SourceKeys {
+    public static final int MAX_CHANNELS = 1024;
+    public static final double MAX_RATE_HZ = 1e10;
+
+    public static final Key<List<String>> PATH = Key.of("source.path", QuotedItems::names);
+    public static final Key<String> RAW = Key.of("source.raw", Parsers.text()).option("--raw");
+    public static final Key<Integer> RAW_CHANNELS =
+            Key.of("source.raw.channels", Parsers.integer(1, MAX_CHANNELS)).option("--raw-channels");
+    public static final Key<Double> RATE =
+            Key.of("source.rate", Parsers.number(1, MAX_RATE_HZ)).option("--rate");
+    public static final Key<String> DEVICE =
+            Key.of("source.device", Parsers.text()).orElse("default");
+    public static final Key<List<String>> COMMAND = Key.of("source.command", QuotedItems::words);
+
+    /** Unresolved, and with port 0 where none is given. */
+    public static final Key<InetSocketAddress> URL = Key.of("source.url", SourceKeys::address);
+
+    /** Not parsed as a URI, which turns down the underscores that container names have. */
+    private static final Pattern TCP_URL = Pattern.compile("(?i)tcp://([\\w.-]+|\\[[\\w:.%]+])(?::(\\d{1,5}))?/?");
+
+    private SourceKeys() {}
+
+    /** The value of {@link #PATH} that names exactly these files. */
+    public static String pathValue(List<String> files) {
+        return QuotedItems.joinNames(files);
+    }
+
+    private static InetSocketAddress address(String text) {
+        Matcher parts = TCP_URL.matcher(text);
+        int port = parts.matches() && parts.group(2) != null ? Integer.parseInt(parts.group(2)) : 0;
+        if (!parts.matches() || port > 0xFFFF) {
+            throw new Mismatch("written as tcp://host:port");
+        }
+        return InetSocketAddress.createUnresolved(parts.group(1), port);
+    }
+
+    /** Declares these keys to the launcher and the library. */
+    public static final class Owner extends DeclaredKeys {
+        public Owner() {
+            super(PATH, RAW, RAW_CHANNELS, RATE, SharedKeys.LOOP, DEVICE, COMMAND, URL);
+        }
+    }
+}

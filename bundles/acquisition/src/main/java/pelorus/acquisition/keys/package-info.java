@@ -1,0 +1,5 @@
+/** The keys of acquisition. */
+@NullMarked
+package pelorus.acquisition.keys;
+
+import org.jspecify.annotations.NullMarked;

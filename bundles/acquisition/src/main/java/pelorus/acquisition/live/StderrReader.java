@@ -1,0 +1,85 @@
+package pelorus.acquisition.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A program's standard error: its last words, and the faults that {@code arecord} reports nowhere else. */
+final class StderrReader {
+    private static final Logger LOG = LoggerFactory.getLogger(StderrReader.class);
+    private static final int KEPT_LINES = 4;
+    private static final int MAX_LINE_CHARACTERS = 160;
+    private static final Pattern OVERRUN = Pattern.compile("overrun!!! \\(at least (-?\\d+\\.\\d+) ms long\\)");
+    private static final Pattern OTHER_RATE = Pattern.compile("rate is not accurate .*got = (\\d+)Hz");
+
+    /** Some drivers time an overrun by the wrong clock, and report years. */
+    private static final double MAX_OVERRUN_S = 60;
+
+    private final Deque<String> lines = new ArrayDeque<>();
+    private double lostS;
+    private volatile @Nullable String actualRateHz;
+
+    /** Reads to the end, so that the program never waits for room to write. */
+    void listen(InputStream errors) {
+        StringBuilder line = new StringBuilder();
+        try (Reader in = new InputStreamReader(errors, UTF_8)) {
+            for (int c = in.read(); c >= 0; c = in.read()) {
+                if (c == '\n' || c == '\r') {
+                    note(line.toString().strip());
+                    line.setLength(0);
+                } else if (line.length() < MAX_LINE_CHARACTERS) {
+                    line.append(Character.isISOControl(c) ? ' ' : (char) c);
+                }
+            }
+        } catch (IOException e) {
+            LOG.debug("The program's standard error was closed", e);
+        }
+        note(line.toString().strip());
+    }
+
+    private synchronized void note(String line) {
+        if (line.isEmpty() || line.startsWith("Recording ")) {
+            return;
+        }
+        LOG.debug("The source says: {}", line);
+        Matcher overrun = OVERRUN.matcher(line);
+        if (overrun.find()) {
+            double statedS = Double.parseDouble(overrun.group(1)) / 1e3;
+            lostS += statedS > 0 && statedS < MAX_OVERRUN_S ? statedS : Double.MIN_NORMAL;
+        }
+        Matcher otherRate = OTHER_RATE.matcher(line);
+        if (otherRate.find()) {
+            actualRateHz = otherRate.group(1);
+        }
+        if (lines.size() == KEPT_LINES) {
+            lines.removeFirst();
+        }
+        lines.addLast(line);
+    }
+
+    /** In brackets, for the end of a sentence; empty if it said nothing. */
+    synchronized String latest() {
+        return lines.isEmpty() ? "" : " (" + String.join(" / ", lines) + ")";
+    }
+
+    synchronized double takeLostS() {
+        double takenS = lostS;
+        lostS = 0;
+        return takenS;
+    }
+
+    @Nullable
+    String actualRateHz() {
+        return actualRateHz;
+    }
+}

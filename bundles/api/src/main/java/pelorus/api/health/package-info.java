@@ -1,0 +1,9 @@
+/** How well reports reach their listeners. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package pelorus.api.health;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

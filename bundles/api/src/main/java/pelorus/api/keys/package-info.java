@@ -1,0 +1,9 @@
+/** The settings that a bundle brings. */
+@Export
+@Version("1.0.0")
+@NullMarked
+package pelorus.api.keys;
+
+import org.jspecify.annotations.NullMarked;
+import org.osgi.annotation.bundle.Export;
+import org.osgi.annotation.versioning.Version;

@@ -1,0 +1,53 @@
+package pelorus.console.http;
+
+import java.net.InetAddress;
+import java.net.UnknownHostException;
+import java.util.Optional;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.console.keys.ConsoleKeys;
+import pelorus.support.settings.Quoted;
+
+/**
+ * Where the console listens.
+ *
+ * @param port empty where the user chose none, so that any will do
+ */
+public record ConsoleAddress(InetAddress address, Optional<Integer> port, Optional<String> token) {
+    /** Empty if the console is switched off. */
+    public static Optional<ConsoleAddress> from(Settings settings) {
+        if (!ConsoleKeys.ENABLED.get(settings)) {
+            return Optional.empty();
+        }
+        String bind = ConsoleKeys.BIND.get(settings);
+        InetAddress address = literal(bind);
+        Optional<String> token = ConsoleKeys.TOKEN.find(settings);
+        if (!address.isLoopbackAddress() && token.isEmpty()) {
+            throw new BadInputException("console.bind is " + Quoted.of(bind) + ", which other machines can reach, but"
+                    + " console.token is not set. Set a token of 16 characters or more, or bind to 127.0.0.1.");
+        }
+        return Optional.of(new ConsoleAddress(address, ConsoleKeys.PORT.find(settings), token));
+    }
+
+    /** The address to give a browser on this machine. */
+    String url(int boundPort) {
+        String host = address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress();
+        return "http://" + (host.contains(":") ? "[" + host + "]" : host) + ":" + boundPort + "/";
+    }
+
+    /** Leaves out the token. */
+    @Override
+    public String toString() {
+        return url(port.orElse(ConsoleKeys.USUAL_PORT));
+    }
+
+    /** The key admits only numeric addresses, so no name server is asked. */
+    private static InetAddress literal(String bind) {
+        try {
+            return bind.equals("localhost") ? InetAddress.getLoopbackAddress() : InetAddress.getByName(bind);
+        } catch (UnknownHostException e) {
+            throw new BadInputException(
+                    "console.bind is " + Quoted.of(bind) + ", but it must be an IP address, such as 127.0.0.1.", e);
+        }
+    }
+}

@@ -1,0 +1,39 @@
+package pelorus.mqtt;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.report.Detection;
+
+/** Picks the detections that {@code mqtt.detections} asks for. */
+final class DetectionFilter {
+    private @Nullable Detection lastPassed;
+
+    synchronized boolean passes(Detection detection, LinkSettings settings) {
+        boolean passes = switch (settings.detections()) {
+            case "sources" -> detection.estimate().count() > 0;
+            case "changes" -> lastPassed == null || differ(lastPassed, detection, settings.changeDeg());
+            default -> true;
+        };
+        if (passes) {
+            lastPassed = detection;
+        }
+        return passes;
+    }
+
+    /** After a silence the next frame is news, whatever it holds. */
+    synchronized void forget() {
+        lastPassed = null;
+    }
+
+    private static boolean differ(Detection sent, Detection next, double changeDeg) {
+        List<Bearing> before = sent.estimate().sources();
+        List<Bearing> now = next.estimate().sources();
+        return before.size() != now.size()
+                || !sent.warnings().equals(next.warnings())
+                || IntStream.range(0, now.size())
+                        .anyMatch(i ->
+                                Math.abs(now.get(i).angleDeg() - before.get(i).angleDeg()) > changeDeg);
+    }
+}

@@ -1,5 +1,0 @@
-package pelorus.mqtt.client;
-
-/** A message from the broker. It is retained if the broker sends it because of a new subscription. */
-@SuppressWarnings("ArrayRecordComponent") // handed on, never compared
-public record Incoming(String topic, byte[] payload, boolean retained) {}

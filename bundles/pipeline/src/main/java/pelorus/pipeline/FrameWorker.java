@@ -1,0 +1,177 @@
+package pelorus.pipeline;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.estimate.AngularSpectrum;
+import pelorus.api.report.Detection;
+import pelorus.api.report.FrameStamp;
+import pelorus.api.report.Setup;
+import pelorus.api.source.Delivery;
+import pelorus.pipeline.chain.Chain;
+import pelorus.pipeline.chain.ChainPlan;
+import pelorus.pipeline.chain.PipelineKeys;
+import pelorus.protocol.keys.SharedKeys;
+
+/** The thread that turns queued frames into detections. While it has none, it watches over the source. */
+final class FrameWorker implements Runnable {
+    private static final Duration WATCH_PERIOD = Duration.ofMillis(200);
+    private static final Duration REFUSED_RETRY = Duration.ofSeconds(1);
+
+    /** How long a stop waits for queued frames before it counts them as dropped. */
+    private static final Duration DRAIN_TIME = Duration.ofSeconds(2);
+
+    private final PipelineRun run;
+    private final CaptureLoop capture;
+    private final PipelineStatus status;
+    private final Dispatcher dispatcher;
+    private final Duration stallLimit;
+    private final double pace;
+    private Optional<String> skipped = Optional.empty();
+    private boolean silent = true;
+    private int describedChain;
+
+    FrameWorker(PipelineRun run, CaptureLoop capture) {
+        this.run = run;
+        this.capture = capture;
+        this.status = run.parts.status();
+        this.dispatcher = run.parts.dispatcher();
+        this.stallLimit = SharedKeys.STALL_TIMEOUT.get(run.settings());
+        this.pace = PipelineKeys.PACE.get(run.settings());
+    }
+
+    @Override
+    public void run() {
+        try {
+            workUntilDrained();
+            if (capture.inputOver()) {
+                fallSilent();
+                run.await(dispatcher::allDelivered);
+                run.host.finish();
+            }
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void workUntilDrained() throws InterruptedException {
+        long lastRunningNanos = System.nanoTime();
+        while (!run.queue.drained()) {
+            if (!run.stopping()) {
+                lastRunningNanos = System.nanoTime();
+            } else if (System.nanoTime() - lastRunningNanos > DRAIN_TIME.toNanos()) {
+                return;
+            }
+            Optional<FrameBuffer> frame = run.queue.take(WATCH_PERIOD);
+            if (frame.isPresent()) {
+                work(frame.get());
+            } else if (status.sourceIsLost()) {
+                fallSilent();
+            }
+            run.parts.sources().closeIfStalled(stallLimit);
+        }
+    }
+
+    /** The frame waits for as long as there is no chain that the settings allow. */
+    private void work(FrameBuffer frame) throws InterruptedException {
+        try {
+            // A recording or a pipe can wait for a slow listener, and then that loses nothing.
+            while (frame.label().format().delivery() != Delivery.LIVE
+                    && !run.stopping()
+                    && dispatcher.anyIsWorthWaitingFor()) {
+                Thread.sleep(1);
+            }
+            while (!tryToCompute(frame)) {
+                run.pause(REFUSED_RETRY);
+            }
+        } catch (InterruptedException stopped) {
+            status.framesDropped(1);
+            throw stopped;
+        } finally {
+            run.queue.release(frame);
+        }
+    }
+
+    private boolean tryToCompute(FrameBuffer frame) throws InterruptedException {
+        try {
+            run.whenStaged(() -> run.parts
+                            .stages()
+                            .withChain(
+                                    run.settings(),
+                                    frame.label().format(),
+                                    run.queue.bytes(),
+                                    chain -> compute(chain, frame)))
+                    .ifPresent(detection -> run.parts.track(tracker -> tracker.accept(detection)));
+            return true;
+        } catch (BadInputException unfit) {
+            run.refuse(unfit.getMessage());
+        } catch (RuntimeException | Error bug) {
+            status.stageUnusable("A stage could not be set up: " + bug);
+        }
+        return false;
+    }
+
+    /**
+     * It reports under the stages' lock: a swap that stops a stage and then MQTT finds the detection in the outbox, where
+     * a kill cannot take it, and not on its way there.
+     */
+    private Optional<Detection> compute(Chain chain, FrameBuffer frame) {
+        FrameBuffer.Label label = frame.label();
+        FrameStamp stamp = label.cut().stamp();
+        describe(chain);
+        long startNanos = System.nanoTime();
+        try {
+            List<String> warnings = new ArrayList<>(label.cut().warnings());
+            skipped.ifPresent(warnings::add);
+            chain.frontEnd().begin();
+            chain.frontEnd().add(frame.samples, 0, label.sampleCount());
+            Chain.Result result = chain.detect(stamp, warnings);
+            Optional<AngularSpectrum> spectrum = dispatcher.anyWantsSpectrum()
+                    ? Optional.of(chain.estimator().angularSpectrum(result.spectra()))
+                    : Optional.empty();
+            double speed = label.format().delivery() == Delivery.RECORDED && pace > 0 ? pace : 1;
+            double load = (System.nanoTime() - startNanos) / 1e9 * speed / stamp.durationS();
+            status.frameDone(List.copyOf(result.spectra().channels()), load);
+            skipped = Optional.empty();
+            silent = false;
+            dispatcher.send(result.detection(), spectrum);
+            return Optional.of(result.detection());
+        } catch (BadInputException badSamples) {
+            status.frameFailed(stamp.seq(), badSamples.getMessage(), null);
+            skipped = Optional.of("frame " + stamp.seq() + " was skipped: " + badSamples.getMessage());
+        } catch (RuntimeException | Error bug) {
+            status.frameFailed(stamp.seq(), "A stage failed: " + bug, bug);
+            skipped = Optional.of("frame " + stamp.seq() + " was skipped: a stage failed");
+            run.parts.stages().discardChain();
+        }
+        return Optional.empty();
+    }
+
+    /** Remembers a chain by its identity alone, since holding it would keep a swapped bundle alive. */
+    private void describe(Chain chain) {
+        if (describedChain != System.identityHashCode(chain)) {
+            describedChain = System.identityHashCode(chain);
+            ChainPlan plan = chain.plan();
+            Settings settings = plan.settings();
+            long memoryBytes =
+                    plan.workspaceBytes() + run.queue.bytes() + plan.format().heldBytes();
+            status.running(new Setup(
+                    PipelineKeys.SOURCE_TYPE.get(settings),
+                    plan.format(),
+                    plan.layout(),
+                    plan.method(),
+                    chain.frontEnd().kernel(),
+                    memoryBytes));
+        }
+    }
+
+    private void fallSilent() {
+        if (!silent) {
+            silent = true;
+            run.parts.fallSilent();
+        }
+    }
+}

@@ -1,0 +1,25 @@
+package pelorus.pipeline.chain;
+
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.support.settings.DeclaredKeys;
+import pelorus.support.settings.Key;
+import pelorus.support.settings.Parsers;
+
+/** The keys that choose the stages and pace them. */
+public final class PipelineKeys {
+    public static final Key<String> SOURCE_TYPE =
+            Key.of("source.type", Parsers.text()).orElse("file");
+    public static final Key<Double> PACE =
+            Key.of("source.pace", Parsers.number(0, 1e6)).orElse("1");
+    public static final Key<String> METHOD =
+            Key.of("estimator.method", Parsers.text()).option("--method").orElse("auto");
+
+    private PipelineKeys() {}
+
+    /** Declares these keys to the launcher and the library. */
+    public static final class Owner extends DeclaredKeys {
+        public Owner() {
+            super(SharedKeys.GATEWAY_ID, SharedKeys.MEMORY_LIMIT, SharedKeys.STALL_TIMEOUT, SOURCE_TYPE, PACE, METHOD);
+        }
+    }
+}

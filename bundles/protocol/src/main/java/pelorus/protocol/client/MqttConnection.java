@@ -1,0 +1,241 @@
+package pelorus.protocol.client;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.logging.Level;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
+import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
+import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
+import org.eclipse.paho.client.mqttv3.MqttCallback;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.MqttMessage;
+import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pelorus.support.settings.Sizes;
+
+/**
+ * One attempt to reach a broker, with a clean session. Once it has failed it stays failed: make a new one. Any thread
+ * may call it, and only the two ways to end it wait.
+ */
+public final class MqttConnection implements AutoCloseable {
+    /** Callers keep {@link #pending} well below this. */
+    public static final int MAX_PENDING = 512;
+
+    public static final int MAX_INCOMING_BYTES = 128 << 10;
+    public static final Duration GREETING_TIMEOUT = Duration.ofSeconds(20);
+
+    private static final int SUBSCRIPTION_REFUSED = 0x80;
+    private static final Logger LOG = LoggerFactory.getLogger(MqttConnection.class);
+    // Paho logs failures that we report in better words. The field keeps the level from being collected.
+    private static final java.util.logging.Logger PAHO_LOG =
+            java.util.logging.Logger.getLogger("org.eclipse.paho.client.mqttv3");
+
+    private final BrokerEndpoint endpoint;
+    private final Consumer<IncomingMessage> onMessage;
+    private final Runnable onChange;
+    private final PahoThreads threads = new PahoThreads();
+    private final BrokerSocket socket;
+    private final MqttAsyncClient client;
+    private final MqttConnectOptions options = new MqttConnectOptions();
+    private final Deque<IMqttToken> unacknowledged = new ArrayDeque<>();
+    private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
+    private volatile boolean greeted;
+    private boolean oversizedTold;
+
+    /** Both callbacks run on Paho's threads; {@code onChange} follows each answer and the failure. */
+    public MqttConnection(
+            BrokerEndpoint endpoint, String clientId, Consumer<IncomingMessage> onMessage, Runnable onChange) {
+        PAHO_LOG.setLevel(Level.OFF);
+        this.endpoint = endpoint;
+        this.onMessage = onMessage;
+        this.onChange = onChange;
+        try {
+            socket = new BrokerSocket(endpoint, MAX_INCOMING_BYTES, this::tellOversized);
+            client = new MqttAsyncClient(
+                    BrokerSocket.STAND_IN_URL,
+                    clientId,
+                    new MemoryPersistence(),
+                    new ScheduledExecutorPingSender(threads),
+                    threads);
+        } catch (IOException | MqttException e) {
+            throw new IllegalStateException("Paho refused to make a client", e);
+        }
+        client.setCallback(new Events());
+        options.setSocketFactory(socket.asFactory());
+        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
+        options.setMaxInflight(MAX_PENDING);
+        options.setKeepAliveInterval((int) endpoint.keepAlive().toSeconds());
+        endpoint.user().ifPresent(options::setUserName);
+        endpoint.password().ifPresent(password -> options.setPassword(password.toCharArray()));
+    }
+
+    /** What the broker shall publish, retained, if the connection ends without {@link #leave}. */
+    public void setWill(String topic, byte[] payload) {
+        options.setWill(topic, payload, 1, true);
+    }
+
+    /** Starts connecting. The caller gives up after {@link #GREETING_TIMEOUT}. */
+    public void open() {
+        try {
+            client.connect(options, null, whenAnswered(token -> greeted = true));
+        } catch (MqttException e) {
+            fail(e);
+        }
+    }
+
+    public boolean isUp() {
+        return greeted && failure().isEmpty();
+    }
+
+    /** Whether the broker accepted it, whatever has happened since. */
+    public boolean wasGreeted() {
+        return greeted;
+    }
+
+    /** Words that follow the broker's address and a colon. */
+    public Optional<String> failure() {
+        return Optional.ofNullable(failure.get());
+    }
+
+    /** Sends with QoS 1. The result tells, whenever it is asked, whether the broker has acknowledged the message. */
+    public BooleanSupplier publish(String topic, byte[] payload, boolean retained) {
+        try {
+            IMqttToken token = client.publish(topic, payload, 1, retained);
+            synchronized (unacknowledged) {
+                pending();
+                unacknowledged.add(token);
+            }
+            return () -> token.isComplete() && token.getException() == null;
+        } catch (MqttException e) {
+            fail(e);
+            return () -> false;
+        }
+    }
+
+    /** Sends with QoS 0. */
+    public void publishQos0(String topic, byte[] payload) {
+        try {
+            client.publish(topic, payload, 0, false);
+        } catch (MqttException e) {
+            fail(e);
+        }
+    }
+
+    /** Messages that the broker has yet to acknowledge. */
+    public int pending() {
+        synchronized (unacknowledged) {
+            while (!unacknowledged.isEmpty() && unacknowledged.element().isComplete()) {
+                unacknowledged.remove();
+            }
+            return unacknowledged.size();
+        }
+    }
+
+    /** Paho frees an acknowledged message's place on its callback thread, which can lag far behind {@link #pending}. */
+    public boolean hasRoom() {
+        return isUp() && client.getInFlightMessageCount() < MAX_PENDING / 2;
+    }
+
+    /** Subscribes with QoS 1, and tells {@code onAnswer} whether the broker allows it. */
+    public void subscribe(String filter, Consumer<Boolean> onAnswer) {
+        try {
+            client.subscribe(
+                    filter,
+                    1,
+                    null,
+                    whenAnswered(token -> onAnswer.accept(token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED)));
+        } catch (MqttException e) {
+            fail(e);
+        }
+    }
+
+    /** Gives the connection up, for a cause of the caller's. */
+    public void fail(String cause) {
+        failure.compareAndSet(null, cause);
+        socket.cut();
+        onChange.run();
+    }
+
+    /** Says goodbye, so that the broker forgets the will, and closes. */
+    public void leave() {
+        try {
+            if (isUp()) {
+                client.disconnect(0).waitForCompletion(500);
+            }
+        } catch (MqttException e) {
+            fail(e);
+        }
+        close();
+    }
+
+    /** Cuts the line, and waits a moment for the threads. Only one that waits for a name server can take longer. */
+    @Override
+    public void close() {
+        fail("the connection was closed");
+        threads.shutdown();
+        try {
+            threads.awaitTermination(150, MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void fail(Throwable cause) {
+        fail(FailureCauses.of(cause, greeted, endpoint.url().tls()));
+    }
+
+    private void tellOversized(int bytes) {
+        if (!oversizedTold) {
+            oversizedTold = true;
+            LOG.warn(
+                    "Ignored a message of {} from the broker; the limit is {}.",
+                    Sizes.describe(bytes),
+                    Sizes.describe(MAX_INCOMING_BYTES));
+        }
+    }
+
+    private IMqttActionListener whenAnswered(Consumer<IMqttToken> action) {
+        return new IMqttActionListener() {
+            @Override
+            public void onSuccess(IMqttToken token) {
+                action.accept(token);
+                onChange.run();
+            }
+
+            @Override
+            public void onFailure(IMqttToken token, Throwable cause) {
+                fail(cause);
+            }
+        };
+    }
+
+    private final class Events implements MqttCallback {
+        @Override
+        public void connectionLost(Throwable cause) {
+            fail(cause);
+        }
+
+        @Override
+        public void messageArrived(String topic, MqttMessage message) {
+            onMessage.accept(new IncomingMessage(topic, message.getPayload(), message.isRetained()));
+        }
+
+        @Override
+        public void deliveryComplete(IMqttDeliveryToken token) {
+            onChange.run();
+        }
+    }
+}

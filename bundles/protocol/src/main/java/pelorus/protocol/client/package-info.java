@@ -1,0 +1,5 @@
+/** A connection to an MQTT broker, on Paho. */
+@NullMarked
+package pelorus.protocol.client;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** The keys that more than one module reads. */
+@NullMarked
+package pelorus.protocol.keys;
+
+import org.jspecify.annotations.NullMarked;

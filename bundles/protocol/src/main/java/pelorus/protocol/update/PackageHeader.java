@@ -1,0 +1,118 @@
+package pelorus.protocol.update;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import pelorus.api.BadInputException;
+import pelorus.support.io.Sha256;
+import pelorus.support.settings.Sizes;
+
+/**
+ * The start of a package, which the jars follow. It lists their digests, so a gateway can judge a package by its first
+ * message, and writes nothing to disk for a stranger.
+ *
+ * <pre>
+ * "PELORUS" | format: 1 byte | signer: 32 | n: 4, big-endian | contents: n of JSON | signature of all before it: 64
+ * </pre>
+ */
+public final class PackageHeader {
+    public static final int MAX_BYTES = 32 << 10;
+    public static final int MAX_PACKAGE_BYTES = 256 << 20;
+
+    private static final byte[] MAGIC = "PELORUS".getBytes(US_ASCII);
+    private static final int FORMAT = 1;
+    private static final int CONTENTS_OFFSET = MAGIC.length + 1 + PublicSigningKey.BYTES + Integer.BYTES;
+    private static final int SIGNATURE_BYTES = 64;
+
+    private final PublicSigningKey signer;
+    private final byte[] signed;
+    private final byte[] signature;
+
+    private PackageHeader(PublicSigningKey signer, byte[] signed, byte[] signature) {
+        this.signer = signer;
+        this.signed = signed;
+        this.signature = signature;
+    }
+
+    public static byte[] write(PackageContents contents, SigningKey key) {
+        byte[] json = contents.toJson();
+        if (CONTENTS_OFFSET + json.length + SIGNATURE_BYTES > MAX_BYTES) {
+            throw new BadInputException("The settings and the list of jars exceed " + Sizes.describe(MAX_BYTES)
+                    + ". Split them between two packages.");
+        }
+        byte[] signed = ByteBuffer.allocate(CONTENTS_OFFSET + json.length)
+                .put(MAGIC)
+                .put((byte) FORMAT)
+                .put(key.signer().raw())
+                .putInt(json.length)
+                .put(json)
+                .array();
+        return ByteBuffer.allocate(signed.length + SIGNATURE_BYTES)
+                .put(signed)
+                .put(key.sign(signed))
+                .array();
+    }
+
+    /** Finds the parts, which is cheap, and believes none of them yet. It leaves the buffer as it is. */
+    public static PackageHeader locate(ByteBuffer start) throws Refusal {
+        ByteBuffer in = start.slice();
+        if (in.remaining() < MAGIC.length || !Arrays.equals(take(in, MAGIC.length), MAGIC)) {
+            throw new Refusal("The file is unsigned: it is no package. Make one with 'pelorus pack'.");
+        }
+        try {
+            int format = Byte.toUnsignedInt(in.get());
+            if (format != FORMAT) {
+                throw new Refusal("The package has format " + format + ", and this gateway reads format " + FORMAT
+                        + ". Pack it with the gateway's version of Pelorus.");
+            }
+            PublicSigningKey signer = PublicSigningKey.of(take(in, PublicSigningKey.BYTES));
+            int jsonBytes = in.getInt();
+            if (jsonBytes < 0 || jsonBytes > MAX_BYTES - CONTENTS_OFFSET - SIGNATURE_BYTES) {
+                throw altered();
+            }
+            byte[] signed = take(in.rewind(), CONTENTS_OFFSET + jsonBytes);
+            return new PackageHeader(signer, signed, take(in, SIGNATURE_BYTES));
+        } catch (BufferUnderflowException cut) {
+            throw new Refusal("The package is incomplete: it ends before its signature does. Copy or pack it again.");
+        }
+    }
+
+    /** Whose signature it claims to bear. */
+    public PublicSigningKey signer() {
+        return signer;
+    }
+
+    /** Checks the signature before it parses anything. Whether the signer is trusted is for the caller to judge. */
+    public PackageContents verify() throws Refusal {
+        if (!signer.signed(signed, signature)) {
+            throw altered();
+        }
+        try {
+            return PackageContents.fromJson(Arrays.copyOfRange(signed, CONTENTS_OFFSET, signed.length));
+        } catch (IOException e) {
+            throw new Refusal("The package is signed but malformed: " + e.getMessage() + ".");
+        }
+    }
+
+    public int bytes() {
+        return signed.length + SIGNATURE_BYTES;
+    }
+
+    /** Names the package as a whole, since what is signed includes the digests of the jars. */
+    public String digest() {
+        return Sha256.of(signed);
+    }
+
+    private static Refusal altered() {
+        return new Refusal("The package was altered: its signature does not match. Copy or pack it again.");
+    }
+
+    private static byte[] take(ByteBuffer in, int count) {
+        byte[] bytes = new byte[count];
+        in.get(bytes);
+        return bytes;
+    }
+}

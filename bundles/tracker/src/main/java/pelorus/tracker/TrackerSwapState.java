@@ -1,0 +1,144 @@
+package pelorus.tracker;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NoSuchElementException;
+import org.slf4j.LoggerFactory;
+import pelorus.api.report.FrameStamp;
+import pelorus.support.json.Json;
+import pelorus.support.json.JsonValue;
+
+/** The notes that one version of the bundle leaves for the next, so that tracks go on across a swap. */
+final class TrackerSwapState {
+    /** Apart from the rest and never to change in form: ids stay unique even where the tracks cannot be read. */
+    static final String LAST_ID = "tracker.last-id";
+
+    static final String TRACKS = "tracker.tracks";
+    private static final long VERSION = 1;
+
+    private TrackerSwapState() {}
+
+    static void leave(TrackerState state, Map<String, String> notes) {
+        notes.put(LAST_ID, Long.toString(state.lastId));
+        FrameStamp frame = state.lastFrame;
+        if (frame == null) {
+            return;
+        }
+        notes.put(TRACKS, Json.text(json -> {
+            json.writeNumberField("version", VERSION);
+            json.writeNumberField("strays_per_frame", state.strays.perFrame());
+            write(frame, json);
+            json.writeArrayFieldStart("tracks");
+            for (List<Track> tracks : List.of(state.tracks, state.candidates)) {
+                for (Track track : tracks) {
+                    write(track, json);
+                }
+            }
+            json.writeEndArray();
+        }));
+    }
+
+    static TrackerState take(Map<String, String> notes) {
+        TrackerState state = new TrackerState();
+        String note = notes.remove(TRACKS);
+        try {
+            state = note == null ? state : read(Json.parse(note));
+        } catch (IOException | NoSuchElementException | DateTimeParseException e) {
+            LoggerFactory.getLogger(TrackerSwapState.class)
+                    .warn("The last tracker's tracks cannot be taken over ({}). They begin anew.", e.getMessage());
+        }
+        state.lastId = Long.parseLong(notes.getOrDefault(LAST_ID, "0"));
+        return state;
+    }
+
+    private static void write(FrameStamp frame, JsonGenerator json) throws IOException {
+        json.writeObjectFieldStart("frame");
+        json.writeStringField("gateway", frame.gateway());
+        json.writeStringField("run", frame.run());
+        json.writeNumberField("seq", frame.seq());
+        if (frame.time().isPresent()) {
+            json.writeStringField("time", frame.time().get().toString());
+        }
+        json.writeNumberField("offset_s", frame.offsetS());
+        json.writeNumberField("duration_s", frame.durationS());
+        json.writeEndObject();
+    }
+
+    private static void write(Track track, JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("id", track.id);
+        json.writeNumberField("first_heard_s", track.firstHeardS);
+        json.writeNumberField("power_db", track.powerDb);
+        json.writeNumberField("evidence", track.evidence);
+        json.writeNumberField("silent_s", track.silentS);
+        json.writeNumberField("reported_s", track.reportedS);
+        json.writeObjectFieldStart("gaits");
+        MotionModel[] models = MotionModel.values();
+        for (int model = 0; model < models.length; model++) {
+            KalmanState state = track.motion().states().get(model);
+            json.writeObjectFieldStart(models[model].name());
+            json.writeNumberField("chance", track.motion().chances().get(model));
+            json.writeNumberField("angle", state.angleDeg());
+            json.writeNumberField("rate", state.rateDegPerS());
+            json.writeNumberField("angle_variance", state.angleVariance());
+            json.writeNumberField("covariance", state.covariance());
+            json.writeNumberField("rate_variance", state.rateVariance());
+            json.writeEndObject();
+        }
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    private static TrackerState read(JsonValue note) throws IOException {
+        long version = note.get("version").integer().orElseThrow();
+        if (version != VERSION) {
+            throw new IOException("they are in format " + version + ", and this tracker reads " + VERSION);
+        }
+        TrackerState state = new TrackerState();
+        state.strays = new ClutterRate(number(note, "strays_per_frame"));
+        JsonValue frame = note.get("frame");
+        state.lastFrame = new FrameStamp(
+                frame.get("gateway").text().orElseThrow(),
+                frame.get("run").text().orElseThrow(),
+                frame.get("seq").integer().orElseThrow(),
+                frame.get("time").text().map(Instant::parse),
+                number(frame, "offset_s"),
+                number(frame, "duration_s"));
+        for (JsonValue item : note.get("tracks").items()) {
+            Track track = readTrack(item);
+            (track.id == Track.CANDIDATE ? state.candidates : state.tracks).add(track);
+        }
+        return state;
+    }
+
+    private static Track readTrack(JsonValue item) {
+        List<KalmanState> states = new ArrayList<>();
+        List<Double> chances = new ArrayList<>();
+        for (MotionModel model : MotionModel.values()) {
+            JsonValue fields = item.get("gaits").get(model.name());
+            chances.add(number(fields, "chance"));
+            states.add(new KalmanState(
+                    number(fields, "angle"),
+                    number(fields, "rate"),
+                    number(fields, "angle_variance"),
+                    number(fields, "covariance"),
+                    number(fields, "rate_variance")));
+        }
+        Track track =
+                new Track(number(item, "first_heard_s"), new ImmFilter(states, chances), number(item, "power_db"));
+        track.id = item.get("id").integer().orElseThrow();
+        track.evidence = number(item, "evidence");
+        track.silentS = number(item, "silent_s");
+        track.reportedS = number(item, "reported_s");
+        return track;
+    }
+
+    private static double number(JsonValue object, String field) {
+        return object.get(field).number().orElseThrow(() -> new NoSuchElementException(field + " is missing"));
+    }
+}

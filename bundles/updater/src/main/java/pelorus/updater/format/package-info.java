@@ -1,5 +1,0 @@
-/** Packages and the keys that sign them. */
-@NullMarked
-package pelorus.updater.format;
-
-import org.jspecify.annotations.NullMarked;

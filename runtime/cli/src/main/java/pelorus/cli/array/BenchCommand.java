@@ -1,0 +1,120 @@
+package pelorus.cli.array;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import pelorus.acquisition.keys.SourceKeys;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.source.Delivery;
+import pelorus.api.source.SampleSource;
+import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.Layout;
+import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.MethodOptions;
+import pelorus.finder.DirectionFinder;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.lab.bench.TrialFrame;
+import pelorus.pipeline.chain.Chain;
+import pelorus.pipeline.chain.ChainPlan;
+import pelorus.pipeline.chain.PipelineKeys;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = {
+            "Finds out whether this machine keeps up with an array, by timing a simulated scene with two sources.",
+            "The channels and the rate are those of INPUT, of --config, or of --sensors and --rate. A carrier or a "
+                    + "spacing in wavelengths means I/Q. With no options: 8 microphones at 16 kHz."
+        },
+        footer = {
+            "%nExamples:",
+            "  pelorus bench --sensors 16 --rate 48000",
+            "  pelorus bench --sensors 5 --rate 2.4e6 --spacing-wavelengths 0.5",
+            "  pelorus bench --config /etc/pelorus/pelorus.properties"
+        })
+public final class BenchCommand implements Callable<Integer> {
+    private static final int USUAL_SENSORS = 8;
+    private static final double USUAL_SOUND_HZ = 16_000;
+    private static final double USUAL_RADIO_HZ = 1e6;
+    private static final double MAX_SECONDS = 3600;
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Mixin
+    private MethodOptions method = new MethodOptions();
+
+    @Option(names = "--sensors", paramLabel = "N", order = 1, description = "The channels, where there is no input.")
+    private Optional<Integer> sensors = Optional.empty();
+
+    @Option(
+            names = "--seconds",
+            paramLabel = "S",
+            order = 2,
+            description = "How long to run; the first two thirds let Java compile. Default: 9. Give a slow board 60.")
+    private double seconds = 9;
+
+    @Option(names = "--json", order = 50, description = "One JSON object, in place of the text.")
+    private boolean json;
+
+    @Override
+    public Integer call() {
+        if (!(seconds > 0 && seconds <= MAX_SECONDS)) {
+            throw new BadInputException("--seconds is " + seconds + ", but it must be above 0 and at most 3600.");
+        }
+        Settings settings = input.settings(method);
+        StreamFormat format = format(settings);
+        ChainPlan plan = DirectionFinder.of(withUsualSpacing(settings, format)).plan(format);
+        if (plan.layout().frameSamples() == Layout.WHOLE_INPUT) {
+            throw new BadInputException("A frame of the whole input has no pace to keep. Give --frame a length.");
+        }
+        Chain chain = plan.create(0);
+        TrialFrame frame = new TrialFrame(format, plan.layout());
+        frame.meanComputeS(chain, seconds * 2 / 3);
+        LoadReport report = new LoadReport(plan, chain.frontEnd().kernel(), frame.meanComputeS(chain, seconds / 3));
+        if (json) {
+            spec.commandLine().getOut().println(report.json());
+        } else {
+            report.print(spec.commandLine().getOut());
+        }
+        return ExitCode.OK;
+    }
+
+    /** Opens the source only if the settings do not say enough, since a gateway may be holding the device. */
+    private StreamFormat format(Settings settings) {
+        Optional<Integer> channels = sensors.or(() -> SourceKeys.RAW_CHANNELS.find(settings));
+        boolean described = sensors.isPresent() || (channels.isPresent() && SourceKeys.RATE.isSet(settings));
+        if (!described && (PipelineKeys.SOURCE_TYPE.isSet(settings) || SourceKeys.PATH.isSet(settings))) {
+            try (SampleSource source = DirectionFinder.of(settings).open()) {
+                return source.format();
+            }
+        }
+        int count = channels.or(() -> ArrayKeys.POSITIONS.find(settings).map(List::size))
+                .orElse(USUAL_SENSORS);
+        if (count < 2 || count > SensorPositions.MAX_SENSORS) {
+            throw new BadInputException(
+                    "--sensors is " + count + ", but it must be from 2 to " + SensorPositions.MAX_SENSORS + ".");
+        }
+        boolean complex = DirectionFinder.isComplex(settings);
+        double rateHz = SourceKeys.RATE.find(settings).orElse(complex ? USUAL_RADIO_HZ : USUAL_SOUND_HZ);
+        return new StreamFormat(count, rateHz, complex, Delivery.LIVE);
+    }
+
+    private static Settings withUsualSpacing(Settings settings, StreamFormat format) {
+        if (SensorPositions.isGiven(settings) || !format.positionsM().isEmpty()) {
+            return settings;
+        }
+        return format.complex()
+                ? settings.with(ArrayKeys.SPACING_WAVELENGTHS.name(), "0.5")
+                : settings.with(ArrayKeys.SPACING.name(), "0.04");
+    }
+}

@@ -1,0 +1,107 @@
+package pelorus.cli.array;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import pelorus.api.BadInputException;
+import pelorus.cli.options.InputOptions;
+import pelorus.finder.ArrayCalibration;
+import pelorus.finder.DirectionFinder;
+import pelorus.frontend.calibration.Calibration;
+import pelorus.frontend.calibration.CalibrationFile;
+import pelorus.frontend.calibration.Calibrator;
+import pelorus.support.io.DurableFiles;
+import pelorus.support.io.Failures;
+import pelorus.support.settings.Parser;
+import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Quoted;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = {
+            "Measures each channel's gain, phase and delay from one distant source at a known angle.",
+            "It reads all of a recording and 5 s of a live source, or as much as --frame says."
+        },
+        footer = {
+            "%nExamples:",
+            "  pelorus calibrate noise-at-90.wav --spacing 0.05 --angle 90 --out array.cal",
+            "  pelorus analyze room.wav --spacing 0.05 --calibration array.cal"
+        })
+public final class CalibrateCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Option(
+            names = "--angle",
+            paramLabel = "DEG",
+            required = true,
+            order = 1,
+            description = "Where the source is: 0 lies beyond the last channel, 90 is broadside.")
+    private String angle = "";
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            required = true,
+            order = 2,
+            description = "The calibration to write. An earlier one is replaced, but no other kind of file.")
+    private Path out = Path.of("");
+
+    @Override
+    public Integer call() throws IOException {
+        double angleDeg = angleDeg();
+        if (Files.exists(out) && !CalibrationFile.mayReplace(out)) {
+            throw new BadInputException(out + " exists and is not a calibration. Give --out another name.");
+        }
+        Calibrator.Result result =
+                ArrayCalibration.measure(DirectionFinder.of(input.settings()), angleDeg, input.givesFrame());
+        try {
+            DurableFiles.replace(out, CalibrationFile.text(result.calibration()).getBytes(UTF_8));
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "Cannot write " + out + ": " + Failures.reason(e) + ". Give --out a file in a writable folder.", e);
+        }
+        print(result, spec.commandLine().getOut());
+        result.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+        return ExitCode.OK;
+    }
+
+    private double angleDeg() {
+        try {
+            return Parsers.number(0, 180).parse(angle.strip());
+        } catch (Parser.Mismatch e) {
+            throw new BadInputException(
+                    "--angle is " + Quoted.of(angle) + ", but it must be " + e.expected()
+                            + ": degrees from the array's axis, where 90 is broadside.",
+                    e);
+        }
+    }
+
+    private void print(Calibrator.Result result, PrintWriter text) {
+        text.printf("%7s %9s %10s %10s%n", "channel", "gain dB", "phase deg", "delay us");
+        for (Calibration.Channel channel : result.calibration().channels()) {
+            text.printf(
+                    Locale.ROOT,
+                    "%7d %9.2f %10.1f %10.1f%n",
+                    channel.channel(),
+                    channel.gainDb(),
+                    channel.phaseDeg(),
+                    channel.delayUs());
+        }
+        text.printf(Locale.ROOT, "%nOne source explains %.0f%% of the recording.%n", 100 * result.fit());
+        text.println("Wrote " + out + ". Apply it with --calibration, or with array.calibration.");
+    }
+}

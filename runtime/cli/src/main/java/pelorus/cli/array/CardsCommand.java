@@ -1,0 +1,85 @@
+package pelorus.cli.array;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.concurrent.Callable;
+import pelorus.acquisition.alsa.Card;
+import pelorus.acquisition.alsa.Cards;
+import pelorus.acquisition.keys.SourceKeys;
+import pelorus.support.json.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Lists the sound cards under the keys that select them. */
+@Command(
+        description = "List the sound cards that can record, with the settings that each accepts.",
+        footer = {
+            "%nExample:",
+            "  pelorus cards",
+            "  pelorus run --set source.type=sound --set source.device=hw:CARD=Array,DEV=0 \\",
+            "      --set source.raw.channels=4 --set source.rate=16000 --set array.spacing=0.05"
+        })
+public final class CardsCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--json", description = "One JSON object a line.")
+    private boolean asJson;
+
+    @Override
+    public Integer call() throws IOException {
+        List<Card> cards = Cards.list();
+        PrintWriter out = spec.commandLine().getOut();
+        for (Card card : cards) {
+            out.println(asJson ? Json.text(json -> write(card, json)) : describe(card));
+        }
+        if (cards.isEmpty()) {
+            spec.commandLine()
+                    .getErr()
+                    .println(
+                            "No sound card can record. Check that it is plugged in, and that this user is in the audio group.");
+        }
+        return ExitCode.OK;
+    }
+
+    private static String describe(Card card) {
+        String offered = card.offer()
+                .map(offer -> line(
+                                "source.raw.channels",
+                                range(offer.minChannels(), Math.min(offer.maxChannels(), SourceKeys.MAX_CHANNELS)))
+                        + line("source.rate", range(offer.minRateHz(), offer.maxRateHz()))
+                        + line("source.raw", String.join(", ", offer.types())))
+                .orElseGet(() -> line("cannot be opened", card.problem().orElse("")));
+        return (card.description().isEmpty() ? card.device() : card.description()) + "\n"
+                + line("source.device", card.device()) + offered;
+    }
+
+    private static String line(String key, String value) {
+        return "  %-20s %s\n".formatted(key, value);
+    }
+
+    private static String range(long least, long most) {
+        return least == most ? Long.toString(least) : least + " to " + most;
+    }
+
+    private static void write(Card card, JsonGenerator json) throws IOException {
+        json.writeStringField("device", card.device());
+        json.writeStringField("description", card.description());
+        if (card.problem().isPresent()) {
+            json.writeStringField("problem", card.problem().get());
+        }
+        if (card.offer().isPresent()) {
+            Card.Offer offer = card.offer().get();
+            json.writeNumberField("min_channels", offer.minChannels());
+            json.writeNumberField("max_channels", offer.maxChannels());
+            json.writeNumberField("min_rate", offer.minRateHz());
+            json.writeNumberField("max_rate", offer.maxRateHz());
+            Json.writeTexts(json, "types", offer.types());
+        }
+    }
+}

@@ -1,5 +1,0 @@
-/** How commands reach a broker. */
-@NullMarked
-package pelorus.cli.broker;
-
-import org.jspecify.annotations.NullMarked;

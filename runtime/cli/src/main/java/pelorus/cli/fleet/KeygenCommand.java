@@ -1,0 +1,60 @@
+package pelorus.cli.fleet;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.SYNC;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.concurrent.Callable;
+import pelorus.api.BadInputException;
+import pelorus.protocol.update.SigningKey;
+import pelorus.support.io.Failures;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code pelorus keygen}. */
+@Command(
+        description = "Makes an Ed25519 key pair for signing packages. It never overwrites a key.%n",
+        footer = {"", "Example:", "  pelorus keygen --out fleet"})
+public final class KeygenCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Option(names = "--out", paramLabel = "NAME", required = true, description = "Writes NAME.key and NAME.pub.")
+    private Path name = Path.of("");
+
+    @Override
+    public Integer call() {
+        Path secret = Path.of(name + ".key");
+        Path shared = Path.of(name + ".pub");
+        for (Path file : List.of(secret, shared)) {
+            if (Files.exists(file, NOFOLLOW_LINKS)) {
+                throw new BadInputException(file + " exists, and a key is never overwritten. Choose another name.");
+            }
+        }
+        SigningKey key = SigningKey.generate();
+        try {
+            Files.createFile(
+                    secret, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            Files.writeString(secret, key.pem(), WRITE, SYNC);
+            Files.writeString(shared, key.signer().pem(), CREATE_NEW, SYNC);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "Cannot write " + secret + " and " + shared + ": " + Failures.reason(e) + ". Check the folder.", e);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        out.println("Wrote " + secret + ", which signs packages. Keep it secret, and off the gateways.");
+        out.println("Wrote " + shared + ". On each gateway, name that file in update.keys, or set");
+        out.println("  update.keys = " + key.signer().inline());
+        return ExitCode.OK;
+    }
+}

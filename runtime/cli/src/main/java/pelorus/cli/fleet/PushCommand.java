@@ -1,0 +1,169 @@
+package pelorus.cli.fleet;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.cli.options.BrokerOptions;
+import pelorus.fleet.BrokerSession;
+import pelorus.fleet.OnlineGateways;
+import pelorus.fleet.PackageFile;
+import pelorus.fleet.Patience;
+import pelorus.fleet.PushResult;
+import pelorus.fleet.Rollout;
+import pelorus.support.settings.Key;
+import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Quoted;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code pelorus push}. */
+@Command(
+        description = {
+            "Delivers a package, to the first gateway alone as a canary, and stops at the first failure.",
+            "Exit 0 means that every gateway has applied it and passed probation.",
+            ""
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  pelorus push estimator.pkg --url ssl://hub:8883 --user owner --gateway roof-1,roof-2",
+            "  pelorus push estimator.pkg --url tcp://hub:1883 --gateway bench --all --parallel 5"
+        })
+public final class PushCommand implements Callable<Integer> {
+    private static final Patience USUAL = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(2));
+    private static final Key<Duration> TIMEOUT = Key.of("--timeout", Parsers.duration(1, 86400));
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Parameters(paramLabel = "FILE", description = "A package, from pack.")
+    private Path file = Path.of("");
+
+    @Option(names = "--gateway", paramLabel = "ID", split = ",", description = "The gateways, in order.")
+    private List<String> named = new ArrayList<>();
+
+    @Option(names = "--all", description = "Every gateway that is online, after those that --gateway names.")
+    private boolean all;
+
+    @Option(names = "--parallel", paramLabel = "N", description = "How many at once, after the canary. Default: 1.")
+    private int atOnce = 1;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "How long a gateway may be silent. Default: 30s before its first answer, then 2min.")
+    private String timeout = "";
+
+    @Option(names = "--json", description = "Print one JSON object a gateway, not a table.")
+    private boolean json;
+
+    @Mixin
+    private BrokerOptions broker = new BrokerOptions();
+
+    @Option(
+            names = "--new-url",
+            paramLabel = "URL",
+            description = "For a package that changes mqtt.url: also listen there, with the same credentials.")
+    private @Nullable String newUrl;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        checkOptions();
+        Patience patience = TIMEOUT.find(Settings.EMPTY.with(TIMEOUT.name(), timeout))
+                .map(time -> new Patience(time, time))
+                .orElse(USUAL);
+        PackageFile packageFile = new PackageFile(file);
+        List<String> gateways = gateways();
+        if (packageFile.newId().isPresent() && gateways.size() > 1) {
+            throw new BadInputException("The package sets gateway.id, which no two gateways may share. Name only one.");
+        }
+        List<String> filters = gateways.stream()
+                .flatMap(name -> packageFile.resultTopics(name).stream())
+                .toList();
+        try (BrokerSession session = broker.connect(filters, err());
+                BrokerSession other = connectToNewBroker(packageFile, filters).orElse(null)) {
+            List<PushResult> results = new Rollout(packageFile, session, Optional.ofNullable(other), err())
+                    .run(gateways, atOnce, patience);
+            print(results);
+            return results.stream().allMatch(PushResult::isSuccess) ? ExitCode.OK : ExitCode.SOFTWARE;
+        }
+    }
+
+    private void checkOptions() {
+        named = named.stream().map(String::strip).toList();
+        if (named.isEmpty() && !all) {
+            throw new BadInputException("Name the gateways with --gateway, or take all that are online with --all.");
+        }
+        for (String name : named) {
+            if (!OnlineGateways.isGatewayId(name)) {
+                throw new BadInputException("--gateway " + Quoted.of(name)
+                        + " is no gateway's id, which has only letters, digits, '-', '_' and '.'. For all, use --all.");
+            }
+        }
+        if (atOnce < 1) {
+            throw new BadInputException("--parallel is " + atOnce + ", but it must be 1 or more.");
+        }
+    }
+
+    private List<String> gateways() throws IOException, InterruptedException {
+        Set<String> gateways = new LinkedHashSet<>(named);
+        if (all) {
+            try (BrokerSession session = broker.connect(List.of(OnlineGateways.FILTER), err())) {
+                gateways.addAll(OnlineGateways.online(session));
+            }
+        }
+        if (gateways.isEmpty()) {
+            throw new IOException("No gateway is online at that broker, or its access rules hide their status.");
+        }
+        return List.copyOf(gateways);
+    }
+
+    /** Credentials go only where the command line sends them, never to an address that a file names. */
+    private Optional<BrokerSession> connectToNewBroker(PackageFile packageFile, List<String> filters)
+            throws IOException, InterruptedException {
+        if (newUrl != null) {
+            return Optional.of(broker.connectTo(newUrl, filters, err()));
+        }
+        Optional<String> url = packageFile.newUrl();
+        String why = "Give --new-url to listen there.";
+        try {
+            if (url.isEmpty()) {
+                return Optional.empty();
+            } else if (broker.isAnonymous()) {
+                return Optional.of(broker.connectTo(url.get(), filters, err()));
+            }
+        } catch (IOException | BadInputException e) {
+            why = String.valueOf(e.getMessage());
+        }
+        err().println("The package sets mqtt.url, and a gateway that moves reports its success there. " + why);
+        return Optional.empty();
+    }
+
+    private void print(List<PushResult> results) {
+        PrintWriter out = spec.commandLine().getOut();
+        if (json) {
+            results.forEach(result -> out.println(result.json()));
+        } else {
+            PushResult.printTable(results, out);
+        }
+    }
+
+    private PrintWriter err() {
+        return spec.commandLine().getErr();
+    }
+}

@@ -1,0 +1,108 @@
+package pelorus.cli.gateway;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import pelorus.host.BundleInfo;
+import pelorus.launcher.LocalGateway;
+import pelorus.support.json.Json;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code pelorus bundle}. */
+@Command(
+        description = "Lists or swaps the bundles of a gateway on this machine. Run it as the gateway's user.%n",
+        synopsisSubcommandLabel = "COMMAND",
+        footer = {
+            "",
+            "Examples:",
+            "  pelorus bundle list --data /var/lib/pelorus",
+            "  pelorus bundle install pelorus-estimator.jar --data /var/lib/pelorus"
+        })
+public final class BundleCommand {
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Command(name = "list", description = "Lists the bundles of the running gateway.")
+    void list(
+            @Mixin DataOption data,
+            @Option(names = "--json", description = "Print a JSON list of {name, version, state}.") boolean json)
+            throws IOException {
+        List<BundleInfo> bundles = data.gateway().bundles();
+        if (json) {
+            out().println(bundles.stream().map(BundleCommand::json).collect(Collectors.joining(",", "[", "]")));
+        } else {
+            printTable(bundles);
+        }
+    }
+
+    @Command(
+            name = "install",
+            description = "Swaps jars into the running gateway, all or none. Exit 0 means that the swap holds.")
+    int install(
+            @Mixin DataOption data,
+            @Parameters(paramLabel = "JAR", arity = "1..*", description = "OSGi bundles.") List<Path> jars)
+            throws IOException {
+        String names = jars.stream().map(LocalGateway::describe).collect(Collectors.joining(", "));
+        return change(data, jars, List.of(), "Installed " + names + ".");
+    }
+
+    @Command(
+            name = "remove",
+            description = "Takes installed bundles out of the running gateway. Shipped ones of those names return.")
+    int remove(
+            @Mixin DataOption data,
+            @Parameters(paramLabel = "NAME", arity = "1..*", description = "As 'bundle list' shows it.")
+                    List<String> names)
+            throws IOException {
+        return change(data, List.of(), names, "No installed copy of " + String.join(", ", names) + " is left.");
+    }
+
+    @Command(name = "reset", description = "Returns a stopped gateway to its shipped bundles and its local settings.")
+    void reset(
+            @Mixin DataOption data,
+            @Option(names = "--keep-bundles", description = "Undo only the settings.") boolean keepBundles)
+            throws IOException {
+        LocalGateway.Dropped dropped = data.gateway().reset(keepBundles);
+        out().println("Dropped what updates had brought. Settings: " + dropped.settings() + ". Bundles: "
+                + dropped.bundles() + ".");
+    }
+
+    private int change(DataOption data, List<Path> jars, List<String> removed, String success) throws IOException {
+        Optional<String> failure = data.gateway().change(jars, removed);
+        if (failure.isPresent()) {
+            spec.commandLine().getErr().println("pelorus: " + failure.get());
+            return ExitCode.SOFTWARE;
+        }
+        out().println(success);
+        return ExitCode.OK;
+    }
+
+    private void printTable(List<BundleInfo> bundles) {
+        int nameWidth = bundles.stream().mapToInt(b -> b.name().length()).max().orElse(1);
+        int versionWidth =
+                bundles.stream().mapToInt(b -> b.version().length()).max().orElse(1);
+        String row = "%-" + nameWidth + "s  %-" + versionWidth + "s  %s%n";
+        bundles.forEach(bundle -> out().printf(row, bundle.name(), bundle.version(), bundle.state()));
+    }
+
+    private PrintWriter out() {
+        return spec.commandLine().getOut();
+    }
+
+    private static String json(BundleInfo bundle) {
+        return Json.text(json -> {
+            json.writeStringField("name", bundle.name());
+            json.writeStringField("version", bundle.version());
+            json.writeStringField("state", bundle.state());
+        });
+    }
+}

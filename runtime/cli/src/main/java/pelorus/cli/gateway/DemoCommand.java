@@ -1,0 +1,132 @@
+package pelorus.cli.gateway;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.FutureTask;
+import org.slf4j.LoggerFactory;
+import pelorus.api.Settings;
+import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.MethodOptions;
+import pelorus.fleet.BrokerSession;
+import pelorus.launcher.Launcher;
+import pelorus.protocol.client.IncomingMessage;
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.messages.Topics;
+import pelorus.support.io.Failures;
+import pelorus.support.io.Folders;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(
+        description = {
+            "Starts a real gateway with the embedded broker, plays a 30 s simulated scene or your recording, and prints"
+                    + " what an MQTT subscriber receives. It keeps nothing.",
+            ""
+        },
+        footer = {"%nExamples:", "  pelorus demo", "  pelorus demo --loop", "  pelorus demo room.wav --spacing 0.05"})
+public final class DemoCommand implements Callable<Integer> {
+    private static final int SUBSCRIBE_ATTEMPTS = 3;
+    private static final Duration POLL = Duration.ofMillis(200);
+
+    @Spec
+    private CommandSpec spec = CommandSpec.create();
+
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Mixin
+    private MethodOptions method = new MethodOptions();
+
+    @Option(names = "--loop", order = 1, description = "Play it over and over, until Ctrl-C.")
+    private boolean loop;
+
+    @Option(names = "--json", order = 2, description = "Print each detection as it was sent, in place of the table.")
+    private boolean json;
+
+    private final CompletableFuture<Void> bundlesStarted = new CompletableFuture<>();
+    private final CompletableFuture<Void> subscribed = new CompletableFuture<>();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        Settings settings = DemoSettings.complete(input.settings(method), loop);
+        Path data = Files.createTempDirectory("pelorus-demo");
+        try (SignalStop signals = new SignalStop(() -> discard(data))) {
+            Launcher gateway = signals.watch(Launcher.start(settings, data, this::holdFramesForSubscriber));
+            try {
+                listen(settings, gateway);
+            } finally {
+                subscribed.complete(null);
+                gateway.stop();
+                gateway.awaitExit();
+            }
+            return gateway.awaitExit();
+        } finally {
+            discard(data);
+        }
+    }
+
+    private void holdFramesForSubscriber() {
+        bundlesStarted.complete(null);
+        subscribed.join();
+    }
+
+    private void listen(Settings settings, Launcher gateway) throws IOException, InterruptedException {
+        FutureTask<Integer> exit = new FutureTask<>(gateway::awaitExit);
+        new Thread(exit, "pelorus-demo").start();
+        while (!bundlesStarted.isDone()) {
+            if (exit.isDone()) {
+                return;
+            }
+            Thread.sleep(10);
+        }
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        String topic = Topics.prefix(SharedKeys.gatewayId(settings)) + Topics.DETECTIONS;
+        MessagePrinter printer = new MessagePrinter(out, err, Topics.DETECTIONS, json, false);
+        try (BrokerSession session = subscribe(settings, topic)) {
+            err.println("Subscribed to " + topic + " on " + session.broker() + ".");
+            subscribed.complete(null);
+            while (!out.checkError()) {
+                boolean ended = exit.isDone();
+                Optional<IncomingMessage> message = session.poll(POLL);
+                if (message.isEmpty() && ended) {
+                    return;
+                }
+                message.ifPresent(printer::print);
+            }
+        }
+    }
+
+    /** Moquette now and then hangs up on a client that subscribes at once, so it gets more than one try. */
+    private static BrokerSession subscribe(Settings settings, String topic) throws IOException, InterruptedException {
+        for (int attempt = 1; ; attempt++) {
+            try {
+                // The broker goes away with the gateway, which is no news.
+                return BrokerSession.open(settings, List.of(topic), new PrintWriter(Writer.nullWriter()));
+            } catch (IOException e) {
+                if (attempt == SUBSCRIBE_ATTEMPTS) {
+                    throw e;
+                }
+            }
+        }
+    }
+
+    private static void discard(Path data) {
+        try {
+            Folders.remove(data);
+        } catch (IOException e) {
+            LoggerFactory.getLogger(DemoCommand.class).debug("Could not delete {}: {}", data, Failures.reason(e));
+        }
+    }
+}

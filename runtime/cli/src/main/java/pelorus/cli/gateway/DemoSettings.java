@@ -1,0 +1,47 @@
+package pelorus.cli.gateway;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.Map;
+import pelorus.acquisition.keys.SourceKeys;
+import pelorus.api.Settings;
+import pelorus.console.keys.ConsoleKeys;
+import pelorus.pipeline.chain.PipelineKeys;
+import pelorus.protocol.keys.ConnectionKeys;
+import pelorus.protocol.keys.SharedKeys;
+
+/** What the demo fills in where the user was silent. */
+final class DemoSettings {
+    private DemoSettings() {}
+
+    /** The broker is always the embedded one, so that trying a gateway's settings file publishes nothing outside. */
+    static Settings complete(Settings given, boolean loop) throws IOException {
+        Settings local = given.with(ConnectionKeys.URL.name(), "");
+        Settings defaults = new Settings(Map.of(
+                SharedKeys.GATEWAY_ID.name(),
+                "demo",
+                PipelineKeys.SOURCE_TYPE.name(),
+                SourceKeys.PATH.isSet(given) ? "file" : "simulated",
+                ConnectionKeys.BROKER_PORT.name(),
+                freePort(ConnectionKeys.BROKER_PORT.get(Settings.EMPTY)),
+                ConsoleKeys.PORT.name(),
+                freePort(ConsoleKeys.USUAL_PORT)));
+        Settings merged = defaults.with(local.values());
+        return loop ? merged.with(SharedKeys.LOOP.name(), "true") : merged;
+    }
+
+    private static String freePort(int usual) throws IOException {
+        try {
+            return tryPort(usual);
+        } catch (IOException busy) {
+            return tryPort(0);
+        }
+    }
+
+    private static String tryPort(int port) throws IOException {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return Integer.toString(socket.getLocalPort());
+        }
+    }
+}

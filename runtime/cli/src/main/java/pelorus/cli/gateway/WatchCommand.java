@@ -1,0 +1,91 @@
+package pelorus.cli.gateway;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.cli.options.BrokerOptions;
+import pelorus.fleet.BrokerSession;
+import pelorus.protocol.client.IncomingMessage;
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.messages.Topics;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code pelorus watch}. */
+@Command(
+        description = {
+            "Subscribes to the gateways on a broker and prints their detections, until it is interrupted.",
+            "Gateways that come, go or report a fault are told on standard error.",
+            ""
+        },
+        footer = {
+            "",
+            "Examples:",
+            "  pelorus watch",
+            "  pelorus watch --url ssl://broker.example --user ops --password-file ops.txt --gateway roof-1",
+            "  pelorus watch --json --topic tracks"
+        })
+public final class WatchCommand implements Callable<Integer> {
+    private static final List<String> TOPICS = List.of(Topics.DETECTIONS, Topics.TRACKS, Topics.STATUS, Topics.HEALTH);
+
+    @Spec
+    @SuppressWarnings("NullAway.Init")
+    private CommandSpec spec;
+
+    @Option(names = "--gateway", paramLabel = "ID", description = "Only this gateway. Default: all of them.")
+    private String gateway = "";
+
+    @Option(names = "--json", description = "Print each message as it was sent, one a line.")
+    private boolean json;
+
+    @Option(
+            names = "--topic",
+            paramLabel = "NAME",
+            description = "Print tracks, status or health in place of detections, as JSON.")
+    private String topic = Topics.DETECTIONS;
+
+    @Option(names = "--count", paramLabel = "N", description = "End after this many messages.")
+    private long count = Long.MAX_VALUE;
+
+    @Mixin
+    private final BrokerOptions broker = new BrokerOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (!TOPICS.contains(topic)) {
+            throw new BadInputException("--topic must be one of " + String.join(", ", TOPICS) + ".");
+        }
+        if (count < 1) {
+            throw new BadInputException("--count is " + count + ", but it must be 1 or more.");
+        }
+        Optional<String> only = SharedKeys.GATEWAY_ID
+                .option("--gateway")
+                .find(Settings.EMPTY.with(SharedKeys.GATEWAY_ID.name(), gateway));
+        String prefix = Topics.prefix(only.orElse("+"));
+        List<String> filters = Stream.of(Topics.STATUS, topic)
+                .distinct()
+                .map(name -> prefix + name)
+                .toList();
+        PrintWriter out = spec.commandLine().getOut();
+        PrintWriter err = spec.commandLine().getErr();
+        MessagePrinter printer = new MessagePrinter(out, err, topic, json, only.isEmpty());
+        try (BrokerSession session = broker.connect(filters, err)) {
+            err.println("Watching " + prefix + topic + " on " + session.broker() + ".");
+            for (long printed = 0; printed < count && !out.checkError(); ) {
+                Optional<IncomingMessage> message = session.poll(Duration.ofSeconds(1));
+                printed += message.isPresent() && printer.print(message.get()) ? 1 : 0;
+            }
+        }
+        return ExitCode.OK;
+    }
+}

@@ -1,5 +1,0 @@
-/** Makes the keys that sign packages. */
-@NullMarked
-package pelorus.cli.keygen;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Options that several commands share. */
+@NullMarked
+package pelorus.cli.options;
+
+import org.jspecify.annotations.NullMarked;

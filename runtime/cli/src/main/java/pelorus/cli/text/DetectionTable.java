@@ -1,0 +1,83 @@
+package pelorus.cli.text;
+
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
+import pelorus.api.report.Detection;
+
+/** Detections for people: a row for each source. A warning is printed when it appears, not for every frame. */
+public final class DetectionTable {
+    private static final String FRAME_COLUMNS = "%10s %5s %6s";
+    private static final String SOURCE_COLUMNS = " %9s %7s %8s %6s %10s";
+
+    private final PrintWriter out;
+    private final String gatewayColumn;
+    private boolean headed;
+    private List<String> standingWarnings = List.of();
+
+    public DetectionTable(PrintWriter out, boolean namesGateway) {
+        this.out = out;
+        this.gatewayColumn = namesGateway ? "%-16s " : "%.0s";
+    }
+
+    public void print(Detection detection) {
+        if (!headed) {
+            out.println(frameCells("gateway", "offset_s", "count", "chance")
+                    + format(SOURCE_COLUMNS, "angle_deg", "std_deg", "power_db", "snr_db", "peak_hz"));
+            headed = true;
+        }
+        Estimate estimate = detection.estimate();
+        String frame = frameCells(
+                printable(detection.stamp().gateway()),
+                format("%.3f", detection.stamp().offsetS()),
+                Integer.toString(estimate.count()),
+                chance(estimate));
+        if (estimate.sources().isEmpty()) {
+            out.println(frame);
+        }
+        for (Bearing source : estimate.sources()) {
+            out.println(frame + sourceCells(source) + (estimate.credible() ? "" : "  not credible"));
+            frame = " ".repeat(frame.length());
+        }
+        detection.warnings().stream()
+                .filter(warning -> !standingWarnings.contains(warning))
+                .forEach(warning -> out.println("  warning: " + printable(warning)));
+        standingWarnings = detection.warnings();
+        out.flush();
+    }
+
+    /** Text from a broker must not steer the terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("\\p{Cc}", "?");
+    }
+
+    private String frameCells(String gateway, String offset, String count, String chance) {
+        return format(gatewayColumn + FRAME_COLUMNS, gateway, offset, count, chance);
+    }
+
+    private static String chance(Estimate estimate) {
+        List<Double> posterior = estimate.posterior();
+        return estimate.count() < posterior.size() ? format("%.0f%%", 100 * posterior.get(estimate.count())) : "-";
+    }
+
+    private static String sourceCells(Bearing source) {
+        String aliases = source.aliasesDeg().stream()
+                .map(angleDeg -> format("  or %.1f", angleDeg))
+                .collect(Collectors.joining());
+        return format(
+                        SOURCE_COLUMNS,
+                        format("%.1f", source.angleDeg()),
+                        source.stdDeg() < 0.005 ? "<0.01" : format("%.2f", source.stdDeg()),
+                        format("%.1f", source.powerDb()),
+                        format("%.1f", source.snrDb()),
+                        format("%.0f", source.peakHz()))
+                + aliases;
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

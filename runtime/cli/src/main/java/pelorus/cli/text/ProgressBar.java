@@ -1,0 +1,56 @@
+package pelorus.cli.text;
+
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.LongSupplier;
+
+/** A bar that is redrawn in place on a terminal. In a log it takes a line for each tenth. */
+public final class ProgressBar {
+    private static final int WIDTH = 30;
+    private static final long REDRAW_NANOS = Duration.ofMillis(200).toNanos();
+
+    private final PrintWriter out;
+    private final boolean terminal;
+    private final long total;
+    private final LongSupplier clockNanos;
+    private final long startNanos;
+    private long drawnNanos;
+    private long done;
+
+    public ProgressBar(PrintWriter out, boolean terminal, long total, LongSupplier clockNanos) {
+        this.out = out;
+        this.terminal = terminal;
+        this.total = total;
+        this.clockNanos = clockNanos;
+        startNanos = clockNanos.getAsLong();
+        drawnNanos = startNanos;
+    }
+
+    public synchronized void step() {
+        done++;
+        long nowNanos = clockNanos.getAsLong();
+        boolean due = terminal ? nowNanos - drawnNanos >= REDRAW_NANOS : 10 * done / total > 10 * (done - 1) / total;
+        if (due || done == total) {
+            drawnNanos = nowNanos;
+            out.print((terminal ? "\r" : "") + bar(nowNanos - startNanos) + (terminal && done < total ? "" : "\n"));
+            out.flush();
+        }
+    }
+
+    private String bar(long elapsedNanos) {
+        int filled = (int) (WIDTH * done / total);
+        long seconds = Math.round(elapsedNanos / 1e9 * (done == total ? 1 : (double) (total - done) / done));
+        return String.format(
+                Locale.ROOT,
+                "[%s%s] %3d%%  %d of %d runs, %d:%02d %-6s",
+                "#".repeat(filled),
+                "-".repeat(WIDTH - filled),
+                100 * done / total,
+                done,
+                total,
+                seconds / 60,
+                seconds % 60,
+                done == total ? "in all" : "left");
+    }
+}

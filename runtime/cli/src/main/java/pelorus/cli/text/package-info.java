@@ -1,0 +1,5 @@
+/** Tables and progress for a terminal. */
+@NullMarked
+package pelorus.cli.text;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,38 @@
+package pelorus.finder;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import pelorus.api.Settings;
+import pelorus.api.source.SampleSource;
+import pelorus.api.spectra.FrontEnd;
+import pelorus.frontend.calibration.Calibrator;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.pipeline.chain.ChainPlan;
+import pelorus.pipeline.chain.PipelineKeys;
+
+/** Measures each channel's gain, phase and delay from one distant source at a known angle. */
+public final class ArrayCalibration {
+    private ArrayCalibration() {}
+
+    /** Reads all of a recording and 5 s of a live source, or else one frame. The input's warnings come first. */
+    public static Calibrator.Result measure(DirectionFinder finder, double angleDeg, boolean oneFrame)
+            throws IOException {
+        // No estimator runs: the plan of the smallest one is only asked whether there is room.
+        Settings raw = finder.settings()
+                .with(ArrayKeys.CALIBRATION.name(), "")
+                .with(ArrayKeys.FRAME.name(), "all")
+                .with(PipelineKeys.METHOD.name(), "map-dtft");
+        try (SampleSource source = finder.open()) {
+            ChainPlan plan = DirectionFinder.of(raw).plan(source.format());
+            plan.requireRoom(0);
+            FrontEnd frontEnd = plan.frontEnds().create(raw, source.format());
+            frontEnd.begin();
+            List<String> warnings = new ArrayList<>(Excerpt.read(
+                    source, finder.settings(), oneFrame, (samples, count) -> frontEnd.add(samples, 0, count)));
+            Calibrator.Result result = Calibrator.measure(plan.layout(), frontEnd.finish(), angleDeg);
+            warnings.addAll(result.warnings());
+            return new Calibrator.Result(result.calibration(), result.fit(), warnings);
+        }
+    }
+}

@@ -1,0 +1,163 @@
+package pelorus.fleet;
+
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+import static java.util.concurrent.TimeUnit.NANOSECONDS;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.ArrayBlockingQueue;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import pelorus.api.Settings;
+import pelorus.protocol.client.BrokerEndpoint;
+import pelorus.protocol.client.IncomingMessage;
+import pelorus.protocol.client.MqttConnection;
+import pelorus.support.io.Backoff;
+
+/** A command's connection to a broker. It comes back by itself, subscriptions and all, while it is being polled. For one thread. */
+public final class BrokerSession implements AutoCloseable {
+    private static final int MAX_WAITING_MESSAGES = 2048;
+    private static final Duration POLL_STEP = Duration.ofMillis(100);
+
+    private final BrokerEndpoint endpoint;
+    private final List<String> filters;
+    private final PrintWriter err;
+    private final BlockingQueue<IncomingMessage> inbox = new ArrayBlockingQueue<>(MAX_WAITING_MESSAGES);
+    private final Semaphore changes = new Semaphore(0);
+    private final Backoff backoff = new Backoff(Duration.ofMillis(250), Duration.ofSeconds(4));
+    private MqttConnection connection;
+    private boolean away;
+    private long retryNanos;
+
+    private BrokerSession(BrokerEndpoint endpoint, List<String> filters, PrintWriter err) {
+        this.endpoint = endpoint;
+        this.filters = List.copyOf(filters);
+        this.err = err;
+        connection = newConnection();
+    }
+
+    /**
+     * Returns once the filters are subscribed, or fails with the cause in a user's words.
+     *
+     * @param settings the {@code mqtt.*} keys; without a URL, loopback at {@code broker.port}
+     * @param err where the loss and the return of the broker are told
+     */
+    public static BrokerSession open(Settings settings, List<String> filters, PrintWriter err)
+            throws IOException, InterruptedException {
+        BrokerSession session = new BrokerSession(BrokerEndpoint.read(settings, System.getenv()), filters, err);
+        if (!session.establish()) {
+            session.close();
+            throw new IOException("Cannot connect to the broker " + session.describeFailure());
+        }
+        return session;
+    }
+
+    /** The next message, or none after the wait. */
+    public Optional<IncomingMessage> poll(Duration wait) throws InterruptedException {
+        long endNanos = System.nanoTime() + wait.toNanos();
+        while (true) {
+            long leftNanos = endNanos - System.nanoTime();
+            IncomingMessage message = inbox.poll(Math.min(leftNanos, POLL_STEP.toNanos()), NANOSECONDS);
+            if (message != null || leftNanos <= 0) {
+                return Optional.ofNullable(message);
+            }
+            recover();
+        }
+    }
+
+    /** Sends with QoS 1 and waits for the broker's acknowledgement; false if the broker is away. */
+    public boolean publish(String topic, byte[] payload) throws InterruptedException {
+        recover();
+        return connection.isUp() && await(connection.publish(topic, payload, false));
+    }
+
+    public boolean isConnected() {
+        return connection.isUp();
+    }
+
+    public String broker() {
+        return endpoint.url().toString();
+    }
+
+    @Override
+    public void close() {
+        connection.leave();
+    }
+
+    private MqttConnection newConnection() {
+        String clientId =
+                "pelorus-cli-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
+        return new MqttConnection(endpoint, clientId, this::take, changes::release);
+    }
+
+    /** A reader that falls behind holds the broker back, which then queues or drops by its own rules. */
+    private void take(IncomingMessage message) {
+        try {
+            inbox.put(message);
+        } catch (InterruptedException closing) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private boolean establish() throws InterruptedException {
+        MqttConnection attempt = connection;
+        attempt.open();
+        if (!await(attempt::isUp)) {
+            return false;
+        }
+        AtomicInteger unanswered = new AtomicInteger(filters.size());
+        for (String filter : filters) {
+            attempt.subscribe(filter, allowed -> {
+                if (allowed) {
+                    unanswered.decrementAndGet();
+                } else {
+                    attempt.fail("it refuses a subscription to " + filter + ". Check its access rules");
+                }
+            });
+        }
+        return await(() -> unanswered.get() == 0 || inbox.remainingCapacity() == 0);
+    }
+
+    private void recover() throws InterruptedException {
+        if (connection.isUp()) {
+            return;
+        }
+        if (!away) {
+            away = true;
+            err.println("Lost the broker " + describeFailure() + " Trying again.");
+        } else if (System.nanoTime() - retryNanos < 0) {
+            return;
+        } else {
+            connection.close();
+            connection = newConnection();
+            if (establish()) {
+                away = false;
+                backoff.reset();
+                err.println("Connected again.");
+            }
+        }
+        retryNanos = System.nanoTime() + backoff.next().toNanos();
+    }
+
+    private boolean await(BooleanSupplier done) throws InterruptedException {
+        long startNanos = System.nanoTime();
+        while (!done.getAsBoolean() && connection.failure().isEmpty()) {
+            if (System.nanoTime() - startNanos > MqttConnection.GREETING_TIMEOUT.toNanos()) {
+                connection.fail("it does not answer");
+            } else if (changes.tryAcquire(POLL_STEP.toMillis(), MILLISECONDS)) {
+                changes.drainPermits();
+            }
+        }
+        return done.getAsBoolean();
+    }
+
+    private String describeFailure() {
+        return broker() + ": " + connection.failure().orElse("it does not answer") + ".";
+    }
+}

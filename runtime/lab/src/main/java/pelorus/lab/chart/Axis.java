@@ -1,0 +1,45 @@
+package pelorus.lab.chart;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * One axis of a chart.
+ *
+ * @param range its two ends, or empty to fit the data
+ */
+public record Axis(String label, Scale scale, List<Double> range) {
+    /** How values are spread along an axis. */
+    public enum Scale {
+        LINEAR,
+        /** Linear, with ticks at whole numbers only. */
+        WHOLE,
+        LOG,
+        /** Linear near 0, and logarithmic on both sides of it. */
+        SIGNED_LOG
+    }
+
+    public static Axis of(String label) {
+        return of(label, Scale.LINEAR);
+    }
+
+    public static Axis of(String label, Scale scale) {
+        return new Axis(label, scale, List.of());
+    }
+
+    public Axis between(double low, double high) {
+        return new Axis(label, scale, List.of(low, high));
+    }
+
+    void writeTo(JsonGenerator json, String field) throws IOException {
+        json.writeObjectFieldStart(field);
+        json.writeStringField("label", label);
+        json.writeStringField("scale", scale.name());
+        if (!range.isEmpty()) {
+            json.writeFieldName("range");
+            json.writeArray(new double[] {range.get(0), range.get(1)}, 0, 2);
+        }
+        json.writeEndObject();
+    }
+}

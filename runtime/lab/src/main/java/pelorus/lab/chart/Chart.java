@@ -1,0 +1,115 @@
+package pelorus.lab.chart;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Curves over shared, rising x values. A value that is missing or not finite leaves a gap. */
+public final class Chart {
+    private static final int SMALL_HEIGHT_PX = 220;
+
+    /** How a curve's values are drawn. */
+    public enum Style {
+        LINE,
+        DOTS,
+        BARS
+    }
+
+    /** The pens of {@code page.js}, in its order. A label should keep its pen within a section: they share a legend. */
+    public enum Pen {
+        BLACK,
+        BLUE,
+        RED,
+        GREEN,
+        PINK,
+        AMBER,
+        SKY,
+        GREY
+    }
+
+    private record Curve(String label, Pen pen, Style style, List<Double> values) {}
+
+    private final String title;
+    private final Axis x;
+    private final Axis y;
+    private final double[] at;
+    private final List<Curve> curves = new ArrayList<>();
+    private double[] marks = {};
+    private @Nullable Heat heat;
+    private boolean wide;
+    private int heightPx = SMALL_HEIGHT_PX;
+
+    public Chart(String title, Axis x, Axis y, double[] at) {
+        this.title = title;
+        this.x = x;
+        this.y = y;
+        this.at = at.clone();
+    }
+
+    public Chart add(String label, Pen pen, Style style, double[] values) {
+        double[] padded = Arrays.copyOf(values, at.length);
+        Arrays.fill(padded, Math.min(values.length, at.length), at.length, Double.NaN);
+        curves.add(new Curve(label, pen, style, Arrays.stream(padded).boxed().toList()));
+        return this;
+    }
+
+    /** Upright lines at these x values. */
+    public Chart marking(double... places) {
+        marks = places.clone();
+        return this;
+    }
+
+    public Chart over(Heat shades) {
+        heat = shades;
+        return this;
+    }
+
+    /** Takes the page's whole width. */
+    public Chart wide(int newHeightPx) {
+        wide = true;
+        heightPx = newHeightPx;
+        return this;
+    }
+
+    void writeTo(JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("title", title);
+        json.writeBooleanField("wide", wide);
+        json.writeNumberField("height", heightPx);
+        x.writeTo(json, "x");
+        y.writeTo(json, "y");
+        json.writeFieldName("at");
+        json.writeArray(at, 0, at.length);
+        json.writeFieldName("marks");
+        json.writeArray(marks, 0, marks.length);
+        if (heat != null) {
+            heat.writeTo(json);
+        }
+        json.writeArrayFieldStart("curves");
+        for (Curve curve : curves) {
+            write(curve, json);
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private static void write(Curve curve, JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("label", curve.label());
+        json.writeNumberField("pen", Arrays.asList(Pen.values()).indexOf(curve.pen()));
+        json.writeStringField("style", curve.style().name());
+        json.writeArrayFieldStart("values");
+        for (double value : curve.values()) {
+            if (Float.isFinite((float) value)) {
+                json.writeNumber((float) value);
+            } else {
+                json.writeNull();
+            }
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+}

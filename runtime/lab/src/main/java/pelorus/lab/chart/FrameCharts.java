@@ -1,0 +1,97 @@
+package pelorus.lab.chart;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.AngleGrid;
+import pelorus.estimator.array.Covariances;
+import pelorus.estimator.array.DtftDisplay;
+import pelorus.estimator.array.SourceLimits;
+import pelorus.estimator.paper.FrameAnalysis;
+import pelorus.estimator.paper.Method;
+import pelorus.lab.chart.Axis.Scale;
+import pelorus.lab.chart.Chart.Pen;
+import pelorus.lab.chart.Chart.Style;
+
+/** What the paper's methods see in one frame, which must have two live sensors and stay valid meanwhile. */
+public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra) {
+    public static final Axis ANGLE = Axis.of("angle from the axis, °");
+
+    private static final int MOST_RANKS = 20;
+    private static final String DTFT = "DTFT";
+    private static final String MUSIC = "MUSIC";
+    private static final String PCA = "PCA";
+
+    public FrameCharts {
+        analysis.forget();
+    }
+
+    /** Both spectra over angle, with MUSIC's signal subspace of this rank. */
+    public Chart spectraOverAngle(int musicRank) {
+        AngleGrid grid = analysis.grid();
+        double[] anglesDeg =
+                IntStream.range(0, grid.size()).mapToDouble(grid::angleDeg).toArray();
+        Axis angle = ANGLE.between(layout.sector().lowDeg(), layout.sector().highDeg());
+        return new Chart("Spectra over angle", angle, Axis.of("dB below the highest"), anglesDeg)
+                .add(DTFT, Pen.BLUE, Style.LINE, belowHighest(analysis.dtftSpectrum(spectra)))
+                .add(MUSIC, Pen.RED, Style.LINE, belowHighest(analysis.musicSpectrum(spectra, musicRank)))
+                .wide(240);
+    }
+
+    /** In a wide band, each rank's mean share of its bin's energy. */
+    public Chart eigenvalues() {
+        double[] shares = new double[Math.min(MOST_RANKS, spectra.sensors())];
+        for (int band = 0; band < layout.bands(); band++) {
+            double trace = Covariances.trace(spectra, band);
+            for (int rank = 0; rank < shares.length && trace > 0; rank++) {
+                shares[rank] += analysis.subspaces(spectra).values(band)[rank] / trace;
+            }
+        }
+        return ranked("Ranked eigenvalues", shares.length).add(PCA, Pen.GREEN, Style.LINE, belowHighest(shares));
+    }
+
+    public Chart peaks(int maxCount) {
+        double[] dtft = analysis.peakLevels(spectra, analysis.dtftSpectrum(spectra), maxCount);
+        double[] music = analysis.peakLevels(spectra, analysis.musicSpectrum(spectra, maxCount), maxCount);
+        return ranked("Ranked peaks of the spectra", maxCount)
+                .add(DTFT, Pen.BLUE, Style.LINE, belowHighest(dtft))
+                .add(MUSIC, Pen.RED, Style.LINE, belowHighest(music));
+    }
+
+    public Chart scores(SourceLimits limits) {
+        double[] counts =
+                IntStream.rangeClosed(0, limits.max()).asDoubleStream().toArray();
+        return new Chart(
+                        "MAP score against the count",
+                        counts(limits.max()),
+                        Axis.of("log score below the best", Scale.SIGNED_LOG),
+                        counts)
+                .add(DTFT, Pen.BLUE, Style.LINE, scoresOf(Method.MAP_DTFT, limits))
+                .add(MUSIC, Pen.RED, Style.LINE, scoresOf(Method.MAP_MUSIC, limits))
+                .add(PCA, Pen.GREEN, Style.LINE, scoresOf(Method.MAP_PCA, limits));
+    }
+
+    public static Axis counts(int maxCount) {
+        return Axis.of("count", Scale.WHOLE).between(-0.5, maxCount + 0.5);
+    }
+
+    private double[] scoresOf(Method method, SourceLimits limits) {
+        analysis.estimate(spectra, method, limits);
+        double[] scores = analysis.lastScores();
+        double best = Arrays.stream(scores).max().orElse(0);
+        return Arrays.stream(scores).map(score -> score - best).toArray();
+    }
+
+    private static Chart ranked(String title, int ranks) {
+        return new Chart(
+                title,
+                Axis.of("rank", Scale.WHOLE).between(0.5, ranks + 0.5),
+                Axis.of("dB below the highest"),
+                IntStream.rangeClosed(1, ranks).asDoubleStream().toArray());
+    }
+
+    private static double[] belowHighest(double[] powers) {
+        return DtftDisplay.belowHighestDb(powers).toArray();
+    }
+}

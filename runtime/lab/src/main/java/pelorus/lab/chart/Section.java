@@ -1,0 +1,33 @@
+package pelorus.lab.chart;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+
+/**
+ * A heading, a note, and a table or charts or both.
+ *
+ * @param table rows of cells, the header first; or empty
+ */
+public record Section(String title, String note, List<List<String>> table, List<Chart> charts) {
+    public Section(String title, String note, List<Chart> charts) {
+        this(title, note, List.of(), charts);
+    }
+
+    void writeTo(JsonGenerator json) throws IOException {
+        json.writeStartObject();
+        json.writeStringField("title", title);
+        json.writeStringField("note", note);
+        json.writeArrayFieldStart("table");
+        for (List<String> row : table) {
+            json.writeArray(row.toArray(String[]::new), 0, row.size());
+        }
+        json.writeEndArray();
+        json.writeArrayFieldStart("charts");
+        for (Chart chart : charts) {
+            chart.writeTo(json);
+        }
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+}

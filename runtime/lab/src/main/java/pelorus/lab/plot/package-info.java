@@ -1,0 +1,5 @@
+/** A page of charts for one recording. */
+@NullMarked
+package pelorus.lab.plot;
+
+import org.jspecify.annotations.NullMarked;

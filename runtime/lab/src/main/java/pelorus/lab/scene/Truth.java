@@ -1,0 +1,110 @@
+package pelorus.lab.scene;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.List;
+import pelorus.api.source.StreamFormat;
+import pelorus.simulator.Emitter;
+import pelorus.simulator.Flaws;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.Scene;
+import pelorus.simulator.SoundScene;
+import pelorus.support.json.Json;
+
+/** What a simulated recording really holds, as JSON. Names and units are those of a detection. */
+public final class Truth {
+    private static final int SCHEMA = 1;
+
+    private Truth() {}
+
+    public static String of(Scene scene, long seed) {
+        return Json.text(json -> {
+                    json.useDefaultPrettyPrinter();
+                    json.writeNumberField("schema", SCHEMA);
+                    json.writeNumberField("seed", seed);
+                    writeFormat(scene.format(), json);
+                    if (scene instanceof PaperScene paper) {
+                        writePaper(paper, json);
+                    } else if (scene instanceof SoundScene sound) {
+                        writeSound(sound, json);
+                    }
+                    writeChannels(scene, seed, json);
+                })
+                + "\n";
+    }
+
+    private static void writeFormat(StreamFormat format, JsonGenerator json) throws IOException {
+        json.writeNumberField("rate", format.rateHz());
+        json.writeNumberField("samples", format.lengthSamples().orElseThrow());
+        if (format.carrierHz().isPresent()) {
+            json.writeNumberField("carrier_hz", format.carrierHz().getAsDouble());
+        }
+    }
+
+    private static void writePaper(PaperScene scene, JsonGenerator json) throws IOException {
+        json.writeStringField("scene", "paper");
+        json.writeNumberField("frame_samples", scene.frameSamples());
+        json.writeNumberField("noise_power", scene.noisePower());
+        long frames = scene.format().lengthSamples().orElseThrow() / scene.frameSamples();
+        double[] firstDeg = scene.trueAnglesDeg(0);
+        double[] lastDeg = scene.trueAnglesDeg(frames - 1);
+        json.writeNumberField("count", firstDeg.length);
+        json.writeArrayFieldStart("sources");
+        for (int k = 0; k < firstDeg.length; k++) {
+            writeSource(firstDeg[k], lastDeg[k], 0, durationS(scene), 10 * Math.log10(scene.sourcePower(k)), json);
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeSound(SoundScene scene, JsonGenerator json) throws IOException {
+        json.writeStringField("scene", "sound");
+        json.writeNumberField("speed_m_per_s", scene.speedMPerS());
+        json.writeNumberField("noise_db", 10 * Math.log10(scene.noiseMeanSquare()));
+        List<Emitter> heard = scene.emitters().stream()
+                .filter(emitter -> emitter.startS() < durationS(scene))
+                .toList();
+        json.writeNumberField("count", heard.size());
+        json.writeArrayFieldStart("sources");
+        for (Emitter emitter : heard) {
+            double endS = Math.min(emitter.endS(), durationS(scene));
+            writeSource(emitter.fromDeg(), emitter.angleDegAt(endS), emitter.startS(), endS, emitter.powerDb(), json);
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeSource(
+            double fromDeg, double toDeg, double startS, double endS, double powerDb, JsonGenerator json)
+            throws IOException {
+        json.writeStartObject();
+        json.writeNumberField("angle_deg", fromDeg);
+        json.writeNumberField("end_angle_deg", toDeg);
+        json.writeNumberField("start_s", startS);
+        json.writeNumberField("end_s", endS);
+        json.writeNumberField("power_db", powerDb);
+        json.writeEndObject();
+    }
+
+    private static void writeChannels(Scene scene, long seed, JsonGenerator json) throws IOException {
+        List<Flaws.Channel> channels = scene.flaws(seed).channels();
+        List<Double> positionsM = scene.format().positionsM();
+        json.writeArrayFieldStart("channels");
+        for (int d = 0; d < channels.size(); d++) {
+            Flaws.Channel channel = channels.get(d);
+            json.writeStartObject();
+            json.writeNumberField("position_m", positionsM.get(d));
+            json.writeNumberField("gain", channel.gain());
+            json.writeNumberField("noise_gain", channel.noiseGain());
+            if (scene instanceof SoundScene sound) {
+                json.writeNumberField("lead_s", sound.leadS(channel) + 0.0);
+            } else {
+                json.writeNumberField("phase_deg", Math.toDegrees(channel.phaseRad()) + 0.0);
+            }
+            json.writeEndObject();
+        }
+        json.writeEndArray();
+    }
+
+    private static double durationS(Scene scene) {
+        return scene.format().lengthSamples().orElseThrow() / scene.format().rateHz();
+    }
+}

@@ -1,0 +1,59 @@
+package pelorus.lab.study;
+
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import pelorus.lab.chart.Axis;
+import pelorus.lab.chart.Axis.Scale;
+
+/** What is measured over the runs, in the order of the CSV's columns. */
+public enum Measure {
+    RIGHT_COUNT("right_pct", "Right count", false),
+    MEAN_COUNT("mean_count", "Mean count", false),
+    RESOLVED("resolved_pct", "Right count, and each source found", false),
+    CREDIBLE("credible_pct", "Marked credible", false),
+    ANGLE_ERROR("angle_error_pct", "The paper's angle error", false),
+    ANGLE_RMSE("angle_rmse_deg", "RMSE of the angle, where resolved", true),
+    SIGMA_RMSE("sigma_rmse", "RMSE of σ", true),
+    RELATIVE_SIGMA_RMSE("sigma_rmse_pct", "RMSE of σ, relative", true),
+    NOISE_TO_SIGNAL("noise_to_signal", "Noise to signal, τ̄", false),
+    AMPLITUDE_RMSE("amplitude_ml_rmse", "Cumulative RMSE of A₀", true),
+    SHRUNK_AMPLITUDE_RMSE("amplitude_map_rmse", "Cumulative RMSE of Ā", true);
+
+    private final String column;
+    private final String title;
+    private final boolean rootMeanSquare;
+
+    Measure(String column, String title, boolean rootMeanSquare) {
+        this.column = column;
+        this.title = title;
+        this.rootMeanSquare = rootMeanSquare;
+    }
+
+    String column() {
+        return column;
+    }
+
+    String title() {
+        return title;
+    }
+
+    Axis axis() {
+        return switch (this) {
+            case RIGHT_COUNT, RESOLVED, CREDIBLE -> Axis.of("% of runs").between(-3, 103);
+            case MEAN_COUNT -> Axis.of("sources", Scale.WHOLE);
+            case ANGLE_ERROR -> Axis.of("% of 180°", Scale.LOG);
+            case ANGLE_RMSE -> Axis.of("degrees", Scale.LOG);
+            case RELATIVE_SIGMA_RMSE -> Axis.of("% of σ", Scale.LOG);
+            case NOISE_TO_SIGNAL -> Axis.of("τ̄").between(-0.03, 1.03);
+            case SIGMA_RMSE, AMPLITUDE_RMSE, SHRUNK_AMPLITUDE_RMSE -> Axis.of("RMSE", Scale.LOG);
+        };
+    }
+
+    /** Runs in which the measure has no meaning are NaN, and are left out; with none left, so is the result. */
+    double over(double[] runs) {
+        DoubleStream values = Arrays.stream(runs).filter(Double::isFinite);
+        return rootMeanSquare
+                ? Math.sqrt(values.map(value -> value * value).average().orElse(Double.NaN))
+                : values.average().orElse(Double.NaN);
+    }
+}

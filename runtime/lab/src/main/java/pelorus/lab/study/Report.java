@@ -1,0 +1,141 @@
+package pelorus.lab.study;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import pelorus.lab.chart.Axis;
+import pelorus.lab.chart.Chart;
+import pelorus.lab.chart.Page;
+import pelorus.lab.chart.Page.Tab;
+import pelorus.lab.chart.Section;
+import pelorus.lab.study.Sweep.Kind;
+
+/** The page of plots: an overview, and a tab for each scene. */
+public record Report(List<SweepResult> results, List<ComparedMethod> comparedMethods) {
+    /** These say nothing of a method that is told the count. */
+    private static final Set<Measure> OF_COUNTING = EnumSet.of(Measure.RIGHT_COUNT, Measure.MEAN_COUNT);
+
+    private static final List<Measure> PLOTTED = List.of(
+            Measure.RIGHT_COUNT,
+            Measure.MEAN_COUNT,
+            Measure.RESOLVED,
+            Measure.NOISE_TO_SIGNAL,
+            Measure.ANGLE_ERROR,
+            Measure.ANGLE_RMSE,
+            Measure.RELATIVE_SIGMA_RMSE,
+            Measure.AMPLITUDE_RMSE,
+            Measure.SHRUNK_AMPLITUDE_RMSE);
+
+    public void write(Path file, String command) throws IOException {
+        List<Tab> tabs = new ArrayList<>(List.of(new Tab("overview", overview())));
+        results.forEach(found -> tabs.add(new Tab(found.sweep().name(), List.of(measures(found), example(found)))));
+        new Page(
+                        "How the methods compare",
+                        "Made by: " + command
+                                + ". SNR is the strongest source's power over the noise that is left after the array's gain.",
+                        tabs)
+                .write(file);
+    }
+
+    private List<Section> overview() {
+        List<Section> sections = new ArrayList<>();
+        List<Chart> charts = results.stream()
+                .filter(found -> found.sweep().kind() != Kind.NOISE)
+                .map(found -> chart(
+                        found.sweep().title(),
+                        found,
+                        found.sweep().kind() == Kind.SNR ? Measure.RIGHT_COUNT : Measure.RESOLVED))
+                .toList();
+        if (!charts.isEmpty()) {
+            sections.add(new Section(
+                    "How often the count is right",
+                    "Point at a chart for its values. Click the legend to hide a method.",
+                    charts));
+        }
+        sections.addAll(new Tables(results, comparedMethods).summaries());
+        return sections;
+    }
+
+    private Section measures(SweepResult found) {
+        Sweep sweep = found.sweep();
+        if (sweep.kind() == Kind.NOISE) {
+            return new Section("Noise alone: " + sweep.title(), describe(sweep), noiseTable(found), List.of());
+        }
+        List<Chart> charts = PLOTTED.stream()
+                .filter(measure -> comparedMethods.stream()
+                        .anyMatch(comparedMethod -> Arrays.stream(found.curve(comparedMethod, measure))
+                                .anyMatch(Double::isFinite)))
+                .map(measure -> chart(measure.title(), found, measure))
+                .toList();
+        return new Section(
+                sweep.title(),
+                describe(sweep)
+                        + " A curve of errors stops where they are 0: the paper's methods search a grid of 0.1°.",
+                charts);
+    }
+
+    private List<List<String>> noiseTable(SweepResult found) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("method", "runs with a source, %", "marked credible, %", "mean count", "mean τ̄"));
+        comparedMethods.stream()
+                .filter(ComparedMethod::counts)
+                .forEach(comparedMethod -> rows.add(List.of(
+                        comparedMethod.label(),
+                        Tables.rounded(100 - found.value(0, comparedMethod, Measure.RIGHT_COUNT)),
+                        Tables.rounded(found.value(0, comparedMethod, Measure.CREDIBLE)),
+                        Tables.rounded(found.value(0, comparedMethod, Measure.MEAN_COUNT)),
+                        Tables.rounded(found.value(0, comparedMethod, Measure.NOISE_TO_SIGNAL)))));
+        return rows;
+    }
+
+    private static Section example(SweepResult found) {
+        SweepPoint point = found.examplePoint();
+        String title = switch (found.sweep().kind()) {
+            case SNR -> "One run at " + Tables.number(point.snrDb()) + " dB";
+            case SEPARATION -> "One run, " + Tables.number(point.separationDeg()) + "° apart";
+            case NOISE -> "One run";
+        };
+        return new Section(
+                title,
+                "What the paper's methods see. Amber lines mark the true angles and the true count.",
+                found.example());
+    }
+
+    private Chart chart(String title, SweepResult found, Measure measure) {
+        double[] places = found.sweep().places();
+        Axis x = found.sweep().kind() == Kind.SNR ? Axis.of("SNR, dB") : Axis.of("separation, °", Axis.Scale.LOG);
+        Chart chart = new Chart(
+                title, places.length > 1 ? x.between(places[0], places[places.length - 1]) : x, measure.axis(), places);
+        comparedMethods.stream()
+                .filter(comparedMethod -> comparedMethod.counts() || !OF_COUNTING.contains(measure))
+                .forEach(comparedMethod -> chart.add(
+                        comparedMethod.label(),
+                        comparedMethod.pen(),
+                        Chart.Style.LINE,
+                        found.curve(comparedMethod, measure)));
+        return chart;
+    }
+
+    private static String describe(Sweep sweep) {
+        SweepPoint first = sweep.points().get(0);
+        String sources = switch (sweep.kind()) {
+            case SNR ->
+                " Sources at "
+                        + first.anglesDeg().stream()
+                                .map(deg -> Tables.number(deg) + "°")
+                                .collect(Collectors.joining(", "))
+                        + ".";
+            case SEPARATION ->
+                " The sources have an SNR of " + Tables.number(first.snrDb()) + " dB, in the middle of the sector.";
+            case NOISE -> "";
+        };
+        return first.format().channels() + " sensors, " + first.frameSamples() + " samples a run, " + sweep.runs()
+                + " runs a point." + sources
+                + (sweep.options().isEmpty() ? "" : " Options: " + String.join(" ", sweep.options()) + ".");
+    }
+}

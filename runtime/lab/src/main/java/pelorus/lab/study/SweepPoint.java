@@ -1,0 +1,62 @@
+package pelorus.lab.study;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import pelorus.api.Settings;
+import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.Layout;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.simulator.PaperFrame;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.Scene;
+import pelorus.simulator.SoundScene;
+
+/** One scene at one SNR, of which runs are drawn. Any number of threads may draw. */
+public record SweepPoint(Scene scene, double snrDb, Optional<Double> speedMPerS) {
+    /** One run's samples and the truth behind them. Sound has no true amplitudes in the paper's sense. */
+    @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the samples are too many to copy.
+    record Draw(float[] samples, List<Double> anglesDeg, double noisePower, Optional<PaperFrame> narrowband) {}
+
+    public StreamFormat format() {
+        return scene.format();
+    }
+
+    long frameSamples() {
+        return format().lengthSamples().orElseThrow();
+    }
+
+    /** With a frame that is one whole run. */
+    Settings settings(Settings given) {
+        return given.with(ArrayKeys.FRAME.name(), String.valueOf(frameSamples()))
+                .with(ArrayKeys.SPEED.name(), speedMPerS.map(String::valueOf).orElse(""));
+    }
+
+    /** Rising. */
+    public List<Double> anglesDeg() {
+        double[] anglesDeg =
+                scene instanceof PaperScene paper ? paper.trueAnglesDeg(0) : ((SoundScene) scene).trueAnglesDeg(0);
+        return Arrays.stream(anglesDeg).sorted().boxed().toList();
+    }
+
+    /** The smallest gap between two sources; infinite with fewer. */
+    double separationDeg() {
+        List<Double> anglesDeg = anglesDeg();
+        double smallest = Double.POSITIVE_INFINITY;
+        for (int source = 1; source < anglesDeg.size(); source++) {
+            smallest = Math.min(smallest, anglesDeg.get(source) - anglesDeg.get(source - 1));
+        }
+        return smallest;
+    }
+
+    Draw draw(long seed, Layout layout) {
+        if (scene instanceof PaperScene paper) {
+            PaperFrame frame = paper.draw(seed);
+            return new Draw(frame.samples(), anglesDeg(), frame.noisePower(), Optional.of(frame));
+        }
+        SoundScene sound = (SoundScene) scene;
+        // The shortest frame of sound is one segment, whose real FFT has half as many bins.
+        double noisePerBin = sound.noiseMeanSquare() / (layout.minSamples() / 2.0);
+        return new Draw(sound.samples(seed), anglesDeg(), noisePerBin, Optional.empty());
+    }
+}

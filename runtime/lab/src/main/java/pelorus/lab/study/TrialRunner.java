@@ -1,0 +1,115 @@
+package pelorus.lab.study;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import pelorus.api.Settings;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
+import pelorus.api.estimate.Estimator;
+import pelorus.api.spectra.FrontEnd;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.SourceLimits;
+import pelorus.estimator.paper.FrameAnalysis;
+import pelorus.estimator.paper.Method;
+import pelorus.finder.DirectionFinder;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.lab.chart.Chart;
+import pelorus.lab.chart.FrameCharts;
+import pelorus.pipeline.chain.ChainPlan;
+import pelorus.pipeline.chain.PipelineKeys;
+
+/** One thread's stages for one array. The methods share each run's samples, covariance and eigenvectors. */
+final class TrialRunner {
+    /** A run's samples, their copy by channel, and the simulator's own buffers. */
+    private static final int COPIES_OF_SAMPLES = 5;
+
+    private final List<ComparedMethod> comparedMethods;
+    private final Layout layout;
+    private final FrontEnd frontEnd;
+    private final Estimator planned;
+    private final SourceLimits counting;
+    private final SourceLimits known;
+    private final FrameAnalysis analysis;
+    private final Optional<AmplitudeErrors> amplitudeErrors;
+
+    /** The plan must be {@link #plan} of a point with the same array and count as this one. */
+    TrialRunner(ChainPlan plan, SweepPoint point, List<ComparedMethod> comparedMethods) {
+        this.comparedMethods = comparedMethods;
+        layout = plan.layout();
+        frontEnd = plan.frontEnds().create(plan.settings(), plan.format());
+        planned = plan.estimators().create(plan.method(), plan.settings(), layout);
+        counting = SourceLimits.of(plan.settings(), layout);
+        int sources = point.anglesDeg().size();
+        known = new SourceLimits(OptionalInt.of(sources), sources);
+        int most = Math.max(counting.max(), known.maxFor(layout.sensors()));
+        analysis = FrameAnalysis.withoutFrequencies(layout, most);
+        boolean wholeBand = !layout.wideband() && !ArrayKeys.BAND.isSet(plan.settings());
+        amplitudeErrors = wholeBand ? Optional.of(new AmplitudeErrors(layout, most)) : Optional.empty();
+    }
+
+    static ChainPlan plan(SweepPoint point, Settings settings, List<ComparedMethod> comparedMethods) {
+        String method =
+                (comparedMethods.contains(ComparedMethod.AUTO) ? ComparedMethod.AUTO : ComparedMethod.MAP_DTFT).label();
+        ChainPlan plan = DirectionFinder.of(point.settings(settings).with(PipelineKeys.METHOD.name(), method))
+                .plan(point.format());
+        SourceLimits.of(plan.settings(), plan.layout());
+        return plan;
+    }
+
+    static long memoryBytes(ChainPlan plan) {
+        Layout layout = plan.layout();
+        return plan.workspaceBytes()
+                + FrameAnalysis.memoryBytes(layout, layout.sensors())
+                + COPIES_OF_SAMPLES
+                        * layout.frameSamples()
+                        * Float.BYTES
+                        * plan.format().floatsPerSample();
+    }
+
+    /** An outcome for each comparedMethod. */
+    List<RunOutcome> run(SweepPoint point, long seed) {
+        SweepPoint.Draw draw = point.draw(seed, layout);
+        Spectra spectra = spectraOf(draw);
+        analysis.forget();
+        amplitudeErrors.ifPresent(AmplitudeErrors::forget);
+        List<RunOutcome> outcomes = new ArrayList<>();
+        for (ComparedMethod comparedMethod : comparedMethods) {
+            Optional<Method> method = comparedMethod.paperMethod();
+            Estimate estimate = method.isEmpty()
+                    ? planned.estimate(spectra)
+                    : analysis.estimate(spectra, method.get(), comparedMethod.counts() ? counting : known);
+            List<Double> foundDeg =
+                    estimate.sources().stream().map(Bearing::angleDeg).toList();
+            Optional<CumulativeError> amplitudes = amplitudeErrors.flatMap(
+                    errors -> draw.narrowband().map(frame -> errors.errorOf(foundDeg, frame, spectra)));
+            outcomes.add(new RunOutcome(estimate, draw.anglesDeg(), draw.noisePower(), amplitudes));
+        }
+        return outcomes;
+    }
+
+    /** What the paper's methods see in one run. */
+    List<Chart> illustrate(SweepPoint point, long seed) {
+        Spectra spectra = spectraOf(point.draw(seed, layout));
+        int maxCount = counting.maxFor(spectra.sensors());
+        if (maxCount == 0) {
+            return List.of();
+        }
+        FrameCharts charts = new FrameCharts(analysis, layout, spectra);
+        double[] trueDeg =
+                point.anglesDeg().stream().mapToDouble(angle -> angle).toArray();
+        return List.of(
+                charts.spectraOverAngle(maxCount).marking(trueDeg),
+                charts.eigenvalues().marking(trueDeg.length),
+                charts.peaks(maxCount).marking(trueDeg.length),
+                charts.scores(counting).marking(trueDeg.length));
+    }
+
+    private Spectra spectraOf(SweepPoint.Draw draw) {
+        frontEnd.begin();
+        frontEnd.add(draw.samples(), 0, (int) layout.frameSamples());
+        return frontEnd.finish();
+    }
+}

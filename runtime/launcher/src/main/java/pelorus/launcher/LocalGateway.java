@@ -1,0 +1,78 @@
+package pelorus.launcher;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import pelorus.api.BadInputException;
+import pelorus.host.BundleInfo;
+import pelorus.launcher.control.ControlClient;
+import pelorus.launcher.store.BundleJar;
+import pelorus.launcher.store.BundleStore;
+import pelorus.launcher.store.DataFolder;
+import pelorus.launcher.store.Overlay;
+import pelorus.support.io.Failures;
+
+/** What its owner can do, on the same machine, to the gateway that keeps its data in this folder. */
+public record LocalGateway(Path dataFolder) {
+    /** How many settings and bundles a reset took away. */
+    public record Dropped(int settings, int bundles) {}
+
+    /** The gateway in the user's XDG state folder. */
+    public static LocalGateway usual() {
+        return new LocalGateway(DataFolder.usualPath());
+    }
+
+    /** A jar's bundle name and version. */
+    public static String describe(Path jar) {
+        try {
+            BundleJar bundle = BundleJar.read(jar);
+            return bundle.name() + " " + bundle.version();
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "Cannot install " + jar + ": " + Failures.reason(e) + ". Give the jar of an OSGi bundle.", e);
+        }
+    }
+
+    public List<BundleInfo> bundles() throws IOException {
+        try (ControlClient running = new ControlClient(dataFolder)) {
+            return running.list();
+        }
+    }
+
+    /** Waits until the change holds or has been taken back, and returns why it failed if it did. */
+    public Optional<String> change(List<Path> jars, List<String> removed) throws IOException {
+        try (ControlClient running = new ControlClient(dataFolder)) {
+            return running.change(jars, removed);
+        }
+    }
+
+    /** Takes from a stopped gateway what updates have brought. */
+    public Dropped reset(boolean keepBundles) throws IOException {
+        requireOwner();
+        try (DataFolder folder = DataFolder.claim(dataFolder)) {
+            BundleStore store = new BundleStore(folder.path());
+            Overlay before = store.ledger().good();
+            Overlay after =
+                    keepBundles ? before.withoutSettings(before.settings().keySet()) : Overlay.NONE;
+            store.save(store.ledger().with(after));
+            store.sweep();
+            return new Dropped(
+                    before.settings().size(),
+                    before.bundles().size() - after.bundles().size());
+        }
+    }
+
+    /** Files that root wrote there could not be replaced by the gateway later. */
+    private void requireOwner() throws IOException {
+        if (!Files.isDirectory(dataFolder)) {
+            throw new BadInputException("There is no data folder " + dataFolder + ". Give the gateway's with --data.");
+        }
+        Path store = dataFolder.resolve("store");
+        String owner = Files.getOwner(Files.exists(store) ? store : dataFolder).getName();
+        if (System.getProperty("user.name").equals("root") && !owner.equals("root")) {
+            throw new BadInputException(dataFolder + " belongs to " + owner + ". Run this with sudo -u " + owner + ".");
+        }
+    }
+}
