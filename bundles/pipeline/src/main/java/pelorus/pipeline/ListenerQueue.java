@@ -29,7 +29,7 @@ final class ListenerQueue {
     private static final int BEHIND = 64;
 
     private static final Duration DETACH_PATIENCE = Duration.ofMillis(500);
-    private static final Consumer<ReportListener> ASK_AGAIN = listener -> {};
+    
 
     final String name;
     private final PipelineStatus status;
@@ -56,9 +56,7 @@ final class ListenerQueue {
     synchronized void attach(ReportListener arrived) {
         listener = arrived;
         delivered = false;
-        if (reports.isEmpty()) {
-            reports.add(ASK_AGAIN);
-        }
+        askIfIdle();
         thread = new Thread(() -> deliverTo(arrived), "pelorus-listener-" + name);
         thread.setDaemon(true);
         thread.start();
@@ -127,9 +125,7 @@ final class ListenerQueue {
         if (isBlocked() || (!isBusy() && delivered)) {
             return true;
         }
-        if (!isBusy()) {
-            offer(ASK_AGAIN);
-        }
+        askIfIdle();
         return false;
     }
 
@@ -139,6 +135,13 @@ final class ListenerQueue {
 
     synchronized ListenerState state() {
         return new ListenerState(name, reports.size(), dropped, isBlocked(), status.failureOf(name));
+    }
+
+    /** A listener is asked what it wants, and whether it is done, after each report: so it gets an empty one. */
+    private void askIfIdle() {
+        if (!isBusy()) {
+            offer(target -> {});
+        }
     }
 
     private boolean isBlocked() {

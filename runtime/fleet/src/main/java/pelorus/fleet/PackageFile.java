@@ -26,7 +26,7 @@ public final class PackageFile {
 
     public PackageFile(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes((int) PackageHeader.MAX_PACKAGE_BYTES + 1);
+            bytes = in.readNBytes(PackageHeader.MAX_PACKAGE_BYTES + 1);
         } catch (IOException e) {
             throw new BadInputException("Cannot read " + file + ": " + Failures.reason(e) + ". Check its path.", e);
         }
