@@ -142,7 +142,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.build.directory}/pelorus</src>
-                      <includes>lib/**,bundles/**,config/**</includes>
+                      <includes>lib/**,bundles/**,config/**,notices/**</includes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/pelorus</prefix>
@@ -197,6 +197,12 @@
                         <type>perm</type>
                         <prefix>/usr/share/doc/pelorus</prefix>
                       </mapper>
+                    </data>
+                    <data>
+                      <type>link</type>
+                      <linkName>/usr/share/doc/pelorus/notices</linkName>
+                      <linkTarget>../../pelorus/notices</linkTarget>
+                      <symlink>true</symlink>
                     </data>
                     <data>
                       <type>link</type>

@@ -15,6 +15,10 @@
       <directory>../config</directory>
       <outputDirectory>config</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>src/notices</directory>
+      <outputDirectory>notices</outputDirectory>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <!-- The class path of the command line. -->
