@@ -2,7 +2,6 @@ package pelorus.itests.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,6 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.fixtures.Mosquitto;
+import pelorus.fixtures.Programs;
 import pelorus.fixtures.Shared;
 import pelorus.itests.harness.Pelorus;
 import pelorus.itests.harness.Subscriber;
@@ -84,7 +84,7 @@ class MessagesIT {
 
     @Test
     void theSubscriberExampleRuns() throws IOException {
-        requirePython("paho.mqtt");
+        Programs.requirePython(PYTHON, "paho.mqtt");
         Files.writeString(
                 folder.resolve("bearings.py"), blocks("messages.md", "python").get(0));
 
@@ -98,7 +98,7 @@ class MessagesIT {
 
     @Test
     void homeAssistantsTemplatesGiveTheScene() throws IOException {
-        requirePython("jinja2");
+        Programs.requirePython(PYTHON, "jinja2");
         JsonNode config = subscriber.awaitLatest("roof-1/config", any -> true);
         JsonNode summary = subscriber.awaitLatest(
                 "summary", latest -> latest.path("angle_deg").asInt() == 60);
@@ -108,15 +108,6 @@ class MessagesIT {
                 new Pelorus(folder, Map.of(), List.of(PYTHON, "-c", RENDER, "" + config, "" + summary, "" + status))) {
             assertThat(jinja.exitCode()).as(jinja::err).isZero();
             assertThat(jinja.out().lines()).containsExactly("online", "1", "ON", "60", "OFF", "{\"problems\": []}");
-        }
-    }
-
-    private static void requirePython(String module) throws IOException {
-        if (System.getenv("PELORUS_REQUIRE_TOOLS") == null) {
-            assumeTrue(
-                    Files.isExecutable(Path.of(PYTHON))
-                            && new Pelorus(folder, Map.of(), List.of(PYTHON, "-c", "import " + module)).exitCode() == 0,
-                    "Python's " + module + " is not installed");
         }
     }
 

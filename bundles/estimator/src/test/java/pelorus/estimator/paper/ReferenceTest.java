@@ -3,7 +3,6 @@ package pelorus.estimator.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -71,12 +70,8 @@ class ReferenceTest {
     }
 
     private List<String> referenceAnswers(List<PaperFrame> frames) throws IOException, InterruptedException {
-        String python = Programs.require("python3").toString();
+        String python = Programs.requirePython("python3", "numpy", "scipy").toString();
         String reference = Shared.path("reference/paper.py").getParent().toString();
-        if (run(List.of(python, "-c", "import numpy, scipy")) != 0) {
-            System.err.println("SKIPPED: python3 lacks NumPy or SciPy");
-            abort("python3 lacks NumPy or SciPy");
-        }
         List<String> command =
                 new ArrayList<>(List.of(python, "src/test/resources/reference_answers.py", reference, "100"));
         for (PaperFrame frame : frames) {

@@ -2,7 +2,6 @@ package pelorus.mqtt.outbox;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -19,6 +18,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import pelorus.fixtures.Missing;
 
 /** A kill is an outbox that is abandoned without being closed. */
 class OutboxTest {
@@ -148,7 +148,9 @@ class OutboxTest {
 
     @Test
     void aFullDiskIsNamedAndHarmsNothingStored() throws IOException {
-        assumeTrue(Files.isWritable(Path.of("/dev/full")));
+        if (!Files.isWritable(Path.of("/dev/full"))) {
+            Missing.skipOrFail("/dev/full is absent");
+        }
         add(5);
         outbox.close(LIMIT);
         restart();

@@ -1,17 +1,16 @@
 package pelorus.cli.analyze.export;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 import static pelorus.cli.page.Tools.pelorus;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.cli.page.Tools;
+import pelorus.fixtures.Programs;
 
 class ExportTest {
     private static final String IQ =
@@ -95,10 +94,7 @@ class ExportTest {
 
     private int rowsThatNumPyConfirms(String kind, Path input, int frameSamples)
             throws IOException, InterruptedException {
-        if (Tools.program("python3", folder, List.of("-c", "import numpy")).exit() != 0) {
-            System.err.println("SKIPPED: python3 lacks NumPy");
-            abort("python3 lacks NumPy");
-        }
+        Programs.requirePython("python3", "numpy");
         Tools.Ran check = Tools.program(
                 "python3",
                 folder,
