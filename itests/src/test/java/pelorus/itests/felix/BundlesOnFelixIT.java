@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
 import org.eclipse.paho.client.mqttv3.MqttException;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,24 +34,21 @@ import pelorus.itests.harness.Pelorus;
 import pelorus.itests.harness.Subscriber;
 import pelorus.itests.harness.TwoSources;
 
-/** The real bundles on Felix, heard through the embedded broker. */
+/** The real bundles on Felix, heard through the embedded broker. One gateway takes all the swaps in turn. */
 class BundlesOnFelixIT {
     /** Odd, so that a file that started over after a swap would show. */
     private static final int FILE_FRAMES = 37;
 
     @RegisterExtension
-    final PaxExamExtension exam = new PaxExamExtension();
+    static final PaxExamExtension EXAM = new PaxExamExtension();
 
-    @TempDir
-    Path folder;
+    private static TestHost host;
+    private static Subscriber subscriber;
+    private static ServiceRegistration<Ready> ready;
 
-    private TestHost host;
-    private Subscriber subscriber;
-    private ServiceRegistration<Ready> ready;
-
-    @BeforeEach
-    void startGateway() throws Exception {
-        BundleContext context = exam.context();
+    @BeforeAll
+    static void startGateway(@TempDir Path folder) throws Exception {
+        BundleContext context = EXAM.context();
         int port = Loopback.freePort();
         Hashtable<String, Object> settings = new Hashtable<>(TwoSources.write(folder.resolve("two.cf32"), FILE_FRAMES));
         settings.put("source.loop", "true");
@@ -71,8 +68,8 @@ class BundlesOnFelixIT {
         ready = context.registerService(Ready.class, new Ready() {}, null);
     }
 
-    @AfterEach
-    void stopGateway() throws Exception {
+    @AfterAll
+    static void stopGateway() throws Exception {
         ready.unregister();
         subscriber.close();
         assertThat(host.refusals()).isEmpty();
@@ -99,7 +96,7 @@ class BundlesOnFelixIT {
     @ValueSource(strings = {"acquisition", "frontend", "estimator", "mqtt", "pipeline", "tracker", "console"})
     void aSwapLosesNoFrameAndTheFileGoesOnWhereItWas(String stage) throws Exception {
         subscriber.awaitCount("detections", 5);
-        Bundle bundle = Arrays.stream(exam.context().getBundles())
+        Bundle bundle = Arrays.stream(EXAM.context().getBundles())
                 .filter(each -> ("pelorus." + stage).equals(each.getSymbolicName()))
                 .findFirst()
                 .orElseThrow();
@@ -127,7 +124,7 @@ class BundlesOnFelixIT {
             bundle.update(content);
         }
         CountDownLatch refreshed = new CountDownLatch(1);
-        exam.context().getBundle().adapt(FrameworkWiring.class).refreshBundles(null, event -> refreshed.countDown());
+        EXAM.context().getBundle().adapt(FrameworkWiring.class).refreshBundles(null, event -> refreshed.countDown());
         refreshed.await();
     }
 }

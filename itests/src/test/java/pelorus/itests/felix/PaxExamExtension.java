@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.extension.AfterEachCallback;
-import org.junit.jupiter.api.extension.BeforeEachCallback;
+import org.junit.jupiter.api.extension.AfterAllCallback;
+import org.junit.jupiter.api.extension.BeforeAllCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.ops4j.pax.exam.ExamSystem;
 import org.ops4j.pax.exam.Option;
@@ -23,13 +23,13 @@ import org.ops4j.pax.exam.spi.PaxExamRuntime;
 import org.osgi.framework.BundleContext;
 import pelorus.itests.harness.Pelorus;
 
-/** Boots the distribution's bundles on Felix for each test, in Pax Exam's native container. */
-final class PaxExamExtension implements BeforeEachCallback, AfterEachCallback {
+/** Boots the distribution's bundles on Felix once for a test class, in Pax Exam's native container. */
+final class PaxExamExtension implements BeforeAllCallback, AfterAllCallback {
     private ExamSystem system;
     private NativeTestContainer container;
 
     @Override
-    public void beforeEach(ExtensionContext test) throws IOException {
+    public void beforeAll(ExtensionContext test) throws IOException {
         List<Option> options = new ArrayList<>();
         options.add(workingDirectory("target/exam"));
         // What the launcher exports, and Configuration Admin's API, through which the test hands over settings.
@@ -48,7 +48,7 @@ final class PaxExamExtension implements BeforeEachCallback, AfterEachCallback {
     }
 
     @Override
-    public void afterEach(ExtensionContext test) {
+    public void afterAll(ExtensionContext test) {
         container.stop();
         system.clear();
     }

@@ -86,7 +86,7 @@ class ReleasedCommandsIT {
     }
 
     private Pelorus succeeded(List<String> args) throws IOException {
-        Pelorus command = Pelorus.run(folder, args.toArray());
+        Pelorus command = Pelorus.start(folder, UpgradedGateway.QUICK_START, args.toArray());
         assertThat(command.exitCode()).as("%s: %s", args, command.err()).isZero();
         return command;
     }
