@@ -55,4 +55,56 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <!-- In the distribution, this one jar is then the whole class path. -->
+              <Class-Path>pelorus-support.jar pelorus-protocol.jar pelorus-host.jar slf4j-api.jar ../bundles/pelorus-api.jar ../bundles/pelorus-numerics.jar ../bundles/pelorus-acquisition.jar ../bundles/pelorus-frontend.jar ../bundles/pelorus-estimator.jar ../bundles/pelorus-tracker.jar ../bundles/pelorus-pipeline.jar ../bundles/jackson-core.jar</Class-Path>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- Left out with -Dquick. -->
+      <id>javadoc</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.12.0</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <!-- With the records that it returns, and the paper's parts. -->
+              <sourcepath>src/main/java:../../bundles/api/src/main/java:../../bundles/pipeline/src/main/java:../../bundles/estimator/src/main/java:../../bundles/numerics/src/main/java</sourcepath>
+              <subpackages>pelorus.finder:pelorus.api:pelorus.pipeline.chain:pelorus.estimator.paper:pelorus.estimator.evidence:pelorus.estimator.subspace:pelorus.estimator.array:pelorus.numerics</subpackages>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

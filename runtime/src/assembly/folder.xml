@@ -18,6 +18,10 @@
         <exclude>pelorus.properties</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>src/notices</directory>
+      <outputDirectory>notices</outputDirectory>
+    </fileSet>
   </fileSets>
   <files>
     <!-- The settings file: its head, then each bundle's account of its own keys. -->

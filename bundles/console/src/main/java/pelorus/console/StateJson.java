@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import pelorus.api.link.LinkState;
 import pelorus.api.report.GatewayState;
 import pelorus.api.report.Setup;
@@ -47,7 +49,19 @@ final class StateJson {
     /** These two fields are all of {@code /healthz}. */
     static void writeHealth(GatewayHealth health, JsonGenerator json) throws IOException {
         json.writeStringField("status", GatewayHealth.word(health.level()));
-        Json.writeTexts(json, "problems", health.problems());
+        Optional<String> reported = health.pipeline().flatMap(GatewayState::fault);
+        Json.writeTexts(
+                json,
+                "problems",
+                health.problems().stream()
+                        .map(problem -> reported.filter(problem::equals).orElse(asPhrase(problem)))
+                        .toList());
+    }
+
+    /** The form that the console's own words have been released in. */
+    private static String asPhrase(String sentence) {
+        return sentence.substring(0, 1).toLowerCase(Locale.ROOT)
+                + sentence.substring(1).replaceFirst("\\.$", "");
     }
 
     private static void write(GatewayState pipeline, JsonGenerator json) throws IOException {

@@ -59,8 +59,8 @@ class RoutesTest {
                 .contains(
                         "degraded",
                         "no connection to the broker",
-                        "Channel 3 is silent.",
-                        "The listener mqtt is blocked");
+                        "channel 3 is silent",
+                        "the listener mqtt is blocked");
 
         fault = Optional.of("the card is unplugged");
         assertThat(get("healthz").statusCode()).isEqualTo(503);
@@ -72,7 +72,7 @@ class RoutesTest {
         framesDone = 0;
 
         assertThat(get("healthz").statusCode()).isEqualTo(503);
-        assertThat(get("healthz").body()).contains("No frame has come yet.");
+        assertThat(get("healthz").body()).contains("no frame has come yet");
     }
 
     @Test

@@ -29,7 +29,6 @@ final class ListenerQueue {
     private static final int BEHIND = 64;
 
     private static final Duration DETACH_PATIENCE = Duration.ofMillis(500);
-    
 
     final String name;
     private final PipelineStatus status;

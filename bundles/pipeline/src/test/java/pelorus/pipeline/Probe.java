@@ -8,12 +8,15 @@ import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.estimate.EstimatorFactory;
+import pelorus.api.report.Detection;
+import pelorus.api.report.TrackEvent;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Sector;
 import pelorus.api.spectra.Spectra;
+import pelorus.api.track.TrackStage;
 
 /** Stages that report the sum of a frame's samples as its noise power, and their own version as the method. */
 final class Probe {
@@ -70,6 +73,19 @@ final class Probe {
                     return "sum";
                 }
             };
+        }
+    }
+
+    /** A tracker that answers each frame with an event, whose track is its own version. */
+    record EventPerFrame(long version) implements TrackStage {
+        @Override
+        public List<TrackEvent> accept(Detection detection) {
+            return List.of(new TrackEvent(detection.stamp(), version, TrackEvent.Kind.UPDATE, 0, 0, 0, 0, 0));
+        }
+
+        @Override
+        public List<TrackEvent> endAll() {
+            return List.of();
         }
     }
 

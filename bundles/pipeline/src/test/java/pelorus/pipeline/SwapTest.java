@@ -1,7 +1,9 @@
 package pelorus.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
@@ -9,7 +11,10 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import pelorus.api.Settings;
 import pelorus.api.report.Detection;
+import pelorus.api.report.FrameCounts;
+import pelorus.api.report.TrackEvent;
 import pelorus.api.source.Delivery;
+import pelorus.api.track.TrackStage;
 
 class SwapTest {
     private final Rig rig = new Rig();
@@ -93,7 +98,11 @@ class SwapTest {
         assertThat(removed).isNotDone();
         mayLeave.release();
         removed.join();
-        assertThat(rig.detections).as("reported before the removal returns").hasSize(1);
+        rig.pipeline.remove(rig);
+        assertThat(rig.detections)
+                .as("reported before the removal of a listener returns")
+                .hasSize(1);
+        rig.pipeline.add(rig);
         rig.pipeline.add(new Probe.Echoing("2"));
 
         Rig.until(() -> rig.finished);
@@ -131,6 +140,62 @@ class SwapTest {
         rig.awaitDetections(2);
         assertThat(rig.detections.get(1).estimate().method()).isEqualTo("other1");
         assertThat(live.opens).hasValue(1);
+        assertWholeRamp();
+    }
+
+    @Test
+    void aTrackerThatIsSwappedMissesNoFrameAndItsEventsReachTheListeners() {
+        Ramp file = new Ramp(Delivery.RECORDED, 75).allow(25);
+        rig.start(file);
+        rig.awaitDetections(1);
+        TrackStage old = new Probe.EventPerFrame(1);
+        rig.pipeline.add(old);
+        rig.pipeline.remove(old);
+        file.allow(50);
+        Rig.until(() -> file.allowed.availablePermits() == 0);
+        rig.pipeline.add(new Probe.EventPerFrame(2));
+        Rig.until(() -> rig.finished);
+
+        assertThat(rig.tracks)
+                .filteredOn(event -> event.stamp().seq() > 0)
+                .extracting(event -> event.stamp().seq(), TrackEvent::track)
+                .containsExactly(tuple(1L, 2L), tuple(2L, 2L));
+    }
+
+    @Test
+    void theStateThatRelease1LeavesIsTakenUp() {
+        rig.carried()
+                .putAll(Map.of(
+                        "pipeline.seq",
+                        "2",
+                        "pipeline.offset_s",
+                        "0.5",
+                        "pipeline.input",
+                        "{source.type=ramp}",
+                        "pipeline.bookmark",
+                        "50",
+                        "pipeline.away_since_ns",
+                        "",
+                        "pipeline.counts",
+                        "2 7 0",
+                        "pipeline.listeners",
+                        "rig"));
+        rig.start(new Ramp(Delivery.RECORDED, 75).allow(25));
+        Rig.until(() -> rig.finished);
+
+        assertThat(rig.seqs()).containsExactly(2L);
+        assertThat(rig.detections.get(0).estimate().noisePower()).isEqualTo(Probe.sumOfFrame(2));
+        assertThat(rig.pipeline.state().frames()).isEqualTo(new FrameCounts(3, 7, 0, 0));
+        rig.pipeline.stop();
+        assertThat(rig.carried()).containsEntry("pipeline.version", "1").containsEntry("pipeline.counts", "3 7 0");
+    }
+
+    @Test
+    void theStateOfALaterVersionIsNotGuessedAt() {
+        rig.carried().putAll(Map.of("pipeline.version", "2", "pipeline.seq", "in another form"));
+        rig.start(new Ramp(Delivery.RECORDED, 25).allow(25));
+        Rig.until(() -> rig.finished);
+
         assertWholeRamp();
     }
 

@@ -2,6 +2,8 @@ package pelorus.itests.update;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -10,6 +12,7 @@ import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
 import java.util.jar.Manifest;
 import java.util.zip.Deflater;
+import pelorus.api.keys.KeyOwner;
 import pelorus.itests.harness.Pelorus;
 
 /** Makes bundles to install. Further manifest headers are given as name, value, name, value. */
@@ -59,6 +62,21 @@ record Jars(Path folder) {
             code.transferTo(out);
         }
         return file;
+    }
+
+    /** Adds to a bundle the owner of these keys. */
+    Path owning(Path jar, String... keys) throws IOException {
+        String owner = CrowdKeys.class.getName().replace('.', '/') + ".class";
+        try (FileSystem inside = FileSystems.newFileSystem(jar);
+                InputStream code = CrowdKeys.class.getResourceAsStream("/" + owner)) {
+            Files.createDirectories(inside.getPath(owner).getParent());
+            Files.copy(code, inside.getPath(owner));
+            Files.writeString(inside.getPath("crowd.keys"), "#" + String.join(" = 1\n#", keys) + " = 1\n");
+            Files.writeString(
+                    Files.createDirectories(inside.getPath("META-INF/services")).resolve(KeyOwner.class.getName()),
+                    CrowdKeys.class.getName());
+        }
+        return jar;
     }
 
     private static Manifest with(Manifest manifest, String... headers) {

@@ -104,7 +104,7 @@ public record GatewayHealth(Optional<GatewayState> pipeline, List<ListenerState>
     private static Optional<String> linkProblem(LinkState link) {
         return link.connected()
                 ? link.fault()
-                : Optional.of("There is no connection to the broker."
-                        + link.fault().map(fault -> " " + fault).orElse(""));
+                : Optional.of("No connection to the broker"
+                        + link.fault().map(fault -> ": " + fault).orElse("."));
     }
 }

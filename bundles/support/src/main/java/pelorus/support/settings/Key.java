@@ -43,6 +43,10 @@ public final class Key<T> {
         return name;
     }
 
+    public Optional<String> flag() {
+        return Optional.ofNullable(option);
+    }
+
     public Optional<String> defaultText() {
         return Optional.ofNullable(defaultText);
     }

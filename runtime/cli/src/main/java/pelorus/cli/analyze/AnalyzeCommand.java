@@ -3,13 +3,13 @@ package pelorus.cli.analyze;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.source.SampleSource;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
+import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.DetectionTable;
 import pelorus.finder.DirectionFinder;
 import pelorus.finder.FrameListener;
@@ -21,9 +21,7 @@ import pelorus.protocol.messages.DetectionJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         description = "Counts and locates the sources in a recording, with the chain that a gateway runs.",
@@ -34,9 +32,7 @@ import picocli.CommandLine.Spec;
             "  pelorus analyze iq.cf32 --raw cf32_le --raw-channels 4 --rate 1e6 --spacing 0.3 --carrier 433e6",
             "  arecord -c 4 -f S16_LE -r 16000 | pelorus analyze - --spacing 0.05"
         })
-public final class AnalyzeCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class AnalyzeCommand extends Subcommand implements Callable<Integer> {
 
     @Mixin
     private InputOptions input = new InputOptions();
@@ -77,22 +73,21 @@ public final class AnalyzeCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         DirectionFinder finder = DirectionFinder.of(input.settings(method));
-        PrintWriter err = spec.commandLine().getErr();
         try (SampleSource source = finder.open()) {
             FrameStream stream = finder.stream(source.format());
-            addOutputs(stream, spec.commandLine().getOut(), err);
+            addOutputs(stream);
             stream.addAll(source);
-            stream.finish().forEach(err::println);
+            stream.finish().forEach(err()::println);
         }
         return ExitCode.OK;
     }
 
-    private void addOutputs(FrameStream stream, PrintWriter out, PrintWriter err) throws IOException {
+    private void addOutputs(FrameStream stream) throws IOException {
         if (tracks) {
-            TrackPrinter printer = new TrackPrinter(out, err, json);
+            TrackPrinter printer = new TrackPrinter(out(), err(), json);
             stream.listenForTracks(printer::print).listen(printer);
         } else {
-            stream.listen(detections(out));
+            stream.listen(detections());
         }
         if (page != null) {
             stream.listen(new Plot(stream.chain(), page));
@@ -101,20 +96,20 @@ public final class AnalyzeCommand implements Callable<Integer> {
             stream.listen(new Export(stream.chain().plan(), arrayFolder));
         }
         if (trackFolder != null) {
-            stream.listen(new Separation(stream.chain().plan(), trackFolder, err::println));
+            stream.listen(new Separation(stream.chain().plan(), trackFolder, err()::println));
         }
         stream.listen(frame -> {
-            if (out.checkError()) {
+            if (out().checkError()) {
                 throw new IOException("Standard output is closed or full.");
             }
         });
     }
 
-    private FrameListener detections(PrintWriter out) {
+    private FrameListener detections() {
         if (json) {
-            return frame -> out.println(new String(DetectionJson.bytes(frame.detection()), UTF_8));
+            return frame -> out().println(new String(DetectionJson.bytes(frame.detection()), UTF_8));
         }
-        DetectionTable table = new DetectionTable(out, false);
+        DetectionTable table = new DetectionTable(out(), false);
         return frame -> table.print(frame.detection());
     }
 }

@@ -12,6 +12,7 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
+import pelorus.cli.options.Subcommand;
 import pelorus.finder.DirectionFinder;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.SensorPositions;
@@ -22,9 +23,7 @@ import pelorus.pipeline.chain.PipelineKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         description = {
@@ -38,14 +37,11 @@ import picocli.CommandLine.Spec;
             "  pelorus bench --sensors 5 --rate 2.4e6 --spacing-wavelengths 0.5",
             "  pelorus bench --config /etc/pelorus/pelorus.properties"
         })
-public final class BenchCommand implements Callable<Integer> {
+public final class BenchCommand extends Subcommand implements Callable<Integer> {
     private static final int USUAL_SENSORS = 8;
     private static final double USUAL_SOUND_HZ = 16_000;
     private static final double USUAL_RADIO_HZ = 1e6;
     private static final double MAX_SECONDS = 3600;
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Mixin
     private InputOptions input = new InputOptions();
@@ -82,9 +78,9 @@ public final class BenchCommand implements Callable<Integer> {
         frame.meanComputeS(chain, seconds * 2 / 3);
         LoadReport report = new LoadReport(plan, chain.frontEnd().kernel(), frame.meanComputeS(chain, seconds / 3));
         if (json) {
-            spec.commandLine().getOut().println(report.json());
+            out().println(report.json());
         } else {
-            report.print(spec.commandLine().getOut());
+            report.print(out());
         }
         return ExitCode.OK;
     }

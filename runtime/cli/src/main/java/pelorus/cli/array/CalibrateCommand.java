@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
 import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.Subcommand;
 import pelorus.finder.ArrayCalibration;
 import pelorus.finder.DirectionFinder;
 import pelorus.frontend.calibration.Calibration;
@@ -23,9 +24,7 @@ import pelorus.support.settings.Quoted;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         description = {
@@ -37,9 +36,7 @@ import picocli.CommandLine.Spec;
             "  pelorus calibrate noise-at-90.wav --spacing 0.05 --angle 90 --out array.cal",
             "  pelorus analyze room.wav --spacing 0.05 --calibration array.cal"
         })
-public final class CalibrateCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class CalibrateCommand extends Subcommand implements Callable<Integer> {
 
     @Mixin
     private InputOptions input = new InputOptions();
@@ -74,8 +71,8 @@ public final class CalibrateCommand implements Callable<Integer> {
             throw new BadInputException(
                     "Cannot write " + out + ": " + Failures.reason(e) + ". Give --out a file in a writable folder.", e);
         }
-        print(result, spec.commandLine().getOut());
-        result.warnings().forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+        print(result, out());
+        result.warnings().forEach(warning -> err().println("warning: " + warning));
         return ExitCode.OK;
     }
 

@@ -2,18 +2,16 @@ package pelorus.cli.array;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
 import pelorus.acquisition.alsa.Card;
 import pelorus.acquisition.alsa.Cards;
 import pelorus.acquisition.keys.SourceKeys;
+import pelorus.cli.options.Subcommand;
 import pelorus.support.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** Lists the sound cards under the keys that select them. */
 @Command(
@@ -24,9 +22,7 @@ import picocli.CommandLine.Spec;
             "  pelorus run --set source.type=sound --set source.device=hw:CARD=Array,DEV=0 \\",
             "      --set source.raw.channels=4 --set source.rate=16000 --set array.spacing=0.05"
         })
-public final class CardsCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class CardsCommand extends Subcommand implements Callable<Integer> {
 
     @Option(names = "--json", description = "One JSON object a line.")
     private boolean asJson;
@@ -34,14 +30,11 @@ public final class CardsCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         List<Card> cards = Cards.list();
-        PrintWriter out = spec.commandLine().getOut();
         for (Card card : cards) {
-            out.println(asJson ? Json.text(json -> write(card, json)) : describe(card));
+            out().println(asJson ? Json.text(json -> write(card, json)) : describe(card));
         }
         if (cards.isEmpty()) {
-            spec.commandLine()
-                    .getErr()
-                    .println(
+            err().println(
                             "No sound card can record. Check that it is plugged in, and that this user is in the audio group.");
         }
         return ExitCode.OK;

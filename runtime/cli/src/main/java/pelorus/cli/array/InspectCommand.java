@@ -3,14 +3,13 @@ package pelorus.cli.array;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.Subcommand;
 import pelorus.finder.DirectionFinder;
 import pelorus.finder.Inspection;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         description = {
@@ -24,9 +23,7 @@ import picocli.CommandLine.Spec;
             "  pelorus inspect room.wav --spacing 0.05 --channels 0,1,2,3 --json",
             "  arecord -c 4 -f S16_LE -r 16000 -d 5 | pelorus inspect -"
         })
-public final class InspectCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class InspectCommand extends Subcommand implements Callable<Integer> {
 
     @Mixin
     private InputOptions input = new InputOptions();
@@ -39,9 +36,9 @@ public final class InspectCommand implements Callable<Integer> {
         InspectionPrinter inspection =
                 new InspectionPrinter(Inspection.of(DirectionFinder.of(input.settings()), input.givesFrame()));
         if (json) {
-            spec.commandLine().getOut().println(inspection.json());
+            out().println(inspection.json());
         } else {
-            inspection.print(spec.commandLine().getOut());
+            inspection.print(out());
         }
         return ExitCode.OK;
     }

@@ -68,27 +68,10 @@ final class StudyOptions extends KeyOptions {
             description = "For sound, the length of a run, which is one frame. Default: ${DEFAULT-VALUE}.")
     private String duration = "0.25";
 
-    @Option(
-            names = "--max-sources",
-            paramLabel = "K",
-            order = 52,
-            description = "The largest count that the methods try.")
-    void maxSources(String text) {
-        set(EstimatorKeys.MAX_SOURCES, text);
-    }
-
-    @Option(names = "--sector", paramLabel = "LO:HI", order = 53, description = "The angles that the methods search.")
-    void sector(String text) {
-        set(ArrayKeys.SECTOR, text);
-    }
-
-    @Option(
-            names = "--band",
-            paramLabel = "LO:HI",
-            order = 54,
-            description = "The frequencies that the methods use, in Hz.")
-    void band(String text) {
-        set(ArrayKeys.BAND, text);
+    StudyOptions() {
+        offer(52, EstimatorKeys.MAX_SOURCES, "K", "The largest count that the methods try.");
+        offer(53, ArrayKeys.SECTOR, "LO:HI", "The angles that the methods search.");
+        offer(54, ArrayKeys.BAND, "LO:HI", "The frequencies that the methods use, in Hz.");
     }
 
     Studies studies() {

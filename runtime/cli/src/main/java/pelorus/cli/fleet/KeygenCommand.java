@@ -6,28 +6,24 @@ import static java.nio.file.StandardOpenOption.SYNC;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
 import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
+import pelorus.cli.options.Subcommand;
 import pelorus.protocol.update.SigningKey;
 import pelorus.support.io.Failures;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code pelorus keygen}. */
 @Command(
         description = "Makes an Ed25519 key pair for signing packages. It never overwrites a key.%n",
         footer = {"", "Example:", "  pelorus keygen --out fleet"})
-public final class KeygenCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class KeygenCommand extends Subcommand implements Callable<Integer> {
 
     @Option(names = "--out", paramLabel = "NAME", required = true, description = "Writes NAME.key and NAME.pub.")
     private Path name = Path.of("");
@@ -51,10 +47,9 @@ public final class KeygenCommand implements Callable<Integer> {
             throw new BadInputException(
                     "Cannot write " + secret + " and " + shared + ": " + Failures.reason(e) + ". Check the folder.", e);
         }
-        PrintWriter out = spec.commandLine().getOut();
-        out.println("Wrote " + secret + ", which signs packages. Keep it secret, and off the gateways.");
-        out.println("Wrote " + shared + ". On each gateway, name that file in update.keys, or set");
-        out.println("  update.keys = " + key.signer().inline());
+        out().println("Wrote " + secret + ", which signs packages. Keep it secret, and off the gateways.");
+        out().println("Wrote " + shared + ". On each gateway, name that file in update.keys, or set");
+        out().println("  update.keys = " + key.signer().inline());
         return ExitCode.OK;
     }
 }

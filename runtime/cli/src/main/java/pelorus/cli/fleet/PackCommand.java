@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
+import pelorus.cli.options.Subcommand;
 import pelorus.fleet.PackageDraft;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.update.PublicSigningKey;
@@ -21,10 +22,8 @@ import pelorus.support.settings.SettingsFile;
 import pelorus.support.settings.Sizes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code pelorus pack}. */
 @Command(
@@ -36,9 +35,7 @@ import picocli.CommandLine.Spec;
             "  pelorus pack --set frame.length=0.5s --key fleet.key --out frames.pkg",
             "  pelorus pack --trust old.pub,new.pub --key old.key --out keys.pkg"
         })
-public final class PackCommand implements Callable<Integer> {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class PackCommand extends Subcommand implements Callable<Integer> {
 
     @Parameters(paramLabel = "JAR", description = "OSGi bundles. Each replaces the bundle of its name, or is added.")
     private List<Path> jars = new ArrayList<>();
@@ -90,9 +87,7 @@ public final class PackCommand implements Callable<Integer> {
         }
         byte[] file = new PackageDraft(number, gateways, jars, removed, settings, unset).signedWith(key);
         write(file);
-        spec.commandLine()
-                .getOut()
-                .println("Wrote " + out + ": serial " + number + ", " + Sizes.describe(file.length) + ".");
+        out().println("Wrote " + out + ": serial " + number + ", " + Sizes.describe(file.length) + ".");
         return ExitCode.OK;
     }
 

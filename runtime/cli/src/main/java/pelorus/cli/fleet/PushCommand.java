@@ -1,7 +1,6 @@
 package pelorus.cli.fleet;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
+import pelorus.cli.options.Subcommand;
 import pelorus.fleet.BrokerSession;
 import pelorus.fleet.OnlineGateways;
 import pelorus.fleet.PackageFile;
@@ -26,10 +26,8 @@ import pelorus.support.settings.Quoted;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code pelorus push}. */
 @Command(
@@ -44,12 +42,9 @@ import picocli.CommandLine.Spec;
             "  pelorus push estimator.pkg --url ssl://hub:8883 --user owner --gateway roof-1,roof-2",
             "  pelorus push estimator.pkg --url tcp://hub:1883 --gateway bench --all --parallel 5"
         })
-public final class PushCommand implements Callable<Integer> {
+public final class PushCommand extends Subcommand implements Callable<Integer> {
     private static final Patience USUAL = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(2));
     private static final Key<Duration> TIMEOUT = Key.of("--timeout", Parsers.duration(1, 86400));
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(paramLabel = "FILE", description = "A package, from pack.")
     private Path file = Path.of("");
@@ -155,15 +150,10 @@ public final class PushCommand implements Callable<Integer> {
     }
 
     private void print(List<PushResult> results) {
-        PrintWriter out = spec.commandLine().getOut();
         if (json) {
-            results.forEach(result -> out.println(result.json()));
+            results.forEach(result -> out().println(result.json()));
         } else {
-            PushResult.printTable(results, out);
+            PushResult.printTable(results, out());
         }
-    }
-
-    private PrintWriter err() {
-        return spec.commandLine().getErr();
     }
 }

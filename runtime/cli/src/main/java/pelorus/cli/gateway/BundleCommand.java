@@ -1,21 +1,19 @@
 package pelorus.cli.gateway;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import pelorus.cli.options.Subcommand;
 import pelorus.host.BundleInfo;
 import pelorus.launcher.LocalGateway;
 import pelorus.support.json.Json;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** {@code pelorus bundle}. */
 @Command(
@@ -27,9 +25,7 @@ import picocli.CommandLine.Spec;
             "  pelorus bundle list --data /var/lib/pelorus",
             "  pelorus bundle install pelorus-estimator.jar --data /var/lib/pelorus"
         })
-public final class BundleCommand {
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
+public final class BundleCommand extends Subcommand {
 
     @Command(name = "list", description = "Lists the bundles of the running gateway.")
     void list(
@@ -79,7 +75,7 @@ public final class BundleCommand {
     private int change(DataOption data, List<Path> jars, List<String> removed, String success) throws IOException {
         Optional<String> failure = data.gateway().change(jars, removed);
         if (failure.isPresent()) {
-            spec.commandLine().getErr().println("pelorus: " + failure.get());
+            err().println("pelorus: " + failure.get());
             return ExitCode.SOFTWARE;
         }
         out().println(success);
@@ -92,10 +88,6 @@ public final class BundleCommand {
                 bundles.stream().mapToInt(b -> b.version().length()).max().orElse(1);
         String row = "%-" + nameWidth + "s  %-" + versionWidth + "s  %s%n";
         bundles.forEach(bundle -> out().printf(row, bundle.name(), bundle.version(), bundle.state()));
-    }
-
-    private PrintWriter out() {
-        return spec.commandLine().getOut();
     }
 
     private static String json(BundleInfo bundle) {

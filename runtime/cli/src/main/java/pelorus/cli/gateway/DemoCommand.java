@@ -15,6 +15,7 @@ import org.slf4j.LoggerFactory;
 import pelorus.api.Settings;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
+import pelorus.cli.options.Subcommand;
 import pelorus.fleet.BrokerSession;
 import pelorus.launcher.Launcher;
 import pelorus.protocol.client.IncomingMessage;
@@ -24,9 +25,7 @@ import pelorus.support.io.Failures;
 import pelorus.support.io.Folders;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         description = {
@@ -35,12 +34,9 @@ import picocli.CommandLine.Spec;
             ""
         },
         footer = {"%nExamples:", "  pelorus demo", "  pelorus demo --loop", "  pelorus demo room.wav --spacing 0.05"})
-public final class DemoCommand implements Callable<Integer> {
+public final class DemoCommand extends Subcommand implements Callable<Integer> {
     private static final int SUBSCRIBE_ATTEMPTS = 3;
     private static final Duration POLL = Duration.ofMillis(200);
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Mixin
     private InputOptions input = new InputOptions();
@@ -90,14 +86,12 @@ public final class DemoCommand implements Callable<Integer> {
             }
             Thread.sleep(10);
         }
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
         String topic = Topics.prefix(SharedKeys.gatewayId(settings)) + Topics.DETECTIONS;
-        MessagePrinter printer = new MessagePrinter(out, err, Topics.DETECTIONS, json, false);
+        MessagePrinter printer = new MessagePrinter(out(), err(), Topics.DETECTIONS, json, false);
         try (BrokerSession session = subscribe(settings, topic)) {
-            err.println("Subscribed to " + topic + " on " + session.broker() + ".");
+            err().println("Subscribed to " + topic + " on " + session.broker() + ".");
             subscribed.complete(null);
-            while (!out.checkError()) {
+            while (!out().checkError()) {
                 boolean ended = exit.isDone();
                 Optional<IncomingMessage> message = session.poll(POLL);
                 if (message.isEmpty() && ended) {

@@ -1,7 +1,6 @@
 package pelorus.cli.gateway;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +9,7 @@ import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
+import pelorus.cli.options.Subcommand;
 import pelorus.fleet.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.keys.SharedKeys;
@@ -17,9 +17,7 @@ import pelorus.protocol.messages.Topics;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code pelorus watch}. */
 @Command(
@@ -35,12 +33,8 @@ import picocli.CommandLine.Spec;
             "  pelorus watch --url ssl://broker.example --user ops --password-file ops.txt --gateway roof-1",
             "  pelorus watch --json --topic tracks"
         })
-public final class WatchCommand implements Callable<Integer> {
+public final class WatchCommand extends Subcommand implements Callable<Integer> {
     private static final List<String> TOPICS = List.of(Topics.DETECTIONS, Topics.TRACKS, Topics.STATUS, Topics.HEALTH);
-
-    @Spec
-    @SuppressWarnings("NullAway.Init")
-    private CommandSpec spec;
 
     @Option(names = "--gateway", paramLabel = "ID", description = "Only this gateway. Default: all of them.")
     private String gateway = "";
@@ -76,12 +70,10 @@ public final class WatchCommand implements Callable<Integer> {
                 .distinct()
                 .map(name -> prefix + name)
                 .toList();
-        PrintWriter out = spec.commandLine().getOut();
-        PrintWriter err = spec.commandLine().getErr();
-        MessagePrinter printer = new MessagePrinter(out, err, topic, json, only.isEmpty());
-        try (BrokerSession session = broker.connect(filters, err)) {
-            err.println("Watching " + prefix + topic + " on " + session.broker() + ".");
-            for (long printed = 0; printed < count && !out.checkError(); ) {
+        MessagePrinter printer = new MessagePrinter(out(), err(), topic, json, only.isEmpty());
+        try (BrokerSession session = broker.connect(filters, err())) {
+            err().println("Watching " + prefix + topic + " on " + session.broker() + ".");
+            for (long printed = 0; printed < count && !out().checkError(); ) {
                 Optional<IncomingMessage> message = session.poll(Duration.ofSeconds(1));
                 printed += message.isPresent() && printer.print(message.get()) ? 1 : 0;
             }

@@ -8,51 +8,33 @@ import pelorus.api.Settings;
 import pelorus.fleet.BrokerSession;
 import pelorus.protocol.client.BrokerEndpoint;
 import pelorus.protocol.keys.ConnectionKeys;
-import picocli.CommandLine.Option;
 
 /** The options that name a broker and the credentials for it. */
 public final class BrokerOptions extends KeyOptions {
 
-    @Option(
-            names = "--url",
-            paramLabel = "URL",
-            description = "The broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS. Default: tcp://127.0.0.1:1883.")
-    void url(String value) {
-        set(ConnectionKeys.URL, value);
-    }
-
-    @Option(
-            names = "--user",
-            paramLabel = "NAME",
-            description = "The user at the broker. Default: " + BrokerEndpoint.USER_VARIABLE + ".")
-    void user(String value) {
-        set(ConnectionKeys.USER, value);
-    }
-
-    @Option(
-            names = "--password-file",
-            paramLabel = "FILE",
-            description = "Holds the password. Default: the password is in " + BrokerEndpoint.PASSWORD_VARIABLE + ".")
-    void passwordFile(String value) {
-        set(ConnectionKeys.PASSWORD_FILE, value);
-    }
-
-    @Option(
-            names = "--ca-file",
-            paramLabel = "FILE",
-            description = "The authorities that may sign the broker's certificate, in PEM. Default: the system's.")
-    void caFile(String value) {
-        set(ConnectionKeys.CA_FILE, value);
-    }
-
-    @Option(names = "--cert-file", paramLabel = "FILE", description = "A client certificate, in PEM.")
-    void certFile(String value) {
-        set(ConnectionKeys.CERT_FILE, value);
-    }
-
-    @Option(names = "--key-file", paramLabel = "FILE", description = "Its private key, if that is a file of its own.")
-    void keyFile(String value) {
-        set(ConnectionKeys.KEY_FILE, value);
+    public BrokerOptions() {
+        offer(
+                60,
+                ConnectionKeys.URL,
+                "URL",
+                "The broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS. Default: tcp://127.0.0.1:1883.");
+        offer(
+                61,
+                ConnectionKeys.USER,
+                "NAME",
+                "The user at the broker. Default: " + BrokerEndpoint.USER_VARIABLE + ".");
+        offer(
+                62,
+                ConnectionKeys.PASSWORD_FILE,
+                "FILE",
+                "Holds the password. Default: the password is in " + BrokerEndpoint.PASSWORD_VARIABLE + ".");
+        offer(
+                63,
+                ConnectionKeys.CA_FILE,
+                "FILE",
+                "The authorities that may sign the broker's certificate, in PEM. Default: the system's.");
+        offer(64, ConnectionKeys.CERT_FILE, "FILE", "A client certificate, in PEM.");
+        offer(65, ConnectionKeys.KEY_FILE, "FILE", "Its private key, if that is a file of its own.");
     }
 
     /** See {@link BrokerSession#open}. */

@@ -10,7 +10,6 @@ import pelorus.frontend.keys.ArrayKeys;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.support.settings.Catalog;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** The input and its array, for the commands that read samples. */
@@ -27,27 +26,14 @@ public final class InputOptions extends KeyOptions {
     @Mixin
     private SettingsOptions general = new SettingsOptions();
 
-    @Option(
-            names = "--raw",
-            paramLabel = "TYPE",
-            order = 10,
-            description = "Headerless interleaved samples, named as in SigMF: cf32_le, ri16_le, cu8, ...")
-    void raw(String text) {
-        set(SourceKeys.RAW, text);
-    }
-
-    @Option(names = "--raw-channels", paramLabel = "N", order = 11, description = "The channels of a raw input.")
-    void rawChannels(String text) {
-        set(SourceKeys.RAW_CHANNELS, text);
-    }
-
-    @Option(
-            names = "--rate",
-            paramLabel = "HZ",
-            order = 12,
-            description = "The sample rate, where the input states none.")
-    void rate(String text) {
-        set(SourceKeys.RATE, text);
+    public InputOptions() {
+        offer(
+                10,
+                SourceKeys.RAW,
+                "TYPE",
+                "Headerless interleaved samples, named as in SigMF: cf32_le, ri16_le, cu8, ...");
+        offer(11, SourceKeys.RAW_CHANNELS, "N", "The channels of a raw input.");
+        offer(12, SourceKeys.RATE, "HZ", "The sample rate, where the input states none.");
     }
 
     /** Whether {@code --frame} itself was given, and not only a settings file's frame. */

@@ -1,10 +1,9 @@
 package pelorus.finder.separation;
 
 import java.util.BitSet;
-import org.ejml.data.CMatrixRMaj;
-import org.ejml.dense.row.CommonOps_CDRM;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.calibration.Calibration;
+import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.Steering;
 
 /**
@@ -18,78 +17,77 @@ final class NullSteering {
 
     private final BitSet working;
     private final double[] corrections;
-    private final CMatrixRMaj adjoint;
-    private final CMatrixRMaj gram;
+    private final ComplexMatrix steering;
+    private final ComplexMatrix gram;
 
     NullSteering(Layout layout, Calibration calibration, double hz, double[] cosines, BitSet working) {
         this.working = working;
         corrections = calibration.corrections(hz);
-        CMatrixRMaj steering = new CMatrixRMaj(layout.sensors(), cosines.length);
+        steering = zeros(layout.sensors(), cosines.length);
         for (int d = working.nextSetBit(0); d >= 0; d = working.nextSetBit(d + 1)) {
             double placeM = layout.positionsM().get(d) - layout.positionsM().get(0);
             for (int k = 0; k < cosines.length; k++) {
                 double phaseRad = Steering.phaseRad(hz / layout.speedMPerS() * placeM, cosines[k]);
-                steering.set(d, k, (float) Math.cos(phaseRad), (float) Math.sin(phaseRad));
+                steering.put(d, k, Math.cos(phaseRad), Math.sin(phaseRad));
             }
         }
-        adjoint = CommonOps_CDRM.transposeConjugate(steering, null);
-        gram = new CMatrixRMaj(cosines.length, cosines.length);
-        CommonOps_CDRM.mult(adjoint, steering, gram);
+        gram = zeros(cosines.length, cosines.length);
+        gram.setHermitianProduct(steering, steering);
     }
 
     /** Tells the loading how much of one bin the sources explain, and how much they leave. */
     void explain(float[][] spectra, int bin, DiagonalLoading loading) {
-        CMatrixRMaj heard = new CMatrixRMaj(spectra.length, 1);
+        ComplexMatrix heard = zeros(spectra.length, 1);
         for (int d = working.nextSetBit(0); d >= 0; d = working.nextSetBit(d + 1)) {
-            setCorrected(heard.data, 2 * d, d, spectra[d][2 * bin], spectra[d][2 * bin + 1]);
+            putCorrected(heard, d, 0, spectra[d][2 * bin], spectra[d][2 * bin + 1]);
         }
-        int sources = gram.numRows;
-        CMatrixRMaj beamed = new CMatrixRMaj(sources, 1);
-        CMatrixRMaj amplitudes = new CMatrixRMaj(sources, 1);
-        CommonOps_CDRM.mult(adjoint, heard, beamed);
-        CommonOps_CDRM.mult(loadedInverse(SENSOR_ERROR), beamed, amplitudes);
-        double explained = realDot(beamed.data, amplitudes.data);
+        int sources = gram.rows();
+        ComplexMatrix beamed = zeros(sources, 1);
+        ComplexMatrix amplitudes = zeros(sources, 1);
+        beamed.setAdjointProduct(steering, heard);
+        amplitudes.setProduct(loadedInverse(SENSOR_ERROR), beamed);
+        double explained = beamed.dotRe(0, amplitudes, 0);
         int sensors = working.cardinality();
         if (sensors > sources) {
-            loading.add(
-                    (realDot(heard.data, heard.data) - explained) / (sensors - sources), explained / sensors / sources);
+            loading.add((heard.squaredNorm(0) - explained) / (sensors - sources), explained / sensors / sources);
         }
     }
 
     /** A row for each source, with a complex factor for each of the layout's sensors; 0 for one that does not work. */
     float[] weights(float loading) {
-        CMatrixRMaj inverse = loadedInverse(loading);
-        CMatrixRMaj weights = new CMatrixRMaj(adjoint.numRows, adjoint.numCols);
-        CommonOps_CDRM.mult(inverse, adjoint, weights);
-        for (int k = 0; k < weights.numRows; k++) {
-            double ownGain = 1 - loading * inverse.getReal(k, k);
+        ComplexMatrix inverse = loadedInverse(loading);
+        ComplexMatrix beams = zeros(steering.rows(), steering.columns());
+        beams.setProduct(steering, inverse);
+        for (int k = 0; k < beams.columns(); k++) {
+            double ownGain = 1 - loading * inverse.re(k, k);
             for (int d = working.nextSetBit(0); d >= 0; d = working.nextSetBit(d + 1)) {
-                int at = weights.getIndex(k, d);
-                setCorrected(weights.data, at, d, weights.data[at] / ownGain, weights.data[at + 1] / ownGain);
+                putCorrected(beams, d, k, beams.re(d, k) / ownGain, -beams.im(d, k) / ownGain);
             }
         }
-        return weights.data;
+        float[] weights = new float[2 * beams.rows() * beams.columns()];
+        beams.copyColumnsTo(weights);
+        return weights;
     }
 
-    private CMatrixRMaj loadedInverse(float loading) {
-        CMatrixRMaj inverse = gram.copy();
-        for (int k = 0; k < inverse.numRows; k++) {
-            inverse.setReal(k, k, inverse.getReal(k, k) + loading);
+    private ComplexMatrix loadedInverse(float loading) {
+        ComplexMatrix inverse = zeros(gram.rows(), gram.rows());
+        inverse.set(gram);
+        for (int k = 0; k < inverse.rows(); k++) {
+            inverse.put(k, k, inverse.re(k, k) + loading, 0);
         }
-        CommonOps_CDRM.invert(inverse);
+        inverse.invert(); // the loading makes it positive definite
         return inverse;
     }
 
-    private void setCorrected(float[] into, int at, int sensor, double re, double im) {
-        into[at] = (float) (re * corrections[2 * sensor] - im * corrections[2 * sensor + 1]);
-        into[at + 1] = (float) (re * corrections[2 * sensor + 1] + im * corrections[2 * sensor]);
+    private void putCorrected(ComplexMatrix into, int sensor, int column, double re, double im) {
+        double byRe = corrections[2 * sensor];
+        double byIm = corrections[2 * sensor + 1];
+        into.put(sensor, column, re * byRe - im * byIm, re * byIm + im * byRe);
     }
 
-    private static double realDot(float[] one, float[] other) {
-        double sum = 0;
-        for (int i = 0; i < one.length; i++) {
-            sum += (double) one[i] * other[i];
-        }
-        return sum;
+    private static ComplexMatrix zeros(int rows, int columns) {
+        ComplexMatrix matrix = new ComplexMatrix(rows, columns);
+        matrix.setZero(rows, columns);
+        return matrix;
     }
 }
