@@ -5,7 +5,7 @@ import pelorus.protocol.update.PackageContents;
 import pelorus.protocol.update.PackageHeader;
 import pelorus.protocol.update.PublicSigningKey;
 import pelorus.protocol.update.Refusal;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 
 /** Which packages this gateway takes. */
 record UpdatePolicy(String gateway, Set<PublicSigningKey> trusted, long limitBytes) {

@@ -12,7 +12,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 
 /** A KrakenSDR's samples. Channels arrive one after another, so a whole frame is held to interleave them. */
 final class HeimdallSource implements SampleSource, Closeable {

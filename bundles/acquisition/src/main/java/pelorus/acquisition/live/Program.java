@@ -23,7 +23,7 @@ final class Program implements Feed {
     private final StderrReader stderr = new StderrReader();
     private final Thread listener;
     private volatile @Nullable Process process;
-    private boolean closed;
+    private volatile boolean closed;
 
     Program(String name, List<String> words, Map<String, String> environment, Cures cures) {
         this.name = name;
@@ -67,7 +67,10 @@ final class Program implements Feed {
             Thread.currentThread().interrupt();
             throw new InterruptedIOException(name + " ended.");
         }
-        if (started().exitValue() != 0) {
+        if (closed) {
+ throw new IOException(name + " was closed."); // a shell whose children were ended may still exit with 0
+ }
+ if (started().exitValue() != 0) {
             throw new IOException(
                     name + " ended with exit code " + started().exitValue() + stderr.latest() + ". " + cures.failed());
         }

@@ -10,7 +10,7 @@ import java.nio.ByteOrder;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Shell;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 
 /** Walks a WAV's chunks as far as its samples. It never seeks, so a pipe serves as well as a file. */
 final class ChunkWalk {

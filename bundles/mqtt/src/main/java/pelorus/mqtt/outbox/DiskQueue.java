@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import pelorus.mqtt.outbox.Losses.Trouble;
 import pelorus.mqtt.outbox.SegmentFormat.Content;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 
 /**
  * The messages on disk, in small files that are only appended to, and deleted whole. Acknowledgements are not written,

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 import pelorus.mqtt.outbox.Losses.Trouble;
 import pelorus.support.io.Failures;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 import pelorus.support.swap.SwapState;
 
 /**

@@ -11,7 +11,7 @@ import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Quoted;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 
 /** The stages that fit some settings and a stream, and what they would cost. Nothing is allocated yet. */
 public record ChainPlan(

@@ -24,7 +24,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 
 /**
  * One attempt to reach a broker, with a clean session. Once it has failed it stays failed: make a new one. Any thread

@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Sha256;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 
 /**
  * The start of a package, which the jars follow. It lists their digests, so a gateway can judge a package by its first

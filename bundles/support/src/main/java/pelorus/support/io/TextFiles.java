@@ -12,7 +12,6 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import pelorus.api.BadInputException;
-import pelorus.support.settings.Sizes;
 
 /** The one place where users' text files are decoded: UTF-8, UTF-16 and UTF-32 with or without a mark, or Latin-1. */
 public final class TextFiles {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import pelorus.support.io.Sizes;
 import pelorus.support.settings.Parser.Mismatch;
 
 /** The kinds of value that settings hold. None depends on the locale. */

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pelorus.api.Settings;
+import pelorus.support.io.Sizes;
 
 class ParsersTest {
     private final Key<Double> speed =

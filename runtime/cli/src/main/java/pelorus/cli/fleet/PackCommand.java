@@ -19,7 +19,7 @@ import pelorus.protocol.update.SigningKey;
 import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.SettingsFile;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;

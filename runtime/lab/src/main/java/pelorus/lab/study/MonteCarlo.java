@@ -14,7 +14,7 @@ import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.plan.Aliasing;
 import pelorus.pipeline.chain.ChainPlan;
-import pelorus.support.settings.Sizes;
+import pelorus.support.io.Sizes;
 
 /**
  * Runs sweeps on several threads. A run's samples follow from the seed and its number alone, and runs are summed in

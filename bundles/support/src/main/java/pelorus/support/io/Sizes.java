@@ -1,4 +1,4 @@
-package pelorus.support.settings;
+package pelorus.support.io;
 
 import java.util.Locale;
 
