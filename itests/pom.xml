@@ -14,6 +14,8 @@
 
   <properties>
     <pax.exam.version>4.14.0</pax.exam.version>
+    <!-- Gateways under test mostly wait, for frames in real time and for timeouts, so two classes run at once. -->
+    <it.forks>2</it.forks>
   </properties>
 
   <dependencies>
@@ -76,6 +78,10 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <forkCount>${it.forks}</forkCount>
+          <argLine>${test.jvm.options} -Dpelorus.fork=${surefire.forkNumber}</argLine>
+        </configuration>
         <executions>
           <execution>
             <goals>
