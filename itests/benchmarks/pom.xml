@@ -20,7 +20,7 @@
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>
-      <artifactId>pelorus-acquisition</artifactId>
+      <artifactId>pelorus-simulator</artifactId>
     </dependency>
     <dependency>
       <groupId>pelorus</groupId>

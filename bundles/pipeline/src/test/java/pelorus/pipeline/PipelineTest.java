@@ -1,13 +1,20 @@
 package pelorus.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.time.Clock;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.Optional;
 import java.util.concurrent.Semaphore;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import pelorus.api.health.ListenerState;
+import pelorus.api.report.Detection;
+import pelorus.api.report.ReportListener;
 import pelorus.api.source.Delivery;
 
 class PipelineTest {
@@ -61,6 +68,51 @@ class PipelineTest {
 
         Rig.until(() -> rig.finished);
         assertThat(rig.detections).hasSize(100);
+    }
+
+    @Test
+    void aListenerThatBlocksForEverCostsTheOthersNoDetectionAndItsOwnLossIsCounted() {
+        Ramp file = new Ramp(Delivery.RECORDED, 5000 * Probe.FRAME_SAMPLES);
+        rig.start(file);
+        rig.pipeline.add(listener("stuck", () -> new Semaphore(0).acquireUninterruptibly()));
+        file.allow(Integer.MAX_VALUE);
+        Rig.until(() -> rig.finished);
+
+        assertThat(rig.seqs()).isEqualTo(LongStream.range(0, 5000).boxed().toList());
+        // It holds the first detection. Of 4999 more and the silence, its queue keeps 4096.
+        assertThat(rig.pipeline.listeners()).contains(new ListenerState("stuck", 4096, 904, true, Optional.empty()));
+        assertThat(rig.pipeline.progress())
+                .as("such a change must not pass probation")
+                .hasValue(0);
+    }
+
+    @Test
+    void aFileWaitsForASlowListenerWhichSoLosesNothing() {
+        Semaphore mayListen = new Semaphore(0);
+        Ramp file = new Ramp(Delivery.RECORDED, 5000 * Probe.FRAME_SAMPLES);
+        rig.start(file);
+        rig.pipeline.add(listener("slow", mayListen::acquireUninterruptibly));
+        file.allow(Integer.MAX_VALUE);
+        rig.awaitDetections(60);
+        await().during(Duration.ofMillis(200)).until(() -> rig.detections.size() < 100);
+        mayListen.release(5000);
+        Rig.until(() -> rig.finished);
+
+        assertThat(mayListen.availablePermits()).isZero();
+    }
+
+    private static ReportListener listener(String name, Runnable onDetection) {
+        return new ReportListener() {
+            @Override
+            public String name() {
+                return name;
+            }
+
+            @Override
+            public void onDetection(Detection detection) {
+                onDetection.run();
+            }
+        };
     }
 
     @Test

@@ -14,6 +14,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import pelorus.api.Settings;
 import pelorus.api.report.Detection;
 import pelorus.api.report.ReportListener;
+import pelorus.api.report.TrackEvent;
 import pelorus.host.BundleInfo;
 import pelorus.host.Host;
 
@@ -23,6 +24,7 @@ final class Rig implements Host, ReportListener, AutoCloseable {
             new Settings(Map.of("source.type", "ramp", "source.pace", "0", "gateway.id", "rig"));
 
     final List<Detection> detections = new CopyOnWriteArrayList<>();
+    final List<TrackEvent> tracks = new CopyOnWriteArrayList<>();
     final List<String> refusals = new CopyOnWriteArrayList<>();
     final AtomicInteger silences = new AtomicInteger();
     final Probe.Summing frontEnd = new Probe.Summing();
@@ -68,6 +70,11 @@ final class Rig implements Host, ReportListener, AutoCloseable {
     @Override
     public void onDetection(Detection detection) {
         detections.add(detection);
+    }
+
+    @Override
+    public void onTrack(TrackEvent event) {
+        tracks.add(event);
     }
 
     @Override

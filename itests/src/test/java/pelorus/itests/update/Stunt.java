@@ -4,6 +4,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Semaphore;
 import org.osgi.framework.BundleActivator;
@@ -31,7 +33,7 @@ public final class Stunt implements BundleActivator, EstimatorFactory, Estimator
             case "hang-on-start" -> new Semaphore(0).acquireUninterruptibly();
             case "exit" -> System.exit(0);
             case "die" -> Runtime.getRuntime().halt(9);
-            case "witness" -> context.registerService(ReportListener.class, this, null);
+            case "witness", "block" -> context.registerService(ReportListener.class, this, null);
             case "nothing" -> {}
             default -> context.registerService(EstimatorFactory.class, this, null);
         }
@@ -79,6 +81,9 @@ public final class Stunt implements BundleActivator, EstimatorFactory, Estimator
     /** Unbuffered, so that the file shows what had been detected when the process was killed. */
     @Override
     public void onDetection(Detection detection) {
+        if (act.equals("block") && Files.exists(Path.of("block.now"))) {
+            new Semaphore(0).acquireUninterruptibly();
+        }
         String line = String.join(
                 " ", detection.stamp().run(), Long.toString(detection.stamp().seq()), Long.toString(System.nanoTime()));
         try (FileOutputStream out = new FileOutputStream("witness.txt", true)) {

@@ -1,0 +1,28 @@
+package pelorus.cli.gateway;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import pelorus.cli.options.Subcommand;
+import pelorus.launcher.LocalGateway;
+import pelorus.support.settings.Catalog;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Parameters;
+
+/** {@code pelorus keys}. */
+@Command(
+        description = "Explains every settings key, as the bundles that own them do. The text is a settings file.%n",
+        footer = {"", "Examples:", "  pelorus keys > gateway.properties", "  pelorus keys crowd.jar"})
+public final class KeysCommand extends Subcommand implements Runnable {
+
+    @Parameters(paramLabel = "JAR", description = "Further bundles, whose keys come first.")
+    private List<Path> jars = new ArrayList<>();
+
+    @Override
+    public void run() {
+        jars.forEach(LocalGateway::describe); // refuses what is no bundle
+        try (Catalog catalog = new Catalog(jars)) {
+            catalog.owners().forEach(owner -> out().print(owner.documentation()));
+        }
+    }
+}
