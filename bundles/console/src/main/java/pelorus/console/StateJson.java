@@ -11,9 +11,7 @@ import pelorus.api.link.LinkState;
 import pelorus.api.report.GatewayState;
 import pelorus.api.report.Setup;
 import pelorus.api.report.TrackEvent;
-import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
-import pelorus.host.BundleInfo;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.messages.DetectionJson;
 import pelorus.protocol.messages.TrackJson;
@@ -40,9 +38,26 @@ final class StateJson {
                 write(now.health().link().get(), json);
             }
             writeTracks(now.tracks(), json);
-            writeChannels(now.health().channels(), json);
-            writeBundles(now.bundles(), json);
-            writeRows(rows, json);
+            Json.writeObjects(json, "channels", now.health().channels(), channel -> {
+                json.writeNumberField("channel", channel.channel());
+                json.writeStringField("state", GatewayHealth.word(channel.state()));
+                json.writeNumberField("level_db", Math.round(channel.levelDb()));
+            });
+            Json.writeObjects(json, "bundles", now.bundles(), bundle -> {
+                json.writeStringField("name", bundle.name());
+                json.writeStringField("version", bundle.version());
+                json.writeStringField("state", bundle.state());
+            });
+            Json.writeObjects(json, "rows", rows, row -> {
+                json.writeNumberField("seq", row.stamp().seq());
+                json.writeNumberField("offset_s", row.stamp().offsetS());
+                json.writeNumberField("duration_s", row.stamp().durationS());
+                writeNumbers("angles_deg", row.anglesDeg(), json);
+                json.writeNumberField("first_deg", row.firstDeg());
+                json.writeNumberField("step_deg", row.stepDeg());
+                json.writeNumberField("step_db", row.stepDb());
+                json.writeStringField("depths", row.depths());
+            });
         });
     }
 
@@ -108,53 +123,9 @@ final class StateJson {
         json.writeEndArray();
     }
 
-    private static void writeChannels(List<ChannelHealth> channels, JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("channels");
-        for (ChannelHealth channel : channels) {
-            json.writeStartObject();
-            json.writeNumberField("channel", channel.channel());
-            json.writeStringField("state", GatewayHealth.word(channel.state()));
-            json.writeNumberField("level_db", Math.round(channel.levelDb()));
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
-    private static void writeBundles(List<BundleInfo> bundles, JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("bundles");
-        for (BundleInfo bundle : bundles) {
-            json.writeStartObject();
-            json.writeStringField("name", bundle.name());
-            json.writeStringField("version", bundle.version());
-            json.writeStringField("state", bundle.state());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
-    private static void writeRows(List<WaterfallRow> rows, JsonGenerator json) throws IOException {
-        json.writeArrayFieldStart("rows");
-        for (WaterfallRow row : rows) {
-            json.writeStartObject();
-            json.writeNumberField("seq", row.stamp().seq());
-            json.writeNumberField("offset_s", row.stamp().offsetS());
-            json.writeNumberField("duration_s", row.stamp().durationS());
-            writeNumbers("angles_deg", row.anglesDeg(), json);
-            json.writeNumberField("first_deg", row.firstDeg());
-            json.writeNumberField("step_deg", row.stepDeg());
-            json.writeNumberField("step_db", row.stepDb());
-            json.writeStringField("depths", row.depths());
-            json.writeEndObject();
-        }
-        json.writeEndArray();
-    }
-
     private static void writeNumbers(String field, List<? extends Number> numbers, JsonGenerator json)
             throws IOException {
-        json.writeArrayFieldStart(field);
-        for (Number number : numbers) {
-            json.writeNumber(number.doubleValue());
-        }
-        json.writeEndArray();
+        Json.writeNumbers(
+                json, field, numbers.stream().mapToDouble(Number::doubleValue).toArray());
     }
 }

@@ -1,16 +1,31 @@
 package pelorus.mqtt;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import pelorus.protocol.messages.Topics;
-import pelorus.support.json.Json;
 
 /** The gateway as one device of Home Assistant's MQTT discovery. */
 final class DiscoveryJson {
-    private record Entity(String id, String platform, String name, String value, Map<String, String> more) {}
+    /** Ids and versions hold no character that JSON would escape. */
+    private static final String TEMPLATE = """
+            {"device": {"identifiers": ["pelorus_%1$s"], "model": "Pelorus gateway", "name": "Pelorus %1$s",
+                "sw_version": "%2$s"},
+              "origin": {"name": "Pelorus", "sw_version": "%2$s"},
+              "state_topic": "%3$s",
+              "availability": [{"topic": "%4$s", "value_template": "{{ value_json.state }}"}],
+              "components": {
+                "count": {"platform": "sensor", "unique_id": "pelorus_%1$s_count", "name": "Source count",
+                  "value_template": "{{ value_json.count }}", "icon": "mdi:counter", "state_class": "measurement"},
+                "presence": {"platform": "binary_sensor", "unique_id": "pelorus_%1$s_presence", "name": "Presence",
+                  "value_template": "{{ 'ON' if value_json.presence else 'OFF' }}", "device_class": "occupancy"},
+                "bearing": {"platform": "sensor", "unique_id": "pelorus_%1$s_bearing", "name": "Strongest bearing",
+                  "value_template": "{{ value_json.angle_deg }}", "icon": "mdi:compass-outline",
+                  "unit_of_measurement": "°"},
+                "health": {"platform": "binary_sensor", "unique_id": "pelorus_%1$s_health", "name": "Health",
+                  "value_template": "{{ 'ON' if value_json.problems else 'OFF' }}", "device_class": "problem",
+                  "entity_category": "diagnostic", "json_attributes_topic": "%3$s",
+                  "json_attributes_template": "{{ {'problems': value_json.problems} | tojson }}"}}}
+            """;
 
     private DiscoveryJson() {}
 
@@ -20,83 +35,9 @@ final class DiscoveryJson {
     }
 
     static byte[] bytes(String gateway, String version) {
-        String device = "pelorus_" + gateway;
-        String summaryTopic = Topics.prefix(gateway) + Topics.SUMMARY;
-        return Json.bytes(json -> {
-            json.writeObjectFieldStart("device");
-            json.writeArrayFieldStart("identifiers");
-            json.writeString(device);
-            json.writeEndArray();
-            write(json, Map.of("name", "Pelorus " + gateway, "model", "Pelorus gateway", "sw_version", version));
-            json.writeEndObject();
-            json.writeObjectFieldStart("origin");
-            write(json, Map.of("name", "Pelorus", "sw_version", version));
-            json.writeEndObject();
-            json.writeStringField("state_topic", summaryTopic);
-            json.writeArrayFieldStart("availability");
-            json.writeStartObject();
-            write(
-                    json,
-                    Map.of(
-                            "topic",
-                            Topics.prefix(gateway) + Topics.STATUS,
-                            "value_template",
-                            "{{ value_json.state }}"));
-            json.writeEndObject();
-            json.writeEndArray();
-            json.writeObjectFieldStart("components");
-            for (Entity entity : entities(summaryTopic)) {
-                json.writeObjectFieldStart(entity.id());
-                json.writeStringField("platform", entity.platform());
-                json.writeStringField("unique_id", device + "_" + entity.id());
-                json.writeStringField("name", entity.name());
-                json.writeStringField("value_template", "{{ " + entity.value() + " }}");
-                write(json, entity.more());
-                json.writeEndObject();
-            }
-            json.writeEndObject();
-        });
-    }
-
-    private static List<Entity> entities(String summaryTopic) {
-        return List.of(
-                new Entity(
-                        "count",
-                        "sensor",
-                        "Source count",
-                        "value_json.count",
-                        Map.of("state_class", "measurement", "icon", "mdi:counter")),
-                new Entity(
-                        "presence",
-                        "binary_sensor",
-                        "Presence",
-                        "'ON' if value_json.presence else 'OFF'",
-                        Map.of("device_class", "occupancy")),
-                new Entity(
-                        "bearing",
-                        "sensor",
-                        "Strongest bearing",
-                        "value_json.angle_deg",
-                        Map.of("unit_of_measurement", "°", "icon", "mdi:compass-outline")),
-                new Entity(
-                        "health",
-                        "binary_sensor",
-                        "Health",
-                        "'ON' if value_json.problems else 'OFF'",
-                        Map.of(
-                                "device_class",
-                                "problem",
-                                "entity_category",
-                                "diagnostic",
-                                "json_attributes_topic",
-                                summaryTopic,
-                                "json_attributes_template",
-                                "{{ {'problems': value_json.problems} | tojson }}")));
-    }
-
-    private static void write(JsonGenerator json, Map<String, String> fields) throws IOException {
-        for (Map.Entry<String, String> field : new TreeMap<>(fields).entrySet()) {
-            json.writeStringField(field.getKey(), field.getValue());
-        }
+        String prefix = Topics.prefix(gateway);
+        return TEMPLATE.formatted(gateway, version, prefix + Topics.SUMMARY, prefix + Topics.STATUS)
+                .replaceAll("\n *", "")
+                .getBytes(UTF_8);
     }
 }

@@ -8,10 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Optional;
-import pelorus.api.health.ListenerState;
 import pelorus.api.report.FrameCounts;
 import pelorus.api.report.GatewayState;
-import pelorus.api.spectra.ChannelHealth;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.messages.Envelope;
 import pelorus.support.json.Json;
@@ -31,30 +29,22 @@ final class HealthJson {
             if (health.pipeline().isPresent()) {
                 writeFrames(json, health.pipeline().get());
             }
-            json.writeArrayFieldStart("listeners");
-            for (ListenerState listener : health.listeners()) {
-                json.writeStartObject();
+            Json.writeObjects(json, "listeners", health.listeners(), listener -> {
                 json.writeStringField("name", listener.name());
                 json.writeNumberField("waiting", listener.waiting());
                 json.writeNumberField("dropped", listener.dropped());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            });
             writeMemory(json);
             json.writeObjectFieldStart("outbox");
             json.writeNumberField("messages", snapshot.outbox().messages());
             json.writeNumberField("bytes", snapshot.outbox().bytes());
             json.writeNumberField("dropped", snapshot.outbox().dropped());
             json.writeEndObject();
-            json.writeArrayFieldStart("channels");
-            for (ChannelHealth channel : health.channels()) {
-                json.writeStartObject();
+            Json.writeObjects(json, "channels", health.channels(), channel -> {
                 json.writeNumberField("channel", channel.channel());
                 json.writeStringField("state", GatewayHealth.word(channel.state()));
                 json.writeNumberField("level_db", decimals(channel.levelDb(), 1));
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            });
         });
     }
 

@@ -22,6 +22,7 @@ import pelorus.protocol.client.MqttConnection;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.protocol.messages.Topics;
+import pelorus.support.io.Threads;
 
 /** The link's one thread. Each step dials, reports, sends and stores as far as it can without waiting for the broker. */
 final class LinkLoop {
@@ -84,11 +85,7 @@ final class LinkLoop {
     void stop() {
         stopping = true;
         wake();
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.untilInterrupted(thread::join);
     }
 
     /** Empty from the moment that the settings ask for another connection. */

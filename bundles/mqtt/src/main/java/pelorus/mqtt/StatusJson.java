@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import pelorus.api.report.Setup;
 import pelorus.api.spectra.Layout;
-import pelorus.host.BundleInfo;
 import pelorus.protocol.messages.Envelope;
 import pelorus.support.json.Json;
 
@@ -25,14 +24,10 @@ final class StatusJson {
             if (setup.isPresent()) {
                 write(json, setup.get());
             }
-            json.writeArrayFieldStart("bundles");
-            for (BundleInfo bundle : snapshot.bundles()) {
-                json.writeStartObject();
+            Json.writeObjects(json, "bundles", snapshot.bundles(), bundle -> {
                 json.writeStringField("name", bundle.name());
                 json.writeStringField("version", bundle.version());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            });
         });
     }
 
@@ -101,10 +96,9 @@ final class StatusJson {
 
     private static void writeNumbers(JsonGenerator json, String field, List<Double> values, double scale)
             throws IOException {
-        json.writeArrayFieldStart(field);
-        for (double value : values) {
-            json.writeNumber(digits(value * scale, 7));
-        }
-        json.writeEndArray();
+        Json.writeNumbers(
+                json,
+                field,
+                values.stream().mapToDouble(value -> digits(value * scale, 7)).toArray());
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import pelorus.api.health.ListenerState;
 import pelorus.api.report.ReportListener;
+import pelorus.support.io.Threads;
 
 /**
  * One listener's reports, and the thread that delivers them. No other thread runs the listener's code or waits for it
@@ -56,8 +57,7 @@ final class ListenerQueue {
         listener = arrived;
         delivered = false;
         askIfIdle();
-        thread = new Thread(() -> deliverTo(arrived), "pelorus-listener-" + name);
-        thread.setDaemon(true);
+        thread = Threads.daemon("listener-" + name, () -> deliverTo(arrived));
         thread.start();
     }
 

@@ -28,6 +28,7 @@ import pelorus.host.Vital;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.support.io.Threads;
 import pelorus.support.settings.Configured;
 
 /** Runs frames through whichever stages it has been given. Stages and listeners may come and go on any thread. */
@@ -63,8 +64,11 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
         PipelineRun run =
                 new PipelineRun(parts, host, settings, earlier.counts().isEmpty());
         CaptureLoop capture = new CaptureLoop(run, earlier.resumePoint().on(inputName(settings)));
-        Running started =
-                new Running(run, capture, daemon(capture, "capture"), daemon(new FrameWorker(run, capture), "worker"));
+        Running started = new Running(
+                run,
+                capture,
+                Threads.daemon("capture", capture),
+                Threads.daemon("worker", new FrameWorker(run, capture)));
         running = started;
         started.captureThread().start();
         started.workerThread().start();
@@ -156,11 +160,7 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
 
     /** Returns when the listener has taken what was waiting for it, or soon if it does not. */
     void remove(ReportListener listener) {
-        try {
-            parts.dispatcher().remove(listener);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.untilInterrupted(() -> parts.dispatcher().remove(listener));
     }
 
     /** The tracker has no queue, and is listed only while it fails. */
@@ -245,11 +245,5 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
         keys.remove(PipelineKeys.PACE.name());
         keys.remove(SharedKeys.STALL_TIMEOUT.name());
         return keys.toString();
-    }
-
-    private static Thread daemon(Runnable job, String name) {
-        Thread thread = new Thread(job, "pelorus-" + name);
-        thread.setDaemon(true);
-        return thread;
     }
 }

@@ -12,6 +12,7 @@ import org.slf4j.LoggerFactory;
 import pelorus.host.Installer;
 import pelorus.protocol.update.Chunk;
 import pelorus.protocol.update.UpdateReply;
+import pelorus.support.io.Threads;
 import pelorus.support.swap.SwapState;
 
 /** The updater's thread. It takes chunks off the MQTT client's hands, and announces each outcome unasked. */
@@ -33,7 +34,7 @@ final class UpdateWorker implements AutoCloseable {
     private record QueuedChunk(String id, Chunk chunk) {}
 
     private final BlockingQueue<Optional<QueuedChunk>> queuedChunks = new ArrayBlockingQueue<>(MAX_WAITING);
-    private final Thread thread = new Thread(this::work, "pelorus-updater");
+    private final Thread thread = Threads.daemon("updater", this::work);
     private final Receiver receiver;
     private final Installer installer;
     private final Map<String, String> carried;
@@ -46,7 +47,6 @@ final class UpdateWorker implements AutoCloseable {
         this.installer = installer;
         this.carried = carried;
         this.send = send;
-        thread.setDaemon(true);
     }
 
     void start() {
@@ -68,11 +68,7 @@ final class UpdateWorker implements AutoCloseable {
     public void close() {
         closed = true;
         wake();
-        try {
-            thread.join();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.untilInterrupted(thread::join);
     }
 
     private void post(Optional<QueuedChunk> queuedChunk) {

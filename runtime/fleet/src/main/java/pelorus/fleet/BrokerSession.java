@@ -19,6 +19,7 @@ import pelorus.protocol.client.BrokerEndpoint;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.client.MqttConnection;
 import pelorus.support.io.Backoff;
+import pelorus.support.io.Threads;
 
 /** A command's connection to a broker. It comes back by itself, subscriptions and all, while it is being polled. For one thread. */
 public final class BrokerSession implements AutoCloseable {
@@ -98,11 +99,7 @@ public final class BrokerSession implements AutoCloseable {
 
     /** A reader that falls behind holds the broker back, which then queues or drops by its own rules. */
     private void take(IncomingMessage message) {
-        try {
-            inbox.put(message);
-        } catch (InterruptedException closing) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.untilInterrupted(() -> inbox.put(message));
     }
 
     private boolean establish() throws InterruptedException {

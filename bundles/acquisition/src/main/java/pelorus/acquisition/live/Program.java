@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Threads;
 
 /** A program whose output is read. It is started with no shell, and ended with all that it has started. */
 final class Program implements Feed {
@@ -68,9 +69,9 @@ final class Program implements Feed {
             throw new InterruptedIOException(name + " ended.");
         }
         if (closed) {
- throw new IOException(name + " was closed."); // a shell whose children were ended may still exit with 0
- }
- if (started().exitValue() != 0) {
+            throw new IOException(name + " was closed."); // a shell whose children were ended may still exit with 0
+        }
+        if (started().exitValue() != 0) {
             throw new IOException(
                     name + " ended with exit code " + started().exitValue() + stderr.latest() + ". " + cures.failed());
         }
@@ -99,11 +100,7 @@ final class Program implements Feed {
         List<ProcessHandle> children = running.descendants().toList();
         running.toHandle().destroy();
         children.forEach(ProcessHandle::destroy);
-        try {
-            running.waitFor(GRACE_MS, TimeUnit.MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.untilInterrupted(() -> running.waitFor(GRACE_MS, TimeUnit.MILLISECONDS));
         children.forEach(ProcessHandle::destroyForcibly);
         running.destroyForcibly();
     }

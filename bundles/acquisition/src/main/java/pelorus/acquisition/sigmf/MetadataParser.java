@@ -21,9 +21,9 @@ import java.util.Set;
 import java.util.function.Consumer;
 import pelorus.acquisition.recording.Blob;
 import pelorus.api.BadInputException;
+import pelorus.support.io.Sizes;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
-import pelorus.support.io.Sizes;
 
 /** Streams through a metadata file and keeps only the fields that Pelorus uses, so annotations cost no memory. */
 final class MetadataParser {

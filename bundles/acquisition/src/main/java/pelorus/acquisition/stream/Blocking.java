@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
+import pelorus.support.io.Threads;
 
 /** Waits for calls that ignore interrupts, such as opening a named pipe, in a way that heeds them. */
 public final class Blocking {
@@ -30,9 +31,7 @@ public final class Blocking {
     public static <T extends Closeable> T open(
             Opening<T> opening, Closeable release, Duration limit, Supplier<String> late) throws IOException {
         CompletableFuture<T> result = new CompletableFuture<>();
-        Thread opener = new Thread(() -> complete(result, opening), "pelorus-open");
-        opener.setDaemon(true);
-        opener.start();
+        Threads.daemon("open", () -> complete(result, opening)).start();
         try {
             return result.get(limit.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {

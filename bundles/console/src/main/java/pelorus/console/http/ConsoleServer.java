@@ -12,6 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.console.keys.ConsoleKeys;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Threads;
 
 /** Gets the server onto its endpoint. A busy port, or an address that is not up yet, never stops a gateway. */
 public final class ConsoleServer implements AutoCloseable {
@@ -88,18 +89,13 @@ public final class ConsoleServer implements AutoCloseable {
     }
 
     private synchronized void keepTrying(Duration retryAfter) {
-        retries = new Thread(
-                () -> {
-                    try {
-                        do {
-                            Thread.sleep(retryAfter.toMillis());
-                        } while (tryToOpen().isPresent());
-                    } catch (InterruptedException stopped) {
-                        Thread.currentThread().interrupt();
-                    }
-                },
-                "console-retry");
-        retries.setDaemon(true);
+        retries = Threads.daemon(
+                "console-retry",
+                () -> Threads.untilInterrupted(() -> {
+                    do {
+                        Thread.sleep(retryAfter.toMillis());
+                    } while (tryToOpen().isPresent());
+                }));
         retries.start();
     }
 }

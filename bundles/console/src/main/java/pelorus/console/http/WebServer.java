@@ -14,6 +14,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import org.slf4j.LoggerFactory;
+import pelorus.support.io.Threads;
 
 /** The JDK's server, with bounds on its threads, its connections and the time that a client may take. */
 final class WebServer implements AutoCloseable {
@@ -48,7 +49,12 @@ final class WebServer implements AutoCloseable {
         server = HttpServer.create(address, 0);
         // With every thread taken, the pool refuses a request and the server closes its connection.
         workers = new ThreadPoolExecutor(
-                0, MAX_THREADS, THREAD_IDLE_S, TimeUnit.SECONDS, new SynchronousQueue<>(), WebServer::worker);
+                0,
+                MAX_THREADS,
+                THREAD_IDLE_S,
+                TimeUnit.SECONDS,
+                new SynchronousQueue<>(),
+                work -> Threads.daemon("console", work));
         server.setExecutor(workers);
         server.createContext("/", this::serve);
         server.start();
@@ -62,11 +68,7 @@ final class WebServer implements AutoCloseable {
     public void close() {
         server.stop(0);
         workers.shutdownNow();
-        try {
-            workers.awaitTermination(STOP_PATIENCE_S, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.untilInterrupted(() -> workers.awaitTermination(STOP_PATIENCE_S, TimeUnit.SECONDS));
     }
 
     /** The JDK's server leaves its socket open when it cannot bind, which repeated tries would add up. */
@@ -74,12 +76,6 @@ final class WebServer implements AutoCloseable {
         try (ServerSocket probe = new ServerSocket()) {
             probe.bind(address);
         }
-    }
-
-    private static Thread worker(Runnable work) {
-        Thread thread = new Thread(work, "console");
-        thread.setDaemon(true);
-        return thread;
     }
 
     private void serve(HttpExchange exchange) throws IOException {

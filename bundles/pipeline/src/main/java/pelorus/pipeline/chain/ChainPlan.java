@@ -10,8 +10,8 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
 import pelorus.protocol.keys.SharedKeys;
-import pelorus.support.settings.Quoted;
 import pelorus.support.io.Sizes;
+import pelorus.support.settings.Quoted;
 
 /** The stages that fit some settings and a stream, and what they would cost. Nothing is allocated yet. */
 public record ChainPlan(

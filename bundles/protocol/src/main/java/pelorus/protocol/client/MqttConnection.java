@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.support.io.Sizes;
+import pelorus.support.io.Threads;
 
 /**
  * One attempt to reach a broker, with a clean session. Once it has failed it stays failed: make a new one. Any thread
@@ -186,11 +187,7 @@ public final class MqttConnection implements AutoCloseable {
     public void close() {
         fail("the connection was closed");
         threads.shutdown();
-        try {
-            threads.awaitTermination(150, MILLISECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        Threads.untilInterrupted(() -> threads.awaitTermination(150, MILLISECONDS));
     }
 
     private void fail(Throwable cause) {

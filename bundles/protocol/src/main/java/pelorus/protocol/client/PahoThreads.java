@@ -2,6 +2,7 @@ package pelorus.protocol.client;
 
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import pelorus.support.io.Threads;
 
 /**
  * The threads of one connection: Paho's reader, writer and caller, and one that connects and then pings. The pings are
@@ -9,11 +10,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
  */
 final class PahoThreads extends ScheduledThreadPoolExecutor {
     PahoThreads() {
-        super(4, work -> {
-            Thread thread = new Thread(work, "pelorus-paho");
-            thread.setDaemon(true);
-            return thread;
-        });
+        super(4, work -> Threads.daemon("paho", work));
         setExecuteExistingDelayedTasksAfterShutdownPolicy(false);
     }
 

@@ -40,15 +40,11 @@ public record PackageContents(
         return Json.bytes(json -> {
             json.writeNumberField("serial", serial);
             Json.writeTexts(json, "gateways", gateways);
-            json.writeArrayFieldStart("jars");
-            for (Jar jar : jars) {
-                json.writeStartObject();
+            Json.writeObjects(json, "jars", jars, jar -> {
                 json.writeStringField("name", jar.name());
                 json.writeNumberField("bytes", jar.bytes());
                 json.writeStringField("sha256", jar.sha256());
-                json.writeEndObject();
-            }
-            json.writeEndArray();
+            });
             Json.writeTexts(json, "remove", removed);
             json.writeObjectFieldStart("settings");
             for (Map.Entry<String, String> setting : new TreeMap<>(settings).entrySet()) {

@@ -36,6 +36,12 @@ public final class Json {
         void writeTo(JsonGenerator json) throws IOException;
     }
 
+    /** Writes the fields of one item of a list. */
+    @FunctionalInterface
+    public interface ItemFields<T> {
+        void write(T item) throws IOException;
+    }
+
     private Json() {}
 
     /** One object on one line, in UTF-8. */
@@ -58,6 +64,22 @@ public final class Json {
     public static void writeTexts(JsonGenerator json, String field, List<String> texts) throws IOException {
         json.writeFieldName(field);
         json.writeArray(texts.toArray(String[]::new), 0, texts.size());
+    }
+
+    public static void writeNumbers(JsonGenerator json, String field, double... numbers) throws IOException {
+        json.writeFieldName(field);
+        json.writeArray(numbers, 0, numbers.length);
+    }
+
+    public static <T> void writeObjects(JsonGenerator json, String field, Iterable<T> items, ItemFields<T> fields)
+            throws IOException {
+        json.writeArrayFieldStart(field);
+        for (T item : items) {
+            json.writeStartObject();
+            fields.write(item);
+            json.writeEndObject();
+        }
+        json.writeEndArray();
     }
 
     /** For documents too large to hold as a tree. */

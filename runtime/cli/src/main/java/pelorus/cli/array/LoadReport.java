@@ -3,9 +3,9 @@ package pelorus.cli.array;
 import java.io.PrintWriter;
 import java.util.Locale;
 import pelorus.pipeline.chain.ChainPlan;
+import pelorus.support.io.Sizes;
 import pelorus.support.json.Json;
 import pelorus.support.settings.Parsers;
-import pelorus.support.io.Sizes;
 
 /** How the time that a frame takes compares with the time that it lasts. */
 record LoadReport(ChainPlan plan, String kernel, double computeS) {

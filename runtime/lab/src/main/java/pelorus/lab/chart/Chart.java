@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import pelorus.support.json.Json;
 
 /** Curves over shared, rising x values. A value that is missing or not finite leaves a gap. */
 public final class Chart {
@@ -81,10 +82,8 @@ public final class Chart {
         json.writeNumberField("height", heightPx);
         x.writeTo(json, "x");
         y.writeTo(json, "y");
-        json.writeFieldName("at");
-        json.writeArray(at, 0, at.length);
-        json.writeFieldName("marks");
-        json.writeArray(marks, 0, marks.length);
+        Json.writeNumbers(json, "at", at);
+        Json.writeNumbers(json, "marks", marks);
         if (heat != null) {
             heat.writeTo(json);
         }

@@ -3,6 +3,7 @@ package pelorus.lab.chart;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import pelorus.support.json.Json;
 
 /** Shades behind a chart: columns of equal width from left to right, each of equal cells from the bottom up. */
 public final class Heat {
@@ -28,8 +29,7 @@ public final class Heat {
 
     void writeTo(JsonGenerator json) throws IOException {
         json.writeObjectFieldStart("heat");
-        json.writeFieldName("bounds");
-        json.writeArray(bounds, 0, bounds.length);
+        Json.writeNumbers(json, "bounds", bounds);
         json.writeStringField("paleLabel", paleLabel);
         json.writeStringField("deepLabel", deepLabel);
         json.writeNumberField("rows", rows);

@@ -57,18 +57,14 @@ public record Page(String title, String note, List<Tab> tabs) {
     private void writeFields(JsonGenerator json) throws IOException {
         json.writeStringField("title", title);
         json.writeStringField("note", note);
-        json.writeArrayFieldStart("tabs");
-        for (Tab tab : tabs) {
-            json.writeStartObject();
+        Json.writeObjects(json, "tabs", tabs, tab -> {
             json.writeStringField("name", tab.name());
             json.writeArrayFieldStart("sections");
             for (Section section : tab.sections()) {
                 section.writeTo(json);
             }
             json.writeEndArray();
-            json.writeEndObject();
-        }
-        json.writeEndArray();
+        });
     }
 
     private static String resource(String name) throws IOException {

@@ -16,6 +16,7 @@ import pelorus.launcher.change.Changes;
 import pelorus.launcher.felix.Container;
 import pelorus.support.io.Failures;
 import pelorus.support.io.Folders;
+import pelorus.support.io.Threads;
 
 /** Listens on a Unix socket in a private folder. A gateway that cannot open it runs without. */
 public final class ControlServer implements AutoCloseable {
@@ -44,7 +45,8 @@ public final class ControlServer implements AutoCloseable {
             server = channel;
             ControlSocket.reach(dataFolder, channel::bind);
             Files.setPosixFilePermissions(ControlSocket.file(dataFolder), PosixFilePermissions.fromString("rw-------"));
-            startThread(() -> acceptAll(channel));
+            Threads.daemon("control", () -> Threads.untilInterrupted(() -> acceptAll(channel)))
+                    .start();
         } catch (IOException e) {
             LOG.warn("Cannot listen in {}: {}. 'pelorus bundle' will not work.", folder, Failures.reason(e));
         }
@@ -67,13 +69,9 @@ public final class ControlServer implements AutoCloseable {
         Files.deleteIfExists(ControlSocket.file(dataFolder));
     }
 
-    private void acceptAll(ServerSocketChannel channel) {
-        try {
-            while (channel.isOpen()) {
-                acceptOne(channel);
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    private void acceptAll(ServerSocketChannel channel) throws InterruptedException {
+        while (channel.isOpen()) {
+            acceptOne(channel);
         }
     }
 
@@ -81,7 +79,7 @@ public final class ControlServer implements AutoCloseable {
         try {
             SocketChannel client = channel.accept();
             seats.acquire();
-            startThread(() -> serve(client));
+            Threads.daemon("control", () -> serve(client)).start();
         } catch (IOException e) {
             LOG.debug("No client was accepted.", e);
             Thread.sleep(PAUSE_MS);
@@ -98,11 +96,5 @@ public final class ControlServer implements AutoCloseable {
         } finally {
             seats.release();
         }
-    }
-
-    private static void startThread(Runnable job) {
-        Thread thread = new Thread(job, "pelorus-control");
-        thread.setDaemon(true);
-        thread.start();
     }
 }

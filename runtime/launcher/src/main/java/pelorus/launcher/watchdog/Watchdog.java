@@ -7,6 +7,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.osgi.framework.BundleException;
+import pelorus.support.io.Threads;
 import pelorus.support.settings.Parsers;
 
 /** Runs steps that enter bundles' code, each on a thread that then ends and takes their thread-locals with it. */
@@ -29,8 +30,7 @@ public record Watchdog(Duration limit) {
             step.run();
             return true;
         });
-        Thread thread = new Thread(task, "pelorus-step");
-        thread.setDaemon(true);
+        Thread thread = Threads.daemon("step", task);
         thread.start();
         try {
             return await(what, task, thread);
