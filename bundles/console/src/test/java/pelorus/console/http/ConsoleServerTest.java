@@ -135,7 +135,7 @@ class ConsoleServerTest {
             await().atMost(PATIENCE)
                     .until(() -> Thread.getAllStackTraces().keySet().stream()
                             .noneMatch(
-                                    thread -> thread.getName().matches("console.*|HTTP-Dispatcher|.*-timeout-task")));
+                                    thread -> thread.getName().matches("pelorus-console.*|HTTP-Dispatcher|.*-timeout-task")));
         }
         assertThat(Loopback.accepts(port)).isFalse();
     }
