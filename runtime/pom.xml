@@ -163,7 +163,7 @@
                     </data>
                     <data>
                       <type>file</type>
-                      <src>${project.basedir}/../config/pelorus.properties</src>
+                      <src>${project.build.directory}/pelorus/config/pelorus.properties</src>
                       <mapper>
                         <type>perm</type>
                         <prefix>/etc/pelorus</prefix>
