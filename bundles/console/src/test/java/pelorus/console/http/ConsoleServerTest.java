@@ -134,8 +134,8 @@ class ConsoleServerTest {
 
             await().atMost(PATIENCE)
                     .until(() -> Thread.getAllStackTraces().keySet().stream()
-                            .noneMatch(
-                                    thread -> thread.getName().matches("pelorus-console.*|HTTP-Dispatcher|.*-timeout-task")));
+                            .noneMatch(thread ->
+                                    thread.getName().matches("pelorus-console.*|HTTP-Dispatcher|.*-timeout-task")));
         }
         assertThat(Loopback.accepts(port)).isFalse();
     }
