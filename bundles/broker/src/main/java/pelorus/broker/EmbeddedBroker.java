@@ -7,7 +7,6 @@ import io.netty.util.concurrent.GlobalEventExecutor;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.List;
@@ -18,6 +17,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Threads;
 
 /** Moquette on loopback, in memory only and without its telemetry. */
 final class EmbeddedBroker {
@@ -45,7 +45,8 @@ final class EmbeddedBroker {
         this.port = port;
         NETTY.forEach(System.getProperties()::putIfAbsent);
         try {
-            requireFree(); // a Moquette that fails to bind leaves its threads behind
+            // A Moquette that fails to bind leaves its threads behind.
+            new ServerSocket(port, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1})).close();
             FutureTask<Boolean> start = new FutureTask<>(() -> {
                 server.startServer(new MemoryConfig(configuration()));
                 return true;
@@ -73,7 +74,7 @@ final class EmbeddedBroker {
 
     /** Returns when Netty has no more classes to load, and in a swap when its last thread has ended. */
     void stop(boolean processEnds) {
-        try {
+        Threads.untilInterrupted(() -> {
             long startNanos = System.nanoTime();
             while (processEnds
                     && !server.listConnectedClients().isEmpty()
@@ -84,9 +85,7 @@ final class EmbeddedBroker {
             if (!processEnds) {
                 GlobalEventExecutor.INSTANCE.awaitInactivity(5, TimeUnit.SECONDS);
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        });
     }
 
     /** Moquette would let Netty idle for two seconds first, and offers no way to its event loops. */
@@ -116,12 +115,6 @@ final class EmbeddedBroker {
         Thread thread = new Thread(work, "pelorus-broker");
         thread.start();
         return thread;
-    }
-
-    private void requireFree() throws IOException {
-        try (ServerSocket probe = new ServerSocket()) {
-            probe.bind(new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), port));
-        }
     }
 
     private Properties configuration() {

@@ -2,10 +2,8 @@ package pelorus.frontend;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.ChannelHealth;
-import pelorus.api.spectra.ChannelHealth.State;
 import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.health.ChannelMeter;
 import pelorus.frontend.kernel.Deinterleaver;
@@ -70,20 +68,17 @@ public final class ChannelSurvey {
         verdicts.judge();
         List<ChannelHealth> health = verdicts.health();
         List<String> warnings = new ArrayList<>(verdicts.warnings());
+        List<Channel> measured = new ArrayList<>();
         for (int sensor = 0; sensor < channels.size(); sensor++) {
-            if (deadStretches[sensor] > 0 && !isDead(health.get(sensor).state())) {
+            double rms = Math.sqrt(whole.meanSquare(sensor));
+            measured.add(new Channel(health.get(sensor), rms, whole.offset(sensor), whole.peak(sensor)));
+            if (deadStretches[sensor] > 0 && !verdicts.isDead(sensor)) {
                 warnings.add("channel " + channels.get(sensor) + " drops out for "
                         + Math.max(1, Math.round(100.0 * (double) deadStretches[sensor] / (double) stretches))
                         + "% of the time");
             }
         }
-        List<Channel> measured = IntStream.range(0, channels.size())
-                .mapToObj(sensor -> new Channel(
-                        health.get(sensor),
-                        Math.sqrt(whole.meanSquare(sensor)),
-                        whole.offset(sensor),
-                        whole.peak(sensor)))
-                .toList();
+
         return new Report(whole.samples(), measured, warnings);
     }
 
@@ -93,16 +88,12 @@ public final class ChannelSurvey {
         filled = 0;
         if ((double) stretch.samples() >= stretchSamples) {
             stretchVerdicts.judge();
-            List<ChannelHealth> health = stretchVerdicts.health();
+
             for (int sensor = 0; stretchVerdicts.liveCount() > 0 && sensor < channels.size(); sensor++) {
-                deadStretches[sensor] += isDead(health.get(sensor).state()) ? 1 : 0;
+                deadStretches[sensor] += stretchVerdicts.isDead(sensor) ? 1 : 0;
             }
             stretches++;
             stretch.clear();
         }
-    }
-
-    private static boolean isDead(State state) {
-        return state == State.SILENT || state == State.STUCK;
     }
 }

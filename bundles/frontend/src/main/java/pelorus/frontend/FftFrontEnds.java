@@ -6,7 +6,6 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
-import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.kernel.Kernels;
 import pelorus.frontend.kernel.PlainKernel;
 import pelorus.frontend.keys.ArrayKeys;
@@ -31,10 +30,10 @@ public final class FftFrontEnds implements FrontEndFactory {
     @Override
     public FrontEnd create(Settings settings, StreamFormat format) {
         Plan plan = Plan.of(settings, format);
-        return plan.layout().wideband() ? new WidebandFrontEnd(plan) : new NarrowbandFrontEnd(plan, kernel(settings));
-    }
-
-    private static Kernel kernel(Settings settings) {
-        return ArrayKeys.KERNEL.get(settings).equals("plain") ? new PlainKernel() : Kernels.forThisMachine();
+        if (plan.layout().wideband()) {
+            return new WidebandFrontEnd(plan);
+        }
+        boolean plain = ArrayKeys.KERNEL.get(settings).equals("plain");
+        return new NarrowbandFrontEnd(plan, plain ? new PlainKernel() : Kernels.forThisMachine());
     }
 }

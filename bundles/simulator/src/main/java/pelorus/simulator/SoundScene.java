@@ -141,7 +141,7 @@ public final class SoundScene implements Scene {
                 rateHz,
                 false,
                 Delivery.RECORDED,
-                OptionalLong.of(lengthSamples()),
+                OptionalLong.of(Math.round(durationS * rateHz)),
                 OptionalDouble.empty(),
                 positionsM);
     }
@@ -156,12 +156,8 @@ public final class SoundScene implements Scene {
         return errors.draw(positionsM.size(), seed);
     }
 
-    private long lengthSamples() {
-        return Math.round(durationS * rateHz);
-    }
-
     private float[] whole(SoundMixer mixer) {
-        float[] samples = new float[Math.toIntExact(lengthSamples() * positionsM.size())];
+        float[] samples = new float[Math.toIntExact(format().lengthSamples().orElseThrow() * positionsM.size())];
         new Playback(format(), mixer).read(samples, 0, samples.length / positionsM.size());
         return samples;
     }

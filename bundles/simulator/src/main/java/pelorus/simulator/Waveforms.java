@@ -1,9 +1,8 @@
 package pelorus.simulator;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
 
 /** Each {@link Sound} as an endless run of samples with a mean square of 1. */
 final class Waveforms {
@@ -26,37 +25,29 @@ final class Waveforms {
         }
         Sound.Noise noise = (Sound.Noise) sound;
         double gain = 1 / Math.sqrt(impulseEnergy(bandPass(noise, rateHz)));
-        Biquad[] filter = bandPass(noise, rateHz);
-        return () -> gain * through(filter, random.nextGaussian());
+        DoubleUnaryOperator filter = bandPass(noise, rateHz);
+        return () -> gain * filter.applyAsDouble(random.nextGaussian());
     }
 
-    private static Biquad[] bandPass(Sound.Noise noise, double rateHz) {
-        List<Biquad> sections = new ArrayList<>();
+    private static DoubleUnaryOperator bandPass(Sound.Noise noise, double rateHz) {
+        DoubleUnaryOperator filter = DoubleUnaryOperator.identity();
         for (double q : BUTTERWORTH_Q) {
             if (noise.lowHz() > 0) {
-                sections.add(Biquad.highPass(Math.min(0.49, noise.lowHz() / rateHz), q));
+                filter = filter.andThen(Biquad.highPass(Math.min(0.49, noise.lowHz() / rateHz), q)::next);
             }
             if (noise.highHz() < rateHz / 2) {
-                sections.add(Biquad.lowPass(noise.highHz() / rateHz, q));
+                filter = filter.andThen(Biquad.lowPass(noise.highHz() / rateHz, q)::next);
             }
         }
-        return sections.toArray(Biquad[]::new);
+        return filter;
     }
 
-    private static double impulseEnergy(Biquad[] filter) {
+    private static double impulseEnergy(DoubleUnaryOperator filter) {
         double energy = 0;
         for (int n = 0; n < 8192; n++) {
-            double response = through(filter, n == 0 ? 1 : 0);
+            double response = filter.applyAsDouble(n == 0 ? 1 : 0);
             energy += response * response;
         }
         return energy;
-    }
-
-    private static double through(Biquad[] filter, double input) {
-        double value = input;
-        for (Biquad section : filter) {
-            value = section.next(value);
-        }
-        return value;
     }
 }

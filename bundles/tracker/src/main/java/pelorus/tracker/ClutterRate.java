@@ -16,15 +16,7 @@ final class ClutterRate {
 
     static final double EVIDENCE_OF_MISS = Math.log(1 - HEARD_SHARE);
 
-    private double perFrame;
-
-    ClutterRate(double perFrame) {
-        this.perFrame = perFrame;
-    }
-
-    double perFrame() {
-        return perFrame;
-    }
+    double perFrame;
 
     void countFrame(int strays) {
         perFrame += (strays - perFrame) / MEMORY_FRAMES;

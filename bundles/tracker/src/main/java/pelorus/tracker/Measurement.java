@@ -44,10 +44,6 @@ record Measurement(Bearing bearing, double variance, double chance) {
         if (posterior.size() <= count) {
             return 1;
         }
-        double chance = 0;
-        for (double probability : posterior.subList(count, posterior.size())) {
-            chance += probability;
-        }
-        return Math.max(chance, Double.MIN_NORMAL);
+        return Math.max(posterior.stream().skip(count).reduce(0.0, Double::sum), Double.MIN_NORMAL);
     }
 }

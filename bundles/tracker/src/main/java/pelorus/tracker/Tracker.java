@@ -3,11 +3,13 @@ package pelorus.tracker;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import pelorus.api.Settings;
 import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.report.TrackEvent.Kind;
 import pelorus.api.track.TrackStage;
+import pelorus.protocol.keys.SharedKeys;
 
 /**
  * Turns detections into track events. A bearing that no track claims becomes a candidate, and a candidate begins as a
@@ -24,15 +26,19 @@ public final class Tracker implements TrackStage {
     /** Sums of frame lengths are not exact. */
     private static final double ROUNDING_S = 1e-6;
 
-    private final TrackerSettings settings;
+    private final double holdS;
+    private final double intervalS;
+    private final double stdFloorDeg;
     private final TrackerState state;
 
-    public Tracker(TrackerSettings settings) {
+    public Tracker(Settings settings) {
         this(settings, new TrackerState());
     }
 
-    Tracker(TrackerSettings settings, TrackerState state) {
-        this.settings = settings;
+    Tracker(Settings settings, TrackerState state) {
+        holdS = SharedKeys.TRACK_HOLD.get(settings).toNanos() / 1e9;
+        intervalS = SharedKeys.TRACK_INTERVAL.get(settings).toNanos() / 1e9;
+        stdFloorDeg = TrackerKeys.STD_FLOOR.get(settings);
         this.state = state;
     }
 
@@ -41,8 +47,8 @@ public final class Tracker implements TrackStage {
         FrameStamp stamp = detection.stamp();
         List<TrackEvent> events = new ArrayList<>();
         advanceTo(stamp, events);
-        Association association = new Association(
-                Measurement.in(detection.estimate(), settings.stdFloorDeg()), state.tracks, state.candidates);
+        Association association =
+                new Association(Measurement.in(detection.estimate(), stdFloorDeg), state.tracks, state.candidates);
         followTracks(association, stamp, events);
         weighCandidates(association, stamp, events);
         association.unclaimed().forEach(measurement -> state.candidates.add(Track.candidate(measurement, stamp)));
@@ -74,7 +80,7 @@ public final class Tracker implements TrackStage {
         FrameStamp last = state.lastFrame;
         if (last != null) {
             double stepS = middleS(stamp) - middleS(last);
-            if (stepS <= 0 || stamp.offsetS() - endS(last) > Math.max(LONGEST_GAP_S, settings.holdS())) {
+            if (stepS <= 0 || stamp.offsetS() - endS(last) > Math.max(LONGEST_GAP_S, holdS)) {
                 events.addAll(endAll());
             }
             state.tracks.forEach(track -> track.advance(stepS));
@@ -98,7 +104,7 @@ public final class Tracker implements TrackStage {
                 updateIfDue(track, stamp, events);
             } else {
                 track.silentS += stamp.durationS();
-                if (track.silentS + ROUNDING_S >= settings.holdS()) {
+                if (track.silentS + ROUNDING_S >= holdS) {
                     state.tracks.remove(track);
                     events.add(track.event(Kind.END, stamp));
                 }
@@ -107,7 +113,7 @@ public final class Tracker implements TrackStage {
     }
 
     private void updateIfDue(Track track, FrameStamp stamp, List<TrackEvent> events) {
-        if (endS(stamp) - track.reportedS + ROUNDING_S >= settings.intervalS()) {
+        if (endS(stamp) - track.reportedS + ROUNDING_S >= intervalS) {
             track.reportedS = endS(stamp);
             events.add(track.event(Kind.UPDATE, stamp));
         }
@@ -127,7 +133,7 @@ public final class Tracker implements TrackStage {
             }
             if (candidate.silentS == 0 && candidate.evidence >= state.strays.evidenceNeeded(stamp.durationS())) {
                 events.add(begin(candidate, stamp));
-            } else if (candidate.evidence < HOPELESS || candidate.silentS + ROUNDING_S >= settings.holdS()) {
+            } else if (candidate.evidence < HOPELESS || candidate.silentS + ROUNDING_S >= holdS) {
                 state.candidates.remove(candidate);
                 strays++;
             }

@@ -29,7 +29,7 @@ public final class TrackerComponent implements TrackStage {
         this.host = host;
         enabled = TrackerKeys.ENABLED.get(settings);
         state = TrackerSwapState.take(host.carried());
-        tracker = new Tracker(TrackerSettings.from(settings), state);
+        tracker = new Tracker(settings, state);
     }
 
     @Deactivate
@@ -49,8 +49,7 @@ public final class TrackerComponent implements TrackStage {
 
     private static Settings usable(Settings settings, Host host) {
         try {
-            TrackerKeys.ENABLED.get(settings);
-            TrackerSettings.from(settings);
+            new TrackerKeys().declared().forEach(key -> key.find(settings));
             return settings;
         } catch (BadInputException e) {
             host.refuse(e.getMessage());

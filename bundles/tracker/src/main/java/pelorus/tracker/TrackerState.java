@@ -9,7 +9,7 @@ import pelorus.api.report.FrameStamp;
 final class TrackerState {
     final List<Track> tracks = new ArrayList<>();
     final List<Track> candidates = new ArrayList<>();
-    ClutterRate strays = new ClutterRate(0);
+    final ClutterRate strays = new ClutterRate();
     long lastId;
 
     @Nullable

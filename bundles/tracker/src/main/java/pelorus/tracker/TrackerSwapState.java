@@ -31,15 +31,11 @@ final class TrackerSwapState {
         }
         notes.put(TRACKS, Json.text(json -> {
             json.writeNumberField("version", VERSION);
-            json.writeNumberField("strays_per_frame", state.strays.perFrame());
+            json.writeNumberField("strays_per_frame", state.strays.perFrame);
             write(frame, json);
-            json.writeArrayFieldStart("tracks");
-            for (List<Track> tracks : List.of(state.tracks, state.candidates)) {
-                for (Track track : tracks) {
-                    write(track, json);
-                }
-            }
-            json.writeEndArray();
+            List<Track> all = new ArrayList<>(state.tracks);
+            all.addAll(state.candidates);
+            Json.writeObjects(json, "tracks", all, track -> write(track, json));
         }));
     }
 
@@ -70,7 +66,7 @@ final class TrackerSwapState {
     }
 
     private static void write(Track track, JsonGenerator json) throws IOException {
-        json.writeStartObject();
+
         json.writeNumberField("id", track.id);
         json.writeNumberField("first_heard_s", track.firstHeardS);
         json.writeNumberField("power_db", track.powerDb);
@@ -91,7 +87,6 @@ final class TrackerSwapState {
             json.writeEndObject();
         }
         json.writeEndObject();
-        json.writeEndObject();
     }
 
     private static TrackerState read(JsonValue note) throws IOException {
@@ -100,7 +95,7 @@ final class TrackerSwapState {
             throw new IOException("they are in format " + version + ", and this tracker reads " + VERSION);
         }
         TrackerState state = new TrackerState();
-        state.strays = new ClutterRate(number(note, "strays_per_frame"));
+        state.strays.perFrame = number(note, "strays_per_frame");
         JsonValue frame = note.get("frame");
         state.lastFrame = new FrameStamp(
                 frame.get("gateway").text().orElseThrow(),

@@ -15,7 +15,7 @@ import pelorus.api.report.TrackEvent;
 /** Made-up detections, in frames of a quarter second. */
 final class Script {
     static final double FRAME_S = 0.25;
-    static final TrackerSettings DEFAULTS = TrackerSettings.from(Settings.EMPTY);
+    static final Settings DEFAULTS = Settings.EMPTY;
     static final double[] NOTHING = {};
 
     private Script() {}

@@ -16,17 +16,10 @@ import pelorus.simulator.Sound;
 import pelorus.simulator.SoundScene;
 
 /** One frame of a scene, with the sizes, sources and noise of the baseline's workload of the same name. */
-final class Workload {
-    private final StreamFormat format;
-    private final float[] samples;
-    private final double[] anglesDeg;
-    private final Settings settings;
-
-    private Workload(StreamFormat format, float[] samples, double[] anglesDeg, Settings settings) {
-        this.format = format;
-        this.samples = samples;
-        this.anglesDeg = anglesDeg;
-        this.settings = settings.with("frame.length", String.valueOf(samples.length / format.floatsPerSample()));
+@SuppressWarnings("ArrayRecordComponent") // It is never compared.
+record Workload(StreamFormat format, float[] samples, double[] anglesDeg, Settings settings) {
+    Workload {
+        settings = settings.with("frame.length", String.valueOf(samples.length / format.floatsPerSample()));
     }
 
     static Workload named(String name) {

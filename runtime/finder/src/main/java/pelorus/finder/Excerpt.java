@@ -3,6 +3,7 @@ package pelorus.finder;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.ObjIntConsumer;
 import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
@@ -15,20 +16,16 @@ final class Excerpt {
     private static final double LIVE_S = 5;
     private static final int BLOCK_FLOATS = 1 << 16;
 
-    /** Takes interleaved samples from the start of an array. */
-    @FunctionalInterface
-    interface Sink {
-        void add(float[] samples, int sampleCount);
-    }
-
     private Excerpt() {}
 
     /**
      * Reads the excerpt, and returns the source's warnings.
      *
      * @param oneFrame whether {@code --frame} gave its length. A settings file's frame is a gateway's, and too short.
+     * @param sink takes so many interleaved samples from the start of an array
      */
-    static List<String> read(SampleSource source, Settings settings, boolean oneFrame, Sink sink) throws IOException {
+    static List<String> read(SampleSource source, Settings settings, boolean oneFrame, ObjIntConsumer<float[]> sink)
+            throws IOException {
         StreamFormat format = source.format();
         Optional<Long> given = ArrayKeys.FRAME
                 .find(settings)
@@ -43,7 +40,7 @@ final class Excerpt {
             if (samples == SampleSource.END) {
                 break;
             }
-            sink.add(block, samples);
+            sink.accept(block, samples);
             left -= samples;
         }
         return source.takeWarnings();

@@ -15,7 +15,6 @@ import pelorus.pipeline.chain.ChainPlan;
 import pelorus.pipeline.chain.Framer;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.tracker.Tracker;
-import pelorus.tracker.TrackerSettings;
 
 /**
  * Cuts one stream of samples into frames, and hands the result of each to its listeners. It takes the samples block by
@@ -56,7 +55,7 @@ public final class FrameStream {
 
     /** Follows the sources from frame to frame. Tracks that still live when the stream is finished end then. */
     public FrameStream listenForTracks(Consumer<TrackEvent> listener) {
-        Tracker tracker = new Tracker(TrackerSettings.from(chain.plan().settings()));
+        Tracker tracker = new Tracker(chain.plan().settings());
         return listen(new FrameListener() {
             @Override
             public void onFrame(Chain.Result frame) {
@@ -126,13 +125,9 @@ public final class FrameStream {
         try {
             result = chain.detect(cut.stamp(), cut.warnings());
         } catch (BadInputException e) {
-            throw new BadInputException(
-                    String.format(
-                            Locale.ROOT,
-                            "In the frame at %.3f s: %s",
-                            cut.stamp().offsetS(),
-                            e.getMessage()),
-                    e);
+            String where = String.format(
+                    Locale.ROOT, "In the frame at %.3f s: ", cut.stamp().offsetS());
+            throw new BadInputException(where + e.getMessage(), e);
         }
         for (FrameListener listener : listeners) {
             listener.onFrame(result);

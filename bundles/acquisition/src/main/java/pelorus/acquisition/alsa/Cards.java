@@ -26,6 +26,17 @@ public final class Cards {
     private static final Pattern BUILT_IN =
             Pattern.compile("null|sysdefault|lavrate|samplerate|speexrate|speex|upmix|vdownmix|oss");
 
+    /**
+     * An ALSA device that can record.
+     *
+     * @param device the value for {@code source.device}
+     * @param offer empty if it could not be opened, which {@code problem} then explains
+     */
+    public record Card(String device, String description, Optional<Offer> offer, Optional<String> problem) {
+        /** What a device can deliver. The types are values for {@code source.raw}. */
+        public record Offer(long minChannels, long maxChannels, long minRateHz, long maxRateHz, List<String> types) {}
+    }
+
     /** Runs {@code arecord}, and returns all that it says. */
     interface Arecord {
         String ask(String... arguments) throws IOException;

@@ -14,11 +14,11 @@ import java.util.zip.ZipException;
 import org.osgi.service.component.annotations.Component;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
+import pelorus.acquisition.pcm.PcmReader;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
 import pelorus.acquisition.recording.RecordingSet;
 import pelorus.acquisition.recording.RecordingSetSource;
-import pelorus.acquisition.recording.Span;
 import pelorus.acquisition.sigmf.Sigmf;
 import pelorus.acquisition.wav.WavHeader;
 import pelorus.api.BadInputException;
@@ -95,11 +95,8 @@ public final class FileSourceFactory implements SourceFactory {
 
     private static List<Recording> recordingsIn(Path file, Settings settings) {
         try {
-            List<Recording> found = identify(file, settings);
-            return found.stream()
-                    .map(part -> StatedFormat.conflict(part.data().name(), part.format(), settings)
-                            .map(part::withWarning)
-                            .orElse(part))
+            return identify(file, settings).stream()
+                    .map(part -> part.checkedAgainst(settings))
                     .toList();
         } catch (EOFException | ZipException e) {
             throw new BadInputException(file + " is cut off or damaged. Copy it again.", e);
@@ -125,12 +122,9 @@ public final class FileSourceFactory implements SourceFactory {
         if (WavHeader.begins(head)) {
             return List.of(WavHeader.recording(blob));
         }
-        PcmFormat format = StatedFormat.raw(blob.name(), head, settings);
+        PcmFormat format = OtherFormats.requireRaw(blob.name(), head, settings);
+        Recording raw = Recording.of(blob, format, 0, blob.sizeBytes() / format.bytesPerSample());
         int strayBytes = (int) (blob.sizeBytes() % format.bytesPerSample());
-        return List.of(Recording.of(
-                blob,
-                format,
-                Span.of(0, blob.sizeBytes() / format.bytesPerSample()),
-                strayBytes == 0 ? List.of() : List.of(StatedFormat.stray(blob.name(), strayBytes))));
+        return List.of(strayBytes == 0 ? raw : raw.withWarning(PcmReader.strayWarning(blob.name(), strayBytes)));
     }
 }

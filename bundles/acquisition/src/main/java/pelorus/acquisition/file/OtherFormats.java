@@ -3,8 +3,10 @@ package pelorus.acquisition.file;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.List;
-import java.util.regex.Pattern;
+import pelorus.acquisition.keys.SourceKeys;
+import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.api.BadInputException;
+import pelorus.api.Settings;
 import pelorus.support.io.Shell;
 
 /** Names the formats that Pelorus does not read, by their first bytes, and the commands that convert them. */
@@ -43,21 +45,23 @@ final class OtherFormats {
 
     private OtherFormats() {}
 
-    static BadInputException refusal(String name, byte[] head) {
+    /** An input with no header that Pelorus reads is refused, unless the settings say that it is raw. */
+    static PcmFormat requireRaw(String name, byte[] head, Settings settings) {
         if (head.length == 0) {
-            return new BadInputException(name + " is empty. Check what should have written it.");
+            throw new BadInputException(name + " is empty. Check what should have written it.");
+        }
+        if (SourceKeys.RAW.isSet(settings)) {
+            return PcmFormat.raw(settings);
         }
         String start = new String(head, ISO_8859_1);
         for (Format format : KNOWN) {
-            if (Pattern.compile(format.firstBytes, Pattern.DOTALL)
-                    .matcher(start)
-                    .lookingAt()) {
+            if (start.matches("(?s)(" + format.firstBytes + ").*")) {
                 String file = name.equals(Pipes.STANDARD_INPUT) ? "FILE" : Shell.file(name);
-                return new BadInputException(name + " is " + format.name + ", which Pelorus does not read. "
+                throw new BadInputException(name + " is " + format.name + ", which Pelorus does not read. "
                         + format.cure.replace("FILE", file));
             }
         }
-        return new BadInputException(name + " is not a recording that Pelorus knows: neither WAV nor SigMF. If it holds"
+        throw new BadInputException(name + " is not a recording that Pelorus knows: neither WAV nor SigMF. If it holds"
                 + " raw samples, say what they are with --raw TYPE --raw-channels N --rate HZ (source.raw,"
                 + " source.raw.channels and source.rate).");
     }

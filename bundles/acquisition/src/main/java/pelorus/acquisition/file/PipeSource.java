@@ -44,7 +44,7 @@ final class PipeSource implements SampleSource {
     private final PcmFormat pcm;
     private final StreamFormat format;
     private final PcmReader reader;
-    private final Warnings warnings = new Warnings();
+    final Warnings warnings = new Warnings();
     private long samplesLeft;
     private boolean reading;
     private boolean closed;
@@ -84,15 +84,11 @@ final class PipeSource implements SampleSource {
 
     private void noteEnd() {
         if (samplesLeft != WavHeader.TO_THE_END) {
-            warn(WavHeader.cutOff(name, samplesLeft));
+            warnings.add(WavHeader.cutOff(name, samplesLeft));
         } else if (reader.strayBytes() > 0) {
-            warn(StatedFormat.stray(name, reader.strayBytes()));
+            warnings.add(PcmReader.strayWarning(name, reader.strayBytes()));
         }
         samplesLeft = 0;
-    }
-
-    void warn(String sentence) {
-        warnings.add(sentence);
     }
 
     @Override

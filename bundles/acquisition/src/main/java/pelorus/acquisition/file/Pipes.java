@@ -12,6 +12,8 @@ import java.nio.channels.Channels;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import pelorus.acquisition.file.PipeSource.Place;
+import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.stream.Blocking;
 import pelorus.acquisition.wav.WavHeader;
 import pelorus.api.BadInputException;
@@ -29,7 +31,7 @@ final class Pipes {
 
     static SampleSource standardInput(InputStream stream, Settings settings, String bookmark) throws IOException {
         InputStream in = stream.markSupported() ? stream : new BufferedInputStream(stream);
-        Optional<PipeSource.Place> place = PipeSource.Place.from(bookmark);
+        Optional<Place> place = Place.from(bookmark);
         if (place.isPresent()) {
             return new PipeSource(STANDARD_INPUT, in, KEEP_OPEN, place.get());
         }
@@ -51,7 +53,7 @@ final class Pipes {
             int length = Channels.newInputStream(file.getChannel()).readNBytes(head, 0, head.length);
             PushbackInputStream in = new PushbackInputStream(file, head.length);
             in.unread(head, 0, length);
-            Optional<PipeSource.Place> place = PipeSource.Place.from(bookmark);
+            Optional<Place> place = Place.from(bookmark);
             return place.isPresent() && !WavHeader.begins(head)
                     ? new PipeSource(pipe.toString(), in, file, place.get())
                     : begin(pipe.toString(), in, file, Arrays.copyOf(head, length), settings);
@@ -74,16 +76,12 @@ final class Pipes {
     private static SampleSource begin(String name, InputStream in, Closeable owner, byte[] head, Settings settings)
             throws IOException {
         if (!WavHeader.begins(head)) {
-            return new PipeSource(
-                    name,
-                    in,
-                    owner,
-                    new PipeSource.Place(StatedFormat.raw(name, head, settings), WavHeader.TO_THE_END));
+            PcmFormat raw = OtherFormats.requireRaw(name, head, settings);
+            return new PipeSource(name, in, owner, new Place(raw, WavHeader.TO_THE_END));
         }
         WavHeader header = WavHeader.read(in, name);
-        PipeSource source =
-                new PipeSource(name, in, owner, new PipeSource.Place(header.format(), header.promisedSamples()));
-        StatedFormat.conflict(name, header.format(), settings).ifPresent(source::warn);
+        PipeSource source = new PipeSource(name, in, owner, new Place(header.format(), header.promisedSamples()));
+        header.format().conflict(name, settings).ifPresent(source.warnings::add);
         return source;
     }
 

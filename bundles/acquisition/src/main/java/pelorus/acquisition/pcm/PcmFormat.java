@@ -1,5 +1,6 @@
 package pelorus.acquisition.pcm;
 
+import java.util.Optional;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
@@ -48,6 +49,15 @@ public record PcmFormat(SampleType type, int channels, double rateHz) {
 
     public StreamFormat stream(Delivery delivery) {
         return new StreamFormat(channels, rateHz, type.complex(), delivery);
+    }
+
+    /** A header always wins over the rate that the settings give. This says so, if they differ. */
+    public Optional<String> conflict(String name, Settings settings) {
+        return SourceKeys.RATE
+                .find(settings)
+                .filter(givenHz -> givenHz != rateHz)
+                .map(givenHz -> name + " states a rate of " + Parsers.plain(rateHz) + " Hz, which is used in place of "
+                        + Parsers.plain(givenHz) + " Hz");
     }
 
     private static <T> T required(Key<T> key, String what, Settings settings) {

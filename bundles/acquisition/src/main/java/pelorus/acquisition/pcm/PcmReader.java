@@ -56,6 +56,10 @@ public final class PcmReader {
         return true;
     }
 
+    public static String strayWarning(String name, int bytes) {
+        return name + " ends " + bytes + " bytes into a sample: it is cut off, or its type or channel count is wrong";
+    }
+
     /** The bytes of an unfinished sample at the stream's end. */
     public int strayBytes() {
         return strayBytes;

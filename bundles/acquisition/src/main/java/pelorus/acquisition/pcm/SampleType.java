@@ -2,6 +2,7 @@ package pelorus.acquisition.pcm;
 
 import java.nio.ByteOrder;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,19 +17,14 @@ public record SampleType(Kind kind, int bytes, int bits, ByteOrder order, boolea
     public static final String NAMING = "r (real) or c (I/Q), then i8 or u8, or one of f32, f64, i16, i24, i32, u16 and"
             + " u32 with _le or _be; such as cf32_le, ri16_le or cu8";
 
+    private static final Map<Kind, String> LETTERS = Map.of(Kind.SIGNED, "i", Kind.UNSIGNED, "u", Kind.FLOAT, "f");
     private static final Pattern NAME = Pattern.compile("([rc])([iuf])(8|16|24|32|40|48|56|64|24in32)(_le|_be)?");
 
-    /** The kind of number, with its letter in a name. */
+    /** The kind of number. */
     public enum Kind {
-        SIGNED("i"),
-        UNSIGNED("u"),
-        FLOAT("f");
-
-        private final String letter;
-
-        Kind(String letter) {
-            this.letter = letter;
-        }
+        SIGNED,
+        UNSIGNED,
+        FLOAT
     }
 
     /** Takes SigMF's names, and by the same rule the further widths of WAV. With no ending it is little-endian. */
@@ -54,7 +50,7 @@ public record SampleType(Kind kind, int bytes, int bits, ByteOrder order, boolea
 
     public String name() {
         String ending = bytes == 1 ? "" : isBigEndian() ? "_be" : "_le";
-        return (complex ? "c" : "r") + kind.letter + bits + (bits < 8 * bytes ? "in32" : "") + ending;
+        return (complex ? "c" : "r") + LETTERS.get(kind) + bits + (bits < 8 * bytes ? "in32" : "") + ending;
     }
 
     public boolean isBigEndian() {

@@ -10,7 +10,7 @@ import pelorus.support.io.Failures;
 
 /** A place in one recording, which moves forward through its spans. */
 final class Cursor implements Closeable {
-    private final Recording recording;
+    final Recording recording;
     private final InputStream in;
     private final PcmReader reader;
     private int spanIndex;
@@ -23,10 +23,6 @@ final class Cursor implements Closeable {
         inSpan = firstSample;
         in = recording.data().open();
         reader = new PcmReader(in, recording.format(), bufferBytes);
-    }
-
-    Recording recording() {
-        return recording;
     }
 
     Span span() {

@@ -3,6 +3,7 @@ package pelorus.acquisition.recording;
 import java.util.List;
 import java.util.stream.Stream;
 import pelorus.acquisition.pcm.PcmFormat;
+import pelorus.api.Settings;
 
 /**
  * One file's samples, and what is known about them.
@@ -11,8 +12,8 @@ import pelorus.acquisition.pcm.PcmFormat;
  * @param points each channel's place, or empty
  */
 public record Recording(Blob data, PcmFormat format, List<Span> spans, List<Point> points, List<String> warnings) {
-    public static Recording of(Blob data, PcmFormat format, Span span, List<String> warnings) {
-        return new Recording(data, format, List.of(span), List.of(), warnings);
+    public static Recording of(Blob data, PcmFormat format, long firstByte, long samples) {
+        return new Recording(data, format, List.of(new Span(firstByte, samples, 0, null, 0, 0)), List.of(), List.of());
     }
 
     public long lengthSamples() {
@@ -28,12 +29,12 @@ public record Recording(Blob data, PcmFormat format, List<Span> spans, List<Poin
                 .orElse(0);
     }
 
+    public Recording checkedAgainst(Settings settings) {
+        return format.conflict(data.name(), settings).map(this::withWarning).orElse(this);
+    }
+
     public Recording withWarning(String sentence) {
-        return new Recording(
-                data,
-                format,
-                spans,
-                points,
-                Stream.concat(warnings.stream(), Stream.of(sentence)).toList());
+        List<String> all = Stream.concat(warnings.stream(), Stream.of(sentence)).toList();
+        return new Recording(data, format, spans, points, all);
     }
 }

@@ -63,17 +63,15 @@ public final class RecordingSetSource implements SampleSource {
             samples = (int) Math.min(samples, cursors.get(i).available());
         }
         int column = firstSample * format.floatsPerSample();
+        boolean alone = cursors.size() == 1;
         for (int i = 0; i < cursors.size(); i++) {
             Cursor cursor = cursors.get(i);
-            boolean alone = cursors.size() == 1;
             if (!cursor.read(alone ? into : partSamples, alone ? firstSample : 0, samples)) {
-                warnings.add(cursor.recording().data().name() + " became shorter while it was read");
+                warnings.add(cursor.recording.data().name() + " became shorter while it was read");
                 samplesLeft = 0;
                 return END;
             }
-            if (!alone) {
-                column += spread(cursor.recording().format().floatsPerSample(), samples, into, column);
-            }
+            column += alone ? 0 : spread(cursor.recording.format().floatsPerSample(), samples, into, column);
             checkAgainstFirst(cursor);
         }
         samplesLeft -= samples;
@@ -95,7 +93,7 @@ public final class RecordingSetSource implements SampleSource {
         double carrierHz = cursor.span().carrierHz();
         double assumedHz = format.carrierHz().orElse(carrierHz);
         if (carrierHz > 0 && Math.abs(carrierHz - assumedHz) > SAME_CARRIER * assumedHz) {
-            warnings.add(cursor.recording().data().name() + " is tuned to " + Parsers.plain(carrierHz)
+            warnings.add(cursor.recording.data().name() + " is tuned to " + Parsers.plain(carrierHz)
                     + " Hz here, not to the first carrier of " + Parsers.plain(assumedHz) + " Hz");
         }
         if (cursor.lostBeforeLastRead() != samplesLostBeforeLastRead()) {

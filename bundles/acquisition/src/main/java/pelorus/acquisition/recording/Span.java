@@ -17,9 +17,4 @@ public record Span(
         long lostBefore,
         @Nullable Instant start,
         double carrierHz,
-        double phaseOffsetDeg) {
-
-    public static Span of(long firstByte, long samples) {
-        return new Span(firstByte, samples, 0, null, 0, 0);
-    }
-}
+        double phaseOffsetDeg) {}

@@ -25,27 +25,22 @@ final class Archive implements Folder {
     private final Blob file;
     private final Map<String, Blob> members = new LinkedHashMap<>();
 
-    private Archive(Blob file) {
+    Archive(Blob file) throws IOException {
         this.file = file;
-    }
-
-    static boolean isNamedAsOne(String name) {
-        return name.matches("(?s).*\\.sigmf(\\.tar)?(\\.gz|\\.zip)?");
-    }
-
-    static Archive of(Blob file) throws IOException {
         byte[] head;
         try (InputStream in = file.open()) {
             head = in.readNBytes(4);
         }
-        Archive archive = new Archive(file);
+
         switch (HexFormat.of().formatHex(head).replaceFirst("^1f8b.*", "gzip")) {
-            case "504b0304" -> archive.listZip();
-            case "gzip" ->
-                archive.listTar(() -> wrap(file, packed -> new GZIPInputStream(packed, 8192)), Long.MAX_VALUE);
-            default -> archive.listTar(file::open, file.sizeBytes());
+            case "504b0304" -> listZip();
+            case "gzip" -> listTar(() -> wrap(file, packed -> new GZIPInputStream(packed, 8192)), Long.MAX_VALUE);
+            default -> listTar(file::open, file.sizeBytes());
         }
-        return archive;
+    }
+
+    static boolean isNamedAsOne(String name) {
+        return name.matches("(?s).*\\.sigmf(\\.tar)?(\\.gz|\\.zip)?");
     }
 
     @Override
@@ -76,14 +71,8 @@ final class Archive implements Folder {
     private void listTar(Blocking.Opening<InputStream> tar, long sizeBytes) throws IOException {
         Blob whole = new Blob(file.name(), sizeBytes, tar);
         try (InputStream in = tar.open()) {
-            for (TarIndex.Member member : TarIndex.of(in, sizeBytes, file.name())) {
-                add(
-                        member.name(),
-                        member.sizeBytes(),
-                        () -> wrap(whole, stream -> {
-                            stream.skipNBytes(member.firstByte());
-                            return stream;
-                        }));
+            for (TarIndex.Member member : new TarIndex(in, file.name()).list(sizeBytes)) {
+                add(member.name(), member.sizeBytes(), () -> wrap(whole, member::seekIn));
             }
         }
     }
@@ -100,13 +89,7 @@ final class Archive implements Folder {
                 add(
                         entry.getName(),
                         zip.transferTo(OutputStream.nullOutputStream()),
-                        () -> wrap(file, stream -> {
-                            ZipInputStream again = unzip(stream);
-                            for (int i = 0; i <= index; i++) {
-                                again.getNextEntry();
-                            }
-                            return again;
-                        }));
+                        () -> wrap(file, in -> entry(in, index)));
             }
         } catch (IllegalArgumentException e) {
             throw new IOException("a member's header is damaged", e);
@@ -123,6 +106,14 @@ final class Archive implements Folder {
             String shown = file.name() + "/" + name.replaceAll("\\p{Cc}", "?");
             members.put(name, new Blob(shown, sizeBytes, contents));
         }
+    }
+
+    private static InputStream entry(InputStream in, int index) throws IOException {
+        ZipInputStream zip = unzip(in);
+        for (int i = 0; i <= index; i++) {
+            zip.getNextEntry();
+        }
+        return zip;
     }
 
     private static ZipInputStream unzip(InputStream in) {

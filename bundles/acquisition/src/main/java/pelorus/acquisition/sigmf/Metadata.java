@@ -1,7 +1,6 @@
 package pelorus.acquisition.sigmf;
 
 import java.io.IOException;
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -19,7 +18,6 @@ import pelorus.support.json.JsonValue;
 /** One {@code .sigmf-meta} file, and the recording that it describes. */
 final class Metadata {
     static final int MAX_CAPTURES = 100_000;
-    static final String GEOMETRY = "spatial:element_geometry";
 
     /** A larger jump in {@code core:global_index} is a counter that was reset, not a gap. */
     private static final long MAX_GAP_SAMPLES = 1L << 44;
@@ -29,7 +27,7 @@ final class Metadata {
     private final List<String> warnings = new ArrayList<>();
     private List<JsonValue> geometry = List.of();
 
-    private Metadata(Blob file, int maxCaptures) throws IOException {
+    Metadata(Blob file, int maxCaptures) throws IOException {
         global = MetadataParser.read(file, "global", fields -> {
             if (captures.size() >= maxCaptures) {
                 throw new BadInputException(file.name() + " brings the input to more than " + MAX_CAPTURES
@@ -37,10 +35,6 @@ final class Metadata {
             }
             add(fields);
         });
-    }
-
-    static Metadata read(Blob file, int maxCaptures) throws IOException {
-        return new Metadata(file, maxCaptures);
     }
 
     private void add(Fields fields) {
@@ -54,7 +48,7 @@ final class Metadata {
         }
         captures.add(capture);
         if (geometry.isEmpty()) {
-            geometry = fields.items(GEOMETRY);
+            geometry = fields.items(Sigmf.GEOMETRY);
         }
     }
 
@@ -73,7 +67,7 @@ final class Metadata {
                 .map(dataset -> Folder.sibling(base, dataset, global.file()))
                 .orElse(base + Sigmf.DATA));
         List<Span> spans = spans(data, format);
-        List<JsonValue> own = geometry.isEmpty() ? global.items(GEOMETRY) : geometry;
+        List<JsonValue> own = geometry.isEmpty() ? global.items(Sigmf.GEOMETRY) : geometry;
         return new Recording(
                 data, format, spans, points(own.isEmpty() ? arrayGeometry : own, format.channels()), warnings);
     }
@@ -106,23 +100,18 @@ final class Metadata {
             long present = (endByte - at) / format.bytesPerSample();
             boolean last = i + 1 == all.size();
             long promised = last ? present : all.get(i + 1).sampleStart() - (i < 0 ? offset : capture.sampleStart());
-            spans.add(
-                    span(at, Math.min(present, promised), i < 1 ? 0 : lost(all.get(i - 1), capture), capture, format));
-            at += Math.min(present, promised) * format.bytesPerSample();
+            long samples = Math.min(present, promised);
+            long lost = i < 1 ? 0 : lost(all.get(i - 1), capture);
+            // Real samples are no mixed-down band, so a carrier and a phase mean nothing for them.
+            Capture tuning = format.type().complex() ? capture : Capture.BARE;
+            spans.add(new Span(at, samples, lost, capture.time(), tuning.frequencyHz(), tuning.phaseOffsetDeg()));
+            at += samples * format.bytesPerSample();
             if (promised > present || (last && at < endByte)) {
                 warnings.add(data.name() + " is cut off: it ends before its metadata says, or within a sample");
                 break;
             }
         }
         return spans;
-    }
-
-    private static Span span(long firstByte, long samples, long lost, Capture capture, PcmFormat format) {
-        Instant time = capture.time();
-        // Real samples are no mixed-down band, so a carrier and a phase mean nothing for them.
-        return format.type().complex()
-                ? new Span(firstByte, samples, lost, time, capture.frequencyHz(), capture.phaseOffsetDeg())
-                : new Span(firstByte, samples, lost, time, 0, 0);
     }
 
     /** Without an index of its own, the first capture's is its place in the file. */

@@ -30,7 +30,7 @@ final class MetadataParser {
     private static final long MAX_FILE_BYTES = 256L << 20;
     private static final int MAX_LIST_BYTES = 512 << 10;
     private static final int MAX_TEXT_CHARACTERS = 4096;
-    private static final Set<String> LISTS = Set.of("core:streams", Metadata.GEOMETRY);
+    private static final Set<String> LISTS = Set.of("core:streams", Sigmf.GEOMETRY);
     private static final Set<String> SCALARS = Set.of(
             "core:datatype",
             "core:sample_rate",
@@ -69,10 +69,6 @@ final class MetadataParser {
         this.name = name;
         this.in = in;
         parser = parserOf(in);
-    }
-
-    static Fields collection(Blob file) throws IOException {
-        return read(file, "collection", capture -> {});
     }
 
     /** Returns the top object of this name, and hands over each capture on the way. */

@@ -9,10 +9,11 @@ import java.security.DigestOutputStream;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
@@ -27,6 +28,7 @@ public final class Sigmf {
     public static final String META = ".sigmf-meta";
     public static final String DATA = ".sigmf-data";
 
+    public static final String GEOMETRY = "spatial:element_geometry";
     static final String COLLECTION = ".sigmf-collection";
 
     private final Folder folder;
@@ -46,7 +48,7 @@ public final class Sigmf {
             return Optional.of(onDisk.collection(name));
         }
         if (Archive.isNamedAsOne(name) && Files.isRegularFile(file)) {
-            Archive archive = Archive.of(Blob.of(file));
+            Archive archive = new Archive(Blob.of(file));
             return Optional.of(new Sigmf(archive, settings).allIn(archive, name));
         }
         String base = baseOf(name);
@@ -67,14 +69,14 @@ public final class Sigmf {
     }
 
     private Metadata metadata(String base) throws IOException {
-        Metadata metadata = Metadata.read(folder.require(base + META), capturesLeft);
+        Metadata metadata = new Metadata(folder.require(base + META), capturesLeft);
         capturesLeft -= metadata.captures();
         return metadata;
     }
 
     private List<Recording> collection(String name) throws IOException {
         Blob file = folder.require(name);
-        Fields collection = MetadataParser.collection(file);
+        Fields collection = MetadataParser.read(file, "collection", capture -> {});
         List<JsonValue> streams = collection.items("core:streams");
         if (streams.isEmpty()) {
             throw collection.bad("core:streams", "a list of recordings");
@@ -91,7 +93,7 @@ public final class Sigmf {
                     .orElseThrow(
                             () -> collection.bad("core:streams", "a list of recordings, each with a name and a hash"));
             String base = folder.locate(name, baseOf(listed), file.name());
-            Recording recording = recording(base, collection.items(Metadata.GEOMETRY));
+            Recording recording = recording(base, collection.items(GEOMETRY));
             Blob meta = folder.require(base + META);
             String hash = sha512(meta);
             recordings.add(
@@ -108,22 +110,18 @@ public final class Sigmf {
         if (collections.size() == 1) {
             return collection(collections.get(0));
         }
-        record Member(long channel, Recording recording) {}
-        List<Member> members = new ArrayList<>();
-        for (String meta : archive.endingIn(META)) {
+        List<String> members = archive.endingIn(META);
+        Map<Long, Recording> byChannel = new TreeMap<>();
+        for (String meta : members) {
             Metadata metadata = metadata(baseOf(meta));
-            members.add(
-                    new Member(metadata.firstChannel(), metadata.recording(folder, baseOf(meta), List.of(), settings)));
+            byChannel.put(metadata.firstChannel(), metadata.recording(folder, baseOf(meta), List.of(), settings));
         }
         if (members.isEmpty()) {
             throw new BadInputException(
                     name + " holds no " + META + " file, so it is no SigMF archive. Check the file.");
         }
-        if (members.stream().map(Member::channel).distinct().count() == members.size()) {
-            return members.stream()
-                    .sorted(Comparator.comparingLong(Member::channel))
-                    .map(Member::recording)
-                    .toList();
+        if (byChannel.size() == members.size()) {
+            return List.copyOf(byChannel.values());
         }
         throw new BadInputException(
                 name + " holds " + members.size() + " recordings, and does not say that they are the"

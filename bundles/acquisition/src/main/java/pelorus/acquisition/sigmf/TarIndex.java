@@ -19,7 +19,12 @@ final class TarIndex {
     private static final int MAX_EXTENSION_BYTES = 64 << 10;
     private static final Pattern PAX_RECORD = Pattern.compile("(?m)^\\d+ (path|size)=(.*)$");
 
-    record Member(String name, long firstByte, long sizeBytes) {}
+    record Member(String name, long firstByte, long sizeBytes) {
+        InputStream seekIn(InputStream tar) throws IOException {
+            tar.skipNBytes(firstByte);
+            return tar;
+        }
+    }
 
     private final InputStream in;
     private final String archive;
@@ -27,17 +32,13 @@ final class TarIndex {
     /** What extension headers have said about the next member. */
     private final Map<String, String> announced = new HashMap<>();
 
-    private TarIndex(InputStream in, String archive) {
+    TarIndex(InputStream in, String archive) {
         this.in = in;
         this.archive = archive;
     }
 
     /** A last member that is cut off is listed with the bytes that it has. */
-    static List<Member> of(InputStream in, long archiveBytes, String archive) throws IOException {
-        return new TarIndex(in, archive).list(archiveBytes);
-    }
-
-    private List<Member> list(long archiveBytes) throws IOException {
+    List<Member> list(long archiveBytes) throws IOException {
         List<Member> members = new ArrayList<>();
         long position = 0;
         for (int headers = 0; in.readNBytes(header, 0, BLOCK_BYTES) == BLOCK_BYTES && header[0] != 0; headers++) {
@@ -48,7 +49,8 @@ final class TarIndex {
             position += BLOCK_BYTES;
             char kind = (char) header[156];
             boolean extension = kind == 'x' || kind == 'L';
-            long sizeBytes = extension ? headerSize() : memberSize();
+            String announcedSize = extension ? null : announced.get("size");
+            long sizeBytes = announcedSize == null ? headerSize() : number(announcedSize, 10);
             long paddedBytes = (sizeBytes + BLOCK_BYTES - 1) / BLOCK_BYTES * BLOCK_BYTES;
             if (extension) {
                 readExtension(kind, paddedBytes);
@@ -88,11 +90,6 @@ final class TarIndex {
             throw damaged();
         }
         return name;
-    }
-
-    private long memberSize() {
-        String size = announced.get("size");
-        return size == null ? headerSize() : number(size, 10);
     }
 
     private long headerSize() {

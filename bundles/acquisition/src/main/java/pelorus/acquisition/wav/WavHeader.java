@@ -4,12 +4,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
 import java.util.Set;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
-import pelorus.acquisition.recording.Span;
 
 /**
  * What comes before a WAV's samples.
@@ -47,10 +45,9 @@ public record WavHeader(PcmFormat format, long firstByte, long dataBytes, boolea
         }
         int sampleBytes = header.format.bytesPerSample();
         long samples = Math.min(promisedBytes, presentBytes) / sampleBytes;
-        List<String> warnings = promisedBytes != TO_THE_END && samples < promisedBytes / sampleBytes
-                ? List.of(cutOff(file.name(), promisedBytes / sampleBytes - samples))
-                : List.of();
-        return Recording.of(file, header.format, Span.of(header.firstByte, samples), warnings);
+        long missing = promisedBytes == TO_THE_END ? 0 : promisedBytes / sampleBytes - samples;
+        Recording recording = Recording.of(file, header.format, header.firstByte, samples);
+        return missing > 0 ? recording.withWarning(cutOff(file.name(), missing)) : recording;
     }
 
     /** Or {@link #TO_THE_END}. */

@@ -16,8 +16,6 @@ interface FileContainer {
         return new byte[0];
     }
 
-    record Bare() implements FileContainer {}
-
     /** Bare samples, with their metadata in a second file. */
     record Pair(Path metadataFile, String metadata) implements FileContainer {
         @Override

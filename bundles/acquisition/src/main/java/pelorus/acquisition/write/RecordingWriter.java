@@ -69,18 +69,15 @@ public final class RecordingWriter implements Closeable {
 
     /** SigMF keeps the format's carrier and positions and the start time; WAV takes real samples only. */
     public static RecordingWriter create(Path file, StreamFormat format, Optional<Instant> start) {
+        Kind kind = Kind.of(file);
         String base = Sigmf.baseOf(file.toString());
-        return switch (Kind.of(file)) {
-            case WAV -> new RecordingWriter(file, new WavContainer(file, format), format);
-            case SIGMF ->
-                new RecordingWriter(
-                        Path.of(base + Sigmf.DATA),
-                        new FileContainer.Pair(Path.of(base + Sigmf.META), SigmfMetadata.of(format, start)),
-                        format);
-            case SIGMF_ARCHIVE ->
-                new RecordingWriter(file, new TarContainer(file, SigmfMetadata.of(format, start)), format);
-            case RAW -> new RecordingWriter(file, new FileContainer.Bare(), format);
+        FileContainer container = switch (kind) {
+            case WAV -> new WavContainer(file, format);
+            case SIGMF -> new FileContainer.Pair(Path.of(base + Sigmf.META), SigmfMetadata.of(format, start));
+            case SIGMF_ARCHIVE -> new TarContainer(file, SigmfMetadata.of(format, start));
+            case RAW -> new FileContainer() {};
         };
+        return new RecordingWriter(kind == Kind.SIGMF ? Path.of(base + Sigmf.DATA) : file, container, format);
     }
 
     /** The name of the samples' type, as {@code --raw} and SigMF have it. */
@@ -97,6 +94,10 @@ public final class RecordingWriter implements Closeable {
             put(bytes.clear().limit(count * Float.BYTES));
             dataBytes += (long) count * Float.BYTES;
         }
+    }
+
+    public long samples() {
+        return dataBytes / Float.BYTES / floatsPerSample;
     }
 
     @Override

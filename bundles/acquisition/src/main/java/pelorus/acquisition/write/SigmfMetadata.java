@@ -3,7 +3,9 @@ package pelorus.acquisition.write;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
+import pelorus.acquisition.sigmf.Sigmf;
 import pelorus.api.source.StreamFormat;
 import pelorus.support.json.Json;
 
@@ -17,13 +19,8 @@ final class SigmfMetadata {
                     json.writeObjectFieldStart("global");
                     writeGlobal(format, json);
                     json.writeEndObject();
-                    json.writeArrayFieldStart("captures");
-                    json.writeStartObject();
-                    writeCapture(format, start, json);
-                    json.writeEndObject();
-                    json.writeEndArray();
-                    json.writeArrayFieldStart("annotations");
-                    json.writeEndArray();
+                    Json.writeObjects(json, "captures", List.of(start), time -> writeCapture(format, time, json));
+                    Json.writeTexts(json, "annotations", List.of());
                 })
                 + "\n";
     }
@@ -37,13 +34,11 @@ final class SigmfMetadata {
         if (format.positionsM().isEmpty()) {
             return;
         }
-        json.writeArrayFieldStart("core:extensions");
-        json.writeStartObject();
-        json.writeStringField("name", "spatial");
-        json.writeStringField("version", "1.1.0");
-        json.writeBooleanField("optional", true);
-        json.writeEndObject();
-        json.writeEndArray();
+        Json.writeObjects(json, "core:extensions", List.of("spatial"), name -> {
+            json.writeStringField("name", name);
+            json.writeStringField("version", "1.1.0");
+            json.writeBooleanField("optional", true);
+        });
         json.writeNumberField("spatial:num_elements", format.channels());
         json.writeNumberField("spatial:channel_index", 0);
     }
@@ -57,16 +52,10 @@ final class SigmfMetadata {
         if (start.isPresent()) {
             json.writeStringField("core:datetime", start.get().toString());
         }
-        if (format.positionsM().isEmpty()) {
-            return;
+        if (!format.positionsM().isEmpty()) {
+            // A level line array lies along y.
+            Json.writeObjects(
+                    json, Sigmf.GEOMETRY, format.positionsM(), y -> Json.writeNumbers(json, "point", 0, y, 0));
         }
-        json.writeArrayFieldStart("spatial:element_geometry");
-        for (double positionM : format.positionsM()) {
-            json.writeStartObject();
-            json.writeFieldName("point");
-            json.writeArray(new double[] {0, positionM, 0}, 0, 3); // a level line array lies along y
-            json.writeEndObject();
-        }
-        json.writeEndArray();
     }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
+import pelorus.acquisition.alsa.Cards.Card;
 
 class CardsTest {
     private static final Map<String, String> ANSWERS = Map.of(

@@ -1,5 +1,6 @@
 package pelorus.estimator.array;
 
+import java.util.stream.IntStream;
 import pelorus.api.spectra.Sector;
 import pelorus.numerics.Steering;
 
@@ -22,6 +23,10 @@ public record AngleGrid(int firstStep, int size, int stepsPerDeg) {
 
     public double angleDeg(int index) {
         return (double) (firstStep + index) / stepsPerDeg;
+    }
+
+    public double[] anglesDeg() {
+        return IntStream.range(0, size).mapToDouble(this::angleDeg).toArray();
     }
 
     public double cosine(int index) {

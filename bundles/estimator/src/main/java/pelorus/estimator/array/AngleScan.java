@@ -46,14 +46,16 @@ public final class AngleScan {
         }
     }
 
-    /** Adds the frame's covariances, each divided by its trace so that loud bands do not decide alone. */
-    public void addCovariances(Spectra spectra) {
+    /** The DTFT spectrum, as a new sum. Each covariance is divided by its trace, so that loud bands do not decide alone. */
+    public double[] dtft(Spectra spectra) {
+        clear();
         for (int band = 0; band < layout.bands(); band++) {
             double trace = Covariances.trace(spectra, band);
             if (trace > 0) {
                 add(spectra.covariance(band), spectra, band, 1 / trace);
             }
         }
+        return evaluate();
     }
 
     /** The sum at each angle of the grid, valid until the next call. */

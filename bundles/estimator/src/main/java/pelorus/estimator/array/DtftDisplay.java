@@ -1,6 +1,7 @@
 package pelorus.estimator.array;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.spectra.Layout;
@@ -26,12 +27,8 @@ public final class DtftDisplay {
     }
 
     public AngularSpectrum of(Spectra spectra) {
-        scan.clear();
-        scan.addCovariances(spectra);
-        return new AngularSpectrum(
-                grid.angleDeg(0),
-                grid.stepDeg(),
-                belowHighestDb(scan.evaluate()).boxed().toList());
+        List<Double> levelsDb = belowHighestDb(scan.dtft(spectra)).boxed().toList();
+        return new AngularSpectrum(grid.angleDeg(0), grid.stepDeg(), levelsDb);
     }
 
     /** Powers as levels below the highest of them. */

@@ -113,7 +113,7 @@ public final class FrameAnalysis {
 
     /** A copy of the DTFT spectrum vᴴ R v / tr R, summed over the bands. */
     public double[] dtftSpectrum(Spectra spectra) {
-        return dtft(spectra).clone();
+        return scan.dtft(spectra).clone();
     }
 
     /** A copy of the MUSIC spectrum 1 / ‖noise subspaceᴴ v‖², for unit v, with the squares averaged over the bands. */
@@ -143,7 +143,7 @@ public final class FrameAnalysis {
             peaks.find(spectra, signalShare(spectra, count), count);
             return count;
         }
-        peaks.find(spectra, method == Method.MAP_DTFT ? dtft(spectra) : signalShare(spectra, maxCount), maxCount);
+        peaks.find(spectra, method == Method.MAP_DTFT ? scan.dtft(spectra) : signalShare(spectra, maxCount), maxCount);
         if (counting) {
             scores.ofPeaks(spectra, peaks);
             peaks.keep(Posterior.best(scores.scores(), maxCount + 1));
@@ -159,12 +159,6 @@ public final class FrameAnalysis {
             scores.ofEigenvalues(spectra, subspaces(spectra), maxCount, price);
         }
         return Posterior.best(scores.scores(), maxCount + 1);
-    }
-
-    private double[] dtft(Spectra spectra) {
-        scan.clear();
-        scan.addCovariances(spectra);
-        return scan.evaluate();
     }
 
     /** The share of a steering vector in the signal subspace. It peaks where MUSIC does, and needs no other vectors. */

@@ -2,21 +2,17 @@ package pelorus.estimator.paper;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
+import java.util.Locale;
 
 /** The paper's ways to count sources. */
 public enum Method {
-    MAP_DTFT("map-dtft"),
-    MAP_MUSIC("map-music"),
-    MAP_PCA("map-pca"),
-    AIC("aic"),
-    MDL("mdl");
+    MAP_DTFT,
+    MAP_MUSIC,
+    MAP_PCA,
+    AIC,
+    MDL;
 
-    private final String label;
-
-    Method(String label) {
-        this.label = label;
-    }
+    private final String label = name().toLowerCase(Locale.ROOT).replace('_', '-');
 
     /** Its value of {@code estimator.method}. */
     public String label() {
@@ -25,12 +21,6 @@ public enum Method {
 
     public static List<String> labels() {
         return Arrays.stream(values()).map(Method::label).toList();
-    }
-
-    public static Optional<Method> labelled(String label) {
-        return Arrays.stream(values())
-                .filter(method -> method.label.equals(label))
-                .findFirst();
     }
 
     /** AIC and MDL pick a count without saying how likely it is. */

@@ -1,6 +1,7 @@
 package pelorus.estimator.paper;
 
 import java.util.List;
+import java.util.Locale;
 import org.osgi.service.component.annotations.Component;
 import pelorus.api.Settings;
 import pelorus.api.estimate.AngularSpectrum;
@@ -30,11 +31,8 @@ public final class PaperEstimators implements EstimatorFactory {
     @Override
     public Estimator create(String method, Settings settings, Layout layout) {
         SourceLimits limits = SourceLimits.of(settings, layout);
-        return new OneMethod(
-                Method.labelled(method).orElseThrow(),
-                limits,
-                new FrameAnalysis(layout, limits.max()),
-                new DtftDisplay(layout));
+        Method chosen = Method.valueOf(method.toUpperCase(Locale.ROOT).replace('-', '_'));
+        return new OneMethod(chosen, limits, new FrameAnalysis(layout, limits.max()), new DtftDisplay(layout));
     }
 
     private record OneMethod(Method method, SourceLimits limits, FrameAnalysis analysis, DtftDisplay display)

@@ -48,9 +48,7 @@ class AngleScanTest {
         AngleGrid grid = AngleGrid.of(layout.sector(), 1);
         AngleScan scan = new AngleScan(layout, grid);
 
-        scan.clear();
-        scan.addCovariances(spectra);
-        double[] sums = scan.evaluate();
+        double[] sums = scan.dtft(spectra);
 
         for (int angleDeg = 0; angleDeg <= 180; angleDeg++) {
             assertThat(sums[angleDeg]).isCloseTo(plainSum(layout, spectra, angleDeg), within(4e-6 * layout.bands()));

@@ -10,15 +10,7 @@ import pelorus.api.spectra.Layout;
  */
 public record Calibration(boolean wideband, List<Channel> channels) {
     /** A channel's response at frequency f is 10^(gain / 20) · exp(j (phase − 2π f delay)). */
-    public record Channel(int channel, double gainDb, double phaseDeg, double delayUs) {
-        public boolean isIdeal() {
-            return gainDb == 0 && phaseDeg == 0 && delayUs == 0;
-        }
-
-        public double phaseRad(double hz) {
-            return Math.toRadians(phaseDeg) - 2 * Math.PI * hz * delayUs * 1e-6;
-        }
-    }
+    public record Channel(int channel, double gainDb, double phaseDeg, double delayUs) {}
 
     public Calibration {
         channels = List.copyOf(channels);
@@ -33,7 +25,7 @@ public record Calibration(boolean wideband, List<Channel> channels) {
     }
 
     public boolean changesNothing() {
-        return channels.stream().allMatch(Channel::isIdeal);
+        return channels.stream().allMatch(one -> one.gainDb == 0 && one.phaseDeg == 0 && one.delayUs == 0);
     }
 
     /** The complex factor for each channel that undoes its response at one frequency. */
@@ -42,8 +34,9 @@ public record Calibration(boolean wideband, List<Channel> channels) {
         for (int i = 0; i < channels.size(); i++) {
             Channel channel = channels.get(i);
             double size = Math.pow(10, -channel.gainDb() / 20);
-            factors[2 * i] = size * Math.cos(channel.phaseRad(hz));
-            factors[2 * i + 1] = -size * Math.sin(channel.phaseRad(hz));
+            double phaseRad = Math.toRadians(channel.phaseDeg()) - 2 * Math.PI * hz * channel.delayUs() * 1e-6;
+            factors[2 * i] = size * Math.cos(phaseRad);
+            factors[2 * i + 1] = -size * Math.sin(phaseRad);
         }
         return factors;
     }

@@ -5,11 +5,11 @@ import static pelorus.support.settings.Parsers.plain;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import pelorus.api.BadInputException;
 import pelorus.api.spectra.Layout;
@@ -60,23 +60,10 @@ public final class CalibrationFile {
 
     /** The entries of a layout's channels, in its order. */
     public static Calibration readFor(Path file, Layout layout) {
-        CalibrationFile reader = new CalibrationFile(file.toString());
-        Calibration stored = reader.parse(TextFiles.read(file, MAX_BYTES, "calibration file"));
-        if (stored.wideband() != layout.wideband()) {
-            throw reader.refuse("was made for " + model(stored.wideband()) + " input, and this input is "
-                    + model(layout.wideband()));
-        }
-        List<Channel> chosen = new ArrayList<>();
-        for (int channel : layout.channels()) {
-            chosen.add(stored.channels().stream()
-                    .filter(entry -> entry.channel() == channel)
-                    .findFirst()
-                    .orElseThrow(() -> reader.refuse("has no entry for channel " + channel)));
-        }
-        return new Calibration(stored.wideband(), chosen);
+        return new CalibrationFile(file.toString()).parse(TextFiles.read(file, MAX_BYTES, "calibration file"), layout);
     }
 
-    private Calibration parse(String text) {
+    private Calibration parse(String text, Layout layout) {
         JsonValue root;
         try {
             root = Json.parse(text);
@@ -97,15 +84,21 @@ public final class CalibrationFile {
                 .map(word -> word.strip().toLowerCase(Locale.ROOT))
                 .filter(word -> word.equals(model(true)) || word.equals(model(false)))
                 .orElseThrow(() -> refuse("needs a model, wideband or narrowband"));
-        List<Channel> channels =
-                root.get("channels").items().stream().map(this::channel).toList();
-        Set<Integer> seen = new HashSet<>();
-        for (Channel channel : channels) {
-            if (!seen.add(channel.channel())) {
+        Map<Integer, Channel> stored = new HashMap<>();
+        for (Channel channel :
+                root.get("channels").items().stream().map(this::channel).toList()) {
+            if (stored.put(channel.channel(), channel) != null) {
                 throw refuse("has two entries for channel " + channel.channel());
             }
         }
-        return new Calibration(model.equals(model(true)), channels);
+        if (!model.equals(model(layout.wideband()))) {
+            throw refuse("was made for " + model + " input, and this input is " + model(layout.wideband()));
+        }
+        List<Channel> chosen = layout.channels().stream()
+                .map(channel -> Optional.ofNullable(stored.get(channel))
+                        .orElseThrow(() -> refuse("has no entry for channel " + channel)))
+                .toList();
+        return new Calibration(layout.wideband(), chosen);
     }
 
     private Channel channel(JsonValue entry) {

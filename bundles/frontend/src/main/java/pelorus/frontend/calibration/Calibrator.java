@@ -2,9 +2,7 @@ package pelorus.frontend.calibration;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import pelorus.api.BadInputException;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
@@ -94,10 +92,8 @@ public final class Calibrator {
                     + "the calibration, so check it on a second angle");
         }
         if (layout.wideband() && maxDelayS == 0) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "the source is too narrow to show delays, so the calibration holds only near %.0f Hz",
-                    mean(this::hz)));
+            warnings.add("the source is too narrow to show delays, so the calibration holds only near "
+                    + Math.round(mean(this::hz)) + " Hz");
         }
         return new Result(new Calibration(layout.wideband(), channels), fit, warnings);
     }
@@ -112,14 +108,7 @@ public final class Calibrator {
     }
 
     private double gainDb(int sensor) {
-        return 20 / Math.log(10) * mean(band -> band.response().logGain(sensor) - meanLogGain(band));
-    }
-
-    private double meanLogGain(Band band) {
-        return IntStream.range(0, layout.sensors())
-                        .mapToDouble(band.response()::logGain)
-                        .sum()
-                / layout.sensors();
+        return 20 / Math.log(10) * mean(band -> band.response().logGainOverMean(sensor));
     }
 
     /** What is left of a sensor's phase against the first one's, once the wave's own is taken off. */

@@ -1,6 +1,7 @@
 package pelorus.frontend.calibration;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * The response g of each sensor to one source, from R ≈ g gᴴ. The diagonal is left out of the fit, since it holds each
@@ -29,7 +30,12 @@ final class ResponseFit {
         }
     }
 
-    double logGain(int sensor) {
+    double logGainOverMean(int sensor) {
+        return logGain(sensor)
+                - IntStream.range(0, sensors).mapToDouble(this::logGain).sum() / sensors;
+    }
+
+    private double logGain(int sensor) {
         return Math.log(Math.max(Math.hypot(response[2 * sensor], response[2 * sensor + 1]), Float.MIN_NORMAL));
     }
 

@@ -2,7 +2,6 @@ package pelorus.frontend.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import pelorus.api.spectra.Layout;
@@ -38,10 +37,6 @@ final class DelayCheck implements GeometryCheck {
         search = new OrderSearch(correlations);
     }
 
-    static long memoryBytes(Layout layout) {
-        return PairCorrelations.memoryBytes(layout);
-    }
-
     @Override
     public Optional<Misfit> review(Spectra spectra) {
         if (frames++ % FRAMES_PER_CHECK == 0 || verdict.isPresent()) {
@@ -67,12 +62,10 @@ final class DelayCheck implements GeometryCheck {
             return Optional.empty();
         }
         if (search.fit(PairCorrelations.REACH) >= toBeat) {
-            return Optional.of(new Misfit(
-                    Misfit.Cause.SPACING,
-                    String.format(
-                            Locale.ROOT,
-                            "the delays need a spacing at least %.1f times as wide; check the spacing and --speed",
-                            Math.floor(10 * Math.abs(search.cosine())) / 10)));
+            double factor = Math.floor(10 * Math.abs(search.cosine())) / 10;
+            String advice =
+                    "the delays need a spacing at least " + factor + " times as wide; check the spacing and --speed";
+            return Optional.of(new Misfit(true, advice));
         }
         double likeness = search.likenessOfNeighbours();
         search.improve(POSSIBLE_COSINE);
@@ -80,8 +73,7 @@ final class DelayCheck implements GeometryCheck {
                 && Math.abs(search.cosine()) >= minTellingCosine
                 && search.likenessOfNeighbours() >= AS_ALIKE * likeness) {
             return Optional.of(new Misfit(
-                    Misfit.Cause.ORDER,
-                    "the channel order looks wrong; try --channels " + betterOrder(spectra, sensors)));
+                    false, "the channel order looks wrong; try --channels " + betterOrder(spectra, sensors)));
         }
         return Optional.empty();
     }

@@ -62,42 +62,36 @@ final class OrderSearch {
     /** Takes the best swap or rotation for as long as one helps. */
     void improve(double reach) {
         double fit = fit(reach);
-        for (int round = 0; round < MAX_MOVES; round++) {
-            bestFit = fit * WORTHWHILE;
-            if (!tryMoves(reach)) {
-                break;
-            }
+        for (int round = 0; round < MAX_MOVES && tryMoves(fit, reach); round++) {
             System.arraycopy(best, 0, seats, 0, sensors);
             fit = bestFit;
         }
         preferGivenDirection(fit, reach);
     }
 
-    private boolean tryMoves(double reach) {
-        boolean better = false;
+    private boolean tryMoves(double fit, double reach) {
+        bestFit = fit * WORTHWHILE;
         for (int i = 1; i < sensors; i++) {
             for (int sensor = 0; sensor < sensors; sensor++) {
                 trial[sensor] = (seats[sensor] + i) % sensors;
             }
-            better |= keepIfBetter(reach);
+            keepIfBetter(reach);
             for (int j = 0; j < i; j++) {
                 System.arraycopy(seats, 0, trial, 0, sensors);
                 trial[i] = seats[j];
                 trial[j] = seats[i];
-                better |= keepIfBetter(reach);
+                keepIfBetter(reach);
             }
         }
-        return better;
+        return bestFit > fit * WORTHWHILE;
     }
 
-    private boolean keepIfBetter(double reach) {
+    private void keepIfBetter(double reach) {
         double fit = fit(trial, reach);
-        if (fit <= bestFit) {
-            return false;
+        if (fit > bestFit) {
+            bestFit = fit;
+            System.arraycopy(trial, 0, best, 0, sensors);
         }
-        bestFit = fit;
-        System.arraycopy(trial, 0, best, 0, sensors);
-        return true;
     }
 
     /** An even array fits as well back to front. Of the two, keep the one with more neighbours in rising order. */

@@ -17,8 +17,8 @@ final class PhaseCheck implements GeometryCheck {
     // Phase errors of 27 degrees leave this fit.
     private static final double POOR_FIT = 0.8;
     private static final int STEPS_PER_LOBE = 8;
-    private static final Optional<Misfit> MISFIT = Optional.of(new Misfit(
-            Misfit.Cause.PHASES, "check the channel order, the spacing and the carrier, or run 'pelorus calibrate'"));
+    private static final Optional<Misfit> MISFIT = Optional.of(
+            new Misfit(false, "check the channel order, the spacing and the carrier, or run 'pelorus calibrate'"));
 
     private final double cyclesPerMetre;
     private final int steps;

@@ -26,6 +26,7 @@ public final class ChannelDiagnosis {
     private final double[] variances;
     private final int[] live;
     private int liveCount;
+    private int faulty;
 
     public ChannelDiagnosis(List<Integer> channels, ChannelMeter meter) {
         this.channels = channels;
@@ -46,9 +47,11 @@ public final class ChannelDiagnosis {
         }
         double deadBelow = DEAD_POWER_RATIO * typicalVariance();
         Arrays.fill(copied, false);
+        faulty = 0;
         for (int sensor = 0; sensor < states.length; sensor++) {
             // A clean periodic signal returns to its peak on every channel; a fault hits only some.
             states[sensor] = state(sensor, deadBelow, 2 * piledUp <= states.length);
+            faulty += states[sensor] == State.OK ? 0 : 1;
             if (states[sensor] == State.DUPLICATED) {
                 copied[sensor] = true;
                 copied[meter.twin(sensor)] = true;
@@ -76,10 +79,6 @@ public final class ChannelDiagnosis {
     }
 
     public List<String> warnings() {
-        int faulty = 0;
-        for (State state : states) {
-            faulty += state == State.OK ? 0 : 1;
-        }
         if (faulty == 0) {
             return List.of();
         }
@@ -121,27 +120,14 @@ public final class ChannelDiagnosis {
 
     /** The upper quartile: a working channel's, even if most are dead or one is howling. */
     private double typicalVariance() {
-        int louderOnes = (variances.length + 1) / 4;
-        double typical = 0;
-        for (double candidate : variances) {
-            if (candidate > typical && countAtLeast(candidate) > louderOnes) {
-                typical = candidate;
-            }
-        }
-        return typical;
-    }
-
-    private int countAtLeast(double level) {
-        int count = 0;
-        for (double variance : variances) {
-            count += variance >= level ? 1 : 0;
-        }
-        return count;
+        Arrays.sort(variances);
+        return variances[variances.length - 1 - (variances.length + 1) / 4];
     }
 
     private State state(int sensor, double deadBelow, boolean pilesAreFaults) {
-        if (variances[sensor] <= deadBelow) {
-            boolean offset = meter.meanSquare(sensor) > Math.max(deadBelow, 100 * variances[sensor]);
+        double variance = meter.variance(sensor);
+        if (variance <= deadBelow) {
+            boolean offset = meter.meanSquare(sensor) > Math.max(deadBelow, 100 * variance);
             return offset ? State.STUCK : State.SILENT;
         }
         if (meter.twin(sensor) != sensor) {
@@ -174,7 +160,7 @@ public final class ChannelDiagnosis {
         }
     }
 
-    private boolean isDead(int sensor) {
+    public boolean isDead(int sensor) {
         return states[sensor] == State.SILENT || states[sensor] == State.STUCK;
     }
 }

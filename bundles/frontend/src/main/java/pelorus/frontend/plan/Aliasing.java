@@ -1,6 +1,6 @@
 package pelorus.frontend.plan;
 
-import java.util.Locale;
+import java.util.List;
 import java.util.Optional;
 import pelorus.api.spectra.Layout;
 import pelorus.numerics.Steering;
@@ -18,26 +18,19 @@ public final class Aliasing {
     public static Optional<String> warning(Layout layout) {
         return limitHz(layout, layout.bandsHz().get(0) / MARGIN).map(limitHz -> {
             if (layout.wideband()) {
-                return String.format(
-                        Locale.ROOT,
-                        "the spacing is above half a wavelength from %.0f Hz up, so bearings may be ambiguous: "
-                                + "lower --band or narrow --sector",
-                        limitHz);
+                return "the spacing is above half a wavelength from " + Math.round(limitHz)
+                        + " Hz up, so bearings may be ambiguous: lower --band or narrow --sector";
             }
-            double halfWidthDeg = Math.toDegrees(
-                    Math.asin(Math.min(1, limitHz / layout.bandsHz().get(0) * cosineSpan(layout) / 2)));
-            return String.format(
-                    Locale.ROOT,
-                    "the spacing is above half a wavelength, so bearings are ambiguous: narrow --sector, as in %d:%d",
-                    90 - (int) halfWidthDeg,
-                    90 + (int) halfWidthDeg);
+            double sine = Math.min(1, limitHz / layout.bandsHz().get(0) * cosineSpan(layout) / 2);
+            int halfWidthDeg = (int) Math.toDegrees(Math.asin(sine));
+            return "the spacing is above half a wavelength, so bearings are ambiguous: narrow --sector, as in "
+                    + (90 - halfWidthDeg) + ":" + (90 + halfWidthDeg);
         });
     }
 
     /** The lowest frequency at which the sector holds a full grating lobe, if there is one up to {@code topHz}. */
     public static Optional<Double> limitHz(Layout layout, double topHz) {
-        double[] positionsM =
-                layout.positionsM().stream().mapToDouble(metres -> metres).toArray();
+        List<Double> positionsM = layout.positionsM();
         double step = 1 / (STEPS_PER_LOBE * SensorPositions.apertureM(layout.positionsM()));
         double hzPerCycle = layout.speedMPerS() / cosineSpan(layout);
         double before = 1;
@@ -60,13 +53,13 @@ public final class Aliasing {
     }
 
     /** |aᴴ b| / D for two waves whose phases drift apart by so many cycles a metre. */
-    private static double likeness(double[] positionsM, double cyclesPerMetre) {
+    private static double likeness(List<Double> positionsM, double cyclesPerMetre) {
         double re = 0;
         double im = 0;
         for (double positionM : positionsM) {
             re += Math.cos(2 * Math.PI * cyclesPerMetre * positionM);
             im += Math.sin(2 * Math.PI * cyclesPerMetre * positionM);
         }
-        return Math.hypot(re, im) / positionsM.length;
+        return Math.hypot(re, im) / positionsM.size();
     }
 }

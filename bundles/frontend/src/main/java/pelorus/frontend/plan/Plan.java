@@ -43,8 +43,4 @@ public record Plan(StreamFormat format, Layout layout, Bins bins, Calibration ca
                 .map(file -> new Plan(format, layout, plan.bins(), CalibrationFile.readFor(file, layout)))
                 .orElse(plan);
     }
-
-    public double hz(double bin) {
-        return bin * format.rateHz() / bins.transformLength();
-    }
 }

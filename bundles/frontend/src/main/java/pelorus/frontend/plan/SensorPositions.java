@@ -7,6 +7,7 @@ import static pelorus.frontend.keys.ArrayKeys.SECTOR;
 import static pelorus.frontend.keys.ArrayKeys.SPACING;
 import static pelorus.frontend.keys.ArrayKeys.SPACING_WAVELENGTHS;
 import static pelorus.frontend.keys.ArrayKeys.SPEED;
+import static pelorus.support.settings.Parsers.plain;
 
 import java.util.Collections;
 import java.util.List;
@@ -35,6 +36,16 @@ public record SensorPositions(
     /** Whether the settings say where the sensors are. */
     public static boolean isGiven(Settings settings) {
         return !spacingKeys(settings).isEmpty();
+    }
+
+    /** Where nothing says where the sensors are: this spacing for sound, and half a wavelength for I/Q. */
+    public static Settings orEven(Settings settings, StreamFormat format, double soundSpacingM) {
+        if (isGiven(settings) || !format.positionsM().isEmpty()) {
+            return settings;
+        }
+        return format.complex()
+                ? settings.with(SPACING_WAVELENGTHS.name(), "0.5")
+                : settings.with(SPACING.name(), plain(soundSpacingM));
     }
 
     /** The stream's channels that the settings choose, in array order. */

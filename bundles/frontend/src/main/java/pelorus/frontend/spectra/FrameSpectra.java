@@ -40,7 +40,7 @@ abstract class FrameSpectra implements Spectra {
         this.meter = meter;
         verdicts = new ChannelDiagnosis(layout.channels(), meter);
         standingWarnings = Aliasing.warning(layout).stream().toList();
-        geometry = GeometryCheck.of(layout);
+        geometry = GeometryCheck.of(layout, true);
         corrections = new double[layout.bands()][];
         Arrays.setAll(
                 corrections,

@@ -42,11 +42,10 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         int sensors = plan.layout().sensors();
         deinterleaver = new Deinterleaver(plan.format(), plan.layout().channels());
         meter = new ChannelMeter(kernel, sensors, plan.format().complex());
-        float[][] rows = new float[2 * sensors][plan.bins().transformLength()];
-        store = rows;
+        store = new float[2 * sensors][plan.bins().transformLength()];
         sampleRows = plan.format().complex()
-                ? rows
-                : IntStream.range(0, sensors).mapToObj(s -> rows[2 * s]).toArray(float[][]::new);
+                ? store
+                : IntStream.range(0, sensors).mapToObj(s -> store[2 * s]).toArray(float[][]::new);
         head = new float[deinterleaver.rows()][KeptFrame.segmentLength(plan) / 2];
         kept = new KeptFrame(plan, kernel, store);
         segments = needsSegments(plan) ? new SubBandCovariances(plan, kernel) : null;

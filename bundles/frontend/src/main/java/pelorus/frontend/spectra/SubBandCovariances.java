@@ -119,7 +119,8 @@ final class SubBandCovariances implements SubBands {
 
     @Override
     public double centreHz(int subBand) {
-        return plan.hz(bins.first() + (subBand * binsEach + end(subBand) - 1) / 2.0);
+        double bin = bins.first() + (subBand * binsEach + end(subBand) - 1) / 2.0;
+        return bin * plan.format().rateHz() / bins.transformLength();
     }
 
     @Override

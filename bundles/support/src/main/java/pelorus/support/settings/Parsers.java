@@ -69,14 +69,7 @@ public final class Parsers {
 
     /** One number, with a decimal point or a decimal comma. */
     public static Parser<Double> number(double min, double max) {
-        return text -> {
-            String expected = "a number from " + plain(min) + " to " + plain(max);
-            double value = parseNumber(text, expected);
-            if (value < min || value > max) {
-                throw new Mismatch(expected);
-            }
-            return value;
-        };
+        return text -> within(text, 1, min, max, "a number from " + plain(min) + " to " + plain(max));
     }
 
     public static Parser<Interval> interval(double min, double max) {
@@ -113,18 +106,14 @@ public final class Parsers {
         return text -> {
             String expected = "a size such as 64MB, from " + Sizes.describe(min) + " to " + Sizes.describe(max);
             Matcher parts = withUnit(text, expected);
-            long unit = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
+            double unit = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
                 case "", "b" -> 1;
                 case "k", "kb", "kib" -> 1L << 10;
                 case "m", "mb", "mib" -> 1L << 20;
                 case "g", "gb", "gib" -> 1L << 30;
                 default -> throw new Mismatch(expected);
             };
-            double value = parseNumber(parts.group(1), expected) * unit;
-            if (value < min || value > max) {
-                throw new Mismatch(expected);
-            }
-            return (long) value;
+            return (long) within(parts.group(1), unit, (double) min, (double) max, expected);
         };
     }
 
@@ -140,11 +129,7 @@ public final class Parsers {
                 case "h" -> 3600;
                 default -> throw new Mismatch(expected);
             };
-            double seconds = parseNumber(parts.group(1), expected) * unitS;
-            if (seconds < minS || seconds > maxS) {
-                throw new Mismatch(expected);
-            }
-            return Duration.ofNanos(Math.round(seconds * 1e9));
+            return Duration.ofNanos(Math.round(within(parts.group(1), unitS, minS, maxS, expected) * 1e9));
         };
     }
 
@@ -159,6 +144,14 @@ public final class Parsers {
             throw new Mismatch(expected);
         }
         return parts;
+    }
+
+    private static double within(String text, double unit, double min, double max, String expected) {
+        double value = parseNumber(text, expected) * unit;
+        if (value < min || value > max) {
+            throw new Mismatch(expected);
+        }
+        return value;
     }
 
     private static double parseNumber(String typed, String expected) {

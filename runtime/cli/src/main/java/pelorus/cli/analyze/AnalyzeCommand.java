@@ -12,7 +12,6 @@ import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.DetectionTable;
 import pelorus.finder.DirectionFinder;
-import pelorus.finder.FrameListener;
 import pelorus.finder.FrameStream;
 import pelorus.finder.separation.Separation;
 import pelorus.lab.export.Export;
@@ -86,8 +85,11 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
         if (tracks) {
             TrackPrinter printer = new TrackPrinter(out(), err(), json);
             stream.listenForTracks(printer::print).listen(printer);
+        } else if (json) {
+            stream.listen(frame -> out().println(new String(DetectionJson.bytes(frame.detection()), UTF_8)));
         } else {
-            stream.listen(detections());
+            DetectionTable table = new DetectionTable(out(), false);
+            stream.listen(frame -> table.print(frame.detection()));
         }
         if (page != null) {
             stream.listen(new Plot(stream.chain(), page));
@@ -103,13 +105,5 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
                 throw new IOException("Standard output is closed or full.");
             }
         });
-    }
-
-    private FrameListener detections() {
-        if (json) {
-            return frame -> out().println(new String(DetectionJson.bytes(frame.detection()), UTF_8));
-        }
-        DetectionTable table = new DetectionTable(out(), false);
-        return frame -> table.print(frame.detection());
     }
 }

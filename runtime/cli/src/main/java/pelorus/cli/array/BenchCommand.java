@@ -69,7 +69,8 @@ public final class BenchCommand extends Subcommand implements Callable<Integer> 
         }
         Settings settings = input.settings(method);
         StreamFormat format = format(settings);
-        ChainPlan plan = DirectionFinder.of(withUsualSpacing(settings, format)).plan(format);
+        ChainPlan plan = DirectionFinder.of(SensorPositions.orEven(settings, format, 0.04))
+                .plan(format);
         if (plan.layout().frameSamples() == Layout.WHOLE_INPUT) {
             throw new BadInputException("A frame of the whole input has no pace to keep. Give --frame a length.");
         }
@@ -103,14 +104,5 @@ public final class BenchCommand extends Subcommand implements Callable<Integer> 
         boolean complex = DirectionFinder.isComplex(settings);
         double rateHz = SourceKeys.RATE.find(settings).orElse(complex ? USUAL_RADIO_HZ : USUAL_SOUND_HZ);
         return new StreamFormat(count, rateHz, complex, Delivery.LIVE);
-    }
-
-    private static Settings withUsualSpacing(Settings settings, StreamFormat format) {
-        if (SensorPositions.isGiven(settings) || !format.positionsM().isEmpty()) {
-            return settings;
-        }
-        return format.complex()
-                ? settings.with(ArrayKeys.SPACING_WAVELENGTHS.name(), "0.5")
-                : settings.with(ArrayKeys.SPACING.name(), "0.04");
     }
 }

@@ -3,7 +3,6 @@ package pelorus.cli.evaluate;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.cli.options.Subcommand;
 import pelorus.cli.simulate.SceneOptions;
 import pelorus.cli.text.ProgressBar;
 import pelorus.estimator.keys.EstimatorKeys;
@@ -32,7 +32,6 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 @Command(
         description = {
@@ -47,7 +46,7 @@ import picocli.CommandLine.Spec;
             "  pelorus evaluate --sensors 5 --spacing 0.3 --carrier 433e6 --angles 60,100 --phase-error 5",
             "  pelorus evaluate --positions=0,0.04,0.11,0.15 --signal speech --out my-array"
         })
-public final class EvaluateCommand implements Callable<Integer> {
+public final class EvaluateCommand extends Subcommand implements Callable<Integer> {
     /** The scene says these things, and a setting that said otherwise would be silently wrong. */
     private static final List<Key<?>> SET_BY_THE_SCENE = List.of(
             ArrayKeys.CHANNELS,
@@ -60,9 +59,6 @@ public final class EvaluateCommand implements Callable<Integer> {
             ArrayKeys.FRAME,
             EstimatorKeys.SOURCES,
             PipelineKeys.METHOD);
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Option(
             names = "--out",
@@ -99,15 +95,14 @@ public final class EvaluateCommand implements Callable<Integer> {
         sweeps.stream()
                 .flatMap(monteCarlo::warnings)
                 .distinct()
-                .forEach(warning -> spec.commandLine().getErr().println("warning: " + warning));
+                .forEach(warning -> err().println("warning: " + warning));
 
         long runs = sweeps.stream().mapToLong(Sweep::totalRuns).sum();
-        ProgressBar progress = new ProgressBar(spec.commandLine().getErr(), isOnATerminal(), runs, System::nanoTime);
-        write(
-                sweeps.stream()
-                        .map(sweep -> monteCarlo.run(sweep, progress::step))
-                        .toList(),
-                monteCarlo.comparedMethods());
+        ProgressBar progress = new ProgressBar(err(), isOnATerminal(), runs, System::nanoTime);
+        List<SweepResult> results = sweeps.stream()
+                .map(sweep -> monteCarlo.run(sweep, progress::step))
+                .toList();
+        write(results, monteCarlo.methods());
         return ExitCode.OK;
     }
 
@@ -116,16 +111,16 @@ public final class EvaluateCommand implements Callable<Integer> {
         return System.console() != null;
     }
 
-    private void write(List<SweepResult> results, List<ComparedMethod> comparedMethods) throws IOException {
-        Tables tables = new Tables(results, comparedMethods);
-        PrintWriter out = spec.commandLine().getOut();
-        tables.summaryTexts().forEach(out::println);
+    private void write(List<SweepResult> results, List<ComparedMethod> methods) throws IOException {
+        Tables tables = new Tables(results, methods);
+
+        tables.summaryTexts().forEach(out()::println);
         Path csv = folder.resolve("results.csv");
         Path page = folder.resolve("report.html");
         DurableFiles.replace(csv, tables.csv().getBytes(UTF_8));
         String arguments = String.join(" ", spec.commandLine().getParseResult().originalArgs());
-        new Report(results, comparedMethods).write(page, (spec.qualifiedName() + " " + arguments).strip());
-        out.println("Wrote " + csv + " and " + page + ".");
+        new Report(results, methods).write(page, (spec.qualifiedName() + " " + arguments).strip());
+        out().println("Wrote " + csv + " and " + page + ".");
     }
 
     private Settings settings() {

@@ -69,13 +69,9 @@ record Studies(List<Double> snrsDb, int runs, double soundS) {
 
     private Sweep overSnr(String name, String title, String... options) {
         List<String> words = Arrays.asList(options);
-        return new Sweep(
-                name,
-                title,
-                words,
-                Kind.SNR,
-                snrsDb.stream().map(snrDb -> point(words, snrDb)).toList(),
-                runs);
+        List<SweepPoint> points =
+                snrsDb.stream().map(snrDb -> point(words, snrDb)).toList();
+        return new Sweep(name, title, words, Kind.SNR, points, runs);
     }
 
     private Sweep noise(String name, String title, List<String> array) {

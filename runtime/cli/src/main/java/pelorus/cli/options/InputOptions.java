@@ -21,9 +21,6 @@ public final class InputOptions extends KeyOptions {
     private List<String> inputs = new ArrayList<>();
 
     @Mixin
-    private ArrayOptions array = new ArrayOptions();
-
-    @Mixin
     private SettingsOptions general = new SettingsOptions();
 
     public InputOptions() {
@@ -34,17 +31,39 @@ public final class InputOptions extends KeyOptions {
                 "Headerless interleaved samples, named as in SigMF: cf32_le, ri16_le, cu8, ...");
         offer(11, SourceKeys.RAW_CHANNELS, "N", "The channels of a raw input.");
         offer(12, SourceKeys.RATE, "HZ", "The sample rate, where the input states none.");
+        offer(20, ArrayKeys.SPACING, "M", "Metres between neighbouring sensors.");
+        offer(21, ArrayKeys.POSITIONS, "M,M,...", "Uneven spacing: metres along the axis.");
+        offer(
+                22,
+                ArrayKeys.SPACING_WAVELENGTHS,
+                "X",
+                "Narrowband: one steering vector for all bins. The paper has 0.5.");
+        offer(23, ArrayKeys.CHANNELS, "0,1,...", "Which channels, from 0, in array order. Default: all.");
+        offer(24, ArrayKeys.CARRIER, "HZ", "The centre frequency of I/Q samples.");
+        offer(25, ArrayKeys.SPEED, "M/S", "The waves' speed. Default: 343, or that of light with a carrier.");
+        offer(
+                26,
+                ArrayKeys.SECTOR,
+                "LO:HI",
+                "Search only these angles. 0 lies beyond the last channel, 90 is broadside.");
+        offer(27, ArrayKeys.CALIBRATION, "FILE", "A file from 'pelorus calibrate'.");
+        offer(
+                28,
+                ArrayKeys.BAND,
+                "LO:HI",
+                "Hz; for I/Q, offsets from the carrier. Default: 300:7000 for sound, all for I/Q.");
+        offer(29, ArrayKeys.FRAME, "N|0.5s|all", "Samples or seconds behind one detection, or the whole input.");
     }
 
     /** Whether {@code --frame} itself was given, and not only a settings file's frame. */
     public boolean givesFrame() {
-        return array.values().containsKey(ArrayKeys.FRAME.name());
+        return values().containsKey(ArrayKeys.FRAME.name());
     }
 
     /** All of these options and the command's further ones as settings, checked against the catalog. */
     public Settings settings(KeyOptions... further) {
         Map<String, String> fromOptions = new HashMap<>(values());
-        fromOptions.putAll(array.values());
+
         for (KeyOptions options : further) {
             fromOptions.putAll(options.values());
         }

@@ -1,6 +1,5 @@
 package pelorus.cli.options;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -31,16 +30,13 @@ public final class OptionValues {
     }
 
     public static Optional<double[]> numbers(String option, @Nullable String text, double min, double max) {
-        return value(option, text, Parsers.listOf(Parsers.number(min, max))).map(OptionValues::unboxed);
+        return value(option, text, Parsers.listOf(Parsers.number(min, max)))
+                .map(values -> values.stream().mapToDouble(value -> value).toArray());
     }
 
     public static void refuse(String option, @Nullable String text, String why) {
         if (text != null) {
             throw new BadInputException(option + " " + why + ". Leave it out.");
         }
-    }
-
-    private static double[] unboxed(List<Double> values) {
-        return values.stream().mapToDouble(Double::doubleValue).toArray();
     }
 }

@@ -86,9 +86,8 @@ final class Separator {
     private void steer(BeamTargets target, float[][] spectra) {
         double[] cosines = target.cosinesAt(segments.centreS());
         if (!plan.layout().wideband()) {
-            Arrays.fill(
-                    weights,
-                    beams(plan.layout().bandsHz().get(0), cosines, target).weights(NullSteering.SENSOR_ERROR));
+            NullSteering beams = beams(plan.layout().bandsHz().get(0), cosines, target);
+            Arrays.fill(weights, beams.weights(NullSteering.SENSOR_ERROR));
             return;
         }
         for (int i = 0; i < passedBins.length; i++) {

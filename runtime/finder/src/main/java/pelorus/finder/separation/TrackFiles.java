@@ -30,23 +30,10 @@ final class TrackFiles implements Separator.Sink, Closeable {
     private final StreamFormat mono;
     private final Consumer<String> notes;
     private final Writer index;
-    private final Map<Long, Recording> open = new TreeMap<>();
+    private final Map<Long, Open> open = new TreeMap<>();
     private long count;
 
-    private static final class Recording {
-        final String name;
-        final RecordingWriter writer;
-        final double startS;
-        final double angleDeg;
-        long samples;
-
-        Recording(String name, RecordingWriter writer, double startS, double angleDeg) {
-            this.name = name;
-            this.writer = writer;
-            this.startS = startS;
-            this.angleDeg = angleDeg;
-        }
-    }
+    private record Open(String name, RecordingWriter writer, double startS, double angleDeg) {}
 
     TrackFiles(Path folder, ChainPlan chain, Consumer<String> notes) throws IOException {
         StreamFormat input = chain.format();
@@ -84,22 +71,21 @@ final class TrackFiles implements Separator.Sink, Closeable {
     @Override
     public void begin(long track, double startS, double angleDeg) {
         String name = "track-" + track + (mono.complex() ? ".sigmf-meta" : ".wav");
-        open.put(track, new Recording(name, RecordingWriter.create(folder.resolve(name), mono), startS, angleDeg));
+        open.put(track, new Open(name, RecordingWriter.create(folder.resolve(name), mono), startS, angleDeg));
         count++;
     }
 
     @Override
     public void write(long track, float[] complexSamples, int samples) throws IOException {
-        Recording recording = Objects.requireNonNull(open.get(track));
+        Open recording = Objects.requireNonNull(open.get(track));
         recording.writer.write(mono.complex() ? complexSamples : realParts(complexSamples, samples), 0, samples);
-        recording.samples += samples;
     }
 
     @Override
     public void end(long track) throws IOException {
-        Recording recording = Objects.requireNonNull(open.remove(track));
+        Open recording = Objects.requireNonNull(open.remove(track));
         recording.writer.close();
-        double durationS = recording.samples / mono.rateHz();
+        double durationS = recording.writer.samples() / mono.rateHz();
         index.write(String.format(
                 Locale.ROOT,
                 "%d,%s,%.9f,%.9f,%.1f\n",

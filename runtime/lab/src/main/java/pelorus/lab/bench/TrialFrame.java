@@ -2,7 +2,6 @@ package pelorus.lab.bench;
 
 import java.util.List;
 import pelorus.api.source.StreamFormat;
-import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Layout;
 import pelorus.pipeline.chain.Chain;
 import pelorus.simulator.Emitter;
@@ -47,18 +46,14 @@ public final class TrialFrame {
         int frames = 0;
         while (elapsedS < forS) {
             chain.frontEnd().begin();
-            addTo(chain.frontEnd());
+            for (long left = frameSamples; left > 0; left -= blockSamples) {
+                chain.frontEnd().add(block, 0, (int) Math.min(left, blockSamples));
+            }
             chain.estimator().estimate(chain.frontEnd().finish());
             frames++;
             elapsedS = (System.nanoTime() - startNanos) * 1e-9;
         }
         return elapsedS / frames;
-    }
-
-    private void addTo(FrontEnd frontEnd) {
-        for (long left = frameSamples; left > 0; left -= blockSamples) {
-            frontEnd.add(block, 0, (int) Math.min(left, blockSamples));
-        }
     }
 
     private float[] sound(StreamFormat format, Layout layout, double[] anglesDeg) {

@@ -3,6 +3,7 @@ package pelorus.lab.chart;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import pelorus.support.json.Json;
 
 /**
  * One axis of a chart.
@@ -37,8 +38,7 @@ public record Axis(String label, Scale scale, List<Double> range) {
         json.writeStringField("label", label);
         json.writeStringField("scale", scale.name());
         if (!range.isEmpty()) {
-            json.writeFieldName("range");
-            json.writeArray(new double[] {range.get(0), range.get(1)}, 0, 2);
+            Json.writeNumbers(json, "range", range.get(0), range.get(1));
         }
         json.writeEndObject();
     }

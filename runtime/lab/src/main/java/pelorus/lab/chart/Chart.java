@@ -31,13 +31,11 @@ public final class Chart {
         GREY
     }
 
-    private record Curve(String label, Pen pen, Style style, List<Double> values) {}
-
     private final String title;
     private final Axis x;
     private final Axis y;
     private final double[] at;
-    private final List<Curve> curves = new ArrayList<>();
+    private final List<Json.Fields> curves = new ArrayList<>();
     private double[] marks = {};
     private @Nullable Heat heat;
     private boolean wide;
@@ -53,7 +51,16 @@ public final class Chart {
     public Chart add(String label, Pen pen, Style style, double[] values) {
         double[] padded = Arrays.copyOf(values, at.length);
         Arrays.fill(padded, Math.min(values.length, at.length), at.length, Double.NaN);
-        curves.add(new Curve(label, pen, style, Arrays.stream(padded).boxed().toList()));
+        curves.add(json -> {
+            json.writeStringField("label", label);
+            json.writeNumberField("pen", Arrays.asList(Pen.values()).indexOf(pen));
+            json.writeStringField("style", style.name());
+            json.writeArrayFieldStart("values");
+            for (double value : padded) {
+                json.writeObject(Float.isFinite((float) value) ? (float) value : null);
+            }
+            json.writeEndArray();
+        });
         return this;
     }
 
@@ -76,7 +83,7 @@ public final class Chart {
     }
 
     void writeTo(JsonGenerator json) throws IOException {
-        json.writeStartObject();
+
         json.writeStringField("title", title);
         json.writeBooleanField("wide", wide);
         json.writeNumberField("height", heightPx);
@@ -87,28 +94,6 @@ public final class Chart {
         if (heat != null) {
             heat.writeTo(json);
         }
-        json.writeArrayFieldStart("curves");
-        for (Curve curve : curves) {
-            write(curve, json);
-        }
-        json.writeEndArray();
-        json.writeEndObject();
-    }
-
-    private static void write(Curve curve, JsonGenerator json) throws IOException {
-        json.writeStartObject();
-        json.writeStringField("label", curve.label());
-        json.writeNumberField("pen", Arrays.asList(Pen.values()).indexOf(curve.pen()));
-        json.writeStringField("style", curve.style().name());
-        json.writeArrayFieldStart("values");
-        for (double value : curve.values()) {
-            if (Float.isFinite((float) value)) {
-                json.writeNumber((float) value);
-            } else {
-                json.writeNull();
-            }
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+        Json.writeObjects(json, "curves", curves, curve -> curve.writeTo(json));
     }
 }

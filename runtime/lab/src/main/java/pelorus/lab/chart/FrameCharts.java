@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
-import pelorus.estimator.array.AngleGrid;
 import pelorus.estimator.array.Covariances;
 import pelorus.estimator.array.DtftDisplay;
 import pelorus.estimator.array.SourceLimits;
@@ -29,9 +28,7 @@ public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra
 
     /** Both spectra over angle, with MUSIC's signal subspace of this rank. */
     public Chart spectraOverAngle(int musicRank) {
-        AngleGrid grid = analysis.grid();
-        double[] anglesDeg =
-                IntStream.range(0, grid.size()).mapToDouble(grid::angleDeg).toArray();
+        double[] anglesDeg = analysis.grid().anglesDeg();
         Axis angle = ANGLE.between(layout.sector().lowDeg(), layout.sector().highDeg());
         return new Chart("Spectra over angle", angle, Axis.of("dB below the highest"), anglesDeg)
                 .add(DTFT, Pen.BLUE, Style.LINE, belowHighest(analysis.dtftSpectrum(spectra)))
@@ -60,16 +57,21 @@ public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra
     }
 
     public Chart scores(SourceLimits limits) {
-        double[] counts =
-                IntStream.rangeClosed(0, limits.max()).asDoubleStream().toArray();
-        return new Chart(
+        return overCounts(
                         "MAP score against the count",
-                        counts(limits.max()),
                         Axis.of("log score below the best", Scale.SIGNED_LOG),
-                        counts)
+                        limits.max())
                 .add(DTFT, Pen.BLUE, Style.LINE, scoresOf(Method.MAP_DTFT, limits))
                 .add(MUSIC, Pen.RED, Style.LINE, scoresOf(Method.MAP_MUSIC, limits))
                 .add(PCA, Pen.GREEN, Style.LINE, scoresOf(Method.MAP_PCA, limits));
+    }
+
+    public static Chart overCounts(String title, Axis y, int maxCount) {
+        return new Chart(
+                title,
+                counts(maxCount),
+                y,
+                IntStream.rangeClosed(0, maxCount).asDoubleStream().toArray());
     }
 
     public static Axis counts(int maxCount) {

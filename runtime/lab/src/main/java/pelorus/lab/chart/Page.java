@@ -59,11 +59,7 @@ public record Page(String title, String note, List<Tab> tabs) {
         json.writeStringField("note", note);
         Json.writeObjects(json, "tabs", tabs, tab -> {
             json.writeStringField("name", tab.name());
-            json.writeArrayFieldStart("sections");
-            for (Section section : tab.sections()) {
-                section.writeTo(json);
-            }
-            json.writeEndArray();
+            Json.writeObjects(json, "sections", tab.sections(), section -> section.writeTo(json));
         });
     }
 

@@ -3,6 +3,7 @@ package pelorus.lab.chart;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import pelorus.support.json.Json;
 
 /**
  * A heading, a note, and a table or charts or both.
@@ -15,7 +16,7 @@ public record Section(String title, String note, List<List<String>> table, List<
     }
 
     void writeTo(JsonGenerator json) throws IOException {
-        json.writeStartObject();
+
         json.writeStringField("title", title);
         json.writeStringField("note", note);
         json.writeArrayFieldStart("table");
@@ -23,11 +24,6 @@ public record Section(String title, String note, List<List<String>> table, List<
             json.writeArray(row.toArray(String[]::new), 0, row.size());
         }
         json.writeEndArray();
-        json.writeArrayFieldStart("charts");
-        for (Chart chart : charts) {
-            chart.writeTo(json);
-        }
-        json.writeEndArray();
-        json.writeEndObject();
+        Json.writeObjects(json, "charts", charts, chart -> chart.writeTo(json));
     }
 }

@@ -15,7 +15,6 @@ import pelorus.api.estimate.Estimate;
 import pelorus.api.report.Detection;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
-import pelorus.estimator.array.AngleGrid;
 import pelorus.estimator.array.SourceLimits;
 import pelorus.estimator.paper.FrameAnalysis;
 import pelorus.finder.FrameListener;
@@ -37,7 +36,7 @@ public final class Export implements FrameListener {
 
     /** Refuses a folder that cannot be written, and a frame that cannot be had twice. */
     public Export(ChainPlan chain, Path path) throws IOException {
-        samples = FrameSamples.of(chain);
+        samples = new FrameSamples(chain);
         Folders.prepare(path, "--export");
         folder = new NpyFolder(path);
         layout = chain.layout();
@@ -48,10 +47,9 @@ public final class Export implements FrameListener {
                 + samples.memoryBytes());
         analysis = new FrameAnalysis(layout, maxCount);
         amplitudes = new Amplitudes(plan, chain.settings(), maxCount, folder);
-        AngleGrid grid = analysis.grid();
+
         folder.array("format_version", INT64).put(FORMAT_VERSION);
-        folder.array("grid_deg", FLOAT64)
-                .put(IntStream.range(0, grid.size()).mapToDouble(grid::angleDeg).toArray());
+        folder.array("grid_deg", FLOAT64).put(analysis.grid().anglesDeg());
         folder.array("positions_m", FLOAT64)
                 .put(layout.positionsM().stream().mapToDouble(metres -> metres).toArray());
     }
@@ -99,10 +97,8 @@ public final class Export implements FrameListener {
         NpyFile vectors = folder.array("principal_vectors", COMPLEX64, perBand(maxCount, layout.sensors()));
         for (int band = 0; band < layout.bands(); band++) {
             for (int rank = 0; rank < layout.sensors(); rank++) {
-                values.put(
-                        rank < live
-                                ? Math.max(0, analysis.subspaces(spectra).values(band)[rank]) * spectra.powerScale()
-                                : 0);
+                double value = rank < live ? analysis.subspaces(spectra).values(band)[rank] : 0;
+                values.put(Math.max(0, value) * spectra.powerScale());
             }
             for (int rank = 0; rank < maxCount; rank++) {
                 double[] vector = new double[2 * layout.sensors()];

@@ -25,20 +25,16 @@ final class FrameSamples {
     private long heard;
     private long taken;
 
-    private FrameSamples(ChainPlan chain) {
+    FrameSamples(ChainPlan chain) {
         this.chain = chain;
         width = chain.format().floatsPerSample();
         kept = chain.format().delivery() != Delivery.RECORDED;
         long samples = kept ? Math.min(chain.layout().frameSamples(), MAX_KEPT_FLOATS / width) : SKIP_FLOATS / width;
         store = new float[(int) samples * width];
-    }
 
-    static FrameSamples of(ChainPlan chain) {
-        FrameSamples samples = new FrameSamples(chain);
         if (chain.layout().frameSamples() != Layout.WHOLE_INPUT) {
-            samples.requireRoom(chain.layout().frameSamples());
+            requireRoom(chain.layout().frameSamples());
         }
-        return samples;
     }
 
     long memoryBytes() {

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
@@ -82,7 +81,7 @@ public final class Plot implements FrameListener {
     public void onEnd() throws IOException {
         List<Section> sections = new ArrayList<>();
         if (timeline.frames() > 1) {
-            sections.add(TimelineCharts.of(timeline, maxCount));
+            sections.add(new TimelineCharts(timeline).section(maxCount));
         }
         sections.addAll(detail);
         String note = String.format(
@@ -155,13 +154,8 @@ public final class Plot implements FrameListener {
     }
 
     private static Chart posterior(List<Double> probabilities) {
-        return new Chart(
-                        "Posterior of the count",
-                        FrameCharts.counts(probabilities.size() - 1),
-                        Axis.of("probability").between(0, 1),
-                        IntStream.range(0, probabilities.size())
-                                .asDoubleStream()
-                                .toArray())
+        return FrameCharts.overCounts(
+                        "Posterior of the count", Axis.of("probability").between(0, 1), probabilities.size() - 1)
                 .add(
                         "posterior",
                         Chart.Pen.GREY,

@@ -2,6 +2,7 @@ package pelorus.lab.plot;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.report.Detection;
@@ -64,11 +65,9 @@ final class Timeline {
         }
 
         private double[] mean(float[] sums) {
-            double[] means = new double[sums.length];
-            for (int i = 0; i < sums.length; i++) {
-                means[i] = (double) sums[i] / frames;
-            }
-            return means;
+            return IntStream.range(0, sums.length)
+                    .mapToDouble(i -> (double) sums[i] / frames)
+                    .toArray();
         }
 
         private static void addTo(float[] sums, float[] more) {
@@ -127,12 +126,9 @@ final class Timeline {
     }
 
     private void halve() {
-        for (int pair = 0; pair < MAX_COLUMNS / 2; pair++) {
-            Column first = columns.get(2 * pair);
-            first.absorb(columns.get(2 * pair + 1));
-            columns.set(pair, first);
+        for (int first = 0; first < MAX_COLUMNS / 2; first++) {
+            columns.get(first).absorb(columns.remove(first + 1));
         }
-        columns.subList(MAX_COLUMNS / 2, MAX_COLUMNS).clear();
         framesPerColumn *= 2;
     }
 }

@@ -24,7 +24,7 @@ final class TimelineCharts {
     private final double heatEndS;
     private final int mostSources;
 
-    private TimelineCharts(Timeline timeline) {
+    TimelineCharts(Timeline timeline) {
         this.timeline = timeline;
         List<Column> columns = timeline.columns();
         shown = columns.stream().map(column -> column.shown().estimate()).toList();
@@ -41,14 +41,13 @@ final class TimelineCharts {
         mostSources = shown.stream().mapToInt(Estimate::count).max().orElse(0);
     }
 
-    static Section of(Timeline timeline, int maxCount) {
-        TimelineCharts charts = new TimelineCharts(timeline);
+    Section section(int maxCount) {
         String note = "Behind the bearings is the DTFT spectrum, and behind the count its posterior."
                 + (timeline.framesPerColumn() == 1
                         ? ""
                         : " Each column of shades is the mean of " + timeline.framesPerColumn()
                                 + " frames; its dots are those of the frame with the most credible sources.");
-        return new Section("Over time", note, List.of(charts.bearings(), charts.counts(maxCount), charts.levels()));
+        return new Section("Over time", note, List.of(bearings(), counts(maxCount), levels()));
     }
 
     private Chart bearings() {

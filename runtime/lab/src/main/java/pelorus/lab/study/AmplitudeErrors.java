@@ -63,11 +63,7 @@ final class AmplitudeErrors {
     private float[][] foundPowers(double[] anglesDeg, Spectra spectra) {
         float[][] powers = new float[anglesDeg.length][];
         if (anglesDeg.length > 0) {
-            span.fit(
-                    spectra,
-                    0,
-                    Arrays.stream(anglesDeg).map(deg -> Steering.cosine(deg)).toArray(),
-                    anglesDeg.length);
+            span.fit(spectra, 0, Arrays.stream(anglesDeg).map(Steering::cosine).toArray(), anglesDeg.length);
             ComplexMatrix beams = span.beams();
             Arrays.setAll(powers, source -> beamPowers(beams, source, spectra));
         }
@@ -79,10 +75,10 @@ final class AmplitudeErrors {
         float[] im = new float[bins];
         for (int sensor = 0; sensor < spectra.sensors(); sensor++) {
             int row = 2 * spectra.layoutIndex(sensor);
-            addWeighted(
-                    (float) beams.re(sensor, source), rows[row], (float) beams.im(sensor, source), rows[row + 1], re);
-            addWeighted(
-                    (float) beams.re(sensor, source), rows[row + 1], -(float) beams.im(sensor, source), rows[row], im);
+            float weightRe = (float) beams.re(sensor, source);
+            float weightIm = (float) beams.im(sensor, source);
+            addWeighted(weightRe, rows[row], weightIm, rows[row + 1], re);
+            addWeighted(weightRe, rows[row + 1], -weightIm, rows[row], im);
         }
         float[] beam = new float[2 * bins];
         for (int n = 0; n < bins; n++) {

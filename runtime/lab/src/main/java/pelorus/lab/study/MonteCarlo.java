@@ -1,18 +1,22 @@
 package pelorus.lab.study;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.plan.Aliasing;
+import pelorus.lab.study.SweepResult.Cell;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.io.Sizes;
 
@@ -20,7 +24,7 @@ import pelorus.support.io.Sizes;
  * Runs sweeps on several threads. A run's samples follow from the seed and its number alone, and runs are summed in
  * order, so the results do not depend on the threads.
  */
-public record MonteCarlo(Settings settings, List<ComparedMethod> comparedMethods, int seed, int threads) {
+public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int seed, int threads) {
     public static final int MAX_RUNS = 10_000;
 
     /** One run is shown from the first point at which some method is right this often: there the methods differ most. */
@@ -29,7 +33,7 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> comparedMethods
     /** Throws {@link BadInputException} if the sweep cannot be run. */
     public int threadsFor(Sweep sweep) {
         long neededBytes =
-                TrialRunner.memoryBytes(TrialRunner.plan(sweep.points().get(0), settings, comparedMethods));
+                TrialRunner.memoryBytes(TrialRunner.plan(sweep.points().get(0), settings, methods));
         long usableBytes = Runtime.getRuntime().maxMemory() / 2;
         if (neededBytes > usableBytes) {
             throw new BadInputException("One run of this scene needs " + Sizes.describe(neededBytes) + ". Give fewer "
@@ -41,7 +45,7 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> comparedMethods
     /** What would make the sweep's results puzzling. */
     public Stream<String> warnings(Sweep sweep) {
         SweepPoint first = sweep.points().get(0);
-        Layout layout = TrialRunner.plan(first, settings, comparedMethods).layout();
+        Layout layout = TrialRunner.plan(first, settings, methods).layout();
         Stream<String> outside = first.anglesDeg().stream()
                 .filter(deg ->
                         deg < layout.sector().lowDeg() || deg > layout.sector().highDeg())
@@ -52,13 +56,13 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> comparedMethods
 
     public SweepResult run(Sweep sweep, Runnable afterEachRun) {
         SweepPoint first = sweep.points().get(0);
-        ChainPlan plan = TrialRunner.plan(first, settings, comparedMethods);
-        List<TrialRunner> runners = Stream.generate(() -> new TrialRunner(plan, first, comparedMethods))
+        ChainPlan plan = TrialRunner.plan(first, settings, methods);
+        List<TrialRunner> runners = Stream.generate(() -> new TrialRunner(plan, first, methods))
                 .limit(threadsFor(sweep))
                 .toList();
-        List<Map<ComparedMethod, Map<Measure, Double>>> points = new ArrayList<>();
+        List<Map<Cell, Double>> points = new ArrayList<>();
         for (SweepPoint point : sweep.points()) {
-            points.add(summarise(measure(point, sweep.runs(), runners, afterEachRun)));
+            points.add(measure(point, sweep.runs(), runners, afterEachRun));
         }
         SweepPoint example = sweep.points()
                 .get(IntStream.range(0, points.size())
@@ -68,33 +72,32 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> comparedMethods
         return new SweepResult(sweep, points, example, runners.get(0).illustrate(example, seedOf(0)));
     }
 
-    /** For each comparedMethod and measure, its value in each run. */
-    private double[][][] measure(SweepPoint point, int runs, List<TrialRunner> runners, Runnable afterEachRun) {
-        Measure[] measures = Measure.values();
-        double[][][] values = new double[comparedMethods.size()][measures.length][runs];
+    private Map<Cell, Double> measure(SweepPoint point, int runs, List<TrialRunner> runners, Runnable afterEachRun) {
+        Map<Cell, double[]> values = new ConcurrentHashMap<>();
         AtomicInteger next = new AtomicInteger();
-        inParallel(runners.stream()
-                .<Runnable>map(runner -> () -> {
-                    for (int run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
-                        List<RunOutcome> outcomes = runner.run(point, seedOf(run));
-                        for (int comparedMethod = 0; comparedMethod < outcomes.size(); comparedMethod++) {
-                            for (int measure = 0; measure < measures.length; measure++) {
-                                values[comparedMethod][measure][run] =
-                                        outcomes.get(comparedMethod).value(measures[measure]);
-                            }
-                        }
-                        afterEachRun.run();
+        inParallel(runners, runner -> {
+            for (int run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
+                List<RunOutcome> outcomes = runner.run(point, seedOf(run));
+                for (int method = 0; method < outcomes.size(); method++) {
+                    for (Measure measure : Measure.values()) {
+                        Cell cell = new Cell(methods.get(method), measure);
+                        values.computeIfAbsent(cell, unused -> new double[runs])[run] =
+                                outcomes.get(method).value(measure);
                     }
-                })
-                .toList());
-        return values;
+                }
+                afterEachRun.run();
+            }
+        });
+        Map<Cell, Double> summary = new HashMap<>();
+        values.forEach((cell, each) -> summary.put(cell, cell.measure().over(each)));
+        return summary;
     }
 
-    private static void inParallel(List<Runnable> workers) {
+    private static void inParallel(List<TrialRunner> runners, Consumer<TrialRunner> work) {
+        Executor ownThread = task -> new Thread(task, "evaluate").start();
         try {
-            CompletableFuture.allOf(workers.stream()
-                            .map(worker ->
-                                    CompletableFuture.runAsync(worker, task -> new Thread(task, "evaluate").start()))
+            CompletableFuture.allOf(runners.stream()
+                            .map(runner -> CompletableFuture.runAsync(() -> work.accept(runner), ownThread))
                             .toArray(CompletableFuture<?>[]::new))
                     .join();
         } catch (CompletionException e) {
@@ -102,23 +105,10 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> comparedMethods
         }
     }
 
-    private Map<ComparedMethod, Map<Measure, Double>> summarise(double[][][] values) {
-        Map<ComparedMethod, Map<Measure, Double>> summary = new EnumMap<>(ComparedMethod.class);
-        Measure[] measures = Measure.values();
-        for (int comparedMethod = 0; comparedMethod < values.length; comparedMethod++) {
-            Map<Measure, Double> own = new EnumMap<>(Measure.class);
-            for (int measure = 0; measure < measures.length; measure++) {
-                own.put(measures[measure], measures[measure].over(values[comparedMethod][measure]));
-            }
-            summary.put(comparedMethods.get(comparedMethod), own);
-        }
-        return summary;
-    }
-
-    private static double bestRightPct(Map<ComparedMethod, Map<Measure, Double>> point) {
-        return point.entrySet().stream()
-                .filter(entry -> entry.getKey().counts())
-                .mapToDouble(entry -> entry.getValue().getOrDefault(Measure.RIGHT_COUNT, 0.0))
+    private double bestRightPct(Map<Cell, Double> point) {
+        return methods.stream()
+                .filter(ComparedMethod::counts)
+                .mapToDouble(method -> point.getOrDefault(new Cell(method, Measure.RIGHT_COUNT), 0.0))
                 .max()
                 .orElse(0);
     }

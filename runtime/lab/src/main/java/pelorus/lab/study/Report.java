@@ -16,7 +16,7 @@ import pelorus.lab.chart.Section;
 import pelorus.lab.study.Sweep.Kind;
 
 /** The page of plots: an overview, and a tab for each scene. */
-public record Report(List<SweepResult> results, List<ComparedMethod> comparedMethods) {
+public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
     /** These say nothing of a method that is told the count. */
     private static final Set<Measure> OF_COUNTING = EnumSet.of(Measure.RIGHT_COUNT, Measure.MEAN_COUNT);
 
@@ -34,12 +34,9 @@ public record Report(List<SweepResult> results, List<ComparedMethod> comparedMet
     public void write(Path file, String command) throws IOException {
         List<Tab> tabs = new ArrayList<>(List.of(new Tab("overview", overview())));
         results.forEach(found -> tabs.add(new Tab(found.sweep().name(), List.of(measures(found), example(found)))));
-        new Page(
-                        "How the methods compare",
-                        "Made by: " + command
-                                + ". SNR is the strongest source's power over the noise that is left after the array's gain.",
-                        tabs)
-                .write(file);
+        String note = "Made by: " + command
+                + ". SNR is the strongest source's power over the noise that is left after the array's gain.";
+        new Page("How the methods compare", note, tabs).write(file);
     }
 
     private List<Section> overview() {
@@ -57,7 +54,7 @@ public record Report(List<SweepResult> results, List<ComparedMethod> comparedMet
                     "Point at a chart for its values. Click the legend to hide a method.",
                     charts));
         }
-        sections.addAll(new Tables(results, comparedMethods).summaries());
+        sections.addAll(new Tables(results, methods).summaries());
         return sections;
     }
 
@@ -67,9 +64,9 @@ public record Report(List<SweepResult> results, List<ComparedMethod> comparedMet
             return new Section("Noise alone: " + sweep.title(), describe(sweep), noiseTable(found), List.of());
         }
         List<Chart> charts = PLOTTED.stream()
-                .filter(measure -> comparedMethods.stream()
-                        .anyMatch(comparedMethod -> Arrays.stream(found.curve(comparedMethod, measure))
-                                .anyMatch(Double::isFinite)))
+                .filter(measure -> methods.stream()
+                        .anyMatch(method ->
+                                Arrays.stream(found.curve(method, measure)).anyMatch(Double::isFinite)))
                 .map(measure -> chart(measure.title(), found, measure))
                 .toList();
         return new Section(
@@ -82,14 +79,14 @@ public record Report(List<SweepResult> results, List<ComparedMethod> comparedMet
     private List<List<String>> noiseTable(SweepResult found) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("method", "runs with a source, %", "marked credible, %", "mean count", "mean τ̄"));
-        comparedMethods.stream()
+        methods.stream()
                 .filter(ComparedMethod::counts)
-                .forEach(comparedMethod -> rows.add(List.of(
-                        comparedMethod.label(),
-                        Tables.rounded(100 - found.value(0, comparedMethod, Measure.RIGHT_COUNT)),
-                        Tables.rounded(found.value(0, comparedMethod, Measure.CREDIBLE)),
-                        Tables.rounded(found.value(0, comparedMethod, Measure.MEAN_COUNT)),
-                        Tables.rounded(found.value(0, comparedMethod, Measure.NOISE_TO_SIGNAL)))));
+                .forEach(method -> rows.add(List.of(
+                        method.label(),
+                        Tables.rounded(100 - found.value(0, method, Measure.RIGHT_COUNT)),
+                        Tables.rounded(found.value(0, method, Measure.CREDIBLE)),
+                        Tables.rounded(found.value(0, method, Measure.MEAN_COUNT)),
+                        Tables.rounded(found.value(0, method, Measure.NOISE_TO_SIGNAL)))));
         return rows;
     }
 
@@ -111,25 +108,19 @@ public record Report(List<SweepResult> results, List<ComparedMethod> comparedMet
         Axis x = found.sweep().kind() == Kind.SNR ? Axis.of("SNR, dB") : Axis.of("separation, °", Axis.Scale.LOG);
         Chart chart = new Chart(
                 title, places.length > 1 ? x.between(places[0], places[places.length - 1]) : x, measure.axis(), places);
-        comparedMethods.stream()
-                .filter(comparedMethod -> comparedMethod.counts() || !OF_COUNTING.contains(measure))
-                .forEach(comparedMethod -> chart.add(
-                        comparedMethod.label(),
-                        comparedMethod.pen(),
-                        Chart.Style.LINE,
-                        found.curve(comparedMethod, measure)));
+        for (ComparedMethod method : methods) {
+            if (method.counts() || !OF_COUNTING.contains(measure)) {
+                chart.add(method.label(), method.pen(), Chart.Style.LINE, found.curve(method, measure));
+            }
+        }
         return chart;
     }
 
     private static String describe(Sweep sweep) {
         SweepPoint first = sweep.points().get(0);
+        String angles = first.anglesDeg().stream().map(Tables::number).collect(Collectors.joining("°, "));
         String sources = switch (sweep.kind()) {
-            case SNR ->
-                " Sources at "
-                        + first.anglesDeg().stream()
-                                .map(deg -> Tables.number(deg) + "°")
-                                .collect(Collectors.joining(", "))
-                        + ".";
+            case SNR -> " Sources at " + angles + (angles.isEmpty() ? "." : "°.");
             case SEPARATION ->
                 " The sources have an SNR of " + Tables.number(first.snrDb()) + " dB, in the middle of the sector.";
             case NOISE -> "";

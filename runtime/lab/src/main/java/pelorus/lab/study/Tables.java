@@ -6,13 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pelorus.lab.chart.Section;
 import pelorus.lab.study.Sweep.Kind;
 
 /** The results as CSV, and as the few tables that sum them up. */
-public record Tables(List<SweepResult> results, List<ComparedMethod> comparedMethods) {
+public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
     private static final MathContext DIGITS = new MathContext(5);
 
     /** A row for each scene, point and method. A measure that has no meaning there is empty. */
@@ -23,7 +22,7 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> comparedMet
             Sweep sweep = found.sweep();
             for (int index = 0; index < sweep.points().size(); index++) {
                 SweepPoint point = sweep.points().get(index);
-                for (ComparedMethod comparedMethod : comparedMethods) {
+                for (ComparedMethod method : methods) {
                     csv.append('\n')
                             .append(String.join(
                                     ",",
@@ -31,10 +30,10 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> comparedMet
                                     sweep.kind() == Kind.NOISE ? "" : number(point.snrDb()),
                                     number(point.separationDeg()),
                                     number(point.anglesDeg().size()),
-                                    comparedMethod.label(),
+                                    method.label(),
                                     String.valueOf(sweep.runs())));
                     for (Measure measure : Measure.values()) {
-                        csv.append(',').append(number(found.value(index, comparedMethod, measure)));
+                        csv.append(',').append(number(found.value(index, method, measure)));
                     }
                 }
             }
@@ -42,12 +41,12 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> comparedMet
         return csv.append('\n').toString();
     }
 
-    /** The tables that this study has rows for. */
     /** The summaries for a terminal. */
     public List<String> summaryTexts() {
         return summaries().stream().map(Tables::asText).toList();
     }
 
+    /** The tables that this study has rows for. */
     List<Section> summaries() {
         String reliably =
                 " in " + number(SweepResult.RELIABLE_PCT) + "% of runs. A dash: not at the highest that was tried.";
@@ -56,18 +55,17 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> comparedMet
                                 Kind.SNR,
                                 "Counting",
                                 "The SNR, in dB, from which the count is right" + reliably,
-                                (found, comparedMethod) -> threshold(found, comparedMethod, Measure.RIGHT_COUNT)),
+                                (found, method) -> threshold(found, method, Measure.RIGHT_COUNT)),
                         summary(
                                 Kind.SEPARATION,
                                 "Resolution",
                                 "The separation, in degrees, from which both sources are found" + reliably,
-                                (found, comparedMethod) -> threshold(found, comparedMethod, Measure.RESOLVED)),
+                                (found, method) -> threshold(found, method, Measure.RESOLVED)),
                         summary(
                                 Kind.NOISE,
                                 "False alarms",
                                 "The percentage of runs of noise alone in which a source is reported.",
-                                (found, comparedMethod) ->
-                                        rounded(100 - found.value(0, comparedMethod, Measure.RIGHT_COUNT))))
+                                (found, method) -> rounded(100 - found.value(0, method, Measure.RIGHT_COUNT))))
                 .filter(section ->
                         section.table().size() > 1 && section.table().get(0).size() > 1)
                 .toList();
@@ -76,12 +74,7 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> comparedMet
     private static String asText(Section summary) {
         StringBuilder text = new StringBuilder(summary.title() + ". " + summary.note() + "\n");
         for (List<String> row : summary.table()) {
-            text.append(String.format("%-14s", row.get(0)))
-                    .append(row.stream()
-                            .skip(1)
-                            .map(cell -> String.format("%11s", cell))
-                            .collect(Collectors.joining()))
-                    .append('\n');
+            text.append(String.format("%-14s" + "%11s".repeat(row.size() - 1) + "\n", row.toArray()));
         }
         return text.toString();
     }
@@ -100,22 +93,20 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> comparedMet
     private Section summary(
             Kind kind, String title, String note, BiFunction<SweepResult, ComparedMethod, String> cell) {
         List<ComparedMethod> counting =
-                comparedMethods.stream().filter(ComparedMethod::counts).toList();
+                methods.stream().filter(ComparedMethod::counts).toList();
         List<List<String>> rows = new ArrayList<>();
         rows.add(row("scene", counting.stream().map(ComparedMethod::label)));
-        results.stream()
-                .filter(found -> found.sweep().kind() == kind)
-                .forEach(found -> rows.add(row(
-                        found.sweep().name(),
-                        counting.stream().map(comparedMethod -> cell.apply(found, comparedMethod)))));
+        for (SweepResult found : results) {
+            if (found.sweep().kind() == kind) {
+                rows.add(row(found.sweep().name(), counting.stream().map(method -> cell.apply(found, method))));
+            }
+        }
         return new Section(title, note, rows, List.of());
     }
 
-    private static String threshold(SweepResult found, ComparedMethod comparedMethod, Measure measure) {
-        return found.threshold(comparedMethod, measure).stream()
-                .mapToObj(Tables::number)
-                .findFirst()
-                .orElse("-");
+    private static String threshold(SweepResult found, ComparedMethod method, Measure measure) {
+        double place = found.threshold(method, measure);
+        return Double.isNaN(place) ? "-" : number(place);
     }
 
     private static List<String> row(String first, Stream<String> rest) {

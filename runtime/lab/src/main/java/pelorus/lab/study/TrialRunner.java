@@ -26,7 +26,7 @@ final class TrialRunner {
     /** A run's samples, their copy by channel, and the simulator's own buffers. */
     private static final int COPIES_OF_SAMPLES = 5;
 
-    private final List<ComparedMethod> comparedMethods;
+    private final List<ComparedMethod> methods;
     private final Layout layout;
     private final FrontEnd frontEnd;
     private final Estimator planned;
@@ -36,8 +36,8 @@ final class TrialRunner {
     private final Optional<AmplitudeErrors> amplitudeErrors;
 
     /** The plan must be {@link #plan} of a point with the same array and count as this one. */
-    TrialRunner(ChainPlan plan, SweepPoint point, List<ComparedMethod> comparedMethods) {
-        this.comparedMethods = comparedMethods;
+    TrialRunner(ChainPlan plan, SweepPoint point, List<ComparedMethod> methods) {
+        this.methods = methods;
         layout = plan.layout();
         frontEnd = plan.frontEnds().create(plan.settings(), plan.format());
         planned = plan.estimators().create(plan.method(), plan.settings(), layout);
@@ -50,10 +50,9 @@ final class TrialRunner {
         amplitudeErrors = wholeBand ? Optional.of(new AmplitudeErrors(layout, most)) : Optional.empty();
     }
 
-    static ChainPlan plan(SweepPoint point, Settings settings, List<ComparedMethod> comparedMethods) {
-        String method =
-                (comparedMethods.contains(ComparedMethod.AUTO) ? ComparedMethod.AUTO : ComparedMethod.MAP_DTFT).label();
-        ChainPlan plan = DirectionFinder.of(point.settings(settings).with(PipelineKeys.METHOD.name(), method))
+    static ChainPlan plan(SweepPoint point, Settings settings, List<ComparedMethod> methods) {
+        ComparedMethod planned = methods.contains(ComparedMethod.AUTO) ? ComparedMethod.AUTO : ComparedMethod.MAP_DTFT;
+        ChainPlan plan = DirectionFinder.of(point.settings(settings).with(PipelineKeys.METHOD.name(), planned.label()))
                 .plan(point.format());
         SourceLimits.of(plan.settings(), plan.layout());
         return plan;
@@ -69,18 +68,18 @@ final class TrialRunner {
                         * plan.format().floatsPerSample();
     }
 
-    /** An outcome for each comparedMethod. */
+    /** An outcome for each method. */
     List<RunOutcome> run(SweepPoint point, long seed) {
         SweepPoint.Draw draw = point.draw(seed, layout);
         Spectra spectra = spectraOf(draw);
         analysis.forget();
         amplitudeErrors.ifPresent(AmplitudeErrors::forget);
         List<RunOutcome> outcomes = new ArrayList<>();
-        for (ComparedMethod comparedMethod : comparedMethods) {
-            Optional<Method> method = comparedMethod.paperMethod();
-            Estimate estimate = method.isEmpty()
+        for (ComparedMethod method : methods) {
+            Optional<Method> papers = method.paperMethod();
+            Estimate estimate = papers.isEmpty()
                     ? planned.estimate(spectra)
-                    : analysis.estimate(spectra, method.get(), comparedMethod.counts() ? counting : known);
+                    : analysis.estimate(spectra, papers.get(), method.counts() ? counting : known);
             List<Double> foundDeg =
                     estimate.sources().stream().map(Bearing::angleDeg).toList();
             Optional<CumulativeError> amplitudes = amplitudeErrors.flatMap(
