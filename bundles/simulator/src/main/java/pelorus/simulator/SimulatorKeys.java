@@ -5,14 +5,18 @@ import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
 
 /** The keys of the simulated source. */
-public final class SimulatorKeys extends DeclaredKeys {
+public final class SimulatorKeys {
     static final Key<String> SCENE = Key.of("source.scene", Parsers.oneOf("demo", "steady", "silence", "paper"))
             .orElse("demo");
     static final Key<Integer> SEED =
             Key.of("source.seed", Parsers.integer(0, Integer.MAX_VALUE)).orElse("1");
 
+    private SimulatorKeys() {}
+
     /** Declares these keys to the launcher and the library. */
-    public SimulatorKeys() {
-        super(SCENE, SEED);
+    public static final class Owner extends DeclaredKeys {
+        public Owner() {
+            super(SCENE, SEED);
+        }
     }
 }

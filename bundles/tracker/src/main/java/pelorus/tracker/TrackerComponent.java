@@ -13,6 +13,7 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.track.TrackStage;
 import pelorus.host.Host;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Configured;
 
 /** Offers a {@link Tracker} as a stage, and hands its tracks to its successor. */
@@ -49,7 +50,8 @@ public final class TrackerComponent implements TrackStage {
 
     private static Settings usable(Settings settings, Host host) {
         try {
-            new TrackerKeys().declared().forEach(key -> key.find(settings));
+            List.of(TrackerKeys.ENABLED, SharedKeys.TRACK_HOLD, SharedKeys.TRACK_INTERVAL, TrackerKeys.STD_FLOOR)
+                    .forEach(key -> key.get(settings));
             return settings;
         } catch (BadInputException e) {
             host.refuse(e.getMessage());

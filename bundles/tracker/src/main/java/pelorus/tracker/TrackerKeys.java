@@ -6,15 +6,19 @@ import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
 
 /** The keys of the tracker. */
-public final class TrackerKeys extends DeclaredKeys {
+public final class TrackerKeys {
     public static final Key<Boolean> ENABLED =
             Key.of("tracker.enabled", Parsers.flag()).orElse("true");
     /** No bearing is taken to be more exact than this, in degrees. */
     public static final Key<Double> STD_FLOOR =
             Key.of("tracker.floor", Parsers.number(0.01, 30)).orElse("1");
 
+    private TrackerKeys() {}
+
     /** Declares these keys to the launcher and the library. */
-    public TrackerKeys() {
-        super(ENABLED, SharedKeys.TRACK_HOLD, SharedKeys.TRACK_INTERVAL, STD_FLOOR);
+    public static final class Owner extends DeclaredKeys {
+        public Owner() {
+            super(ENABLED, SharedKeys.TRACK_HOLD, SharedKeys.TRACK_INTERVAL, STD_FLOOR);
+        }
     }
 }

@@ -9,7 +9,7 @@ import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
 
 /** The keys of the array and the front end. */
-public final class ArrayKeys extends DeclaredKeys {
+public final class ArrayKeys {
     public static final Key<List<Integer>> CHANNELS = SharedKeys.CHANNELS;
     public static final Key<Double> SPACING =
             Key.of("array.spacing", Parsers.number(1e-6, 1e5)).option("--spacing");
@@ -32,19 +32,23 @@ public final class ArrayKeys extends DeclaredKeys {
     public static final Key<String> KERNEL =
             Key.of("frontend.kernel", Parsers.oneOf("auto", "plain")).orElse("auto");
 
+    private ArrayKeys() {}
+
     /** Declares these keys to the launcher and the library. */
-    public ArrayKeys() {
-        super(
-                CHANNELS,
-                SPACING,
-                POSITIONS,
-                SPACING_WAVELENGTHS,
-                CARRIER,
-                SPEED,
-                SECTOR,
-                CALIBRATION,
-                BAND,
-                FRAME,
-                KERNEL);
+    public static final class Owner extends DeclaredKeys {
+        public Owner() {
+            super(
+                    CHANNELS,
+                    SPACING,
+                    POSITIONS,
+                    SPACING_WAVELENGTHS,
+                    CARRIER,
+                    SPEED,
+                    SECTOR,
+                    CALIBRATION,
+                    BAND,
+                    FRAME,
+                    KERNEL);
+        }
     }
 }

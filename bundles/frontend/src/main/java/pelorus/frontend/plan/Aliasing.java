@@ -1,6 +1,5 @@
 package pelorus.frontend.plan;
 
-import java.util.List;
 import java.util.Optional;
 import pelorus.api.spectra.Layout;
 import pelorus.numerics.Steering;
@@ -30,7 +29,8 @@ public final class Aliasing {
 
     /** The lowest frequency at which the sector holds a full grating lobe, if there is one up to {@code topHz}. */
     public static Optional<Double> limitHz(Layout layout, double topHz) {
-        List<Double> positionsM = layout.positionsM();
+        double[] positionsM =
+                layout.positionsM().stream().mapToDouble(metres -> metres).toArray();
         double step = 1 / (STEPS_PER_LOBE * SensorPositions.apertureM(layout.positionsM()));
         double hzPerCycle = layout.speedMPerS() / cosineSpan(layout);
         double before = 1;
@@ -53,13 +53,13 @@ public final class Aliasing {
     }
 
     /** |aᴴ b| / D for two waves whose phases drift apart by so many cycles a metre. */
-    private static double likeness(List<Double> positionsM, double cyclesPerMetre) {
+    private static double likeness(double[] positionsM, double cyclesPerMetre) {
         double re = 0;
         double im = 0;
         for (double positionM : positionsM) {
             re += Math.cos(2 * Math.PI * cyclesPerMetre * positionM);
             im += Math.sin(2 * Math.PI * cyclesPerMetre * positionM);
         }
-        return Math.hypot(re, im) / positionsM.size();
+        return Math.hypot(re, im) / positionsM.length;
     }
 }

@@ -14,7 +14,10 @@ import pelorus.api.Settings;
 import pelorus.api.keys.KeyOwner;
 import pelorus.support.io.TextFiles;
 
-/** Keys that are checked by their parsers, and explained in {@code keys.properties} beside the subclass. */
+/**
+ * Keys that are checked by their parsers, and explained in {@code keys.properties} beside the subclass. A running bundle
+ * does not import {@link KeyOwner}, so the keys that it reads must be declared outside the subclass.
+ */
 public abstract class DeclaredKeys implements KeyOwner {
     private final Map<String, Key<?>> byName = new HashMap<>();
 
