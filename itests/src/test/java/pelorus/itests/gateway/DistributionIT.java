@@ -45,7 +45,7 @@ class DistributionIT {
         try (Pelorus demo =
                 new Pelorus(work, Map.of(), List.of(link.toString(), "demo", "--json", "--set", "source.pace=8"))) {
             assertThat(demo.exitCode()).as(demo.err()).isZero();
-            assertThat(demo.err()).contains("http://127.0.0.1:").doesNotContain("WARN");
+            assertThat(ownMessages(demo)).contains("http://127.0.0.1:").doesNotContain("WARN");
             // 30 s in frames of 0.25 s, from the very first.
             assertThat(demo.jsonLines())
                     .hasSize(120)
@@ -85,7 +85,7 @@ class DistributionIT {
                 .singleElement()
                 .asString()
                 .startsWith("pelorus: ");
-        assertThat(refused.err()).doesNotContain("\tat ", "WARN", "ERROR");
+        assertThat(ownMessages(refused)).doesNotContain("\tat ", "WARN", "ERROR");
     }
 
     @Test
@@ -108,6 +108,11 @@ class DistributionIT {
 
         assertThat(noJava.exitCode()).isEqualTo(1);
         assertThat(noJava.err()).contains("found no Java", "JAVA_HOME");
+    }
+
+    /** Standard error, without the one line that Java prints for the vector module. */
+    private static String ownMessages(Pelorus process) {
+        return process.err().replace("WARNING: Using incubator modules: jdk.incubator.vector\n", "");
     }
 
     private static Path archive() throws IOException {
