@@ -178,6 +178,14 @@
                       </mapper>
                     </data>
                     <data>
+                      <type>directory</type>
+                      <src>${project.basedir}/src/deb-doc</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/pelorus</prefix>
+                      </mapper>
+                    </data>
+                    <data>
                       <type>file</type>
                       <src>${project.basedir}/../README.md</src>
                       <mapper>

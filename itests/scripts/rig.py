@@ -1,5 +1,6 @@
 """What the scripts that run a real gateway share: a broker, a subscriber, and waiting."""
 import contextlib
+import getpass
 import json
 import random
 import re
@@ -46,11 +47,11 @@ def running(*command, **options):
             process.kill()
 
 
-def until(condition, what, seconds=300):
+def until(condition, what, seconds=300, explain=str):
     deadline = time.monotonic() + seconds
     while not condition():
         if time.monotonic() > deadline:
-            sys.exit(f"Waited {seconds} s in vain for {what}.")
+            sys.exit(f"Waited {seconds} s in vain for {what}.\n{explain()}")
         time.sleep(0.1)
 
 
@@ -65,10 +66,24 @@ def settings(values):
 
 
 @contextlib.contextmanager
+def mosquitto(folder, port, *further_lines):
+    """With its defaults, but for these lines."""
+    def listening():
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", port)) == 0
+
+    config = folder / f"mosquitto-{port}.conf"
+    config.write_text("\n".join([f"listener {port} 127.0.0.1", f"user {getpass.getuser()}", "allow_anonymous true",
+                                 "log_type error", *further_lines, ""]))
+    with running(shutil.which("mosquitto") or "/usr/sbin/mosquitto", "-c", config, stderr=subprocess.DEVNULL):
+        until(listening, "Mosquitto")
+        yield
+
+
+@contextlib.contextmanager
 def broker(folder, port, topics="pelorus/#"):
     """Mosquitto and a subscriber. Yields a function that gives the messages so far on one kind of topic."""
-    config, log = folder / "mosquitto.conf", folder / "heard.txt"
-    config.write_text(f"listener {port} 127.0.0.1\nallow_anonymous true\nmax_queued_messages 0\nlog_type error\n")
+    log = folder / "heard.txt"
     client = ["-h", "127.0.0.1", "-p", str(port), "-q", "1"]
 
     def heard(kind):
@@ -80,12 +95,7 @@ def broker(folder, port, topics="pelorus/#"):
         subprocess.run(["mosquitto_pub", *client, "-t", "rig/ready", "-r", "-m", "{}"], capture_output=True)
         return heard("ready")
 
-    def listening():
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", port)) == 0
-
-    with running(shutil.which("mosquitto") or "/usr/sbin/mosquitto", "-c", config), log.open("w") as sink:
-        until(listening, "Mosquitto")
+    with mosquitto(folder, port, "max_queued_messages 0"), log.open("w") as sink:
         with running("mosquitto_sub", *client, "-v", "-t", topics, "-t", "rig/ready", stdout=sink):
             until(subscribed, "the subscriber")
             yield heard

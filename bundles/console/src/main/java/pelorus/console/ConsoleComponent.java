@@ -23,6 +23,7 @@ import pelorus.console.http.ConsoleAddress;
 import pelorus.console.http.ConsoleServer;
 import pelorus.host.Host;
 import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.health.HostReport;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Configured;
 
@@ -98,7 +99,7 @@ public final class ConsoleComponent {
         return new ConsoleSnapshot(
                 gatewayId,
                 host.run(),
-                GatewayHealth.of(gateway.get(), link.get()),
+                GatewayHealth.of(gateway.get(), link.get(), HostReport.of(host)),
                 host.bundles(),
                 feed.latest(),
                 feed.tracks());

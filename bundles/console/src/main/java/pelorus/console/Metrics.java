@@ -27,6 +27,10 @@ final class Metrics {
         now.health().link().ifPresent(metrics::link);
         metrics.counter("listener_dropped", "Reports that a listener has lost to its full queue.");
         now.health().listeners().forEach(listener -> metrics.sample(listener.dropped(), "name", listener.name()));
+        metrics.gauge("stalled", "1 for each part that has stalled.");
+        now.health().stalls().keySet().forEach(part -> metrics.sample(1, "part", part));
+        metrics.gauge("problems", "How many problems /healthz names.")
+                .sample(now.health().problems().size());
         metrics.gauge("bundle_active", "1 for each bundle that is active.");
         for (BundleInfo bundle : now.bundles()) {
             metrics.flag(bundle.state().equals("ACTIVE"), "name", bundle.name(), "version", bundle.version());

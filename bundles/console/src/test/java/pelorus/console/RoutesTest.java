@@ -11,6 +11,7 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -25,6 +26,7 @@ import pelorus.console.http.ConsoleAddress;
 import pelorus.console.http.ConsoleServer;
 import pelorus.host.BundleInfo;
 import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.health.HostReport;
 import pelorus.support.json.Json;
 
 class RoutesTest {
@@ -35,6 +37,7 @@ class RoutesTest {
     private volatile Optional<String> fault = Optional.empty();
     private volatile ChannelHealth.State channelState = ChannelHealth.State.OK;
     private volatile boolean connected = true;
+    private volatile Map<String, String> stalls = Map.of();
     private volatile boolean blocked;
     private volatile long framesDone = 1042;
     private final ConsoleServer console = ConsoleServer.start(
@@ -124,6 +127,19 @@ class RoutesTest {
         }
     }
 
+    @Test
+    void aStalledPartIsNamedInTheHealthAndTheMetrics() throws Exception {
+        assertThat(get("metrics").body()).doesNotContain("pelorus_stalled{");
+        stalls = Map.of("updater", "The updater has stalled.");
+        blocked = true;
+
+        assertThat(get("healthz").body())
+                .contains("degraded", "the updater has stalled", "the listener mqtt is blocked");
+        assertThat(get("state").body()).contains("the updater has stalled");
+        assertThat(get("metrics").body())
+                .contains("pelorus_stalled{part=\"updater\"} 1", "pelorus_stalled{part=\"listener mqtt\"} 1");
+    }
+
     private int rows(String path) throws Exception {
         return Json.parse(get(path).body()).get("rows").items().size();
     }
@@ -142,7 +158,8 @@ class RoutesTest {
                         Optional.of(new GatewayState(
                                 Optional.empty(), fault, new FrameCounts(framesDone, 3, 0, 1), channels, 0.125)),
                         List.of(new ListenerState("mqtt", 0, 12, blocked, Optional.empty())),
-                        Optional.of(new LinkState("tcp://127.0.0.1:1", connected, Optional.empty(), 7, 2100, 0))),
+                        Optional.of(new LinkState("tcp://127.0.0.1:1", connected, Optional.empty(), 7, 2100, 0)),
+                        Optional.of(new HostReport(0, List.of(), List.of(), stalls, List.of(), false))),
                 List.of(new BundleInfo("a\"b\\c\n", "1.2.0", "ACTIVE")),
                 feed.latest(),
                 feed.tracks());

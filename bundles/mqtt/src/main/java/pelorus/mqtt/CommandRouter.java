@@ -10,21 +10,32 @@ import org.slf4j.LoggerFactory;
 import pelorus.api.link.CommandListener;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.client.MqttConnection;
+import pelorus.protocol.health.StallVital;
 
 /** Subscribes for the command listeners, and hands them their messages. Listeners may come and go on any thread. */
 final class CommandRouter {
     private static final Logger LOG = LoggerFactory.getLogger(CommandRouter.class);
 
-    private final List<CommandListener> listeners = new CopyOnWriteArrayList<>();
-    private final Set<CommandListener> subscribed = new HashSet<>();
+    private final List<CommandMailbox> mailboxes = new CopyOnWriteArrayList<>();
+    private final Set<CommandMailbox> subscribed = new HashSet<>();
 
     void add(CommandListener listener) {
-        listeners.add(listener);
+        try {
+            CommandMailbox mailbox = new CommandMailbox(listener);
+            MqttTopic.validate(mailbox.filter, true);
+            mailboxes.add(mailbox);
+        } catch (RuntimeException | LinkageError e) {
+            LOG.warn("A command listener has no valid filter: {}", e.toString());
+        }
     }
 
     synchronized void remove(CommandListener listener) {
-        listeners.remove(listener);
-        subscribed.remove(listener);
+        List<CommandMailbox> leaving = mailboxes.stream()
+                .filter(mailbox -> mailbox.listener.equals(listener))
+                .toList();
+        mailboxes.removeAll(leaving);
+        leaving.forEach(subscribed::remove);
+        leaving.forEach(CommandMailbox::close);
     }
 
     /** A new connection has no subscriptions. */
@@ -33,12 +44,10 @@ final class CommandRouter {
     }
 
     synchronized void subscribe(MqttConnection connection, String prefix) {
-        for (CommandListener listener : listeners) {
-            if (subscribed.add(listener)) {
-                guarded(() -> {
-                    String filter = prefix + listener.filter();
-                    connection.subscribe(filter, allowed -> answered(listener, filter, allowed));
-                });
+        for (CommandMailbox mailbox : mailboxes) {
+            if (subscribed.add(mailbox)) {
+                String filter = prefix + mailbox.filter;
+                connection.subscribe(filter, allowed -> answered(mailbox, filter, allowed));
             }
         }
     }
@@ -48,31 +57,39 @@ final class CommandRouter {
             return;
         }
         String topic = message.topic().substring(prefix.length());
-        for (CommandListener listener : listeners) {
-            guarded(() -> {
-                if (MqttTopic.isMatched(prefix + listener.filter(), message.topic())) {
-                    listener.onCommand(topic, message.payload());
-                }
-            });
+        for (CommandMailbox mailbox : mailboxes) {
+            if (matches(prefix + mailbox.filter, message.topic())) {
+                mailbox.post(listener -> listener.onCommand(topic, message.payload()));
+            }
         }
     }
 
-    private void answered(CommandListener listener, String filter, boolean allowed) {
-        if (!allowed) {
+    StallVital vital() {
+        return new StallVital(
+                "command listener",
+                false,
+                () -> mailboxes.stream()
+                        .filter(CommandMailbox::isBlocked)
+                        .map(mailbox -> "The listener for the commands on " + mailbox.filter + " is blocked.")
+                        .findFirst());
+    }
+
+    private static void answered(CommandMailbox mailbox, String filter, boolean allowed) {
+        if (allowed) {
+            mailbox.post(CommandListener::onConnected);
+        } else {
             LOG.warn(
                     "The broker refuses a subscription to {}, so no command can arrive. Check its access rules.",
                     filter);
-        } else if (listeners.contains(listener)) {
-            guarded(listener::onConnected);
         }
     }
 
-    /** Paho would end the connection over a listener's mistake. */
-    private static void guarded(Runnable call) {
+    /** Paho would end the connection over a topic that it finds invalid. */
+    private static boolean matches(String filter, String topic) {
         try {
-            call.run();
-        } catch (RuntimeException | LinkageError e) {
-            LOG.warn("A command listener failed: {}", e.toString());
+            return MqttTopic.isMatched(filter, topic);
+        } catch (IllegalArgumentException invalid) {
+            return false;
         }
     }
 }

@@ -20,6 +20,8 @@ import pelorus.protocol.client.BrokerEndpoint;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.client.MqttConnection;
 import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.health.Heartbeat;
+import pelorus.protocol.health.HostReport;
 import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.protocol.messages.Topics;
 import pelorus.support.io.Threads;
@@ -29,11 +31,19 @@ final class LinkLoop {
     private static final Duration TICK = Duration.ofMillis(100);
     private static final Duration SWAP_GRACE = Duration.ofMillis(250);
     private static final Duration STOP_GRACE = Duration.ofSeconds(2);
+    private static final Duration STALLED_AFTER = Duration.ofSeconds(30);
+    /** Reading a full outbox from a slow card takes long. */
+    private static final Duration OPENING = Duration.ofMinutes(10);
+
     private static final Logger LOG = LoggerFactory.getLogger(LinkLoop.class);
 
     final Outbox outbox;
     final CommandRouter commands = new CommandRouter();
     final Summary summary = new Summary();
+    final ClockSteps clock;
+    final DeliveryCheck delivery;
+    final Heartbeat heartbeat;
+    private final LastWill will;
 
     private final Link link;
     private final LinkEnvironment context;
@@ -52,6 +62,11 @@ final class LinkLoop {
         this.settings = settings;
         this.context = context;
         host = context.host();
+        clock = new ClockSteps(context);
+        delivery = new DeliveryCheck(context.nanoClock());
+        heartbeat = new Heartbeat("MQTT link", OPENING, System::nanoTime);
+        will = new LastWill(context);
+        commands.add(delivery);
         outbox = new Outbox(host.dataFolder().resolve("outbox"), host.carried(), context.nanoClock());
         reconnector = new Reconnector(settings, this::connect, context.nanoClock());
     }
@@ -98,11 +113,14 @@ final class LinkLoop {
         guarded(reconnector::advance); // connecting goes on while the outbox is read
         guarded(outbox::open);
         while (!stopping) {
+            heartbeat.beat(STALLED_AFTER);
             guarded(this::step);
             guarded(() -> outbox.flushIfDue(settings.outboxBytes()));
             LockSupport.parkNanos(TICK.toNanos());
         }
         guarded(() -> hangUp(host.stopping() ? Optional.of("stopped") : Optional.empty()));
+        commands.remove(delivery);
+        clock.saveForSuccessor();
         int unstored = outbox.close(settings.outboxBytes());
         if (unstored > 0 && host.stopping()) {
             LOG.warn("{} messages are lost, since neither the broker nor the disk took them.", unstored);
@@ -111,9 +129,12 @@ final class LinkLoop {
 
     private void step() {
         LinkSettings wanted = settings;
+        clock.observe();
         if (!reconnector.settings().route().equals(wanted.route())) {
             hangUp(Optional.of("reconfigured"));
             reconnector = new Reconnector(wanted, this::connect, context.nanoClock());
+        } else if (session != null && will.isOutdated(wanted)) {
+            hangUp(Optional.empty());
         }
         reconnector.advance();
         LinkSession current = currentSession();
@@ -122,7 +143,8 @@ final class LinkLoop {
             if (!host.stopping()) {
                 current.report(this::snapshot, wanted);
             }
-            current.carry();
+            current.carry(wanted, clock);
+            delivery.advance(current.connection(), wanted);
         }
     }
 
@@ -135,13 +157,14 @@ final class LinkLoop {
         }
         if (current == null && connection != null) {
             commands.forgetSubscriptions();
+            delivery.newConnection();
             current = new LinkSession(connection, reconnector.settings(), outbox, summary, context);
         }
         session = current;
         return current;
     }
 
-    /** In a swap there is no reason, and subscribers are told nothing: the successor is there in a moment. */
+    /** Without a reason subscribers are told nothing, since the next connection is there in a moment. */
     private void hangUp(Optional<String> offlineReason) {
         LinkSettings old = reconnector.settings();
         Duration grace = offlineReason.isPresent() ? STOP_GRACE : SWAP_GRACE;
@@ -149,11 +172,11 @@ final class LinkLoop {
         if (last != null) {
             MqttConnection connection = last.connection();
             await(connection, grace.dividedBy(2), () -> {
-                last.carry();
+                last.carry(settings, clock);
                 return outbox.isEmpty();
             });
             offlineReason.ifPresent(reason -> connection.publish(
-                    old.topic(Topics.STATUS), StatusJson.offline(old.gateway(), host.run(), reason), true));
+                    old.topic(Topics.STATUS), StatusJson.offline(old.gateway(), host, reason), true));
             await(connection, grace.dividedBy(2), () -> connection.pending() == 0);
             last.collect();
             if (offlineReason.isPresent() && connection.pending() > 0) {
@@ -184,7 +207,7 @@ final class LinkLoop {
         BrokerEndpoint endpoint = BrokerEndpoint.read(route.all(), context.environment());
         MqttConnection connection =
                 new MqttConnection(endpoint, route.clientId(), message -> hear(message, route), this::wake);
-        connection.setWill(route.topic(Topics.STATUS), StatusJson.offline(route.gateway(), host.run(), "lost"));
+        will.giveTo(connection, route);
         return connection;
     }
 
@@ -197,8 +220,10 @@ final class LinkLoop {
         OutboxState stored = outbox.state();
         List<String> warnings = new ArrayList<>(stored.warnings());
         reconnector.warning().ifPresent(warnings::add);
-        GatewayHealth health = GatewayHealth.of(gateway, link);
-        warnings.addAll(health.listenerProblems());
+        delivery.fault().ifPresent(warnings::add);
+        clock.warning().ifPresent(warnings::add);
+        GatewayHealth health = GatewayHealth.of(gateway, link, HostReport.of(host));
+        warnings.addAll(health.partProblems());
         return new StatusSnapshot(
                 reconnector.settings().gateway(), host.run(), health, List.copyOf(host.bundles()), stored, warnings);
     }
@@ -207,7 +232,7 @@ final class LinkLoop {
     private void guarded(Runnable work) {
         try {
             work.run();
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | Error e) {
             if (!e.toString().equals(loggedBug)) {
                 loggedBug = e.toString();
                 LOG.error("The MQTT link met an error, and goes on.", e);

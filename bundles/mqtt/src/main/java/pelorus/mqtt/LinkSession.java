@@ -54,9 +54,9 @@ final class LinkSession {
         }
     }
 
-    void carry() {
+    void carry(LinkSettings settings, ClockSteps clock) {
         sender.collect();
-        sender.send();
+        sender.send(settings.outboxPerS(), clock::corrected);
     }
 
     /** Takes the last acknowledgements, also of a connection that has failed. */

@@ -23,6 +23,7 @@ record LinkSettings(
         double changeDeg,
         Duration healthInterval,
         long outboxBytes,
+        double outboxPerS,
         Optional<String> discoveryPrefix) {
 
     static LinkSettings from(Settings settings) {
@@ -39,6 +40,7 @@ record LinkSettings(
                 MqttKeys.CHANGE_DEG.get(settings),
                 MqttKeys.HEALTH_INTERVAL.get(settings),
                 MqttKeys.OUTBOX_LIMIT.get(settings),
+                MqttKeys.OUTBOX_RATE.get(settings),
                 MqttKeys.HOME_ASSISTANT.get(settings)
                         ? MqttKeys.HOME_ASSISTANT_PREFIX.find(settings)
                         : Optional.empty());
@@ -46,6 +48,16 @@ record LinkSettings(
 
     String topic(String relative) {
         return Topics.prefix(gateway) + relative;
+    }
+
+    /** The embedded broker has no access rules. */
+    boolean checksDelivery() {
+        return ConnectionKeys.URL.isSet(all) && MqttKeys.DELIVERY_CHECK.get(all);
+    }
+
+    /** False too where the user's name comes from the environment or a certificate. */
+    boolean userIsGateway() {
+        return ConnectionKeys.USER.find(all).equals(Optional.of(gateway));
     }
 
     String clientId() {

@@ -4,8 +4,9 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIP
 import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -28,7 +29,7 @@ import pelorus.support.settings.Configured;
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class MqttComponent {
     private final MqttLink link;
-    private Optional<ServiceRegistration<?>> services = Optional.empty();
+    private final List<ServiceRegistration<?>> services = new ArrayList<>();
 
     @Activate
     public MqttComponent(@Reference Host host, Map<String, Object> properties) {
@@ -40,7 +41,8 @@ public final class MqttComponent {
     void activate(BundleContext context) {
         link.start();
         String[] types = {Link.class.getName(), ReportListener.class.getName(), Vital.class.getName()};
-        services = Optional.of(context.registerService(types, link, null));
+        services.add(context.registerService(types, link, null));
+        link.stallVitals().forEach(vital -> services.add(context.registerService(Vital.class, vital, null)));
     }
 
     @Modified
@@ -50,7 +52,7 @@ public final class MqttComponent {
 
     @Deactivate
     void deactivate() {
-        services.ifPresent(ServiceRegistration::unregister);
+        services.forEach(ServiceRegistration::unregister);
         link.stop();
     }
 

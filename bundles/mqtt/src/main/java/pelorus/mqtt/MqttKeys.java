@@ -17,6 +17,10 @@ public final class MqttKeys {
             Key.of("mqtt.health.interval", Parsers.duration(0.25, 86_400)).orElse("5s");
     static final Key<Long> OUTBOX_LIMIT =
             Key.of("mqtt.outbox.limit", Parsers.bytes(16 << 10, 4L << 30)).orElse("64MB");
+    static final Key<Double> OUTBOX_RATE =
+            Key.of("mqtt.outbox.rate", Parsers.number(0.1, 1e6)).orElse("80");
+    static final Key<Boolean> DELIVERY_CHECK =
+            Key.of("mqtt.delivery.check", Parsers.flag()).orElse("true");
     static final Key<Boolean> HOME_ASSISTANT =
             Key.of("mqtt.homeassistant", Parsers.flag()).orElse("false");
     static final Key<String> HOME_ASSISTANT_PREFIX = Key.of(
@@ -37,6 +41,8 @@ public final class MqttKeys {
                                     CHANGE_DEG,
                                     HEALTH_INTERVAL,
                                     OUTBOX_LIMIT,
+                                    OUTBOX_RATE,
+                                    DELIVERY_CHECK,
                                     HOME_ASSISTANT,
                                     HOME_ASSISTANT_PREFIX))
                     .toArray(Key<?>[]::new));

@@ -1,6 +1,8 @@
 package pelorus.mqtt;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
@@ -9,6 +11,7 @@ import pelorus.api.link.Link;
 import pelorus.api.link.LinkState;
 import pelorus.api.link.LocalBroker;
 import pelorus.api.report.Detection;
+import pelorus.api.report.FrameStamp;
 import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
 import pelorus.api.report.TrackEvent;
@@ -16,6 +19,7 @@ import pelorus.host.Vital;
 import pelorus.mqtt.outbox.OutboxState;
 import pelorus.protocol.client.BrokerEndpoint;
 import pelorus.protocol.client.MqttConnection;
+import pelorus.protocol.health.StallVital;
 import pelorus.protocol.messages.DetectionJson;
 import pelorus.protocol.messages.Topics;
 import pelorus.protocol.messages.TrackJson;
@@ -49,6 +53,10 @@ final class MqttLink implements Link, ReportListener, Vital {
         loop.stop();
     }
 
+    List<StallVital> stallVitals() {
+        return List.of(loop.heartbeat.vital(), loop.commands.vital());
+    }
+
     void use(@Nullable Gateway gateway) {
         loop.useGateway(gateway);
     }
@@ -75,13 +83,13 @@ final class MqttLink implements Link, ReportListener, Vital {
     public void onDetection(Detection detection) {
         loop.summary.hear(detection);
         if (filter.passes(detection, loop.settings())) {
-            post(Topics.DETECTIONS, DetectionJson.bytes(detection));
+            post(Topics.DETECTIONS, DetectionJson.bytes(detection), detection.stamp());
         }
     }
 
     @Override
     public void onTrack(TrackEvent event) {
-        post(Topics.TRACKS, TrackJson.bytes(event));
+        post(Topics.TRACKS, TrackJson.bytes(event), event.stamp());
     }
 
     @Override
@@ -108,11 +116,11 @@ final class MqttLink implements Link, ReportListener, Vital {
     public LinkState state() {
         Optional<String> fault = fault();
         OutboxState outbox = loop.outbox.state();
-        Optional<String> both = fault.map(first ->
-                        first + outbox.fault().map(second -> " " + second).orElse(""))
-                .or(outbox::fault);
+        Optional<String> all = Stream.of(fault.or(loop.delivery::fault), outbox.fault())
+                .flatMap(Optional::stream)
+                .reduce((first, second) -> first + " " + second);
         return new LinkState(
-                loop.settings().broker(), fault.isEmpty(), both, outbox.messages(), outbox.bytes(), outbox.dropped());
+                loop.settings().broker(), fault.isEmpty(), all, outbox.messages(), outbox.bytes(), outbox.dropped());
     }
 
     /** Why there is no connection with the present settings. */
@@ -123,8 +131,8 @@ final class MqttLink implements Link, ReportListener, Vital {
                 .orElse(Optional.of("Not yet connected with the new settings."));
     }
 
-    private void post(String topic, byte[] payload) {
-        loop.outbox.add(topic, payload);
+    private void post(String topic, byte[] payload, FrameStamp stamp) {
+        loop.outbox.add(topic, loop.clock.marked(payload, stamp));
         loop.wake();
     }
 

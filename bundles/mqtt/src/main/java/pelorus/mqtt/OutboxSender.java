@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.UnaryOperator;
 import pelorus.mqtt.outbox.Outbox;
 import pelorus.mqtt.outbox.OutboxMessage;
 import pelorus.protocol.client.MqttConnection;
@@ -22,6 +23,7 @@ final class OutboxSender {
     private final Duration ackTimeout;
     private final LongSupplier nanoClock;
     private final Deque<InFlight> window = new ArrayDeque<>();
+    private final SendRate rate;
     private long lastSent;
     private long progressNanos;
 
@@ -32,6 +34,7 @@ final class OutboxSender {
         this.topicPrefix = topicPrefix;
         this.ackTimeout = ackTimeout;
         this.nanoClock = nanoClock;
+        rate = new SendRate(outbox.added(), nanoClock.getAsLong());
         lastSent = Long.MIN_VALUE;
     }
 
@@ -47,20 +50,23 @@ final class OutboxSender {
         if (last != null || window.isEmpty()) {
             progressNanos = nanoClock.getAsLong();
         } else if (nanoClock.getAsLong() - progressNanos > ackTimeout.toNanos()) {
-            connection.fail("it has stopped acknowledging messages");
+            connection.fail("it has stopped acknowledging messages. If it limits their rate, lower mqtt.outbox.rate");
         }
     }
 
-    /** Fills the window. */
-    void send() {
-        while (window.size() < WINDOW && connection.hasRoom()) {
-            List<OutboxMessage> messages = outbox.after(lastSent, WINDOW - window.size());
+    /** Fills the window, as far as the rate allows. Each payload is revised as it goes. */
+    void send(double perS, UnaryOperator<byte[]> revision) {
+        while (connection.hasRoom()) {
+            int room = Math.min(WINDOW - window.size(), rate.allowance(perS, outbox.added(), nanoClock.getAsLong()));
+            List<OutboxMessage> messages = room > 0 ? outbox.after(lastSent, room) : List.of();
+            rate.spend(messages.size());
             if (messages.isEmpty()) {
                 return;
             }
             for (OutboxMessage message : messages) {
                 window.add(new InFlight(
-                        message.serial(), connection.publish(topicPrefix + message.topic(), message.payload(), false)));
+                        message.serial(),
+                        connection.publish(topicPrefix + message.topic(), revision.apply(message.payload()), false)));
                 lastSent = message.serial();
             }
         }

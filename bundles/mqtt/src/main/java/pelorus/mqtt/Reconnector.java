@@ -101,7 +101,9 @@ final class Reconnector {
     }
 
     private void giveUp(MqttConnection failed, String cause) {
-        if (failed.wasGreeted()) {
+        if (failed.wasGreeted() && failed.wasGivenUp()) {
+            pause("Left the broker " + settings.broker() + ": " + cause + ".", retries.failed());
+        } else if (failed.wasGreeted()) {
             Duration wait = retries.dropped();
             pause(
                     retries.keepsDropping()

@@ -8,6 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import pelorus.api.report.Setup;
 import pelorus.api.spectra.Layout;
+import pelorus.host.BundleInfo;
+import pelorus.host.Host;
+import pelorus.protocol.health.HostReport;
 import pelorus.protocol.messages.Envelope;
 import pelorus.support.json.Json;
 
@@ -24,20 +27,29 @@ final class StatusJson {
             if (setup.isPresent()) {
                 write(json, setup.get());
             }
-            Json.writeObjects(json, "bundles", snapshot.bundles(), bundle -> {
-                json.writeStringField("name", bundle.name());
-                json.writeStringField("version", bundle.version());
-            });
+            writeVersions(json, snapshot.bundles(), snapshot.health().launcher());
         });
     }
 
-    /** The reason is {@code stopped}, {@code reconfigured}, or {@code lost} in the last will. */
-    static byte[] offline(String gateway, String run, String reason) {
+    /** The reason is "stopped", "reconfigured", or "lost" in the last will. */
+    static byte[] offline(String gateway, Host host, String reason) {
         return Json.bytes(json -> {
-            Envelope.write(json, gateway, run);
+            Envelope.write(json, gateway, host.run());
             json.writeStringField("state", "offline");
             json.writeStringField("reason", reason);
+            writeVersions(json, host.bundles(), HostReport.of(host));
         });
+    }
+
+    private static void writeVersions(JsonGenerator json, List<BundleInfo> bundles, Optional<HostReport> launcher)
+            throws IOException {
+        Json.writeObjects(json, "bundles", bundles, bundle -> {
+            json.writeStringField("name", bundle.name());
+            json.writeStringField("version", bundle.version());
+        });
+        if (launcher.isPresent()) {
+            launcher.get().writeVersions(json);
+        }
     }
 
     static void writeTroubles(JsonGenerator json, StatusSnapshot snapshot) throws IOException {

@@ -41,8 +41,12 @@ final class StatusPublisher {
     }
 
     private void publishStatus(StatusSnapshot snapshot, LinkSettings settings) {
-        List<Object> news =
-                List.of(snapshot.health().fault(), snapshot.warnings(), snapshot.setup(), snapshot.bundles());
+        List<Object> news = List.of(
+                snapshot.health().fault(),
+                snapshot.warnings(),
+                snapshot.setup(),
+                snapshot.bundles(),
+                snapshot.health().launcher());
         byte[] current = news.equals(statusNews) ? status : StatusJson.online(snapshot);
         statusNews = news;
         if (!Arrays.equals(current, status)) {

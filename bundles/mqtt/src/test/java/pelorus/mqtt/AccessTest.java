@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -85,6 +86,46 @@ class AccessTest extends Rig {
                             "pelorus/roof-1/cmd/update/2", "pelorus/roof-2/cmd/update/3", "pelorus/roof-2/status");
             assertThat(neighbour.topics()).containsExactly("pelorus/roof-2/cmd/update/3");
             assertThat(viewer.topics()).containsExactly("pelorus/roof-2/status");
+        });
+    }
+
+    @Test
+    void noListenerCanPoseAsAGatewayOfItsOwnName() throws Exception {
+        TestSubscriber operator = listenAs("operator");
+        TestSubscriber home = listenAs("homeassistant");
+        for (String user : List.of("viewer", "operator", "homeassistant")) {
+            listenAs(user).say("pelorus/" + user + "/status", "{}", false);
+        }
+        listenAs("viewer").say("homeassistant/device/viewer/config", "{}", false);
+        listenAs("roof-2").say("pelorus/roof-2/status", "{}", false);
+
+        soon().untilAsserted(() -> {
+            assertThat(operator.topics()).containsExactly("pelorus/roof-2/status");
+            assertThat(home.topics()).containsExactly("pelorus/roof-2/status");
+        });
+    }
+
+    @Test
+    void aBrokerThatDropsAllBecauseTheUserIsNotTheGatewayIsNoticed() {
+        settings.putAll(Map.of("mqtt.delivery.check", "true", "gateway.id", "mast"));
+        connectLink();
+        soon().until(() -> {
+            skippedNanos.addAndGet(Duration.ofMillis(200).toNanos());
+            return link.state().fault().isPresent();
+        });
+        assertThat(link.state().fault().orElseThrow()).contains("drops it", "mqtt.user must be the gateway.id, mast");
+        assertThat(link.state().connected()).isTrue();
+    }
+
+    @Test
+    void aBrokerThatDeliversDrawsNoWarning() throws Exception {
+        TestSubscriber operator = listenAs("operator");
+        settings.put("mqtt.delivery.check", "true");
+        connectLink();
+        soon().until(() -> {
+            skippedNanos.addAndGet(Duration.ofSeconds(1).toNanos());
+            assertThat(link.state().fault()).isEmpty();
+            return operator.texts("echo").size() > 2;
         });
     }
 

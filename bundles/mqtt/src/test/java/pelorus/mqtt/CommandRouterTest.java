@@ -3,7 +3,9 @@ package pelorus.mqtt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
+import pelorus.api.link.CommandListener;
 
 class CommandRouterTest extends Rig {
     private static final String TOPIC = "pelorus/roof-1/cmd/update/1";
@@ -41,6 +43,32 @@ class CommandRouterTest extends Rig {
 
         soon().untilAsserted(() -> assertThat(orders.received).containsExactly("cmd/update/1 again"));
         ear.latest("status", status -> status.contains("online"));
+    }
+
+    @Test
+    void aListenerThatBlocksKeepsNoCommandFromAnother() throws Exception {
+        newBroker().start();
+        TestSubscriber ear = listen();
+        Semaphore never = new Semaphore(0);
+        startLink();
+        link.add(new CommandListener() {
+            @Override
+            public String filter() {
+                return "cmd/update/+";
+            }
+
+            @Override
+            public void onCommand(String topic, byte[] payload) {
+                never.acquireUninterruptibly();
+            }
+        });
+        link.add(orders);
+        orders.awaitSubscriptions(1);
+
+        ear.say(TOPIC, "first", false);
+        ear.say(TOPIC, "second", false);
+        soon().untilAsserted(() -> assertThat(orders.received).hasSize(2));
+        never.release(2);
     }
 
     @Test

@@ -76,7 +76,7 @@ class OutageTest extends Rig {
         ear.latest("detections", any -> true);
 
         skippedNanos.addAndGet(Duration.ofSeconds(31).toNanos());
-        awaitFault("stopped acknowledging");
+        awaitFault("stopped acknowledging messages. If it limits their rate");
         relay.set(Mode.PASS);
 
         soon().untilAsserted(() -> assertThat(ear.seqs()).containsExactly(0L, 0L));
@@ -108,6 +108,23 @@ class OutageTest extends Rig {
                 .anyMatch(status -> status.contains("Another client may be using the id pelorus-roof-1")));
 
         assertThat(relay.connections.get()).isBetween(7, 12);
+    }
+
+    @Test
+    void aBacklogLeavesAtItsRate() throws Exception {
+        newBroker().start();
+        TestSubscriber ear = listen();
+        Relay relay = throughRelay();
+        relay.set(Mode.HANG_UP);
+        settings.put("mqtt.outbox.rate", "0.1");
+        startLink();
+        detect(50);
+        relay.set(Mode.PASS);
+
+        ear.latest("detections", any -> true);
+        soon().during(Duration.ofMillis(500)).until(() -> ear.seqs().size() < 5);
+        change("mqtt.outbox.rate", "1000");
+        soon().untilAsserted(() -> assertThat(ear.seqs()).isEqualTo(everyFrame()));
     }
 
     @Test

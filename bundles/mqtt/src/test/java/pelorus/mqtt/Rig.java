@@ -32,7 +32,8 @@ abstract class Rig {
     @TempDir
     Path folder;
 
-    final Map<String, String> settings = new HashMap<>(Map.of("gateway.id", "roof-1"));
+    final Map<String, String> settings =
+            new HashMap<>(Map.of("gateway.id", "roof-1", "mqtt.outbox.rate", "10000", "mqtt.delivery.check", "false"));
     final Map<String, String> environment = new HashMap<>();
 
     /** Added to the link's monotonic clock, to pass its waits at once. */

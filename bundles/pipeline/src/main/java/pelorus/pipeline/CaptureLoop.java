@@ -12,7 +12,6 @@ import pelorus.pipeline.chain.Framer;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Backoff;
 import pelorus.support.io.Failures;
-import pelorus.support.settings.Parsers;
 
 /** The thread that keeps a source open: after a swap it goes on at once, after a fault with back-off. */
 final class CaptureLoop implements Runnable {
@@ -137,10 +136,13 @@ final class CaptureLoop implements Runnable {
 
     private Optional<String> explain(Throwable failure, SourceLease lease) {
         if (lease.revoked().isPresent()) {
-            double limitS = SharedKeys.STALL_TIMEOUT.get(run.settings()).toMillis() / 1e3;
+
             return lease.revoked()
                     .filter(SourceLease.Cause.STALL::equals)
-                    .map(stall -> "The source sent no samples for " + Parsers.plain(limitS) + " s.");
+                    .map(stall -> SourceRegistry.silence(SharedKeys.STALL_TIMEOUT.get(run.settings())));
+        }
+        if (failure instanceof StageGuard.Stalled) {
+            return Optional.of(Failures.reason(failure));
         }
         if (failure instanceof BadInputException bad) {
             run.refuse(bad.getMessage());

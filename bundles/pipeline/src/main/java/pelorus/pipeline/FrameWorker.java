@@ -2,6 +2,7 @@ package pelorus.pipeline;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.BadInputException;
@@ -11,10 +12,12 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.Setup;
 import pelorus.api.source.Delivery;
+import pelorus.api.spectra.Spectra;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.support.io.Failures;
 
 /** The thread that turns queued frames into detections. While it has none, it watches over the source. */
 final class FrameWorker implements Runnable {
@@ -71,7 +74,7 @@ final class FrameWorker implements Runnable {
             } else if (status.sourceIsLost()) {
                 fallSilent();
             }
-            run.parts.sources().closeIfStalled(stallLimit);
+            run.parts.sources().watch(stallLimit, status::sourceLost);
         }
     }
 
@@ -104,12 +107,13 @@ final class FrameWorker implements Runnable {
                                     frame.label().format(),
                                     run.queue.bytes(),
                                     chain -> compute(chain, frame)))
-                    .ifPresent(detection -> run.parts.track(tracker -> tracker.accept(detection)));
+                    .ifPresent(detection -> run.track(tracker -> tracker.accept(detection)));
             return true;
         } catch (BadInputException unfit) {
             run.refuse(unfit.getMessage());
         } catch (RuntimeException | Error bug) {
-            status.stageUnusable("A stage could not be set up: " + bug);
+            status.stageUnusable(sentence("A stage could not be set up: ", bug));
+            status.noteBug();
         }
         return false;
     }
@@ -126,15 +130,26 @@ final class FrameWorker implements Runnable {
         try {
             List<String> warnings = new ArrayList<>(label.cut().warnings());
             skipped.ifPresent(warnings::add);
-            chain.frontEnd().begin();
-            chain.frontEnd().add(frame.samples, 0, label.sampleCount());
-            Chain.Result result = chain.detect(stamp, warnings);
+            StageGuard guard = run.parts.stages().guard;
+            Duration limit = Collections.max(List.of(
+                    PipelineKeys.STAGE_TIMEOUT.get(chain.plan().settings()),
+                    Duration.ofMillis(Math.round(1e4 * stamp.durationS()))));
+            Spectra spectra = guard.call(StageRegistry.FRONT_END, limit, () -> {
+                chain.frontEnd().begin();
+                chain.frontEnd().add(frame.samples, 0, label.sampleCount());
+                return chain.frontEnd().finish();
+            });
+            Chain.Result result =
+                    guard.call(StageRegistry.ESTIMATOR, limit, () -> chain.detect(stamp, warnings, spectra));
             Optional<AngularSpectrum> spectrum = dispatcher.anyWantsSpectrum()
-                    ? Optional.of(chain.estimator().angularSpectrum(result.spectra()))
+                    ? Optional.of(guard.call(
+                            StageRegistry.ESTIMATOR,
+                            limit,
+                            () -> chain.estimator().angularSpectrum(spectra)))
                     : Optional.empty();
             double speed = label.format().delivery() == Delivery.RECORDED && pace > 0 ? pace : 1;
             double load = (System.nanoTime() - startNanos) / 1e9 * speed / stamp.durationS();
-            status.frameDone(List.copyOf(result.spectra().channels()), load);
+            status.frameDone(List.copyOf(spectra.channels()), load);
             skipped = Optional.empty();
             silent = false;
             dispatcher.send(result.detection(), spectrum);
@@ -143,11 +158,17 @@ final class FrameWorker implements Runnable {
             status.frameFailed(stamp.seq(), badSamples.getMessage(), null);
             skipped = Optional.of("frame " + stamp.seq() + " was skipped: " + badSamples.getMessage());
         } catch (RuntimeException | Error bug) {
-            status.frameFailed(stamp.seq(), "A stage failed: " + bug, bug);
+            status.frameFailed(
+                    stamp.seq(), sentence("A stage failed: ", bug), bug instanceof StageGuard.Stalled ? null : bug);
+            status.noteBug();
             skipped = Optional.of("frame " + stamp.seq() + " was skipped: a stage failed");
             run.parts.stages().discardChain();
         }
         return Optional.empty();
+    }
+
+    private static String sentence(String start, Throwable bug) {
+        return bug instanceof StageGuard.Stalled ? Failures.reason(bug) : start + bug;
     }
 
     /** Remembers a chain by its identity alone, since holding it would keep a swapped bundle alive. */
@@ -171,7 +192,7 @@ final class FrameWorker implements Runnable {
     private void fallSilent() {
         if (!silent) {
             silent = true;
-            run.parts.fallSilent();
+            run.fallSilent();
         }
     }
 }

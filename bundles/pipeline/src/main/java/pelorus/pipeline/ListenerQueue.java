@@ -44,6 +44,7 @@ final class ListenerQueue {
     private long droppedInCall;
     private boolean wantsSpectrum;
     private boolean delivered;
+    private boolean keptForEver;
 
     ListenerQueue(String name, long dropped, PipelineStatus status, LongSupplier nanoClock) {
         this.name = name;
@@ -109,7 +110,7 @@ final class ListenerQueue {
 
     /** How many reports it is behind, not counting those that it lost before its present call. */
     synchronized long lag() {
-        return listener == null ? 0 : reports.size() + droppedInCall + (inCall ? 1 : 0);
+        return listener == null || isBlocked() ? 0 : reports.size() + droppedInCall + (inCall ? 1 : 0);
     }
 
     synchronized boolean isBusy() {
@@ -128,8 +129,17 @@ final class ListenerQueue {
         return false;
     }
 
+    /** Whether nobody takes its reports at the moment. */
+    synchronized boolean isAway() {
+        return listener == null || (inCall && hasLasted(DETACH_PATIENCE));
+    }
+
+    synchronized void keepForEver() {
+        keptForEver = true;
+    }
+
     synchronized boolean isAbandoned() {
-        return listener == null && hasLasted(MAX_ABSENCE);
+        return listener == null && !keptForEver && hasLasted(MAX_ABSENCE);
     }
 
     synchronized ListenerState state() {

@@ -27,13 +27,17 @@ import pelorus.host.Host;
 import pelorus.host.Vital;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.health.StallVital;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Threads;
 import pelorus.support.settings.Configured;
 
 /** Runs frames through whichever stages it has been given. Stages and listeners may come and go on any thread. */
 final class Pipeline implements Gateway, ListenerQueues, Vital {
-    private static final String[] UNCONCERNED_KEYS = {"mqtt.", "broker.", "update.", "tracker.", "console."};
+    private static final String[] CAPTURE_KEYS = {"source.", "array.", "frame.", "frontend.", "memory.", "gateway."};
+    private static final String[] OTHER_SHIPPED_KEYS = {
+        "estimator.", "stage.", "tracker.", "mqtt.", "broker.", "update.", "console."
+    };
 
     /** A read of standard input cannot be ended, so the capture thread is not waited for without limit. */
     private static final long CAPTURE_END_MS = 1000;
@@ -52,6 +56,9 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
         PipelineSwapState earlier = PipelineSwapState.FORMAT.load(host.carried());
         earlier.counts().ifPresent(status::resume);
         Dispatcher dispatcher = new Dispatcher(earlier.droppedByListener(), status, System::nanoTime);
+        if (host.bundles().stream().anyMatch(bundle -> bundle.name().equals("pelorus.mqtt"))) {
+            dispatcher.spoolTo(new Spool(host.dataFolder().resolve("spool")));
+        }
         parts = new PipelineRun.Parts(
                 new SourceRegistry(), new StageRegistry(), new TrackerSlot(status), dispatcher, status, wallClock);
     }
@@ -81,13 +88,15 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
             return;
         }
         ending.run().stop();
+        List<StageGuard> guards = List.of(parts.stages().guard, parts.tracker().guard);
+        guards.forEach(StageGuard::hurry);
         parts.sources().closeCurrent();
         ending.run().queue.close();
         try {
             ending.captureThread().join(CAPTURE_END_MS);
             ending.workerThread().join();
             if (host.stopping()) {
-                parts.fallSilent();
+                ending.run().fallSilent();
             }
             parts.dispatcher().flush();
         } catch (InterruptedException e) {
@@ -95,6 +104,7 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
         }
         parts.status().framesDropped(ending.run().queue.depth());
         parts.stages().discardChain();
+        guards.forEach(StageGuard::close);
         running = null;
         saveSwapState(ending.capture().resumePoint());
     }
@@ -146,12 +156,14 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
     void remove(FrontEndFactory factory) {
         expectSwap();
         parts.stages().remove(factory);
+        parts.status().forgetBugs();
     }
 
     /** Returns when the frame in hand is done. */
     void remove(EstimatorFactory factory) {
         expectSwap();
         parts.stages().remove(factory);
+        parts.status().forgetBugs();
     }
 
     void remove(TrackStage tracker) {
@@ -177,12 +189,19 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
     @Override
     public GatewayState state() {
         Running now = running;
-        return parts.status().state(now == null ? 0 : now.run().queue.depth());
+        return parts.status()
+                .state(
+                        now == null ? 0 : now.run().queue.depth(),
+                        parts.stages().guard.fault().or(parts.tracker().guard::fault));
+    }
+
+    List<StallVital> stallVitals() {
+        return PipelineStalls.of(this, parts, () -> settings);
     }
 
     @Override
     public void publish(TrackEvent event) {
-        parts.dispatcher().send(listener -> listener.onTrack(event));
+        parts.dispatcher().send(event);
     }
 
     @Override
@@ -192,10 +211,10 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
 
     @Override
     public Optional<String> fault() {
-        return GatewayHealth.of(this, null).frameFault();
+        return GatewayHealth.of(this, null, Optional.empty()).frameFault();
     }
 
-    /** A frame counts once the listeners have it, so that a change that blocks one of them does not pass. */
+    /** A frame counts once the listeners have it, so that a change that blocks one of them does not pass early. */
     @Override
     public OptionalLong progress() {
         return OptionalLong.of(
@@ -230,12 +249,18 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
                 host.carried(), new PipelineSwapState(resumePoint, Optional.of(state().frames()), dropped));
     }
 
-    /** Keys that an added bundle brings are kept too, since its source may read them. */
-    private static Map<String, String> captureKeys(Settings settings) {
-        Map<String, String> keys = new HashMap<>(settings.values());
+    static boolean isShipped(Object stage) {
+        return stage.getClass().getName().startsWith("pelorus.");
+    }
+
+    /** The keys of an added bundle count only while such a bundle offers a source or a front end, which may read them. */
+    private Map<String, String> captureKeys(Settings all) {
+        if (parts.sources().allAreShipped() && parts.stages().frontEndsAreShipped()) {
+            return Configured.under(all, CAPTURE_KEYS).values();
+        }
+        Map<String, String> keys = new HashMap<>(all.values());
         keys.keySet()
-                .removeAll(Configured.under(settings, UNCONCERNED_KEYS).values().keySet());
-        keys.keySet().removeIf(key -> key.startsWith("estimator."));
+                .removeAll(Configured.under(all, OTHER_SHIPPED_KEYS).values().keySet());
         return keys;
     }
 

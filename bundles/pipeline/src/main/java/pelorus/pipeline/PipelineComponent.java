@@ -5,8 +5,9 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.OPTION
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import java.time.Clock;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -31,7 +32,7 @@ import pelorus.support.settings.Configured;
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class PipelineComponent {
     private final Pipeline pipeline;
-    private Optional<ServiceRegistration<?>> services = Optional.empty();
+    private final List<ServiceRegistration<?>> services = new ArrayList<>();
     private boolean active;
     private boolean ready;
 
@@ -44,7 +45,8 @@ public final class PipelineComponent {
     @Activate
     void activate(BundleContext context) {
         String[] types = {Gateway.class.getName(), Vital.class.getName()};
-        services = Optional.of(context.registerService(types, pipeline, null));
+        services.add(context.registerService(types, pipeline, null));
+        pipeline.stallVitals().forEach(vital -> services.add(context.registerService(Vital.class, vital, null)));
         setActive(true);
     }
 
@@ -56,7 +58,7 @@ public final class PipelineComponent {
     @Deactivate
     void deactivate() {
         setActive(false);
-        services.ifPresent(ServiceRegistration::unregister);
+        services.forEach(ServiceRegistration::unregister);
     }
 
     @Reference(cardinality = OPTIONAL, policy = DYNAMIC)

@@ -12,6 +12,7 @@ import pelorus.api.report.ReportListener;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.track.TrackStage;
 import pelorus.host.Host;
+import pelorus.pipeline.chain.PipelineKeys;
 
 /** What the capture thread and the worker share, from one start to the next stop. */
 final class PipelineRun {
@@ -28,18 +29,7 @@ final class PipelineRun {
             TrackerSlot tracker,
             Dispatcher dispatcher,
             PipelineStatus status,
-            Clock wallClock) {
-        /** Runs the tracker, and sends on the events that it returns. */
-        void track(Function<TrackStage, List<TrackEvent>> step) {
-            tracker.call(step).forEach(event -> dispatcher.send(listener -> listener.onTrack(event)));
-        }
-
-        /** No frame follows for now. */
-        void fallSilent() {
-            track(TrackStage::endAll);
-            dispatcher.send(ReportListener::onSilence);
-        }
-    }
+            Clock wallClock) {}
 
     /** A step that may need a stage that is away. */
     @FunctionalInterface
@@ -60,6 +50,17 @@ final class PipelineRun {
         this.settings = settings;
         this.firstStart = firstStart;
         this.queue = new FrameQueue(parts.status()::queueOverflowed);
+    }
+
+    /** Runs the tracker, and sends on the events that it returns. */
+    void track(Function<TrackStage, List<TrackEvent>> step) {
+        parts.tracker().call(PipelineKeys.STAGE_TIMEOUT.get(settings), step).forEach(parts.dispatcher()::send);
+    }
+
+    /** No frame follows for now. */
+    void fallSilent() {
+        track(TrackStage::endAll);
+        parts.dispatcher().send(ReportListener::onSilence);
     }
 
     Settings settings() {
@@ -93,7 +94,7 @@ final class PipelineRun {
 
     /** Throws if the run stops meanwhile. */
     void pause(Duration time) throws InterruptedException {
-        if (stop.await(time.toNanos(), TimeUnit.NANOSECONDS)) {
+        if (awaitStop(time)) {
             throw new InterruptedException();
         }
     }
@@ -119,8 +120,16 @@ final class PipelineRun {
                 if (overdue) {
                     parts.status().stageUnusable(missing.what());
                 }
-                pause(overdue ? SLOW_RETRY : RETRY);
+                if (stopping()) {
+                    throw new InterruptedException();
+                }
+                // A stop ends the wait but not the step, whose stage may have come meanwhile.
+                awaitStop(overdue ? SLOW_RETRY : RETRY);
             }
         }
+    }
+
+    private boolean awaitStop(Duration time) throws InterruptedException {
+        return stop.await(time.toNanos(), TimeUnit.NANOSECONDS);
     }
 }

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -13,6 +14,7 @@ import pelorus.api.report.FrameCounts;
 import pelorus.api.report.GatewayState;
 import pelorus.api.report.Setup;
 import pelorus.api.spectra.ChannelHealth;
+import pelorus.support.settings.Secrets;
 
 /** The pipeline's counters and faults. It logs a fault when it begins and ends, never for each frame. */
 final class PipelineStatus {
@@ -33,13 +35,16 @@ final class PipelineStatus {
     private long dropped;
     private long failed;
     private double load;
+    private OptionalLong firstBugNanos = OptionalLong.empty();
+    private long lastBugNanos;
 
     PipelineStatus(LongSupplier nanoClock) {
         this.nanoClock = nanoClock;
     }
 
-    synchronized GatewayState state(int queued) {
-        Optional<String> fault = sourceFault.or(() -> stageFault);
+    synchronized GatewayState state(int queued, Optional<String> stall) {
+        Optional<String> fault =
+                stall.or(() -> sourceFault).or(() -> stageFault).map(Secrets::hide);
         FrameCounts frames = new FrameCounts(done, dropped, failed, queued);
         return new GatewayState(setup, fault, frames, fault.isPresent() ? List.of() : channels, load);
     }
@@ -48,7 +53,24 @@ final class PipelineStatus {
     synchronized Optional<String> failureOf(String name) {
         return Optional.ofNullable(failures.get(name))
                 .filter(failure -> done - failure.doneAtFailure() <= 1)
-                .map(Failure::sentence);
+                .map(failure -> Secrets.hide(failure.sentence()));
+    }
+
+    /** A stage has thrown or stalled, through no fault of the samples or the settings. */
+    synchronized void noteBug() {
+        lastBugNanos = nanoClock.getAsLong();
+        firstBugNanos = OptionalLong.of(firstBugNanos.orElse(lastBugNanos));
+    }
+
+    synchronized void forgetBugs() {
+        firstBugNanos = OptionalLong.empty();
+    }
+
+    /** What the stages have done with every frame for longer than this, if they have. */
+    synchronized Optional<String> lastingBug(Duration limit) {
+        return stageFault
+                .filter(fault -> lastBugNanos - firstBugNanos.orElse(lastBugNanos) > limit.toNanos())
+                .map(Secrets::hide);
     }
 
     /** New settings are judged afresh. */
@@ -108,6 +130,7 @@ final class PipelineStatus {
 
     synchronized void frameDone(List<ChannelHealth> health, double shareOfRealTime) {
         done++;
+        forgetBugs();
         channels = health;
         load += LOAD_SMOOTHING * (shareOfRealTime - load);
         stageFault = Optional.empty();
@@ -151,7 +174,7 @@ final class PipelineStatus {
 
     private void warn(String kind, String message, @Nullable Throwable bug) {
         if (due(kind)) {
-            LOG.warn(message, bug);
+            LOG.warn(Secrets.hide(message), bug);
         }
     }
 

@@ -32,8 +32,8 @@ final class SourceLease implements AutoCloseable {
     private volatile @Nullable SampleSource source;
     private volatile Delivery delivery = Delivery.LIVE;
     private volatile @Nullable Cause revoked;
-    private volatile boolean reading;
-    private volatile long readStartNanos;
+    private volatile boolean waiting;
+    private volatile long sinceNanos;
     private volatile String bookmark;
 
     SourceLease(SourceFactory factory, String bookmark) {
@@ -56,11 +56,13 @@ final class SourceLease implements AutoCloseable {
                 requireHeld();
                 opening = Thread.currentThread();
             }
+            beginWaiting();
             SampleSource opened = factory.open(settings, bookmark);
             source = opened;
             delivery = opened.format().delivery();
             return opened.format();
         } finally {
+            waiting = false;
             synchronized (openingLock) {
                 opening = null;
                 Thread.interrupted(); // an interrupt was meant for the open alone
@@ -76,8 +78,7 @@ final class SourceLease implements AutoCloseable {
             requireHeld();
             SampleSource open = Objects.requireNonNull(source);
             int filled = (int) framer.filledSamples();
-            readStartNanos = System.nanoTime();
-            reading = true;
+            beginWaiting();
             int samples = open.read(frame, filled, frameSamples - filled);
             if (samples == SampleSource.END) {
                 open.takeWarnings().forEach(framer::warn);
@@ -86,7 +87,7 @@ final class SourceLease implements AutoCloseable {
             framer.took(open, samples);
             return true;
         } finally {
-            reading = false;
+            waiting = false;
             inSource.unlock();
         }
     }
@@ -102,8 +103,14 @@ final class SourceLease implements AutoCloseable {
         }
     }
 
+    /** Whether the present call, to open or to read, has lasted this long. */
     boolean stalledFor(Duration limit) {
-        return delivery == Delivery.LIVE && reading && System.nanoTime() - readStartNanos > limit.toNanos();
+        return waiting && System.nanoTime() - sinceNanos > limit.toNanos();
+    }
+
+    /** Closing a pipe would end its writer, and an open may be waiting for one. */
+    boolean canBeReopened() {
+        return source != null && delivery != Delivery.PIPED;
     }
 
     /** Returns when the source is closed. It waits for a source that hangs, which the launcher then deals with. */
@@ -145,6 +152,11 @@ final class SourceLease implements AutoCloseable {
         } finally {
             inSource.unlock();
         }
+    }
+
+    private void beginWaiting() {
+        sinceNanos = System.nanoTime();
+        waiting = true;
     }
 
     private void requireHeld() throws IOException {

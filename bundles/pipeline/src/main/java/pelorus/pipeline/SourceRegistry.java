@@ -4,12 +4,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SourceFactory;
 import pelorus.pipeline.chain.SourceChoice;
+import pelorus.support.settings.Parsers;
 
 /** The source factories that are there now, and the lease on the one in use. */
 final class SourceRegistry {
@@ -39,8 +41,27 @@ final class SourceRegistry {
         }
     }
 
-    void closeIfStalled(Duration limit) {
-        revokeIf(held -> held.stalledFor(limit), SourceLease.Cause.STALL);
+    /** Tells of a source that has stalled, and closes it where that can help. */
+    void watch(Duration limit, Consumer<String> onStall) {
+        if (current().filter(held -> held.stalledFor(limit)).isPresent()) {
+            onStall.accept(silence(limit));
+            revokeIf(held -> held.stalledFor(limit) && held.canBeReopened(), SourceLease.Cause.STALL);
+        }
+    }
+
+    static String silence(Duration limit) {
+        return "The source sent no samples for " + Parsers.plain(limit.toMillis() / 1e3) + " s.";
+    }
+
+    /** Whether a source was closed for a stall, and has still not returned after this long. */
+    boolean isStuck(Duration limit) {
+        return current()
+                .filter(held -> held.revoked().equals(Optional.of(SourceLease.Cause.STALL)) && held.stalledFor(limit))
+                .isPresent();
+    }
+
+    synchronized boolean allAreShipped() {
+        return factories.stream().allMatch(Pipeline::isShipped);
     }
 
     void closeCurrent() {

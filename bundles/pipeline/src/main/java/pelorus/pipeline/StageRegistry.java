@@ -1,5 +1,6 @@
 package pelorus.pipeline;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -14,12 +15,19 @@ import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
+import pelorus.pipeline.chain.PipelineKeys;
 
 /**
  * The front ends and estimators that are there now, and the chain built from them. Their code runs only under one lock,
  * which a removal waits for; so a frame is computed by one version of a stage, and nothing of a removed one is kept.
  */
 final class StageRegistry {
+    static final String FRONT_END = "front end";
+    static final String ESTIMATOR = "estimator";
+
+    /** After one stall the stages are built afresh, so two threads may be left behind. */
+    final StageGuard guard = new StageGuard(2, System::nanoTime);
+
     private final List<FrontEndFactory> frontEnds = new CopyOnWriteArrayList<>();
     private final List<EstimatorFactory> estimators = new CopyOnWriteArrayList<>();
     private final ReentrantLock inStage = new ReentrantLock(true);
@@ -35,18 +43,23 @@ final class StageRegistry {
 
     void remove(FrontEndFactory factory) {
         frontEnds.remove(factory);
-        discardChain();
+        dismiss();
     }
 
     void remove(EstimatorFactory factory) {
         estimators.remove(factory);
-        discardChain();
+        dismiss();
+    }
+
+    boolean frontEndsAreShipped() {
+        return frontEnds.stream().allMatch(Pipeline::isShipped);
     }
 
     <T> T withPlan(Settings settings, StreamFormat format, Function<ChainPlan, T> job) throws StageMissing {
         inStage.lock();
         try {
-            return job.apply(plan(settings, format));
+            ChainPlan plan = plan(settings, format);
+            return guard.call(ESTIMATOR, timeout(settings), () -> job.apply(plan));
         } finally {
             inStage.unlock();
         }
@@ -62,7 +75,8 @@ final class StageRegistry {
                     || !current.plan().settings().equals(settings)
                     || !current.plan().format().equals(format)) {
                 chain = null; // the old workspaces must go before the new ones come
-                current = plan(settings, format).create(queueBytes);
+                ChainPlan plan = plan(settings, format);
+                current = guard.call(ESTIMATOR, timeout(settings), () -> plan.create(queueBytes));
                 chain = current;
             }
             return job.apply(current);
@@ -81,15 +95,35 @@ final class StageRegistry {
         }
     }
 
+    /** Waits for the frame in hand, but not for one that has stalled. */
+    private void dismiss() {
+        guard.hurry();
+        inStage.lock();
+        try {
+            chain = null;
+            guard.forget();
+        } finally {
+            inStage.unlock();
+        }
+    }
+
+    private static Duration timeout(Settings settings) {
+        return PipelineKeys.STAGE_TIMEOUT.get(settings);
+    }
+
     private ChainPlan plan(Settings settings, StreamFormat format) throws StageMissing {
         Optional<FrontEndFactory> frontEnd = frontEnds.stream().findFirst();
         List<EstimatorFactory> offered = List.copyOf(estimators);
         if (frontEnd.isEmpty() || offered.isEmpty()) {
             throw new StageMissing("No " + (frontEnd.isEmpty() ? "front end" : "estimator") + " bundle is running.");
         }
-        Layout layout = frontEnd.get().layout(settings, format);
+        Layout layout =
+                guard.call(FRONT_END, timeout(settings), () -> frontEnd.get().layout(settings, format));
         try {
-            return ChainPlan.of(settings, format, layout, frontEnd.get(), offered);
+            return guard.call(
+                    ESTIMATOR,
+                    timeout(settings),
+                    () -> ChainPlan.of(settings, format, layout, frontEnd.get(), offered));
         } catch (BadInputException notOffered) {
             throw new StageMissing(notOffered.getMessage());
         }

@@ -1,5 +1,6 @@
 package pelorus.pipeline;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -10,6 +11,9 @@ import pelorus.api.track.TrackStage;
 /** The tracker stage, if there is one. Its removal waits for the call in hand, and the next call for its successor. */
 final class TrackerSlot {
     static final String NAME = "tracker";
+
+    /** A tracker cannot be built afresh from here, so one that is stuck is left out until it returns. */
+    final StageGuard guard = new StageGuard(1, System::nanoTime);
 
     private final PipelineStatus status;
     private final List<TrackStage> trackers = new ArrayList<>();
@@ -24,19 +28,28 @@ final class TrackerSlot {
         notifyAll();
     }
 
-    synchronized void remove(TrackStage tracker) {
-        trackers.remove(tracker);
-        status.clearFailure(NAME);
-        expectedUntilNanos = System.nanoTime() + PipelineRun.SWAP_TIME.toNanos();
+    void remove(TrackStage tracker) {
+        guard.hurry();
+        synchronized (this) {
+            trackers.remove(tracker);
+            guard.forget();
+            status.clearFailure(NAME);
+            expectedUntilNanos = System.nanoTime() + PipelineRun.SWAP_TIME.toNanos();
+        }
     }
 
     /** No events if there is no tracker, or if it fails. Detections go on without it. */
-    synchronized List<TrackEvent> call(Function<TrackStage, List<TrackEvent>> step) {
+    synchronized List<TrackEvent> call(Duration timeout, Function<TrackStage, List<TrackEvent>> step) {
         try {
             while (trackers.isEmpty() && expectedUntilNanos - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, expectedUntilNanos - System.nanoTime());
             }
-            return trackers.isEmpty() ? List.of() : List.copyOf(step.apply(trackers.get(0)));
+            if (!trackers.isEmpty()) {
+                TrackStage tracker = trackers.get(0);
+                return guard.call(NAME, timeout, () -> List.copyOf(step.apply(tracker)));
+            }
+        } catch (StageGuard.Stalled reportedByTheGuard) {
+            return List.of();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (RuntimeException | Error bug) {

@@ -81,9 +81,10 @@ class PipelineTest {
         assertThat(rig.seqs()).isEqualTo(LongStream.range(0, 5000).boxed().toList());
         // It holds the first detection. Of 4999 more and the silence, its queue keeps 4096.
         assertThat(rig.pipeline.listeners()).contains(new ListenerState("stuck", 4096, 904, true, Optional.empty()));
+        assertThat(rig.stalls()).containsOnlyKeys("isolated:listeners");
         assertThat(rig.pipeline.progress())
-                .as("such a change must not pass probation")
-                .hasValue(0);
+                .as("so that the watchdog is still fed")
+                .hasValue(5000);
     }
 
     @Test

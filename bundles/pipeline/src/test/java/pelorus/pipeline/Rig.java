@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 import java.nio.file.Path;
 import java.time.Clock;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -56,6 +57,13 @@ final class Rig implements Host, ReportListener, AutoCloseable {
 
     void awaitDetections(int count) {
         until(() -> detections.size() >= count);
+    }
+
+    /** What the launcher would read, by the vital's name. */
+    Map<String, String> stalls() {
+        Map<String, String> stalls = new HashMap<>();
+        pipeline.stallVitals().forEach(vital -> vital.fault().ifPresent(fault -> stalls.put(vital.name(), fault)));
+        return stalls;
     }
 
     List<Long> seqs() {

@@ -106,7 +106,8 @@ final class Receiver {
         PackageContents contents = header.verify();
         rules.requireFit(header, contents, chunk.totalBytes());
         Optional<String> objection = installer.objectionTo(new Change.Signed(contents.serial(), header.digest()));
-        if (objection.isPresent()) {
+        // The recovery key has serials of its own, which the installer checks once the package is whole.
+        if (objection.isPresent() && !rules.isRecovery(header)) {
             throw new Refusal(objection.get());
         }
         if (transfer != null && !isQuietFor(YIELD_AFTER)) {
@@ -129,7 +130,7 @@ final class Receiver {
     }
 
     private UpdateReply submit(Transfer whole) throws Refusal, IOException {
-        Change change = whole.verified();
+        Change change = whole.verified(policy.get());
         policy.get().requireTrusted(whole.header); // its key may have been retired while it was on its way
         Optional<Outcome> outcome = installer.submit(change);
         if (outcome.isEmpty()) {

@@ -14,7 +14,6 @@ import pelorus.protocol.update.Chunk;
  * broker grants subscriptions that its access rules then starve. Nothing is sent unless someone asks for the fault.
  */
 final class RoundTripCheck {
-    static final String TOPIC = Chunk.TOPIC + "echo";
 
     private final LongSupplier nanoClock;
     private final RateLimiter calls;
@@ -46,8 +45,9 @@ final class RoundTripCheck {
             return Optional.empty();
         }
         if (calls.take()) {
-            link.get().send(TOPIC, call, false);
+            link.get().send(Chunk.ECHO_TOPIC, call, false);
         }
-        return Optional.of("Commands do not reach the gateway. Check that the broker lets it use " + TOPIC + ".");
+        return Optional.of(
+                "Commands do not reach the gateway. Check that the broker lets it use " + Chunk.ECHO_TOPIC + ".");
     }
 }

@@ -17,7 +17,6 @@ import pelorus.protocol.update.PackageContents;
 import pelorus.protocol.update.PackageHeader;
 import pelorus.protocol.update.Refusal;
 import pelorus.support.io.Sha256;
-import pelorus.support.settings.Quoted;
 
 /** A package whose header has been verified, and whose jars are on their way into a folder. */
 final class Transfer {
@@ -85,14 +84,11 @@ final class Transfer {
     }
 
     /** The change, if the jars on disk are the ones that were signed. */
-    Change verified() throws IOException, Refusal {
+    Change verified(UpdatePolicy policy) throws IOException, Refusal {
         List<Change.Jar> jars = new ArrayList<>();
         for (PackageContents.Jar jar : contents.jars()) {
             Path file = file(jars.size());
-            if (!Sha256.of(file).equals(jar.sha256())) {
-                throw new Refusal("The package was altered: " + Quoted.of(jar.name())
-                        + " does not match its signature. Copy or pack it again.");
-            }
+            jar.requireDigest(Sha256.of(file));
             jars.add(new Change.Jar(jar.name(), file));
         }
         return new Change(
@@ -100,7 +96,7 @@ final class Transfer {
                 Optional.of(new Change.Signed(contents.serial(), header.digest())),
                 jars,
                 Set.copyOf(contents.removed()),
-                contents.settings(),
+                policy.settingsOf(header, contents),
                 Set.copyOf(contents.unset()));
     }
 

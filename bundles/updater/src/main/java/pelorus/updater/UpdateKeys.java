@@ -17,7 +17,7 @@ public final class UpdateKeys {
     /** Declares these keys to the launcher and the library. */
     public static final class Owner extends DeclaredKeys {
         public Owner() {
-            super(SharedKeys.UPDATE_KEYS, SIZE_LIMIT);
+            super(SharedKeys.UPDATE_KEYS, SharedKeys.RECOVERY_KEY, SIZE_LIMIT);
         }
     }
 }

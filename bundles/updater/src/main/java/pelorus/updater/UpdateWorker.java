@@ -1,5 +1,6 @@
 package pelorus.updater;
 
+import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
@@ -10,9 +11,11 @@ import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.host.Installer;
+import pelorus.protocol.health.Heartbeat;
 import pelorus.protocol.update.Chunk;
 import pelorus.protocol.update.UpdateReply;
 import pelorus.support.io.Threads;
+import pelorus.support.settings.Secrets;
 import pelorus.support.swap.SwapState;
 
 /** The updater's thread. It takes chunks off the MQTT client's hands, and announces each outcome unasked. */
@@ -31,9 +34,11 @@ final class UpdateWorker implements AutoCloseable {
     private static final long WATCHFUL_MS = 50;
     private static final long IDLE_MS = 2000;
 
-    private record QueuedChunk(String id, Chunk chunk) {}
+    /** Longer than the launcher takes to judge a package's keys. */
+    private static final Duration STALLED_AFTER = Duration.ofSeconds(40);
 
-    private final BlockingQueue<Optional<QueuedChunk>> queuedChunks = new ArrayBlockingQueue<>(MAX_WAITING);
+    final Heartbeat heartbeat = new Heartbeat("updater", STALLED_AFTER, System::nanoTime);
+    private final BlockingQueue<Runnable> jobs = new ArrayBlockingQueue<>(MAX_WAITING);
     private final Thread thread = Threads.daemon("updater", this::work);
     private final Receiver receiver;
     private final Installer installer;
@@ -55,12 +60,12 @@ final class UpdateWorker implements AutoCloseable {
 
     void deliver(String id, byte[] payload) {
         if (ID.matcher(id).matches()) {
-            Chunk.parse(payload).ifPresent(chunk -> post(Optional.of(new QueuedChunk(id, chunk))));
+            Chunk.parse(payload).ifPresent(chunk -> post(() -> answer(id, chunk)));
         }
     }
 
     void wake() {
-        post(Optional.empty());
+        post(() -> {});
     }
 
     /** No interrupt, which would close a file that the installer is syncing. */
@@ -71,8 +76,8 @@ final class UpdateWorker implements AutoCloseable {
         Threads.untilInterrupted(thread::join);
     }
 
-    private void post(Optional<QueuedChunk> queuedChunk) {
-        if (!queuedChunks.offer(queuedChunk)) {
+    void post(Runnable job) {
+        if (!jobs.offer(job)) {
             LOG.debug("A command was dropped, as too many are waiting.");
         }
     }
@@ -81,14 +86,8 @@ final class UpdateWorker implements AutoCloseable {
         receiver.discard();
         try {
             while (!closed) {
-                boolean executing =
-                        announce().filter(latest -> !latest.isFinal()).isPresent();
-                Optional<QueuedChunk> queuedChunk =
-                        queuedChunks.poll(executing ? WATCHFUL_MS : IDLE_MS, TimeUnit.MILLISECONDS);
-                if (queuedChunk != null) {
-                    queuedChunk.ifPresent(this::answer);
-                }
-                receiver.expire().ifPresent(this::tell);
+                heartbeat.beat(STALLED_AFTER);
+                step();
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -97,14 +96,28 @@ final class UpdateWorker implements AutoCloseable {
         receiver.discard();
     }
 
-    private void answer(QueuedChunk queuedChunk) {
+    /** This thread is the only way in from afar, so it must outlive its own bugs. */
+    private void step() throws InterruptedException {
         try {
-            receiver.receive(queuedChunk.id(), queuedChunk.chunk()).ifPresent(this::tell);
-        } catch (RuntimeException bug) {
-            // This thread is the only way in from afar, so it must outlive its own bugs.
+            boolean executing = announce().filter(latest -> !latest.isFinal()).isPresent();
+            Runnable job = jobs.poll(executing ? WATCHFUL_MS : IDLE_MS, TimeUnit.MILLISECONDS);
+            if (job != null) {
+                job.run();
+            }
+            receiver.expire().ifPresent(this::tell);
+        } catch (RuntimeException | Error bug) {
+            LOG.error("The updater met an error, and goes on.", bug);
+            Thread.sleep(IDLE_MS);
+        }
+    }
+
+    private void answer(String id, Chunk chunk) {
+        try {
+            receiver.receive(id, chunk).ifPresent(this::tell);
+        } catch (RuntimeException | Error bug) {
             LOG.error("A command could not be handled.", bug);
             receiver.discard();
-            tell(UpdateReply.failed(queuedChunk.id(), "The gateway could not handle the package: " + bug));
+            tell(UpdateReply.failed(id, Secrets.hide("The gateway could not handle the package: " + bug)));
         }
     }
 

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -21,11 +23,13 @@ import pelorus.api.link.Link;
 import pelorus.host.Host;
 import pelorus.host.Installer;
 import pelorus.host.Vital;
+import pelorus.protocol.health.HostReport;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.update.Chunk;
 import pelorus.protocol.update.PublicSigningKey;
 import pelorus.protocol.update.UpdateReply;
 import pelorus.support.settings.Configured;
+import pelorus.support.settings.Key;
 import pelorus.support.swap.SwapState;
 
 /** Wires the updater to the broker and the launcher. As a vital it says whether a next update could still arrive. */
@@ -38,7 +42,8 @@ public final class UpdaterComponent implements CommandListener, Vital {
     private final Host host;
     private final UpdateWorker worker;
     private volatile Optional<Link> link = Optional.empty();
-    private volatile UpdatePolicy policy = new UpdatePolicy("", Set.of(), 0);
+    private volatile UpdatePolicy policy = new UpdatePolicy("", Set.of(), Optional.empty(), 0, false);
+    private Optional<ServiceRegistration<Vital>> stallVital = Optional.empty();
     private List<String> keysRead = List.of();
 
     @Activate
@@ -50,18 +55,30 @@ public final class UpdaterComponent implements CommandListener, Vital {
     }
 
     @Activate
-    void activate(Map<String, Object> properties) {
+    void activate(BundleContext context, Map<String, Object> properties) {
         configure(properties);
         worker.start();
+        stallVital = Optional.of(context.registerService(Vital.class, worker.heartbeat.vital(), null));
     }
 
     @Modified
     void configure(Map<String, Object> properties) {
         Settings settings = Configured.from(properties);
         List<String> keys = SharedKeys.UPDATE_KEYS.find(settings).orElse(List.of());
-        Set<PublicSigningKey> trusted = keys.equals(keysRead) ? policy.trusted() : read(keys);
+        Set<PublicSigningKey> trusted = keys.equals(keysRead) ? policy.trusted() : read(SharedKeys.UPDATE_KEYS, keys);
         keysRead = keys;
-        policy = new UpdatePolicy(SharedKeys.gatewayId(settings), trusted, UpdateKeys.SIZE_LIMIT.get(settings));
+        Optional<PublicSigningKey> recovery =
+                read(
+                                SharedKeys.RECOVERY_KEY,
+                                SharedKeys.RECOVERY_KEY.find(settings).stream().toList())
+                        .stream()
+                        .findAny();
+        policy = new UpdatePolicy(
+                SharedKeys.gatewayId(settings),
+                trusted,
+                recovery,
+                UpdateKeys.SIZE_LIMIT.get(settings),
+                HostReport.of(host).isPresent());
         echo.doubt();
         if (!trusted.isEmpty()) {
             HAD_KEYS.save(host.carried(), true);
@@ -72,6 +89,7 @@ public final class UpdaterComponent implements CommandListener, Vital {
 
     @Deactivate
     void deactivate() {
+        stallVital.ifPresent(ServiceRegistration::unregister);
         worker.close();
     }
 
@@ -92,8 +110,9 @@ public final class UpdaterComponent implements CommandListener, Vital {
 
     @Override
     public void onCommand(String topic, byte[] payload) {
-        if (topic.equals(RoundTripCheck.TOPIC)) {
-            echo.hear(payload);
+        if (topic.equals(Chunk.ECHO_TOPIC)) {
+            worker.post(() -> echo.hear(payload)); // so that it proves the worker too
+
         } else if (topic.startsWith(Chunk.TOPIC)) {
             worker.deliver(topic.substring(Chunk.TOPIC.length()), payload);
         }
@@ -112,17 +131,17 @@ public final class UpdaterComponent implements CommandListener, Vital {
 
     @Override
     public Optional<String> fault() {
-        return policy.trusted().isEmpty() ? Optional.empty() : echo.fault(link);
+        return policy.isOn() ? echo.fault(link) : Optional.empty();
     }
 
     /** The keys that can be read stay in force beside one that cannot. */
-    private Set<PublicSigningKey> read(List<String> keys) {
+    private Set<PublicSigningKey> read(Key<?> setting, List<String> keys) {
         Set<PublicSigningKey> signers = new HashSet<>();
         for (String key : keys) {
             try {
                 signers.add(PublicSigningKey.read(key));
             } catch (BadInputException e) {
-                host.refuse(SharedKeys.UPDATE_KEYS.name() + ": " + e.getMessage());
+                host.refuse(setting.name() + ": " + e.getMessage());
             }
         }
         return signers;

@@ -23,8 +23,10 @@ import pelorus.host.Change;
 import pelorus.host.Installer;
 import pelorus.host.Outcome;
 import pelorus.protocol.update.Chunk;
+import pelorus.protocol.update.Directives;
 import pelorus.protocol.update.PackageContents;
 import pelorus.protocol.update.PackageHeader;
+import pelorus.protocol.update.PublicSigningKey;
 import pelorus.protocol.update.SigningKey;
 import pelorus.protocol.update.UpdateReply;
 import pelorus.support.io.Sha256;
@@ -35,7 +37,8 @@ class ReceiverTest implements Installer {
 
     private final Random random = new Random(20);
     private final List<List<byte[]>> submitted = new ArrayList<>();
-    private UpdatePolicy policy = new UpdatePolicy("roof", Set.of(KEY.signer()), 1 << 20);
+    private UpdatePolicy policy = trusting(Set.of(KEY.signer()), Optional.empty());
+    private Map<String, String> settings = Map.of();
     private boolean busy;
     private long nowNanos = Long.MAX_VALUE - 1000; // a monotonic clock may start anywhere
     private Path folder;
@@ -124,7 +127,7 @@ class ReceiverTest implements Installer {
         assertThat(send("late", file, 0)).isEqualTo(UpdateReply.waiting("late"));
 
         busy = false;
-        policy = new UpdatePolicy("roof", Set.of(SigningKey.generate().signer()), 1 << 20);
+        policy = trusting(Set.of(SigningKey.generate().signer()), Optional.empty());
 
         assertThat(send("late", file, 0).reason()).contains("another key");
         assertThat(submitted).isEmpty();
@@ -136,8 +139,22 @@ class ReceiverTest implements Installer {
         receiver = new Receiver(this, () -> policy, notAFolder.resolve("incoming"), () -> nowNanos);
         assertThat(send("first", pack(List.of()), 0).reason()).contains("cannot store");
 
-        policy = new UpdatePolicy("roof", Set.of(), 1 << 20);
+        policy = trusting(Set.of(), Optional.empty());
         assertThat(send("second", pack(List.of()), 0).reason()).contains("Set update.keys");
+    }
+
+    @Test
+    void onlyTheRecoveryKeyMakesARecoveryPackageWhateverTheSettingsSay() {
+        send("ordinary", pack(List.of()), 0);
+        assertThat(Directives.in(settings).recovery()).isFalse();
+
+        policy = trusting(Set.of(), Optional.of(KEY.signer()));
+        send("recovery", pack(List.of()), 0);
+        assertThat(Directives.in(settings).recovery()).isTrue();
+    }
+
+    private static UpdatePolicy trusting(Set<PublicSigningKey> keys, Optional<PublicSigningKey> recovery) {
+        return new UpdatePolicy("roof", keys, recovery, 1 << 20, true);
     }
 
     /** A second apart, so that no allowance runs out. */
@@ -177,7 +194,16 @@ class ReceiverTest implements Installer {
                 .toList();
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.writeBytes(PackageHeader.write(
-                new PackageContents(1, List.of(), listed, List.of(), Map.of("a", "b"), List.of()), KEY));
+                new PackageContents(
+                        1,
+                        List.of(),
+                        listed,
+                        List.of(),
+                        Map.of("a", "b", "=recovery", ""),
+                        List.of(),
+                        Optional.empty(),
+                        List.of()),
+                KEY));
         jars.forEach(file::writeBytes);
         return file.toByteArray();
     }
@@ -197,6 +223,7 @@ class ReceiverTest implements Installer {
             throw new UncheckedIOException(e);
         }
         submitted.add(jars);
+        settings = change.settings();
         return Optional.of(new Outcome(change.id(), Outcome.State.EXECUTING, ""));
     }
 

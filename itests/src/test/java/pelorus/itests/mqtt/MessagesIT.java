@@ -111,7 +111,7 @@ class MessagesIT {
         }
     }
 
-    private static List<String> blocks(String page, String language) throws IOException {
+    static List<String> blocks(String page, String language) throws IOException {
         return Pattern.compile("```" + language + "\n(.*?)```", Pattern.DOTALL)
                 .matcher(Files.readString(Shared.root().resolve("docs").resolve(page)))
                 .results()

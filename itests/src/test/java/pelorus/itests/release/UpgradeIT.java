@@ -127,8 +127,8 @@ class UpgradeIT {
     }
 
     private JsonNode theSerialIsRemembered() throws IOException {
-        JsonNode replay = gateway.push(1, "applied.pkg");
-        assertThat(replay.path("reason").asText()).contains("serial 1");
+        JsonNode replay = gateway.push(0, "applied.pkg");
+        assertThat(replay.path("reason").asText()).contains("has this package already");
         return replay;
     }
 

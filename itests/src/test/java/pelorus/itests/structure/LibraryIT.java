@@ -116,9 +116,9 @@ class LibraryIT {
                 .toList());
     }
 
-    /** Only a gateway knows the time of day, and each run has a name of its own. */
+    /** Only a gateway knows its id and the time of day, and each run has a name of its own. */
     private static List<JsonNode> withoutNames(List<JsonNode> messages) {
-        messages.forEach(message -> ((ObjectNode) message).remove(List.of("run", "time")));
+        messages.forEach(message -> ((ObjectNode) message).remove(List.of("gateway", "run", "time")));
         return messages;
     }
 }

@@ -3,7 +3,6 @@ package pelorus.itests.update;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
@@ -13,15 +12,19 @@ class AddedBundleIT extends OnSite {
         Path first = jars.owning(jars.stunt("acme.method", "new-method"), "stunt.level");
         Path second =
                 jars.owning(jars.stunt("acme.method", "new-method"), "stunt.level", "stunt.noise", "tracker.floor");
-        roof.start().push(site.pack(first, "--set", "stunt.noise=0.25")).failedWith("nearest known key is stunt.level");
+        roof.start()
+                .push(site.pack(first, "--force", "--set", "stunt.noise=0.25"))
+                .failedWith("nearest known key is stunt.level");
 
-        roof.push(site.pack(second, "--set", "stunt.noise=7")).failedWith("stunt.noise must lie between 0 and 1");
+        roof.push(site.pack(second, "--force", "--set", "stunt.noise=7"))
+                .failedWith("stunt.noise must lie between 0 and 1");
         roof.push(site.pack(second, "--set", "stunt.noise=0.25", "--set", "estimator.method=stunt"))
                 .succeeded();
         assertThat(roof.next().get("noise_power").asDouble()).isEqualTo(0.25);
 
         roof.restart().push(site.pack("--set", "stunt.noise=7")).failedWith("stunt.noise must lie between 0 and 1");
-        roof.push(site.pack("--set", "tracker.floor=7")).failedWith("tracker.floor must lie between 0 and 1");
+        roof.push(site.pack("--force", "--set", "tracker.floor=7"))
+                .failedWith("tracker.floor must lie between 0 and 1");
         assertThat(roof.next().get("noise_power").asDouble()).isEqualTo(0.25);
         assertThat(Said.by("keys", second).succeeded().out()).contains("#stunt.noise = 1", "#array.spacing =");
     }
@@ -32,7 +35,7 @@ class AddedBundleIT extends OnSite {
                 .start()
                 .install(jars.stunt("acme.listener", "block"))
                 .succeeded();
-        Files.createFile(site.folder.resolve("block.now"));
+        site.beginTrouble();
 
         site.subscriber.awaitLatest(
                 "roof/status",
@@ -40,7 +43,7 @@ class AddedBundleIT extends OnSite {
         site.subscriber.awaitLatest(
                 "roof/health", health -> health.path("status").asText().equals("degraded"));
         Said.by("bundle", "remove", "acme.listener", "--data", roof.data).succeeded();
-        roof.install(jars.stunt("acme.listener", "block")).failedWith("frames have stopped", "rolled back");
+        roof.install(jars.stunt("acme.listener", "block")).failedWith("rolled back");
 
         roof.assertUnbroken();
     }

@@ -79,6 +79,27 @@ class KillIT extends OnSite {
     }
 
     @Test
+    void detectionsReachTheDiskWhileTheMqttBundleIsAway() throws Exception {
+        roof.push(site.pack("--set", "update.timeout=1h", "--set", "source.pace=0.25"))
+                .succeeded();
+        Path stuck = jars.stunt("pelorus.mqtt", "hang-on-start");
+        CompletableFuture<Said> install = CompletableFuture.supplyAsync(() -> roof.install(stuck));
+        await().pollInSameThread()
+                .atMost(Pelorus.PATIENCE)
+                .until(() -> unheard().size() > 15);
+
+        killAfter(0);
+        install.join();
+        roof.start();
+
+        await().pollInSameThread()
+                .atMost(Pelorus.PATIENCE)
+                .untilAsserted(() -> assertThat(unheard())
+                        .allSatisfy(lost -> assertThat(msBeforeItsKill(lost)).isLessThanOrEqualTo(1000)));
+        await().atMost(Pelorus.PATIENCE).until(() -> Files.notExists(roof.data.resolve("spool")));
+    }
+
+    @Test
     void sigtermLosesNothingInAnOutageOrInProbation() throws Exception {
         cable.pull();
         awaitMoreDetections(Site.FRAMES_A_SECOND);

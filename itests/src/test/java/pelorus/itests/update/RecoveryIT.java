@@ -25,13 +25,20 @@ class RecoveryIT extends OnSite {
         assertThat(roof.data.resolve("store/ledger.damaged")).exists();
 
         roof.kill();
-        tear(filesIn(roof.data.resolve("store")).stream()
+        Path jar = filesIn(roof.data.resolve("store")).stream()
                 .filter(f -> f.toString().endsWith(".jar"))
-                .limit(1)
-                .toList());
+                .findFirst()
+                .orElseThrow();
+        byte[] whole = Files.readAllBytes(jar);
+        tear(List.of(jar));
         assertThat(roof.start().versions()).doesNotContainValue("2.0.0");
         assertThat(roof.process.err()).contains("missing or damaged");
-        roof.push(update).failedWith("not above");
+        roof.kill();
+        Files.write(jar, whole);
+        assertThat(roof.start().versions().values())
+                .as("one bad read discards nothing")
+                .filteredOn("2.0.0"::equals)
+                .hasSize(2);
 
         roof.kill();
         tear(filesIn(roof.data));

@@ -34,7 +34,7 @@ class RemoteUpdateIT extends OnSite {
         site.subscriber.awaitLatest("roof/status", status -> status.toString().contains("acme.method"));
         assertThat(roof.restart().versions()).containsEntry("pelorus.updater", "2.0.0");
         assertThat(roof.next().get("method").asText()).isEqualTo("stunt");
-        roof.push(update).failedWith("not above");
+        assertThat(roof.push(update).succeeded().out()).contains("has this package already");
         try (Stream<Path> cache = Files.walk(roof.data.resolve("cache"))) {
             assertThat(cache.filter(Files::isRegularFile))
                     .isNotEmpty()
@@ -46,6 +46,11 @@ class RemoteUpdateIT extends OnSite {
         roof.push(site.pack("--remove", "acme.method", "--unset", "estimator.method", "--unset", "stunt.noise"))
                 .succeeded();
         assertThat(roof.next().get("method").asText()).isEqualTo("map-dtft");
+        roof.push(site.pack("--rollback")).succeeded();
+        assertThat(roof.next().get("noise_power").asDouble()).isEqualTo(0.125);
+        roof.push(site.pack("--rollback-to", 0)).succeeded();
+        assertThat(roof.versions()).doesNotContainValue("2.0.0");
+        roof.push(update).failedWith("not above");
     }
 
     @Test

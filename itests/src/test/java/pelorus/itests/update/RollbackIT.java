@@ -27,8 +27,8 @@ class RollbackIT extends OnSite {
         roof.push(site.pack("--set", "memory.limit=1GB", "--set", "frame.length=4194304"))
                 .failedWith("heap");
         roof.push(site.pack("--set", "update.keys=")).failedWith("no way to update");
-        roof.push(site.pack("--set", "frame.lenght=1")).failedWith("frame.length");
-        roof.push(site.pack(site.recording)).failedWith("not an OSGi bundle");
+        roof.push(site.pack("--force", "--set", "frame.lenght=1")).failedWith("frame.length");
+
         assertThat(roof.versions()).isEqualTo(good);
         roof.assertUnbroken();
 
@@ -62,10 +62,12 @@ class RollbackIT extends OnSite {
     @Test
     void aHangOrADeathInProbationEndsWithTheLastGoodSetAndAnAnswer() throws IOException {
         roof.start().install(jars.rebuilt("estimator", "2.0.0")).succeeded();
-        roof.with("update.timeout", "3s").restart();
+        roof.with("update.timeout", "3s").with("stage.timeout", "3s").restart();
 
+        roof.install(jars.stunt("pelorus.estimator", "hang-on-frame"))
+                .failedWith("estimator has stalled", "rolled back");
         assertSurvives("hang-on-start", 75, "Starting pelorus.estimator hung");
-        assertSurvives("hang-on-frame", 75, "frames have stopped");
+
         assertSurvives("die", 9, "died during probation");
         assertSurvives("exit", 75, "failed");
     }

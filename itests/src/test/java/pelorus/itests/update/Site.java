@@ -1,12 +1,15 @@
 package pelorus.itests.update;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import pelorus.fixtures.Mosquitto;
@@ -61,6 +64,21 @@ final class Site implements AutoCloseable {
         Said.by("pack", args, "--key", folder.resolve(key + ".key"), "--serial", serial, "--out", file)
                 .succeeded();
         return file;
+    }
+
+    /** Sets off the stunts that wait for it. */
+    void beginTrouble() throws IOException {
+        Files.createFile(folder.resolve("trouble.now"));
+    }
+
+    /** The objects of {@code fleet --json}, by gateway. */
+    Map<String, JsonNode> fleet() {
+        Map<String, JsonNode> rows = new HashMap<>();
+        Subscriber.parse(Said.by("fleet", "--url", broker.url(), "--json")
+                        .succeeded()
+                        .out())
+                .forEach(row -> rows.put(row.get("gateway").asText(), row));
+        return rows;
     }
 
     Said push(Path file, Object... args) {

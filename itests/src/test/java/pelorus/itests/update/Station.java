@@ -26,6 +26,9 @@ final class Station {
     Path data;
     Path home = Pelorus.HOME;
     Map<String, String> environment = Map.of();
+    /** A command that runs the gateway in its turn. */
+    List<String> wrapper = List.of();
+
     Pelorus process;
     private final Site site;
     private final Map<String, String> settings = new LinkedHashMap<>();
@@ -56,6 +59,7 @@ final class Station {
         detections().forEach(detection -> earlierRuns.add(detection.get("run").asText()));
         List<String> command = new ArrayList<>(List.of(home + "/bin/pelorus", "run", "--data", data.toString()));
         settings.forEach((key, value) -> command.addAll(List.of("--set", key + "=" + value)));
+        command.addAll(0, wrapper);
         process = new Pelorus(site.folder, environment, command);
         return this;
     }

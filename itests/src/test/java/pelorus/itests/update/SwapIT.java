@@ -54,7 +54,9 @@ class SwapIT extends OnSite {
                     assertThat(after.heapKb()).isLessThan(before.heapKb() + 1500);
                 });
         try (Stream<Path> stored = Files.list(roof.data.resolve("store"))) {
-            assertThat(stored.filter(file -> file.toString().endsWith(".jar"))).hasSameSizeAs(STAGES);
+            assertThat(stored.filter(file -> file.toString().endsWith(".jar")))
+                    .as("the set, and what four earlier ones add")
+                    .hasSize(STAGES.size() + 4);
         }
     }
 

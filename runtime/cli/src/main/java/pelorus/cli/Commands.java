@@ -9,6 +9,7 @@ import pelorus.cli.array.CalibrateCommand;
 import pelorus.cli.array.CardsCommand;
 import pelorus.cli.array.InspectCommand;
 import pelorus.cli.evaluate.EvaluateCommand;
+import pelorus.cli.fleet.FleetCommand;
 import pelorus.cli.fleet.KeygenCommand;
 import pelorus.cli.fleet.PackCommand;
 import pelorus.cli.fleet.PushCommand;
@@ -28,7 +29,7 @@ final class Commands {
         SUMMARIES.put("run", "Run the gateway.");
         SUMMARIES.put("watch", "Subscribe to gateways and print what they report.");
         SUMMARIES.put("analyze", "Count and locate the sources in a recording.");
-        SUMMARIES.put("inspect", "Show what an input holds, and the state of each channel.");
+        SUMMARIES.put("inspect", "Show what an input or a package holds, and the state of each channel.");
         SUMMARIES.put("cards", "List the sound cards that can record.");
         SUMMARIES.put("calibrate", "Measure each channel's gain and phase from a source at a known angle.");
         SUMMARIES.put("simulate", "Write a simulated recording and its truth.");
@@ -36,6 +37,7 @@ final class Commands {
         SUMMARIES.put("bench", "Find out whether this machine keeps up with an array.");
         SUMMARIES.put("keys", "Explain every settings key.");
         SUMMARIES.put("bundle", "List or swap the bundles of the gateway on this machine.");
+        SUMMARIES.put("fleet", "List the gateways that a broker knows, and how they differ.");
         SUMMARIES.put("keygen", "Make a key pair for signing packages.");
         SUMMARIES.put("pack", "Sign bundles and settings as a package.");
         SUMMARIES.put("push", "Deliver a package to gateways.");
@@ -57,6 +59,7 @@ final class Commands {
             case "bench" -> BenchCommand.class;
             case "keys" -> KeysCommand.class;
             case "bundle" -> BundleCommand.class;
+            case "fleet" -> FleetCommand.class;
             case "keygen" -> KeygenCommand.class;
             case "pack" -> PackCommand.class;
             case "push" -> PushCommand.class;

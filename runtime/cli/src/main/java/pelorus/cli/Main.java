@@ -13,6 +13,7 @@ import pelorus.api.BadInputException;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Nearest;
 import pelorus.support.settings.Quoted;
+import pelorus.support.settings.Secrets;
 import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.OptionSpec;
@@ -97,7 +98,7 @@ public final class Main {
         }
         String cause = String.valueOf(mistake.getMessage()).replaceFirst("\\.$", "");
         command.getErr()
-                .println("pelorus: " + cause + "." + nearest + " See '"
+                .println("pelorus: " + Secrets.hide(cause) + "." + nearest + " See '"
                         + command.getCommandSpec().qualifiedName() + " --help'.");
         return ExitCode.USAGE;
     }

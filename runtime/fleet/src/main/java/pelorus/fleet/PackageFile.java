@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -13,18 +15,22 @@ import pelorus.api.Settings;
 import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;
+import pelorus.protocol.update.PackageContents;
 import pelorus.protocol.update.PackageHeader;
 import pelorus.protocol.update.Refusal;
 import pelorus.protocol.update.UpdateReply;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Sha256;
 import pelorus.support.settings.Key;
 
-/** The file to push. Gateways judge it; it is read here only to learn where they will answer once it is applied. */
+/** A package on disk. One that is damaged can still be pushed, since it is for the gateways to judge it. */
 public final class PackageFile {
+    private final Path file;
     private final byte[] bytes;
-    private final Settings settings;
+    private final Optional<PackageContents> signed;
 
     public PackageFile(Path file) {
+        this.file = file;
         try (InputStream in = Files.newInputStream(file)) {
             bytes = in.readNBytes(PackageHeader.MAX_PACKAGE_BYTES + 1);
         } catch (IOException e) {
@@ -33,7 +39,49 @@ public final class PackageFile {
         if (bytes.length > PackageHeader.MAX_PACKAGE_BYTES) {
             throw new BadInputException(file + " is too large for any gateway. Check that it is the right file.");
         }
-        settings = settingsIn(bytes);
+        signed = contentsIn(bytes);
+    }
+
+    /** Whether a file is meant as a package. It reads no pipe, whose bytes would be gone. */
+    public static boolean isOne(Path file) {
+        try (InputStream in = Files.isRegularFile(file) ? Files.newInputStream(file) : InputStream.nullInputStream()) {
+            return PackageHeader.begins(in.readNBytes(16));
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    /** All that it holds, if that is what was signed. Whether the signer is trusted is for the caller to judge. */
+    public OpenedPackage open() {
+        try {
+            PackageHeader header = PackageHeader.locate(ByteBuffer.wrap(bytes));
+            PackageContents contents = header.verify();
+            if (bytes.length != header.bytes() + contents.jarBytes()) {
+                throw new Refusal(
+                        "The package is incomplete, or was altered: its size is not the one that was signed. Copy or pack it again.");
+            }
+            List<byte[]> bodies = new ArrayList<>();
+            int start = header.bytes();
+            for (PackageContents.Jar jar : contents.jars()) {
+                byte[] body = Arrays.copyOfRange(bytes, start, start + jar.bytes());
+                jar.requireDigest(Sha256.of(body));
+                bodies.add(body);
+                start += jar.bytes();
+            }
+            return new OpenedPackage(header.signer(), contents, bodies);
+        } catch (Refusal e) {
+            throw new BadInputException(file + ": " + e.getMessage(), e);
+        }
+    }
+
+    public boolean isAmong(List<Long> serials) {
+        return signed.filter(contents -> serials.contains(contents.serial())).isPresent();
+    }
+
+    public boolean isFor(String gateway) {
+        return signed.map(PackageContents::gateways)
+                .map(only -> only.isEmpty() || only.contains(gateway))
+                .orElse(true);
     }
 
     byte[] bytes() {
@@ -57,18 +105,17 @@ public final class PackageFile {
 
     private <T> Optional<T> valid(Key<T> key) {
         try {
-            return key.find(settings);
+            return signed.flatMap(contents -> key.find(new Settings(contents.settings())));
         } catch (BadInputException theGatewayWillSaySo) {
             return Optional.empty();
         }
     }
 
-    private static Settings settingsIn(byte[] bytes) {
+    private static Optional<PackageContents> contentsIn(byte[] bytes) {
         try {
-            return new Settings(
-                    PackageHeader.locate(ByteBuffer.wrap(bytes)).verify().settings());
+            return Optional.of(PackageHeader.locate(ByteBuffer.wrap(bytes)).verify());
         } catch (Refusal theGatewayWillSaySo) {
-            return Settings.EMPTY;
+            return Optional.empty();
         }
     }
 }

@@ -78,7 +78,7 @@ final class PackageUpload {
 
     Optional<PushResult> result(long nowNanos) {
         if (last.filter(UpdateReply::isFinal).isPresent()) {
-            return last.map(reply -> new PushResult(gateway, reply.state().word(), reply.reason()));
+            return last.map(reply -> PushResult.of(gateway, reply));
         }
         Duration limit = last.isEmpty() ? patience.atFirst() : patience.later();
         if (nowNanos - heardNanos <= limit.toNanos()) {

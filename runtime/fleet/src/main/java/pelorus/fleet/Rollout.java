@@ -15,7 +15,7 @@ import pelorus.protocol.messages.Topics;
 import pelorus.protocol.update.Chunk;
 import pelorus.protocol.update.UpdateReply;
 
-/** Takes a package to the first gateway alone, then to the others, and starts on no more once one has not succeeded. */
+/** Takes a package to one gateway alone, then to the others, and starts on no more once one has not succeeded. */
 public final class Rollout {
     private static final Duration POLL = Duration.ofMillis(100);
 
@@ -38,7 +38,7 @@ public final class Rollout {
     public List<PushResult> run(List<String> gateways, int atOnce, Patience patience) throws InterruptedException {
         Deque<String> waiting = new ArrayDeque<>(gateways);
         while (true) {
-            int room = results.isEmpty() ? 1 : atOnce;
+            int room = results.values().stream().anyMatch(PushResult::wasTried) ? atOnce : 1;
             while (!waiting.isEmpty()
                     && underWay.size() < room
                     && results.values().stream().allMatch(PushResult::isSuccess)) {

@@ -2,102 +2,118 @@ package pelorus.launcher;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
-import pelorus.api.Settings;
 import pelorus.launcher.felix.Container;
-import pelorus.launcher.store.Base;
-import pelorus.launcher.store.BundleJar;
-import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.Deployment;
+import pelorus.launcher.store.Ledger;
 import pelorus.launcher.store.Overlay;
+import pelorus.launcher.store.RunningSet;
+import pelorus.launcher.store.Trust;
+import pelorus.launcher.supervision.RestartHistory;
 import pelorus.launcher.watchdog.Hang;
 import pelorus.launcher.watchdog.Watchdog;
 import pelorus.support.io.Failures;
 
-/** Starts the last good set, less whatever damage, an upgrade or a local edit has overtaken since. */
+/** Starts the last good set, less whatever an upgrade or a local edit has overtaken, or this start cannot use. */
 final class Boot {
     private static final Logger LOG = LoggerFactory.getLogger(Boot.class);
 
     /** Enough for a slow board that is busy with its own start. */
     private static final Watchdog WATCHDOG = new Watchdog(Duration.ofMinutes(2));
 
-    private final Base base;
-    private final BundleStore store;
-    private Overlay overlay;
-    private List<BundleJar> installed = List.of();
-    private boolean upgraded;
+    private final RunningSet set;
+    private final boolean upgraded;
+    private boolean whole = true;
 
-    /** Works out what to run and checks its settings. It writes nothing, so a slip in the local file loses nothing. */
-    Boot(Base base, BundleStore store) throws IOException {
-        this.base = base;
-        this.store = store;
-        overlay = store.ledger().good();
+    /** Works out what to run. It writes nothing before the settings are checked, so a slip in the local file loses nothing. */
+    Boot(RunningSet set, RestartHistory history) throws IOException {
+        this.set = set;
+        Ledger ledger = set.store.ledger();
+        Overlay good = ledger.good();
+        Optional<String> damage = Optional.empty();
         try {
-            installed = store.jars(overlay);
-            new Deployment(base.shipped(), installed, Settings.EMPTY).checked();
+            good = set.base.fitted(good, set.store);
+            set.requireReadable(good);
+            good = set.withValidSettings(good);
         } catch (IOException | BadInputException e) {
-            dropBundles(
-                    overlay.bundles().keySet(),
-                    Failures.reason(e).replaceFirst("\\.$", "") + ", and a part of a set is never run");
+            damage = Optional.of(Failures.reason(e).replaceFirst("\\.?$", "."));
         }
-        if (!installed.isEmpty()) {
-            yieldToUpgrade();
+        upgraded = !good.distribution().equals(ledger.good().distribution());
+        if (damage.isPresent()) {
+            set.substitute(set.fallback().orElse(good.withBundlesOf(Overlay.NONE)), damage.get());
         }
-        yieldToLocalEdits();
-        deployment().checked();
+        set.base
+                .under(damage.isPresent() ? set.overlay() : good, ledger.trust(), set.store)
+                .checked();
+
+        Trust trust = ledger.trust().withKeys(set.base.local(), good.over(set.base.local()), false);
+        if (!good.bundles().equals(ledger.good().bundles())) {
+            LOG.warn("Installed bundles give way to those of the new distribution, unless they are newer.");
+            ledger = ledger.succeededBy(good, "");
+        }
+        set.store.note(ledger.with(good).with(trust));
+        history.repeatedFailure().filter(set::fallBack).ifPresent(why -> history.forget());
     }
 
     /** Whether a package has had a hand in the settings, so that the owner may be far away. */
     boolean hasRemoteSettings() {
-        return !overlay.settings().isEmpty();
+        return !set.overlay().settings().isEmpty();
     }
 
-    Deployment start(Container container) throws Hang {
-        try {
-            Map<String, String> faults = tryToStart(container);
-            while (giveWay(faults)) {
-                faults = tryToStart(container);
+    Deployment start(Container container) throws Hang, IOException {
+        Map<String, String> faults = tryToStart(container);
+        while (giveWay(faults)) {
+            faults = tryToStart(container);
+        }
+        faults.values().forEach(LOG::error);
+        whole = faults.isEmpty();
+        Map.of("Installed", set.overlay().bundles(), "Set", set.overlay().settings())
+                .forEach((verb, brought) -> {
+                    if (!brought.isEmpty()) {
+                        LOG.info("{} by updates: {}.", verb, String.join(", ", new TreeSet<>(brought.keySet())));
+                    }
+                });
+        return set.deployment();
+    }
+
+    /** Tries again what did not start, as when the disk took no writes. */
+    void complete(Container container, Deployment deployment) throws Hang {
+        if (!whole) {
+            whole = container.switchTo(deployment, WATCHDOG).isEmpty();
+            if (whole) {
+                LOG.info("All bundles are running now.");
             }
-            faults.values().forEach(LOG::error);
-        } catch (Hang hang) {
-            dropBundles(overlay.bundles().keySet(), "the start hung");
-            throw hang;
-        } finally {
-            store.note(store.ledger().with(overlay));
         }
-        if (!installed.isEmpty()) {
-            LOG.info(
-                    "Installed by updates: {}.",
-                    String.join(", ", new TreeSet<>(overlay.bundles().keySet())));
-        }
-        if (hasRemoteSettings()) {
-            LOG.info(
-                    "Set by updates: {}.",
-                    String.join(", ", new TreeSet<>(overlay.settings().keySet())));
-        }
-        return deployment();
     }
 
-    private Map<String, String> tryToStart(Container container) throws Hang {
-        Map<String, String> faults = container.arrange(deployment(), Set.of(), WATCHDOG);
+    private Map<String, String> tryToStart(Container container) throws Hang, IOException {
+        Deployment deployment = set.deployment();
+        Map<String, String> faults = container.arrange(deployment, Set.of(), WATCHDOG);
         if (faults.isEmpty() || suspects(faults).isEmpty()) {
-            faults.putAll(container.start(deployment().settings(), WATCHDOG));
+            faults.putAll(container.start(deployment.settings(), WATCHDOG));
         }
         return faults;
     }
 
     private boolean giveWay(Map<String, String> faults) {
         List<String> suspects = suspects(faults);
-        dropBundles(
-                suspects,
-                "they no longer fit: " + String.join(" ", faults.values()).replaceFirst("\\.$", ""));
+        if (!suspects.isEmpty()) {
+            Overlay rest = set.overlay().withoutBundles(suspects);
+            String why = String.join(" ", faults.values());
+            if (upgraded) {
+                LOG.warn("The installed bundles {} do not fit the new distribution, and give way. {}", suspects, why);
+                set.store.note(set.store.ledger().succeededBy(set.withValidSettings(rest), ""));
+            } else {
+                set.substitute(rest, why);
+            }
+        }
         return !suspects.isEmpty();
     }
 
@@ -106,65 +122,11 @@ final class Boot {
      * times they stand or fall as the set that passed probation.
      */
     private List<String> suspects(Map<String, String> faults) {
-        List<String> names = installed.stream().map(BundleJar::name).toList();
+        List<String> names = set.overlay().bundles().keySet().stream().sorted().toList();
         List<String> failing = names.stream().filter(faults::containsKey).toList();
         if (!upgraded) {
             return failing.isEmpty() ? List.of() : names;
         }
         return failing.isEmpty() && !faults.isEmpty() ? names : failing;
-    }
-
-    private Deployment deployment() {
-        return new Deployment(base.shipped(), installed, overlay.over(base.local()));
-    }
-
-    private void yieldToUpgrade() throws IOException {
-        String distribution = base.digest();
-        upgraded = !distribution.equals(overlay.distribution());
-        if (upgraded) {
-            overlay = overlay.onDistribution(distribution);
-            List<String> notNewer = installed.stream()
-                    .filter(jar -> base.shipped(jar.name())
-                            .filter(shipped -> shipped.version().compareTo(jar.version()) >= 0)
-                            .isPresent())
-                    .map(BundleJar::name)
-                    .toList();
-            dropBundles(notNewer, "they are no newer than those of the new distribution");
-        }
-    }
-
-    private void yieldToLocalEdits() {
-        overlay.settings().forEach((key, remote) -> {
-            if (remote.isOvertakenBy(base.local(), key)) {
-                dropSetting(key, "It has been edited here since.");
-            }
-        });
-        dropInvalidSettings();
-    }
-
-    private void dropInvalidSettings() {
-        overlay.settings().forEach((key, remote) -> {
-            try {
-                new Deployment(base.shipped(), installed, Settings.EMPTY.with(key, remote.value())).checked();
-            } catch (BadInputException e) {
-                dropSetting(key, e.getMessage());
-            }
-        });
-    }
-
-    private void dropSetting(String key, String why) {
-        LOG.warn("The value that an update gave {} is dropped. {}", key, why);
-        overlay = overlay.withoutSettings(Set.of(key));
-    }
-
-    private void dropBundles(Collection<String> names, String why) {
-        if (!names.isEmpty()) {
-            LOG.warn("The installed bundles {} give way to the shipped set, as {}.", new TreeSet<>(names), why);
-            installed = installed.stream()
-                    .filter(jar -> !names.contains(jar.name()))
-                    .toList();
-            overlay = overlay.withoutBundles(names);
-            dropInvalidSettings();
-        }
     }
 }

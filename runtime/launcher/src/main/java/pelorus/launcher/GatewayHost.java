@@ -1,22 +1,18 @@
 package pelorus.launcher;
 
-import java.io.DataInputStream;
-import java.io.FileInputStream;
-import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.ConcurrentHashMap;
 import pelorus.host.BundleInfo;
 import pelorus.host.Host;
 import pelorus.launcher.change.Signals;
 import pelorus.launcher.felix.Container;
+import pelorus.launcher.store.RandomIds;
 
 /** The launcher as the bundles see it. */
 final class GatewayHost implements Host {
-    private final String run = HexFormat.of().toHexDigits(randomInt());
+    private final String run = RandomIds.next();
     private final Map<String, String> carried = new ConcurrentHashMap<>();
     private final Path dataFolder;
     private final Container container;
@@ -66,14 +62,5 @@ final class GatewayHost implements Host {
     @Override
     public void finish() {
         signals.finish();
-    }
-
-    /** A board with no clock starts at the same time at every boot, and SecureRandom costs memory. */
-    private static int randomInt() {
-        try (DataInputStream in = new DataInputStream(new FileInputStream("/dev/urandom"))) {
-            return in.readInt();
-        } catch (IOException notUnix) {
-            return new Random().nextInt();
-        }
     }
 }

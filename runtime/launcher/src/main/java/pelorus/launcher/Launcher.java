@@ -3,6 +3,7 @@ package pelorus.launcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.ServiceRegistration;
@@ -25,11 +26,16 @@ import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.DataFolder;
 import pelorus.launcher.store.Deployment;
+import pelorus.launcher.store.Identity;
+import pelorus.launcher.store.Ledger;
+import pelorus.launcher.store.RunningSet;
+import pelorus.launcher.supervision.RestartHistory;
+import pelorus.launcher.supervision.Supervisor;
 import pelorus.launcher.watchdog.Hang;
 import pelorus.launcher.watchdog.Watchdog;
 import pelorus.support.settings.Configured;
 
-/** A gateway in this process. One thread starts it, tries each change, and stops it. */
+/** A gateway in this process. One thread starts it, watches it, tries each change, and stops it. */
 public final class Launcher {
     /** The exit code that asks a supervisor for a restart: EX_TEMPFAIL of sysexits.h. */
     public static final int RESTART = 75;
@@ -40,11 +46,17 @@ public final class Launcher {
     /** Once one bundle hangs, those that wait for it will too. */
     private static final Watchdog HASTY = new Watchdog(Duration.ofSeconds(2));
 
+    private static final Duration TICK = Duration.ofSeconds(1);
+    private static final int TICKS_BETWEEN_REPAIRS = 5;
+
     private final Signals signals = new Signals();
     private final Thread thread = new Thread(this::live, "pelorus-launcher");
     private final DataFolder data;
     private final Runnable beforeFrames;
     private final Settings local;
+    private final RunningSet set;
+    private final RestartHistory history;
+    private final Supervisor supervisor;
     private final Boot boot;
     private final Changes changes;
     private final Container container;
@@ -57,11 +69,14 @@ public final class Launcher {
         this.data = data;
         this.beforeFrames = beforeFrames;
         local = base.local();
-        BundleStore store = new BundleStore(data.path());
-        boot = new Boot(base, store);
-        changes = new Changes(base, store, signals);
+        set = new RunningSet(base, new BundleStore(data.path()));
+        history = new RestartHistory(data.path());
+        boot = new Boot(set, history);
+        changes = new Changes(set, data.path(), signals);
         container = new Container(data.freshCache());
         host = new GatewayHost(data.path(), container, signals);
+        supervisor = new Supervisor(container, host, set, history);
+        supervisor.publish(false);
         container.context().registerService(Host.class, host, null);
         container.context().registerService(Installer.class, changes, null);
     }
@@ -74,7 +89,7 @@ public final class Launcher {
     /** {@code beforeFrames} runs on the launcher's thread once all bundles have started; the first frame waits for it. */
     public static Launcher start(Settings settings, Path dataFolder, Runnable beforeFrames) throws IOException {
         Path bundles = Path.of(System.getProperty("pelorus.home", "."), "bundles");
-        Base base = new Base(BundleJar.shippedIn(bundles), settings);
+        Base base = new Base(BundleJar.shippedIn(bundles), settings, Identity.of(dataFolder));
         DataFolder data = DataFolder.claim(dataFolder);
         try {
             Launcher launcher = new Launcher(base, data, beforeFrames);
@@ -105,14 +120,21 @@ public final class Launcher {
         signals.stop();
     }
 
+    /** Counts against the running bundles, as a crash does. */
+    public void noteFailure(String why) {
+        if (!changes.isBusy()) {
+            history.note(why);
+        }
+    }
+
     private void live() {
         ControlServer control = new ControlServer(data.path(), container, changes);
         try (data;
                 control) {
             try {
-                serve(boot.start(container), control);
-                exitCode = 0;
-            } catch (Hang | InterruptedException e) {
+                serve(control);
+                exitCode = signals.restarting() ? RESTART : 0;
+            } catch (Hang | InterruptedException | IOException e) {
                 LOG.error("{} Ending with exit code {}, to be started again.", e.getMessage(), RESTART);
             } finally {
                 shutDown();
@@ -122,10 +144,12 @@ public final class Launcher {
         }
     }
 
-    private void serve(Deployment started, ControlServer control) throws Hang, InterruptedException {
-        Deployment deployment = started;
+    private void serve(ControlServer control) throws Hang, InterruptedException, IOException {
+        Optional<Ledger.Deferred> deferred = set.store.ledger().deferred();
+        Optional<PendingChange> resumed = deferred.flatMap(changes::resume);
+        Deployment deployment = resumed.isPresent() ? set.deployment() : start();
         // A gateway that was set up from afar stays within reach, so that it can be put right from there too.
-        boolean mayEnd = !boot.hasRemoteSettings();
+        boolean mayEnd = !boot.hasRemoteSettings() && resumed.isEmpty();
         if (endsOnRefusal(mayEnd)) {
             return;
         }
@@ -133,17 +157,65 @@ public final class Launcher {
         beforeFrames.run();
         ready = container.context().registerService(Ready.class, new Ready() {}, null);
         changes.open();
-        while (true) {
-            signals.awaitAny();
+        if (resumed.isPresent()) {
+            deployment = trial(deployment)
+                    .resume(resumed.get(), deferred.orElseThrow().framesFlowed());
+        }
+        for (long tick = 1; ; tick++) {
+            signals.awaitAny(TICK);
             if (endsOnRefusal(mayEnd) || signals.stopping() || endsWithInput(deployment)) {
                 return;
             }
             Optional<PendingChange> candidate = signals.takeCandidate();
             if (candidate.isPresent()) {
                 mayEnd = false;
-                deployment = new Trial(container, changes, signals, deployment).run(candidate.get());
+                Deployment before = deployment;
+                deployment = trial(before).run(candidate.get());
+                if (!deployment.equals(before)) {
+                    history.forget();
+                }
+            } else if (tick % TICKS_BETWEEN_REPAIRS == 0) {
+                changes.repairStore();
+                control.open();
+                boot.complete(container, deployment);
             }
+            deployment = supervise(deployment);
         }
+    }
+
+    private Deployment start() throws Hang, IOException {
+        try {
+            return boot.start(container);
+        } catch (Hang hang) {
+            history.note(hang.getMessage());
+            throw hang;
+        }
+    }
+
+    private Trial trial(Deployment good) {
+        return new Trial(container, changes, signals, supervisor, good);
+    }
+
+    /** The part itself has tried reopening and isolating. What is left is earlier bundles, and then a restart. */
+    private Deployment supervise(Deployment running) throws Hang, IOException {
+        Optional<String> stall = supervisor.check();
+        if (stall.isEmpty()) {
+            return running;
+        }
+        if (changes.fallBackUnlessBusy(stall.get())) {
+            history.forget();
+            Deployment earlier = set.deployment();
+            Map<String, String> faults = container.switchTo(earlier, PATIENT);
+            if (!faults.isEmpty()) {
+                throw new Hang(String.join(" ", faults.values()));
+            }
+            return earlier;
+        }
+        if (supervisor.mayRestart() && !changes.isBusy()) {
+            history.note(stall.get());
+            throw new Hang(stall.get());
+        }
+        return running;
     }
 
     /** Settings that have let frames through are not to blame for a later refusal, which may pass. */
@@ -178,7 +250,7 @@ public final class Launcher {
     private void shutDown() {
         changes.close();
         host.beginStop();
-        Watchdog watchdog = exitCode == RESTART ? HASTY : PATIENT;
+        Watchdog watchdog = exitCode == RESTART && !signals.restarting() ? HASTY : PATIENT;
         ServiceRegistration<Ready> registered = ready;
         try {
             if (registered != null) {

@@ -6,12 +6,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.BadInputException;
+import pelorus.api.Settings;
 import pelorus.host.BundleInfo;
 import pelorus.launcher.control.ControlClient;
 import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.DataFolder;
+import pelorus.launcher.store.HeapLimit;
+import pelorus.launcher.store.Ledger;
 import pelorus.launcher.store.Overlay;
+import pelorus.launcher.store.Trust;
 import pelorus.support.io.Failures;
 
 /** What its owner can do, on the same machine, to the gateway that keeps its data in this folder. */
@@ -48,18 +52,29 @@ public record LocalGateway(Path dataFolder) {
         }
     }
 
-    /** Takes from a stopped gateway what updates have brought. */
-    public Dropped reset(boolean keepBundles) throws IOException {
+    /** Waits for as long as no disk takes the few files that a start needs. */
+    public void awaitRoom() throws InterruptedException {
+        DataFolder.awaitRoom(dataFolder);
+    }
+
+    /** The heap, in MB, that the next start with these local settings needs. */
+    public long heapMb(Settings local) throws IOException {
+        return HeapLimit.forStartMb(local, dataFolder);
+    }
+
+    /** Takes from a stopped gateway what updates have brought, apart from the serial and the keys unless they are to go too. */
+    public Dropped reset(boolean keepBundles, boolean forgetTrust) throws IOException {
         requireOwner();
         try (DataFolder folder = DataFolder.claim(dataFolder)) {
             BundleStore store = new BundleStore(folder.path());
             Overlay before = store.ledger().good();
-            Overlay after =
-                    keepBundles ? before.withoutSettings(before.settings().keySet()) : Overlay.NONE;
-            store.save(store.ledger().with(after));
+            Overlay bare = keepBundles ? Overlay.NONE.withBundlesOf(before).withPackages(List.of()) : Overlay.NONE;
+            Overlay after = forgetTrust ? bare : bare.withTrustOf(before);
+            Ledger ledger = store.ledger().succeededBy(after, "").with(Optional.empty());
+            store.save(forgetTrust ? ledger.with(Trust.NONE) : ledger);
             store.sweep();
             return new Dropped(
-                    before.settings().size(),
+                    before.settings().size() - after.settings().size(),
                     before.bundles().size() - after.bundles().size());
         }
     }

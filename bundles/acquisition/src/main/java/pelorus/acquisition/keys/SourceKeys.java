@@ -23,7 +23,8 @@ public final class SourceKeys {
             Key.of("source.rate", Parsers.number(1, MAX_RATE_HZ)).option("--rate");
     public static final Key<String> DEVICE =
             Key.of("source.device", Parsers.text()).orElse("default");
-    public static final Key<List<String>> COMMAND = Key.of("source.command", QuotedItems::words);
+    public static final Key<List<String>> COMMAND =
+            Key.of("source.command", QuotedItems::words).secret();
 
     /** Unresolved, and with port 0 where none is given. */
     public static final Key<InetSocketAddress> URL = Key.of("source.url", SourceKeys::address);

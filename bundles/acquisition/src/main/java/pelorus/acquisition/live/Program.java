@@ -21,15 +21,18 @@ final class Program implements Feed {
     private final String name;
     private final ProcessBuilder builder;
     private final Cures cures;
-    private final StderrReader stderr = new StderrReader();
+    private final StderrReader stderr;
     private final Thread listener;
     private volatile @Nullable Process process;
     private volatile boolean closed;
 
-    Program(String name, List<String> words, Map<String, String> environment, Cures cures) {
+    /** No message shows the secrets, even if the program repeats them. */
+    Program(String name, List<String> words, List<String> secrets, Map<String, String> environment, Cures cures) {
+        stderr = new StderrReader(secrets);
         this.name = name;
         this.cures = cures;
         builder = new ProcessBuilder(words);
+        builder.environment().keySet().removeIf(variable -> variable.startsWith("PELORUS_MQTT_"));
         builder.environment().putAll(environment);
         listener = new Thread(() -> stderr.listen(started().getErrorStream()), "pelorus-source-stderr");
         listener.setDaemon(true);

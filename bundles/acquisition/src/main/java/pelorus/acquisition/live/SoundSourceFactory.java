@@ -49,6 +49,7 @@ public final class SoundSourceFactory implements SourceFactory {
                 "--format=" + Alsa.formatOf(format.type()),
                 "--channels=" + format.channels(),
                 "--rate=" + (long) format.rateHz());
-        return FeedSource.open(new Program("The sound device " + device, words, Alsa.ENGLISH, CURES), complete);
+        return FeedSource.open(
+                new Program("The sound device " + device, words, List.of(), Alsa.ENGLISH, CURES), complete);
     }
 }

@@ -7,12 +7,15 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.util.ArrayDeque;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import pelorus.support.settings.Secrets;
 
 /** A program's standard error: its last words, and the faults that {@code arecord} reports nowhere else. */
 final class StderrReader {
@@ -25,9 +28,19 @@ final class StderrReader {
     /** Some drivers time an overrun by the wrong clock, and report years. */
     private static final double MAX_OVERRUN_S = 60;
 
+    /** Cut only after secrets are out, since half of one would not be recognised. */
+    private static final int MAX_READ_CHARACTERS = 8192;
+
+    private final List<String> secrets;
     private final Deque<String> lines = new ArrayDeque<>();
     private double lostS;
     private volatile @Nullable String actualRateHz;
+
+    StderrReader(List<String> secrets) {
+        this.secrets = secrets.stream()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+    }
 
     /** Reads to the end, so that the program never waits for room to write. */
     void listen(InputStream errors) {
@@ -37,7 +50,7 @@ final class StderrReader {
                 if (c == '\n' || c == '\r') {
                     note(line.toString().strip());
                     line.setLength(0);
-                } else if (line.length() < MAX_LINE_CHARACTERS) {
+                } else if (line.length() < MAX_READ_CHARACTERS) {
                     line.append(Character.isISOControl(c) ? ' ' : (char) c);
                 }
             }
@@ -51,7 +64,8 @@ final class StderrReader {
         if (line.isEmpty() || line.startsWith("Recording ")) {
             return;
         }
-        LOG.debug("The source says: {}", line);
+        String shown = withoutSecrets(line);
+        LOG.debug("The source says: {}", shown);
         Matcher overrun = OVERRUN.matcher(line);
         if (overrun.find()) {
             double statedS = Double.parseDouble(overrun.group(1)) / 1e3;
@@ -64,7 +78,16 @@ final class StderrReader {
         if (lines.size() == KEPT_LINES) {
             lines.removeFirst();
         }
-        lines.addLast(line);
+        lines.addLast(shown);
+    }
+
+    private String withoutSecrets(String line) {
+        String shown = line;
+        for (String secret : secrets) {
+            shown = shown.replace(secret, Secrets.HIDDEN);
+        }
+        shown = Secrets.hide(shown);
+        return shown.substring(0, Math.min(shown.length(), MAX_LINE_CHARACTERS));
     }
 
     /** In brackets, for the end of a sentence; empty if it said nothing. */

@@ -123,6 +123,11 @@ public final class Outbox {
         return rest.size();
     }
 
+    /** How many messages have been added. */
+    public synchronized long added() {
+        return nextSerial;
+    }
+
     /** False too until {@link #open} has looked at the disk. */
     public synchronized boolean isEmpty() {
         return storedMessages == 0 && memory.isEmpty();

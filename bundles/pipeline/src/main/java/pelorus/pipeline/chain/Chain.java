@@ -16,7 +16,11 @@ public record Chain(ChainPlan plan, FrontEnd frontEnd, Estimator estimator) {
 
     /** Ends the frame that the front end was given. */
     public Result detect(FrameStamp stamp, List<String> sourceWarnings) {
-        Spectra spectra = frontEnd.finish();
+        return detect(stamp, sourceWarnings, frontEnd.finish());
+    }
+
+    /** For a caller that has ended the frame itself. */
+    public Result detect(FrameStamp stamp, List<String> sourceWarnings, Spectra spectra) {
         Estimate estimate = estimator.estimate(spectra);
         List<String> warnings = Stream.of(sourceWarnings, spectra.warnings(), estimate.warnings())
                 .flatMap(List::stream)

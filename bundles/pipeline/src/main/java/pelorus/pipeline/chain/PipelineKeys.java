@@ -1,5 +1,6 @@
 package pelorus.pipeline.chain;
 
+import java.time.Duration;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Key;
@@ -14,12 +15,22 @@ public final class PipelineKeys {
     public static final Key<String> METHOD =
             Key.of("estimator.method", Parsers.text()).option("--method").orElse("auto");
 
+    public static final Key<Duration> STAGE_TIMEOUT =
+            Key.of("stage.timeout", Parsers.duration(0.3, 86_400)).orElse("15s");
+
     private PipelineKeys() {}
 
     /** Declares these keys to the launcher and the library. */
     public static final class Owner extends DeclaredKeys {
         public Owner() {
-            super(SharedKeys.GATEWAY_ID, SharedKeys.MEMORY_LIMIT, SharedKeys.STALL_TIMEOUT, SOURCE_TYPE, PACE, METHOD);
+            super(
+                    SharedKeys.GATEWAY_ID,
+                    SharedKeys.MEMORY_LIMIT,
+                    SharedKeys.STALL_TIMEOUT,
+                    SOURCE_TYPE,
+                    PACE,
+                    METHOD,
+                    STAGE_TIMEOUT);
         }
     }
 }

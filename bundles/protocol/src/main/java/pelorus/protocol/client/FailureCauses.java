@@ -43,7 +43,8 @@ final class FailureCauses {
         }
         if (hungUp) {
             return "it closed the connection without an answer. Check whether it wants "
-                    + (tls ? "a client certificate, or tcp://" : "TLS (ssl://)");
+                    + (tls ? "a client certificate, or tcp://" : "TLS (ssl://)")
+                    + ", and that it allows retained messages";
         }
         if (!wasConnected && (inTls || root instanceof SSLException)) {
             return "TLS failed (" + reason

@@ -54,6 +54,7 @@ public final class MqttConnection implements AutoCloseable {
     private final Deque<IMqttToken> unacknowledged = new ArrayDeque<>();
     private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
     private volatile boolean greeted;
+    private volatile boolean givenUp;
     private boolean oversizedTold;
 
     /** Both callbacks run on Paho's threads; {@code onChange} follows each answer and the failure. */
@@ -165,6 +166,18 @@ public final class MqttConnection implements AutoCloseable {
 
     /** Gives the connection up, for a cause of the caller's. */
     public void fail(String cause) {
+        if (failure.get() == null) {
+            givenUp = true;
+        }
+        end(cause);
+    }
+
+    /** Whether the caller ended it, and not the broker or the line. */
+    public boolean wasGivenUp() {
+        return givenUp;
+    }
+
+    private void end(String cause) {
         failure.compareAndSet(null, cause);
         socket.cut();
         onChange.run();
@@ -191,7 +204,7 @@ public final class MqttConnection implements AutoCloseable {
     }
 
     private void fail(Throwable cause) {
-        fail(FailureCauses.of(cause, greeted, endpoint.url().tls()));
+        end(FailureCauses.of(cause, greeted, endpoint.url().tls()));
     }
 
     private void tellOversized(int bytes) {

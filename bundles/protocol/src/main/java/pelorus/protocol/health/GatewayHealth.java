@@ -3,7 +3,9 @@ package pelorus.protocol.health;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.health.ListenerQueues;
@@ -19,8 +21,13 @@ import pelorus.api.spectra.ChannelHealth;
  *
  * @param pipeline empty while that bundle is away
  * @param link empty while the MQTT bundle is away
+ * @param launcher empty on the launcher of release 1, and for a bundle that judges only its own part
  */
-public record GatewayHealth(Optional<GatewayState> pipeline, List<ListenerState> listeners, Optional<LinkState> link) {
+public record GatewayHealth(
+        Optional<GatewayState> pipeline,
+        List<ListenerState> listeners,
+        Optional<LinkState> link,
+        Optional<HostReport> launcher) {
     /** Only a gateway that measures nothing is failing: a restart would not bring back a broker or a microphone. */
     public enum Level {
         OK,
@@ -28,11 +35,12 @@ public record GatewayHealth(Optional<GatewayState> pipeline, List<ListenerState>
         FAILING
     }
 
-    public static GatewayHealth of(@Nullable Gateway gateway, @Nullable Link link) {
+    public static GatewayHealth of(@Nullable Gateway gateway, @Nullable Link link, Optional<HostReport> launcher) {
         return new GatewayHealth(
                 Optional.ofNullable(gateway).map(Gateway::state),
                 gateway instanceof ListenerQueues queues ? queues.listeners() : List.of(),
-                Optional.ofNullable(link).map(Link::state));
+                Optional.ofNullable(link).map(Link::state),
+                launcher);
     }
 
     /** How messages write a level, or a channel's state. */
@@ -81,7 +89,7 @@ public record GatewayHealth(Optional<GatewayState> pipeline, List<ListenerState>
         link.map(GatewayHealth::linkProblem)
                 .orElse(Optional.of("The MQTT bundle is not running."))
                 .ifPresent(problems::add);
-        problems.addAll(listenerProblems());
+        problems.addAll(partProblems());
         for (ChannelHealth channel : channels()) {
             if (channel.state() != ChannelHealth.State.OK) {
                 problems.add("Channel " + channel.channel() + " is " + word(channel.state()) + ".");
@@ -90,15 +98,35 @@ public record GatewayHealth(Optional<GatewayState> pipeline, List<ListenerState>
         if (pipeline.filter(state -> state.load() > 1).isPresent()) {
             problems.add("Computing takes longer than real time.");
         }
-        return problems;
+        return problems.stream().distinct().toList();
     }
 
-    public List<String> listenerProblems() {
-        return listeners.stream()
-                .flatMap(listener -> listener.blocked()
-                        ? Stream.of("The listener " + listener.name() + " is blocked, and gets no reports.")
-                        : listener.failure().stream())
+    /** The parts that have stalled or fail, apart from the fault, and what the launcher has done about such things. */
+    public List<String> partProblems() {
+        return Stream.of(
+                        stalls().values().stream(),
+                        listeners.stream().flatMap(listener -> listener.failure().stream()),
+                        launcher.stream().flatMap(report -> report.warnings().stream()))
+                .flatMap(sentences -> sentences)
+                .filter(sentence -> !fault().equals(Optional.of(sentence)))
+                .distinct()
                 .toList();
+    }
+
+    /** A sentence for each part that has stalled, by the part's name. */
+    public Map<String, String> stalls() {
+        Map<String, String> stalls =
+                new TreeMap<>(launcher.map(HostReport::stalls).orElse(Map.of()));
+        listeners.stream().filter(ListenerState::blocked).forEach(listener -> {
+            String sentence = blockage(listener);
+            stalls.values().remove(sentence);
+            stalls.put("listener " + listener.name(), sentence);
+        });
+        return stalls;
+    }
+
+    public static String blockage(ListenerState blocked) {
+        return "The listener " + blocked.name() + " is blocked, and gets no reports.";
     }
 
     private static Optional<String> linkProblem(LinkState link) {

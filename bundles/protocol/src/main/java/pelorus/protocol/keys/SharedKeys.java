@@ -33,9 +33,12 @@ public final class SharedKeys {
     /** Each is a public key's file, or the key itself. */
     public static final Key<List<String>> UPDATE_KEYS = Key.of("update.keys", Parsers.listOf(Parsers.text()));
 
+    /** As one of {@link #UPDATE_KEYS}. No package can set it. */
+    public static final Key<String> RECOVERY_KEY = Key.of("update.recovery.key", Parsers.text());
+
     private SharedKeys() {}
 
-    /** {@link #GATEWAY_ID}, or else the host name. */
+    /** {@link #GATEWAY_ID}, which the launcher fills in, or else the host name. */
     public static String gatewayId(Settings settings) {
         return GATEWAY_ID.find(settings).orElseGet(() -> {
             String name = hostName().strip().replaceAll("[^A-Za-z0-9_.-]", "-");

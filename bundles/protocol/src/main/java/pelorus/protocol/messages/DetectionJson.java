@@ -65,9 +65,7 @@ public final class DetectionJson {
                     number(source, "peak_hz"),
                     numbers(source, "aliases_deg")));
         }
-        List<String> warnings = message.get("warnings").items().stream()
-                .flatMap(warning -> warning.text().stream())
-                .toList();
+        List<String> warnings = message.get("warnings").texts();
         Estimate estimate = new Estimate(
                 required(message.get("method").text(), "method"),
                 sources,

@@ -28,7 +28,11 @@ public final class Envelope {
     }
 
     public static void writeTime(JsonGenerator json, Instant time) throws IOException {
-        json.writeStringField("time", UTC_MILLIS.format(time));
+        json.writeStringField("time", time(time));
+    }
+
+    public static String time(Instant time) {
+        return UTC_MILLIS.format(time);
     }
 
     static void write(JsonGenerator json, FrameStamp stamp) throws IOException {

@@ -3,9 +3,13 @@ package pelorus.protocol.messages;
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
+import java.io.IOException;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Stream;
 import pelorus.api.report.TrackEvent;
 import pelorus.support.json.Json;
+import pelorus.support.json.JsonValue;
 
 /** A track's event as docs/schemas/track.schema.json describes it. */
 public final class TrackJson {
@@ -23,5 +27,24 @@ public final class TrackJson {
             json.writeNumberField("power_db", decimals(event.powerDb(), 2));
             json.writeNumberField("age_s", decimals(event.ageS(), 3));
         });
+    }
+
+    public static TrackEvent parse(byte[] utf8) throws IOException {
+        JsonValue message = Json.parse(utf8);
+        Optional<TrackEvent.Kind> kind = Stream.of(TrackEvent.Kind.values())
+                .filter(each -> message.get("event")
+                        .text()
+                        .filter(each.name()::equalsIgnoreCase)
+                        .isPresent())
+                .findAny();
+        return new TrackEvent(
+                Envelope.read(message),
+                Envelope.required(message.get("track").integer(), "track"),
+                Envelope.required(kind, "event"),
+                Envelope.number(message, "angle_deg"),
+                Envelope.number(message, "std_deg"),
+                Envelope.number(message, "rate_deg_per_s"),
+                Envelope.number(message, "power_db"),
+                Envelope.number(message, "age_s"));
     }
 }

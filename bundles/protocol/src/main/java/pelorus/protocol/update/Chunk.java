@@ -14,6 +14,9 @@ public record Chunk(long totalBytes, long offset, ByteBuffer piece) {
     /** Below the gateway's prefix; the id of the push follows. */
     public static final String TOPIC = "cmd/update/";
 
+    /** Where a gateway sends itself messages, to see that they come back. No push has so short an id. */
+    public static final String ECHO_TOPIC = TOPIC + "echo";
+
     /** The first piece holds the whole header. */
     public static final int MAX_PIECE_BYTES = PackageHeader.MAX_BYTES;
 

@@ -8,13 +8,17 @@ import java.util.Optional;
 import java.util.TreeMap;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
+import pelorus.support.settings.Quoted;
 
 /**
  * What a package's signature vouches for.
  *
  * @param gateways the only ones that may apply it; empty for any
- * @param removed installed bundles that go
+ * @param jars what follows the header, in order: bundles, and plain files
+ * @param removed installed bundles and files that go
  * @param unset keys that return to the local settings
+ * @param rollback the generation that the rest is applied to, as in {@link Directives}
+ * @param includes the serials of earlier packages whose contents it repeats
  */
 public record PackageContents(
         long serial,
@@ -22,9 +26,38 @@ public record PackageContents(
         List<Jar> jars,
         List<String> removed,
         Map<String, String> settings,
-        List<String> unset) {
-    /** The name is only for messages, and never becomes a path. */
-    public record Jar(String name, int bytes, String sha256) {}
+        List<String> unset,
+        Optional<Long> rollback,
+        List<Long> includes) {
+    /** No serial from here up leaves room for the packages after it. */
+    public static final long ABSURD_SERIAL = 9_000_000_000_000_000_000L;
+
+    /** A name that settings can use, and that is safe as a part of a path. */
+    public static final String FILE_NAME = "\\w[\\w.-]{0,99}";
+
+    /** A bundle's name is only for messages. A file's is {@link Directives#FILE_LABEL} and what settings call it. */
+    public record Jar(String name, int bytes, String sha256) {
+        public void requireDigest(String found) throws Refusal {
+            if (!found.equals(sha256)) {
+                throw new Refusal("The package was altered: " + Quoted.of(name)
+                        + " does not match its signature. Copy or pack it again.");
+            }
+        }
+
+        public Optional<String> fileName() {
+            return name.startsWith(Directives.FILE_LABEL)
+                    ? Optional.of(name.substring(Directives.FILE_LABEL.length()))
+                    : Optional.empty();
+        }
+    }
+
+    /** The lowest format that holds it, so that a gateway which would pass over a part refuses the whole. */
+    public int format() {
+        return rollback.isPresent()
+                        || jars.stream().anyMatch(jar -> jar.fileName().isPresent())
+                ? 2
+                : 1;
+    }
 
     public long jarBytes() {
         return jars.stream().mapToLong(Jar::bytes).sum();
@@ -52,6 +85,12 @@ public record PackageContents(
             }
             json.writeEndObject();
             Json.writeTexts(json, "unset", unset);
+            if (rollback.isPresent()) {
+                json.writeNumberField("rollback", rollback.get());
+            }
+            if (!includes.isEmpty()) {
+                Json.writeIntegers(json, "includes", includes);
+            }
         });
     }
 
@@ -76,7 +115,9 @@ public record PackageContents(
                 jars,
                 texts(root, "remove"),
                 settings,
-                texts(root, "unset"));
+                texts(root, "unset"),
+                root.get("rollback").integer(),
+                root.get("includes").integers());
     }
 
     private static List<String> texts(JsonValue root, String field) throws IOException {

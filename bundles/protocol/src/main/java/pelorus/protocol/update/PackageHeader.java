@@ -12,7 +12,7 @@ import pelorus.support.io.Sizes;
 
 /**
  * The start of a package, which the jars follow. It lists their digests, so a gateway can judge a package by its first
- * message, and writes nothing to disk for a stranger.
+ * message, and writes nothing to disk without a trusted signature.
  *
  * <pre>
  * "PELORUS" | format: 1 byte | signer: 32 | n: 4, big-endian | contents: n of JSON | signature of all before it: 64
@@ -23,7 +23,7 @@ public final class PackageHeader {
     public static final int MAX_PACKAGE_BYTES = 256 << 20;
 
     private static final byte[] MAGIC = "PELORUS".getBytes(US_ASCII);
-    private static final int FORMAT = 1;
+    private static final int NEWEST_FORMAT = 2;
     private static final int CONTENTS_OFFSET = MAGIC.length + 1 + PublicSigningKey.BYTES + Integer.BYTES;
     private static final int SIGNATURE_BYTES = 64;
 
@@ -45,7 +45,7 @@ public final class PackageHeader {
         }
         byte[] signed = ByteBuffer.allocate(CONTENTS_OFFSET + json.length)
                 .put(MAGIC)
-                .put((byte) FORMAT)
+                .put((byte) contents.format())
                 .put(key.signer().raw())
                 .putInt(json.length)
                 .put(json)
@@ -56,6 +56,11 @@ public final class PackageHeader {
                 .array();
     }
 
+    /** Whether a file that starts like this is meant as a package. */
+    public static boolean begins(byte[] start) {
+        return start.length >= MAGIC.length && Arrays.equals(start, 0, MAGIC.length, MAGIC, 0, MAGIC.length);
+    }
+
     /** Finds the parts, which is cheap, and believes none of them yet. It leaves the buffer as it is. */
     public static PackageHeader locate(ByteBuffer start) throws Refusal {
         ByteBuffer in = start.slice();
@@ -64,9 +69,9 @@ public final class PackageHeader {
         }
         try {
             int format = Byte.toUnsignedInt(in.get());
-            if (format != FORMAT) {
-                throw new Refusal("The package has format " + format + ", and this gateway reads format " + FORMAT
-                        + ". Pack it with the gateway's version of Pelorus.");
+            if (format < 1 || format > NEWEST_FORMAT) {
+                throw new Refusal("The package has format " + format + ", and this gateway reads formats up to "
+                        + NEWEST_FORMAT + ". Pack it with the gateway's version of Pelorus.");
             }
             PublicSigningKey signer = PublicSigningKey.of(take(in, PublicSigningKey.BYTES));
             int jsonBytes = in.getInt();

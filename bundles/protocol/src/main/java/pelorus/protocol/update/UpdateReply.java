@@ -13,6 +13,9 @@ public record UpdateReply(String id, State state, long receivedBytes, String rea
     /** Below the gateway's prefix. */
     public static final String TOPIC = "cmd/result";
 
+    /** How the reason starts if the gateway refuses a package because that is in force already. */
+    public static final String ALREADY_APPLIED = "The gateway has this package already";
+
     private static final int MAX_BYTES = 16 << 10;
 
     /** {@code WAITING}: another change is under way. The last two are final. */

@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class PackageHeaderTest {
@@ -31,7 +32,9 @@ class PackageHeaderTest {
                         List.of(new PackageContents.Jar("a.jar", 3, digestOfAbc)),
                         List.of("acme.old"),
                         Map.of("frame.length", "0.5s"),
-                        List.of("array.speed")));
+                        List.of("array.speed"),
+                        Optional.empty(),
+                        List.of()));
         assertThat(header.signer().inline()).isEqualTo("ed25519:11qYAYKxCrfVS/7TyWQHOg7hcvPapiMlrwIaaPcHURo=");
         assertThat(header.bytes()).isEqualTo(FORMAT_1.length - 3);
     }
@@ -39,8 +42,8 @@ class PackageHeaderTest {
     @Test
     void refusesANewerFormatByNumber() {
         byte[] newer = FORMAT_1.clone();
-        newer[7] = 2;
+        newer[7] = 3;
 
-        assertThatThrownBy(() -> PackageHeader.locate(ByteBuffer.wrap(newer))).hasMessageContaining("format 2");
+        assertThatThrownBy(() -> PackageHeader.locate(ByteBuffer.wrap(newer))).hasMessageContaining("format 3");
     }
 }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
 
 /** Writes that leave the old content or the new after a power cut, never a mixture. */
 public final class DurableFiles {
@@ -25,7 +26,13 @@ public final class DurableFiles {
         } finally {
             Files.deleteIfExists(draft);
         }
-        syncFolder(file.toAbsolutePath().resolveSibling(""));
+        try {
+            syncFolder(file.toAbsolutePath().resolveSibling(""));
+        } catch (IOException e) {
+            // The new content is in place, so the caller must not go on as if the old one were.
+            LoggerFactory.getLogger(DurableFiles.class)
+                    .warn("{} may not outlast a power cut: {}.", file, Failures.reason(e));
+        }
     }
 
     /** Makes the creation, renaming or deletion of a folder's files last. */

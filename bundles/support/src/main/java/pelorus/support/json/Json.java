@@ -66,6 +66,11 @@ public final class Json {
         json.writeArray(texts.toArray(String[]::new), 0, texts.size());
     }
 
+    public static void writeIntegers(JsonGenerator json, String field, List<Long> integers) throws IOException {
+        json.writeFieldName(field);
+        json.writeArray(integers.stream().mapToLong(Long::longValue).toArray(), 0, integers.size());
+    }
+
     public static void writeNumbers(JsonGenerator json, String field, double... numbers) throws IOException {
         json.writeFieldName(field);
         json.writeArray(numbers, 0, numbers.length);

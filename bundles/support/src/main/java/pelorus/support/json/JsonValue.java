@@ -36,6 +36,16 @@ public final class JsonValue {
         return value instanceof Items items ? items.inOrder() : List.of();
     }
 
+    /** The items that are text. */
+    public List<String> texts() {
+        return items().stream().flatMap(item -> item.text().stream()).toList();
+    }
+
+    /** The items that are whole numbers. */
+    public List<Long> integers() {
+        return items().stream().flatMap(item -> item.integer().stream()).toList();
+    }
+
     public Optional<String> text() {
         return value instanceof String text ? Optional.of(text) : Optional.empty();
     }

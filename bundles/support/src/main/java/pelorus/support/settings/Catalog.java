@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.stream.Collectors;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.keys.KeyOwner;
@@ -56,6 +57,10 @@ public final class Catalog implements AutoCloseable {
 
     public List<KeyOwner> owners() {
         return List.copyOf(owners);
+    }
+
+    public Set<String> keys() {
+        return owners.stream().flatMap(owner -> owner.keys().stream()).collect(Collectors.toSet());
     }
 
     /** Refuses the first unknown key or bad value, by name. */

@@ -43,6 +43,10 @@ public final class Key<T> {
         return name;
     }
 
+    public boolean isSecret() {
+        return secret;
+    }
+
     public Optional<String> flag() {
         return Optional.ofNullable(option);
     }

@@ -17,7 +17,8 @@ public final class Nearest {
                 .orElseThrow();
     }
 
-    private static int distance(String a, String b) {
+    /** How many letters must be added, dropped or changed. */
+    public static int distance(String a, String b) {
         int[] row = new int[b.length() + 1];
         for (int j = 0; j < row.length; j++) {
             row[j] = j;

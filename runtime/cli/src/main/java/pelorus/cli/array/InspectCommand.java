@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import pelorus.api.source.StreamFormat;
@@ -11,6 +12,8 @@ import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.finder.DirectionFinder;
 import pelorus.finder.Inspection;
+import pelorus.fleet.OpenedPackage;
+import pelorus.fleet.PackageFile;
 import pelorus.frontend.ChannelSurvey.Channel;
 import pelorus.support.json.Json;
 import pelorus.support.settings.Parsers;
@@ -21,13 +24,14 @@ import picocli.CommandLine.Option;
 
 @Command(
         description = {
-            "Shows what an input holds, and each channel's level and state.",
+            "Shows what an input holds, and each channel's level and state. For a package: its contents and its signer.",
             "With a source away from broadside, it also hints at a wrong channel order or spacing. It reads all of a "
                     + "recording and 5 s of a live source, or as much as --frame says."
         },
         footer = {
             "%nExamples:",
             "  pelorus inspect room.wav",
+            "  pelorus inspect update.pkg",
             "  pelorus inspect room.wav --spacing 0.05 --channels 0,1,2,3 --json",
             "  arecord -c 4 -f S16_LE -r 16000 -d 5 | pelorus inspect -"
         })
@@ -41,6 +45,12 @@ public final class InspectCommand extends Subcommand implements Callable<Integer
 
     @Override
     public Integer call() throws IOException {
+        Optional<OpenedPackage> signed =
+                input.onlyFile().filter(PackageFile::isOne).map(file -> new PackageFile(file).open());
+        if (signed.isPresent()) {
+            out().println(asJson ? signed.get().json() : signed.get().table());
+            return ExitCode.OK;
+        }
         Inspection found = Inspection.of(DirectionFinder.of(input.settings()), input.givesFrame());
 
         if (asJson) {

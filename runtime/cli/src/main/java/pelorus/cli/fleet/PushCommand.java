@@ -4,18 +4,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.fleet.BrokerSession;
-import pelorus.fleet.OnlineGateways;
+import pelorus.fleet.GatewayStatus;
+import pelorus.fleet.KnownGateways;
 import pelorus.fleet.PackageFile;
 import pelorus.fleet.Patience;
 import pelorus.fleet.PushResult;
@@ -33,7 +33,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         description = {
             "Delivers a package, to the first gateway alone as a canary, and stops at the first failure.",
-            "Exit 0 means that every gateway has applied it and passed probation.",
+            "Exit 0 means that every gateway has it. Run it again to go on: those that have it are skipped.",
             ""
         },
         footer = {
@@ -52,8 +52,14 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--gateway", paramLabel = "ID", split = ",", description = "The gateways, in order.")
     private List<String> named = new ArrayList<>();
 
-    @Option(names = "--all", description = "Every gateway that is online, after those that --gateway names.")
+    @Option(
+            names = "--all",
+            description =
+                    "Every gateway that the broker knows, after those of --gateway. One that is offline is missed.")
     private boolean all;
+
+    @Option(names = "--online", description = "As --all, but leaves out those that are offline.")
+    private boolean online;
 
     @Option(names = "--parallel", paramLabel = "N", description = "How many at once, after the canary. Default: 1.")
     private int atOnce = 1;
@@ -83,8 +89,13 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
                 .map(time -> new Patience(time, time))
                 .orElse(USUAL);
         PackageFile packageFile = new PackageFile(file);
-        List<String> gateways = gateways();
-        if (packageFile.newId().isPresent() && gateways.size() > 1) {
+        List<GatewayStatus> found = find(packageFile);
+        List<String> gateways = Stream.concat(
+                        named.stream(),
+                        found.stream().filter(GatewayStatus::isOnline).map(GatewayStatus::gateway))
+                .distinct()
+                .toList();
+        if (packageFile.newId().isPresent() && (gateways.size() > 1 || found.size() > 1)) {
             throw new BadInputException("The package sets gateway.id, which no two gateways may share. Name only one.");
         }
         List<String> filters = gateways.stream()
@@ -92,8 +103,15 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
                 .toList();
         try (BrokerSession session = broker.connect(filters, err());
                 BrokerSession other = connectToNewBroker(packageFile, filters).orElse(null)) {
-            List<PushResult> results = new Rollout(packageFile, session, Optional.ofNullable(other), err())
-                    .run(gateways, atOnce, patience);
+            List<PushResult> results =
+                    new ArrayList<>(new Rollout(packageFile, session, Optional.ofNullable(other), err())
+                            .run(gateways, atOnce, patience));
+            found.stream()
+                    .filter(status -> !gateways.contains(status.gateway()))
+                    .map(status -> packageFile.isAmong(status.packages())
+                            ? PushResult.hadIt(status.gateway())
+                            : PushResult.missed(status.gateway()))
+                    .forEach(results::add);
             print(results);
             return results.stream().allMatch(PushResult::isSuccess) ? ExitCode.OK : ExitCode.SOFTWARE;
         }
@@ -101,11 +119,11 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
 
     private void checkOptions() {
         named = named.stream().map(String::strip).toList();
-        if (named.isEmpty() && !all) {
-            throw new BadInputException("Name the gateways with --gateway, or take all that are online with --all.");
+        if (named.isEmpty() && !all && !online) {
+            throw new BadInputException("Name the gateways with --gateway, or take all with --all.");
         }
         for (String name : named) {
-            if (!OnlineGateways.isGatewayId(name)) {
+            if (!KnownGateways.isGatewayId(name)) {
                 throw new BadInputException("--gateway " + Quoted.of(name)
                         + " is no gateway's id, which has only letters, digits, '-', '_' and '.'. For all, use --all.");
             }
@@ -115,17 +133,21 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
         }
     }
 
-    private List<String> gateways() throws IOException, InterruptedException {
-        Set<String> gateways = new LinkedHashSet<>(named);
-        if (all) {
-            try (BrokerSession session = broker.connect(List.of(OnlineGateways.FILTER), err())) {
-                gateways.addAll(OnlineGateways.online(session));
+    private List<GatewayStatus> find(PackageFile packageFile) throws IOException, InterruptedException {
+        if (!all && !online) {
+            return List.of();
+        }
+        try (BrokerSession session = broker.connect(KnownGateways.FILTERS, err())) {
+            List<GatewayStatus> found = KnownGateways.find(session).stream()
+                    .filter(status -> packageFile.isFor(status.gateway()) && (status.isOnline() || !online))
+                    .toList();
+            if (found.isEmpty()) {
+                throw new IOException("No gateway is online at that broker, or its access rules hide their status.");
             }
+            err().println("Gateways found: " + found.size() + ", of which online: "
+                    + found.stream().filter(GatewayStatus::isOnline).count() + ".");
+            return found;
         }
-        if (gateways.isEmpty()) {
-            throw new IOException("No gateway is online at that broker, or its access rules hide their status.");
-        }
-        return List.copyOf(gateways);
     }
 
     /** Credentials go only where the command line sends them, never to an address that a file names. */

@@ -65,9 +65,13 @@ public final class BundleCommand extends Subcommand {
     @Command(name = "reset", description = "Returns a stopped gateway to its shipped bundles and its local settings.")
     void reset(
             @Mixin DataOption data,
-            @Option(names = "--keep-bundles", description = "Undo only the settings.") boolean keepBundles)
+            @Option(names = "--keep-bundles", description = "Undo only the settings.") boolean keepBundles,
+            @Option(
+                            names = "--forget-trust",
+                            description = "Also forget the serial, the keys from packages and the retired keys.")
+                    boolean forgetTrust)
             throws IOException {
-        LocalGateway.Dropped dropped = data.gateway().reset(keepBundles);
+        LocalGateway.Dropped dropped = data.gateway().reset(keepBundles, forgetTrust);
         out().println("Dropped what updates had brought. Settings: " + dropped.settings() + ". Bundles: "
                 + dropped.bundles() + ".");
     }

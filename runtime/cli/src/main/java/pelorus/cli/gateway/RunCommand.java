@@ -5,15 +5,18 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import pelorus.api.Settings;
 import pelorus.cli.options.SettingsOptions;
+import pelorus.cli.options.Subcommand;
 import pelorus.launcher.Launcher;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code pelorus run}. */
 @Command(
         description = {
             "Runs the gateway, until SIGTERM or until a file that does not loop is over and delivered.",
-            "Exit 75 means that a bundle hung: start it again, and it runs the last good bundles.",
+            "Exit 75 asks to be started again, as after a bundle that hung.",
             ""
         },
         footer = {
@@ -22,16 +25,27 @@ import picocli.CommandLine.Mixin;
             "  pelorus run --config pelorus.properties --data /var/lib/pelorus",
             "  pelorus run --set source.path=talk.wav --set array.spacing=0.05 --set mqtt.url=tcp://hub:1883"
         })
-public final class RunCommand implements Callable<Integer> {
+public final class RunCommand extends Subcommand implements Callable<Integer> {
     @Mixin
     private SettingsOptions settingsOptions = new SettingsOptions();
 
     @Mixin
     private DataOption data = new DataOption();
 
+    @Option(
+            names = "--print-heap",
+            hidden = true,
+            description = "For bin/pelorus: prints the MB of heap that are needed.")
+    private boolean printHeap;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
         Settings settings = settingsOptions.settings(Map.of());
+        if (printHeap) {
+            out().println(data.gateway().heapMb(settings));
+            return ExitCode.OK;
+        }
+        data.gateway().awaitRoom();
         try (SignalStop signals = new SignalStop(() -> {})) {
             return signals.watch(Launcher.start(settings, data.gateway().dataFolder()))
                     .awaitExit();

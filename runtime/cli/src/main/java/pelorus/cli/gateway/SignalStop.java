@@ -41,6 +41,9 @@ final class SignalStop implements AutoCloseable {
             LoggerFactory.getLogger(SignalStop.class).error("A bundle called System.exit.");
         }
         gateway.thenAccept(launcher -> {
+                    if (byBundle) {
+                        launcher.noteFailure("A bundle called System.exit.");
+                    }
                     launcher.stop();
                     int code = exitCodeOf(launcher);
                     beforeHalt.run();

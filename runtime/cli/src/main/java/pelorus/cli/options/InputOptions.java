@@ -1,9 +1,12 @@
 package pelorus.cli.options;
 
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.Settings;
 import pelorus.frontend.keys.ArrayKeys;
@@ -53,6 +56,13 @@ public final class InputOptions extends KeyOptions {
                 "LO:HI",
                 "Hz; for I/Q, offsets from the carrier. Default: 300:7000 for sound, all for I/Q.");
         offer(29, ArrayKeys.FRAME, "N|0.5s|all", "Samples or seconds behind one detection, or the whole input.");
+    }
+
+    /** The input, if it is one file. */
+    public Optional<Path> onlyFile() {
+        return inputs.size() == 1
+                ? Optional.of(new File(inputs.get(0))).filter(File::isFile).map(File::toPath)
+                : Optional.empty();
     }
 
     /** Whether {@code --frame} itself was given, and not only a settings file's frame. */

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -48,8 +49,9 @@ class PackCommandTest {
     }
 
     @Test
-    void itOverwritesItsOutputAndDoesNotJudgeWhatItPacks() {
-        assertThat(run("pack @a.pub --set no.such.key=1 --key @a.key --out @p")).isZero();
+    void itOverwritesItsOutputAndLeavesTheKeyOfAnUnknownBundleToTheGateway() {
+        assertThat(run("pack --set no.such.key=1 --key @a.key --out @p")).isZero();
+        assertThat(said.toString()).contains("Not checked: \"no.such.key\"");
         assertThat(run("pack --set frame.length=1s --serial 5 --key @a.key --out @p"))
                 .isZero();
 
@@ -57,6 +59,41 @@ class PackCommandTest {
                 .content(StandardCharsets.ISO_8859_1)
                 .contains("\"serial\":5,")
                 .doesNotContain("no.such.key");
+    }
+
+    @Test
+    void inspectShowsWhatAPackageHoldsAndWhoSignedItButNoSecret() throws IOException {
+        run(
+                "pack --file ca.pem=@a.pub --set mqtt.ca.file=ca.pem --set console.token=hunter2hunter2hunter2 --unset frame.length --only roof --serial 5 --key @a.key --out @p");
+        String signer =
+                PublicSigningKey.read(folder.resolve("a.pub").toString()).inline();
+        for (String form : List.of("", " --json")) {
+            said.getBuffer().setLength(0);
+            assertThat(run("inspect @p" + form)).isZero();
+            assertThat(said.toString())
+                    .contains(signer, "5", "roof", "ca.pem", "mqtt.ca.file", "console.token", "frame.length")
+                    .doesNotContain("hunter2");
+        }
+
+        byte[] altered = Files.readAllBytes(folder.resolve("p"));
+        altered[altered.length - 5] ^= 1;
+        Files.write(folder.resolve("p"), altered);
+        assertThat(run("inspect @p")).isEqualTo(2);
+        assertThat(said.toString()).contains("was altered");
+    }
+
+    @Test
+    void includedPackagesApplyInTheOrderOfTheirSerialsAndMustBeOnesOwn() {
+        run("pack --set frame.length=1s --set array.speed=340 --serial 5 --key @a.key --out @first");
+        run("pack --set frame.length=2s --serial 6 --key @a.key --out @second");
+        run("keygen --out @b");
+
+        assertThat(run("pack --include @second --include @first --key @a.key --out @p"))
+                .isZero();
+        assertThat(folder.resolve("p"))
+                .content(StandardCharsets.ISO_8859_1)
+                .contains("\"frame.length\":\"2s\"", "340", "[5,6]");
+        assertThat(run("pack --include @first --key @b.key --out @p")).isEqualTo(2);
     }
 
     @ParameterizedTest
@@ -69,6 +106,17 @@ class PackCommandTest {
             pack --set a=1 --key @a.key --out @a.key         | would overwrite
             pack --set a=1 --key @a.key --out @              | not a plain file
             pack --set a=1 --serial 0 --key @a.key --out @p  | 1 or more
+            pack --set frame.length=1s --serial 9223372036854775807 --key @a.key --out @p | leave room
+            pack @a.pub --key @a.key --out @p                  | not an OSGi bundle
+            pack --set frame.lenght=1s --key @a.key --out @p   | nearest known key is frame.length
+            pack --set frme.length=1s --key @a.key --out @p    | nearest known key is frame.length
+            pack --unset array.sped --key @a.key --out @p      | nearest known key is array.speed
+            pack --set array.speed=fast --key @a.key --out @p  | must be a number
+            pack --set update.recovery.key=x --key @a.key --out @p | only on the machine
+            pack --file @a.pub --key @a.key --out @p           | NAME=PATH
+            pack --file ../ca=@a.pub --key @a.key --out @p     | no name for a file
+            pack --file ca=@a.pub --key @a.key --out @a.pub    | would overwrite
+            pack --rollback --rollback-to 3 --key @a.key --out @p | Give --rollback, or
             pack --trust @a.key --key @a.key --out @p        | not an Ed25519 public key
             pack --trust ed25519:AAAA --key @a.key --out @p  | not a whole public key
             push @a.pub                                      | --gateway

@@ -1,12 +1,18 @@
 package pelorus.launcher.change;
 
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
+import pelorus.launcher.felix.Container;
 import pelorus.launcher.felix.HealthReading;
 import pelorus.launcher.felix.HealthSnapshot;
+import pelorus.launcher.supervision.Supervisor;
+import pelorus.protocol.health.StallVital;
 
 /** How the gateway was before a change, gathered from a few snapshots. A change must leave it no worse. */
 final class Baseline {
@@ -22,6 +28,21 @@ final class Baseline {
         faulty = Set.copyOf(first.faults().keySet());
         vitals = new TreeMap<>(first.readings());
         add(first);
+    }
+
+    /** For a change that is tried at a start: all must come up, and what brought the change must work. */
+    static Baseline assumed(boolean cameFromAfar, boolean framesFlowed) {
+        Map<String, String> bundleByVital =
+                new HashMap<>(cameFromAfar ? Map.of("mqtt", "pelorus.mqtt", "commands", "pelorus.updater") : Map.of());
+        if (framesFlowed) {
+            bundleByVital.put(Supervisor.FRAMES, Container.PIPELINE);
+        }
+        Map<String, HealthReading> readings = new HashMap<>();
+        bundleByVital.forEach((name, bundle) ->
+                readings.put(name, new HealthReading(bundle, Optional.empty(), OptionalLong.empty(), Duration.ZERO)));
+        Baseline baseline = new Baseline(new HealthSnapshot(Map.of(), readings));
+        baseline.advancing.addAll(framesFlowed ? Set.of(Supervisor.FRAMES) : Set.of());
+        return baseline;
     }
 
     void add(HealthSnapshot snapshot) {
@@ -41,8 +62,9 @@ final class Baseline {
     boolean isComplete(Duration watched) {
         return vitals.entrySet().stream().allMatch(vital -> {
             HealthReading reading = vital.getValue();
-            boolean proven = well.contains(vital.getKey())
-                    && (reading.progress().isEmpty() || advancing.contains(vital.getKey()));
+            boolean proven = StallVital.partOf(vital.getKey()).isPresent()
+                    || (well.contains(vital.getKey())
+                            && (reading.progress().isEmpty() || advancing.contains(vital.getKey())));
             return proven || watched.compareTo(PATIENCE.plus(reading.period().multipliedBy(3))) > 0;
         });
     }

@@ -1,7 +1,11 @@
 package pelorus.launcher.change;
 
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -9,10 +13,14 @@ import pelorus.api.BadInputException;
 import pelorus.host.Change;
 import pelorus.host.Installer;
 import pelorus.host.Outcome;
-import pelorus.launcher.store.Base;
 import pelorus.launcher.store.BundleStore;
+import pelorus.launcher.store.Deployment;
+import pelorus.launcher.store.HeapLimit;
 import pelorus.launcher.store.Ledger;
+import pelorus.launcher.store.RunningSet;
+import pelorus.protocol.update.Directives;
 import pelorus.support.io.Failures;
+import pelorus.support.settings.Secrets;
 
 /** Admits one change at a time, and records what became of it. */
 public final class Changes implements Installer {
@@ -30,16 +38,18 @@ public final class Changes implements Installer {
         }
     }
 
-    private final Base base;
+    private final RunningSet set;
+    private final Path dataFolder;
     private final BundleStore store;
     private final Signals signals;
     private boolean open;
     private boolean closed;
     private @Nullable Ticket current;
 
-    public Changes(Base base, BundleStore store, Signals signals) {
-        this.base = base;
-        this.store = store;
+    public Changes(RunningSet set, Path dataFolder, Signals signals) {
+        this.set = set;
+        this.dataFolder = dataFolder;
+        this.store = set.store;
         this.signals = signals;
     }
 
@@ -58,7 +68,7 @@ public final class Changes implements Installer {
 
     @Override
     public Optional<String> objectionTo(Change.Signed signed) {
-        return store.ledger().objectionTo(signed);
+        return store.ledger().objectionTo(signed, false);
     }
 
     @Override
@@ -74,7 +84,9 @@ public final class Changes implements Installer {
     @Override
     public synchronized Optional<Outcome> submit(Change change) {
         return outcome(change.id())
-                .or(() -> !open || closed || current != null ? Optional.empty() : Optional.of(admit(change).outcome));
+                .or(() -> !open || closed || current != null
+                        ? Optional.empty()
+                        : Optional.of(admit(change).outcome).filter(outcome -> open));
     }
 
     /** Waits for its turn, and then for the final outcome. */
@@ -95,9 +107,52 @@ public final class Changes implements Installer {
     /** Makes the candidate the good set. If that cannot be stored, the change is still open, and must be taken back. */
     synchronized void succeed(PendingChange candidate) throws IOException {
         Outcome outcome = new Outcome(candidate.change().id(), Outcome.State.SUCCESSFUL, "");
-        store.save(recorded(candidate.change(), outcome).with(candidate.overlay()));
+        store.save(recorded(candidate.change(), outcome)
+                .succeededBy(candidate.overlay(), "")
+                .with(candidate.trust()));
+        set.settle();
         LOG.info("The change holds.");
         conclude(outcome);
+    }
+
+    /** Leaves the change for the next start, when the bundle that is in its way will not be running. */
+    synchronized void defer(PendingChange pending, boolean framesFlowed) throws IOException {
+        Change change = pending.change();
+        store.save(store.ledger()
+                .with(Optional.of(new Ledger.Deferred(
+                        change.id(), change.signed(), pending.overlay(), pending.trust(), framesFlowed))));
+        open = false;
+        conclude(Outcome.failed(
+                change.id(), "A bundle does not stop. The gateway restarts, and tries the change then."));
+    }
+
+    /** Takes up a deferred change. It is struck from the ledger first, so that it is tried only once. */
+    public synchronized Optional<PendingChange> resume(Ledger.Deferred deferred) {
+        Change change = new Change(deferred.id(), deferred.signed(), List.of(), Set.of(), Map.of(), Set.of());
+        current = new Ticket(change, new Outcome(change.id(), Outcome.State.EXECUTING, ""));
+        try {
+            store.save(store.ledger().with(Optional.empty()));
+            Deployment deployment =
+                    set.base.under(deferred.overlay(), deferred.trust(), store).checked();
+            return Optional.of(new PendingChange(change, deferred.overlay(), deferred.trust(), deployment, Set.of()));
+        } catch (IOException | BadInputException e) {
+            store.note(store.ledger().with(Optional.empty()));
+            fail("The change could not be taken up after the restart: " + Failures.reason(e));
+            return Optional.empty();
+        }
+    }
+
+    /** Goes back to earlier bundles, if there are any. An admitted change comes first, since it may be the cure. */
+    public synchronized boolean fallBackUnlessBusy(String why) {
+        return current == null && set.fallBack(why);
+    }
+
+    public synchronized boolean isBusy() {
+        return current != null;
+    }
+
+    public synchronized void repairStore() {
+        store.repair();
     }
 
     synchronized void fail(String reason) {
@@ -112,11 +167,21 @@ public final class Changes implements Installer {
     private Ticket admit(Change change) {
         String refusal;
         try {
-            change.signed().flatMap(this::objectionTo).ifPresent(objection -> {
-                throw new BadInputException(objection);
-            });
-            PendingChange candidate = PendingChange.of(change, base, store);
+            boolean recovery = Directives.in(change.settings()).recovery();
+            change.signed()
+                    .flatMap(signed -> store.ledger().objectionTo(signed, recovery))
+                    .ifPresent(objection -> {
+                        throw new BadInputException(objection);
+                    });
+            PendingChange candidate = PendingChange.of(change, set);
             Ticket ticket = new Ticket(change, new Outcome(change.id(), Outcome.State.EXECUTING, ""));
+            if (change.signed().isPresent()
+                    && HeapLimit.requestMore(candidate.deployment().settings(), dataFolder)) {
+                LOG.info("The change needs a larger heap. The gateway restarts, and takes it when it is sent again.");
+                open = false;
+                signals.restart();
+                return ticket;
+            }
             if (change.signed().isPresent()) {
                 store.save(recorded(change, ticket.outcome));
             }
@@ -151,7 +216,7 @@ public final class Changes implements Installer {
     }
 
     private static Outcome failure(Change change, String reason) {
-        String line = reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARACTERS))
+        String line = Secrets.hide(reason.substring(0, Math.min(reason.length(), MAX_REASON_CHARACTERS)))
                 .replaceAll("\\p{Cc}+", " ");
         LOG.warn("The change failed. {}", line);
         return Outcome.failed(change.id(), line);

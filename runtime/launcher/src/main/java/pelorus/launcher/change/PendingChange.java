@@ -1,74 +1,152 @@
 package pelorus.launcher.change;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.host.Change;
-import pelorus.launcher.store.Base;
 import pelorus.launcher.store.BundleJar;
-import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.Deployment;
+import pelorus.launcher.store.Ledger;
 import pelorus.launcher.store.Overlay;
+import pelorus.launcher.store.RunningSet;
+import pelorus.launcher.store.Trust;
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.update.Directives;
+import pelorus.protocol.update.PackageContents;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Quoted;
 
 /**
- * A change whose jars are in the store and whose settings are valid, with what would run if it held.
+ * A change whose jars are in the store and whose settings are valid, with what would run and be trusted if it held.
  *
  * @param brought the names of the bundles that it brings
  */
-public record PendingChange(Change change, Overlay overlay, Deployment deployment, Set<String> brought) {
+public record PendingChange(Change change, Overlay overlay, Trust trust, Deployment deployment, Set<String> brought) {
     /** Throws {@link BadInputException} for a change that need not even be tried. */
-    static PendingChange of(Change change, Base base, BundleStore store) throws IOException {
-        Overlay good = store.ledger().good();
-        checkWithdrawals(change, base, store);
-        Overlay kept = good.withoutBundles(change.removed()).withoutSettings(change.unset());
+    static PendingChange of(Change change, RunningSet set) throws IOException {
+        Directives directives = Directives.in(change.settings());
+        Map<String, String> values = Directives.without(change.settings());
+        if (values.containsKey(SharedKeys.RECOVERY_KEY.name())) {
+            throw new BadInputException(SharedKeys.RECOVERY_KEY.name() + " can be set only on the machine.");
+        }
+        Overlay start = directives.rollback().isPresent()
+                ? generation(directives.rollback().get(), set)
+                : set.overlay();
+        checkWithdrawals(change, start, set);
+        Overlay kept = start.withoutBundles(change.removed())
+                .withoutFiles(change.removed())
+                .withoutSettings(change.unset());
         Map<String, String> bundles = new HashMap<>(kept.bundles());
+        Map<String, String> files = new HashMap<>(kept.files());
         Set<String> brought = new HashSet<>();
         for (Change.Jar jar : change.jars()) {
-            String name = nameOf(jar);
-            if (!brought.add(name)) {
-                throw new BadInputException("Two of the jars are the bundle " + name + ". Leave one out.");
+            if (jar.label().startsWith(Directives.FILE_LABEL)) {
+                String name = fileNameOf(jar);
+                files.put(name, set.store.take(jar.file(), Optional.of(name)));
+            } else {
+                String name = nameOf(jar);
+                if (!brought.add(name)) {
+                    throw new BadInputException("Two of the jars are the bundle " + name + ". Leave one out.");
+                }
+                bundles.put(name, set.store.take(jar.file(), Optional.empty()));
             }
-            bundles.put(name, store.take(jar.file()));
         }
         Map<String, Overlay.Remote> settings = new HashMap<>(kept.settings());
-        change.settings().forEach((key, value) -> settings.put(key, Overlay.Remote.over(base.local(), key, value)));
-        String distribution = good.bundles().isEmpty() && !bundles.isEmpty() ? base.digest() : good.distribution();
-        Overlay overlay = new Overlay(bundles, distribution, settings);
-        return new PendingChange(change, overlay, base.under(overlay, store).checked(), brought);
+        values.forEach((key, value) -> settings.put(key, Overlay.Remote.over(set.base.local(), key, value)));
+        String distribution =
+                start.bundles().isEmpty() && !bundles.isEmpty() ? set.base.digest() : start.distribution();
+        Overlay overlay = new Overlay(bundles, distribution, settings, files, packagesAfter(change, directives, start));
+
+        Trust trust = set.store.ledger().trust();
+        if (change.signed().isPresent()) {
+            trust = trust.after(change.signed().get().serial(), directives.recovery());
+        }
+        String keys = SharedKeys.UPDATE_KEYS.name();
+        if (values.containsKey(keys) || change.unset().contains(keys)) {
+            trust = trust.withKeys(
+                    set.base.settingsUnder(set.overlay(), set.store),
+                    set.base.settingsUnder(overlay, set.store),
+                    directives.recovery());
+        }
+        return new PendingChange(
+                change,
+                overlay,
+                trust,
+                set.base.under(overlay, trust, set.store).checked(),
+                brought);
     }
 
     /** Names the bundles and keys, and no values. */
     String summary() {
-        return String.join(
-                ", ",
-                new TreeSet<>(
-                        Stream.of(brought, change.removed(), change.settings().keySet(), change.unset())
-                                .flatMap(Set::stream)
-                                .toList()));
+        Set<String> names = new TreeSet<>(brought);
+        Stream.of(change.removed(), Directives.without(change.settings()).keySet(), change.unset())
+                .forEach(names::addAll);
+        return names.isEmpty() ? "the set as a whole" : String.join(", ", names);
+    }
+
+    private static Overlay generation(long serial, RunningSet set) throws IOException {
+        Ledger ledger = set.store.ledger();
+        Overlay earlier = ledger.generation(serial)
+                .orElseThrow(() -> new BadInputException("The gateway keeps no such set. It can go back to the serials "
+                        + ledger.earlier().stream()
+                                .map(each -> each.overlay().serial())
+                                .distinct()
+                                .toList() + "."));
+        return set.withValidSettings(set.base.fitted(earlier, set.store).withTrustOf(set.overlay()));
+    }
+
+    private static List<Overlay.Applied> packagesAfter(Change change, Directives directives, Overlay start) {
+        List<Overlay.Applied> packages = new ArrayList<>(start.packages());
+        change.signed().ifPresent(signed -> {
+            directives.includes().stream()
+                    .filter(serial -> start.packages().stream().noneMatch(applied -> applied.serial() == serial))
+                    .forEach(serial -> packages.add(new Overlay.Applied(serial, "", true)));
+            // One that only lets a gateway catch up is not missed by those that never needed it.
+            packages.add(new Overlay.Applied(
+                    signed.serial(),
+                    signed.digest(),
+                    !directives.targeted() && directives.includes().isEmpty()));
+        });
+        return packages;
     }
 
     /** Withdrawing what is not there is harmless, and usual in a fleet; an unknown name is a slip of the pen. */
-    private static void checkWithdrawals(Change change, Base base, BundleStore store) throws IOException {
-        Overlay good = store.ledger().good();
+    private static void checkWithdrawals(Change change, Overlay start, RunningSet set) throws IOException {
+        List<Overlay> known = Stream.concat(
+                        Stream.of(start), set.store.ledger().earlier().stream().map(Ledger.Generation::overlay))
+                .toList();
         for (String name : change.removed()) {
-            if (!good.bundles().containsKey(name) && base.shipped(name).isEmpty()) {
+            if (set.base.shipped(name).isEmpty()
+                    && known.stream()
+                            .noneMatch(each -> each.bundles().containsKey(name)
+                                    || each.files().containsKey(name))) {
                 throw new BadInputException(
                         "There is no bundle " + Quoted.of(name) + " to remove. 'pelorus bundle list' names them.");
             }
         }
         for (String key : change.unset()) {
-            if (!good.settings().containsKey(key)) {
-                new Deployment(base.shipped(), store.jars(good), Settings.EMPTY.with(key, "")).checked();
+            if (known.stream().noneMatch(each -> each.settings().containsKey(key))) {
+                new Deployment(set.base.shipped(), set.store.jars(start), Settings.EMPTY.with(key, "")).checked();
             }
         }
+    }
+
+    private static String fileNameOf(Change.Jar file) {
+        String name = file.label().substring(Directives.FILE_LABEL.length());
+        if (!name.matches(PackageContents.FILE_NAME)) {
+            throw new BadInputException(
+                    Quoted.of(name) + " is no name for a file. Use letters, digits, '-', '_' and '.'.");
+        }
+        return name;
     }
 
     private static String nameOf(Change.Jar jar) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import pelorus.launcher.felix.HealthReading;
 import pelorus.launcher.felix.HealthSnapshot;
+import pelorus.protocol.health.StallVital;
 
 /**
  * Judges a change from snapshots. It holds once all has been well without a break for the steady time, and whatever
@@ -59,7 +60,9 @@ final class Probation {
             HealthReading reading = now.readings().get(name);
             if (reading != null && before.well.contains(name)) {
                 period = period.compareTo(reading.period()) > 0 ? period : reading.period();
-                if (isHopeless(name, reading, elapsed)) {
+                if (isHopeless(name, reading, elapsed)
+                        || (StallVital.partOf(name).isPresent()
+                                && reading.fault().isPresent())) {
                     return Verdict.failed(reading.fault().orElseThrow());
                 }
                 fault = fault.or(reading::fault);
@@ -94,6 +97,7 @@ final class Probation {
     private Optional<String> missingVital(HealthSnapshot now) {
         return before.vitals.entrySet().stream()
                 .filter(vital -> !now.readings().containsKey(vital.getKey()))
+                .filter(vital -> StallVital.partOf(vital.getKey()).isEmpty()) // bundles of release 1 have none
                 .filter(vital -> bundles.contains(vital.getValue().bundle()))
                 .map(vital ->
                         "The bundle " + vital.getValue().bundle() + " no longer reports on " + vital.getKey() + ".")

@@ -8,12 +8,23 @@ import java.util.concurrent.TimeUnit;
 public final class Signals {
     private boolean stop;
     private boolean finish;
+    private boolean restart;
     private Optional<String> refusal = Optional.empty();
     private Optional<PendingChange> candidate = Optional.empty();
 
     public synchronized void stop() {
         stop = true;
         notifyAll();
+    }
+
+    /** A stop after which the gateway wants to be started again. */
+    synchronized void restart() {
+        restart = true;
+        stop();
+    }
+
+    public synchronized boolean restarting() {
+        return restart;
     }
 
     /** The input is over. */
@@ -33,9 +44,9 @@ public final class Signals {
         notifyAll();
     }
 
-    public synchronized void awaitAny() throws InterruptedException {
-        while (!stop && !finish && refusal.isEmpty() && candidate.isEmpty()) {
-            wait();
+    public synchronized void awaitAny(Duration limit) throws InterruptedException {
+        if (!stop && !finish && refusal.isEmpty() && candidate.isEmpty()) {
+            TimeUnit.NANOSECONDS.timedWait(this, limit.toNanos());
         }
     }
 

@@ -12,6 +12,7 @@ import pelorus.launcher.felix.Container;
 import pelorus.launcher.felix.HealthSnapshot;
 import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.Deployment;
+import pelorus.launcher.supervision.Supervisor;
 import pelorus.launcher.watchdog.Hang;
 import pelorus.launcher.watchdog.Watchdog;
 
@@ -23,10 +24,12 @@ public final class Trial {
     private final Container container;
     private final Changes changes;
     private final Signals signals;
+    private final Supervisor supervisor;
     private final Deployment good;
     private final Watchdog watchdog;
 
-    public Trial(Container container, Changes changes, Signals signals, Deployment good) {
+    public Trial(Container container, Changes changes, Signals signals, Supervisor supervisor, Deployment good) {
+        this.supervisor = supervisor;
         this.container = container;
         this.changes = changes;
         this.signals = signals;
@@ -37,10 +40,36 @@ public final class Trial {
     /** Returns the deployment that runs afterwards. */
     public Deployment run(PendingChange candidate) throws Hang, InterruptedException {
         LOG.info("Changing {}.", candidate.summary());
+        Baseline before = null;
+        Map<String, String> faults;
+        try {
+            before = takeBaseline();
+            signals.takeRefusal().ifPresent(LOG::warn);
+            faults = container.arrange(candidate.deployment(), candidate.brought(), watchdog);
+        } catch (Hang hang) {
+            // None of the change's code has run, so it is not to blame, and it may be the cure.
+            try {
+                changes.defer(candidate, before != null && before.advancing.contains(Supervisor.FRAMES));
+            } catch (IOException e) {
+                changes.fail(hang.getMessage() + " " + Changes.cannotStore(e));
+            }
+            throw hang;
+        }
+        return conclude(candidate, faults, before);
+    }
+
+    /** Tries a deferred change in a framework in which nothing runs yet. */
+    public Deployment resume(PendingChange candidate, boolean framesFlowed) throws Hang, InterruptedException {
+        LOG.info("Trying the change that a stuck bundle held up.");
+        Baseline before = Baseline.assumed(candidate.change().signed().isPresent(), framesFlowed);
+        return conclude(candidate, container.arrange(candidate.deployment(), Set.of(), watchdog), before);
+    }
+
+    private Deployment conclude(PendingChange candidate, Map<String, String> faults, Baseline before)
+            throws Hang, InterruptedException {
         Optional<String> fault = Optional.empty();
         try {
-            Baseline before = takeBaseline();
-            fault = attempt(candidate, before);
+            fault = attempt(candidate, faults, before);
             if (fault.isEmpty()) {
                 return candidate.deployment();
             }
@@ -54,9 +83,9 @@ public final class Trial {
         }
     }
 
-    private Optional<String> attempt(PendingChange candidate, Baseline before) throws Hang, InterruptedException {
-        signals.takeRefusal().ifPresent(LOG::warn);
-        Optional<String> fault = switchTo(candidate.deployment(), candidate.brought(), before);
+    private Optional<String> attempt(PendingChange candidate, Map<String, String> faults, Baseline before)
+            throws Hang, InterruptedException {
+        Optional<String> fault = start(candidate.deployment(), faults, candidate.brought(), before);
         if (fault.isEmpty()) {
             fault = watch(candidate.deployment(), before, ProbationKeys.PROBATION.get(good.settings()));
         }
@@ -74,7 +103,7 @@ public final class Trial {
     private void rollBack(PendingChange candidate, Baseline before) throws Hang, InterruptedException {
         // If the change ended the input, a new pipeline goes on with it. If it is truly over, that one says so too.
         Set<String> renewed = signals.takeFinish() ? Set.of(Container.PIPELINE) : Set.of();
-        Optional<String> fault = switchTo(good, renewed, before);
+        Optional<String> fault = start(good, container.arrange(good, renewed, watchdog), renewed, before);
         if (fault.isPresent()) {
             throw new Hang("Rolling back " + candidate.summary() + " did not work. " + fault.get());
         }
@@ -84,8 +113,10 @@ public final class Trial {
         }
     }
 
-    private Optional<String> switchTo(Deployment deployment, Set<String> brought, Baseline before) throws Hang {
-        Optional<String> fault = firstNew(container.arrange(deployment, brought, watchdog), brought, before);
+    /** Starts what has been arranged, unless arranging it brought new faults. */
+    private Optional<String> start(
+            Deployment deployment, Map<String, String> faults, Set<String> brought, Baseline before) throws Hang {
+        Optional<String> fault = firstNew(faults, brought, before);
         return fault.isPresent() ? fault : firstNew(container.start(deployment.settings(), watchdog), brought, before);
     }
 
@@ -102,12 +133,12 @@ public final class Trial {
 
     private Baseline takeBaseline() throws Hang, InterruptedException {
         long startNanos = System.nanoTime();
-        HealthSnapshot first = HealthSnapshot.of(container, watchdog);
+        HealthSnapshot first = snapshot();
         first.faults().values().forEach(fault -> LOG.warn("Before the change: {}", fault));
         Baseline baseline = new Baseline(first);
         while (!signals.stopping() && !baseline.isComplete(since(startNanos))) {
             signals.pause(SNAPSHOT_PERIOD);
-            baseline.add(HealthSnapshot.of(container, watchdog));
+            baseline.add(snapshot());
         }
         return baseline;
     }
@@ -118,7 +149,7 @@ public final class Trial {
         Probation probation = new Probation(before, bundles, steady, watchdog.limit());
         long startNanos = System.nanoTime();
         while (!signals.stopping() && !signals.finishing()) {
-            Probation.Verdict verdict = probation.judge(HealthSnapshot.of(container, watchdog), since(startNanos));
+            Probation.Verdict verdict = probation.judge(snapshot(), since(startNanos));
             Optional<String> fault = signals.takeRefusal().or(verdict::fault);
             if (fault.isPresent() || verdict.passed()) {
                 return fault.map(text -> text.endsWith(".") ? text : text + ".");
@@ -126,6 +157,12 @@ public final class Trial {
             signals.pause(SNAPSHOT_PERIOD);
         }
         return Optional.of((signals.stopping() ? "The gateway was stopped" : "The input ended") + " during probation.");
+    }
+
+    private HealthSnapshot snapshot() throws Hang {
+        HealthSnapshot snapshot = HealthSnapshot.of(container, watchdog);
+        supervisor.observe(snapshot.readings(), true);
+        return snapshot;
     }
 
     private static Duration since(long startNanos) {

@@ -18,7 +18,7 @@ import pelorus.support.io.Failures;
 import pelorus.support.io.Folders;
 import pelorus.support.io.Threads;
 
-/** Listens on a Unix socket in a private folder. A gateway that cannot open it runs without. */
+/** Listens on a Unix socket in a private folder. A gateway that cannot open it runs without, and tries again. */
 public final class ControlServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
     private static final int MAX_CLIENTS = 8;
@@ -29,6 +29,8 @@ public final class ControlServer implements AutoCloseable {
     private final Container container;
     private final Changes changes;
     private @Nullable ServerSocketChannel server;
+    private boolean listening;
+    private boolean warned;
 
     public ControlServer(Path dataFolder, Container container, Changes changes) {
         this.dataFolder = dataFolder;
@@ -36,9 +38,16 @@ public final class ControlServer implements AutoCloseable {
         this.changes = changes;
     }
 
+    /** Does nothing while it is open. */
     public void open() {
+        if (listening) {
+            return;
+        }
         Path folder = ControlSocket.folder(dataFolder);
         try {
+            if (server != null) {
+                server.close();
+            }
             Folders.remove(folder);
             Folders.makePrivate(folder);
             ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
@@ -47,8 +56,15 @@ public final class ControlServer implements AutoCloseable {
             Files.setPosixFilePermissions(ControlSocket.file(dataFolder), PosixFilePermissions.fromString("rw-------"));
             Threads.daemon("control", () -> Threads.untilInterrupted(() -> acceptAll(channel)))
                     .start();
+            listening = true;
         } catch (IOException e) {
-            LOG.warn("Cannot listen in {}: {}. 'pelorus bundle' will not work.", folder, Failures.reason(e));
+            if (!warned) {
+                LOG.warn(
+                        "Cannot listen in {}: {}. Until then 'pelorus bundle' will not work.",
+                        folder,
+                        Failures.reason(e));
+            }
+            warned = true;
         }
     }
 

@@ -129,6 +129,13 @@ public final class Container {
         return faults;
     }
 
+    /** Both steps in one, for a switch that has no probation. */
+    public Map<String, String> switchTo(Deployment deployment, Watchdog watchdog) throws Hang {
+        Map<String, String> faults = arrange(deployment, Set.of(), watchdog);
+        faults.putAll(start(deployment.settings(), watchdog));
+        return faults;
+    }
+
     /** Goes past bundles that hang, so that the others can still save and send what they hold. */
     public void shutDown(Watchdog watchdog) {
         boolean hung = false;

@@ -23,6 +23,13 @@ import pelorus.launcher.watchdog.Watchdog;
  * @param readings the signs of life, by their names
  */
 public record HealthSnapshot(Map<String, String> faults, Map<String, HealthReading> readings) {
+    /** The vitals alone, which is cheap enough for every second. */
+    public static Map<String, HealthReading> vitals(Container container) throws InvalidSyntaxException {
+        Map<String, HealthReading> readings = new TreeMap<>();
+        takeReadings(container.context(), readings, new HashMap<>());
+        return readings;
+    }
+
     public static HealthSnapshot of(Container container, Watchdog watchdog) throws Hang {
         Map<String, String> faults = new ConcurrentHashMap<>();
         Map<String, HealthReading> readings = new ConcurrentHashMap<>();

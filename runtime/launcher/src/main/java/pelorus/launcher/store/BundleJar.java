@@ -7,13 +7,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.jar.Attributes;
-import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.stream.Stream;
 import org.osgi.framework.Constants;
 import org.osgi.framework.Version;
 import pelorus.support.io.Failures;
-import pelorus.support.settings.Quoted;
+import pelorus.support.io.Manifests;
 
 /**
  * A bundle's file, and what its manifest says.
@@ -23,17 +21,11 @@ import pelorus.support.settings.Quoted;
  */
 public record BundleJar(String name, Version version, Path file, Optional<String> fragmentHost) {
     public static BundleJar read(Path file) throws IOException {
-        try (JarFile jar = new JarFile(file.toFile(), false)) {
-            Manifest manifest = jar.getManifest();
-            Attributes headers = manifest == null ? new Attributes() : manifest.getMainAttributes();
-            String name = firstClause(headers, Constants.BUNDLE_SYMBOLICNAME)
-                    .orElseThrow(() -> new IOException("its manifest has no Bundle-SymbolicName"));
-            if (!name.matches("[\\w.-]{1,200}")) {
-                throw new IOException(Quoted.of(name) + " is not a valid Bundle-SymbolicName");
-            }
-
+        try {
+            Attributes headers = Manifests.read(file);
+            String name = Manifests.symbolicName(headers);
             Version version = Version.parseVersion(headers.getValue(Constants.BUNDLE_VERSION));
-            return new BundleJar(name, version, file, firstClause(headers, Constants.FRAGMENT_HOST));
+            return new BundleJar(name, version, file, Manifests.firstClause(headers, Constants.FRAGMENT_HOST));
         } catch (IllegalArgumentException badVersion) {
             throw new IOException(badVersion.getMessage(), badVersion);
         }
@@ -53,9 +45,5 @@ public record BundleJar(String name, Version version, Path file, Optional<String
             throw new IOException("Cannot read " + reading + ": " + Failures.reason(e) + ". Install Pelorus again.", e);
         }
         return jars.stream().filter(jar -> !jar.name().startsWith("org.osgi.")).toList();
-    }
-
-    private static Optional<String> firstClause(Attributes headers, String header) {
-        return Optional.ofNullable(headers.getValue(header)).map(value -> value.split(";", 2)[0].strip());
     }
 }

@@ -10,17 +10,25 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.host.Outcome;
+import pelorus.protocol.update.PackageContents;
 import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Failures;
 import pelorus.support.io.Folders;
 import pelorus.support.io.Sha256;
 
-/** The truth about what a gateway runs: jars named by their digests, and a ledger that is kept twice. */
+/** The truth about what a gateway runs: jars named by their digests, and a ledger that is kept twice. What it trusts is kept a third
+ * time, outside the store.
+ */
 public final class BundleStore {
     private static final Logger LOG = LoggerFactory.getLogger(BundleStore.class);
     private static final int MAX_LEDGER_BYTES = 4 << 20;
@@ -28,6 +36,7 @@ public final class BundleStore {
     private final Path folder;
     private final Path first;
     private final Path second;
+    private final Path trustFile;
     private volatile Ledger ledger = Ledger.EMPTY;
     private boolean needsRepair;
 
@@ -36,11 +45,16 @@ public final class BundleStore {
         folder = dataFolder.resolve("store");
         first = folder.resolve("ledger");
         second = folder.resolve("ledger.copy");
-        if (Files.exists(first) || Files.exists(second)) {
-            Optional<Ledger> one = read(first);
-            Optional<Ledger> other = read(second);
-            needsRepair = one.isEmpty() || !one.equals(other);
-            ledger = withoutUnfinished(one.or(() -> other).orElseGet(BundleStore::lost));
+        trustFile = dataFolder.resolve("trust");
+        Optional<Ledger> one = read(first);
+        Optional<Ledger> other = read(second);
+        Optional<Ledger> trusted = read(trustFile);
+        Optional<Ledger> found = one.or(() -> other);
+        if (found.isPresent() || trusted.isPresent() || Files.exists(first) || Files.exists(second)) {
+            Ledger read = found.orElseGet(() -> lost(trusted));
+            ledger = withoutUnfinished(read.with(
+                    usable(trusted.map(Ledger::trust).map(read.trust()::merge).orElse(read.trust()))));
+            needsRepair = one.isEmpty() || !one.equals(other) || !trusted.equals(Optional.of(trustOf(ledger)));
         }
     }
 
@@ -49,7 +63,7 @@ public final class BundleStore {
     }
 
     /** Changes nothing unless the new ledger is safely on disk. */
-    public void save(Ledger next) throws IOException {
+    public synchronized void save(Ledger next) throws IOException {
         byte[] bytes = LedgerFormat.write(next);
         makeFolder();
         if (needsRepair) {
@@ -60,14 +74,27 @@ public final class BundleStore {
         ledger = next;
         needsRepair = false;
         try {
+            DurableFiles.replace(trustFile, LedgerFormat.write(trustOf(next)));
             DurableFiles.replace(second, bytes);
         } catch (IOException e) {
-            LOG.warn("Cannot write {}: {}.", second, Failures.reason(e));
+            LOG.warn("Cannot write the ledger's copies: {}.", Failures.reason(e));
+            needsRepair = true;
+        }
+    }
+
+    /** Writes what the disk has refused so far, if it takes it now. */
+    public synchronized void repair() {
+        try {
+            if (needsRepair) {
+                save(ledger);
+            }
+        } catch (IOException e) {
+            LOG.debug("The ledger still cannot be written.", e);
         }
     }
 
     /** For what the next start would work out again: it holds for this run even if the disk refuses it. */
-    public void note(Ledger next) {
+    public synchronized void note(Ledger next) {
         try {
             if (needsRepair || !next.equals(ledger)) {
                 save(next);
@@ -75,17 +102,18 @@ public final class BundleStore {
         } catch (IOException e) {
             LOG.warn("Cannot write {}: {}.", first, Failures.reason(e));
             ledger = next;
+            needsRepair = true;
         }
     }
 
-    /** Moves a file into the store for good, and returns its digest. */
-    public String take(Path file) throws IOException {
+    /** Moves a jar, or a file of this name, into the store for good, and returns its digest. */
+    public String take(Path file, Optional<String> name) throws IOException {
         String digest = Sha256.of(file);
         try (RandomAccessFile open = new RandomAccessFile(file.toFile(), "rw")) {
             open.getFD().sync();
         }
         makeFolder();
-        Files.move(file, jarFile(digest), ATOMIC_MOVE);
+        Files.move(file, name.map(plain -> plainFile(plain, digest)).orElse(jarFile(digest)), ATOMIC_MOVE);
         DurableFiles.syncFolder(folder);
         return digest;
     }
@@ -103,13 +131,22 @@ public final class BundleStore {
         return jars;
     }
 
-    /** Deletes the jars that the good set does not use. Not while a change is on probation. */
+    /** Where each of the overlay's files lies, by its name. */
+    public Map<String, Path> files(Overlay overlay) {
+        Map<String, Path> files = new HashMap<>();
+        overlay.files().forEach((name, digest) -> files.put(name, plainFile(name, digest)));
+        return files;
+    }
+
+    /** Deletes the jars and files that no generation uses. Not while a change is on probation. */
     public void sweep() {
-        List<Path> used =
-                ledger.good().bundles().values().stream().map(this::jarFile).toList();
+        Set<Path> used = ledger.overlays()
+                .flatMap(each -> Stream.concat(
+                        each.bundles().values().stream().map(this::jarFile), files(each).values().stream()))
+                .collect(Collectors.toSet());
         try {
             for (Path file : Folders.list(folder)) {
-                if (file.toString().endsWith(".jar") && !used.contains(file)) {
+                if (file.getFileName().toString().matches("\\p{XDigit}{64}[.-].*") && !used.contains(file)) {
                     Files.delete(file);
                 }
             }
@@ -118,6 +155,11 @@ public final class BundleStore {
         } catch (IOException e) {
             LOG.warn("Cannot tidy {}: {}.", folder, Failures.reason(e));
         }
+    }
+
+    /** Another content gets another path, which is how the bundle that reads it learns of it. */
+    private Path plainFile(String name, String digest) {
+        return folder.resolve(digest + "-" + name);
     }
 
     private Path jarFile(String digest) {
@@ -134,7 +176,7 @@ public final class BundleStore {
 
     private static Optional<Ledger> read(Path file) {
         try {
-            return Optional.of(parse(file));
+            return Files.exists(file) ? Optional.of(parse(file)) : Optional.empty();
         } catch (IOException e) {
             LOG.warn("Cannot use {}: {}.", file, Failures.reason(e));
             return Optional.empty();
@@ -157,22 +199,43 @@ public final class BundleStore {
         }
     }
 
-    private static Ledger lost() {
-        LOG.error("Both copies of the ledger are lost, so the shipped bundles and the local settings are in force."
-                + " Push a new package: until then, an old one could be replayed.");
-        return Ledger.EMPTY;
+    private static Ledger lost(Optional<Ledger> trusted) {
+        LOG.error(
+                "The bundle store is lost, so the shipped bundles and the local settings are in force. {}",
+                trusted.isPresent()
+                        ? "The serial and the trusted keys are kept."
+                        : "So is the file trust. Push a new package: until then, an old one could be replayed.");
+        return trusted.orElse(Ledger.EMPTY);
+    }
+
+    private static Ledger trustOf(Ledger whole) {
+        return Ledger.EMPTY.with(Overlay.NONE.withTrustOf(whole.good())).with(whole.trust());
+    }
+
+    /** Release 1 took any serial, also one that leaves no room above it. */
+    private static Trust usable(Trust trust) {
+        if (trust.serial() < PackageContents.ABSURD_SERIAL) {
+            return trust;
+        }
+        LOG.warn(
+                "The serial {} is absurd, and is forgotten. Push a new package: until then, an old one could be replayed.",
+                trust.serial());
+        return trust.after(0, false);
     }
 
     private static Ledger withoutUnfinished(Ledger read) {
         List<Ledger.Attempt> attempts = new ArrayList<>();
         for (Ledger.Attempt attempt : read.attempts()) {
             Outcome outcome = attempt.outcome();
-            if (outcome.state() == Outcome.State.EXECUTING) {
+            boolean deferred = read.deferred()
+                    .filter(change -> change.id().equals(attempt.outcome().id()))
+                    .isPresent();
+            if (outcome.state() == Outcome.State.EXECUTING && !deferred) {
                 outcome = Outcome.failed(
                         outcome.id(), "The gateway died during probation, and started again with the last good set.");
             }
             attempts.add(new Ledger.Attempt(attempt.digest(), outcome));
         }
-        return new Ledger(read.good(), read.serial(), attempts);
+        return new Ledger(read.good(), read.trust(), attempts, read.earlier(), read.notice(), read.deferred());
     }
 }

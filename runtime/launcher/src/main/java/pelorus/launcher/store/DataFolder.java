@@ -1,6 +1,7 @@
 package pelorus.launcher.store;
 
 import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -25,6 +26,11 @@ public final class DataFolder implements AutoCloseable {
     /** Felix writes a few small files for each bundle. */
     private static final long CACHE_ROOM_BYTES = 1 << 20;
 
+    private static final int PROBE_BYTES = 64 << 10;
+
+    private static final List<Path> OTHER_PLACES =
+            List.of(Path.of(System.getProperty("java.io.tmpdir")), Path.of("/dev/shm"));
+
     private final Path path;
     private final @Nullable FileChannel lock;
     private @Nullable Path borrowedCache;
@@ -39,6 +45,25 @@ public final class DataFolder implements AutoCloseable {
         Path state = Path.of(System.getenv().getOrDefault("XDG_STATE_HOME", ""));
         String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
         return (state.isAbsolute() ? state : Path.of(home, ".local", "state")).resolve("pelorus");
+    }
+
+    /** Returns once Felix's cache can be written somewhere, without which nothing can run. */
+    public static void awaitRoom(Path folder) throws InterruptedException {
+        Path nearest = Stream.iterate(folder.toAbsolutePath(), path -> path.resolveSibling(""))
+                .filter(Files::exists)
+                .findFirst()
+                .orElseThrow();
+        for (boolean told = false;
+                Stream.concat(OTHER_PLACES.stream(), Stream.of(nearest)).noneMatch(DataFolder::hasRoom);
+                told = true) {
+            if (!told) {
+                LOG.error(
+                        "Cannot write in {} or in {}. The gateway starts as soon as one of them takes 1 MB.",
+                        folder,
+                        OTHER_PLACES);
+            }
+            Thread.sleep(1000);
+        }
     }
 
     public static DataFolder claim(Path folder) {
@@ -68,10 +93,7 @@ public final class DataFolder implements AutoCloseable {
         } catch (IOException e) {
             LOG.warn("Cannot write in {}: {}. Updates will fail until that is mended.", path, Failures.reason(e));
         }
-        List<Path> others = Stream.of(System.getProperty("java.io.tmpdir"), "/dev/shm")
-                .map(Path::of)
-                .toList();
-        for (Path other : others) {
+        for (Path other : OTHER_PLACES) {
             try {
                 borrowedCache = Files.createTempDirectory(requireRoom(other), "pelorus-cache");
                 return borrowedCache;
@@ -79,7 +101,8 @@ public final class DataFolder implements AutoCloseable {
                 LOG.debug("No cache in {}", other, e);
             }
         }
-        throw new IOException("Cannot write in " + path + " or in " + others + ". Free 1 MB in one of them.");
+        throw new IOException("Cannot write in " + path + " or in " + OTHER_PLACES
+                + ". Free 1 MB in one of them, or raise the quota.");
     }
 
     @Override
@@ -92,9 +115,25 @@ public final class DataFolder implements AutoCloseable {
         }
     }
 
+    private static boolean hasRoom(Path folder) {
+        try {
+            requireRoom(folder);
+            return true;
+        } catch (IOException e) {
+            return false;
+        }
+    }
+
     private static Path requireRoom(Path folder) throws IOException {
         if (folder.toFile().getUsableSpace() < CACHE_ROOM_BYTES) {
             throw new IOException("the disk is full");
+        }
+        // A quota or a worn card refuses writes although there is room.
+        Path probe = folder.resolve("pelorus-probe-" + RandomIds.next());
+        try {
+            Files.write(probe, new byte[PROBE_BYTES], CREATE_NEW);
+        } finally {
+            Files.deleteIfExists(probe);
         }
         return folder;
     }

@@ -15,7 +15,7 @@ import pelorus.support.settings.Catalog;
 /** The bundles and the settings that run together. Installed bundles take the place of shipped ones of the same name. */
 public record Deployment(List<BundleJar> shipped, List<BundleJar> installed, Settings settings) {
     private static final String BROKER = "pelorus.broker";
-    private static final Watchdog KEY_CHECK = new Watchdog(Duration.ofMinutes(1));
+    private static final Watchdog KEY_CHECK = new Watchdog(Duration.ofSeconds(20));
 
     /** The embedded broker costs much memory, so it is left out where another is named. */
     public List<BundleJar> wanted() {

@@ -10,26 +10,36 @@ import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Properties;
+import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import pelorus.api.BadInputException;
+import pelorus.host.Change;
 import pelorus.host.Outcome;
 
-/** A ledger as a file: a line with the CRC-32 of the rest, then Java properties, of which {@code format} is one. */
+/** A ledger as a file: a line with the CRC-32 of the rest, then Java properties, of which {@code format} is one. Lines
+ * may be added within a format, since a reader passes over those that it does not know.
+ */
 final class LedgerFormat {
     private static final String FORMAT = "1";
+    private static final String DEFERRED = "deferred.";
 
     private LedgerFormat() {}
 
     static byte[] write(Ledger ledger) throws IOException {
         Properties lines = new Properties();
         lines.setProperty("format", FORMAT);
-        lines.setProperty("serial", Long.toString(ledger.serial()));
-        lines.setProperty("distribution", ledger.good().distribution());
-        ledger.good().bundles().forEach((name, digest) -> lines.setProperty("bundle." + name, digest));
-        ledger.good()
-                .settings()
-                .forEach((key, remote) -> lines.setProperty("setting." + key, remote.hides() + " " + remote.value()));
+        write(ledger.trust(), "", lines);
+        write(ledger.good(), "", lines);
+        lines.setProperty("notice", ledger.notice());
+        for (int index = 0; index < ledger.earlier().size(); index++) {
+            write(ledger.earlier().get(index).overlay(), "earlier." + index + ".", lines);
+            lines.setProperty(
+                    "earlier." + index + ".failed",
+                    Boolean.toString(ledger.earlier().get(index).failed()));
+        }
+        ledger.deferred().ifPresent(change -> write(change, lines));
         for (int index = 0; index < ledger.attempts().size(); index++) {
             Ledger.Attempt attempt = ledger.attempts().get(index);
             Outcome outcome = attempt.outcome();
@@ -56,22 +66,103 @@ final class LedgerFormat {
             throw new BadInputException("The bundle store has format " + lines.getProperty("format")
                     + ", from a newer Pelorus. Install that again, or remove the folder store from the data folder.");
         }
-        return new Ledger(overlay(lines), Long.parseLong(lines.getProperty("serial")), attempts(lines));
+        List<Ledger.Generation> earlier = new ArrayList<>();
+        for (String at = "earlier.0."; lines.containsKey(at + "failed"); at = "earlier." + earlier.size() + ".") {
+            earlier.add(
+                    new Ledger.Generation(overlay(lines, at), Boolean.parseBoolean(lines.getProperty(at + "failed"))));
+        }
+        Ledger ledger = new Ledger(
+                overlay(lines, ""),
+                trust(lines, ""),
+                attempts(lines),
+                earlier,
+                lines.getProperty("notice", ""),
+                deferred(lines));
+        return lines.containsKey("packages") ? ledger : withLastPackage(ledger);
     }
 
-    private static Overlay overlay(Properties lines) {
-        Map<String, String> bundles = new HashMap<>();
+    /** Release 1 listed no packages, but its last success is the one that its serial belongs to. */
+    private static Ledger withLastPackage(Ledger ledger) {
+        return ledger.with(ledger.good()
+                .withPackages(ledger.attempts().stream()
+                        .filter(attempt -> attempt.outcome().state() == Outcome.State.SUCCESSFUL)
+                        .reduce((older, newer) -> newer)
+                        .map(last -> List.of(new Overlay.Applied(ledger.trust().serial(), last.digest(), true)))
+                        .orElse(List.of())));
+    }
+
+    private static void write(Trust trust, String prefix, Properties lines) {
+        lines.setProperty(prefix + "serial", Long.toString(trust.serial()));
+        lines.setProperty(prefix + "recovery.serial", Long.toString(trust.recoverySerial()));
+        lines.setProperty(prefix + "retired", String.join("\n", trust.retired()));
+    }
+
+    private static Trust trust(Properties lines, String prefix) {
+        return new Trust(
+                Long.parseLong(lines.getProperty(prefix + "serial")),
+                Long.parseLong(lines.getProperty(prefix + "recovery.serial", "0")),
+                lines.getProperty(prefix + "retired", "").lines().collect(Collectors.toSet()));
+    }
+
+    private static void write(Overlay overlay, String prefix, Properties lines) {
+        lines.setProperty(prefix + "distribution", overlay.distribution());
+        overlay.bundles().forEach((name, digest) -> lines.setProperty(prefix + "bundle." + name, digest));
+        overlay.files().forEach((name, digest) -> lines.setProperty(prefix + "file." + name, digest));
+        overlay.settings()
+                .forEach((key, remote) ->
+                        lines.setProperty(prefix + "setting." + key, remote.hides() + " " + remote.value()));
+        lines.setProperty(
+                prefix + "packages",
+                overlay.packages().stream()
+                        .map(each -> each.serial() + " " + each.digest() + " " + each.shared())
+                        .collect(Collectors.joining("\n")));
+    }
+
+    private static Overlay overlay(Properties lines, String prefix) {
         Map<String, Overlay.Remote> settings = new HashMap<>();
-        for (String line : lines.stringPropertyNames()) {
-            String name = line.substring(line.indexOf('.') + 1);
-            if (line.startsWith("bundle.")) {
-                bundles.put(name, lines.getProperty(line));
-            } else if (line.startsWith("setting.")) {
-                String[] words = lines.getProperty(line).split(" ", 2);
-                settings.put(name, new Overlay.Remote(words[1], words[0]));
-            }
-        }
-        return new Overlay(bundles, lines.getProperty("distribution"), settings);
+        under(lines, prefix + "setting.").forEach((key, line) -> {
+            String[] words = line.split(" ", 2);
+            settings.put(key, new Overlay.Remote(words[1], words[0]));
+        });
+        List<Overlay.Applied> packages = lines.getProperty(prefix + "packages", "")
+                .lines()
+                .map(line -> line.split(" ", 3))
+                .map(words -> new Overlay.Applied(Long.parseLong(words[0]), words[1], Boolean.parseBoolean(words[2])))
+                .toList();
+        return new Overlay(
+                under(lines, prefix + "bundle."),
+                lines.getProperty(prefix + "distribution"),
+                settings,
+                under(lines, prefix + "file."),
+                packages);
+    }
+
+    private static void write(Ledger.Deferred change, Properties lines) {
+        lines.setProperty(DEFERRED + "id", change.id());
+        lines.setProperty(DEFERRED + "frames", Boolean.toString(change.framesFlowed()));
+        change.signed().ifPresent(signed -> lines.setProperty(DEFERRED + "digest", signed.digest()));
+        write(change.overlay(), DEFERRED, lines);
+        write(change.trust(), DEFERRED, lines);
+    }
+
+    private static Optional<Ledger.Deferred> deferred(Properties lines) {
+        return Optional.ofNullable(lines.getProperty(DEFERRED + "id")).map(id -> {
+            Trust trust = trust(lines, DEFERRED);
+            Optional<Change.Signed> signed = Optional.ofNullable(lines.getProperty(DEFERRED + "digest"))
+                    .map(digest -> new Change.Signed(trust.serial(), digest));
+            return new Ledger.Deferred(
+                    id,
+                    signed,
+                    overlay(lines, DEFERRED),
+                    trust,
+                    Boolean.parseBoolean(lines.getProperty(DEFERRED + "frames")));
+        });
+    }
+
+    private static Map<String, String> under(Properties lines, String prefix) {
+        return lines.stringPropertyNames().stream()
+                .filter(name -> name.startsWith(prefix))
+                .collect(Collectors.toMap(name -> name.substring(prefix.length()), lines::getProperty));
     }
 
     private static List<Ledger.Attempt> attempts(Properties lines) {

@@ -10,11 +10,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.api.BadInputException;
 import pelorus.host.Change;
 import pelorus.host.Outcome;
+import pelorus.support.io.Folders;
 
 class BundleStoreTest {
     /** The checksums below are zlib's. */
@@ -28,10 +30,10 @@ class BundleStoreTest {
             attempt.0=p1 first-id FAILED It hung.
             """;
 
-    private static final Ledger LEDGER = new Ledger(
-            new Overlay(Map.of("pelorus.mqtt", "b1"), "d1", Map.of("frame.length", new Overlay.Remote("0.5s", "h1"))),
-            7,
-            List.of(new Ledger.Attempt("p1", Outcome.failed("first-id", "It hung."))));
+    private static final Ledger LEDGER = Ledger.EMPTY
+            .with(overlay(Map.of("pelorus.mqtt", "b1"), Map.of("frame.length", new Overlay.Remote("0.5s", "h1"))))
+            .with(new Trust(7, 0, Set.of()))
+            .with(new Change.Signed(7, "p1"), Outcome.failed("first-id", "It hung."));
 
     @TempDir
     Path data;
@@ -50,9 +52,8 @@ class BundleStoreTest {
 
     @Test
     void keepsAnyTextInASetting() throws IOException {
-        Ledger odd = LEDGER.with(new Overlay(
+        Ledger odd = LEDGER.with(overlay(
                 Map.of(),
-                "",
                 Map.of("a=b", new Overlay.Remote(" C:\\é\nserial=9 #水", "h"), "c", new Overlay.Remote("", "h"))));
 
         new BundleStore(data).save(odd);
@@ -85,7 +86,7 @@ class BundleStoreTest {
         Ledger after = new BundleStore(data).ledger();
 
         assertThat(after.outcome("id").map(Outcome::state)).contains(Outcome.State.FAILED);
-        assertThat(after.serial()).isEqualTo(7);
+        assertThat(after.trust().serial()).isEqualTo(7);
     }
 
     @Test
@@ -93,15 +94,65 @@ class BundleStoreTest {
         Change.Signed next = new Change.Signed(8, "p2");
         Ledger twice = LEDGER.with(next, Outcome.failed("a", "")).with(next, Outcome.failed("b", ""));
 
-        assertThat(twice.objectionTo(new Change.Signed(7, "p3")))
+        assertThat(twice.objectionTo(new Change.Signed(7, "p3"), false))
                 .get()
                 .asString()
                 .contains("not above 7");
-        assertThat(twice.objectionTo(next)).isEmpty();
-        assertThat(twice.with(next, Outcome.failed("c", "")).objectionTo(next))
+        assertThat(twice.objectionTo(next, false)).isEmpty();
+        assertThat(twice.with(next, Outcome.failed("c", "")).objectionTo(next, false))
                 .get()
                 .asString()
                 .contains("3 times");
+    }
+
+    @Test
+    void anAbsurdSerialIsRefusedAndOneThatReleaseOneTookIsForgotten() throws IOException {
+        for (long absurd : new long[] {Long.MAX_VALUE, Long.MAX_VALUE / 2, 1_000_000_000_000_000L}) {
+            assertThat(LEDGER.objectionTo(new Change.Signed(absurd, "p"), false))
+                    .get()
+                    .asString()
+                    .contains("absurd");
+        }
+        assertThat(LEDGER.objectionTo(new Change.Signed(20261221183000L, "p"), false))
+                .isEmpty();
+
+        new BundleStore(data).save(LEDGER.with(new Trust(Long.MAX_VALUE, 0, Set.of())));
+        assertThat(new BundleStore(data).ledger().objectionTo(new Change.Signed(8, "p"), false))
+                .isEmpty();
+    }
+
+    @Test
+    void theSerialAndTheRetiredKeysOutliveTheStore() throws IOException {
+        Trust trust = new Trust(9, 2, Set.of("ed25519:old"));
+        new BundleStore(data).save(LEDGER.with(trust));
+        Folders.remove(data.resolve("store"));
+
+        assertThat(new BundleStore(data).ledger().trust()).isEqualTo(trust);
+    }
+
+    @Test
+    void aLedgerThatTheDiskRefusedIsWrittenOnceItTakesWritesAgain() throws IOException {
+        Path inTheWay = Files.createFile(data.resolve("store"));
+        BundleStore store = new BundleStore(data);
+        store.note(LEDGER);
+        Files.delete(inTheWay);
+        store.repair();
+
+        assertThat(new BundleStore(data).ledger()).isEqualTo(LEDGER);
+    }
+
+    @Test
+    void fourEarlierSetsAreKeptAndOneThatFailedIsNoFallback() throws IOException {
+        Ledger ledger = LEDGER;
+        for (int version = 2; version <= 7; version++) {
+            ledger = ledger.succeededBy(
+                    overlay(Map.of("pelorus.mqtt", "b" + version), Map.of()), version == 7 ? "b6 hung." : "");
+        }
+        new BundleStore(data).save(ledger);
+
+        assertThat(new BundleStore(data).ledger().fallbacks())
+                .extracting(set -> set.bundles().getOrDefault("pelorus.mqtt", "shipped"))
+                .containsExactly("b5", "b4", "b3", "shipped");
     }
 
     @Test
@@ -113,5 +164,9 @@ class BundleStoreTest {
 
         assertThat(ledger.attempts()).hasSize(Ledger.MAX_ATTEMPTS);
         assertThat(ledger.outcome("first-id")).isEmpty();
+    }
+
+    private static Overlay overlay(Map<String, String> bundles, Map<String, Overlay.Remote> settings) {
+        return new Overlay(bundles, "d1", settings, Map.of(), List.of());
     }
 }

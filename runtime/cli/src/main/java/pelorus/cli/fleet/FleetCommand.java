@@ -1,0 +1,41 @@
+package pelorus.cli.fleet;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.Callable;
+import pelorus.cli.options.BrokerOptions;
+import pelorus.cli.options.Subcommand;
+import pelorus.fleet.BrokerSession;
+import pelorus.fleet.FleetReport;
+import pelorus.fleet.GatewayStatus;
+import pelorus.fleet.KnownGateways;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code pelorus fleet}. */
+@Command(
+        description =
+                "Lists every gateway that the broker knows, offline ones too, with its versions and faults, and how it differs from the rest.%n",
+        footer = {"", "Example:", "  pelorus fleet --url ssl://hub:8883 --user operator"})
+public final class FleetCommand extends Subcommand implements Callable<Integer> {
+    @Option(names = "--json", description = "Print a JSON list, not a table.")
+    private boolean json;
+
+    @Mixin
+    private BrokerOptions broker = new BrokerOptions();
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        try (BrokerSession session = broker.connect(KnownGateways.FILTERS, err())) {
+            List<GatewayStatus> gateways = KnownGateways.find(session);
+            FleetReport report = new FleetReport(gateways);
+            out().println(json ? report.json() : report.table());
+            if (gateways.isEmpty()) {
+                err().println("That broker knows no gateway, or its access rules hide their status.");
+            }
+            return ExitCode.OK;
+        }
+    }
+}

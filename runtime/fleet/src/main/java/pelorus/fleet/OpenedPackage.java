@@ -1,0 +1,109 @@
+package pelorus.fleet;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import pelorus.protocol.update.Directives;
+import pelorus.protocol.update.PackageContents;
+import pelorus.protocol.update.PublicSigningKey;
+import pelorus.support.io.Sizes;
+import pelorus.support.json.Json;
+import pelorus.support.settings.Secrets;
+
+/** A package that matches its signature. The bodies are those of the contents' jars, in order. */
+public record OpenedPackage(PublicSigningKey signer, PackageContents contents, List<byte[]> bodies) {
+    /** One of the bodies; a plain file has no version. */
+    private record Part(String name, Optional<String> version, PackageContents.Jar listed) {}
+
+    public String table() {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("signed by", signer.inline()));
+        rows.add(List.of("serial", Long.toString(contents.serial())));
+        rows.add(List.of(
+                "for",
+                contents.gateways().isEmpty()
+                        ? "any gateway that trusts this key"
+                        : String.join(", ", contents.gateways())));
+        contents.includes().forEach(serial -> rows.add(List.of("includes", "package " + serial)));
+        contents.rollback()
+                .ifPresent(serial -> rows.add(List.of(
+                        "rollback", serial == Directives.PREVIOUS ? "to the previous set" : "to serial " + serial)));
+        for (Part part : parts()) {
+            rows.add(List.of(
+                    part.version().isPresent() ? "bundle" : "file",
+                    part.name() + part.version().map(version -> " " + version).orElse("") + ", "
+                            + Sizes.describe(part.listed().bytes())));
+        }
+        contents.removed().forEach(name -> rows.add(List.of("remove", name)));
+        shownSettings().forEach((key, value) -> rows.add(List.of("set", key + " = " + value)));
+        contents.unset().forEach(key -> rows.add(List.of("unset", key)));
+        return TextTable.of(rows);
+    }
+
+    public String json() {
+        List<Part> parts = parts();
+        return Json.text(json -> {
+            json.writeStringField("signer", signer.inline());
+            json.writeNumberField("serial", contents.serial());
+            Json.writeTexts(json, "gateways", contents.gateways());
+            Json.writeIntegers(json, "includes", contents.includes());
+            if (contents.rollback().isPresent()) {
+                long serial = contents.rollback().get();
+                json.writeStringField("rollback", serial == Directives.PREVIOUS ? "previous" : Long.toString(serial));
+            }
+            for (boolean bundles : new boolean[] {true, false}) {
+                Json.writeObjects(
+                        json,
+                        bundles ? "bundles" : "files",
+                        parts.stream()
+                                .filter(part -> part.version().isPresent() == bundles)
+                                .toList(),
+                        part -> {
+                            json.writeStringField("name", part.name());
+                            if (bundles) {
+                                json.writeStringField("version", part.version().orElseThrow());
+                            }
+                            json.writeNumberField("bytes", part.listed().bytes());
+                            json.writeStringField("sha256", part.listed().sha256());
+                        });
+            }
+            Json.writeTexts(json, "remove", contents.removed());
+            json.writeObjectFieldStart("settings");
+            for (Map.Entry<String, String> setting : shownSettings().entrySet()) {
+                json.writeStringField(setting.getKey(), setting.getValue());
+            }
+            json.writeEndObject();
+            Json.writeTexts(json, "unset", contents.unset());
+        });
+    }
+
+    private Map<String, String> shownSettings() {
+        Map<String, String> shown = new TreeMap<>(contents.settings());
+        shown.replaceAll(
+                (key, value) -> Secrets.isName(key) && !key.endsWith(".file") ? Secrets.HIDDEN : Secrets.hide(value));
+        return shown;
+    }
+
+    private List<Part> parts() {
+        List<Part> parts = new ArrayList<>();
+        for (PackageContents.Jar jar : contents.jars()) {
+            byte[] body = bodies.get(parts.size());
+            parts.add(jar.fileName()
+                    .map(name -> new Part(name, Optional.empty(), jar))
+                    .orElseGet(() -> bundle(jar, body)));
+        }
+        return parts;
+    }
+
+    private static Part bundle(PackageContents.Jar jar, byte[] body) {
+        try {
+            PackedBundle bundle = PackedBundle.of(jar.name(), body);
+            return new Part(bundle.name(), Optional.of(bundle.version()), jar);
+        } catch (IOException e) {
+            return new Part(jar.name(), Optional.of("(not a bundle)"), jar);
+        }
+    }
+}
