@@ -228,7 +228,7 @@ class Site:
             push = subprocess.run([pelorus, "push", package, "--url", f"tcp://127.0.0.1:{self.port}", "--gateway", "roof"],
                                   capture_output=True, text=True)
             self.gateway.log.append("-- push: " + push.stdout)
-            if "Cannot connect" not in push.stderr:
+            if f"Cannot connect to the broker tcp://127.0.0.1:{self.port}:" not in push.stderr:
                 return push.returncode == 0
             time.sleep(1)
         raise SystemExit(push.stderr)
