@@ -60,7 +60,7 @@ class PlanningTest {
             double rateHz, String settings, int segment, long frame, double lowHz, double highHz) {
         Layout layout = layout(new StreamFormat(4, rateHz, false, Delivery.RECORDED), settings);
 
-        assertThat(layout.minSamples()).isEqualTo(segment);
+        assertThat(layout.bandsHz().get(1) - layout.bandsHz().get(0)).isCloseTo(rateHz / segment, within(1e-6));
         assertThat(layout.frameSamples()).isEqualTo(frame);
         assertThat(layout.bandsHz().get(0)).isCloseTo(lowHz, within(0.1));
         assertThat(layout.bandsHz().get(layout.bands() - 1)).isCloseTo(highHz, within(0.1));

@@ -81,11 +81,13 @@ class WidebandTest {
     }
 
     @Test
-    void lessThanOneSegmentIsRefused() {
-        assertThatThrownBy(() -> Waves.sound(2, 500).noise(1, 3).spectra("frame.length=all"))
+    void lessThanOneSegmentIsPaddedUnlessItIsTooShortForThatToo() {
+        assertThat(Waves.sound(2, 100).noise(1, 3).spectra("frame.length=all").snapshotCount())
+                .isEqualTo(1);
+        assertThatThrownBy(() -> Waves.sound(2, 20).noise(1, 3).spectra("frame.length=all"))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("only 500 samples")
-                .hasMessageContaining("at least 512");
+                .hasMessageContaining("only 20 samples")
+                .hasMessageContaining("at least 32");
     }
 
     @Test

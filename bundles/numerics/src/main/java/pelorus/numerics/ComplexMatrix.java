@@ -4,21 +4,22 @@ import java.util.Arrays;
 
 /**
  * A complex matrix that changes shape within a fixed capacity. Each column's real and imaginary parts are arrays of
- * their own, since the JIT compiler turns only loops over such arrays into vector instructions.
+ * their own, since the JIT compiler turns only loops over such arrays into vector instructions. Inner
+ * products are summed as doubles, because energies are compared by their small differences.
  */
 public final class ComplexMatrix {
-    private final double[][] re;
-    private final double[][] im;
+    private final float[][] re;
+    private final float[][] im;
     private int rows;
     private int columns;
 
     public ComplexMatrix(int maxRows, int maxColumns) {
-        re = new double[maxColumns][maxRows];
-        im = new double[maxColumns][maxRows];
+        re = new float[maxColumns][maxRows];
+        im = new float[maxColumns][maxRows];
     }
 
     public static long memoryBytes(long maxRows, long maxColumns) {
-        return 2 * maxColumns * (Double.BYTES * maxRows + 24) + 64;
+        return 2 * maxColumns * (Float.BYTES * maxRows + 24) + 64;
     }
 
     public int rows() {
@@ -60,12 +61,22 @@ public final class ComplexMatrix {
         }
     }
 
+    /** Takes columns that lie one after another, as complex pairs. */
+    public void setColumns(float[] pairs, int newRows, int newColumns) {
+        reshape(newRows, newColumns);
+        for (int column = 0, at = 0; column < columns; column++) {
+            for (int row = 0; row < rows; row++, at += 2) {
+                put(row, column, pairs[at], pairs[at + 1]);
+            }
+        }
+    }
+
     /** Lays the columns out one after another, as complex pairs. */
     public void copyColumnsTo(float[] pairs) {
         for (int column = 0, at = 0; column < columns; column++) {
             for (int row = 0; row < rows; row++, at += 2) {
-                pairs[at] = (float) re[column][row];
-                pairs[at + 1] = (float) im[column][row];
+                pairs[at] = re[column][row];
+                pairs[at + 1] = im[column][row];
             }
         }
     }
@@ -79,14 +90,14 @@ public final class ComplexMatrix {
     }
 
     public void put(int row, int column, double valueRe, double valueIm) {
-        re[column][row] = valueRe;
-        im[column][row] = valueIm;
+        re[column][row] = (float) valueRe;
+        im[column][row] = (float) valueIm;
     }
 
     public void scaleRow(int row, double factor) {
         for (int column = 0; column < columns; column++) {
-            re[column][row] *= factor;
-            im[column][row] *= factor;
+            re[column][row] *= (float) factor;
+            im[column][row] *= (float) factor;
         }
     }
 
@@ -102,23 +113,15 @@ public final class ComplexMatrix {
 
     public void scaleColumn(int column, double factor) {
         for (int row = 0; row < rows; row++) {
-            re[column][row] *= factor;
-            im[column][row] *= factor;
+            re[column][row] *= (float) factor;
+            im[column][row] *= (float) factor;
         }
     }
 
-    /** Adds a complex multiple of another matrix's column to a column. */
+    /** Adds a complex multiple of another column to a column. */
     public void addToColumn(int column, double factorRe, double factorIm, ComplexMatrix other, int otherColumn) {
-        double[] sumRe = re[column];
-        double[] sumIm = im[column];
-        double[] termRe = other.re[otherColumn];
-        double[] termIm = other.im[otherColumn];
-        for (int row = 0; row < rows; row++) {
-            double x = termRe[row];
-            double y = termIm[row];
-            sumRe[row] += factorRe * x - factorIm * y;
-            sumIm[row] += factorRe * y + factorIm * x;
-        }
+        addScaled(re[column], (float) factorRe, other.re[otherColumn], (float) -factorIm, other.im[otherColumn]);
+        addScaled(im[column], (float) factorRe, other.im[otherColumn], (float) factorIm, other.re[otherColumn]);
     }
 
     /** The real part of xᴴ y, for a column x of this matrix and a column y of the other. */
@@ -130,12 +133,19 @@ public final class ComplexMatrix {
         return dot(re[column], other.im[otherColumn]) - dot(im[column], other.re[otherColumn]);
     }
 
+    /** |xᴴ y|². */
+    public double squaredDot(int column, ComplexMatrix other, int otherColumn) {
+        double dotRe = dotRe(column, other, otherColumn);
+        double dotIm = dotIm(column, other, otherColumn);
+        return dotRe * dotRe + dotIm * dotIm;
+    }
+
     public double squaredNorm(int column) {
         return dotRe(column, this, column);
     }
 
     public double squaredMagnitude(int row, int column) {
-        return re[column][row] * re[column][row] + im[column][row] * im[column][row];
+        return re(row, column) * re(row, column) + im(row, column) * im(row, column);
     }
 
     public double diagonal(int index) {
@@ -163,8 +173,14 @@ public final class ComplexMatrix {
      * @return the squared norm of the part that was its own
      */
     public double orthonormalise(int column) {
+        double whole = squaredNorm(column);
         projectOut(column, this, column);
         double own = squaredNorm(column);
+        // Where most of it has cancelled, rounding has left a part of the others, and a second pass removes that.
+        if (own < whole / 2) {
+            projectOut(column, this, column);
+            own = squaredNorm(column);
+        }
         scaleColumn(column, own > 0 ? 1 / Math.sqrt(own) : 0);
         return own;
     }
@@ -212,9 +228,9 @@ public final class ComplexMatrix {
         reshape(a.columns, b.columns);
         for (int column = 0; column < columns; column++) {
             for (int row = 0; row <= column; row++) {
-                re[column][row] = a.dotRe(row, b, column);
+                re[column][row] = (float) a.dotRe(row, b, column);
                 re[row][column] = re[column][row];
-                im[column][row] = row == column ? 0 : a.dotIm(row, b, column);
+                im[column][row] = row == column ? 0 : (float) a.dotIm(row, b, column);
                 im[row][column] = -im[column][row];
             }
         }
@@ -257,13 +273,19 @@ public final class ComplexMatrix {
         return true;
     }
 
-    private double dot(double[] x, double[] y) {
+    private void addScaled(float[] sum, float a, float[] x, float b, float[] y) {
+        for (int row = 0; row < rows; row++) {
+            sum[row] += a * x[row] + b * y[row];
+        }
+    }
+
+    private double dot(float[] x, float[] y) {
         double even = 0;
         double odd = 0;
         for (int row = 1; row < rows; row += 2) {
-            even += x[row - 1] * y[row - 1];
-            odd += x[row] * y[row];
+            even += (double) x[row - 1] * y[row - 1];
+            odd += (double) x[row] * y[row];
         }
-        return rows % 2 == 0 ? even + odd : even + odd + x[rows - 1] * y[rows - 1];
+        return rows % 2 == 0 ? even + odd : even + odd + (double) x[rows - 1] * y[rows - 1];
     }
 }

@@ -17,6 +17,7 @@ public final class HermitianEigen {
     private final float[] offDiagonal;
     private final float[] shares;
     private final float[] spentOffDiagonal;
+    private int size;
 
     public HermitianEigen(int maxSize, int maxVectors) {
         householder = new Householder(maxSize);
@@ -46,6 +47,13 @@ public final class HermitianEigen {
      * @param vectors receives {@code size} complex values for each of the first {@code vectorCount} eigenvalues
      */
     public void decompose(float[] matrix, int size, int vectorCount, float[] values, float[] vectors) {
+        decompose(matrix, size, values);
+        leadingVectors(vectorCount, vectors);
+    }
+
+    /** The eigenvalues alone, for a caller who needs them to know how many vectors to ask for. */
+    public void decompose(float[] matrix, int matrixSize, float[] values) {
+        size = matrixSize;
         double trace = 0;
         for (int i = 0; i < size; i++) {
             trace += matrix[2 * (i * size + i)];
@@ -60,6 +68,10 @@ public final class HermitianEigen {
         for (int rank = 0; rank < size; rank++) {
             values[rank] = (float) (trace * shares[size - 1 - rank]);
         }
+    }
+
+    /** The first eigenvectors of the matrix that was decomposed last. */
+    public void leadingVectors(int vectorCount, float[] vectors) {
         for (int rank = 0; rank < vectorCount; rank++) {
             float[] reduced = iteration.vector(diagonal, offDiagonal, size, shares[size - 1 - rank], rank);
             householder.restore(reduced, vectors, 2 * rank * size);

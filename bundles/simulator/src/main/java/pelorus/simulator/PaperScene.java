@@ -59,6 +59,10 @@ public final class PaperScene implements Scene {
         return this;
     }
 
+    public double[] positionsWavelengths() {
+        return positionsWavelengths.clone();
+    }
+
     /** With none, the noise has σ² = 1. */
     public PaperScene sources(int count) {
         sources = count;
@@ -123,6 +127,10 @@ public final class PaperScene implements Scene {
     public PaperScene errors(ArrayErrors arrayErrors) {
         errors = arrayErrors;
         return this;
+    }
+
+    public ArrayErrors errors() {
+        return errors;
     }
 
     /** A factor on the samples, which the true amplitudes and σ² follow. */

@@ -5,7 +5,7 @@ import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
 
 /** Serves a scene's blocks, which it asks for in order, in reads of any size. */
-final class Playback implements SampleSource {
+public final class Playback implements SampleSource {
     private final StreamFormat format;
     private final LongFunction<float[]> blocks;
     private float[] block = {};
@@ -13,7 +13,7 @@ final class Playback implements SampleSource {
     private long nextBlock;
     private long samplesLeft;
 
-    Playback(StreamFormat format, LongFunction<float[]> blocks) {
+    public Playback(StreamFormat format, LongFunction<float[]> blocks) {
         this.format = format;
         this.blocks = blocks;
         samplesLeft = format.lengthSamples().orElseThrow();

@@ -56,7 +56,7 @@ class RemoteUpdateIT extends OnSite {
     @Test
     void onlyWholeNewPackagesFromATrustedKeyAreTakenWhateverElseArrives() throws Exception {
         roof.with("update.size.limit", "1MB").start();
-        Path jar = jars.rebuilt("estimator", "2.0.0");
+        Path jar = jars.rebuilt("tracker", "2.0.0");
         Path stranger = site.keygen("stranger");
         byte[] genuine = Files.readAllBytes(site.pack(jar));
         byte[] altered = genuine.clone();

@@ -19,6 +19,7 @@ import pelorus.cli.gateway.KeysCommand;
 import pelorus.cli.gateway.RunCommand;
 import pelorus.cli.gateway.WatchCommand;
 import pelorus.cli.simulate.SimulateCommand;
+import pelorus.cli.train.TrainCommand;
 
 /** The commands by name. Each is loaded only when it is run, which keeps the start quick and the gateway small. */
 final class Commands {
@@ -34,6 +35,7 @@ final class Commands {
         SUMMARIES.put("calibrate", "Measure each channel's gain and phase from a source at a known angle.");
         SUMMARIES.put("simulate", "Write a simulated recording and its truth.");
         SUMMARIES.put("evaluate", "Compare the methods on simulated scenes.");
+        SUMMARIES.put("train", "Fit the models of auto to simulated scenes.");
         SUMMARIES.put("bench", "Find out whether this machine keeps up with an array.");
         SUMMARIES.put("keys", "Explain every settings key.");
         SUMMARIES.put("bundle", "List or swap the bundles of the gateway on this machine.");
@@ -56,6 +58,7 @@ final class Commands {
             case "calibrate" -> CalibrateCommand.class;
             case "simulate" -> SimulateCommand.class;
             case "evaluate" -> EvaluateCommand.class;
+            case "train" -> TrainCommand.class;
             case "bench" -> BenchCommand.class;
             case "keys" -> KeysCommand.class;
             case "bundle" -> BundleCommand.class;

@@ -4,48 +4,31 @@ import pelorus.numerics.ComplexMatrix;
 
 /** The standard error of each wave's direction: the first-order effect of noise and of the array's errors on the fit. */
 final class AngleErrors {
-    private static final double PHASE_SHARE = 0.6;
-
-    private final double typicalPhaseVariance;
     private final Curvature curvature;
-
     private final ComplexMatrix sensitivity;
     private final double[] deviations;
 
-    AngleErrors(AutoOptions options, int maxSensors, int maxWaves) {
-        typicalPhaseVariance = options.phaseVariance() / 4; // half the tolerated error
+    AngleErrors(int maxSensors, int maxWaves) {
         curvature = new Curvature(maxSensors, maxWaves);
-
         sensitivity = new ComplexMatrix(maxSensors, maxWaves);
         deviations = new double[maxWaves];
     }
 
-    void measure(WaveSearch search) {
-        Fit fit = search.fit;
-        double noise = search.residual.noise();
+    /** Only errors of phase move a bearing, and they are half of the array's error. */
+    void measure(Fit fit, double noise, double arrayError) {
         boolean determined = curvature.measure(fit, noise);
         measureSensitivity(fit);
-        double noiseVariance = noise / 2 * (1 / fit.observation.snapshots() + search.residual.clutter());
-        double phaseVariance = phaseVariance(search);
+        double noiseVariance = noise / (2 * fit.observation().snapshots());
         for (int wave = 0; wave < fit.count(); wave++) {
             double variance =
-                    noiseVariance * curvature.inverse.diagonal(wave) + phaseVariance * errorResponse(fit, wave);
-            deviations[wave] = determined && variance >= 0 ? Math.min(Math.sqrt(variance), 1) : 1;
+                    noiseVariance * curvature.inverse.diagonal(wave) + arrayError / 2 * errorResponse(fit, wave);
+            deviations[wave] = determined && variance > 0 ? Math.min(Math.sqrt(variance), 1) : 1;
         }
     }
 
     /** Of the cosine. */
     double deviation(int wave) {
         return deviations[wave];
-    }
-
-    /** Only errors of phase move a bearing. They are all that equalising leaves, and otherwise about half of the leak. */
-    private double phaseVariance(WaveSearch search) {
-        // Few degrees of freedom need Student's wider interval, and may miss the errors of an uncalibrated array.
-        double doubt = 2 / Math.max(search.residual.leakDegrees(), 1);
-        return search.equalised()
-                ? search.arrayError() * (1 + doubt) + typicalPhaseVariance * doubt / (1 + doubt)
-                : search.arrayError() * (1 + doubt) * PHASE_SHARE;
     }
 
     private double errorResponse(Fit fit, int wave) {

@@ -6,10 +6,14 @@ import pelorus.api.Settings;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.spectra.Layout;
+import pelorus.estimator.array.DtftDisplay;
 
 /** Offers {@code auto} for narrowband input. */
 @Component
 public final class AutoFactory implements EstimatorFactory {
+    /** The networks, and the buffer that they are read through. */
+    private static final long JUDGE_BYTES = 512 << 10;
+
     @Override
     public List<String> methods(Layout layout) {
         return layout.wideband() ? List.of() : List.of(AutoEstimator.METHOD);
@@ -17,11 +21,13 @@ public final class AutoFactory implements EstimatorFactory {
 
     @Override
     public long memoryBytes(String method, Settings settings, Layout layout) {
-        return AutoEstimator.memoryBytes(AutoOptions.from(settings, layout), layout);
+        return Proposals.memoryBytes(AutoOptions.from(settings, layout), layout)
+                + DtftDisplay.memoryBytes(layout)
+                + JUDGE_BYTES;
     }
 
     @Override
     public Estimator create(String method, Settings settings, Layout layout) {
-        return new AutoEstimator(AutoOptions.from(settings, layout), layout);
+        return new AutoEstimator(settings, layout, HypothesisJudge.shippedWeights());
     }
 }

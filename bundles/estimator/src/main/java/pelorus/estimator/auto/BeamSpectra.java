@@ -5,6 +5,8 @@ import pelorus.numerics.ComplexMatrix;
 
 /** The spectra of beams on an {@link Observation}: in its scale, with its channel weights and without its DC offset. */
 final class BeamSpectra {
+    private static final int SMOOTHING_BINS = 16;
+
     /** The caller writes one beam to each column. */
     final ComplexMatrix beams;
 
@@ -51,9 +53,9 @@ final class BeamSpectra {
         return subBands;
     }
 
-    /** The fewest sub-bands that hold this many bins, or all of them. */
-    int subBandsFor(int bins) {
-        return (int) Math.min(Math.ceil(bins / binsPerSubBand), subBands);
+    /** The fewest sub-bands that hold enough bins for a steady mean, or all of them. */
+    int smoothingWidth() {
+        return (int) Math.min(Math.ceil(SMOOTHING_BINS / binsPerSubBand), subBands);
     }
 
     /** A beam's energy in a run of sub-bands, which may pass the last one. */

@@ -11,6 +11,9 @@ final class Curvature {
     /** Gives a wave that holds no signal a curvature too. */
     private static final double MIN_SIGNAL_SHARE = 1e-3;
 
+    /** Keeps rounding from making the curvature singular. */
+    private static final double LOADING = 1 + 1e-6;
+
     /** The derivative of each steering vector by its cosine, outside the span of them all. */
     final ComplexMatrix slopes;
 
@@ -44,16 +47,10 @@ final class Curvature {
         inverse.setZero(fit.count(), fit.count());
         for (int column = 0; column < fit.count(); column++) {
             for (int row = 0; row < fit.count(); row++) {
-                if (row == column || Math.min(row, column) >= fit.anchored()) {
-                    inverse.put(
-                            row,
-                            column,
-                            overlap.re(row, column) * signals.re(row, column)
-                                    + overlap.im(row, column) * signals.im(row, column),
-                            0);
-                }
+                double value = overlap.re(row, column) * signals.re(row, column)
+                        + overlap.im(row, column) * signals.im(row, column);
+                inverse.put(row, column, row == column ? value * LOADING : value, 0);
             }
-            inverse.put(column, column, inverse.diagonal(column) * (1 + 1e-9), 0);
         }
         return inverse.invert();
     }
@@ -80,6 +77,10 @@ final class Curvature {
         }
         filters.setProduct(fit.modes.vectors, weighted);
         pulls.setProduct(fit.response, filters);
+        // The slopes lie outside the span only as far as floats can, and most of a pull lies inside it.
+        for (int wave = 0; wave < fit.count(); wave++) {
+            pulls.projectOut(wave, fit.basis, fit.count());
+        }
         weighted.set(beamsInModes);
         for (int mode = 0; mode < fit.count(); mode++) {
             double share = Math.max(fit.modes.signalShare(mode, noise), MIN_SIGNAL_SHARE);

@@ -9,12 +9,12 @@ import pelorus.numerics.Steering;
  */
 final class Fit {
     /** The least share of a steering vector that must be its own for the fit to be well posed. */
-    private static final double MIN_INDEPENDENCE = 1e-6;
+    private static final double MIN_INDEPENDENCE = 1e-4;
 
+    /** The least share of what is left that {@link #lowNoise} takes for noise. */
     private static final double MIN_NOISE_SHARE = 0.05;
 
     final ArrayGeometry geometry;
-    final Observation observation;
 
     /** A. */
     final ComplexMatrix steering;
@@ -44,13 +44,19 @@ final class Fit {
     final ComplexMatrix noiseGain;
 
     private final ComplexMatrix product;
+
+    /** In double precision, as on a long array the last steps are finer than a float. */
     private final double[] cosines;
+
     private int count;
-    private int anchored;
+    private Observation observation;
+    private ComplexMatrix covariance;
+    private double squaredNorm;
 
     Fit(ArrayGeometry geometry, Observation observation, int maxWaves) {
         this.geometry = geometry;
         this.observation = observation;
+        covariance = observation.covariance;
         int sensors = geometry.sensors();
         steering = new ComplexMatrix(sensors, maxWaves);
         basis = new ComplexMatrix(sensors, maxWaves);
@@ -67,6 +73,18 @@ final class Fit {
 
     int count() {
         return count;
+    }
+
+    Observation observation() {
+        return observation;
+    }
+
+    ComplexMatrix covariance() {
+        return covariance;
+    }
+
+    double[] cosines() {
+        return cosines;
     }
 
     double cosine(int wave) {
@@ -89,7 +107,7 @@ final class Fit {
 
     /** The mean energy in each spare dimension. */
     double rest() {
-        return Math.max((observation.covariance.trace() - energy()) / spare(), observation.noiseFloor());
+        return Math.max((covariance.trace() - energy()) / spare(), observation.noiseFloor());
     }
 
     /**
@@ -97,7 +115,7 @@ final class Fit {
      * spread of its eigenvalues beyond sampling error.
      */
     double lowNoise() {
-        double squares = observation.squaredNorm();
+        double squares = squaredNorm;
         for (int wave = 0; wave < count; wave++) {
             squares += captured.squaredNorm(wave) - 2 * response.squaredNorm(wave);
         }
@@ -132,30 +150,43 @@ final class Fit {
                 / geometry.sensors();
     }
 
-    /** How many waves, from the first, are not to be moved. */
-    int anchored() {
-        return anchored;
+    /** The squared coherence of two waves' signals. */
+    double coherence(int first, int second, double noise) {
+        double re = signalRe(first, second, noise);
+        double im = signalIm(first, second, noise);
+        double powers = Math.max(signalRe(first, first, noise), 0) * Math.max(signalRe(second, second, noise), 0);
+        return powers > 0 ? (re * re + im * im) / powers : 0;
     }
 
-    void anchor(int waves) {
-        anchored = waves;
+    /** The part of a wave's unique energy that the other waves' signals do not predict. */
+    double innovation(int wave) {
+        double form = 0;
+        for (int mode = 0; mode < count; mode++) {
+            form += modes.vectors.squaredDot(mode, beamsInBasis, wave)
+                    / Math.max(modes.value(mode), observation.rounding());
+        }
+        return noiseGain.diagonal(wave) / form;
     }
 
-    void clear() {
-        count = 0;
-        anchored = 0;
-        evaluateFrom(0);
+    /** Turns to a matrix in an observation's scale, which may be its covariance. {@link #place} must follow. */
+    void use(Observation newObservation, ComplexMatrix matrix) {
+        observation = newObservation;
+        covariance = matrix;
+        squaredNorm = 0;
+        for (int column = 0; column < matrix.columns(); column++) {
+            squaredNorm += matrix.squaredNorm(column);
+        }
     }
 
-    /** Takes in a change of the covariance. */
-    void refresh() {
-        observation.refresh();
+    /** Takes directions that some fit has had, and so can be told apart. */
+    void place(double[] directions, int waves) {
+        count = waves;
+        System.arraycopy(directions, 0, cosines, 0, count);
         evaluateFrom(0);
     }
 
     void set(Fit other) {
-        count = other.count;
-        anchored = other.anchored;
+        follow(other);
         System.arraycopy(other.cosines, 0, cosines, 0, count);
         steering.set(other.steering);
         basis.set(other.basis);
@@ -174,19 +205,20 @@ final class Fit {
         return evaluateFrom(count - 1);
     }
 
-    void remove(int wave) {
-        System.arraycopy(cosines, wave + 1, cosines, wave, --count - wave);
-        evaluateFrom(wave);
-    }
-
     /** Becomes another fit with its waves moved. Returns false, and is of no use, if two of them meet. */
     boolean setMoved(Fit other, double[] steps, double scale) {
-        count = other.count;
-        anchored = other.anchored;
+        follow(other);
         for (int wave = 0; wave < count; wave++) {
             cosines[wave] = geometry.confine(other.cosines[wave] + scale * steps[wave]);
         }
         return evaluateFrom(0);
+    }
+
+    private void follow(Fit other) {
+        observation = other.observation;
+        covariance = other.covariance;
+        squaredNorm = other.squaredNorm;
+        count = other.count;
     }
 
     private boolean evaluateFrom(int first) {
@@ -200,7 +232,7 @@ final class Fit {
             if (!(basis.orthonormalise(wave) > MIN_INDEPENDENCE * sensors)) {
                 return false;
             }
-            response.setProductColumn(wave, observation.covariance, basis);
+            response.setProductColumn(wave, covariance, basis);
         }
         captured.setHermitianProduct(basis, response);
         modes.decompose(captured);

@@ -6,19 +6,23 @@ import pelorus.numerics.ComplexMatrix;
 
 /** A frame's covariance without its DC offset, scaled so that the mean of its diagonal is 1. */
 final class Observation {
-    /** The relative error of a covariance that was summed in single precision. */
-    private static final double ROUNDING = 3e-7;
+    /** The relative error of a covariance that was summed, and is used, in single precision. */
+    private static final double ROUNDING = 5e-7;
 
     final ComplexMatrix covariance;
+    final SignalSubspace subspace;
     private final ComplexMatrix offset;
+
+    /** In double precision, as they first hold powers of the input, which may have any scale. */
     private final double[] weights;
+
     private double snapshots;
     private double powerScale;
-    private double rounding;
-    private double squaredNorm;
+    private double noiseFloor;
     private double levelVariance;
 
-    Observation(int maxSensors) {
+    Observation(int maxSensors, int maxSignals) {
+        subspace = new SignalSubspace(maxSensors, maxSignals);
         covariance = new ComplexMatrix(maxSensors, maxSensors);
         offset = new ComplexMatrix(maxSensors, 1);
         weights = new double[maxSensors];
@@ -49,24 +53,11 @@ final class Observation {
         if (!(total > 10 * ROUNDING * raw) || snapshots < 1) {
             return false;
         }
-        rounding = ROUNDING * raw / total;
+        noiseFloor = ROUNDING * raw / total;
         chooseWeights(sensors, total / sensors, equalise);
         fill(sensors, values, dc);
-        refresh();
+        subspace.decompose(covariance, snapshots, rounding());
         return true;
-    }
-
-    /** Takes in a change of the covariance. */
-    void refresh() {
-        squaredNorm = 0;
-        for (int column = 0; column < sensors(); column++) {
-            squaredNorm += covariance.squaredNorm(column);
-        }
-    }
-
-    /** The sum of the covariance's squared magnitudes. */
-    double squaredNorm() {
-        return squaredNorm;
     }
 
     int sensors() {
@@ -84,7 +75,12 @@ final class Observation {
 
     /** The least noise that can be told from rounding, per sensor. */
     double noiseFloor() {
-        return rounding;
+        return noiseFloor;
+    }
+
+    /** The most energy that rounding can put into one beam. */
+    double rounding() {
+        return noiseFloor * sensors();
     }
 
     /** The variance of the channels' log amplitudes as they came in. */
@@ -99,9 +95,7 @@ final class Observation {
 
     /** The energy that the DC offset puts in a beam. */
     double offsetEnergy(ComplexMatrix beams, int beam) {
-        double re = offset.dotRe(0, beams, beam);
-        double im = offset.dotIm(0, beams, beam);
-        return re * re + im * im;
+        return offset.squaredDot(0, beams, beam);
     }
 
     private void chooseWeights(int sensors, double meanPower, boolean equalise) {

@@ -10,9 +10,6 @@ final class ResidualScan {
     /** Next to a fitted wave, what is left of a steering vector is mostly rounding. */
     private static final double MIN_INDEPENDENCE = 0.02;
 
-    /** A peak outside the sector that is not this much higher than one inside may be its grating lobe. */
-    private static final double OUTSIDE_HANDICAP = 0.9;
-
     private static final int POINTS_PER_BEAMWIDTH = 4;
     private static final int MIN_HALF = 16;
     private static final int MAX_HALF = 1 << 14;
@@ -24,22 +21,21 @@ final class ResidualScan {
     /** A row for each direction: the conjugate of its steering vector. */
     private final ComplexMatrix adjoints;
 
-    private final ComplexMatrix modes;
-    private final ComplexMatrix leaks;
     private final ComplexMatrix transforms;
+
+    /** In double precision, as what is left of a beam is a small difference of large energies. */
     private final double[] gain;
+
     private final double[] coherent;
     private final double[] norm;
     private int version = -1;
 
-    ResidualScan(ArrayGeometry geometry, int maxWaves) {
+    ResidualScan(ArrayGeometry geometry) {
         this.geometry = geometry;
         int half = half(geometry);
         step = geometry.reach() / half;
         grid = new DirectionScan(2 * half + 1, point -> (point - half) * step, geometry.span(), geometry.pitch());
         adjoints = new ComplexMatrix(grid.points(), geometry.sensors());
-        modes = new ComplexMatrix(geometry.sensors(), maxWaves);
-        leaks = new ComplexMatrix(geometry.sensors(), maxWaves);
         coherent = new double[grid.points()];
         transforms = new ComplexMatrix(grid.points(), 2);
         gain = new double[grid.points()];
@@ -58,9 +54,9 @@ final class ResidualScan {
     }
 
     /** Call it whenever the covariance has changed. */
-    void begin(Observation observation) {
+    void begin(ComplexMatrix covariance) {
         grid.clear();
-        grid.add(1, observation.covariance, geometry.positions(), 1);
+        grid.add(1, covariance, geometry.positions(), 1);
         grid.evaluate();
         if (version != geometry.version()) {
             version = geometry.version();
@@ -75,25 +71,42 @@ final class ResidualScan {
     }
 
     /** Returns a cosine, or NaN if no direction is left. */
-    double next(Fit fit, boolean sectorOnly) {
-        deflate(fit);
+    double next(Fit fit, Residual residual, boolean sectorOnly) {
+        deflate(fit, residual);
         double noise = fit.lowNoise();
-        double byChance = 2 * fit.count() * noise / fit.observation.snapshots();
+        double byChance = 2 * fit.count() * noise / fit.observation().snapshots();
         int best = -1;
         double highest = Double.NEGATIVE_INFINITY;
         for (int point = 0; point < gain.length; point++) {
             boolean free = norm[point] > MIN_INDEPENDENCE * geometry.sensors();
             gain[point] = free ? likelihood(point, noise, byChance) : Double.NEGATIVE_INFINITY;
-            if (gain[point] > highest) {
-                boolean inside = geometry.beyondSector(grid.cosine(point)) <= step / 2;
-                double merit = inside ? gain[point] : OUTSIDE_HANDICAP * gain[point];
-                if (merit > highest && (inside || !sectorOnly)) {
-                    highest = merit;
-                    best = point;
-                }
+            if (gain[point] > highest && (!sectorOnly || geometry.beyondSector(grid.cosine(point)) <= step / 2)) {
+                highest = gain[point];
+                best = point;
             }
         }
         return best < 0 ? Double.NaN : grid.cosine(best) + step * offsetOfPeak(best);
+    }
+
+    /** The least share of the first of these unit vectors that one wave leaves, if any one channel is left out. */
+    double misfitWithoutWorstChannel(ComplexMatrix vectors) {
+        transform(vectors, 0, 0);
+        double least = 1;
+        for (int sensor = 0; sensor < geometry.sensors(); sensor++) {
+            transforms.setColumn(1, transforms, 0);
+            transforms.addToColumn(1, -vectors.re(sensor, 0), -vectors.im(sensor, 0), adjoints, sensor);
+            int peak = 1;
+            for (int point = 2; point < gain.length - 1; point++) {
+                peak = transforms.squaredMagnitude(point, 1) > transforms.squaredMagnitude(peak, 1) ? point : peak;
+            }
+            double top = transforms.squaredMagnitude(peak, 1);
+            double left = top - transforms.squaredMagnitude(peak - 1, 1);
+            double right = top - transforms.squaredMagnitude(peak + 1, 1);
+            top += left > 0 && right > 0 ? (left - right) * (left - right) / (8 * (left + right)) : 0;
+            double whole = (geometry.sensors() - 1) * (1 - vectors.squaredMagnitude(sensor, 0));
+            least = whole > 0 ? Math.min(least, 1 - top / whole) : least;
+        }
+        return least;
     }
 
     /** Roughly what a wave here would add to {@link Eigenmodes#likelihood}, with a new signal or with a known one. */
@@ -104,23 +117,17 @@ final class ResidualScan {
 
     /**
      * With P the projector off the fit, vᴴ P R P v = vᴴ R v − Σ (λ |vᴴ q|² + 2 Re vᴴ q cᴴ v), over the modes q with
-     * their eigenvalues λ and leaks c = P R q.
+     * their eigenvalues λ and coherent residuals c = P R q.
      */
-    private void deflate(Fit fit) {
+    private void deflate(Fit fit, Residual residual) {
         Arrays.setAll(gain, grid::value);
         Arrays.fill(norm, geometry.sensors());
         Arrays.fill(coherent, 0);
-        modes.setProduct(fit.basis, fit.modes.vectors);
-        leaks.setProduct(fit.response, fit.modes.vectors);
         for (int mode = 0; mode < fit.count(); mode++) {
             double value = fit.modes.value(mode);
             double weight = 1 / Math.max(value, fit.rest());
-            leaks.addToColumn(mode, -value, 0, modes, mode);
-            transforms.setZero(grid.points(), 2);
-            for (int sensor = 0; sensor < geometry.sensors(); sensor++) {
-                transforms.addToColumn(0, modes.re(sensor, mode), modes.im(sensor, mode), adjoints, sensor);
-                transforms.addToColumn(1, leaks.re(sensor, mode), leaks.im(sensor, mode), adjoints, sensor);
-            }
+            transform(residual.modes, mode, 0);
+            transform(residual.coherent, mode, 1);
             for (int point = 0; point < gain.length; point++) {
                 double along = transforms.squaredMagnitude(point, 0);
                 double cross = transforms.re(point, 0) * transforms.re(point, 1)
@@ -129,6 +136,15 @@ final class ResidualScan {
                 norm[point] -= along;
                 coherent[point] += weight * transforms.squaredMagnitude(point, 1);
             }
+        }
+    }
+
+    /** Writes vᴴ x for every direction to a column of the transforms. */
+    private void transform(ComplexMatrix vectors, int vector, int column) {
+        transforms.reshape(grid.points(), 2);
+        transforms.clearColumn(column);
+        for (int sensor = 0; sensor < geometry.sensors(); sensor++) {
+            transforms.addToColumn(column, vectors.re(sensor, vector), vectors.im(sensor, vector), adjoints, sensor);
         }
     }
 

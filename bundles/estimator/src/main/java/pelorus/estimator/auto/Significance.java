@@ -4,6 +4,9 @@ import pelorus.estimator.evidence.Evidence;
 
 /** How surprising the energy of one direction is, beside a reference that holds only noise. */
 final class Significance {
+    /** The allowance for chance where no false-alarm rate applies. */
+    static final double STANDARD_ERRORS = 2;
+
     private Significance() {}
 
     /**

@@ -1,107 +1,138 @@
 package pelorus.estimator.sound;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.stream.IntStream;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 
 /**
- * The sensors that are alive in a frame: their places, as travel times from their centre, and the gains that make them
- * equally loud. Throughout the package a direction is the cosine of its angle.
+ * The live sensors in order along the line, as travel times from their centre, and the lags between them. Pairs that
+ * are equally far apart share a lag. Throughout the package a direction is the cosine of its angle.
  */
 final class Aperture {
-    private final int bins;
-    private final double speedMPerS;
+    /** Lags are rounded to this many steps along the array, and at least to an eighth of a wavelength. */
+    private static final int FEWEST_LAG_STEPS = 256;
+
+    private final Layout layout;
+    private final int[] layoutIndices;
+    private final int[] frameIndices;
     private final double[] delaysS;
-    private final double[] gains;
+    private final double[] lagsS;
+    private final int[] pairCounts;
+    private final int[][] lagOfPair;
     private int sensors;
-    private int version;
-    private double spanS;
-    private double closestS;
+    private int lags;
 
     Aperture(Layout layout) {
-        bins = layout.bands();
-        speedMPerS = layout.speedMPerS();
+        this.layout = layout;
+        layoutIndices = new int[layout.sensors()];
+        frameIndices = new int[layout.sensors()];
         delaysS = new double[layout.sensors()];
-        gains = new double[layout.sensors()];
+        lagsS = new double[mostLags(layout)];
+        pairCounts = new int[lagsS.length];
+        lagOfPair = new int[layout.sensors()][layout.sensors()];
     }
 
-    void update(Spectra spectra) {
+    private static double spanM(Layout layout) {
+        DoubleSummaryStatistics positions =
+                layout.positionsM().stream().mapToDouble(Double::doubleValue).summaryStatistics();
+        return positions.getMax() - positions.getMin();
+    }
+
+    /** The length of the whole array at the top of the band. */
+    static double spanWavelengths(Layout layout) {
+        return spanM(layout) * layout.cyclesPerMetre(layout.bands() - 1);
+    }
+
+    private static double lagStepM(Layout layout) {
+        return spanM(layout) / Math.max(FEWEST_LAG_STEPS, 8 * spanWavelengths(layout));
+    }
+
+    /** The step of two of the layout's sensors. Dead sensors only take steps away. */
+    private static int lagStep(Layout layout, double stepM, int first, int second) {
+        // The offset keeps the lags of an even array away from the edges of the steps.
+        return (int)
+                (Math.abs(layout.positionsM().get(first) - layout.positionsM().get(second)) / stepM + 1 / Math.PI);
+    }
+
+    static int mostLags(Layout layout) {
+        double stepM = lagStepM(layout);
+        return (int) IntStream.range(0, layout.sensors())
+                .flatMap(i -> IntStream.range(0, i).map(j -> lagStep(layout, stepM, i, j)))
+                .distinct()
+                .count();
+    }
+
+    /** Tells whether other sensors are alive than before. */
+    boolean update(Spectra spectra) {
         boolean changed = sensors != spectra.sensors();
         sensors = spectra.sensors();
-        double centreM = 0;
         for (int sensor = 0; sensor < sensors; sensor++) {
-            centreM += spectra.positionM(sensor) / sensors;
-        }
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            double delayS = (spectra.positionM(sensor) - centreM) / speedMPerS;
-            changed |= delayS != delaysS[sensor];
-            delaysS[sensor] = delayS;
+            changed |= layoutIndices[sensor] != spectra.layoutIndex(sensor);
+            layoutIndices[sensor] = spectra.layoutIndex(sensor);
         }
         if (changed) {
-            version++;
-            measure();
+            place(spectra);
+            groupPairs();
         }
-        equalise(spectra);
+        return changed;
     }
 
-    private void measure() {
-        spanS = 0;
-        closestS = Double.POSITIVE_INFINITY;
+    private void place(Spectra spectra) {
+        int[] order = IntStream.range(0, sensors)
+                .boxed()
+                .sorted(Comparator.comparingDouble(spectra::positionM))
+                .mapToInt(Integer::intValue)
+                .toArray();
+        double centreM = Arrays.stream(order).mapToDouble(spectra::positionM).sum() / sensors;
         for (int sensor = 0; sensor < sensors; sensor++) {
-            for (int other = 0; other < sensor; other++) {
-                double gapS = Math.abs(delaysS[sensor] - delaysS[other]);
-                spanS = Math.max(spanS, gapS);
-                closestS = Math.min(closestS, gapS);
-            }
+            frameIndices[sensor] = order[sensor];
+            delaysS[sensor] = (spectra.positionM(order[sensor]) - centreM) / layout.speedMPerS();
         }
     }
 
-    /** Each bin has one say, so that the standing wave of a loud tone does not pass for a difference in gain. */
-    private void equalise(Spectra spectra) {
-        Arrays.fill(gains, 0);
-        int heardBins = 0;
-        for (int bin = 0; bin < bins; bin++) {
-            float[] covariance = spectra.covariance(bin);
-            double trace = 0;
-            for (int sensor = 0; sensor < sensors; sensor++) {
-                trace += covariance[2 * sensor * (sensors + 1)];
-            }
-            if (trace > 0) {
-                heardBins++;
-                for (int sensor = 0; sensor < sensors; sensor++) {
-                    gains[sensor] += covariance[2 * sensor * (sensors + 1)] / trace;
-                }
+    private void groupPairs() {
+        double stepM = lagStepM(layout);
+        for (int i = 0; i < sensors; i++) {
+            for (int j = 0; j < i; j++) {
+                lagOfPair[i][j] =
+                        lagStep(layout, stepM, layoutIndices[frameIndices[i]], layoutIndices[frameIndices[j]]);
             }
         }
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            gains[sensor] = gains[sensor] > 0 ? Math.sqrt(heardBins / (sensors * gains[sensor])) : 1;
+        int[] steps = IntStream.range(0, sensors)
+                .flatMap(i -> Arrays.stream(lagOfPair[i], 0, i))
+                .distinct()
+                .sorted()
+                .toArray();
+        lags = steps.length;
+        Arrays.fill(pairCounts, 0);
+        for (int i = 0; i < sensors; i++) {
+            for (int j = 0; j < i; j++) {
+                int lag = Arrays.binarySearch(steps, lagOfPair[i][j]);
+                lagOfPair[i][j] = lag;
+                lagsS[lag] = (lagsS[lag] * pairCounts[lag] + delaysS[i] - delaysS[j]) / (pairCounts[lag] + 1);
+                pairCounts[lag]++;
+            }
         }
-    }
-
-    /** Changes when other sensors are alive than before. */
-    int version() {
-        return version;
     }
 
     int sensors() {
         return sensors;
     }
 
-    double delayS(int sensor) {
-        return delaysS[sensor];
+    /** Where the frame has a sensor. */
+    int frameIndex(int sensor) {
+        return frameIndices[sensor];
     }
 
-    double gain(int sensor) {
-        return gains[sensor];
+    double[] delaysS() {
+        return delaysS;
     }
 
     double spanS() {
-        return spanS;
-    }
-
-    /** Below this frequency no two directions look alike. */
-    double aliasFreeHz() {
-        return 0.5 / closestS;
+        return sensors < 2 ? 0 : delaysS[sensors - 1] - delaysS[0];
     }
 
     /** The sum of the squared delays. */
@@ -113,12 +144,30 @@ final class Aperture {
         return sum;
     }
 
-    /** From a beam's peak to its first null, in cosine. */
-    double beamwidth(double hz) {
-        return (sensors - 1) / (sensors * spanS * hz);
+    int pairs() {
+        return sensors * (sensors - 1) / 2;
     }
 
-    double[] delaysS() {
-        return delaysS;
+    int lags() {
+        return lags;
+    }
+
+    double[] lagsS() {
+        return lagsS;
+    }
+
+    int pairCount(int lag) {
+        return pairCounts[lag];
+    }
+
+    /** The lag of a sensor and an earlier one. */
+    int lag(int later, int earlier) {
+        return lagOfPair[later][earlier];
+    }
+
+    /** The coherence of sound that comes from all directions in space alike, at two points so far apart. */
+    static float diffuseCoherence(double wavelengths) {
+        double phaseRad = 2 * Math.PI * wavelengths;
+        return phaseRad == 0 ? 1 : (float) (Math.sin(phaseRad) / phaseRad);
     }
 }

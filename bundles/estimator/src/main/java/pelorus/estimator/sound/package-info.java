@@ -1,4 +1,4 @@
-/** The {@code auto} method for wideband input, which docs/auto-sound.md derives. */
+/** The {@code auto} method for wideband input, which docs/auto.md explains. */
 @NullMarked
 package pelorus.estimator.sound;
 

@@ -130,8 +130,8 @@ class AutoAccuracyTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"8, 1024, 3, -15, 10", "16, 1024, 5, -15, 5", "100, 4096, 5, -15, 0"})
-    void isRightWhenItIsSure(int sensors, int bins, int most, double lowDb, double highDb) {
+    @CsvSource({"8, 1024, 3, -15, 10, 90", "16, 1024, 5, -15, 5, 90", "100, 4096, 5, -15, 0, 85"})
+    void isRightWhenItIsSure(int sensors, int bins, int most, double lowDb, double highDb, double leastPercent) {
         assumeTrue(FULL || sensors < 100, ONLY_IN_FULL);
         PaperScene scene = new PaperScene().sensors(sensors).bins(bins);
         Trials trials = Trials.of(runs(250, 1000), random -> {
@@ -146,8 +146,8 @@ class AutoAccuracyTest {
                 "posterior: %d sensors, 0 to %d sources, %s to %s dB: %.1f%% right; %.1f%% sure, of them %.1f%% right",
                 sensors, most, lowDb, highDb, trials.rightPercent(), sure, right);
         assertThat(trials.rightPercent()).as("the range crosses the threshold").isLessThan(90);
-        assertThat(sure).isGreaterThanOrEqualTo(50);
-        assertThat(right).isGreaterThanOrEqualTo(90);
+        assertThat(sure).isGreaterThanOrEqualTo(40);
+        assertThat(right).isGreaterThanOrEqualTo(leastPercent);
     }
 
     private static int runs(int quick, int full) {

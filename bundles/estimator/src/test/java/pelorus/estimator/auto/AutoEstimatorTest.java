@@ -113,6 +113,15 @@ class AutoEstimatorTest {
     }
 
     @Test
+    void theEchoLevelDecidesWhetherACoherentCopyCounts() {
+        PaperScene scene =
+                scene(60, 110).sensors(16).overlap(1).levelsDb(0, -18).snrDb(30);
+
+        assertAngles(Rig.estimate(scene), 0.2, 60);
+        assertAngles(Rig.estimate(scene, "estimator.echo.db=25"), 0.2, 60, 110);
+    }
+
+    @Test
     void aDelayedCopyIsAnEchoButAnotherSignalIsASource() {
         float[] direct = scene(60).signal(Signal.NOISE).snrDb(40).draw(1).samples();
         PaperScene reflection = scene(120).signal(Signal.NOISE).snrDb(40);
@@ -156,6 +165,7 @@ class AutoEstimatorTest {
     void resolvesDownToTheResolution() {
         assertAngles(Rig.estimate(scene(88, 91).snrDb(30)), 0.2, 88, 91);
         assertAngles(Rig.estimate(scene(88, 89).snrDb(30)), 0.2, 88.5);
+        assertAngles(Rig.estimate(scene(88, 89).snrDb(40), "estimator.resolution.beamwidths=0.03"), 0.2, 88, 89);
     }
 
     @Test

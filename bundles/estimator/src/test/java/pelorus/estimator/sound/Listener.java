@@ -8,6 +8,7 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Spectra;
+import pelorus.api.stream.StreamEstimator;
 import pelorus.frontend.FftFrontEnds;
 
 /** The real front end followed by the estimator. */
@@ -43,6 +44,11 @@ final class Listener {
 
     Estimate hear(float[] samples, int first, int count) {
         return estimator.estimate(spectra(samples, first, count));
+    }
+
+    /** For a frame that follows the last one directly. */
+    Estimate hearNext(float[] samples, int first, int count) {
+        return ((StreamEstimator) estimator).estimateNext(spectra(samples, first, count));
     }
 
     Spectra spectra(float[] samples, int first, int count) {

@@ -28,10 +28,16 @@ record Recording(
         double[] anglesDeg,
         boolean countOnly) {
     private static final Map<String, String> KEYS = Map.of(
-            "--spacing", "array.spacing",
-            "--speed", "array.speed",
-            "--positions", "array.positions",
-            "--channels", "array.channels");
+            "--spacing",
+            "array.spacing",
+            "--speed",
+            "array.speed",
+            "--positions",
+            "array.positions",
+            "--channels",
+            "array.channels",
+            "--band",
+            "frontend.band");
 
     /** The cases that hold sound. */
     static List<Recording> listedIn(Path casesFile) throws IOException {
@@ -94,7 +100,7 @@ record Recording(
         int length = (int) (format.rateHz() / 4);
         List<Estimate> estimates = new ArrayList<>();
         for (int first = 0; (first + length) * format.channels() <= samples.length; first += length) {
-            estimates.add(listener.hear(samples, first, length));
+            estimates.add(listener.hearNext(samples, first, length));
         }
         return estimates;
     }

@@ -9,16 +9,19 @@ import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.Sound;
 
-/** Quick, seeded versions of the figures that {@link SoundStudy} measures in full. */
+/** Scenes in the open, built apart from the simulator that training uses. itests/scripts/auto-table prints the figures. */
 class SoundAccuracyTest {
+    private static final boolean FULL = Boolean.getBoolean("pelorus.full");
     private static final Line EIGHT = Line.even(8, 0.03);
 
     @ParameterizedTest
     @CsvSource({"4, 0, 340", "4, 3, 340", "16, 3, 30", "100, 3, 3"})
     void noiseAloneGivesASourceInAtMostThreeFramesOfAThousand(int sensors, double gainDb, int frames) {
-        Tally tally = new Trials(Line.even(sensors, 0.03), 1).of(frames, scene -> scene.errors(gainDb, 0));
+        Tally tally = new Trials(Line.even(sensors, 0.03), 1)
+                .of(FULL ? 10 * frames : frames, scene -> scene.errors(gainDb, 0));
 
-        assertThat(tally.withStrays).isLessThanOrEqualTo(3 * frames / 1000);
+        print("noise on " + sensors + " sensors, gains of " + gainDb + " dB", tally);
+        assertThat(tally.withStrays).isLessThanOrEqualTo(3 * tally.frames / 1000);
     }
 
     @ParameterizedTest
@@ -38,27 +41,33 @@ class SoundAccuracyTest {
     }
 
     @Test
-    void onAPerfectArrayTwoStandardErrorsCoverMostBearingsButNotAll() {
-        Tally tally = new Trials(Line.even(5, 0.04), 4).random(120, 1, 3, 0, 30, false);
+    void onAPerfectArrayTheStandardErrorIsAtMostTwiceTooWide() {
+        Tally tally = new Trials(Line.even(5, 0.04), 4).random(FULL ? 500 : 120, 1, 3, 0, 30, false);
+
+        print("a perfect array", tally);
 
         assertThat(tally.rightShare()).isGreaterThanOrEqualTo(0.95);
-        assertThat(tally.coverage()).isBetween(0.90, 0.99);
+        assertThat(tally.coverage()).isGreaterThanOrEqualTo(0.90);
+        assertThat(Math.sqrt(tally.squaredScoreSum / tally.bearings)).isGreaterThan(0.5);
     }
 
     @Test
     void errorsOfOneDecibelAndFiveDegreesSpoilNeitherCountNorCoverage() {
-        Tally tally = new Trials(EIGHT, 5).random(80, 1, 3, 10, 50, true);
+        Tally tally = new Trials(EIGHT, 5).random(FULL ? 500 : 80, 1, 3, 10, 50, true);
+
+        print("errors of 1 dB and 5 degrees", tally);
 
         assertThat(tally.rightShare()).isGreaterThanOrEqualTo(0.95);
         assertThat(tally.coverage()).isGreaterThanOrEqualTo(0.80);
     }
 
     @Test
-    void aSurePosteriorIsRight() {
+    void nearTheDetectionLimitThePosteriorDoesNotOverstate() {
         Tally tally = new Trials(EIGHT, 6).random(150, 0, 3, -10, 10, false);
 
-        assertThat(tally.sure).isGreaterThanOrEqualTo(tally.frames / 2);
-        assertThat((double) tally.sureAndRight / tally.sure).isGreaterThanOrEqualTo(0.9);
+        print("0 to 3 sources at -10 to 10 dB", tally);
+        assertThat(tally.rightCounts).as("the range crosses the limit").isLessThan(tally.frames);
+        assertThat(tally.posteriorSum / tally.frames).isBetween(0.5, (double) tally.rightCounts / tally.frames + 0.05);
     }
 
     @Test
@@ -67,8 +76,9 @@ class SoundAccuracyTest {
 
         Tally tally = new Trials(line, 7).of(300, scene -> scene.hiss(60, 10), 60);
 
-        assertThat(tally.rmsErrorDeg() / CramerRao.boundDeg(line, 60, 10, Trials.FRAME_S))
-                .isBetween(0.85, 1.2);
+        double ratio = tally.rmsErrorDeg() / CramerRao.boundDeg(line, 60, 10, Trials.FRAME_S);
+        print("error over the Cramér-Rao bound", ratio);
+        assertThat(ratio).isBetween(0.85, 1.2);
     }
 
     @Test
@@ -84,5 +94,11 @@ class SoundAccuracyTest {
                 .played(3, 40, ArrayErrors.NONE, Emitter.at(60, Sound.WHITE).movingTo(120));
 
         assertThat(tally.right).isEqualTo(tally.frames);
+    }
+
+    private static void print(String row, Object figures) {
+        if (FULL) {
+            System.out.println("sound, " + row + ": " + figures);
+        }
     }
 }

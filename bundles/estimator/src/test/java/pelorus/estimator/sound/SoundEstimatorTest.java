@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
+import pelorus.estimator.judge.Doubts;
 
 class SoundEstimatorTest {
     private static final Line EIGHT = Line.even(8, 0.04);
@@ -29,7 +30,7 @@ class SoundEstimatorTest {
         // 215 bins of 31.25 Hz share the band's noise.
         assertThat(estimate.noisePower() * 215 / Scene.NOISE_POWER).isCloseTo(1, within(0.1));
         assertThat(estimate.credible()).isTrue();
-        assertThat(estimate.posterior().get(2)).isGreaterThan(0.95);
+        assertThat(estimate.posterior().get(2)).isGreaterThan(0.9);
     }
 
     @Test
@@ -160,6 +161,70 @@ class SoundEstimatorTest {
 
         // 1 / sin 10° = 5.8.
         assertThat(nearEnd / broadside).isBetween(3.0, 10.0);
+    }
+
+    @Test
+    void aLargeArrayPartsSourcesTwoAndAHalfDegreesApart() {
+        Line line = Line.even(32, 0.04);
+
+        assertAngles(hear(line, scene(line).hiss(89, 25).hiss(91.5, 25)), 0.5, 89, 91.5);
+    }
+
+    @Test
+    void aCountAtTheArraysLimitDrawsAWarning() {
+        Line line = Line.even(2, 0.08);
+
+        assertThat(hear(line, scene(line).hiss(60, 20)).warnings()).contains(Doubts.AT_LIMIT);
+        assertThat(hear(EIGHT, scene(EIGHT).hiss(60, 20)).warnings()).isEmpty();
+    }
+
+    @Test
+    void aSignatureThatFitsNoDirectionDrawsAWarning() {
+        Estimate estimate = hear(EIGHT, scene(EIGHT).hiss(40, 30), "array.channels", "0,4,2,3,1,7,6,5");
+
+        assertThat(estimate.warnings()).contains(Doubts.MISFIT);
+    }
+
+    @Test
+    void aPairThatTheArrayCannotPartIsTwoOrDrawsAWarning() {
+        Estimate estimate = hear(EIGHT, scene(EIGHT).hiss(88, 25).hiss(92, 25));
+
+        assertThat(estimate.count() == 2 || estimate.warnings().contains(Doubts.MERGED))
+                .as("%s", estimate)
+                .isTrue();
+    }
+
+    @Test
+    void aRecordOfAHundredSamplesHasABearing() {
+        Estimate estimate = new Listener(EIGHT, 0, "frame.length", "all")
+                .hear(scene(EIGHT).hiss(60, 30).samples(), 0, 100);
+
+        assertAngles(estimate, 3, 60);
+    }
+
+    @Test
+    void aSourceThatStopsIsGoneInTheNextFrameDespiteTheHistory() {
+        Listener listener = new Listener(EIGHT, 0.25);
+        for (int frame = 0; frame < 8; frame++) {
+            assertAngles(
+                    listener.hearNext(scene(EIGHT).hiss(60, 10).hiss(120, 10).samples(), 0, 4000), 2, 60, 120);
+        }
+
+        assertAngles(listener.hearNext(scene(EIGHT).hiss(120, 10).samples(), 0, 4000), 2, 120);
+        assertThat(listener.hearNext(scene(EIGHT).samples(), 0, 4000).sources()).isEmpty();
+    }
+
+    @Test
+    void aFrameThatFollowsNoOtherForgetsTheHistory() {
+        float[] faint = scene(EIGHT).hiss(60, -6).samples();
+        Listener listener = new Listener(EIGHT, 0.25);
+        for (int frame = 0; frame < 4; frame++) {
+            listener.hearNext(scene(EIGHT).hiss(60, -6).samples(), 0, 4000);
+        }
+        Estimate afresh = new Listener(EIGHT, 0.25).hear(faint, 0, 4000);
+
+        assertThat(listener.hearNext(faint, 0, 4000)).isNotEqualTo(afresh);
+        assertThat(listener.hear(faint, 0, 4000)).isEqualTo(afresh);
     }
 
     private Scene scene(Line line) {

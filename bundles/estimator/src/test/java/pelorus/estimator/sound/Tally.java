@@ -10,8 +10,6 @@ final class Tally {
     /** A bearing this near to a true angle has found it. */
     static final double NEAR_DEG = 12;
 
-    private static final double SURE = 0.95;
-
     int frames;
     int right;
     int withStrays;
@@ -19,9 +17,10 @@ final class Tally {
     int found;
     int bearings;
     int covered;
-    int sure;
-    int sureAndRight;
+    int rightCounts;
+    double posteriorSum;
     double errorSumDeg;
+    double squaredScoreSum;
     double squaredErrorSum;
 
     /** Tells whether the count is right and every bearing near. */
@@ -38,6 +37,7 @@ final class Tally {
             bearings++;
             covered += errorDeg <= 2 * source.stdDeg() ? 1 : 0;
             errorSumDeg += errorDeg;
+            squaredScoreSum += Math.pow(errorDeg / source.stdDeg(), 2);
             squaredErrorSum += errorDeg * errorDeg;
         }
         frames++;
@@ -45,10 +45,9 @@ final class Tally {
         sources += truth.length;
         found += (int) Math.min(hits, estimate.count());
         withStrays += estimate.count() > hits ? 1 : 0;
-        if (!estimate.posterior().isEmpty() && estimate.posterior().get(estimate.count()) >= SURE) {
-            sure++;
-            sureAndRight += estimate.count() == truth.length ? 1 : 0;
-        }
+        rightCounts += estimate.count() == truth.length ? 1 : 0;
+        posteriorSum +=
+                estimate.posterior().isEmpty() ? 0 : estimate.posterior().get(estimate.count());
         return allNear;
     }
 
@@ -81,11 +80,10 @@ final class Tally {
                 : counts
                         + String.format(
                                 Locale.ROOT,
-                                "  found %3.0f%%  error %5.2f deg  within 2 std %3.0f%%  sure %3.0f%%, of them right %3.0f%%",
+                                "  found %3.0f%%  error %5.2f deg  within 2 std %3.0f%%  mean posterior %3.0f%%",
                                 100.0 * found / sources,
                                 meanErrorDeg(),
                                 100 * coverage(),
-                                100.0 * sure / frames,
-                                100.0 * sureAndRight / Math.max(1, sure));
+                                100 * posteriorSum / frames);
     }
 }

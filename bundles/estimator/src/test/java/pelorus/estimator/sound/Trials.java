@@ -70,7 +70,7 @@ final class Trials {
         int length = (int) (FRAME_S * line.rateHz());
         Tally tally = new Tally();
         for (int frame = 0; frame < seconds / FRAME_S; frame++) {
-            tally.add(listener.hear(samples, frame * length, length), scene.trueAnglesDeg((frame + 0.5) * FRAME_S));
+            tally.add(listener.hearNext(samples, frame * length, length), scene.trueAnglesDeg((frame + 0.5) * FRAME_S));
         }
         return tally;
     }

@@ -16,6 +16,8 @@ final class WidebandPlanner {
     private static final double DEFAULT_FRAME_S = 0.25;
     private static final double SEGMENT_S = 0.032;
     private static final int MIN_SEGMENT = 16;
+    // A record that is shorter than a segment is padded to one.
+    private static final int MIN_RECORD = 32;
     private static final int MAX_SEGMENT = 1 << 17;
     private static final int MIN_BINS = 16;
     private static final int MAX_BINS = 512;
@@ -53,7 +55,7 @@ final class WidebandPlanner {
                 geometry.speedMPerS(),
                 geometry.sector(),
                 frameSamples,
-                segment,
+                Math.min(segment, MIN_RECORD),
                 (int) Math.min(segments, mostKept));
         return new Plan(format, layout, bins, Calibration.none(layout));
     }

@@ -16,6 +16,7 @@ import pelorus.numerics.Transforms;
 /** A short-time transform of real samples, in Hann segments that overlap by half, and a covariance for each bin. */
 public final class WidebandFrontEnd implements FrontEnd {
     private static final double HANN_MEAN_SQUARE = 0.375;
+    private static final double SHORT_RECORD_EDGE = 0.1;
     private static final int CLIPPING_STRIDE = 3;
 
     private final Kernel kernel = new PlainKernel();
@@ -93,9 +94,10 @@ public final class WidebandFrontEnd implements FrontEnd {
     public Spectra finish() {
         meter.observe(laterHalf, filled, CLIPPING_STRIDE);
         frame.judge();
+        double windowEnergy = segments == 0 ? addShortRecord() : HANN_MEAN_SQUARE * window.length;
         covariances.copyTo(sums);
         // Twice, for the negative frequencies.
-        frame.publish(sums, segments, 2 / (HANN_MEAN_SQUARE * window.length * window.length * (double) segments));
+        frame.publish(sums, segments, 2 / (windowEnergy * window.length * (double) segments));
         frame.matchCovariances();
         return frame;
     }
@@ -124,8 +126,39 @@ public final class WidebandFrontEnd implements FrontEnd {
             for (int n = 0; n < buffer.length; n++) {
                 buffer[n] *= window[n];
             }
-            transform.realForward(buffer);
-            covariances.set(sensor, buffer, 2 * firstBin);
+        }
+        transformSegment();
+    }
+
+    /**
+     * Makes one segment of a record that is too short for that, with zeros behind it. Such a record is a gate around an
+     * event that may lie anywhere in it, so only its edges are tapered.
+     *
+     * @return the sum of the taper's squares
+     */
+    private double addShortRecord() {
+        int samples = (int) meter.samples();
+        int earlier = samples - filled;
+        double energy = 0;
+        for (float[] buffer : bins) {
+            Arrays.fill(buffer, 0);
+        }
+        for (int n = 0; n < samples; n++) {
+            double intoEdge = (Math.min(n, samples - 1 - n) + 0.5) / (SHORT_RECORD_EDGE * samples);
+            float taper = (float) (0.5 - 0.5 * Math.cos(Math.PI * Math.min(1, intoEdge)));
+            energy += taper * taper;
+            for (int sensor = 0; sensor < bins.length; sensor++) {
+                bins[sensor][n] = taper * (n < earlier ? earlierHalf[sensor][n] : laterHalf[sensor][n - earlier]);
+            }
+        }
+        transformSegment();
+        return energy;
+    }
+
+    private void transformSegment() {
+        for (int sensor = 0; sensor < bins.length; sensor++) {
+            transform.realForward(bins[sensor]);
+            covariances.set(sensor, bins[sensor], 2 * firstBin);
         }
         if (frame.admit(segments++)) {
             frame.keep(bins, 2 * firstBin);

@@ -8,20 +8,52 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Spectra;
+import pelorus.api.stream.StreamEstimator;
 
 /** Samples go into the front end; {@link #detect} turns them into a detection. For one thread. */
-public record Chain(ChainPlan plan, FrontEnd frontEnd, Estimator estimator) {
+public final class Chain {
+    private final ChainPlan plan;
+    private final FrontEnd frontEnd;
+    private final Estimator estimator;
+    /** Where the last frame that was estimated ended. */
+    private double endS = Double.NaN;
+
     /** A detection, with the spectra behind it, which are valid until the next frame begins. */
     public record Result(Detection detection, Spectra spectra) {}
 
-    /** Ends the frame that the front end was given. */
+    public Chain(ChainPlan plan, FrontEnd frontEnd, Estimator estimator) {
+        this.plan = plan;
+        this.frontEnd = frontEnd;
+        this.estimator = estimator;
+    }
+
+    public ChainPlan plan() {
+        return plan;
+    }
+
+    public FrontEnd frontEnd() {
+        return frontEnd;
+    }
+
+    public Estimator estimator() {
+        return estimator;
+    }
+
+    /**
+     * Ends the frame that the front end was given. The estimator may draw on earlier frames only if this one begins
+     * where the last ended, so a gap, a dropped frame and a new chain each start afresh.
+     */
     public Result detect(FrameStamp stamp, List<String> sourceWarnings) {
         return detect(stamp, sourceWarnings, frontEnd.finish());
     }
 
     /** For a caller that has ended the frame itself. */
     public Result detect(FrameStamp stamp, List<String> sourceWarnings, Spectra spectra) {
-        Estimate estimate = estimator.estimate(spectra);
+        boolean follows = Math.abs(stamp.offsetS() - endS) * plan.format().rateHz() < 0.5;
+        Estimate estimate = follows && estimator instanceof StreamEstimator stream
+                ? stream.estimateNext(spectra)
+                : estimator.estimate(spectra);
+        endS = stamp.offsetS() + stamp.durationS();
         List<String> warnings = Stream.of(sourceWarnings, spectra.warnings(), estimate.warnings())
                 .flatMap(List::stream)
                 .distinct()

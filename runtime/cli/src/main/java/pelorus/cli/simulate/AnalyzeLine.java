@@ -10,6 +10,8 @@ import java.util.stream.IntStream;
 import pelorus.acquisition.write.RecordingWriter;
 import pelorus.acquisition.write.RecordingWriter.Kind;
 import pelorus.api.source.StreamFormat;
+import pelorus.lab.radio.RadioScene;
+import pelorus.lab.room.DrawnScene;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.Scene;
 import pelorus.support.io.Shell;
@@ -31,7 +33,12 @@ final class AnalyzeLine {
             line.append(geometry(format.positionsM()));
         }
         speedMPerS.ifPresent(speed -> line.append(" --speed " + plain(speed)));
-        if (scene instanceof PaperScene paper) {
+        if (scene instanceof DrawnScene drawn) {
+            line.append(" --speed " + plain(drawn.take().speedMPerS()));
+            drawn.take().band().ifPresent(band -> line.append(" --band " + band));
+            line.append(" --frame all");
+        }
+        if ((scene instanceof RadioScene radio ? radio.paper() : scene) instanceof PaperScene paper) {
             line.append(" --frame " + paper.frameSamples());
         }
         return line.toString();

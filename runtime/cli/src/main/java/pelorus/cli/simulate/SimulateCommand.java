@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +14,8 @@ import pelorus.acquisition.write.RecordingWriter.Kind;
 import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
 import pelorus.cli.options.OptionValues;
+import pelorus.lab.room.DrawnScene;
+import pelorus.lab.room.SceneFamily;
 import pelorus.lab.scene.Truth;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.PaperScene;
@@ -24,6 +27,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -36,6 +40,8 @@ import picocli.CommandLine.Spec;
             "  pelorus simulate paper.sigmf-meta --snr 10",
             "  pelorus simulate close.cf32 --sensors 15 --separation 4 --overlap 99.9%%",
             "  pelorus simulate talk.wav --source 60,speech --source 140:100,noise,-32dB,2:8s --duration 10",
+            "  pelorus simulate hall.wav --source 60,speech --reverb 1.2 --direct=-10",
+            "  pelorus simulate any.wav --scene room --seed 7",
             "  pelorus simulate rough.wav --angles 70 --gain-error 3 --phase-error 30 --dead 2"
         })
 public final class SimulateCommand implements Callable<Integer> {
@@ -56,7 +62,7 @@ public final class SimulateCommand implements Callable<Integer> {
             paramLabel = "NAME",
             order = 1,
             description =
-                    "paper (I/Q), sound, or demo (the sound that 'pelorus demo' plays). Default: sound for WAV and for options that fit only sound, else paper.")
+                    "paper (I/Q), sound, or demo (the sound that 'pelorus demo' plays); or room, open or pulses, which --seed draws whole, array and all. Default: sound for WAV and for options that fit only sound, else paper.")
     private @Nullable String scene;
 
     @Option(
@@ -97,12 +103,18 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private SceneOptions options = new SceneOptions();
 
+    @Mixin
+    private RoomOptions room = new RoomOptions();
+
+    @Mixin
+    private RadioOptions radio = new RadioOptions();
+
     @Override
     public Integer call() throws IOException {
         requireKnownEnding();
-        Scene chosen = chooseScene();
         long chosenSeed =
                 OptionValues.integer("--seed", seed, 0, Integer.MAX_VALUE).orElse(1);
+        Scene chosen = chooseScene(chosenSeed);
         try (SampleSource source = chosen.play(chosenSeed);
                 RecordingWriter writer = RecordingWriter.create(out, chosen.format())) {
             float[] block = new float[BLOCK_SAMPLES * source.format().floatsPerSample()];
@@ -127,23 +139,39 @@ public final class SimulateCommand implements Callable<Integer> {
         }
     }
 
-    private Scene chooseScene() {
+    private Scene chooseScene(long chosenSeed) {
         boolean sound = options.suggestsSound()
                 || !described.isEmpty()
-                || (Kind.of(out) == Kind.WAV && !options.suggestsPaper());
-        String name = OptionValues.value("--scene", scene, Parsers.oneOf("paper", "sound", "demo"))
+                || room.given()
+                || (Kind.of(out) == Kind.WAV && !options.suggestsPaper() && !radio.given());
+        String name = OptionValues.value(
+                        "--scene", scene, Parsers.oneOf("paper", "sound", "demo", "room", "open", "pulses"))
                 .orElse(sound ? "sound" : "paper");
+        if (name.matches("room|open|pulses")) {
+            return drawnScene(SceneFamily.valueOf(name.toUpperCase(Locale.ROOT)), chosenSeed);
+        }
         Optional<Double> snrDb = OptionValues.number("--snr", snr, -100, 200);
         Optional<Double> durationS = OptionValues.value("--duration", duration, Parsers.duration(0.001, 1e6))
                 .map(time -> time.toNanos() / 1e9);
         double moveDeg = OptionValues.number("--move", move, -180, 180).orElse(0.0);
         if (name.equals("paper")) {
-            return paperScene(durationS, moveDeg).snrDb(snrDb.orElse(0.0));
+            room.refuseForRadio();
+            return radio.spoil(paperScene(durationS, moveDeg).snrDb(snrDb.orElse(0.0)));
         }
+        radio.refuseForSound();
         SoundScene chosen = soundScene(name.equals("demo"), moveDeg);
         snrDb.ifPresent(chosen::snrDb);
         durationS.ifPresent(chosen::durationS);
-        return chosen;
+        return room.surround(chosen);
+    }
+
+    private Scene drawnScene(SceneFamily family, long chosenSeed) {
+        for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
+            if (!option.longestName().matches("--scene|--seed")) {
+                OptionValues.refuse(option.longestName(), "", "does not apply to a scene that --seed draws whole");
+            }
+        }
+        return new DrawnScene(family, family.draw(chosenSeed));
     }
 
     private PaperScene paperScene(Optional<Double> durationS, double moveDeg) {

@@ -23,7 +23,9 @@ import pelorus.fixtures.Shared;
 
 /** One real take, which SoX writes in each encoding, gives the bearings of the original. */
 class EncodingsTest {
-    private static final String ARRAY = " --spacing 0.10 --frame 0.25s";
+    /** The strongest source alone, since one frame of the take also gives a false one at 106°. */
+    private static final String ARRAY = " --spacing 0.10 --frame 0.25s --max-sources 1";
+
     private static final double SAME_DEG = 0.001;
 
     /** Eight bits add noise of their own. */

@@ -25,6 +25,8 @@ class SimulateCommandTest {
                 "a.sigmf-meta --sensors 16 --bins 512",
                 "a.sigmf --positions=0,0.1,0.35,0.5,0.8 --carrier 433e6 --bins 512",
                 "a.cf32 --sensors 12 --spacing-wavelengths 0.4 --bins 512 --signal noise",
+                "a.cf32 --sensors 16 --bins 512 --signal noise --bursts 0.5 --wander -20 --multipath -20 --spur -20",
+                "a.sigmf --sensors 16 --bins 512 --coupling -25 --antenna-error 0.005",
                 "a.wav --duration 0.25 --positions=0,0.03,0.08,0.12,0.2,0.24",
                 "a.raw --duration 0.25 --spacing 0.2 --speed 1500",
                 "a.sigmf-data --duration 0.25 --scene sound"
@@ -86,6 +88,8 @@ class SimulateCommandTest {
                 "a.cf32 --sources 3 --angles 10,20 | one for each source",
                 "a.cf32 --bins 100000000 | --bins",
                 "a.cf32 --move 10 | --frames 2",
+                "a.cf32 --bursts 0 | --bursts",
+                "a.wav --scene sound --wander -20 | not for sound",
                 "a.wav --dead 8 | from 0 to 7",
                 "a.wav --source 60,9000Hz | from 1 to 7000",
                 "absent/a.wav | Cannot write"

@@ -3,7 +3,14 @@ package pelorus.lab.scene;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Locale;
 import pelorus.api.source.StreamFormat;
+import pelorus.lab.radio.RadioScene;
+import pelorus.lab.room.DrawnScene;
+import pelorus.lab.room.ReverberantScene;
+import pelorus.lab.room.SimulatedTake;
+import pelorus.lab.room.TrueSource;
+import pelorus.numerics.Steering;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.Flaws;
 import pelorus.simulator.PaperScene;
@@ -25,10 +32,16 @@ public final class Truth {
                     writeFormat(scene.format(), json);
                     if (scene instanceof PaperScene paper) {
                         writePaper(paper, json);
+                    } else if (scene instanceof RadioScene radio) {
+                        writePaper(radio.paper(), json);
                     } else if (scene instanceof SoundScene sound) {
                         writeSound(sound, json);
+                    } else if (scene instanceof ReverberantScene room) {
+                        writeSound(room.sound(), json);
+                    } else if (scene instanceof DrawnScene drawn) {
+                        writeDrawn(drawn, json);
                     }
-                    writeChannels(scene, seed, json);
+                    writeChannels(scene instanceof ReverberantScene room ? room.sound() : scene, seed, json);
                 })
                 + "\n";
     }
@@ -68,6 +81,23 @@ public final class Truth {
         for (Emitter emitter : heard) {
             double endS = Math.min(emitter.endS(), durationS(scene));
             writeSource(emitter.fromDeg(), emitter.angleDegAt(endS), emitter.startS(), endS, emitter.powerDb(), json);
+        }
+        json.writeEndArray();
+    }
+
+    private static void writeDrawn(DrawnScene scene, JsonGenerator json) throws IOException {
+        SimulatedTake take = scene.take();
+        json.writeStringField("scene", scene.family().name().toLowerCase(Locale.ROOT));
+        json.writeNumberField("speed_m_per_s", take.speedMPerS());
+        json.writeBooleanField("miswired", take.isMiswired());
+        List<TrueSource> heard = take.sounding(0, take.length());
+        json.writeNumberField("count", heard.size());
+        json.writeArrayFieldStart("sources");
+        for (TrueSource source : heard) {
+            json.writeStartObject();
+            json.writeNumberField("angle_deg", Steering.angleDeg(source.cosine(0)));
+            json.writeNumberField("end_angle_deg", Steering.angleDeg(source.cosine(take.length())));
+            json.writeEndObject();
         }
         json.writeEndArray();
     }

@@ -55,8 +55,9 @@ public record SweepPoint(Scene scene, double snrDb, Optional<Double> speedMPerS)
             return new Draw(frame.samples(), anglesDeg(), frame.noisePower(), Optional.of(frame));
         }
         SoundScene sound = (SoundScene) scene;
-        // The shortest frame of sound is one segment, whose real FFT has half as many bins.
-        double noisePerBin = sound.noiseMeanSquare() / (layout.minSamples() / 2.0);
+        double binHz =
+                layout.bands() > 1 ? layout.bandsHz().get(1) - layout.bandsHz().get(0) : Double.NaN;
+        double noisePerBin = sound.noiseMeanSquare() * binHz / (sound.format().rateHz() / 2);
         return new Draw(sound.samples(seed), anglesDeg(), noisePerBin, Optional.empty());
     }
 }

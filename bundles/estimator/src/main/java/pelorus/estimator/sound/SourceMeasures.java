@@ -1,0 +1,91 @@
+package pelorus.estimator.sound;
+
+import java.util.ArrayList;
+import java.util.List;
+import pelorus.numerics.DirectionScan;
+
+/** The power, the peak and the aliases of each wave that is fitted to the latest frame. */
+final class SourceMeasures {
+    /** A direction whose steering vectors share this much of their power with a source's fits as well. */
+    private static final double ALIKE = 0.9;
+
+    private final Window window;
+    private final WaveFit waves;
+    private final LagScan pattern;
+    private final float[] values;
+
+    SourceMeasures(SoundAnalysis analysis) {
+        window = analysis.window;
+        waves = analysis.waves.waves;
+        pattern = analysis.pattern;
+        values = new float[window.bins()];
+    }
+
+    /** The noise at one sensor, summed over the bins, in the scale of the frame's covariances. */
+    double noise() {
+        double sum = 0;
+        for (int bin = 0; bin < values.length; bin++) {
+            sum += (double) waves.noise[bin] * window.binPower[bin];
+        }
+        return sum;
+    }
+
+    /** Likewise. Where a bin cannot tell two waves apart, a beam's power is kept within that of the whole bin. */
+    private double energy(int wave, int bin) {
+        return Math.max(-1, Math.min(1, waves.power(wave, bin))) * (double) window.binPower[bin];
+    }
+
+    double energy(int wave) {
+        double sum = 0;
+        for (int bin = 0; bin < values.length; bin++) {
+            sum += energy(wave, bin);
+        }
+        return Math.max(sum, Window.ROUNDING * noise());
+    }
+
+    /** The centre of the energy around the strongest bin, which for a tone is its frequency. */
+    double peakHz(int wave) {
+        int peak = 0;
+        for (int bin = 1; bin < values.length; bin++) {
+            peak = energy(wave, bin) > energy(wave, peak) ? bin : peak;
+        }
+        double sum = Double.MIN_NORMAL;
+        double moment = 0;
+        for (int bin = Math.max(0, peak - 2); bin < Math.min(values.length, peak + 3); bin++) {
+            sum += Math.max(0, energy(wave, bin));
+            moment += Math.max(0, energy(wave, bin)) * (bin - peak);
+        }
+        return window.centreHz[peak] + window.binHz * moment / sum;
+    }
+
+    /** The cosines that look like a wave's own in all the bins where it is clearly heard; mostly none. */
+    List<Double> aliases(int wave, double cosine) {
+        waves.ratios(wave, values);
+        double aliasFreeHz = 0.5 / window.aperture.lagsS()[0];
+        float total = 0;
+        float aliased = 0;
+        for (int bin = 0; bin < values.length; bin++) {
+            float clearly = values[bin] - 1 - (float) (5 / Math.sqrt(window.snapshots()));
+            values[bin] = clearly > 0 ? (float) Math.log1p(clearly) : 0;
+            total += values[bin];
+            aliased += window.hz[bin] > ALIKE * aliasFreeHz ? values[bin] : 0;
+        }
+        if (aliased <= ALIKE * total) {
+            return List.of();
+        }
+        for (int bin = 0; bin < values.length; bin++) {
+            values[bin] /= total;
+        }
+        pattern.evaluatePattern(values);
+        List<Double> aliases = new ArrayList<>();
+        DirectionScan gaps = pattern.points();
+        for (int point = 1; point < gaps.points(); point++) {
+            if (gaps.isPeak(point) && pattern.likeness(gaps.cosine(point)) > ALIKE) {
+                aliases.add(cosine - gaps.peakCosine(point));
+                aliases.add(cosine + gaps.peakCosine(point));
+            }
+        }
+        aliases.removeIf(alias -> Math.abs(alias) > 1);
+        return aliases;
+    }
+}

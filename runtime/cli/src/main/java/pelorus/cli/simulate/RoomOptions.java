@@ -1,0 +1,57 @@
+package pelorus.cli.simulate;
+
+import org.jspecify.annotations.Nullable;
+import pelorus.cli.options.OptionValues;
+import pelorus.lab.room.ReverberantScene;
+import pelorus.simulator.Scene;
+import pelorus.simulator.SoundScene;
+import picocli.CommandLine.Option;
+
+/** The room around a scene of sound. */
+final class RoomOptions {
+    private static final String FOR_SOUND = "is for sound, not for the paper's scene";
+
+    @Option(
+            names = "--reverb",
+            paramLabel = "S",
+            order = 50,
+            description = "For sound, a room with this reverberation time (RT60).")
+    private @Nullable String reverb;
+
+    @Option(
+            names = "--direct",
+            paramLabel = "DB",
+            order = 51,
+            description = "Each source's direct sound against its reverberation. Default: 0; a hall may have -15.")
+    private @Nullable String direct;
+
+    @Option(
+            names = "--diffuse",
+            paramLabel = "DB",
+            order = 52,
+            description = "For sound, noise from all around, against a source of the default level.")
+    private @Nullable String diffuse;
+
+    boolean given() {
+        return reverb != null || direct != null || diffuse != null;
+    }
+
+    void refuseForRadio() {
+        OptionValues.refuse("--reverb", reverb, FOR_SOUND);
+        OptionValues.refuse("--direct", direct, FOR_SOUND);
+        OptionValues.refuse("--diffuse", diffuse, FOR_SOUND);
+    }
+
+    Scene surround(SoundScene sound) {
+        if (reverb == null) {
+            OptionValues.refuse("--direct", direct, "needs --reverb");
+        }
+        return given()
+                ? new ReverberantScene(
+                        sound,
+                        OptionValues.number("--reverb", reverb, 0.1, 5).orElse(0.0),
+                        OptionValues.number("--direct", direct, -30, 40).orElse(0.0),
+                        OptionValues.number("--diffuse", diffuse, -100, 40).orElse(Double.NEGATIVE_INFINITY))
+                : sound;
+    }
+}

@@ -1,0 +1,38 @@
+package pelorus.lab.radio;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import pelorus.api.source.SampleSource;
+import pelorus.api.source.StreamFormat;
+import pelorus.numerics.Steering;
+import pelorus.simulator.Flaws;
+import pelorus.simulator.PaperFrame;
+import pelorus.simulator.PaperScene;
+import pelorus.simulator.Playback;
+import pelorus.simulator.Scene;
+
+/** The sources and channels of a {@link PaperScene}, heard through real antennas, paths and receivers. */
+public record RadioScene(PaperScene paper, RadioFlaws radioFlaws) implements Scene {
+    @Override
+    public StreamFormat format() {
+        return paper.format();
+    }
+
+    @Override
+    public SampleSource play(long seed) {
+        RadioMixer mixer =
+                new RadioMixer(paper.positionsWavelengths(), flaws(seed), radioFlaws, paper.frameSamples(), seed);
+        return new Playback(format(), frame -> {
+            PaperFrame clean = paper.draw(seed, frame);
+            List<Transmission> sources = IntStream.range(0, clean.anglesDeg().length)
+                    .mapToObj(k -> new Transmission(Steering.cosine(clean.anglesDeg()[k]), 0, clean.amplitudes()[k]))
+                    .toList();
+            return mixer.mix(sources, clean.noisePower() * clean.bins(), frame);
+        });
+    }
+
+    @Override
+    public Flaws flaws(long seed) {
+        return paper.flaws(seed);
+    }
+}

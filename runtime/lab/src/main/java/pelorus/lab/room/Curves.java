@@ -1,0 +1,30 @@
+package pelorus.lab.room;
+
+import java.util.function.DoubleUnaryOperator;
+import pelorus.lab.random.Dice;
+
+/** Random smooth functions of frequency. */
+final class Curves {
+    private Curves() {}
+
+    /** Joins evenly spaced knots over 0 to 1 by straight lines. */
+    static double at(double[] knots, double place) {
+        double scaled = Math.max(0, Math.min(1, place)) * (knots.length - 1);
+        int below = Math.min((int) scaled, knots.length - 2);
+        return knots[below] + (scaled - below) * (knots[below + 1] - knots[below]);
+    }
+
+    /** A gain with about one knot an octave, and a slope that starts at a fortieth of the rate. */
+    static DoubleUnaryOperator colour(Dice dice, double rateHz, double rippleDb, double dbPerOctave) {
+        double[] knots = dice.normals(8, rippleDb);
+        return hz -> {
+            double octaves = Math.log(hz / rateHz * 256 + 1) / Math.log(2);
+            return Dice.amplitude(at(knots, octaves / 7) + dbPerOctave * Math.max(0, octaves - 2.7));
+        };
+    }
+
+    /** A steep filter. */
+    static DoubleUnaryOperator band(double lowHz, double highHz) {
+        return hz -> 1 / ((1 + Math.pow(lowHz / (hz + 1e-9), 16)) * (1 + Math.pow(hz / highHz, 40)));
+    }
+}

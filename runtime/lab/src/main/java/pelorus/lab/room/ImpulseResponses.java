@@ -1,0 +1,73 @@
+package pelorus.lab.room;
+
+/** Each sensor's impulse response, without the direct sound, which arrives at the array's centre at time 0. */
+final class ImpulseResponses {
+    private static final int TAPS = 12;
+    private static final int PHASES = 256;
+    private static final float[][] KERNELS = new float[PHASES][TAPS];
+
+    static {
+        for (int phase = 0; phase < PHASES; phase++) {
+            for (int tap = 0; tap < TAPS; tap++) {
+                double x = tap - (TAPS / 2.0 - 1) - (phase + 0.5) / PHASES;
+                KERNELS[phase][tap] = (float) (Math.sin(Math.PI * x) / (Math.PI * x) * Math.cos(Math.PI * x / TAPS));
+            }
+        }
+    }
+
+    /** They wrap round, as the convolution does. */
+    final float[][] taps;
+
+    private final SensorLine line;
+    private final double rateHz;
+    private final double speedMPerS;
+
+    /** The length is a power of two. */
+    ImpulseResponses(SensorLine line, double rateHz, double speedMPerS, int length) {
+        this.line = line;
+        this.rateHz = rateHz;
+        this.speedMPerS = speedMPerS;
+        taps = new float[line.sensors()][length];
+    }
+
+    double speedMPerS() {
+        return speedMPerS;
+    }
+
+    double lengthS() {
+        return taps[0].length / rateHz;
+    }
+
+    /** At the first sensor, against the direct sound's. */
+    double energy() {
+        double energy = 0;
+        for (float tap : taps[0]) {
+            energy += tap * tap;
+        }
+        return energy;
+    }
+
+    /** Adds the spherical wave of an image, for a source whose own distance from the array is given. */
+    void addImage(Vector3 image, double gain, double directM) {
+        for (int sensor = 0; sensor < taps.length; sensor++) {
+            double distanceM = image.distance(line.places().get(sensor));
+            add(taps[sensor], (distanceM - directM) / speedMPerS * rateHz, (float) (gain * directM / distanceM));
+        }
+    }
+
+    void addPlaneWave(double cosine, double delayS, double gain) {
+        for (int sensor = 0; sensor < taps.length; sensor++) {
+            double alongM = line.places().get(sensor).plus(line.centre(), -1).dot(line.axis());
+            add(taps[sensor], (delayS - alongM * cosine / speedMPerS) * rateHz, (float) gain);
+        }
+    }
+
+    /** Adds an impulse between two samples. */
+    static void add(float[] out, double time, float gain) {
+        int whole = (int) Math.floor(time);
+        float[] kernel = KERNELS[(int) ((time - whole) * PHASES) % PHASES];
+        for (int tap = 0; tap < TAPS; tap++) {
+            out[(whole + tap - (TAPS / 2 - 1)) & (out.length - 1)] += gain * kernel[tap];
+        }
+    }
+}

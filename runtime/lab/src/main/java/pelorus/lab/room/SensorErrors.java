@@ -1,0 +1,45 @@
+package pelorus.lab.room;
+
+import java.util.Arrays;
+import pelorus.lab.random.Dice;
+
+/**
+ * Each sensor's departure from a flat response, as knots over frequency from 0 to half the rate.
+ *
+ * @param gains natural logarithms
+ */
+@SuppressWarnings("ArrayRecordComponent") // They are never compared.
+record SensorErrors(double[][] gains, double[][] phasesRad) {
+    static SensorErrors none(int sensors) {
+        return new SensorErrors(new double[sensors][2], new double[sensors][2]);
+    }
+
+    /** All are standard deviations. The delay is the phase that it makes at half the rate, and so is the ripple. */
+    static SensorErrors draw(
+            Dice dice, int sensors, double gainDb, double phaseRad, double delayRad, double rippleRad) {
+        int knots = dice.integer(5, 33);
+        double[][] gains = new double[sensors][knots];
+        double[][] phases = new double[sensors][knots];
+        for (int sensor = 0; sensor < sensors; sensor++) {
+            double gain = Math.log(Dice.amplitude(dice.normal(gainDb)));
+            double phase = dice.normal(phaseRad);
+            double delay = dice.normal(delayRad);
+            Arrays.setAll(gains[sensor], knot -> gain + dice.normal(rippleRad * (0.3 + 0.7 * knot / knots)));
+            Arrays.setAll(
+                    phases[sensor],
+                    knot -> phase + delay * knot / knots + dice.normal(rippleRad * (0.3 + 0.7 * knot / knots)));
+        }
+        return new SensorErrors(gains, phases);
+    }
+
+    /** Makes the level fall along the line by so much in all, and faster at high frequencies if it is absorbed. */
+    SensorErrors falling(double db, boolean absorbed) {
+        for (int sensor = 0; sensor < gains.length; sensor++) {
+            double fall = Math.log(Dice.amplitude(db * (0.5 - sensor / (gains.length - 1.0))));
+            for (int knot = 0; knot < gains[sensor].length; knot++) {
+                gains[sensor][knot] += absorbed ? fall * (0.7 + 2.0 * knot / gains[sensor].length) : fall;
+            }
+        }
+        return this;
+    }
+}

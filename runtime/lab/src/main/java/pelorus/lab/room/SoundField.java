@@ -1,0 +1,244 @@
+package pelorus.lab.room;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.jtransforms.fft.FloatFFT_1D;
+import pelorus.lab.random.Dice;
+import pelorus.numerics.Transforms;
+
+/**
+ * What a line of sensors hears, summed as spectra. Time wraps round, so a sound that fills the whole length has the
+ * reverberation of its own end before it. Spectra are packed as real transforms, and their first pair is left at zero.
+ */
+final class SoundField {
+    /** Smooth functions of frequency are taken as constant over this share of the bins. */
+    private static final int BLOCKS = 512;
+
+    private static final int PHASES = 4096;
+    private static final float[] SINES = new float[PHASES + PHASES / 4];
+    private static final int MOVING_BLOCK = 16;
+
+    static {
+        for (int step = 0; step < SINES.length; step++) {
+            SINES[step] = (float) Math.sin(2 * Math.PI * step / PHASES);
+        }
+    }
+
+    final SensorLine line;
+    final double rateHz;
+    final double speedMPerS;
+    final int length;
+
+    private final FloatFFT_1D transform;
+    private final float[][] spectra;
+    private final int block;
+
+    /** The length is a power of two. */
+    SoundField(SensorLine line, double rateHz, double speedMPerS, int length) {
+        this.line = line;
+        this.rateHz = rateHz;
+        this.speedMPerS = speedMPerS;
+        this.length = length;
+        transform = Transforms.ofLength(length);
+        spectra = new float[line.sensors()][length];
+        block = Math.max(2, length / BLOCKS);
+    }
+
+    ImpulseResponses silence() {
+        return new ImpulseResponses(line, rateHz, speedMPerS, length);
+    }
+
+    private double hz(double at) {
+        return at / 2 * rateHz / length;
+    }
+
+    /** Turns a signal into its spectrum, in place. */
+    float[] spectrum(float[] signal) {
+        transform.realForward(signal);
+        signal[0] = 0;
+        signal[1] = 0;
+        return signal;
+    }
+
+    float[] filter(float[] spectrum, DoubleUnaryOperator gain) {
+        float from = (float) gain.applyAsDouble(0);
+        for (int start = 0; start < length; start += block) {
+            float to = (float) gain.applyAsDouble(hz(start + block));
+            for (int at = 0; at < block; at++) {
+                spectrum[start + at] *= from + (to - from) * (at & ~1) / block;
+            }
+            from = to;
+        }
+        return spectrum;
+    }
+
+    /** Scales a spectrum to an rms within a band. */
+    float[] level(float[] spectrum, double lowHz, double highHz, double rms) {
+        double sum = Double.MIN_NORMAL;
+        for (int at = 2 * (int) (lowHz / hz(2)); at < Math.min(length, 2 * highHz / hz(2)); at++) {
+            sum += (double) spectrum[at] * spectrum[at];
+        }
+        float scale = (float) Math.min(1e20, rms * length / Math.sqrt(2 * sum));
+        for (int at = 0; at < length; at++) {
+            spectrum[at] *= scale;
+        }
+        return spectrum;
+    }
+
+    /**
+     * Adds the spherical wave of a source, which passes the array's centre at a time.
+     *
+     * @param slowness at each frequency, the time that the wave takes as a multiple of what the speed says
+     * @param errors what this wave alone meets, such as the array's own shadow
+     */
+    void addDirect(float[] spectrum, Vector3 source, double timeS, DoubleUnaryOperator slowness, SensorErrors errors) {
+        double distanceM = source.distance(line.centre());
+        for (int sensor = 0; sensor < spectra.length; sensor++) {
+            double ownM = source.distance(line.places().get(sensor));
+            double lateS = (ownM - distanceM) / speedMPerS;
+            for (int start = 0; start < length; start += block) {
+                double place = (start + block / 2.0) / length;
+                double delayS = timeS + lateS * slowness.applyAsDouble(hz(start));
+                double gain = distanceM / ownM * Math.exp(Curves.at(errors.gains()[sensor], place));
+                double rad = Curves.at(errors.phasesRad()[sensor], place) - 2 * Math.PI * hz(start) * delayS;
+                addTurning(spectrum, start, gain, rad, -2 * Math.PI * hz(2) * delayS, spectra[sensor]);
+            }
+        }
+    }
+
+    private void addTurning(float[] spectrum, int start, double gain, double rad, double stepRad, float[] sum) {
+        double re = gain * Math.cos(rad);
+        double im = gain * Math.sin(rad);
+        double cos = Math.cos(stepRad);
+        double sin = Math.sin(stepRad);
+        for (int at = start; at < start + block; at += 2) {
+            sum[at] += (float) (spectrum[at] * re - spectrum[at + 1] * im);
+            sum[at + 1] += (float) (spectrum[at] * im + spectrum[at + 1] * re);
+            double turned = re * cos - im * sin;
+            im = re * sin + im * cos;
+            re = turned;
+        }
+    }
+
+    /** Adds the wave of a source that goes from one place to another in the whole length. */
+    void addMoving(float[] spectrum, Vector3 from, Vector3 to) {
+        float[] signal = spectrum.clone();
+        transform.realInverse(signal, true);
+        for (int sensor = 0; sensor < spectra.length; sensor++) {
+            float[] heard = new float[length];
+            for (int start = 0; start < length; start += MOVING_BLOCK) {
+                Vector3 source = from.plus(to.plus(from, -1), (double) start / length);
+                double lateM = source.distance(line.places().get(sensor)) - source.distance(line.centre());
+                for (int n = start; n < start + MOVING_BLOCK; n++) {
+                    ImpulseResponses.add(heard, n + lateM / speedMPerS * rateHz, signal[n]);
+                }
+            }
+            spectrum(heard);
+            for (int at = 0; at < length; at++) {
+                spectra[sensor][at] += heard[at];
+            }
+        }
+    }
+
+    /** Shares a signal out by the cosine and the sine of an angle that grows with time, and returns the sine's part. */
+    float[] handOver(float[] spectrum, double turnRad) {
+        transform.realInverse(spectrum, true);
+        float[] part = new float[length];
+        for (int n = 0; n < length; n++) {
+            int step = (int) (turnRad / (2 * Math.PI) * PHASES * n / length) & (PHASES - 1);
+            part[n] = spectrum[n] * SINES[step];
+            spectrum[n] *= SINES[step + PHASES / 4];
+        }
+        spectrum(spectrum);
+        return spectrum(part);
+    }
+
+    /** The responses are used up. */
+    void addEchoes(float[] spectrum, ImpulseResponses responses) {
+        for (int sensor = 0; sensor < spectra.length; sensor++) {
+            float[] response = spectrum(responses.taps[sensor]);
+            float[] sum = spectra[sensor];
+            for (int at = 0; at < length; at += 2) {
+                sum[at] += spectrum[at] * response[at] - spectrum[at + 1] * response[at + 1];
+                sum[at + 1] += spectrum[at] * response[at + 1] + spectrum[at + 1] * response[at];
+            }
+        }
+    }
+
+    /** The spectrum of white noise with an rms of 1. */
+    float[] noise(Dice dice) {
+        float[] spectrum = new float[length];
+        double deviation = Math.sqrt(length / 2.0);
+        for (int at = 2; at < length; at++) {
+            spectrum[at] = (float) dice.normal(deviation);
+        }
+        return spectrum;
+    }
+
+    /** Each of the many bins comes from a direction of its own, within a range of cosines and with a level by it. */
+    void addDiffuse(Dice dice, float[] spectrum, double lowCosine, double highCosine, double[] gains) {
+        double[] leadsS = line.places().stream()
+                .mapToDouble(place -> place.plus(line.centre(), -1).dot(line.axis()) / speedMPerS)
+                .toArray();
+        for (int at = 2; at < length; at += 2) {
+            double place = dice.uniform(0, 1);
+            double stepsPerS = PHASES * hz(at) * (lowCosine + place * (highCosine - lowCosine));
+            float re = spectrum[at] * (float) Curves.at(gains, place);
+            float im = spectrum[at + 1] * (float) Curves.at(gains, place);
+            for (int sensor = 0; sensor < spectra.length; sensor++) {
+                int step = (int) (stepsPerS * leadsS[sensor]) & (PHASES - 1);
+                spectra[sensor][at] += re * SINES[step + PHASES / 4] - im * SINES[step];
+                spectra[sensor][at + 1] += re * SINES[step] + im * SINES[step + PHASES / 4];
+            }
+        }
+    }
+
+    /** Passes all that has been added through the sensors. */
+    void distort(SensorErrors errors) {
+        float[] heard = new float[length];
+        for (int sensor = 0; sensor < spectra.length; sensor++) {
+            System.arraycopy(spectra[sensor], 0, heard, 0, length);
+            Arrays.fill(spectra[sensor], 0);
+            for (int start = 0; start < length; start += block) {
+                double place = (start + block / 2.0) / length;
+                double gain = Math.exp(Curves.at(errors.gains()[sensor], place));
+                addTurning(heard, start, gain, Curves.at(errors.phasesRad()[sensor], place), 0, spectra[sensor]);
+            }
+        }
+    }
+
+    /** Adds each sensor's own noise, white unless a colour is given. */
+    void addSensorNoise(Dice dice, double rms, double spreadDb, @Nullable DoubleUnaryOperator colour) {
+        for (float[] sum : spectra) {
+            float[] noise = colour == null ? noise(dice) : filter(noise(dice), colour);
+            float gain = (float) (rms * Dice.amplitude(dice.normal(spreadDb)));
+            for (int at = 0; at < length; at++) {
+                sum[at] += gain * noise[at];
+            }
+        }
+    }
+
+    void filterAll(DoubleUnaryOperator gain) {
+        float[] gains = new float[length];
+        Arrays.fill(gains, 1);
+        filter(gains, gain);
+        for (float[] spectrum : spectra) {
+            for (int at = 0; at < length; at++) {
+                spectrum[at] *= gains[at];
+            }
+        }
+    }
+
+    /** The first samples, interleaved. The field is used up. */
+    float[] render(int samples) {
+        float[] out = new float[samples * spectra.length];
+        for (int sensor = 0; sensor < spectra.length; sensor++) {
+            transform.realInverse(spectra[sensor], true);
+            for (int n = 0; n < samples; n++) {
+                out[n * spectra.length + sensor] = spectra[sensor][n];
+            }
+        }
+        return out;
+    }
+}
