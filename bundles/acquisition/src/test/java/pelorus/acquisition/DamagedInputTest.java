@@ -14,6 +14,7 @@ import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -142,9 +143,9 @@ class DamagedInputTest {
     void heimdallFrames() throws IOException {
         damageStream(
                 new HeimdallSourceFactory(),
-                Wavs.join(
-                        Heimdall.data(0, 2, new float[8]).array(),
-                        Heimdall.data(1, 2, new float[8]).array()));
+                Wavs.join(IntStream.range(0, 4)
+                        .mapToObj(index -> Heimdall.data(index, 2, new float[8]).array())
+                        .toArray(byte[][]::new)));
     }
 
     @Test

@@ -25,6 +25,7 @@ import pelorus.host.Host;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.HostReport;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.messages.Zones;
 import pelorus.support.settings.Configured;
 
 /** Serves the console. It stays up while other bundles are swapped, and moves only when its own keys change. */
@@ -38,6 +39,7 @@ public final class ConsoleComponent {
     private final AtomicReference<Gateway> gateway = new AtomicReference<>();
     private final AtomicReference<Link> link = new AtomicReference<>();
     private volatile String gatewayId = "";
+    private volatile Zones zones = Zones.NONE;
     private Optional<ConsoleAddress> endpoint = Optional.empty();
     private Optional<ConsoleServer> listening = Optional.empty();
 
@@ -54,6 +56,7 @@ public final class ConsoleComponent {
         try {
             Settings settings = Configured.from(properties);
             gatewayId = SharedKeys.gatewayId(settings);
+            zones = Zones.of(settings);
             Duration longestQuiet = SharedKeys.TRACK_INTERVAL.get(settings).plus(SharedKeys.TRACK_HOLD.get(settings));
             feed.forgetTracksAfter(2 * longestQuiet.toMillis() / 1e3);
             moveTo(ConsoleAddress.from(settings));
@@ -102,6 +105,7 @@ public final class ConsoleComponent {
                 GatewayHealth.of(gateway.get(), link.get(), HostReport.of(host)),
                 host.bundles(),
                 feed.latest(),
-                feed.tracks());
+                feed.tracks(),
+                zones);
     }
 }

@@ -6,6 +6,7 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.TrackEvent;
 import pelorus.host.BundleInfo;
 import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.messages.Zones;
 
 /**
  * The gateway at one moment.
@@ -18,4 +19,5 @@ record ConsoleSnapshot(
         GatewayHealth health,
         List<BundleInfo> bundles,
         Optional<Detection> detection,
-        List<TrackEvent> tracks) {}
+        List<TrackEvent> tracks,
+        Zones zones) {}

@@ -55,7 +55,7 @@ final class Metrics {
         }
         gauge("channel_ok", "0 for a channel that is silent, clipped, stuck or duplicated.");
         for (ChannelHealth channel : state.channels()) {
-            flag(channel.state() == ChannelHealth.State.OK, "channel", Integer.toString(channel.channel()));
+            flag(channel.isOk(), "channel", Integer.toString(channel.channel()));
         }
     }
 

@@ -15,6 +15,7 @@ import pelorus.api.spectra.Layout;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.messages.DetectionJson;
 import pelorus.protocol.messages.TrackJson;
+import pelorus.protocol.messages.Zones;
 import pelorus.support.json.Json;
 
 /** What the page polls. It is private to the page, which comes from the same bundle. */
@@ -29,7 +30,7 @@ final class StateJson {
             if (now.detection().isPresent() && now.health().fault().isEmpty()) {
                 json.writeFieldName("detection");
                 json.writeRawValue(
-                        new String(DetectionJson.bytes(now.detection().get()), UTF_8));
+                        new String(DetectionJson.bytes(now.detection().get(), now.zones()), UTF_8));
             }
             if (now.health().pipeline().isPresent()) {
                 write(now.health().pipeline().get(), json);
@@ -37,10 +38,15 @@ final class StateJson {
             if (now.health().link().isPresent()) {
                 write(now.health().link().get(), json);
             }
-            writeTracks(now.tracks(), json);
+            writeTracks(now.tracks(), now.zones(), json);
+            Json.writeObjects(json, "zones", now.zones().byName().entrySet(), zone -> {
+                json.writeStringField("name", zone.getKey());
+                Json.writeNumbers(
+                        json, "span_deg", zone.getValue().low(), zone.getValue().high());
+            });
             Json.writeObjects(json, "channels", now.health().channels(), channel -> {
                 json.writeNumberField("channel", channel.channel());
-                json.writeStringField("state", GatewayHealth.word(channel.state()));
+                json.writeStringField("state", channel.word());
                 json.writeNumberField("level_db", Math.round(channel.levelDb()));
             });
             Json.writeObjects(json, "bundles", now.bundles(), bundle -> {
@@ -115,10 +121,10 @@ final class StateJson {
         json.writeEndObject();
     }
 
-    private static void writeTracks(List<TrackEvent> tracks, JsonGenerator json) throws IOException {
+    private static void writeTracks(List<TrackEvent> tracks, Zones zones, JsonGenerator json) throws IOException {
         json.writeArrayFieldStart("tracks");
         for (TrackEvent track : tracks) {
-            json.writeRawValue(new String(TrackJson.bytes(track), UTF_8));
+            json.writeRawValue(new String(TrackJson.bytes(track, zones), UTF_8));
         }
         json.writeEndArray();
     }

@@ -27,6 +27,7 @@ import pelorus.console.http.ConsoleServer;
 import pelorus.host.BundleInfo;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.HostReport;
+import pelorus.protocol.messages.Zones;
 import pelorus.support.json.Json;
 
 class RoutesTest {
@@ -162,6 +163,7 @@ class RoutesTest {
                         Optional.of(new HostReport(0, List.of(), List.of(), stalls, List.of(), false))),
                 List.of(new BundleInfo("a\"b\\c\n", "1.2.0", "ACTIVE")),
                 feed.latest(),
-                feed.tracks());
+                feed.tracks(),
+                Zones.NONE);
     }
 }

@@ -6,10 +6,13 @@ import java.util.Optional;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
 import pelorus.frontend.geometry.GeometryCheck;
+import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Aliasing;
 import pelorus.frontend.plan.SensorPositions;
@@ -24,6 +27,9 @@ public final class ArrayHints {
     private final FrontEnd frontEnd;
     private final boolean geometryGiven;
     private long samples;
+
+    /** The channels as {@code analyze} would find them, and its warnings on them; both empty if the input is too short. */
+    public record Report(List<ChannelHealth> channels, List<String> warnings, List<String> hints) {}
 
     private ArrayHints(Layout layout, FrontEnd frontEnd, boolean geometryGiven) {
         this.layout = layout;
@@ -60,11 +66,22 @@ public final class ArrayHints {
         samples += sampleCount;
     }
 
-    public List<String> finish() {
+    public Report finish() {
+        List<ChannelHealth> channels = List.of();
+        List<String> warnings = new ArrayList<>();
         List<String> hints = new ArrayList<>();
         if (samples >= layout.minSamples()) {
+            Spectra spectra = frontEnd.finish();
+            channels = spectra.channels();
+            spectra.warnings().stream()
+                    .filter(ChannelDiagnosis::isAboutChannels)
+                    .forEach(warnings::add);
+            if (!geometryGiven && channels.stream().anyMatch(ArrayHints::restsOnGeometry)) {
+                warnings.add(
+                        "that holds only if the sensors are evenly spaced; give --spacing or --positions to be sure");
+            }
             GeometryCheck.of(layout, geometryGiven)
-                    .review(frontEnd.finish())
+                    .review(spectra)
                     .filter(misfit -> geometryGiven || !misfit.ofSpacing())
                     .map(misfit ->
                             geometryGiven ? misfit.sentence() : "if the sensors are evenly spaced, " + misfit.advice())
@@ -73,7 +90,12 @@ public final class ArrayHints {
         if (geometryGiven) {
             Aliasing.warning(layout).or(this::aliasingWithinTheBand).ifPresent(hints::add);
         }
-        return hints;
+        return new Report(channels, warnings, hints);
+    }
+
+    private static boolean restsOnGeometry(ChannelHealth channel) {
+        return channel.agreement() == ChannelHealth.Agreement.DELAYED
+                || channel.agreement() == ChannelHealth.Agreement.DEPHASED;
     }
 
     private Optional<String> aliasingWithinTheBand() {

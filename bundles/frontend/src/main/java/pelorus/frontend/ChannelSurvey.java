@@ -2,6 +2,7 @@ package pelorus.frontend;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.frontend.health.ChannelDiagnosis;
@@ -62,12 +63,17 @@ public final class ChannelSurvey {
         }
     }
 
-    public Report finish() {
+    /** What a front end has found in the same samples counts for more, since it has compared the channels. */
+    public Report finish(Optional<ArrayHints.Report> compared) {
         measureRows();
         ChannelDiagnosis verdicts = new ChannelDiagnosis(channels, whole);
         verdicts.judge();
-        List<ChannelHealth> health = verdicts.health();
-        List<String> warnings = new ArrayList<>(verdicts.warnings());
+        Optional<ArrayHints.Report> disagreement = compared.filter(report ->
+                report.channels().stream().anyMatch(channel -> channel.agreement() != ChannelHealth.Agreement.OK));
+        List<ChannelHealth> health =
+                disagreement.map(ArrayHints.Report::channels).orElseGet(verdicts::health);
+        List<String> warnings =
+                new ArrayList<>(disagreement.map(ArrayHints.Report::warnings).orElseGet(verdicts::warnings));
         List<Channel> measured = new ArrayList<>();
         for (int sensor = 0; sensor < channels.size(); sensor++) {
             double rms = Math.sqrt(whole.meanSquare(sensor));

@@ -86,6 +86,43 @@ class HealthTest {
     }
 
     @Test
+    void anInvertedChannelIsHeldThroughAPauseOnlyOnceSeveralFramesHaveFoundIt() {
+        Waves inverted = Waves.sound(6, 4000).hiss(60, 1).noise(0.01, 2);
+        inverted.alter(2, i -> -inverted.samples[i]);
+        FrontEnd frontEnd = inverted.frontEnd();
+
+        assertThat(inverted.through(frontEnd).channels().get(2).word()).isEqualTo("inverted");
+        assertThat(healthy(false).through(frontEnd).warnings()).isEmpty();
+        for (int frame = 0; frame < 3; frame++) {
+            inverted.through(frontEnd);
+        }
+        assertThat(healthy(false).through(frontEnd).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("channel 2 is inverted");
+        assertThat(Waves.sound(6, 4000)
+                        .hiss(60, 1)
+                        .noise(0.01, 2)
+                        .through(frontEnd)
+                        .warnings())
+                .isEmpty();
+    }
+
+    @Test
+    void antennasWhoseSourcesCancelTheirCoherenceAreNotBlamed() {
+        // From 60° and 120°, neighbours share nothing and every second antenna shares all.
+        for (int antennas = 3; antennas <= 6; antennas++) {
+            assertThat(Waves.radio(antennas, 4096)
+                            .tone(1000, 60, 1)
+                            .tone(3000, 120, 1)
+                            .noise(0.01, 1)
+                            .spectra()
+                            .warnings())
+                    .isEmpty();
+        }
+    }
+
+    @Test
     void aMonoSignalOnEveryChannelIsKeptWithAWarning() {
         Spectra spectra = Waves.sound(3, 4000).hiss(90, 2).spectra();
 

@@ -13,7 +13,7 @@ final class DetectionFilter {
     synchronized boolean passes(Detection detection, LinkSettings settings) {
         boolean passes = switch (settings.detections()) {
             case "sources" -> detection.estimate().count() > 0;
-            case "changes" -> lastPassed == null || differ(lastPassed, detection, settings.changeDeg());
+            case "changes" -> lastPassed == null || differ(lastPassed, detection, settings);
             default -> true;
         };
         if (passes) {
@@ -27,13 +27,17 @@ final class DetectionFilter {
         lastPassed = null;
     }
 
-    private static boolean differ(Detection sent, Detection next, double changeDeg) {
+    private static boolean differ(Detection sent, Detection next, LinkSettings settings) {
         List<Bearing> before = sent.estimate().sources();
         List<Bearing> now = next.estimate().sources();
         return before.size() != now.size()
                 || !sent.warnings().equals(next.warnings())
                 || IntStream.range(0, now.size())
                         .anyMatch(i ->
-                                Math.abs(now.get(i).angleDeg() - before.get(i).angleDeg()) > changeDeg);
+                                Math.abs(now.get(i).angleDeg() - before.get(i).angleDeg()) > settings.changeDeg()
+                                        || !settings.zones()
+                                                .at(now.get(i).angleDeg())
+                                                .equals(settings.zones()
+                                                        .at(before.get(i).angleDeg())));
     }
 }

@@ -42,7 +42,7 @@ final class HealthJson {
             json.writeEndObject();
             Json.writeObjects(json, "channels", health.channels(), channel -> {
                 json.writeNumberField("channel", channel.channel());
-                json.writeStringField("state", GatewayHealth.word(channel.state()));
+                json.writeStringField("state", channel.word());
                 json.writeNumberField("level_db", decimals(channel.levelDb(), 1));
             });
         });

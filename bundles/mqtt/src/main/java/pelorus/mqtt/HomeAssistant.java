@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
@@ -38,6 +39,7 @@ final class HomeAssistant {
     private Optional<String> noted;
     private @Nullable BooleanSupplier withdrawn;
     private boolean announced;
+    private Set<String> announcedZones = Set.of();
     private byte[] sentSummary = {};
     private long quietUntilNanos;
 
@@ -74,10 +76,11 @@ final class HomeAssistant {
         if (topic.isEmpty() || nowNanos - quietUntilNanos < 0) {
             return;
         }
-        if (!announced) {
-            announce(topic.get(), settings.discoveryPrefix().orElseThrow() + "/status", snapshot);
+        Set<String> zones = settings.zones().byName().keySet();
+        if (!announced || !zones.equals(announcedZones)) {
+            announce(topic.get(), settings.discoveryPrefix().orElseThrow() + "/status", snapshot, zones);
         }
-        byte[] current = summary.bytes(snapshot);
+        byte[] current = summary.bytes(snapshot, settings.zones());
         if (!Arrays.equals(current, sentSummary)) {
             sentSummary = current;
             quietUntilNanos = nowNanos + MIN_SUMMARY_GAP.toNanos();
@@ -85,7 +88,7 @@ final class HomeAssistant {
         }
     }
 
-    private void announce(String topic, String birth, StatusSnapshot snapshot) {
+    private void announce(String topic, String birth, StatusSnapshot snapshot, Set<String> zones) {
         if (!birth.equals(birthTopic)) {
             birthTopic = birth;
             connection.subscribe(birth, allowed -> {}); // if it is refused, the retained announcement still serves
@@ -95,7 +98,8 @@ final class HomeAssistant {
                 .map(BundleInfo::version)
                 .findFirst()
                 .orElse("unknown");
-        connection.publish(topic, DiscoveryJson.bytes(snapshot.gateway(), version), true);
+        connection.publish(topic, DiscoveryJson.bytes(snapshot.gateway(), version, zones, announcedZones), true);
+        announcedZones = zones;
         announced = true;
         sentSummary = new byte[0];
     }

@@ -8,6 +8,7 @@ import pelorus.api.Settings;
 import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;
+import pelorus.protocol.messages.Zones;
 
 /**
  * The settings of the link.
@@ -24,6 +25,7 @@ record LinkSettings(
         Duration healthInterval,
         long outboxBytes,
         double outboxPerS,
+        Zones zones,
         Optional<String> discoveryPrefix) {
 
     static LinkSettings from(Settings settings) {
@@ -41,6 +43,7 @@ record LinkSettings(
                 MqttKeys.HEALTH_INTERVAL.get(settings),
                 MqttKeys.OUTBOX_LIMIT.get(settings),
                 MqttKeys.OUTBOX_RATE.get(settings),
+                Zones.of(settings),
                 MqttKeys.HOME_ASSISTANT.get(settings)
                         ? MqttKeys.HOME_ASSISTANT_PREFIX.find(settings)
                         : Optional.empty());

@@ -81,15 +81,18 @@ final class MqttLink implements Link, ReportListener, Vital {
 
     @Override
     public void onDetection(Detection detection) {
-        loop.summary.hear(detection);
+        loop.summary.hear(detection, loop.settings().zones());
         if (filter.passes(detection, loop.settings())) {
-            post(Topics.DETECTIONS, DetectionJson.bytes(detection), detection.stamp());
+            post(
+                    Topics.DETECTIONS,
+                    DetectionJson.bytes(detection, loop.settings().zones()),
+                    detection.stamp());
         }
     }
 
     @Override
     public void onTrack(TrackEvent event) {
-        post(Topics.TRACKS, TrackJson.bytes(event), event.stamp());
+        post(Topics.TRACKS, TrackJson.bytes(event, loop.settings().zones()), event.stamp());
     }
 
     @Override

@@ -4,10 +4,13 @@ import static pelorus.protocol.messages.Rounding.decimals;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.report.Detection;
 import pelorus.protocol.messages.Envelope;
+import pelorus.protocol.messages.Zones;
 import pelorus.support.json.Json;
 
 /** What the array hears now, calm enough for a home's dashboard: docs/schemas/summary.schema.json. Thread-safe. */
@@ -15,22 +18,29 @@ final class Summary {
     /** Presence outlasts the pauses of speech. */
     private static final double HOLD_S = 2;
 
+    private final Map<String, Double> zonesHeardS = new TreeMap<>();
     private @Nullable Detection heard;
 
-    synchronized void hear(Detection detection) {
+    synchronized void hear(Detection detection, Zones zones) {
+        double nowS = detection.stamp().offsetS();
+        zonesHeardS.values().removeIf(heardS -> Math.abs(nowS - heardS) >= HOLD_S);
         if (detection.estimate().credible() && detection.estimate().count() > 0) {
             heard = detection;
-        } else if (heard != null
-                && Math.abs(detection.stamp().offsetS() - heard.stamp().offsetS()) >= HOLD_S) {
+            detection
+                    .estimate()
+                    .sources()
+                    .forEach(source -> zones.at(source.angleDeg()).ifPresent(zone -> zonesHeardS.put(zone, nowS)));
+        } else if (heard != null && Math.abs(nowS - heard.stamp().offsetS()) >= HOLD_S) {
             heard = null;
         }
     }
 
     synchronized void forget() {
         heard = null;
+        zonesHeardS.clear();
     }
 
-    synchronized byte[] bytes(StatusSnapshot snapshot) {
+    synchronized byte[] bytes(StatusSnapshot snapshot, Zones zones) {
         List<Bearing> sources = heard == null || snapshot.health().fault().isPresent()
                 ? List.of()
                 : heard.estimate().sources();
@@ -47,6 +57,9 @@ final class Summary {
                 json.writeNull();
             } else {
                 json.writeNumber((long) decimals(strongest.angleDeg(), 0));
+            }
+            if (!zones.byName().isEmpty()) {
+                Json.writeTexts(json, "zones", sources.isEmpty() ? List.of() : List.copyOf(zonesHeardS.keySet()));
             }
             Json.writeTexts(json, "problems", snapshot.health().problems());
         });

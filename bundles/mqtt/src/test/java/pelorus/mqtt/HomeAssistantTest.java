@@ -51,6 +51,23 @@ class HomeAssistantTest extends Rig {
     }
 
     @Test
+    void eachZoneIsASensorAndTheSummaryNamesThoseThatAreOccupied() throws Exception {
+        link.stop();
+        host = new TestHost(host.dataFolder());
+        settings.put("zone.door", "30:50");
+        settings.put("zone.window", "150:170");
+        startLink();
+
+        link.onDetection(Frames.detection(0, 40, 117.6));
+
+        ear.latest("summary", text -> text.contains("\"zones\":[\"door\"]"));
+        assertThat(ear.latest(CONFIG, text -> text.contains("zone_door"))
+                        .get("components")
+                        .fields())
+                .containsKeys("zone_door", "zone_window");
+    }
+
+    @Test
     void switchingItOffRemovesTheDeviceEvenAcrossARestart() {
         link.stop();
         host = new TestHost(host.dataFolder());

@@ -15,6 +15,7 @@ import pelorus.api.source.Delivery;
 import pelorus.api.spectra.Spectra;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
+import pelorus.pipeline.chain.Framer;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Failures;
@@ -139,8 +140,8 @@ final class FrameWorker implements Runnable {
                 chain.frontEnd().add(frame.samples, 0, label.sampleCount());
                 return chain.frontEnd().finish();
             });
-            Chain.Result result =
-                    guard.call(StageRegistry.ESTIMATOR, limit, () -> chain.detect(stamp, warnings, spectra));
+            Framer.Cut cut = new Framer.Cut(stamp, warnings, 0, label.cut().carrierRatio());
+            Chain.Result result = guard.call(StageRegistry.ESTIMATOR, limit, () -> chain.detect(cut, spectra));
             Optional<AngularSpectrum> spectrum = dispatcher.anyWantsSpectrum()
                     ? Optional.of(guard.call(
                             StageRegistry.ESTIMATOR,

@@ -36,7 +36,7 @@ import pelorus.support.settings.Configured;
 final class Pipeline implements Gateway, ListenerQueues, Vital {
     private static final String[] CAPTURE_KEYS = {"source.", "array.", "frame.", "frontend.", "memory.", "gateway."};
     private static final String[] OTHER_SHIPPED_KEYS = {
-        "estimator.", "stage.", "tracker.", "mqtt.", "broker.", "update.", "console."
+        "estimator.", "stage.", "detect.", "zone.", "tracker.", "mqtt.", "broker.", "update.", "console."
     };
 
     /** A read of standard input cannot be ended, so the capture thread is not waited for without limit. */

@@ -82,7 +82,9 @@ final class Association {
         double[][] gains = new double[unclaimed.size()][claimants.size()];
         for (int row = 0; row < gains.length; row++) {
             for (int column = 0; column < claimants.size(); column++) {
-                gains[row][column] = Math.log(claimants.get(column).density(unclaimed.get(row)) / NEWCOMER_DENSITY);
+                Track track = claimants.get(column);
+                gains[row][column] = Math.log(track.density(unclaimed.get(row)) / NEWCOMER_DENSITY)
+                        - retuning(track, unclaimed.get(row));
             }
         }
         int[] columns = Assignment.best(gains);
@@ -91,5 +93,15 @@ final class Association {
                 claims.put(claimants.get(columns[row]), unclaimed.remove(row));
             }
         }
+    }
+
+    /** From 0 for the bearing whose frequency is nearest to a track's, towards 1. It settles ties between emitters. */
+    private double retuning(Track track, Measurement measurement) {
+        double leastHz = unclaimed.stream()
+                .mapToDouble(other -> Math.abs(other.bearing().peakHz() - track.peakHz))
+                .min()
+                .orElseThrow();
+        double stepHz = Math.abs(measurement.bearing().peakHz() - track.peakHz);
+        return stepHz > leastHz ? 1 - leastHz / stepHz : 0;
     }
 }

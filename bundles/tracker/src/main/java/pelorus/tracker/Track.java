@@ -17,6 +17,8 @@ final class Track {
     long id = CANDIDATE;
     double powerDb;
 
+    double peakHz = Double.NaN;
+
     /** The log odds that a candidate is a source. */
     double evidence;
 
@@ -39,6 +41,7 @@ final class Track {
     static Track candidate(Measurement measurement, FrameStamp stamp) {
         ImmFilter motion = ImmFilter.startingAt(measurement.bearing().angleDeg(), measurement.variance());
         Track track = new Track(stamp.offsetS(), motion, measurement.bearing().powerDb());
+        track.peakHz = measurement.bearing().peakHz();
         track.evidence = Math.log(measurement.chance());
         return track;
     }
@@ -70,6 +73,7 @@ final class Track {
     void hear(Measurement measurement) {
         believe(motion.corrected(measurement.angleNear(angleDeg()), measurement.variance()));
         powerDb += POWER_SMOOTHING * (measurement.bearing().powerDb() - powerDb);
+        peakHz = measurement.bearing().peakHz();
         silentS = 0;
     }
 
@@ -82,7 +86,8 @@ final class Track {
                 Math.sqrt(state.angleVariance()),
                 rateDegPerS(),
                 powerDb,
-                stamp.offsetS() + stamp.durationS() - firstHeardS);
+                stamp.offsetS() + stamp.durationS() - firstHeardS,
+                peakHz);
     }
 
     private void believe(ImmFilter next) {

@@ -29,6 +29,7 @@ public final class Tracker implements TrackStage {
     private final double holdS;
     private final double intervalS;
     private final double stdFloorDeg;
+    private final boolean confirms;
     private final TrackerState state;
 
     public Tracker(Settings settings) {
@@ -39,6 +40,7 @@ public final class Tracker implements TrackStage {
         holdS = SharedKeys.TRACK_HOLD.get(settings).toNanos() / 1e9;
         intervalS = SharedKeys.TRACK_INTERVAL.get(settings).toNanos() / 1e9;
         stdFloorDeg = TrackerKeys.STD_FLOOR.get(settings);
+        confirms = TrackerKeys.CONFIRM.get(settings);
         this.state = state;
     }
 
@@ -51,7 +53,13 @@ public final class Tracker implements TrackStage {
                 new Association(Measurement.in(detection.estimate(), stdFloorDeg), state.tracks, state.candidates);
         followTracks(association, stamp, events);
         weighCandidates(association, stamp, events);
-        association.unclaimed().forEach(measurement -> state.candidates.add(Track.candidate(measurement, stamp)));
+        for (Measurement measurement : association.unclaimed()) {
+            Track candidate = Track.candidate(measurement, stamp);
+            state.candidates.add(candidate);
+            if (!confirms) {
+                events.add(begin(candidate, stamp));
+            }
+        }
         return events;
     }
 

@@ -50,7 +50,12 @@ public final class TrackerComponent implements TrackStage {
 
     private static Settings usable(Settings settings, Host host) {
         try {
-            List.of(TrackerKeys.ENABLED, SharedKeys.TRACK_HOLD, SharedKeys.TRACK_INTERVAL, TrackerKeys.STD_FLOOR)
+            List.of(
+                            TrackerKeys.ENABLED,
+                            SharedKeys.TRACK_HOLD,
+                            SharedKeys.TRACK_INTERVAL,
+                            TrackerKeys.STD_FLOOR,
+                            TrackerKeys.CONFIRM)
                     .forEach(key -> key.get(settings));
             return settings;
         } catch (BadInputException e) {

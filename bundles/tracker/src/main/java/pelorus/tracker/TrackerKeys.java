@@ -13,12 +13,15 @@ public final class TrackerKeys {
     public static final Key<Double> STD_FLOOR =
             Key.of("tracker.floor", Parsers.number(0.01, 30)).orElse("1");
 
+    public static final Key<Boolean> CONFIRM =
+            Key.of("tracker.confirm", Parsers.flag()).orElse("true");
+
     private TrackerKeys() {}
 
     /** Declares these keys to the launcher and the library. */
     public static final class Owner extends DeclaredKeys {
         public Owner() {
-            super(ENABLED, SharedKeys.TRACK_HOLD, SharedKeys.TRACK_INTERVAL, STD_FLOOR);
+            super(ENABLED, SharedKeys.TRACK_HOLD, SharedKeys.TRACK_INTERVAL, STD_FLOOR, CONFIRM);
         }
     }
 }

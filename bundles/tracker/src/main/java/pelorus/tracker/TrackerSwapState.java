@@ -70,6 +70,9 @@ final class TrackerSwapState {
         json.writeNumberField("id", track.id);
         json.writeNumberField("first_heard_s", track.firstHeardS);
         json.writeNumberField("power_db", track.powerDb);
+        if (Double.isFinite(track.peakHz)) {
+            json.writeNumberField("peak_hz", track.peakHz);
+        }
         json.writeNumberField("evidence", track.evidence);
         json.writeNumberField("silent_s", track.silentS);
         json.writeNumberField("reported_s", track.reportedS);
@@ -127,6 +130,7 @@ final class TrackerSwapState {
         Track track =
                 new Track(number(item, "first_heard_s"), new ImmFilter(states, chances), number(item, "power_db"));
         track.id = item.get("id").integer().orElseThrow();
+        track.peakHz = item.get("peak_hz").number().orElse(Double.NaN);
         track.evidence = number(item, "evidence");
         track.silentS = number(item, "silent_s");
         track.reportedS = number(item, "reported_s");

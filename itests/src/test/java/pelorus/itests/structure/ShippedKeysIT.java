@@ -29,7 +29,7 @@ class ShippedKeysIT {
     @Test
     void eachOwnerExplainsItsKeysWithTheirDefaultsAndNoOther() {
         assertThat(CATALOG.owners()).hasSizeGreaterThan(10).allSatisfy(owner -> {
-            Map<String, String> shown = Pattern.compile("(?m)^#([a-z][a-z.]*) =(.*)$")
+            Map<String, String> shown = Pattern.compile("(?m)^#([a-z][a-z.]*(?:NAME)?) =(.*)$")
                     .matcher(owner.documentation())
                     .results()
                     .collect(Collectors.toMap(

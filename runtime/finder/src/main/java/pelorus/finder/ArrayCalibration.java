@@ -21,6 +21,7 @@ public final class ArrayCalibration {
         // No estimator runs: the plan of the smallest one is only asked whether there is room.
         Settings raw = finder.settings()
                 .with(ArrayKeys.CALIBRATION.name(), "")
+                .with(ArrayKeys.REPAIR.name(), "false")
                 .with(ArrayKeys.FRAME.name(), "all")
                 .with(PipelineKeys.METHOD.name(), "map-dtft");
         try (SampleSource source = finder.open()) {

@@ -123,7 +123,7 @@ public final class FrameStream {
         Framer.Cut cut = framer.cut(Optional.empty());
         Chain.Result result;
         try {
-            result = chain.detect(cut.stamp(), cut.warnings());
+            result = chain.detect(cut, chain.frontEnd().finish());
         } catch (BadInputException e) {
             String where = String.format(
                     Locale.ROOT, "In the frame at %.3f s: ", cut.stamp().offsetS());

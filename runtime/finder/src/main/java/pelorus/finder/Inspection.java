@@ -34,14 +34,15 @@ public record Inspection(
                 survey.add(samples, count);
                 hints.ifPresent(array -> array.add(samples, count));
             }));
-            ChannelSurvey.Report report = survey.finish();
+            Optional<ArrayHints.Report> compared = hints.map(ArrayHints::finish);
+            ChannelSurvey.Report report = survey.finish(compared);
             warnings.addAll(report.samples() == 0 ? List.of("the input holds no samples") : report.warnings());
             return new Inspection(
                     format,
                     report.samples(),
                     report.channels(),
                     warnings,
-                    hints.map(ArrayHints::finish).orElse(List.of()));
+                    compared.map(ArrayHints.Report::hints).orElse(List.of()));
         }
     }
 }

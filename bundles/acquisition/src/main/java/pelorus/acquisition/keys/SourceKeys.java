@@ -29,6 +29,12 @@ public final class SourceKeys {
     /** Unresolved, and with port 0 where none is given. */
     public static final Key<InetSocketAddress> URL = Key.of("source.url", SourceKeys::address);
 
+    /** The range of the KrakenSDR's tuners. */
+    public static final Key<Double> FREQUENCY = Key.of("source.frequency", Parsers.number(24e6, 1766e6));
+
+    public static final Key<Double> GAIN = Key.of("source.gain", Parsers.number(0, 50));
+    public static final Key<Integer> CONTROL_PORT = Key.of("source.control.port", Parsers.integer(1, 0xFFFF));
+
     /** Not parsed as a URI, which turns down the underscores that container names have. */
     private static final Pattern TCP_URL = Pattern.compile("(?i)tcp://([\\w.-]+|\\[[\\w:.%]+])(?::(\\d{1,5}))?/?");
 
@@ -51,7 +57,7 @@ public final class SourceKeys {
     /** Declares these keys to the launcher and the library. */
     public static final class Owner extends DeclaredKeys {
         public Owner() {
-            super(PATH, RAW, RAW_CHANNELS, RATE, SharedKeys.LOOP, DEVICE, COMMAND, URL);
+            super(PATH, RAW, RAW_CHANNELS, RATE, SharedKeys.LOOP, DEVICE, COMMAND, URL, FREQUENCY, GAIN, CONTROL_PORT);
         }
     }
 }

@@ -2,25 +2,49 @@ package pelorus.acquisition.live;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import java.io.Closeable;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.SocketTimeoutException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.slf4j.LoggerFactory;
+import pelorus.support.io.Threads;
 
-/** The client's side of Heimdall's data port: it asks for frames one at a time, and passes over the unusable ones. */
-final class HeimdallFrames {
+/**
+ * The client's side of Heimdall's data port, which sends one frame for each request. Heimdall dies of SIGPIPE if the
+ * connection is closed while it owes a frame, so that frame is always read first. One thread reads; any may close.
+ */
+final class HeimdallFrames implements Closeable {
     private static final byte[] FIRST = "streaming".getBytes(US_ASCII);
     private static final byte[] NEXT = "IQDownload".getBytes(US_ASCII);
+    private static final byte[] LAST = "q".getBytes(US_ASCII);
+    private static final Duration POLL = Duration.ofMillis(50);
+    /** A close waits this long for the frame, which is several of the usual ones. */
+    private static final Duration CLOSING = Duration.ofSeconds(3);
+    /** After that the connection is left open for a Heimdall that is paused, or busy with another client. */
+    private static final Duration LINGERING = Duration.ofMinutes(10);
+
+    private static final Semaphore LINGERERS = new Semaphore(64);
 
     private final TcpFeed connection;
     private final HeimdallHeader header = new HeimdallHeader();
     private final ByteBuffer chunk = ByteBuffer.allocate(64 << 10).order(ByteOrder.LITTLE_ENDIAN);
     private final FloatBuffer chunkFloats = chunk.asFloatBuffer();
-    private InputStream in = InputStream.nullInputStream();
-    private byte[] request = FIRST;
+    private final AtomicBoolean closing = new AtomicBoolean();
+    private volatile InputStream in = InputStream.nullInputStream();
+    private volatile boolean connected;
     private volatile int passedOver;
+    private boolean asked;
+    private int headerOwed;
+    private long payloadOwed;
+    private BooleanSupplier givingUp = closing::get;
 
     HeimdallFrames(TcpFeed connection) {
         this.connection = connection;
@@ -28,70 +52,136 @@ final class HeimdallFrames {
 
     void connect() throws IOException {
         in = connection.connect();
+        connection.limitReadsTo(POLL);
+        connected = true;
     }
 
-    TcpFeed connection() {
-        return connection;
+    String name() {
+        return connection.name();
     }
 
     HeimdallHeader header() {
         return header;
     }
 
-    /** The unusable frames that the last {@link #advance} has met, or has met so far. */
+    /** The unusable frames that the last {@link #nextUsable} has met, or has met so far. */
     int passedOver() {
         return passedOver;
     }
 
-    /** Reads up to the payload of the next usable frame. False if the server hangs up between frames. */
-    boolean advance() throws IOException {
+    /** Reads up to the payload of the next frame. False if the server hangs up between frames. */
+    synchronized boolean next() throws IOException {
+        skipPayload();
+        try {
+            requireOpen();
+            connection.send(asked ? NEXT : FIRST);
+        } catch (IOException e) {
+            throw FeedSource.lost(connection, e);
+        }
+        asked = true;
+        headerOwed = HeimdallHeader.BYTES;
+        return readHeader();
+    }
+
+    boolean nextUsable() throws IOException {
         for (int unusable = 0; ; unusable++) {
             passedOver = unusable;
-            if (!readHeader()) {
+            if (!next()) {
                 return false;
-            }
-            header.check(connection.name());
-            if (header.isUsable()) {
+            } else if (header.isUsable()) {
                 return true;
-            }
-            for (long left = header.payloadBytes(); left > 0; left -= chunk.capacity()) {
-                fill(chunk.array(), 0, (int) Math.min(left, chunk.capacity()));
             }
         }
     }
 
     /** The payload has all of one channel, then all of the next. */
-    void readPayload(float[][] channels) throws IOException {
+    synchronized void readPayload(float[][] channels) throws IOException {
         for (float[] channel : channels) {
             for (int at = 0; at < channel.length; at += chunkFloats.capacity()) {
                 int floats = Math.min(channel.length - at, chunkFloats.capacity());
-                fill(chunk.array(), 0, floats * Float.BYTES);
+                readChunk(floats * Float.BYTES);
                 chunkFloats.get(0, channel, at, floats);
             }
         }
     }
 
-    private boolean readHeader() throws IOException {
-        try {
-            connection.send(request);
-            request = NEXT;
-            if (in.read(header.bytes(), 0, 1) < 0) {
-                return false;
+    synchronized void skipPayload() throws IOException {
+        while (payloadOwed > 0) {
+            readChunk((int) Math.min(payloadOwed, chunk.capacity()));
+        }
+    }
+
+    @Override
+    public void close() {
+        if (closing.getAndSet(true)) {
+            return;
+        }
+        if (!connected) {
+            connection.close();
+            return;
+        }
+        Thread farewell = Threads.daemon("heimdall-close", this::takeLeave);
+        farewell.start();
+        Threads.untilInterrupted(() -> farewell.join(CLOSING.toMillis()));
+    }
+
+    private synchronized void takeLeave() {
+        boolean lingers = LINGERERS.tryAcquire();
+        long endNanos = System.nanoTime() + (lingers ? LINGERING : CLOSING).toNanos();
+        givingUp = () -> System.nanoTime() - endNanos > 0;
+        try (connection) {
+            if (asked && (headerOwed == 0 || readHeader())) {
+                skipPayload();
+                connection.send(LAST);
             }
         } catch (IOException e) {
-            throw FeedSource.lost(connection, e);
+            LoggerFactory.getLogger(HeimdallFrames.class).debug("Heimdall's last frame did not come.", e);
+        } finally {
+            LINGERERS.release(lingers ? 1 : 0);
         }
-        fill(header.bytes(), 1, HeimdallHeader.BYTES - 1);
+    }
+
+    private boolean readHeader() throws IOException {
+        while (headerOwed > 0) {
+            int count = read(
+                    header.bytes(), HeimdallHeader.BYTES - headerOwed, headerOwed, headerOwed == HeimdallHeader.BYTES);
+            if (count < 0) {
+                return false;
+            }
+            headerOwed -= count;
+        }
+        header.check(name());
+        payloadOwed = header.payloadBytes();
         return true;
     }
 
-    private void fill(byte[] into, int offset, int length) throws IOException {
+    private void readChunk(int bytes) throws IOException {
+        for (int at = 0; at < bytes; ) {
+            int count = read(chunk.array(), at, bytes - at, false);
+            at += count;
+            payloadOwed -= count;
+        }
+    }
+
+    /** Returns 0 after a short wait, so that a close is noticed without closing the socket. */
+    private int read(byte[] into, int offset, int length, boolean mayEnd) throws IOException {
         try {
-            if (in.readNBytes(into, offset, length) < length) {
+            requireOpen();
+            int count = in.read(into, offset, length);
+            if (count < 0 && !mayEnd) {
                 throw new EOFException("it hung up within a frame");
             }
+            return count;
+        } catch (SocketTimeoutException nothingYet) {
+            return 0;
         } catch (IOException e) {
             throw FeedSource.lost(connection, e);
+        }
+    }
+
+    private void requireOpen() throws IOException {
+        if (givingUp.getAsBoolean()) {
+            throw new IOException("it was closed");
         }
     }
 }

@@ -3,6 +3,7 @@ package pelorus.acquisition.live;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.stream.IntStream;
 import pelorus.acquisition.keys.SourceKeys;
 
 /** The header of a frame from the KrakenSDR's Heimdall firmware. One instance is filled again for each frame. */
@@ -28,6 +29,7 @@ final class HeimdallHeader {
     private static final int CPI_INDEX = 84;
     private static final int SAMPLE_BIT_DEPTH = 100;
     private static final int ADC_OVERDRIVE_FLAGS = 104;
+    private static final int IF_GAINS = 108;
     private static final int DELAY_SYNC_FLAG = 236;
     private static final int IQ_SYNC_FLAG = 240;
     private static final int NOISE_SOURCE_STATE = 248;
@@ -101,6 +103,11 @@ final class HeimdallHeader {
     long endMs() {
         long stamp = fields.getLong(TIME_STAMP);
         return stamp > 0 && stamp <= MAX_TIME_MS ? stamp : 0;
+    }
+
+    boolean hasGainEverywhere(int tenthsOfDb) {
+        return IntStream.range(0, channels())
+                .allMatch(channel -> fields.getInt(IF_GAINS + Integer.BYTES * channel) == tenthsOfDb);
     }
 
     boolean isOverdriven(int channel) {

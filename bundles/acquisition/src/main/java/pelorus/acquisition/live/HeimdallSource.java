@@ -19,11 +19,15 @@ final class HeimdallSource implements SampleSource, Closeable {
     /** A larger step of the frame counter is a restart of the firmware, not a gap. */
     private static final int MAX_MISSED_FRAMES = 10_000;
 
+    /** The firmware's usual block. A calibration frame stands for one, and a data frame mostly for several. */
+    private static final int BLOCK_SAMPLES = 1 << 18;
+
     private final HeimdallFrames frames;
     private final HeimdallHeader header;
     private final StreamFormat format;
     private final float[][] channels;
     private final int frameSamples;
+    private final boolean gainIsChosen;
     private final Warnings warnings = new Warnings();
     private boolean payloadWaits = true;
     private int nextSample;
@@ -31,7 +35,8 @@ final class HeimdallSource implements SampleSource, Closeable {
     private long lostSamples;
 
     /** {@code frames} stands before the payload of a usable frame. */
-    HeimdallSource(HeimdallFrames frames, long memoryLimitBytes) {
+    HeimdallSource(HeimdallFrames frames, long memoryLimitBytes, boolean gainIsChosen) {
+        this.gainIsChosen = gainIsChosen;
         this.frames = frames;
         header = frames.header();
         requireRoom(header.payloadBytes(), memoryLimitBytes);
@@ -78,6 +83,9 @@ final class HeimdallSource implements SampleSource, Closeable {
             frames.readPayload(channels);
             payloadWaits = false;
         }
+        if (!gainIsChosen && header.hasGainEverywhere(0)) {
+            warnings.add("the receiver runs at its lowest gain, 0 dB, and misses weak signals; set source.gain");
+        }
         int samples = Math.min(maxSamples, frameSamples - nextSample);
         int at = firstSample * format.floatsPerSample();
         for (int i = 2 * nextSample; i < 2 * (nextSample + samples); i += 2) {
@@ -98,21 +106,29 @@ final class HeimdallSource implements SampleSource, Closeable {
 
     private boolean nextFrame() throws IOException {
         int lastIndex = header.index();
-        if (!frames.advance()) {
+        long lastEndMs = header.endMs();
+        if (!frames.nextUsable()) {
             return false;
         }
         if (header.channels() != channels.length
                 || header.samples() != frameSamples
                 || header.rateHz() != (long) format.rateHz()
                 || header.carrierHz() != (long) format.carrierHz().orElseThrow()) {
-            throw new IOException(frames.connection().name() + " was retuned: it now sends " + header.channels()
-                    + " channels at " + header.rateHz() + " Hz around " + header.carrierHz() + " Hz.");
+            throw new IOException(frames.name() + " was retuned: it now sends " + header.channels() + " channels at "
+                    + header.rateHz() + " Hz around " + header.carrierHz() + " Hz.");
         }
         int missed = header.index() - lastIndex - 1;
-        lostSamples = (long) frameSamples * Math.max(frames.passedOver(), missed < MAX_MISSED_FRAMES ? missed : 0);
+        lostSamples = gapSamples(Math.max(frames.passedOver(), missed < MAX_MISSED_FRAMES ? missed : 0), lastEndMs);
         nextSample = 0;
         payloadWaits = true;
         return true;
+    }
+
+    /** The counter shows a gap, and the time stamps its length, unless the receiver's clock was set meanwhile. */
+    private long gapSamples(int missedFrames, long lastEndMs) {
+        long stamped = Math.round((double) (header.endMs() - lastEndMs) / 1e3 * format.rateHz()) - frameSamples;
+        long longest = 2L * missedFrames * Math.max(frameSamples, BLOCK_SAMPLES);
+        return stamped > 0 && stamped <= longest ? stamped : (long) missedFrames * frameSamples;
     }
 
     @Override
@@ -135,6 +151,6 @@ final class HeimdallSource implements SampleSource, Closeable {
 
     @Override
     public void close() {
-        frames.connection().close();
+        frames.close();
     }
 }

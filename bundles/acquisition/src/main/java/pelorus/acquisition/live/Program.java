@@ -82,13 +82,13 @@ final class Program implements Feed {
 
     @Override
     public double takeLostS() throws IOException {
-        String actualHz = stderr.actualRateHz();
+        Long actualHz = stderr.arecord.otherRateHz().orElse(null);
         if (actualHz != null) {
             throw new IOException(name + " records at " + actualHz
                     + " Hz, not at the rate asked for, which would bend every bearing. Set source.rate to " + actualHz
                     + ".");
         }
-        return stderr.takeLostS();
+        return stderr.arecord.takeLostS();
     }
 
     /** Waits for the end, so that a device is free for whoever opens it next. */

@@ -46,6 +46,7 @@ public final class SoundSourceFactory implements SourceFactory {
                 Alsa.ARECORD,
                 "--device=" + device,
                 "--file-type=raw", // as WAV it would stop after 2 GiB
+                "--verbose", // for the exact rate, and the buffer's size
                 "--format=" + Alsa.formatOf(format.type()),
                 "--channels=" + format.channels(),
                 "--rate=" + (long) format.rateHz());

@@ -10,31 +10,23 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.support.settings.Secrets;
 
-/** A program's standard error: its last words, and the faults that {@code arecord} reports nowhere else. */
+/** A program's standard error, and its last words. */
 final class StderrReader {
     private static final Logger LOG = LoggerFactory.getLogger(StderrReader.class);
     private static final int KEPT_LINES = 4;
     private static final int MAX_LINE_CHARACTERS = 160;
-    private static final Pattern OVERRUN = Pattern.compile("overrun!!! \\(at least (-?\\d+\\.\\d+) ms long\\)");
-    private static final Pattern OTHER_RATE = Pattern.compile("rate is not accurate .*got = (\\d+)Hz");
-
-    /** Some drivers time an overrun by the wrong clock, and report years. */
-    private static final double MAX_OVERRUN_S = 60;
 
     /** Cut only after secrets are out, since half of one would not be recognised. */
     private static final int MAX_READ_CHARACTERS = 8192;
 
+    final ArecordReport arecord = new ArecordReport();
+
     private final List<String> secrets;
     private final Deque<String> lines = new ArrayDeque<>();
-    private double lostS;
-    private volatile @Nullable String actualRateHz;
 
     StderrReader(List<String> secrets) {
         this.secrets = secrets.stream()
@@ -48,7 +40,7 @@ final class StderrReader {
         try (Reader in = new InputStreamReader(errors, UTF_8)) {
             for (int c = in.read(); c >= 0; c = in.read()) {
                 if (c == '\n' || c == '\r') {
-                    note(line.toString().strip());
+                    note(line.toString());
                     line.setLength(0);
                 } else if (line.length() < MAX_READ_CHARACTERS) {
                     line.append(Character.isISOControl(c) ? ' ' : (char) c);
@@ -57,24 +49,21 @@ final class StderrReader {
         } catch (IOException e) {
             LOG.debug("The program's standard error was closed", e);
         }
-        note(line.toString().strip());
+        note(line.toString());
     }
 
     private synchronized void note(String line) {
-        if (line.isEmpty() || line.startsWith("Recording ")) {
+        arecord.note(line);
+        if (line.startsWith(" ") && arecord.isVerbose()) {
+            lines.clear(); // the headings of the setup
             return;
         }
-        String shown = withoutSecrets(line);
+        if (line.isBlank() || line.startsWith("Recording ")) {
+            return;
+        }
+        String shown = withoutSecrets(line.strip());
         LOG.debug("The source says: {}", shown);
-        Matcher overrun = OVERRUN.matcher(line);
-        if (overrun.find()) {
-            double statedS = Double.parseDouble(overrun.group(1)) / 1e3;
-            lostS += statedS > 0 && statedS < MAX_OVERRUN_S ? statedS : Double.MIN_NORMAL;
-        }
-        Matcher otherRate = OTHER_RATE.matcher(line);
-        if (otherRate.find()) {
-            actualRateHz = otherRate.group(1);
-        }
+
         if (lines.size() == KEPT_LINES) {
             lines.removeFirst();
         }
@@ -93,16 +82,5 @@ final class StderrReader {
     /** In brackets, for the end of a sentence; empty if it said nothing. */
     synchronized String latest() {
         return lines.isEmpty() ? "" : " (" + String.join(" / ", lines) + ")";
-    }
-
-    synchronized double takeLostS() {
-        double takenS = lostS;
-        lostS = 0;
-        return takenS;
-    }
-
-    @Nullable
-    String actualRateHz() {
-        return actualRateHz;
     }
 }

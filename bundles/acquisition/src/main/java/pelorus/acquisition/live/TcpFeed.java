@@ -5,6 +5,8 @@ import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Proxy;
 import java.net.Socket;
+import java.time.Duration;
+import java.util.Optional;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.stream.Blocking;
 import pelorus.api.BadInputException;
@@ -19,7 +21,7 @@ final class TcpFeed implements Feed {
     private final String host;
     private final int port;
     private final String cure;
-    private final Socket socket;
+    private final Socket socket = new Socket(Proxy.NO_PROXY);
 
     /** {@code cure} is what to tell a user whose server does not answer. */
     TcpFeed(Settings settings, int usualPort, String cure) {
@@ -30,7 +32,17 @@ final class TcpFeed implements Feed {
         host = address.getHostString();
         port = address.getPort() == NO_PORT ? usualPort : address.getPort();
         this.cure = cure;
-        socket = new Socket(Proxy.NO_PROXY);
+    }
+
+    private TcpFeed(String host, int port, String cure) {
+        this.host = host;
+        this.port = port;
+        this.cure = cure;
+    }
+
+    /** Another connection to the same host, by default to the next port. */
+    TcpFeed beside(Optional<Integer> otherPort, String otherCure) {
+        return new TcpFeed(host, otherPort.orElse(Math.min(port + 1, 0xFFFF)), otherCure);
     }
 
     @Override
@@ -48,6 +60,11 @@ final class TcpFeed implements Feed {
         } catch (IOException e) {
             throw new IOException("Cannot connect to " + name() + ": " + Failures.reason(e) + ". " + cure, e);
         }
+    }
+
+    /** A read that waits for longer throws, and leaves the connection as it is. */
+    void limitReadsTo(Duration time) throws IOException {
+        socket.setSoTimeout((int) time.toMillis());
     }
 
     void send(byte[] message) throws IOException {

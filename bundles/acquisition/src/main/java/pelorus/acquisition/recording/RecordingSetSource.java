@@ -10,10 +10,11 @@ import pelorus.acquisition.stream.Blocking;
 import pelorus.acquisition.stream.Warnings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.tuning.Retunable;
 import pelorus.support.settings.Parsers;
 
 /** One pass through a take, with its files side by side. */
-public final class RecordingSetSource implements SampleSource {
+public final class RecordingSetSource implements SampleSource, Retunable {
     /** A change of carrier below this share moves no bearing noticeably. */
     private static final double SAME_CARRIER = 1e-3;
 
@@ -99,6 +100,12 @@ public final class RecordingSetSource implements SampleSource {
         if (cursor.lostBeforeLastRead() != samplesLostBeforeLastRead()) {
             warnings.add("the files skip different samples here, so their channels are no longer in step");
         }
+    }
+
+    @Override
+    public double carrierRatio() {
+        double carrierHz = cursors.get(0).span().carrierHz();
+        return carrierHz > 0 ? carrierHz / format.carrierHz().orElse(carrierHz) : 1;
     }
 
     @Override

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param globalIndex the first sample's number in the recorder's own stream, or {@link #NO_INDEX}
  * @param frequencyHz 0 where none is stated
+ * @param calibration whether it holds a test signal in place of the antennas'
  */
 record Capture(
         long sampleStart,
@@ -20,10 +21,11 @@ record Capture(
         long globalIndex,
         double frequencyHz,
         double phaseOffsetDeg,
-        @Nullable Instant time) {
+        @Nullable Instant time,
+        boolean calibration) {
 
     static final long NO_INDEX = -1;
-    static final Capture BARE = new Capture(0, 0, NO_INDEX, 0, 0, null);
+    static final Capture BARE = new Capture(0, 0, NO_INDEX, 0, 0, null, false);
 
     private static final double MAX_CARRIER_HZ = 1e12;
 
@@ -38,7 +40,8 @@ record Capture(
                 fields.count("core:global_index").orElse(NO_INDEX),
                 Math.max(0, frequencyHz),
                 fields.number("spatial:phase_offset").orElse(0.0),
-                fields.text("core:datetime").map(Capture::time).orElse(null));
+                fields.text("core:datetime").map(Capture::time).orElse(null),
+                fields.has("spatial:calibration"));
     }
 
     /** Takes what recorders write: any number of decimals, an offset, or no zone for UTC. Null if it is no time. */

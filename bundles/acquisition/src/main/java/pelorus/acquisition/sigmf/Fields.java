@@ -30,6 +30,10 @@ record Fields(String file, Map<String, JsonValue> values) {
         return find(key).map(JsonValue::items).orElse(List.of());
     }
 
+    boolean has(String key) {
+        return find(key).isPresent();
+    }
+
     BadInputException bad(String key, String expected) {
         return new BadInputException("In " + file + ", " + key + " must be " + expected + ". Correct it there.");
     }

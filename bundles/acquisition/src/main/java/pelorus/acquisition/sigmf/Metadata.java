@@ -93,6 +93,14 @@ final class Metadata {
                 0, data.sizeBytes() - global.count("core:trailing_bytes").orElse(0L));
         List<Span> spans = new ArrayList<>();
         long at = 0;
+        long lost = 0;
+        boolean onlyCalibration = all.stream().allMatch(Capture::calibration);
+        if (all.stream().anyMatch(Capture::calibration)) {
+            warnings.add(global.file()
+                    + (onlyCalibration
+                            ? " holds only a calibration signal, which is no source"
+                            : " has calibration segments, which are left out"));
+        }
         // Samples before the first capture belong to the file too; nothing is known of them.
         for (int i = firstStart > offset ? -1 : 0; i < all.size(); i++) {
             Capture capture = i < 0 ? Capture.BARE : all.get(i);
@@ -101,10 +109,13 @@ final class Metadata {
             boolean last = i + 1 == all.size();
             long promised = last ? present : all.get(i + 1).sampleStart() - (i < 0 ? offset : capture.sampleStart());
             long samples = Math.min(present, promised);
-            long lost = i < 1 ? 0 : lost(all.get(i - 1), capture);
+            lost += i < 1 ? 0 : lost(all.get(i - 1), capture);
             // Real samples are no mixed-down band, so a carrier and a phase mean nothing for them.
             Capture tuning = format.type().complex() ? capture : Capture.BARE;
-            spans.add(new Span(at, samples, lost, capture.time(), tuning.frequencyHz(), tuning.phaseOffsetDeg()));
+            boolean used = onlyCalibration || !capture.calibration();
+            spans.add(new Span(
+                    at, used ? samples : 0, lost, capture.time(), tuning.frequencyHz(), tuning.phaseOffsetDeg()));
+            lost = used ? 0 : lost + samples;
             at += samples * format.bytesPerSample();
             if (promised > present || (last && at < endByte)) {
                 warnings.add(data.name() + " is cut off: it ends before its metadata says, or within a sample");

@@ -30,7 +30,7 @@ final class MetadataParser {
     private static final long MAX_FILE_BYTES = 256L << 20;
     private static final int MAX_LIST_BYTES = 512 << 10;
     private static final int MAX_TEXT_CHARACTERS = 4096;
-    private static final Set<String> LISTS = Set.of("core:streams", Sigmf.GEOMETRY);
+    private static final Set<String> LISTS = Set.of("core:streams", Sigmf.GEOMETRY, "spatial:calibration");
     private static final Set<String> SCALARS = Set.of(
             "core:datatype",
             "core:sample_rate",

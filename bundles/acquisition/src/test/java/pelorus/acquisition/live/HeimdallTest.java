@@ -2,11 +2,15 @@ package pelorus.acquisition.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -50,6 +54,45 @@ class HeimdallTest {
     }
 
     @Test
+    void aGapIsAsLongAsTheTimeStampsSay() throws IOException {
+        // One calibration block of 0.1 s, less the three samples of the frame itself.
+        try (Server server = serving(
+                        Heimdall.data(0, 2, WANTED),
+                        Heimdall.calibration(1, 2, UNWANTED),
+                        Heimdall.data(2, 2, WANTED).putLong(72, Heimdall.START_MS + 100));
+                SampleSource source = open(server)) {
+            Inputs.take(source, 3);
+            Inputs.take(source, 3);
+
+            assertThat(source.samplesLostBeforeLastRead()).isEqualTo(120_000 - 3);
+        }
+    }
+
+    @Test
+    void aCloseReadsTheFrameThatIsOwedAndThenSaysGoodbye() throws Exception {
+        CountDownLatch asked = new CountDownLatch(1);
+        CompletableFuture<Integer> lastWord = new CompletableFuture<>();
+        try (Server server = new Server(0, client -> {
+            Heimdall.serve(
+                    client, Heimdall.afterStale(Heimdall.data(0, 2, WANTED)).iterator());
+            asked.countDown();
+            LockSupport.parkNanos(Duration.ofMillis(300).toNanos());
+            client.getOutputStream().write(Heimdall.data(1, 2, WANTED).array());
+            lastWord.complete(client.getInputStream().read());
+        })) {
+            SampleSource source = open(server);
+            Thread reader = new Thread(() -> catchThrowable(() -> Inputs.drain(source)));
+            reader.start();
+            asked.await();
+
+            source.close();
+
+            assertThat(lastWord.get()).isEqualTo('q');
+            reader.join();
+        }
+    }
+
+    @Test
     void retuningFailsTheReadSoThatTheSourceIsOpenedAnew() throws IOException {
         assertFails(
                 "around 868000000 Hz",
@@ -87,7 +130,7 @@ class HeimdallTest {
     /** After the last frame the server hangs up without waiting for a request. */
     private static void assertFails(String said, ByteBuffer... frames) throws IOException {
         try (Server server = new Server(0, client -> {
-            for (ByteBuffer frame : frames) {
+            for (ByteBuffer frame : Heimdall.afterStale(frames)) {
                 if (client.getInputStream().read(new byte[64]) > 0) {
                     client.getOutputStream().write(frame.array(), 0, frame.limit());
                 }
@@ -100,7 +143,8 @@ class HeimdallTest {
     }
 
     private static Server serving(ByteBuffer... frames) throws IOException {
-        return new Server(0, client -> Heimdall.serve(client, List.of(frames).iterator()));
+        return new Server(
+                0, client -> Heimdall.serve(client, Heimdall.afterStale(frames).iterator()));
     }
 
     private static SampleSource open(Server server) throws IOException {

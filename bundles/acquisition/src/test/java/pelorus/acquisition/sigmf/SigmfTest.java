@@ -195,6 +195,19 @@ class SigmfTest {
                 record("a", IQ, "{'spatial:element_geometry': [" + "100, ".repeat(120_000) + "1]}", data), "512 kB");
     }
 
+    @Test
+    void aCalibrationCaptureIsLeftOutAsAGap() throws IOException {
+        Path meta = record("a", IQ, """
+            {'core:sample_start': 0}, {'core:sample_start': 1, 'spatial:calibration': {'caltype': 'ref'}},
+            {'core:sample_start': 3}""", shorts(1, 2, 9, 9, 9, 9, 3, 4));
+
+        try (SampleSource source = Inputs.open(Inputs.files(meta))) {
+            assertThat(Inputs.take(source, 1)).isEqualTo(floats(1, 2));
+            assertThat(Inputs.take(source, 1)).isEqualTo(floats(3, 4));
+            assertThat(source.samplesLostBeforeLastRead()).isEqualTo(2);
+        }
+    }
+
     private static void assertRefused(Path meta, String said) {
         assertThatThrownBy(() -> Inputs.read(meta))
                 .isInstanceOf(BadInputException.class)

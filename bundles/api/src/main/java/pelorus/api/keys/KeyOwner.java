@@ -9,6 +9,7 @@ import java.util.Set;
  * of its own jar.
  */
 public interface KeyOwner {
+    /** One such as {@code zone.NAME} stands for every key with a name of the user's in place of {@code NAME}. */
     Set<String> keys();
 
     /** Throws {@link pelorus.api.BadInputException} if this value of one of its keys is not valid. It is never blank. */

@@ -24,6 +24,11 @@ export function drawDial(canvas, state) {
       label(pen, `${deg}°`, at(deg, 1 + (deg % 180 ? 15 : 18) / radius));
     }
   }
+  for (const { name, span_deg: [from, to] } of state.zones) {
+    const occupied = state.tracks.some((track) => track.zone === name);
+    line(pen, arc(from, to, 0.93), occupied ? INK.accent : INK.line, 4);
+    label(pen, name, at((from + to) / 2, 0.6));
+  }
   for (const track of state.tracks) {
     const colour = trackColour(track.track);
     wedge(track.angle_deg - 2 * track.std_deg, track.angle_deg + 2 * track.std_deg, `${colour}40`);

@@ -70,7 +70,7 @@ function trackRow(track) {
   id.style.background = trackColour(track.track);
   const cells = [
     [id],
-    [element("b", "", `${track.angle_deg.toFixed(1)}°`), element("small", "", ` ±${track.std_deg.toFixed(1)}`)],
+    [element("b", "", `${track.angle_deg.toFixed(1)}°`), element("small", "", ` ±${track.std_deg.toFixed(1)} ${track.zone ?? ""}`.trimEnd())],
     [Math.abs(track.rate_deg_per_s) < 0.5 ? "still" : `${track.rate_deg_per_s > 0 ? "+" : ""}${signed(track.rate_deg_per_s, 1)}°/s`],
     [`${signed(track.power_db, 0)} dB`],
     [age(track.age_s)],

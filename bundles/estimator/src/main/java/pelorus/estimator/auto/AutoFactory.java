@@ -7,6 +7,7 @@ import pelorus.api.estimate.Estimator;
 import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.spectra.Layout;
 import pelorus.estimator.array.DtftDisplay;
+import pelorus.estimator.subchannel.SubChannelEstimator;
 
 /** Offers {@code auto} for narrowband input. */
 @Component
@@ -28,6 +29,7 @@ public final class AutoFactory implements EstimatorFactory {
 
     @Override
     public Estimator create(String method, Settings settings, Layout layout) {
-        return new AutoEstimator(settings, layout, HypothesisJudge.shippedWeights());
+        return new SubChannelEstimator(
+                new AutoEstimator(settings, layout, HypothesisJudge.shippedWeights()), settings, layout);
     }
 }

@@ -27,6 +27,9 @@ public record Doubts(int found, boolean atLimit, boolean misfit, boolean merged,
     public static final String NEAR =
             "a source is near the array, so its bearing is rough, and holds for the array's centre alone";
 
+    public static final String ELECTRICAL =
+            "a steady tone or buzz at 90 degrees is equal in all channels, so it may be electrical; see whether it stays when the array is turned";
+
     public List<String> warnings(List<Bearing> bearings, SourceLimits limits) {
         boolean aliased = false;
         for (Bearing bearing : bearings) {

@@ -20,6 +20,9 @@ final class SoundReport {
     private static final Comparator<Bearing> STRONGEST_FIRST =
             Comparator.comparingDouble(Bearing::powerDb).reversed();
 
+    /** A source within this cosine of broadside is equal in all channels. */
+    private static final double BROADSIDE = 0.02;
+
     private final SoundSettings settings;
     private final SoundAnalysis analysis;
     private final SoundJudge judge;
@@ -30,6 +33,7 @@ final class SoundReport {
 
     private final List<Bearing> bearings = new ArrayList<>();
     private final CountPosterior posterior;
+    private boolean electrical;
 
     SoundReport(SoundSettings settings, SoundAnalysis analysis, SoundJudge judge, int mostCandidates) {
         this.settings = settings;
@@ -72,6 +76,9 @@ final class SoundReport {
                         isAny(CandidateRanking.MERGED, sources),
                         isAny(CandidateRanking.NEAR, sources))
                 .warnings(bearings, settings.limits());
+        if (electrical) {
+            warnings.add(Doubts.ELECTRICAL);
+        }
         bearings.sort(STRONGEST_FIRST);
         bearings.subList(Math.min(bearings.size(), settings.limits().max()), bearings.size())
                 .clear();
@@ -93,6 +100,7 @@ final class SoundReport {
     /** Locates the first chosen candidates. The first {@code optional} of them are left out where they are unwanted. */
     private void describe(WidebandSpectra spectra, int count, int optional) {
         analysis.locate(spectra, chosen, count);
+        electrical = false;
         double strongest = 0;
         for (int source = 0; source < count; source++) {
             strongest = Math.max(strongest, measures.energy(source));
@@ -110,6 +118,7 @@ final class SoundReport {
                         && energy >= settings.weakestShare() * strongest;
             }
             if (source >= optional || wanted[source]) {
+                electrical |= Math.abs(cosine) < Math.max(BROADSIDE, error) && measures.isPeriodic(source);
                 bearings.add(new Bearing(
                         Steering.angleDeg(settings.intoSector(cosine)),
                         // Half the farthest that two standard errors reach stays finite at the ends of the axis.

@@ -4,10 +4,19 @@ import java.util.ArrayList;
 import java.util.List;
 import pelorus.numerics.DirectionScan;
 
-/** The power, the peak and the aliases of each wave that is fitted to the latest frame. */
+/** The power, the peak, the aliases and the periodicity of each wave that is fitted to the latest frame. */
 final class SourceMeasures {
     /** A direction whose steering vectors share this much of their power with a source's fits as well. */
     private static final double ALIKE = 0.9;
+
+    /** Noise gives about 0.35 over the repeats of a short frame. */
+    private static final double PERIODIC = 0.7;
+
+    /** In segments. */
+    private static final int LONGEST_PERIOD = 6;
+
+    private static final int FEWEST_REPEATS = 4;
+    private static final int MOST_REPEATS = 12;
 
     private final Window window;
     private final WaveFit waves;
@@ -87,5 +96,48 @@ final class SourceMeasures {
         }
         aliases.removeIf(alias -> Math.abs(alias) > 1);
         return aliases;
+    }
+
+    /**
+     * Whether the sound that all channels have in phase repeats itself, in the bins where a wave is heard. A tone does so
+     * after any time, and the buzz of the mains after one of a few numbers of segments. Noise and speech do not.
+     */
+    boolean isPeriodic(int wave) {
+        for (int gap = 2; gap <= LONGEST_PERIOD && window.segments() >= gap + FEWEST_REPEATS; gap++) {
+            double repeated = 0;
+            double total = Double.MIN_NORMAL;
+            for (int bin = 0; bin < values.length; bin++) {
+                double energy = Math.max(0, energy(wave, bin));
+                repeated += energy * repetition(bin, gap);
+                total += energy;
+            }
+            if (repeated > PERIODIC * total) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The size of the correlation of the sensors' sum with itself, so many segments later. */
+    private double repetition(int bin, int gap) {
+        double re = 0;
+        double im = 0;
+        double power = Double.MIN_NORMAL;
+        for (int segment = gap; segment < Math.min(window.segments(), gap + MOST_REPEATS); segment++) {
+            double nowRe = 0;
+            double nowIm = 0;
+            double thenRe = 0;
+            double thenIm = 0;
+            for (int sensor = 0; sensor < window.sensors(); sensor++) {
+                nowRe += window.segment(segment)[sensor].re[bin];
+                nowIm += window.segment(segment)[sensor].im[bin];
+                thenRe += window.segment(segment - gap)[sensor].re[bin];
+                thenIm += window.segment(segment - gap)[sensor].im[bin];
+            }
+            re += nowRe * thenRe + nowIm * thenIm;
+            im += nowIm * thenRe - nowRe * thenIm;
+            power += (nowRe * nowRe + nowIm * nowIm + thenRe * thenRe + thenIm * thenIm) / 2;
+        }
+        return Math.hypot(re, im) / power;
     }
 }

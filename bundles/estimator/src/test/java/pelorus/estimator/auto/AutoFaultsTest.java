@@ -68,7 +68,7 @@ class AutoFaultsTest {
             samples[at] += 3 * noise[at];
         }
 
-        Estimate estimate = new Rig(scene).estimate(samples);
+        Estimate estimate = new Rig(scene, "frontend.repair=false").estimate(samples);
 
         assertThat(estimate.count()).isEqualTo(1);
         assertThat(estimate.warnings()).contains(Doubts.MISFIT);

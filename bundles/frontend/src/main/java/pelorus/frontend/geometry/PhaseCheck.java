@@ -10,7 +10,7 @@ import pelorus.numerics.Steering;
  * The narrowband check. If all sensors hear one signal equally loudly, it is one wave, and its phases must fit some
  * direction. Coherent sources are one signal too, but they make some sensors louder than others.
  */
-final class PhaseCheck implements GeometryCheck {
+public final class PhaseCheck implements GeometryCheck {
     private static final int MIN_SNAPSHOTS = 32;
     private static final double MIN_SQUARED_COHERENCE = 0.6;
     private static final double MIN_EVENNESS = 0.96;
@@ -39,11 +39,12 @@ final class PhaseCheck implements GeometryCheck {
 
     @Override
     public Optional<Misfit> review(Spectra spectra) {
-        boolean judged = spectra.sensors() >= 3 && spectra.snapshotCount() >= MIN_SNAPSHOTS && isOneWave(spectra);
+        boolean judged = spectra.sensors() >= 3 && isOneWave(spectra);
         return judged && !fitsSomeDirection(spectra) ? MISFIT : Optional.empty();
     }
 
-    private static boolean isOneWave(Spectra spectra) {
+    /** Whether all sensors hear one signal, and equally loudly. */
+    public static boolean isOneWave(Spectra spectra) {
         float[] r = spectra.covariance(0);
         int sensors = spectra.sensors();
         double amplitudes = 0;
@@ -60,7 +61,7 @@ final class PhaseCheck implements GeometryCheck {
             amplitudes += Math.sqrt(power);
             powers += power;
         }
-        return amplitudes * amplitudes >= MIN_EVENNESS * sensors * powers;
+        return spectra.snapshotCount() >= MIN_SNAPSHOTS && amplitudes * amplitudes >= MIN_EVENNESS * sensors * powers;
     }
 
     /** Steers the phases of the covariance's first column from cos φ = −1 to 1. */

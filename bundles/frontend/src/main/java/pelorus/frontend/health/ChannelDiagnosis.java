@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import pelorus.api.BadInputException;
 import pelorus.api.spectra.ChannelHealth;
+import pelorus.api.spectra.ChannelHealth.Agreement;
 import pelorus.api.spectra.ChannelHealth.State;
 
 /** Says what is wrong with each channel, and which stay in use. Each frame is judged afresh. */
@@ -25,8 +26,11 @@ public final class ChannelDiagnosis {
     private final boolean[] copied;
     private final double[] variances;
     private final int[] live;
+    private final boolean[] unrelated;
+    private final boolean[] working;
+    private final boolean[] faint;
+    private boolean levelsInDoubt;
     private int liveCount;
-    private int faulty;
 
     public ChannelDiagnosis(List<Integer> channels, ChannelMeter meter) {
         this.channels = channels;
@@ -35,23 +39,55 @@ public final class ChannelDiagnosis {
         copied = new boolean[channels.size()];
         variances = new double[channels.size()];
         live = new int[channels.size()];
+        unrelated = new boolean[channels.size()];
+        working = new boolean[channels.size()];
+        faint = new boolean[channels.size()];
     }
 
     /** Judges what the meter has seen, or refuses it if some of it is not a number. */
     public void judge() {
+        Arrays.fill(unrelated, false);
+        levelsInDoubt = false;
+        judgeLevels();
+    }
+
+    /** Judges the same frame again, now that it is known which channels agree. */
+    public void compare(ChannelAgreement agreement) {
+        int loudLessFaint = 0;
+        boolean anyFaint = false;
+        for (int sensor = 0; sensor < states.length; sensor++) {
+            working[sensor] = !isDead(sensor);
+            faint[sensor] = isDead(sensor) && meter.variance(sensor) > 0;
+            loudLessFaint += working[sensor] ? 1 : faint[sensor] ? -1 : 0;
+            anyFaint |= faint[sensor];
+        }
+        if (anyFaint && !agreement.anyHears(working) && (agreement.anyHears(faint) || loudLessFaint < 0)) {
+            // The channels that seemed dead are only faint beside static.
+            System.arraycopy(working, 0, unrelated, 0, working.length);
+            levelsInDoubt = !agreement.anyHears(faint);
+            judgeLevels();
+        }
+        for (int sensor = 0; sensor < states.length; sensor++) {
+            working[sensor] = !isDead(sensor) && !unrelated[sensor] && states[sensor] != State.DUPLICATED;
+        }
+        agreement.markUnrelated(working, unrelated);
+        chooseLive();
+    }
+
+    private void judgeLevels() {
         int piledUp = 0;
         for (int sensor = 0; sensor < states.length; sensor++) {
             requireNumbers(sensor);
-            variances[sensor] = meter.variance(sensor);
+            variances[sensor] = unrelated[sensor] ? -1 : meter.variance(sensor);
             piledUp += meter.shareAtLimits(sensor) > CLIPPED_AT_LIMITS / 4 ? 1 : 0;
         }
         double deadBelow = DEAD_POWER_RATIO * typicalVariance();
         Arrays.fill(copied, false);
-        faulty = 0;
+
         for (int sensor = 0; sensor < states.length; sensor++) {
             // A clean periodic signal returns to its peak on every channel; a fault hits only some.
             states[sensor] = state(sensor, deadBelow, 2 * piledUp <= states.length);
-            faulty += states[sensor] == State.OK ? 0 : 1;
+
             if (states[sensor] == State.DUPLICATED) {
                 copied[sensor] = true;
                 copied[meter.twin(sensor)] = true;
@@ -74,15 +110,20 @@ public final class ChannelDiagnosis {
                 .mapToObj(sensor -> new ChannelHealth(
                         channels.get(sensor),
                         states[sensor],
-                        Math.max(FLOOR_DB, 10 * Math.log10(meter.meanSquare(sensor)))))
+                        Math.max(FLOOR_DB, 10 * Math.log10(meter.meanSquare(sensor))),
+                        unrelated[sensor] ? Agreement.UNRELATED : Agreement.OK))
                 .toList();
     }
 
     public List<String> warnings() {
-        if (faulty == 0) {
+        boolean faulty = false;
+        for (int sensor = 0; sensor < states.length; sensor++) {
+            faulty |= states[sensor] != State.OK || unrelated[sensor];
+        }
+        if (!faulty) {
             return List.of();
         }
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(describeUnrelated());
         for (State fault : List.of(State.SILENT, State.STUCK, State.CLIPPED, State.DUPLICATED)) {
             List<Integer> sensors = IntStream.range(0, states.length)
                     .filter(sensor -> states[sensor] == fault)
@@ -99,6 +140,22 @@ public final class ChannelDiagnosis {
             }
         }
         return warnings;
+    }
+
+    /** Whether one of a front end's warnings names a channel's fault. */
+    public static boolean isAboutChannels(String warning) {
+        return warning.matches("(channel \\d+ is|(all|more) channels are) .*");
+    }
+
+    private List<String> describeUnrelated() {
+        String cause = levelsInDoubt
+                ? " is far louder than most, and none hears a source: it gives static, or they are dead; make a sound, and run 'pelorus inspect'"
+                : " is unrelated to the others: it hears only its own noise or static, or is a buffer late; check its cable";
+        return IntStream.range(0, states.length)
+                .filter(sensor -> unrelated[sensor])
+                .limit(MAX_NAMED)
+                .mapToObj(sensor -> "channel " + channels.get(sensor) + cause)
+                .toList();
     }
 
     private String describe(int sensor, String word) {
@@ -121,7 +178,11 @@ public final class ChannelDiagnosis {
     /** The upper quartile: a working channel's, even if most are dead or one is howling. */
     private double typicalVariance() {
         Arrays.sort(variances);
-        return variances[variances.length - 1 - (variances.length + 1) / 4];
+        int judged = 0;
+        for (double variance : variances) {
+            judged += variance >= 0 ? 1 : 0;
+        }
+        return variances[variances.length - 1 - (judged + 1) / 4];
     }
 
     private State state(int sensor, double deadBelow, boolean pilesAreFaults) {
@@ -143,18 +204,18 @@ public final class ChannelDiagnosis {
      * channels have a twin, all stay: that is also how a source without noise looks from broadside.
      */
     private void chooseLive() {
-        int working = 0;
+        int usable = 0;
         int twinned = 0;
         for (int sensor = 0; sensor < states.length; sensor++) {
-            working += isDead(sensor) ? 0 : 1;
+            usable += isDead(sensor) || unrelated[sensor] ? 0 : 1;
             twinned += copied[sensor] ? 1 : 0;
         }
-        boolean keepCopies = 2 * twinned > working;
-        boolean keepOriginals = keepCopies || working - twinned < 3;
+        boolean keepCopies = 2 * twinned > usable;
+        boolean keepOriginals = keepCopies || usable - twinned < 3;
         liveCount = 0;
         for (int sensor = 0; sensor < states.length; sensor++) {
             boolean keep = states[sensor] == State.DUPLICATED ? keepCopies : !copied[sensor] || keepOriginals;
-            if (keep && !isDead(sensor)) {
+            if (keep && !isDead(sensor) && !unrelated[sensor]) {
                 live[liveCount++] = sensor;
             }
         }

@@ -32,6 +32,11 @@ public final class ArrayKeys {
     public static final Key<String> KERNEL =
             Key.of("frontend.kernel", Parsers.oneOf("auto", "plain")).orElse("auto");
 
+    public static final Key<Boolean> REPAIR =
+            Key.of("frontend.repair", Parsers.flag()).orElse("true");
+    public static final Key<SubChannelChoice> SUBCHANNELS =
+            Key.of("frontend.subchannels", SubChannelChoice::parse).orElse("auto");
+
     private ArrayKeys() {}
 
     /** Declares these keys to the launcher and the library. */
@@ -48,7 +53,9 @@ public final class ArrayKeys {
                     CALIBRATION,
                     BAND,
                     FRAME,
-                    KERNEL);
+                    KERNEL,
+                    REPAIR,
+                    SUBCHANNELS);
         }
     }
 }

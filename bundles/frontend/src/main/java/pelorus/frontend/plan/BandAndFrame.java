@@ -60,7 +60,7 @@ final class BandAndFrame {
         return Math.max(min, Integer.highestOneBit((int) Math.min(value, max)));
     }
 
-    private static String describe(Interval band) {
+    static String describe(Interval band) {
         return plain(band.low()) + ":" + plain(band.high());
     }
 }

@@ -41,7 +41,7 @@ final class NarrowbandPlanner {
                 frameSamples,
                 minSamples,
                 Math.min(MAX_SUB_BANDS, bins.count()));
-        return new Plan(format, layout, bins, Calibration.none(layout));
+        return new Plan(settings, format, layout, bins, Calibration.none(layout));
     }
 
     /** The paper's frame, doubled until detections come at a pace that a broker and a reader can follow. */

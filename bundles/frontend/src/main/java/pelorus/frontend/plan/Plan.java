@@ -16,7 +16,7 @@ import pelorus.frontend.keys.ArrayKeys;
  * @param bins the transform, and which of its bins lie in the band
  * @param calibration one entry for each of the layout's sensors
  */
-public record Plan(StreamFormat format, Layout layout, Bins bins, Calibration calibration) {
+public record Plan(Settings settings, StreamFormat format, Layout layout, Bins bins, Calibration calibration) {
     private static final double MIN_RATE_HZ = 1e-3;
     private static final double MAX_RATE_HZ = 1e10;
     private static final double MAX_APERTURE_WAVELENGTHS = 2000;
@@ -30,6 +30,7 @@ public record Plan(StreamFormat format, Layout layout, Bins bins, Calibration ca
         Plan plan = geometry.carrierHz().isPresent()
                 ? NarrowbandPlanner.plan(settings, format, geometry)
                 : WidebandPlanner.plan(settings, format, geometry);
+        SubChannelPlan.of(plan); // refuses a wrong list before anything is built
         Layout layout = plan.layout();
         double wavelengths = geometry.apertureM() * layout.cyclesPerMetre(layout.bands() - 1);
         if (wavelengths > MAX_APERTURE_WAVELENGTHS) {
@@ -40,7 +41,7 @@ public record Plan(StreamFormat format, Layout layout, Bins bins, Calibration ca
         }
         return ArrayKeys.CALIBRATION
                 .find(settings)
-                .map(file -> new Plan(format, layout, plan.bins(), CalibrationFile.readFor(file, layout)))
+                .map(file -> new Plan(settings, format, layout, plan.bins(), CalibrationFile.readFor(file, layout)))
                 .orElse(plan);
     }
 }

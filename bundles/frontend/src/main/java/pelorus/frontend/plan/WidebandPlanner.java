@@ -57,7 +57,7 @@ final class WidebandPlanner {
                 frameSamples,
                 Math.min(segment, MIN_RECORD),
                 (int) Math.min(segments, mostKept));
-        return new Plan(format, layout, bins, Calibration.none(layout));
+        return new Plan(settings, format, layout, bins, Calibration.none(layout));
     }
 
     /** Speech, cut to what the rate holds; at rates too low for that, the top three octaves. */

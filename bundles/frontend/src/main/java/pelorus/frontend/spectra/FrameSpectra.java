@@ -1,23 +1,27 @@
 package pelorus.frontend.spectra;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import pelorus.api.BadInputException;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.frontend.alignment.Misalignment;
+import pelorus.frontend.calibration.Calibration;
 import pelorus.frontend.geometry.GeometryCheck;
+import pelorus.frontend.health.ChannelAgreement;
 import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.health.ChannelMeter;
 import pelorus.frontend.kernel.HermitianSum;
+import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Aliasing;
 import pelorus.frontend.plan.Plan;
 
 /**
  * What both kinds of spectra share. Sums are taken over every sensor, as the samples came; only here, once a frame, are
- * dead sensors left out, the calibration applied and the scale brought near 1.
+ * faulty sensors left out, the calibration applied and the scale brought near 1.
  */
 abstract class FrameSpectra implements Spectra {
     private static final int BYTES_PER_SENSOR = 512;
@@ -27,10 +31,17 @@ abstract class FrameSpectra implements Spectra {
     private final ChannelMeter meter;
     private final ChannelDiagnosis verdicts;
     private final List<String> standingWarnings;
-    private final double[][] corrections;
+    private final Calibration calibration;
+    private final double[][] calibrated;
+    private final boolean repairs;
+    private final ChannelAgreement agreement;
+    private final Misalignment misalignment;
     private final float[][] covariances;
     private final GeometryCheck geometry;
     private Optional<GeometryCheck.Misfit> misfit = Optional.empty();
+    private double[][] aligned;
+    private double[][] corrections;
+    private List<String> alignmentWarnings = List.of();
     private long snapshotCount;
     private double scale = 1;
     private double powerScale;
@@ -41,19 +52,28 @@ abstract class FrameSpectra implements Spectra {
         verdicts = new ChannelDiagnosis(layout.channels(), meter);
         standingWarnings = Aliasing.warning(layout).stream().toList();
         geometry = GeometryCheck.of(layout, true);
-        corrections = new double[layout.bands()][];
-        Arrays.setAll(
-                corrections,
-                band -> plan.calibration().corrections(layout.bandsHz().get(band)));
+        calibration = plan.calibration();
+        calibrated = correctionsFor(calibration);
+        aligned = calibrated;
+        corrections = calibrated;
+        repairs = ArrayKeys.REPAIR.get(plan.settings());
+        agreement = new ChannelAgreement(plan, meter);
+        misalignment = new Misalignment(plan);
         covariances = new float[layout.bands()][2 * layout.sensors() * layout.sensors()];
     }
 
+    private double[][] correctionsFor(Calibration responses) {
+        return layout.bandsHz().stream().map(responses::corrections).toArray(double[][]::new);
+    }
+
     /** With the meter and the verdicts. */
-    static long memoryBytes(Layout layout) {
+    static long memoryBytes(Plan plan) {
+        Layout layout = plan.layout();
         long sensors = layout.sensors();
         long bandBytes = 96 + 2 * sensors * (Double.BYTES + Float.BYTES * sensors);
         return FIXED_BYTES
                 + GeometryCheck.memoryBytes(layout)
+                + Misalignment.memoryBytes(plan)
                 + BYTES_PER_SENSOR * sensors
                 + layout.bands() * bandBytes;
     }
@@ -73,6 +93,10 @@ abstract class FrameSpectra implements Spectra {
      * @param meanSquarePerSum turns a diagonal value of the sums into a mean square
      */
     final void publish(HermitianSum[] sums, long snapshots, double meanSquarePerSum) {
+        if (repairs && agreement.measure(sums, snapshots)) {
+            verdicts.compare(agreement);
+        }
+        corrections = calibrated;
         double trace = 0;
         for (int band = 0; band < sums.length; band++) {
             double[] c = corrections[band];
@@ -84,13 +108,31 @@ abstract class FrameSpectra implements Spectra {
         scale = trace > 0 ? sensors() * sums.length / trace : 1;
         powerScale = meanSquarePerSum / scale;
         snapshotCount = snapshots;
-        for (int band = 0; band < sums.length; band++) {
-            fill(sums[band], corrections[band], covariances[band]);
+        fillAll(sums);
+        if (repairs && misalignment.review(this)) {
+            alignmentWarnings = misalignment.warnings();
+            aligned = alignmentWarnings.isEmpty() ? calibrated : correctionsFor(misalignment.addedTo(calibration));
+        }
+        if (isRealigned()) {
+            corrections = aligned;
+            fillAll(sums);
         }
         misfit = geometry.review(this);
     }
 
-    private void fill(HermitianSum sum, double[] c, float[] covariance) {
+    final boolean isRealigned() {
+        return !alignmentWarnings.isEmpty();
+    }
+
+    private void fillAll(HermitianSum[] sums) {
+        for (int band = 0; band < sums.length; band++) {
+            fill(sums[band], band, covariances[band]);
+        }
+    }
+
+    /** Turns a sum over every sensor into a covariance like this frame's. */
+    final void fill(HermitianSum sum, int band, float[] covariance) {
+        double[] c = corrections[band];
         int sensors = sensors();
         for (int row = 0; row < sensors; row++) {
             int i = layoutIndex(row);
@@ -150,12 +192,24 @@ abstract class FrameSpectra implements Spectra {
 
     @Override
     public final List<ChannelHealth> channels() {
-        return verdicts.health();
+        List<ChannelHealth> channels = verdicts.health();
+        return !isRealigned()
+                ? channels
+                : IntStream.range(0, channels.size())
+                        .mapToObj(sensor -> {
+                            ChannelHealth own = channels.get(sensor);
+                            return own.isOk()
+                                    ? new ChannelHealth(
+                                            own.channel(), own.state(), own.levelDb(), misalignment.of(sensor))
+                                    : own;
+                        })
+                        .toList();
     }
 
     @Override
-    public final List<String> warnings() {
+    public List<String> warnings() {
         List<String> warnings = new ArrayList<>(verdicts.warnings());
+        warnings.addAll(alignmentWarnings);
         warnings.addAll(standingWarnings);
         misfit.map(GeometryCheck.Misfit::sentence).ifPresent(warnings::add);
         return warnings;

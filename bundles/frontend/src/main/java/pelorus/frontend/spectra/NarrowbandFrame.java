@@ -1,26 +1,64 @@
 package pelorus.frontend.spectra;
 
 import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.api.subchannel.SubChannels;
 import pelorus.frontend.health.ChannelMeter;
 import pelorus.frontend.kernel.HermitianSum;
+import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.plan.Plan;
+import pelorus.frontend.plan.SubChannelPlan;
 
 /** A finished narrowband frame. */
-final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra {
+final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, SubChannels {
     private final Plan plan;
     private final ChannelMeter meter;
     private final float[] dcBin;
     private final float[] rawWeights;
+    private final @Nullable Channelizer channelizer;
     private SubBands subBands;
 
-    NarrowbandFrame(Plan plan, ChannelMeter meter, SubBands subBands) {
+    NarrowbandFrame(Plan plan, ChannelMeter meter, SubBands subBands, Kernel kernel) {
         super(plan, meter);
         this.plan = plan;
         this.meter = meter;
         this.subBands = subBands;
         dcBin = new float[2 * plan.layout().sensors()];
         rawWeights = new float[2 * plan.layout().sensors()];
+        channelizer = SubChannelPlan.of(plan)
+                .map(parts -> new Channelizer(plan, parts, this, kernel))
+                .orElse(null);
+    }
+
+    @Nullable
+    Channelizer channelizer() {
+        return channelizer;
+    }
+
+    long samples() {
+        return meter.samples();
+    }
+
+    @Override
+    public NarrowbandSpectra band() {
+        return channelizer == null ? this : channelizer.band();
+    }
+
+    @Override
+    public int subChannelCount() {
+        return channelizer == null ? 0 : channelizer.subChannelCount();
+    }
+
+    @Override
+    public NarrowbandSpectra subChannel(int index) {
+        return Objects.requireNonNull(channelizer).subChannel(index);
+    }
+
+    @Override
+    public boolean areListed() {
+        return channelizer != null && channelizer.areListed();
     }
 
     /** The one sum is Σ x xᴴ over the frame's samples, as far as they lie in the band. */
@@ -89,11 +127,15 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra {
         return dcBin;
     }
 
-    /** The weights that give the same beam from all sensors' raw samples: wᴴ (c x) = (c̄ w)ᴴ x. */
     private float[] rawWeights(float[] weights, int beam) {
+        return rawWeights(weights, beam, subBands.unit());
+    }
+
+    /** The weights that give the same beam from all sensors' raw samples: wᴴ (c x) = (c̄ w)ᴴ x. */
+    float[] rawWeights(float[] weights, int beam, double unit) {
         Arrays.fill(rawWeights, 0);
         double[] c = corrections(0);
-        double factor = Math.sqrt(scale()) * subBands.unit();
+        double factor = Math.sqrt(scale()) * unit;
         for (int sensor = 0; sensor < sensors(); sensor++) {
             int re = 2 * layoutIndex(sensor);
             float weightRe = weights[2 * (beam * sensors() + sensor)];

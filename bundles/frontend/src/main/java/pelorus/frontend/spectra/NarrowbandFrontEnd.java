@@ -9,6 +9,7 @@ import pelorus.frontend.kernel.Deinterleaver;
 import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.plan.Plan;
+import pelorus.frontend.plan.SubChannelPlan;
 
 /**
  * The paper's model. Over the full band Y Yᴴ = X Xᴴ / M (Parseval), so a frame that fits the store needs no transform.
@@ -33,8 +34,12 @@ public final class NarrowbandFrontEnd implements FrontEnd {
     private final @Nullable SubBandCovariances segments;
     private final HermitianSum[] total;
     private final NarrowbandFrame frame;
+    private final @Nullable Channelizer channelizer;
     private int headSamples;
     private int storedSamples;
+
+    /** How many of the stored samples are the head's. They do not follow the others, so the channelizer gets none. */
+    private int storedHeadSamples;
 
     public NarrowbandFrontEnd(Plan plan, Kernel kernel) {
         this.plan = plan;
@@ -50,16 +55,20 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         kept = new KeptFrame(plan, kernel, store);
         segments = needsSegments(plan) ? new SubBandCovariances(plan, kernel) : null;
         total = new HermitianSum[] {new HermitianSum(sensors)};
-        frame = new NarrowbandFrame(plan, meter, kept);
+        frame = new NarrowbandFrame(plan, meter, kept, kernel);
+        channelizer = frame.channelizer();
     }
 
     public static long memoryBytes(Plan plan) {
         int sensors = plan.layout().sensors();
         int rowFloats = plan.bins().transformLength() + KeptFrame.segmentLength(plan) / 2;
         return 2L * sensors * rowFloats * Float.BYTES
-                + FrameSpectra.memoryBytes(plan.layout())
+                + FrameSpectra.memoryBytes(plan)
                 + HermitianSum.memoryBytes(sensors)
                 + KeptFrame.memoryBytes(plan)
+                + SubChannelPlan.of(plan)
+                        .map(parts -> Channelizer.memoryBytes(parts, sensors))
+                        .orElse(0L)
                 + (needsSegments(plan) ? SubBandCovariances.memoryBytes(plan) : 0);
     }
 
@@ -73,7 +82,11 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         if (segments != null && meter.samples() > 0) {
             segments.clear();
         }
+        if (channelizer != null) {
+            channelizer.clear();
+        }
         meter.clear();
+        storedHeadSamples = 0;
         headSamples = 0;
         storedSamples = 0;
     }
@@ -101,9 +114,12 @@ public final class NarrowbandFrontEnd implements FrontEnd {
             kernel.addCovariance(store, 0, storedSamples, total[0]);
             total[0].multiply(unit * unit);
             kept.hold(storedSamples, unit);
+            if (channelizer != null) {
+                channelizer.hold(store, storedSamples - storedHeadSamples, unit);
+            }
             frame.publish(total, kept);
         } else {
-            segments.add(store, storedSamples, measureStore());
+            emptyStore(segments);
             frame.judge();
             segments.addAllTo(total[0]);
             frame.publish(total, segments);
@@ -124,6 +140,7 @@ public final class NarrowbandFrontEnd implements FrontEnd {
                 System.arraycopy(head[row], done, sampleRows[row], storedSamples, count);
             }
             storedSamples += count;
+            storedHeadSamples += count;
             done += count;
         }
     }
@@ -135,10 +152,19 @@ public final class NarrowbandFrontEnd implements FrontEnd {
                 throw new IllegalStateException(
                         "A frame has at most " + plan.layout().frameSamples() + " samples.");
             }
-            segments.add(store, storedSamples, measureStore());
-            storedSamples = 0;
+            emptyStore(segments);
         }
         return store[0].length - storedSamples;
+    }
+
+    private void emptyStore(SubBandCovariances sums) {
+        double unit = measureStore();
+        if (channelizer != null) {
+            channelizer.add(store, storedSamples - storedHeadSamples, unit);
+        }
+        sums.add(store, storedSamples, unit);
+        storedSamples = 0;
+        storedHeadSamples = 0;
     }
 
     /** Shows the store to the meter, rescales it if its products would not fit a float, and returns its unit. */

@@ -1,5 +1,7 @@
 package pelorus.frontend.spectra;
 
+import java.util.ArrayList;
+import java.util.List;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.WidebandSpectra;
 import pelorus.frontend.health.ChannelMeter;
@@ -17,11 +19,13 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
     private final boolean uncalibrated;
     private final float[][] snapshots;
     private final float[] factors;
+    private final OutOfBand outOfBand;
     private int kept;
     private long runsPerKeptRun = 1;
 
-    WidebandFrame(Plan plan, ChannelMeter meter) {
+    WidebandFrame(Plan plan, ChannelMeter meter, OutOfBand outOfBand) {
         super(plan, meter);
+        this.outOfBand = outOfBand;
         allSensors = plan.layout().sensors();
         uncalibrated = plan.calibration().changesNothing();
         capacity = plan.layout().snapshots();
@@ -76,7 +80,7 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
     void matchCovariances() {
         double amplitude = Math.sqrt(scale());
         for (int band = 0; band < snapshots.length; band++) {
-            if (uncalibrated && sensors() == allSensors) {
+            if (uncalibrated && !isRealigned() && sensors() == allSensors) {
                 multiply(snapshots[band], 2 * kept * allSensors, (float) amplitude);
             } else {
                 for (int i = 0; i < factors.length; i++) {
@@ -119,5 +123,12 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
     @Override
     public float[] snapshots(int band) {
         return snapshots[band];
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(super.warnings());
+        outOfBand.hint().ifPresent(warnings::add);
+        return warnings;
     }
 }

@@ -29,6 +29,7 @@ public final class WidebandFrontEnd implements FrontEnd {
     private final FloatFFT_1D transform;
     private final BinCovariances covariances;
     private final HermitianSum[] sums;
+    private final OutOfBand outOfBand;
     private final WidebandFrame frame;
     private float[][] earlierHalf;
     private float[][] laterHalf;
@@ -51,7 +52,8 @@ public final class WidebandFrontEnd implements FrontEnd {
         covariances = new BinCovariances(layout.sensors(), layout.bands());
         sums = new HermitianSum[layout.bands()];
         Arrays.setAll(sums, band -> new HermitianSum(layout.sensors()));
-        frame = new WidebandFrame(plan, meter);
+        outOfBand = new OutOfBand(plan);
+        frame = new WidebandFrame(plan, meter, outOfBand);
         earlierHalf = new float[layout.sensors()][hop];
         laterHalf = new float[layout.sensors()][hop];
     }
@@ -63,7 +65,8 @@ public final class WidebandFrontEnd implements FrontEnd {
                 + Transforms.memoryBytes(length)
                 + BinCovariances.memoryBytes(layout.sensors(), layout.bands())
                 + layout.bands() * HermitianSum.memoryBytes(layout.sensors())
-                + FrameSpectra.memoryBytes(layout)
+                + FrameSpectra.memoryBytes(plan)
+                + OutOfBand.memoryBytes(plan)
                 + WidebandFrame.snapshotBytes(layout);
     }
 
@@ -71,6 +74,7 @@ public final class WidebandFrontEnd implements FrontEnd {
     public void begin() {
         meter.clear();
         covariances.clear();
+        outOfBand.clear();
         frame.clear();
         filled = 0;
         segments = 0;
@@ -164,5 +168,6 @@ public final class WidebandFrontEnd implements FrontEnd {
             frame.keep(bins, 2 * firstBin);
         }
         covariances.addSegment();
+        outOfBand.add(bins);
     }
 }

@@ -96,6 +96,6 @@ class CalibratorTest {
 
     private static Calibrator.Result measure(Waves waves, double angleDeg) {
         Layout layout = new FftFrontEnds().layout(waves.arraySettings(), waves.format());
-        return Calibrator.measure(layout, waves.spectra(), angleDeg);
+        return Calibrator.measure(layout, waves.spectra("frontend.repair=false"), angleDeg);
     }
 }

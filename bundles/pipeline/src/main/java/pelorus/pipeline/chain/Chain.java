@@ -44,20 +44,23 @@ public final class Chain {
      * where the last ended, so a gap, a dropped frame and a new chain each start afresh.
      */
     public Result detect(FrameStamp stamp, List<String> sourceWarnings) {
-        return detect(stamp, sourceWarnings, frontEnd.finish());
+        return detect(new Framer.Cut(stamp, sourceWarnings, 0, 1), frontEnd.finish());
     }
 
     /** For a caller that has ended the frame itself. */
-    public Result detect(FrameStamp stamp, List<String> sourceWarnings, Spectra spectra) {
+    public Result detect(Framer.Cut cut, Spectra spectra) {
+        FrameStamp stamp = cut.stamp();
         boolean follows = Math.abs(stamp.offsetS() - endS) * plan.format().rateHz() < 0.5;
         Estimate estimate = follows && estimator instanceof StreamEstimator stream
                 ? stream.estimateNext(spectra)
                 : estimator.estimate(spectra);
         endS = stamp.offsetS() + stamp.durationS();
-        List<String> warnings = Stream.of(sourceWarnings, spectra.warnings(), estimate.warnings())
+        List<String> warnings = Stream.of(cut.warnings(), spectra.warnings(), estimate.warnings())
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        return new Result(new Detection(stamp, estimate, warnings), spectra);
+        return new Result(
+                new Detection(stamp, new SiteRules(plan.settings()).apply(estimate, cut.carrierRatio()), warnings),
+                spectra);
     }
 }

@@ -9,10 +9,12 @@ import java.util.Set;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.source.SampleSource;
 import pelorus.api.spectra.Layout;
+import pelorus.api.tuning.Retunable;
 
 /** Keeps count of a stream's samples, and says where frames end and what they are called. For one thread. */
 public final class Framer {
     private static final int MAX_WARNINGS = 8;
+    private static final double SAME_CARRIER = 1e-3;
 
     /** Where the next frame begins. */
     public record Position(long seq, double offsetS) {
@@ -23,8 +25,9 @@ public final class Framer {
      * A finished frame.
      *
      * @param droppedBefore the frames that gaps in the input have cost since the last cut
+     * @param carrierRatio the frame's carrier over the format's; 1 if it changed within the frame
      */
-    public record Cut(FrameStamp stamp, List<String> warnings, long droppedBefore) {}
+    public record Cut(FrameStamp stamp, List<String> warnings, long droppedBefore, double carrierRatio) {}
 
     private final String gateway;
     private final String run;
@@ -38,6 +41,7 @@ public final class Framer {
     private long filledSamples;
     private long lostSamples;
     private long droppedFrames;
+    private double carrierRatio = 1;
     private Optional<Instant> startTime = Optional.empty();
 
     public Framer(String gateway, String run, double rateHz, Layout layout, Position start) {
@@ -78,9 +82,14 @@ public final class Framer {
             lostSamples %= layout.frameSamples();
             warn("the input skipped " + lost + " samples");
         }
+        double ratio = source instanceof Retunable tuned ? tuned.carrierRatio() : 1;
         if (filledSamples == 0) {
             startSample = elapsedSamples;
             startTime = source.timeOfLastRead();
+            carrierRatio = ratio;
+        } else if (Math.abs(ratio - carrierRatio) > SAME_CARRIER) {
+            carrierRatio = 1;
+            warn("the receiver was retuned within this frame, so its bearings are wrong");
         }
         elapsedSamples += samples;
         filledSamples += samples;
@@ -108,7 +117,7 @@ public final class Framer {
         double durationS = filledSamples / rateHz;
         Optional<Instant> time = startTime.or(() -> now.map(end -> end.minusNanos(Math.round(durationS * 1e9))));
         FrameStamp stamp = new FrameStamp(gateway, run, seq, time, originS + startSample / rateHz, durationS);
-        Cut cut = new Cut(stamp, List.copyOf(warnings), droppedFrames);
+        Cut cut = new Cut(stamp, List.copyOf(warnings), droppedFrames, carrierRatio);
         seq++;
         filledSamples = 0;
         droppedFrames = 0;

@@ -1,8 +1,11 @@
 package pelorus.pipeline.chain;
 
 import java.time.Duration;
+import java.util.List;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.messages.Zones;
 import pelorus.support.settings.DeclaredKeys;
+import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
 
@@ -18,6 +21,9 @@ public final class PipelineKeys {
     public static final Key<Duration> STAGE_TIMEOUT =
             Key.of("stage.timeout", Parsers.duration(0.3, 86_400)).orElse("15s");
 
+    public static final Key<Double> MIN_POWER_DB = Key.of("detect.min.power.db", Parsers.number(-400, 400));
+    public static final Key<List<Interval>> IGNORE = Key.of("detect.ignore", Parsers.listOf(Parsers.interval(0, 180)));
+
     private PipelineKeys() {}
 
     /** Declares these keys to the launcher and the library. */
@@ -30,7 +36,10 @@ public final class PipelineKeys {
                     SOURCE_TYPE,
                     PACE,
                     METHOD,
-                    STAGE_TIMEOUT);
+                    STAGE_TIMEOUT,
+                    MIN_POWER_DB,
+                    IGNORE,
+                    Zones.KEY);
         }
     }
 }

@@ -91,8 +91,8 @@ public record GatewayHealth(
                 .ifPresent(problems::add);
         problems.addAll(partProblems());
         for (ChannelHealth channel : channels()) {
-            if (channel.state() != ChannelHealth.State.OK) {
-                problems.add("Channel " + channel.channel() + " is " + word(channel.state()) + ".");
+            if (!channel.isOk()) {
+                problems.add("Channel " + channel.channel() + " is " + channel.word() + ".");
             }
         }
         if (pipeline.filter(state -> state.load() > 1).isPresent()) {

@@ -23,8 +23,12 @@ public final class DetectionJson {
 
     private DetectionJson() {}
 
-    /** One line of UTF-8, without a line end. A source that has no finite angle is left out, with a warning. */
     public static byte[] bytes(Detection detection) {
+        return bytes(detection, Zones.NONE);
+    }
+
+    /** One line of UTF-8, without a line end. A source that has no finite angle is left out, with a warning. */
+    public static byte[] bytes(Detection detection, Zones zones) {
         Estimate estimate = detection.estimate();
         List<Bearing> sources = new ArrayList<>(estimate.sources());
         List<String> warnings = new ArrayList<>(detection.warnings());
@@ -42,7 +46,7 @@ public final class DetectionJson {
             json.writeBooleanField("credible", estimate.credible() && !sources.isEmpty());
             json.writeArrayFieldStart("sources");
             for (Bearing source : sources) {
-                write(json, source);
+                write(json, source, zones);
             }
             json.writeEndArray();
             if (!warnings.isEmpty()) {
@@ -77,13 +81,14 @@ public final class DetectionJson {
         return new Detection(stamp, estimate, warnings);
     }
 
-    private static void write(JsonGenerator json, Bearing source) throws IOException {
+    private static void write(JsonGenerator json, Bearing source, Zones zones) throws IOException {
         json.writeStartObject();
         json.writeNumberField("angle_deg", decimals(source.angleDeg(), 3));
         json.writeNumberField("std_deg", Double.isFinite(source.stdDeg()) ? digits(source.stdDeg(), 3) : 180);
         json.writeNumberField("power_db", decimals(source.powerDb(), 2));
         json.writeNumberField("snr_db", decimals(source.snrDb(), 2));
         json.writeNumberField("peak_hz", digits(source.peakHz(), 7));
+        zones.write(json, source.angleDeg());
         if (!source.aliasesDeg().isEmpty()) {
             json.writeBooleanField("ambiguous", true);
             json.writeArrayFieldStart("aliases_deg");

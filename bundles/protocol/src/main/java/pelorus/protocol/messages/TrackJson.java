@@ -15,8 +15,12 @@ import pelorus.support.json.JsonValue;
 public final class TrackJson {
     private TrackJson() {}
 
-    /** One line of UTF-8, without a line end. */
     public static byte[] bytes(TrackEvent event) {
+        return bytes(event, Zones.NONE);
+    }
+
+    /** One line of UTF-8, without a line end. */
+    public static byte[] bytes(TrackEvent event, Zones zones) {
         return Json.bytes(json -> {
             Envelope.write(json, event.stamp());
             json.writeNumberField("track", event.track());
@@ -26,6 +30,10 @@ public final class TrackJson {
             json.writeNumberField("rate_deg_per_s", decimals(event.rateDegPerS(), 3));
             json.writeNumberField("power_db", decimals(event.powerDb(), 2));
             json.writeNumberField("age_s", decimals(event.ageS(), 3));
+            if (Double.isFinite(event.peakHz())) {
+                json.writeNumberField("peak_hz", digits(event.peakHz(), 7));
+            }
+            zones.write(json, event.angleDeg());
         });
     }
 
@@ -45,6 +53,7 @@ public final class TrackJson {
                 Envelope.number(message, "std_deg"),
                 Envelope.number(message, "rate_deg_per_s"),
                 Envelope.number(message, "power_db"),
-                Envelope.number(message, "age_s"));
+                Envelope.number(message, "age_s"),
+                message.get("peak_hz").number().orElse(Double.NaN));
     }
 }

@@ -68,7 +68,7 @@ public final class Catalog implements AutoCloseable {
         Map<String, KeyOwner> ownerOf = new HashMap<>();
         owners.forEach(owner -> owner.keys().forEach(key -> ownerOf.putIfAbsent(key, owner)));
         new TreeMap<>(settings.values()).forEach((key, value) -> {
-            KeyOwner owner = ownerOf.get(key);
+            KeyOwner owner = ownerOf.getOrDefault(key, ownerOf.get(Key.familyOf(key)));
             if (owner == null) {
                 throw new BadInputException("Unknown key " + Quoted.of(key) + ". The nearest known key is "
                         + Nearest.to(key, ownerOf.keySet()) + "; 'pelorus keys' explains them all.");

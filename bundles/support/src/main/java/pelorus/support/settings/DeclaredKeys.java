@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import pelorus.api.Settings;
@@ -36,7 +37,10 @@ public abstract class DeclaredKeys implements KeyOwner {
 
     @Override
     public final void check(String key, String value) {
-        Objects.requireNonNull(byName.get(key)).find(Settings.EMPTY.with(key, value));
+        Optional.<Key<?>>ofNullable(byName.get(key))
+                .orElseGet(() ->
+                        Objects.requireNonNull(byName.get(Key.familyOf(key))).member(key))
+                .find(Settings.EMPTY.with(key, value));
     }
 
     @Override

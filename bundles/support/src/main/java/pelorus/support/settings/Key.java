@@ -7,6 +7,9 @@ import pelorus.api.Settings;
 
 /** A setting: its name, how its text is parsed, and its default. Options and settings files both go through it. */
 public final class Key<T> {
+    /** A key such as {@code zone.NAME} stands for all with a name of the user's in that place. */
+    public static final String ANY_NAME = "NAME";
+
     private final String name;
     private final Parser<T> parser;
     private final @Nullable String option;
@@ -32,6 +35,20 @@ public final class Key<T> {
 
     public Key<T> orElse(String text) {
         return new Key<>(name, parser, option, text, secret);
+    }
+
+    /** For a key that ends in {@link #ANY_NAME}: the one of its family that has this whole name. */
+    public Key<T> member(String wholeName) {
+        if (!wholeName.matches("[^.]*\\.[\\w-]{1,32}")) {
+            throw new BadInputException("The key " + Quoted.of(wholeName)
+                    + " must end in a name of up to 32 letters, digits, '-' and '_'.");
+        }
+        return new Key<>(wholeName, parser, option, defaultText, secret);
+    }
+
+    /** The name of the family that a key would belong to. */
+    public static String familyOf(String name) {
+        return name.substring(0, name.indexOf('.') + 1) + ANY_NAME;
     }
 
     /** Keeps its value out of messages. */

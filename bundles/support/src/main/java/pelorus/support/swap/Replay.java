@@ -7,9 +7,10 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.tuning.Retunable;
 
 /** Plays something of known length from a bookmark, once or over and over. */
-public final class Replay implements SampleSource {
+public final class Replay implements SampleSource, Retunable {
     private static final String KIND = "sample";
 
     /** Opens one pass. */
@@ -68,6 +69,11 @@ public final class Replay implements SampleSource {
         }
         pass = passes.from(0);
         position = 0;
+    }
+
+    @Override
+    public double carrierRatio() {
+        return pass instanceof Retunable tuned ? tuned.carrierRatio() : 1;
     }
 
     @Override

@@ -17,6 +17,7 @@ import pelorus.finder.separation.Separation;
 import pelorus.lab.export.Export;
 import pelorus.lab.plot.Plot;
 import pelorus.protocol.messages.DetectionJson;
+import pelorus.protocol.messages.Zones;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -82,14 +83,18 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
     }
 
     private void addOutputs(FrameStream stream) throws IOException {
+        Zones zones = Zones.of(stream.chain().plan().settings());
         if (tracks) {
-            TrackPrinter printer = new TrackPrinter(out(), err(), json);
+            TrackPrinter printer = new TrackPrinter(out(), err(), json, zones);
             stream.listenForTracks(printer::print).listen(printer);
         } else if (json) {
-            stream.listen(frame -> out().println(new String(DetectionJson.bytes(frame.detection()), UTF_8)));
+            stream.listen(frame -> out().println(new String(DetectionJson.bytes(frame.detection(), zones), UTF_8)));
         } else {
             DetectionTable table = new DetectionTable(out(), false);
-            stream.listen(frame -> table.print(frame.detection()));
+            stream.listen(frame -> table.print(
+                    frame.detection(),
+                    index -> zones.at(
+                            frame.detection().estimate().sources().get(index).angleDeg())));
         }
         if (page != null) {
             stream.listen(new Plot(stream.chain(), page));

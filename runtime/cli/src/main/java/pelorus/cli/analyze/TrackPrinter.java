@@ -10,6 +10,7 @@ import pelorus.cli.text.DetectionTable;
 import pelorus.finder.FrameListener;
 import pelorus.pipeline.chain.Chain;
 import pelorus.protocol.messages.TrackJson;
+import pelorus.protocol.messages.Zones;
 
 /** Prints track events as a table or as JSON. Warnings, which no event carries, go to standard error. */
 final class TrackPrinter implements FrameListener {
@@ -19,11 +20,13 @@ final class TrackPrinter implements FrameListener {
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean json;
+    private final Zones zones;
     private List<String> standingWarnings = List.of();
     private long frames;
     private long events;
 
-    TrackPrinter(PrintWriter out, PrintWriter err, boolean json) {
+    TrackPrinter(PrintWriter out, PrintWriter err, boolean json, Zones zones) {
+        this.zones = zones;
         this.out = out;
         this.err = err;
         this.json = json;
@@ -44,7 +47,8 @@ final class TrackPrinter implements FrameListener {
             err.println(
                     frames == 1
                             ? "No track: one frame starts none. Give a shorter --frame, such as 0.25s."
-                            : "No track: no source lasted in " + frames + " frames.");
+                            : "No track: no source lasted in " + frames
+                                    + " frames. For a single clap, set tracker.confirm=false.");
         }
     }
 
@@ -52,7 +56,13 @@ final class TrackPrinter implements FrameListener {
         if (events++ == 0 && !json) {
             out.println(HEAD);
         }
-        out.println(json ? new String(TrackJson.bytes(event), UTF_8) : row(event));
+        out.println(
+                json
+                        ? new String(TrackJson.bytes(event, zones), UTF_8)
+                        : row(event)
+                                + zones.at(event.angleDeg())
+                                        .map(zone -> "  " + zone)
+                                        .orElse(""));
         out.flush();
     }
 

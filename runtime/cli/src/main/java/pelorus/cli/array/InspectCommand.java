@@ -129,6 +129,6 @@ public final class InspectCommand extends Subcommand implements Callable<Integer
     }
 
     private static String state(Channel channel) {
-        return channel.health().state().name().toLowerCase(Locale.ROOT);
+        return channel.health().word();
     }
 }

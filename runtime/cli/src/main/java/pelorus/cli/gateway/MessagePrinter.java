@@ -6,6 +6,7 @@ import static pelorus.cli.text.DetectionTable.printable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import pelorus.api.report.Detection;
 import pelorus.cli.text.DetectionTable;
@@ -70,7 +71,9 @@ final class MessagePrinter {
         if (json) {
             printLine(message);
         } else {
-            table.print(detection);
+            List<JsonValue> sources =
+                    Json.parse(message.payload()).get("sources").items();
+            table.print(detection, index -> sources.get(index).get("zone").text());
         }
         return true;
     }

@@ -3,6 +3,8 @@ package pelorus.cli.text;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
@@ -23,7 +25,8 @@ public final class DetectionTable {
         this.gatewayColumn = namesGateway ? "%-16s " : "%.0s";
     }
 
-    public void print(Detection detection) {
+    /** {@code zones} gives the zone of each source, by its place in the detection. */
+    public void print(Detection detection, IntFunction<Optional<String>> zones) {
         if (!headed) {
             out.println(frameCells("gateway", "offset_s", "count", "chance")
                     + format(SOURCE_COLUMNS, "angle_deg", "std_deg", "power_db", "snr_db", "peak_hz"));
@@ -38,8 +41,12 @@ public final class DetectionTable {
         if (estimate.sources().isEmpty()) {
             out.println(frame);
         }
-        for (Bearing source : estimate.sources()) {
-            out.println(frame + sourceCells(source) + (estimate.credible() ? "" : "  not credible"));
+        for (int index = 0; index < estimate.count(); index++) {
+            String zone = zones.apply(index).map(name -> "  " + printable(name)).orElse("");
+            out.println(frame
+                    + sourceCells(estimate.sources().get(index))
+                    + zone
+                    + (estimate.credible() ? "" : "  not credible"));
             frame = " ".repeat(frame.length());
         }
         detection.warnings().stream()

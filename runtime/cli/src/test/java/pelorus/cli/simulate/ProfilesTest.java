@@ -52,7 +52,7 @@ class ProfilesTest {
                 .snrDb(10)
                 .draw(1)
                 .samples();
-        List<ByteBuffer> frames = List.of(Heimdall.data(0, 5, samples));
+        List<ByteBuffer> frames = Heimdall.afterStale(Heimdall.data(0, 5, samples));
 
         try (Server heimdall = new Server(0, client -> Heimdall.serve(client, frames.iterator()))) {
             assertThat(Invocation.anglesDeg("--set source.url=" + heimdall.url() + config("krakensdr")))

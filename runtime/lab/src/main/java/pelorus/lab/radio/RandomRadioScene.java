@@ -67,6 +67,9 @@ final class RandomRadioScene {
         double toleranceFactor = dice.chance(0.15) ? dice.logUniform(0.3, 3) : 1;
         settings.put("estimator.tolerance.gain.db", String.valueOf(toleranceFactor));
         settings.put("estimator.tolerance.phase.deg", String.valueOf(10 * toleranceFactor));
+        // The judge must cope with a faulty channel that the front end has not found.
+        settings.put("frontend.repair", "false");
+        settings.put("frontend.subchannels", "off");
         settings.put("frame.length", String.valueOf(samples));
         settings.put("array.carrier", String.valueOf(PaperScene.CARRIER_HZ));
         settings.put(

@@ -119,7 +119,11 @@ public final class SimulatedTake {
                 Arrays.stream(field.line.statedM()).boxed().toList());
     }
 
+    /** With no repairs, since the judge must cope with a faulty channel that the front end has not found. */
     public Settings settings() {
-        return Settings.EMPTY.with("array.speed", String.valueOf(speedMPerS())).with("frontend.band", band.orElse(""));
+        return Settings.EMPTY
+                .with("frontend.repair", "false")
+                .with("array.speed", String.valueOf(speedMPerS()))
+                .with("frontend.band", band.orElse(""));
     }
 }

@@ -1,0 +1,120 @@
+package pelorus.frontend.alignment;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.spectra.ChannelHealth.Agreement;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
+import pelorus.frontend.calibration.Calibration;
+import pelorus.frontend.plan.Plan;
+
+/**
+ * By how much each of the layout's sensors is turned and delayed. Only some frames can tell, so a finding that
+ * several have made holds until one says otherwise.
+ */
+public final class Misalignment {
+    private static final int MAX_NAMED = 8;
+
+    /** Coherent sources can look like a fault by chance, so a finding is held only after so many frames have made it. */
+    private static final int CONFIRMING_FRAMES = 3;
+
+    private final Layout layout;
+    private final double rateHz;
+    private final int[] quarterTurns;
+    private final int[] lateSamples;
+    private final @Nullable AlignmentCheck check;
+    private boolean changed;
+    private boolean judged;
+    private int framesFound;
+
+    public Misalignment(Plan plan) {
+        layout = plan.layout();
+        rateHz = plan.format().rateHz();
+        quarterTurns = new int[layout.sensors()];
+        lateSamples = new int[layout.sensors()];
+        check = !layout.wideband()
+                ? new QuarterTurns(layout)
+                : PairLags.suits(plan) ? new PolarityAndDelay(plan) : null;
+    }
+
+    public static long memoryBytes(Plan plan) {
+        return 64L * plan.layout().sensors()
+                + (plan.layout().wideband() && PairLags.suits(plan) ? PairLags.memoryBytes(plan) : 0);
+    }
+
+    /** Takes a frame that has not been corrected for this, and tells whether the finding has changed. */
+    public boolean review(Spectra spectra) {
+        changed = false;
+        judged = false;
+        if (check != null && spectra.sensors() >= 2) {
+            check.review(spectra, this);
+        }
+        if (judged) {
+            framesFound = changed ? 1 : Math.min(CONFIRMING_FRAMES, framesFound + 1);
+        } else if (framesFound < CONFIRMING_FRAMES) {
+            for (int sensor = 0; sensor < layout.sensors(); sensor++) {
+                turn(sensor, 0);
+                delay(sensor, 0);
+            }
+        }
+        return changed;
+    }
+
+    void turn(int sensor, int quarters) {
+        judged = true;
+        changed |= quarterTurns[sensor] != quarters;
+        quarterTurns[sensor] = quarters;
+    }
+
+    void delay(int sensor, int samples) {
+        changed |= lateSamples[sensor] != samples;
+        lateSamples[sensor] = samples;
+    }
+
+    /** The user's calibration, with this added. */
+    public Calibration addedTo(Calibration given) {
+        return new Calibration(
+                given.wideband(),
+                IntStream.range(0, layout.sensors())
+                        .mapToObj(sensor -> {
+                            Calibration.Channel own = given.channels().get(sensor);
+                            return new Calibration.Channel(
+                                    own.channel(),
+                                    own.gainDb(),
+                                    own.phaseDeg() + 90.0 * quarterTurns[sensor],
+                                    own.delayUs() + 1e6 * lateSamples[sensor] / rateHz);
+                        })
+                        .toList());
+    }
+
+    public Agreement of(int sensor) {
+        if (lateSamples[sensor] != 0) {
+            return Agreement.DELAYED;
+        }
+        return quarterTurns[sensor] == 0
+                ? Agreement.OK
+                : quarterTurns[sensor] == 2 ? Agreement.INVERTED : Agreement.DEPHASED;
+    }
+
+    public List<String> warnings() {
+        return IntStream.range(0, layout.sensors())
+                .filter(sensor -> of(sensor) != Agreement.OK)
+                .limit(MAX_NAMED)
+                .mapToObj(sensor -> "channel " + layout.channels().get(sensor) + " is " + describe(sensor))
+                .toList();
+    }
+
+    private String describe(int sensor) {
+        int samples = Math.abs(lateSamples[sensor]);
+        String corrected = " against the others, which is corrected for; ";
+        return switch (of(sensor)) {
+            case DELAYED ->
+                (lateSamples[sensor] > 0 ? "late" : "early") + " by " + samples
+                        + (samples == 1 ? " sample" : " samples") + corrected
+                        + "check the sound card's driver, or calibrate";
+            case INVERTED -> "inverted" + corrected + "check its wiring, or calibrate";
+            default -> "90 degrees out of phase" + corrected + "synchronise the receivers, or calibrate";
+        };
+    }
+}

@@ -1,0 +1,68 @@
+package pelorus.pipeline.chain;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import pelorus.api.Settings;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
+import pelorus.support.settings.Interval;
+
+/** What is done to an estimate before it is reported: the correction for a retuned input, and the site's squelch and ignored spans. */
+final class SiteRules {
+    private final double leastPowerDb;
+    private final List<Interval> ignored;
+    private final boolean followsCarrier;
+
+    SiteRules(Settings settings) {
+        leastPowerDb = PipelineKeys.MIN_POWER_DB.find(settings).orElse(Double.NEGATIVE_INFINITY);
+        ignored = PipelineKeys.IGNORE.find(settings).orElse(List.of());
+        // A carrier that the user has given wins over the input's.
+        followsCarrier = settings.values().getOrDefault("array.carrier", "").isBlank();
+    }
+
+    Estimate apply(Estimate found, double carrierRatio) {
+        List<Bearing> kept = found.sources().stream()
+                .map(source -> followsCarrier && carrierRatio != 1 ? retuned(source, carrierRatio) : source)
+                .filter(source -> source.powerDb() >= leastPowerDb
+                        && ignored.stream().noneMatch(span -> span.contains(source.angleDeg())))
+                .toList();
+        return kept.equals(found.sources())
+                ? found
+                : new Estimate(
+                        found.method(),
+                        kept,
+                        without(found.count() - kept.size(), found.posterior()),
+                        found.noisePower(),
+                        kept.isEmpty() ? 1 : found.noiseToSignal(),
+                        found.credible() && !kept.isEmpty(),
+                        found.warnings());
+    }
+
+    /** The chances of the count that is reported, if the sources left out are among the true ones. */
+    private static List<Double> without(int leftOut, List<Double> posterior) {
+        double[] chances = new double[Math.max(Math.min(1, posterior.size()), posterior.size() - leftOut)];
+        for (int count = 0; count < posterior.size(); count++) {
+            chances[Math.max(0, count - leftOut)] += posterior.get(count);
+        }
+        return Arrays.stream(chances).boxed().toList();
+    }
+
+    /** The phase step between two sensors is the carrier times the angle's cosine, and the estimator knew the wrong carrier. */
+    private static Bearing retuned(Bearing source, double carrierRatio) {
+        DoubleUnaryOperator trueDeg = deg ->
+                Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, Math.cos(Math.toRadians(deg)) / carrierRatio))));
+        double lowDeg = trueDeg.applyAsDouble(Math.max(0, source.angleDeg() - source.stdDeg()));
+        double highDeg = trueDeg.applyAsDouble(Math.min(180, source.angleDeg() + source.stdDeg()));
+        return new Bearing(
+                trueDeg.applyAsDouble(source.angleDeg()),
+                highDeg > lowDeg ? (highDeg - lowDeg) / 2 : source.stdDeg(),
+                source.powerDb(),
+                source.snrDb(),
+                source.peakHz(),
+                source.aliasesDeg().stream()
+                        .map(trueDeg::applyAsDouble)
+                        .filter(deg -> deg > 0 && deg < 180)
+                        .toList());
+    }
+}

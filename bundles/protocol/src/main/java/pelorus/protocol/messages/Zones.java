@@ -1,0 +1,46 @@
+package pelorus.protocol.messages;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import pelorus.api.Settings;
+import pelorus.support.settings.Interval;
+import pelorus.support.settings.Key;
+import pelorus.support.settings.Parsers;
+
+/** The named spans of angle of a site, sorted by name. */
+public record Zones(SortedMap<String, Interval> byName) {
+    public static final Key<Interval> KEY = Key.of("zone." + Key.ANY_NAME, Parsers.interval(0, 180));
+    public static final Zones NONE = new Zones(Collections.emptySortedMap());
+
+    public static Zones of(Settings settings) {
+        SortedMap<String, Interval> byName = new TreeMap<>();
+        for (String key : settings.values().keySet()) {
+            if (Key.familyOf(key).equals(KEY.name())) {
+                KEY.member(key).find(settings).ifPresent(span -> byName.put(key.substring(key.indexOf('.') + 1), span));
+            }
+        }
+        return new Zones(Collections.unmodifiableSortedMap(byName));
+    }
+
+    /** Where zones overlap, the narrowest. */
+    public Optional<String> at(double angleDeg) {
+        return byName.entrySet().stream()
+                .filter(zone -> zone.getValue().contains(angleDeg))
+                .min(Comparator.comparingDouble(
+                        zone -> zone.getValue().high() - zone.getValue().low()))
+                .map(Map.Entry::getKey);
+    }
+
+    void write(JsonGenerator json, double angleDeg) throws IOException {
+        Optional<String> name = at(angleDeg);
+        if (name.isPresent()) {
+            json.writeStringField("zone", name.get());
+        }
+    }
+}
