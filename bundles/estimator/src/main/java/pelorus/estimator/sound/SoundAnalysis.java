@@ -66,7 +66,7 @@ public final class SoundAnalysis implements Measurements {
     private final double[][] bearings;
     private final double[][] errors;
     private int searchedWaves;
-    private boolean frameIsNoise;
+    private double frameLogBayesFactor;
 
     public SoundAnalysis(Layout layout, int maxSources, double historyS) {
         int depth = depth(layout, maxSources);
@@ -150,7 +150,7 @@ public final class SoundAnalysis implements Measurements {
         waves.search(fewest, window.sensors() - 1);
         waves.copyLogBayesFactors(logBayesFactors);
         searchedWaves = waves.count;
-        frameIsNoise = withHistory ? frameIsNoise : significantWaves(0) == 0;
+        frameLogBayesFactor = withHistory ? frameLogBayesFactor : logBayesFactors[0];
         // Where the waves leave only noise, the other searches have no more to find either.
         int depth = logBayesFactors[waves.count - 1] > 0 ? starts.length : waves.count;
         coherences.update();
@@ -277,7 +277,7 @@ public final class SoundAnalysis implements Measurements {
         keep(waves, SEARCHES, count);
         for (int source = 0; source < count; source++) {
             describeBearings(source, count, bearingRows[source]);
-            stopped[source] = again && frameIsNoise && level(source) < SOUNDING * levels[source];
+            stopped[source] = again && level(source) < SOUNDING * levels[source];
         }
     }
 
@@ -291,8 +291,8 @@ public final class SoundAnalysis implements Measurements {
     }
 
     /** Whether a located source was heard in the history, and has left nothing but noise in the latest frame. */
-    boolean hasStopped(int source) {
-        return stopped[source];
+    boolean hasStopped(int source, double threshold) {
+        return stopped[source] && !(frameLogBayesFactor > threshold);
     }
 
     private void keep(GreedySearch search, int bearing, int count) {

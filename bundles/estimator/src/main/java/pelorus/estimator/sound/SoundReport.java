@@ -113,7 +113,7 @@ final class SoundReport {
             double cosine = preferred(direction.cosine(), aliases);
             double energy = measures.energy(source);
             if (source < optional) {
-                wanted[source] = !analysis.hasStopped(source)
+                wanted[source] = !analysis.hasStopped(source, settings.threshold())
                         && settings.outside(cosine) <= error
                         && energy >= settings.weakestShare() * strongest;
             }
