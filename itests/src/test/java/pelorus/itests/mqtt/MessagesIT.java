@@ -100,8 +100,11 @@ class MessagesIT {
     void homeAssistantsTemplatesGiveTheScene() throws IOException {
         Programs.requirePython(PYTHON, "jinja2");
         JsonNode config = subscriber.awaitLatest("roof-1/config", any -> true);
+        // Until Java has compiled the estimator, a busy machine may be slower than real time.
         JsonNode summary = subscriber.awaitLatest(
-                "summary", latest -> latest.path("angle_deg").asInt() == 60);
+                "summary",
+                latest -> latest.path("angle_deg").asInt() == 60
+                        && latest.path("problems").isEmpty());
         JsonNode status = subscriber.awaitLatest("status", any -> true);
 
         try (Pelorus jinja =
