@@ -60,10 +60,6 @@ public final class Key<T> {
         return name;
     }
 
-    public boolean isSecret() {
-        return secret;
-    }
-
     public Optional<String> flag() {
         return Optional.ofNullable(option);
     }

@@ -1,6 +1,5 @@
 package pelorus.lab.training;
 
-import java.io.Serializable;
 import java.util.List;
 import java.util.stream.IntStream;
 import pelorus.estimator.sound.CandidateRanking;
@@ -15,7 +14,7 @@ import pelorus.lab.room.SceneFamily;
  * @param bearings for each source that was found
  */
 record SoundLesson(SceneFamily family, Span span, int count, List<Row> rows, List<Located> bearings)
-        implements Measurements, Serializable {
+        implements Measurements {
     @Override
     public int candidates() {
         return rows.size();
@@ -53,9 +52,9 @@ record SoundLesson(SceneFamily family, Span span, int count, List<Row> rows, Lis
     }
 
     @SuppressWarnings("ArrayRecordComponent") // Rows are never compared, and there are too many to box.
-    record Row(float[] features, float[][] relations, float[] targets) implements Serializable {}
+    record Row(float[] features, float[][] relations, float[] targets) {}
 
     /** The misses are those of the bearings' cosines, and the scatters their standard errors from noise alone. */
     @SuppressWarnings("ArrayRecordComponent")
-    record Located(float[] features, double[] misses, double[] scatters) implements Serializable {}
+    record Located(float[] features, double[] misses, double[] scatters) {}
 }
