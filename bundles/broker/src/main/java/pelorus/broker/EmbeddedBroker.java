@@ -3,6 +3,7 @@ package pelorus.broker;
 import io.moquette.broker.Server;
 import io.moquette.broker.config.MemoryConfig;
 import io.netty.channel.EventLoopGroup;
+import io.netty.channel.SingleThreadEventLoop;
 import io.netty.util.concurrent.GlobalEventExecutor;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -49,6 +50,7 @@ final class EmbeddedBroker {
             new ServerSocket(port, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1})).close();
             FutureTask<Boolean> start = new FutureTask<>(() -> {
                 server.startServer(new MemoryConfig(configuration()));
+                installGate();
                 return true;
             });
             apart(start);
@@ -88,19 +90,33 @@ final class EmbeddedBroker {
         });
     }
 
-    /** Moquette would let Netty idle for two seconds first, and offers no way to its event loops. */
+    private void installGate() {
+        SingleThreadEventLoop accepting =
+                (SingleThreadEventLoop) eventLoops("bossGroup").next();
+        accepting
+                .submit(() -> accepting.registeredChannelsIterator().forEachRemaining(ConnectGate::installOn))
+                .syncUninterruptibly();
+    }
+
+    /** Moquette would let Netty idle for two seconds first. */
     private void shutDown() {
         try {
-            Object acceptor = field(server, "acceptor");
             for (String name : List.of("bossGroup", "workerGroup")) {
-                ((EventLoopGroup) field(acceptor, name))
+                eventLoops(name)
                         .shutdownGracefully(50, 2000, TimeUnit.MILLISECONDS)
                         .awaitUninterruptibly();
             }
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("Moquette is not the version that this bundle was written for", e);
         } finally {
             server.stopServer();
+        }
+    }
+
+    /** Moquette offers no way to them. */
+    private EventLoopGroup eventLoops(String name) {
+        try {
+            return (EventLoopGroup) field(field(server, "acceptor"), name);
+        } catch (ReflectiveOperationException e) {
+            throw new LinkageError("Moquette is not the version that this bundle was written for", e);
         }
     }
 

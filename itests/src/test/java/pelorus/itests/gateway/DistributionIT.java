@@ -85,9 +85,7 @@ class DistributionIT {
                 .singleElement()
                 .asString()
                 .startsWith("pelorus: ");
-        // On an overloaded machine the embedded broker may drop the first connection, which is no word on the settings.
-        assertThat(ownMessages(refused).replaceAll("WARN Reconnector - Lost the broker .*\n", ""))
-                .doesNotContain("\tat ", "WARN", "ERROR");
+        assertThat(ownMessages(refused)).doesNotContain("\tat ", "WARN", "ERROR");
     }
 
     @Test

@@ -35,7 +35,7 @@ import picocli.CommandLine.Option;
         },
         footer = {"%nExamples:", "  pelorus demo", "  pelorus demo --loop", "  pelorus demo room.wav --spacing 0.05"})
 public final class DemoCommand extends Subcommand implements Callable<Integer> {
-    private static final int SUBSCRIBE_ATTEMPTS = 3;
+
     private static final Duration POLL = Duration.ofMillis(200);
 
     @Mixin
@@ -88,7 +88,9 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
         }
         String topic = Topics.prefix(SharedKeys.gatewayId(settings)) + Topics.DETECTIONS;
         MessagePrinter printer = new MessagePrinter(out(), err(), Topics.DETECTIONS, json, false);
-        try (BrokerSession session = subscribe(settings, topic)) {
+        // The broker goes away with the gateway, which is no news.
+        try (BrokerSession session =
+                BrokerSession.open(settings, List.of(topic), new PrintWriter(Writer.nullWriter()))) {
             err().println("Subscribed to " + topic + " on " + session.broker() + ".");
             subscribed.complete(null);
             while (!out().checkError()) {
@@ -98,20 +100,6 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
                     return;
                 }
                 message.ifPresent(printer::print);
-            }
-        }
-    }
-
-    /** Moquette now and then hangs up on a client that subscribes at once, so it gets more than one try. */
-    private static BrokerSession subscribe(Settings settings, String topic) throws IOException, InterruptedException {
-        for (int attempt = 1; ; attempt++) {
-            try {
-                // The broker goes away with the gateway, which is no news.
-                return BrokerSession.open(settings, List.of(topic), new PrintWriter(Writer.nullWriter()));
-            } catch (IOException e) {
-                if (attempt == SUBSCRIBE_ATTEMPTS) {
-                    throw e;
-                }
             }
         }
     }
