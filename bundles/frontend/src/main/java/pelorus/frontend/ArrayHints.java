@@ -15,6 +15,7 @@ import pelorus.frontend.geometry.GeometryCheck;
 import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Aliasing;
+import pelorus.frontend.plan.Plausibility;
 import pelorus.frontend.plan.SensorPositions;
 import pelorus.protocol.keys.SharedKeys;
 
@@ -88,6 +89,7 @@ public final class ArrayHints {
                     .ifPresent(hints::add);
         }
         if (geometryGiven) {
+            Plausibility.warning(layout).ifPresent(warnings::add);
             Aliasing.warning(layout).or(this::aliasingWithinTheBand).ifPresent(hints::add);
         }
         return new Report(channels, warnings, hints);

@@ -6,13 +6,14 @@ import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 
 /** The keys of the MQTT client. */
 public final class MqttKeys {
     static final Key<String> DETECTIONS = Key.of("mqtt.detections", Parsers.oneOf("all", "sources", "changes"))
             .orElse("all");
-    static final Key<Double> CHANGE_DEG =
-            Key.of("mqtt.detections.change", Parsers.number(0, 180)).orElse("5");
+    static final Key<Double> CHANGE_DEG = Key.of("mqtt.detections.change", Parsers.number(Unit.DEGREES, 0, 180))
+            .orElse("5");
     static final Key<Duration> HEALTH_INTERVAL =
             Key.of("mqtt.health.interval", Parsers.duration(0.25, 86_400)).orElse("5s");
     static final Key<Long> OUTBOX_LIMIT =

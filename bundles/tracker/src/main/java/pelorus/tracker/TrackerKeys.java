@@ -4,6 +4,7 @@ import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 
 /** The keys of the tracker. */
 public final class TrackerKeys {
@@ -11,7 +12,7 @@ public final class TrackerKeys {
             Key.of("tracker.enabled", Parsers.flag()).orElse("true");
     /** No bearing is taken to be more exact than this, in degrees. */
     public static final Key<Double> STD_FLOOR =
-            Key.of("tracker.floor", Parsers.number(0.01, 30)).orElse("1");
+            Key.of("tracker.floor", Parsers.number(Unit.DEGREES, 0.01, 30)).orElse("1");
 
     public static final Key<Boolean> CONFIRM =
             Key.of("tracker.confirm", Parsers.flag()).orElse("true");

@@ -18,6 +18,7 @@ import pelorus.cli.gateway.DemoCommand;
 import pelorus.cli.gateway.KeysCommand;
 import pelorus.cli.gateway.RunCommand;
 import pelorus.cli.gateway.WatchCommand;
+import pelorus.cli.setup.SetupCommand;
 import pelorus.cli.simulate.SimulateCommand;
 import pelorus.cli.train.TrainCommand;
 
@@ -27,6 +28,7 @@ final class Commands {
 
     static {
         SUMMARIES.put("demo", "Start a gateway, play a scene, and print what a subscriber receives.");
+        SUMMARIES.put("setup", "Check an array, find its channels' order, and write its settings file.");
         SUMMARIES.put("run", "Run the gateway.");
         SUMMARIES.put("watch", "Subscribe to gateways and print what they report.");
         SUMMARIES.put("analyze", "Count and locate the sources in a recording.");
@@ -50,6 +52,7 @@ final class Commands {
     static Class<?> load(String name) {
         return switch (name) {
             case "demo" -> DemoCommand.class;
+            case "setup" -> SetupCommand.class;
             case "run" -> RunCommand.class;
             case "watch" -> WatchCommand.class;
             case "analyze" -> AnalyzeCommand.class;

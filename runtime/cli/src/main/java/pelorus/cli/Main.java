@@ -2,14 +2,13 @@ package pelorus.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
 import java.util.Objects;
 import pelorus.api.BadInputException;
+import pelorus.cli.text.StandardOutput;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Nearest;
 import pelorus.support.settings.Quoted;
@@ -26,8 +25,7 @@ public final class Main {
 
     public static void main(String[] args) {
 
-        PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, UTF_8);
-        System.exit(run(out, new PrintWriter(System.err, true, UTF_8), args));
+        System.exit(run(new StandardOutput(), new PrintWriter(System.err, true, UTF_8), args));
     }
 
     /** Commands write through their {@code CommandSpec}, so tests can call this with writers of their own. */

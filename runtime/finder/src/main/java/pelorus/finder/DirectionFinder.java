@@ -127,7 +127,7 @@ public final class DirectionFinder {
     public static boolean isComplex(Settings settings) {
         return SourceKeys.RAW
                 .find(settings)
-                .map(type -> type.startsWith("c"))
+                .map(type -> type.matches("(?i)(np\\.|numpy\\.|[<>=])?c.*"))
                 .orElse(ArrayKeys.CARRIER.isSet(settings) || ArrayKeys.SPACING_WAVELENGTHS.isSet(settings));
     }
 

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.zip.ZipException;
 import org.osgi.service.component.annotations.Component;
 import pelorus.acquisition.keys.SourceKeys;
+import pelorus.acquisition.matrix.Stores;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.PcmReader;
 import pelorus.acquisition.recording.Blob;
@@ -30,7 +31,7 @@ import pelorus.support.io.Failures;
 import pelorus.support.settings.Quoted;
 import pelorus.support.swap.Replay;
 
-/** {@code source.type = file}: WAV, SigMF and raw samples, from files, a named pipe or standard input. */
+/** {@code source.type = file}: recordings in files, a named pipe or standard input. */
 @Component
 public final class FileSourceFactory implements SourceFactory {
     private static final String STANDARD_INPUT = "-";
@@ -46,7 +47,19 @@ public final class FileSourceFactory implements SourceFactory {
         if (names.equals(List.of(STANDARD_INPUT))) {
             return Pipes.standardInput(System.in, settings, bookmark);
         }
+        Stores stores = new Stores();
+        try {
+            return open(names, settings, bookmark, stores);
+        } catch (IOException | RuntimeException e) {
+            stores.close();
+            throw e;
+        }
+    }
+
+    private static SampleSource open(List<String> names, Settings settings, String bookmark, Stores stores)
+            throws IOException {
         List<Recording> parts = new ArrayList<>();
+        int arrays = 0;
         for (String name : names) {
             Path file = path(name);
             if (name.equals(STANDARD_INPUT) || isPipe(file)) {
@@ -56,14 +69,26 @@ public final class FileSourceFactory implements SourceFactory {
                 }
                 return Pipes.named(file, settings, bookmark);
             }
-            parts.addAll(recordingsIn(file, settings));
+            List<Recording> found = recordingsIn(file, settings, stores);
+            arrays += found.stream().mapToInt(part -> part.format().channels()).sum() > 1 ? 1 : 0;
+            parts.addAll(found);
             if (parts.size() > SourceKeys.MAX_CHANNELS) {
                 throw RecordingSet.tooManyChannels();
             }
         }
+        if (arrays > 1) {
+            parts.set(
+                    0,
+                    parts.get(0)
+                            .withWarning(arrays + " files of several channels are joined as one array of "
+                                    + parts.stream()
+                                            .mapToInt(part -> part.format().channels())
+                                            .sum() + "; if they are separate takes, analyze each by itself"));
+        }
         RecordingSet take =
                 RecordingSet.of(parts, SharedKeys.CHANNELS.find(settings).orElse(List.of()));
-        return new Replay(first -> new RecordingSetSource(take, first), SharedKeys.LOOP.get(settings), bookmark);
+        return new Replay(
+                first -> new RecordingSetSource(take, first), SharedKeys.LOOP.get(settings), bookmark, stores::close);
     }
 
     /** A value that names a file as it stands is that file, whatever commas it has. */
@@ -93,9 +118,9 @@ public final class FileSourceFactory implements SourceFactory {
                 && Files.readAttributes(file, BasicFileAttributes.class).isOther();
     }
 
-    private static List<Recording> recordingsIn(Path file, Settings settings) {
+    private static List<Recording> recordingsIn(Path file, Settings settings, Stores stores) {
         try {
-            return identify(file, settings).stream()
+            return identify(file, settings, stores).stream()
                     .map(part -> part.checkedAgainst(settings))
                     .toList();
         } catch (EOFException | ZipException e) {
@@ -106,7 +131,7 @@ public final class FileSourceFactory implements SourceFactory {
         }
     }
 
-    private static List<Recording> identify(Path file, Settings settings) throws IOException {
+    private static List<Recording> identify(Path file, Settings settings, Stores stores) throws IOException {
         Optional<List<Recording>> sigmf = Sigmf.recordings(file, settings);
         if (sigmf.isPresent()) {
             return sigmf.get();
@@ -117,10 +142,14 @@ public final class FileSourceFactory implements SourceFactory {
         Blob blob = Blob.of(file);
         byte[] head;
         try (InputStream in = blob.open()) {
-            head = in.readNBytes(WavHeader.MAGIC_BYTES);
+            head = in.readNBytes(FileFormats.HEAD_BYTES);
         }
         if (WavHeader.begins(head)) {
             return List.of(WavHeader.recording(blob));
+        }
+        Optional<List<Recording>> known = FileFormats.recordings(file, head, settings, stores);
+        if (known.isPresent()) {
+            return known.get();
         }
         PcmFormat format = OtherFormats.requireRaw(blob.name(), head, settings);
         Recording raw = Recording.of(blob, format, 0, blob.sizeBytes() / format.bytesPerSample());

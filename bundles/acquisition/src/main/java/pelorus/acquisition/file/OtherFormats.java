@@ -13,17 +13,14 @@ import pelorus.support.io.Shell;
 final class OtherFormats {
     private static final String SOX = "Convert it: sox FILE out.wav";
     private static final String FFMPEG = "Convert it: ffmpeg -i FILE -c:a pcm_s24le out.wav";
-    private static final String AS_RAW =
-            "Write its samples raw, a column for each channel, and name their type with --raw: ";
+    private static final String H5PY =
+            "python3 -c 'import sys, h5py, numpy; a = h5py.File(sys.argv[1])[sys.argv[2]][()];"
+                    + " numpy.save(\"out.npy\", a[\"real\"] + 1j * a[\"imag\"] if a.dtype.names else a)' FILE NAME";
 
     private record Format(String firstBytes, String name, String cure) {}
 
     private static final List<Format> KNOWN = List.of(
-            new Format("fLaC", "FLAC", SOX),
-            new Format("FORM....AIF", "AIFF", SOX),
-            new Format("caff", "Core Audio Format (CAF)", SOX),
             new Format("\\.snd", "Sun audio (AU)", SOX),
-            new Format("riff\\x2E\\x91", "Wave64", SOX),
             new Format("NIST_1A", "NIST SPHERE", SOX),
             new Format("wvpk", "WavPack", SOX),
             new Format("OggS", "Ogg (Vorbis or Opus)", FFMPEG),
@@ -35,13 +32,16 @@ final class OtherFormats {
             new Format("\\xFD7zXZ", "compressed with xz", "Unpack it: xz -dk FILE"),
             new Format("BZh\\d", "compressed with bzip2", "Unpack it: bzip2 -dk FILE"),
             new Format("\\x28\\xB5\\x2F\\xFD", "compressed with zstd", "Unpack it: zstd -d FILE"),
+            new Format(
+                    "PK\\x03\\x04.*(\\[Content_Types|xl/|docProps/|_rels/|opendocument)|\\xD0\\xCF\\x11\\xE0",
+                    "a spreadsheet or an office document",
+                    "Save it as CSV."),
             new Format("PK\\x03\\x04", "a zip archive", "Unpack it: unzip FILE"),
             new Format(
-                    "\\x93NUMPY",
-                    "a NumPy array",
-                    AS_RAW + "python3 -c 'import sys, numpy; numpy.load(sys.argv[1]).tofile(\"out.raw\")' FILE"),
-            new Format("MATLAB", "a MATLAB file", AS_RAW + "fwrite(fopen('out.raw', 'w'), x.', 'float32')"),
-            new Format("\\x89HDF", "HDF5", AS_RAW + "h5dump -d DATASET -b LE -o out.raw FILE"));
+                    "MATLAB 7\\.3",
+                    "a MATLAB 7.3 file (HDF5)",
+                    "Save it with -v7 in MATLAB, or convert the variable NAME: " + H5PY),
+            new Format("\\x89HDF", "HDF5", "Convert the dataset NAME: " + H5PY));
 
     private OtherFormats() {}
 
@@ -53,6 +53,10 @@ final class OtherFormats {
         if (SourceKeys.RAW.isSet(settings)) {
             return PcmFormat.raw(settings);
         }
+        FileFormats.nameOf(head).ifPresent(format -> {
+            throw new BadInputException(
+                    name + " is " + format + ", which Pelorus reads only from a file. Save it, and name that file.");
+        });
         String start = new String(head, ISO_8859_1);
         for (Format format : KNOWN) {
             if (start.matches("(?s)(" + format.firstBytes + ").*")) {
@@ -61,8 +65,10 @@ final class OtherFormats {
                         + format.cure.replace("FILE", file));
             }
         }
-        throw new BadInputException(name + " is not a recording that Pelorus knows: neither WAV nor SigMF. If it holds"
-                + " raw samples, say what they are with --raw TYPE --raw-channels N --rate HZ (source.raw,"
-                + " source.raw.channels and source.rate).");
+        throw new BadInputException(
+                name + " is not a recording that Pelorus knows: WAV or SigMF, or in a file FLAC, AIFF, CAF,"
+                        + " Wave64, NumPy, MATLAB or a table of numbers. If it holds"
+                        + " raw samples, say what they are with --raw TYPE --raw-channels N --rate HZ (source.raw,"
+                        + " source.raw.channels and source.rate).");
     }
 }

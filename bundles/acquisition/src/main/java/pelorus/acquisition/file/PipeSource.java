@@ -3,6 +3,7 @@ package pelorus.acquisition.file;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PushbackInputStream;
 import java.util.List;
 import java.util.Optional;
 import pelorus.acquisition.pcm.PcmFormat;
@@ -13,6 +14,7 @@ import pelorus.acquisition.wav.WavHeader;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.support.io.Threads;
 import pelorus.support.swap.Bookmark;
 
 /** Samples from a pipe. A read that is waiting outlasts {@link #close()}, so that no byte is taken and then lost. */
@@ -39,7 +41,12 @@ final class PipeSource implements SampleSource {
         }
     }
 
+    private static final int PATIENCE_MS = 100;
+    private static final int MAX_CHUNK_BYTES = 1 << 20;
+
     private final String name;
+    private final PushbackInputStream in;
+    private boolean ended;
     private final Closeable owner;
     private final PcmFormat pcm;
     private final StreamFormat format;
@@ -54,7 +61,8 @@ final class PipeSource implements SampleSource {
         this.owner = owner;
         pcm = place.format();
         format = pcm.stream(Delivery.PIPED);
-        reader = new PcmReader(in, pcm, PcmReader.BUFFER_BYTES);
+        this.in = new PushbackInputStream(in, WavHeader.MAGIC_BYTES);
+        reader = new PcmReader(this.in, pcm, PcmReader.BUFFER_BYTES);
         samplesLeft = place.samplesLeft();
     }
 
@@ -67,7 +75,8 @@ final class PipeSource implements SampleSource {
     public int read(float[] into, int firstSample, int maxSamples) throws IOException {
         beginRead();
         try {
-            if (samplesLeft == 0) {
+            if (samplesLeft == 0 && (ended || !samplesFollow())) {
+                ended = true;
                 return END;
             }
             int samples = reader.read(into, firstSample, (int) Math.min(maxSamples, samplesLeft));
@@ -82,7 +91,23 @@ final class PipeSource implements SampleSource {
         }
     }
 
+    private boolean samplesFollow() throws IOException {
+        // A writer may keep the pipe open after a whole WAV, so this must not wait for its end.
+        for (int waitedMs = 0; in.available() < WavHeader.MAGIC_BYTES && waitedMs < PATIENCE_MS; waitedMs += 10) {
+            Threads.untilInterrupted(() -> Thread.sleep(10));
+        }
+        byte[] next = in.readNBytes(Math.min(in.available(), WavHeader.MAGIC_BYTES));
+        if (!WavHeader.areSamples(next, MAX_CHUNK_BYTES)) {
+            return false;
+        }
+        in.unread(next);
+        warnings.add(WavHeader.tooLong(name));
+        samplesLeft = WavHeader.TO_THE_END;
+        return true;
+    }
+
     private void noteEnd() {
+        ended = true;
         if (samplesLeft != WavHeader.TO_THE_END) {
             warnings.add(WavHeader.cutOff(name, samplesLeft));
         } else if (reader.strayBytes() > 0) {

@@ -18,8 +18,9 @@ public record PcmFormat(SampleType type, int channels, double rateHz) {
             throw new BadInputException(input + " says that it has " + channels + " channels, but Pelorus reads 1 to "
                     + SourceKeys.MAX_CHANNELS + ". Check that it is not damaged, or save fewer channels.");
         }
-        if (rateHz < 1 || rateHz > SourceKeys.MAX_RATE_HZ) {
-            throw new BadInputException(input + " says that its sample rate is " + Parsers.plain(rateHz)
+        if (!(rateHz >= 1 && rateHz <= SourceKeys.MAX_RATE_HZ)) {
+            throw new BadInputException(input + " says that its sample rate is "
+                    + (Double.isFinite(rateHz) ? Parsers.plain(rateHz) : rateHz)
                     + " Hz, but Pelorus reads 1 Hz to 10 GHz. Check that it is not damaged.");
         }
         return new PcmFormat(type, (int) channels, rateHz);

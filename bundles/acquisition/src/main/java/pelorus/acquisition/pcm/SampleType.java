@@ -15,10 +15,14 @@ import java.util.regex.Pattern;
  */
 public record SampleType(Kind kind, int bytes, int bits, ByteOrder order, boolean complex) {
     public static final String NAMING = "r (real) or c (I/Q), then i8 or u8, or one of f32, f64, i16, i24, i32, u16 and"
-            + " u32 with _le or _be; such as cf32_le, ri16_le or cu8";
+            + " u32 with _le or _be; such as cf32_le, ri16_le or cu8; or NumPy's name, such as complex64 or int16";
 
     private static final Map<Kind, String> LETTERS = Map.of(Kind.SIGNED, "i", Kind.UNSIGNED, "u", Kind.FLOAT, "f");
     private static final Pattern NAME = Pattern.compile("([rc])([iuf])(8|16|24|32|40|48|56|64|24in32)(_le|_be)?");
+
+    private static final Pattern NUMPY_CODE = Pattern.compile("([<>|=]?)([iu][1248]|f[48]|c8|c16)");
+    private static final Pattern NUMPY_NAME =
+            Pattern.compile("(?:np\\.|numpy\\.)?(int|uint|float|complex)(8|16|32|64|128)");
 
     /** The kind of number. */
     public enum Kind {
@@ -31,7 +35,11 @@ public record SampleType(Kind kind, int bytes, int bits, ByteOrder order, boolea
     public static Optional<SampleType> parse(String name) {
         Matcher parts = NAME.matcher(name.toLowerCase(Locale.ROOT));
         if (!parts.matches()) {
-            return Optional.empty();
+            // A bare i8 could be eight bits or eight bytes, so a code must show its byte order.
+            Matcher named = NUMPY_NAME.matcher(name.toLowerCase(Locale.ROOT));
+            return named.matches()
+                    ? ofNumPy(named.group(1).substring(0, 1) + Integer.parseInt(named.group(2)) / 8)
+                    : name.matches("[<>|=].*") ? ofNumPy(name) : Optional.empty();
         }
         Kind kind = switch (parts.group(2)) {
             case "i" -> Kind.SIGNED;
@@ -46,6 +54,18 @@ public record SampleType(Kind kind, int bytes, int bits, ByteOrder order, boolea
         ByteOrder order = "_be".equals(parts.group(4)) ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         return Optional.of(new SampleType(
                 kind, padded ? 4 : bits / 8, bits, order, parts.group(1).equals("c")));
+    }
+
+    /** A code of NumPy's, such as {@code <f4}, whose number counts bytes. */
+    public static Optional<SampleType> ofNumPy(String code) {
+        Matcher parts = NUMPY_CODE.matcher(code);
+        if (!parts.matches()) {
+            return Optional.empty();
+        }
+        char letter = parts.group(2).charAt(0);
+        int bits = Integer.parseInt(parts.group(2).substring(1)) * (letter == 'c' ? 4 : 8);
+        return parse(
+                (letter == 'c' ? "cf" : "r" + letter) + bits + (parts.group(1).equals(">") ? "_be" : ""));
     }
 
     public String name() {

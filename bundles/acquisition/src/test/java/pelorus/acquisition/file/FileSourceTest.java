@@ -132,7 +132,7 @@ class FileSourceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"flac, FLAC", "aiff, AIFF", "au, Sun audio", "caf, CAF", "w64, Wave64", "sph, SPHERE"})
+    @CsvSource({"au, Sun audio", "sph, SPHERE"})
     void anotherFormatIsRefusedByNameWithACommandThatWorks(String ending, String name) throws IOException {
         write("a.wav", pcm16(2, 8000, 1, 2, 3, 4));
         Path other = folder.resolve("it's mine." + ending);
@@ -151,7 +151,7 @@ class FileSourceTest {
         "OggSabcdefghi, ffmpeg -i",
         "'time,a,b', --raw TYPE",
         "'', is empty",
-        "RIFF, neither WAV"
+        "RIFF, not a recording"
     })
     void whatIsNoRecordingIsRefusedWithACure(String start, String said) throws IOException {
         assertThat(refusalOf(write("input", start.getBytes(ISO_8859_1)))).contains(said);

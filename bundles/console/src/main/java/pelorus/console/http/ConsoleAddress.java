@@ -14,6 +14,9 @@ import pelorus.support.settings.Quoted;
  * @param port empty where the user chose none, so that any will do
  */
 public record ConsoleAddress(InetAddress address, Optional<Integer> port, Optional<String> token) {
+    private static final String PLACEHOLDER =
+            "(?i).*(paste|(token|secret|password).?here|change.?me|replace.?me|your.?(token|secret|password)|placeholder).*|<.*>|\\$[({].*|(.)\\4*";
+
     /** Empty if the console is switched off. */
     public static Optional<ConsoleAddress> from(Settings settings) {
         if (!ConsoleKeys.ENABLED.get(settings)) {
@@ -25,6 +28,11 @@ public record ConsoleAddress(InetAddress address, Optional<Integer> port, Option
         if (!address.isLoopbackAddress() && token.isEmpty()) {
             throw new BadInputException("console.bind is " + Quoted.of(bind) + ", which other machines can reach, but"
                     + " console.token is not set. Set a token of 16 characters or more, or bind to 127.0.0.1.");
+        }
+        if (!address.isLoopbackAddress()
+                && token.filter(text -> text.matches(PLACEHOLDER)).isPresent()) {
+            throw new BadInputException("console.token is a placeholder, which anybody can guess. Set it to what"
+                    + " 'openssl rand -hex 16' prints, or bind to 127.0.0.1.");
         }
         return Optional.of(new ConsoleAddress(address, ConsoleKeys.PORT.find(settings), token));
     }

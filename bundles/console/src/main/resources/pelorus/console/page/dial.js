@@ -6,7 +6,7 @@ export function drawDial(canvas, state) {
   const radius = Math.max(1, Math.min(width / 2 - 34, height - 50));
   const centre = [width / 2, height - 28];
   const at = (deg, share) => [
-    centre[0] - share * radius * Math.cos((deg * Math.PI) / 180),
+    centre[0] + share * radius * Math.cos((deg * Math.PI) / 180),
     centre[1] - share * radius * Math.sin((deg * Math.PI) / 180),
   ];
   const arc = (from, to, share) => Array.from({ length: 61 }, (_, i) => at(from + ((to - from) * i) / 60, share));
@@ -47,7 +47,7 @@ function drawSensors(pen, { setup, channels }, [x, y], halfLength) {
   const faulty = new Set(channels.filter(({ state }) => state !== "ok").map(({ channel }) => channel));
   setup.positions.forEach((position, sensor) => {
     const channel = setup.channels[sensor];
-    const sensorX = x + halfLength * (1 - (2 * (position - low)) / (high - low));
+    const sensorX = x - halfLength * (1 - (2 * (position - low)) / (high - low));
     dot(pen, [sensorX, y], setup.positions.length > 16 ? 1.5 : 3.5, faulty.has(channel) ? INK.bad : INK.accent);
     if (position === low || position === high) {
       label(pen, `channel ${channel}`, [sensorX, y + 16]);

@@ -7,26 +7,28 @@ import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 
 /** The keys of the array and the front end. */
 public final class ArrayKeys {
     public static final Key<List<Integer>> CHANNELS = SharedKeys.CHANNELS;
     public static final Key<Double> SPACING =
-            Key.of("array.spacing", Parsers.number(1e-6, 1e5)).option("--spacing");
+            Key.of("array.spacing", Parsers.number(Unit.METRES, 1e-6, 1e5)).option("--spacing");
     public static final Key<List<Double>> POSITIONS =
-            Key.of("array.positions", Parsers.listOf(Parsers.number(-1e6, 1e6))).option("--positions");
+            Key.of("array.positions", Parsers.numbers(Unit.METRES, -1e6, 1e6)).option("--positions");
     public static final Key<Double> SPACING_WAVELENGTHS =
             Key.of("array.spacing.wavelengths", Parsers.number(1e-3, 100)).option("--spacing-wavelengths");
     public static final Key<Double> CARRIER =
-            Key.of("array.carrier", Parsers.number(1, 1e12)).option("--carrier");
-    public static final Key<Double> SPEED =
-            Key.of("array.speed", Parsers.number(1, 3e8)).option("--speed");
-    public static final Key<Interval> SECTOR =
-            Key.of("array.sector", Parsers.interval(0, 180)).option("--sector").orElse("0:180");
+            Key.of("array.carrier", Parsers.number(Unit.HERTZ, 1, 1e12)).option("--carrier");
+    public static final Key<Double> SPEED = Key.of("array.speed", Parsers.number(Unit.METRES_PER_SECOND, 1, 3e8))
+            .option("--speed");
+    public static final Key<Interval> SECTOR = Key.of("array.sector", Parsers.interval(Unit.DEGREES, 0, 180))
+            .option("--sector")
+            .orElse("0:180");
     public static final Key<Path> CALIBRATION =
             Key.of("array.calibration", Parsers.path()).option("--calibration");
     public static final Key<Interval> BAND =
-            Key.of("frontend.band", Parsers.interval(-1e10, 1e10)).option("--band");
+            Key.of("frontend.band", Parsers.interval(Unit.HERTZ, -1e10, 1e10)).option("--band");
     public static final Key<FrameLength> FRAME =
             Key.of("frame.length", FrameLength::parse).option("--frame");
     public static final Key<String> KERNEL =

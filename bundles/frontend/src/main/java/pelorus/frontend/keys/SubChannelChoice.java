@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Parser;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 
 /**
  * The value of {@code frontend.subchannels}.
@@ -24,7 +25,7 @@ public record SubChannelChoice(boolean enabled, List<Interval> listedHz) {
                 + " spans LO:HI in Hz from the carrier that do not overlap, as in -25000:-12500,0:12500";
         List<Interval> spans;
         try {
-            spans = Parsers.listOf(Parsers.interval(-1e10, 1e10)).parse(text).stream()
+            spans = Parsers.listOf(Parsers.interval(Unit.HERTZ, -1e10, 1e10)).parse(text).stream()
                     .sorted(Comparator.comparingDouble(Interval::low))
                     .toList();
         } catch (Parser.Mismatch e) {

@@ -13,7 +13,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
@@ -29,6 +28,9 @@ import pelorus.support.settings.Key;
 public record SensorPositions(
         List<Integer> channels, List<Double> positionsM, double speedMPerS, Optional<Double> carrierHz, Sector sector) {
     public static final int MAX_SENSORS = 512;
+
+    /** Each of these says where the sensors are. */
+    public static final List<Key<?>> KEYS = List.of(SPACING, POSITIONS, SPACING_WAVELENGTHS);
 
     private static final double SOUND_M_PER_S = 343;
     private static final double LIGHT_M_PER_S = 299_792_458;
@@ -116,10 +118,7 @@ public record SensorPositions(
     }
 
     private static List<String> spacingKeys(Settings settings) {
-        return Stream.of(SPACING, POSITIONS, SPACING_WAVELENGTHS)
-                .filter(key -> key.isSet(settings))
-                .map(Key::label)
-                .toList();
+        return KEYS.stream().filter(key -> key.isSet(settings)).map(Key::label).toList();
     }
 
     /** Real samples are sound unless the user says otherwise, whatever centre frequency their metadata has. */

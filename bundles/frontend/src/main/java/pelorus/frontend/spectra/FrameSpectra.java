@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
@@ -18,6 +19,7 @@ import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Aliasing;
 import pelorus.frontend.plan.Plan;
+import pelorus.frontend.plan.Plausibility;
 
 /**
  * What both kinds of spectra share. Sums are taken over every sensor, as the samples came; only here, once a frame, are
@@ -50,7 +52,8 @@ abstract class FrameSpectra implements Spectra {
         layout = plan.layout();
         this.meter = meter;
         verdicts = new ChannelDiagnosis(layout.channels(), meter);
-        standingWarnings = Aliasing.warning(layout).stream().toList();
+        standingWarnings = Stream.concat(Plausibility.warning(layout).stream(), Aliasing.warning(layout).stream())
+                .toList();
         geometry = GeometryCheck.of(layout, true);
         calibration = plan.calibration();
         calibrated = correctionsFor(calibration);

@@ -1,6 +1,7 @@
 package pelorus.pipeline.chain;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import pelorus.api.BadInputException;
@@ -38,8 +39,10 @@ public record ChainPlan(
         String method = PipelineKeys.METHOD.get(settings);
         Set<String> offered = new TreeSet<>();
         for (EstimatorFactory factory : estimators) {
-            if (factory.methods(layout).contains(method)) {
-                return new ChainPlan(settings, format, layout, method, frontEnds, factory);
+            for (String name : List.of(method, method.toLowerCase(Locale.ROOT))) {
+                if (factory.methods(layout).contains(name)) {
+                    return new ChainPlan(settings, format, layout, name, frontEnds, factory);
+                }
             }
             offered.addAll(factory.methods(layout));
         }

@@ -8,21 +8,24 @@ import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 
 /** The keys that choose the stages and pace them. */
 public final class PipelineKeys {
     public static final Key<String> SOURCE_TYPE =
-            Key.of("source.type", Parsers.text()).orElse("file");
+            Key.of("source.type", Parsers.word()).orElse("file");
     public static final Key<Double> PACE =
             Key.of("source.pace", Parsers.number(0, 1e6)).orElse("1");
     public static final Key<String> METHOD =
-            Key.of("estimator.method", Parsers.text()).option("--method").orElse("auto");
+            Key.of("estimator.method", Parsers.word()).option("--method").orElse("auto");
 
     public static final Key<Duration> STAGE_TIMEOUT =
             Key.of("stage.timeout", Parsers.duration(0.3, 86_400)).orElse("15s");
 
-    public static final Key<Double> MIN_POWER_DB = Key.of("detect.min.power.db", Parsers.number(-400, 400));
-    public static final Key<List<Interval>> IGNORE = Key.of("detect.ignore", Parsers.listOf(Parsers.interval(0, 180)));
+    public static final Key<Double> MIN_POWER_DB =
+            Key.of("detect.min.power.db", Parsers.number(Unit.DECIBELS, -400, 400));
+    public static final Key<List<Interval>> IGNORE =
+            Key.of("detect.ignore", Parsers.listOf(Parsers.interval(Unit.DEGREES, 0, 180)));
 
     private PipelineKeys() {}
 

@@ -14,7 +14,7 @@ public final class SourceChoice {
     public static SourceFactory of(Settings settings, List<SourceFactory> factories) {
         String type = PipelineKeys.SOURCE_TYPE.get(settings);
         return factories.stream()
-                .filter(factory -> factory.type().equals(type))
+                .filter(factory -> factory.type().equalsIgnoreCase(type))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(PipelineKeys.SOURCE_TYPE.label() + " is " + Quoted.of(type)
                         + ", but it must be one of "

@@ -24,7 +24,7 @@ public final class SharedKeys {
     public static final Key<Boolean> LOOP =
             Key.of("source.loop", Parsers.flag()).option("--loop").orElse("false");
     public static final Key<List<Integer>> CHANNELS =
-            Key.of("array.channels", Parsers.listOf(Parsers.integer(0, 1023))).option("--channels");
+            Key.of("array.channels", Parsers.indices(1023)).option("--channels");
     public static final Key<Duration> TRACK_HOLD =
             Key.of("tracker.hold", Parsers.duration(0.001, 600)).orElse("1.5s");
     public static final Key<Duration> TRACK_INTERVAL =

@@ -12,10 +12,11 @@ import pelorus.api.Settings;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 
 /** The named spans of angle of a site, sorted by name. */
 public record Zones(SortedMap<String, Interval> byName) {
-    public static final Key<Interval> KEY = Key.of("zone." + Key.ANY_NAME, Parsers.interval(0, 180));
+    public static final Key<Interval> KEY = Key.of("zone." + Key.ANY_NAME, Parsers.interval(Unit.DEGREES, 0, 180));
     public static final Zones NONE = new Zones(Collections.emptySortedMap());
 
     public static Zones of(Settings settings) {

@@ -48,7 +48,7 @@ public final class TextFiles {
     }
 
     /** Without a mark, the zero bytes of the first character, which is ASCII in these files, tell the form. */
-    private static Charset unicodeForm(byte[] b) {
+    public static Charset unicodeForm(byte[] b) {
         if (b.length >= 4 && b[0] == 0 && b[1] == 0) {
             return Charset.forName("UTF-32BE");
         }

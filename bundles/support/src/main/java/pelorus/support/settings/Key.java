@@ -84,10 +84,23 @@ public final class Key<T> {
             return Optional.empty();
         }
         try {
-            return Optional.of(parser.parse(text.strip()));
+            return Optional.of(parse(text.strip()));
         } catch (Parser.Mismatch e) {
             String found = secret ? " is not valid" : " is " + Quoted.of(text.strip());
             throw new BadInputException(label() + found + ", but it must be " + e.expected() + ".", e);
+        }
+    }
+
+    /** A comment or quotes are taken off only what is no value as it stands, so a value may hold them. */
+    private T parse(String text) {
+        try {
+            return parser.parse(text);
+        } catch (Parser.Mismatch e) {
+            String bare = SettingsFile.bare(text);
+            if (bare.isEmpty() || bare.equals(text)) {
+                throw e;
+            }
+            return parser.parse(bare);
         }
     }
 

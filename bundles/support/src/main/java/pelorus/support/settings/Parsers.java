@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import pelorus.support.io.Sizes;
 import pelorus.support.settings.Parser.Mismatch;
 
@@ -18,10 +19,19 @@ public final class Parsers {
     private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
     private static final Pattern WITH_UNIT = Pattern.compile("([-+.,\\d]+(?:[eE][-+]?\\d+)?)\\s*(\\p{Alpha}*)");
 
+    private static final Pattern ENDING = Pattern.compile("\\h*([\\p{L}°][\\p{L}/]*)$");
+    private static final Pattern BETWEEN_ENDS =
+            Pattern.compile(":|\\.\\.|\\h+to\\h+|(?<=[\\p{L}\\d°])(?<!\\d[eE])\\h*[-\\u2013]");
+
     private Parsers() {}
 
     public static Parser<String> text() {
         return text -> text;
+    }
+
+    /** A name, which holds neither a comment nor quotes. */
+    public static Parser<String> word() {
+        return matching("(?!([\"']).*\\1$)(?!.*\\s#).*", "one name");
     }
 
     public static Parser<String> matching(String regex, String expected) {
@@ -67,20 +77,67 @@ public final class Parsers {
         };
     }
 
+    /** Whole numbers between commas, of which {@code 0-3} stands for 0, 1, 2 and 3, and {@code 3-0} for the reverse. */
+    public static Parser<List<Integer>> indices(int max) {
+        Parser<List<Integer>> range = text -> {
+            String[] ends = BETWEEN_ENDS.split(text, 2);
+            int first = integer(0, max).parse(ends[0].strip());
+            int last = integer(0, max).parse(ends[ends.length - 1].strip());
+            return IntStream.rangeClosed(0, Math.abs(last - first))
+                    .mapToObj(i -> first + i * Integer.signum(last - first))
+                    .toList();
+        };
+        return text -> listOf(range).parse(text).stream()
+                .flatMap(List::stream)
+                .limit(2L * (max + 1))
+                .toList();
+    }
+
     /** One number, with a decimal point or a decimal comma. */
     public static Parser<Double> number(double min, double max) {
-        return text -> within(text, 1, min, max, "a number from " + plain(min) + " to " + plain(max));
+        return number(Unit.NONE, min, max);
+    }
+
+    public static Parser<Double> number(Unit unit, double min, double max) {
+        return text -> {
+            String expected = "a number from " + plain(min) + " to " + plain(max) + unit.hint();
+            double value = quantity(text, unit, expected);
+            if (value < min || value > max) {
+                throw new Mismatch(expected);
+            }
+            return value;
+        };
+    }
+
+    /** A unit that only the last one has is that of all, as in {@code 0,4,11cm}. */
+    public static Parser<List<Double>> numbers(Unit unit, double min, double max) {
+        return text -> {
+            boolean shared = listOf(Parsers::ending).parse(text).stream()
+                            .filter(ending -> !ending.isEmpty())
+                            .count()
+                    == 1;
+            return listOf(item ->
+                            number(unit, min, max).parse(shared && ending(item).isEmpty() ? item + ending(text) : item))
+                    .parse(text);
+        };
     }
 
     public static Parser<Interval> interval(double min, double max) {
+        return interval(Unit.NONE, min, max);
+    }
+
+    /** {@code LO:HI} or {@code LO-HI}. The high end's unit is the low one's too if that fits: 1-3kHz, but 300-3.4k. */
+    public static Parser<Interval> interval(Unit unit, double min, double max) {
         return text -> {
-            String expected = "LO:HI, with LO below HI and both from " + plain(min) + " to " + plain(max);
-            String[] ends = text.split(":", -1);
+            String expected = "LO:HI, with LO below HI and both from " + plain(min) + " to " + plain(max) + unit.hint();
+            String[] ends = text.contains(":") ? text.split(":", -1) : BETWEEN_ENDS.split(text, 2);
             if (ends.length != 2) {
                 throw new Mismatch(expected);
             }
-            double low = parseNumber(ends[0].strip(), expected);
-            double high = parseNumber(ends[1].strip(), expected);
+            String lowText = ends[0].strip();
+            double high = quantity(ends[1].strip(), unit, expected);
+            double low = quantity(lowText + (ending(lowText).isEmpty() ? ending(ends[1].strip()) : ""), unit, expected);
+            low = low < high ? low : quantity(lowText, unit, expected);
             if (low < min || low >= high || high > max) {
                 throw new Mismatch(expected);
             }
@@ -124,7 +181,7 @@ public final class Parsers {
             Matcher parts = withUnit(text, expected);
             double unitS = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
                 case "ms" -> 1e-3;
-                case "", "s" -> 1;
+                case "", "s", "sec" -> 1;
                 case "min" -> 60;
                 case "h" -> 3600;
                 default -> throw new Mismatch(expected);
@@ -136,6 +193,19 @@ public final class Parsers {
     /** A number for a message: no exponent and no trailing zeros. */
     public static String plain(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    }
+
+    private static String ending(String text) {
+        Matcher ending = ENDING.matcher(text);
+        return ending.find() ? ending.group(1) : "";
+    }
+
+    private static double quantity(String text, Unit unit, String expected) {
+        double number = parseNumber(ENDING.matcher(text).replaceFirst(""), expected);
+        BigDecimal factor = unit.factor(ending(text)).orElseThrow(() -> new Mismatch(expected));
+        return Double.isFinite(number) && number != 0
+                ? BigDecimal.valueOf(number).multiply(factor).doubleValue()
+                : number;
     }
 
     private static Matcher withUnit(String text, String expected) {

@@ -39,6 +39,11 @@ public final class SettingsFile {
         return values;
     }
 
+    /** A value without a comment after it, and without quotes around it. */
+    public static String bare(String value) {
+        return value.replaceFirst("\\s#.*", "").strip().replaceFirst("^([\"'])(.*)\\1$", "$2");
+    }
+
     /** Parses the arguments of {@code --set}. */
     public static Map<String, String> parseAssignments(List<String> assignments) {
         Map<String, String> values = new LinkedHashMap<>();

@@ -21,12 +21,19 @@ public final class Replay implements SampleSource, Retunable {
 
     private final Passes passes;
     private final boolean loop;
+    private final Runnable release;
     private final StreamFormat format;
     private volatile SampleSource pass;
     private volatile boolean closed;
     private long position;
 
     public Replay(Passes passes, boolean loop, String bookmark) throws IOException {
+        this(passes, loop, bookmark, () -> {});
+    }
+
+    /** {@code release} frees, at the close, what all passes share. */
+    public Replay(Passes passes, boolean loop, String bookmark, Runnable release) throws IOException {
+        this.release = release;
         this.passes = passes;
         this.loop = loop;
         List<String> fields = Bookmark.fields(bookmark, KIND);
@@ -101,5 +108,6 @@ public final class Replay implements SampleSource, Retunable {
     public synchronized void close() {
         closed = true;
         pass.close();
+        release.run();
     }
 }

@@ -57,4 +57,24 @@ class ParsersTest {
         assertThat(Parsers.duration(0, 600).parse("250ms")).isEqualTo(Duration.ofMillis(250));
         assertThat(Sizes.describe(1_610_612_736L)).isEqualTo("1.5 GB");
     }
+
+    @Test
+    void unitsAndRangesAreTakenAsPeopleTypeThem() {
+        assertThat(Parsers.number(Unit.METRES, 0, 9).parse("3,5 CM")).isEqualTo(0.035);
+        assertThat(Parsers.number(Unit.HERTZ, 0, 1e10).parse("3.55ghz")).isEqualTo(3.55e9);
+        assertThat(Parsers.numbers(Unit.METRES, 0, 9).parse("0,4,11cm")).containsExactly(0.0, 0.04, 0.11);
+        assertThat(Parsers.numbers(Unit.METRES, 0, 9).parse("0,4cm,1")).containsExactly(0.0, 0.04, 1.0);
+        Parser<Interval> band = Parsers.interval(Unit.HERTZ, -1e6, 1e6);
+        assertThat(band.parse("300-3.4k")).isEqualTo(new Interval(300, 3400));
+        assertThat(band.parse("1 - 3 kHz")).isEqualTo(new Interval(1000, 3000));
+        assertThat(band.parse("-25k--1e-1")).isEqualTo(new Interval(-25_000, -0.1));
+        assertThat(Parsers.indices(9).parse("3-1,7")).containsExactly(3, 2, 1, 7);
+    }
+
+    @Test
+    void aCommentIsTakenOffOnlyWhatIsNoValueWithIt() {
+        Settings settings = Settings.EMPTY.with("a", "5 # five");
+        assertThat(Key.of("a", Parsers.integer(0, 9)).get(settings)).isEqualTo(5);
+        assertThat(Key.of("a", Parsers.text()).get(settings)).isEqualTo("5 # five");
+    }
 }

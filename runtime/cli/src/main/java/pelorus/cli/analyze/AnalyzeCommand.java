@@ -4,13 +4,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
+import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.DetectionTable;
+import pelorus.cli.text.StandardOutput;
 import pelorus.finder.DirectionFinder;
 import pelorus.finder.FrameStream;
 import pelorus.finder.separation.Separation;
@@ -43,11 +47,15 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
     @Option(names = "--json", order = 50, description = "One JSON object a line, in place of the table.")
     private boolean json;
 
+    @Option(names = "--csv", order = 51, description = "A row for each source, and one for a frame with none.")
+    private boolean csv;
+
     @Option(
             names = "--plot",
             paramLabel = "FILE",
             order = 52,
-            description = "Write an HTML page of bearings over time, spectra and the posterior.")
+            description =
+                    "Chart bearings over time, spectra and the posterior: a picture for .png or .svg, or else a page.")
     private @Nullable Path page;
 
     @Option(
@@ -70,23 +78,34 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
             description = "Write each track's signal as a recording of its own: WAV, or SigMF for I/Q.")
     private @Nullable Path trackFolder;
 
+    @Mixin
+    private ForceOption force = new ForceOption();
+
     @Override
     public Integer call() throws IOException {
+        if (csv && json) {
+            throw new BadInputException("--csv and --json each choose the output. Leave one out.");
+        }
         DirectionFinder finder = DirectionFinder.of(input.settings(method));
         try (SampleSource source = finder.open()) {
             FrameStream stream = finder.stream(source.format());
             addOutputs(stream);
             stream.addAll(source);
             stream.finish().forEach(err()::println);
+        } catch (ReaderLeft enough) {
+            return ExitCode.OK;
         }
         return ExitCode.OK;
     }
 
     private void addOutputs(FrameStream stream) throws IOException {
         Zones zones = Zones.of(stream.chain().plan().settings());
+        Optional<CsvPrinter> rows = csv ? Optional.of(new CsvPrinter(out(), zones, tracks)) : Optional.empty();
         if (tracks) {
-            TrackPrinter printer = new TrackPrinter(out(), err(), json, zones);
+            TrackPrinter printer = new TrackPrinter(out(), err(), json, rows, zones);
             stream.listenForTracks(printer::print).listen(printer);
+        } else if (rows.isPresent()) {
+            stream.listen(frame -> rows.get().print(frame.detection()));
         } else if (json) {
             stream.listen(frame -> out().println(new String(DetectionJson.bytes(frame.detection(), zones), UTF_8)));
         } else {
@@ -97,18 +116,23 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
                             frame.detection().estimate().sources().get(index).angleDeg())));
         }
         if (page != null) {
-            stream.listen(new Plot(stream.chain(), page));
+            stream.listen(new Plot(stream.chain(), page, force.overwrite()));
         }
         if (arrayFolder != null) {
-            stream.listen(new Export(stream.chain().plan(), arrayFolder));
+            stream.listen(new Export(stream.chain().plan(), arrayFolder, force.overwrite()));
         }
         if (trackFolder != null) {
             stream.listen(new Separation(stream.chain().plan(), trackFolder, err()::println));
         }
         stream.listen(frame -> {
-            if (out().checkError()) {
-                throw new IOException("Standard output is closed or full.");
+            if (StandardOutput.readerLeft(out()) && page == null && arrayFolder == null && trackFolder == null) {
+                throw new ReaderLeft();
             }
         });
+    }
+
+    /** Ends the analysis once nobody takes its results. */
+    private static final class ReaderLeft extends IOException {
+        private static final long serialVersionUID = 1L;
     }
 }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import pelorus.api.report.TrackEvent;
 import pelorus.cli.text.DetectionTable;
 import pelorus.finder.FrameListener;
@@ -20,12 +21,14 @@ final class TrackPrinter implements FrameListener {
     private final PrintWriter out;
     private final PrintWriter err;
     private final boolean json;
+    private final Optional<CsvPrinter> csv;
     private final Zones zones;
     private List<String> standingWarnings = List.of();
     private long frames;
     private long events;
 
-    TrackPrinter(PrintWriter out, PrintWriter err, boolean json, Zones zones) {
+    TrackPrinter(PrintWriter out, PrintWriter err, boolean json, Optional<CsvPrinter> csv, Zones zones) {
+        this.csv = csv;
         this.zones = zones;
         this.out = out;
         this.err = err;
@@ -53,6 +56,11 @@ final class TrackPrinter implements FrameListener {
     }
 
     void print(TrackEvent event) {
+        if (csv.isPresent()) {
+            events++;
+            csv.get().print(event);
+            return;
+        }
         if (events++ == 0 && !json) {
             out.println(HEAD);
         }

@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
+import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.finder.ArrayCalibration;
@@ -21,6 +21,7 @@ import pelorus.support.io.Failures;
 import pelorus.support.settings.Parser;
 import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Quoted;
+import pelorus.support.settings.Unit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -57,12 +58,13 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
             description = "The calibration to write. An earlier one is replaced, but no other kind of file.")
     private Path out = Path.of("");
 
+    @Mixin
+    private ForceOption force = new ForceOption();
+
     @Override
     public Integer call() throws IOException {
         double angleDeg = angleDeg();
-        if (Files.exists(out) && !CalibrationFile.mayReplace(out)) {
-            throw new BadInputException(out + " exists and is not a calibration. Give --out another name.");
-        }
+        force.overwrite().check(out, CalibrationFile::mayReplace);
         Calibrator.Result result =
                 ArrayCalibration.measure(DirectionFinder.of(input.settings()), angleDeg, input.givesFrame());
         try {
@@ -78,11 +80,11 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
 
     private double angleDeg() {
         try {
-            return Parsers.number(0, 180).parse(angle.strip());
+            return Parsers.number(Unit.DEGREES, 0, 180).parse(angle.strip());
         } catch (Parser.Mismatch e) {
             throw new BadInputException(
                     "--angle is " + Quoted.of(angle) + ", but it must be " + e.expected()
-                            + ": degrees from the array's axis, where 90 is broadside.",
+                            + " from the array's axis, where 90 is broadside.",
                     e);
         }
     }

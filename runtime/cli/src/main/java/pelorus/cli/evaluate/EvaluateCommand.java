@@ -10,11 +10,13 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.simulate.SceneOptions;
 import pelorus.cli.text.ProgressBar;
 import pelorus.estimator.keys.EstimatorKeys;
 import pelorus.frontend.keys.ArrayKeys;
+import pelorus.lab.chart.Page;
 import pelorus.lab.study.ComparedMethod;
 import pelorus.lab.study.MonteCarlo;
 import pelorus.lab.study.Report;
@@ -24,6 +26,7 @@ import pelorus.lab.study.Tables;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Folders;
+import pelorus.support.io.Overwrite;
 import pelorus.support.settings.Catalog;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.SettingsFile;
@@ -47,6 +50,9 @@ import picocli.CommandLine.Option;
             "  pelorus evaluate --positions=0,0.04,0.11,0.15 --signal speech --out my-array"
         })
 public final class EvaluateCommand extends Subcommand implements Callable<Integer> {
+    private static final String CSV = "results.csv";
+    private static final String PAGE = "report.html";
+
     /** The scene says these things, and a setting that said otherwise would be silently wrong. */
     private static final List<Key<?>> SET_BY_THE_SCENE = List.of(
             ArrayKeys.CHANNELS,
@@ -81,6 +87,9 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
             description = "Sets a key of a method, such as auto's false-alarm rate.")
     private List<String> assignments = new ArrayList<>();
 
+    @Mixin
+    private ForceOption force = new ForceOption();
+
     @Override
     public Integer call() throws IOException {
         Settings settings = settings();
@@ -92,6 +101,8 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
                         : study.studies().ofOwnArray(words, ArrayKeys.SECTOR.get(settings), study.resolutionSnrDb()));
         sweeps.forEach(monteCarlo::threadsFor);
         Folders.prepare(folder, "--out");
+        force.overwrite().check(folder.resolve(CSV), Overwrite.marked("\\Ascene,snr_db,"));
+        force.overwrite().check(folder.resolve(PAGE), Page.OWN);
         sweeps.stream()
                 .flatMap(monteCarlo::warnings)
                 .distinct()
@@ -115,8 +126,8 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
         Tables tables = new Tables(results, methods);
 
         tables.summaryTexts().forEach(out()::println);
-        Path csv = folder.resolve("results.csv");
-        Path page = folder.resolve("report.html");
+        Path csv = folder.resolve(CSV);
+        Path page = folder.resolve(PAGE);
         DurableFiles.replace(csv, tables.csv().getBytes(UTF_8));
         String arguments = String.join(" ", spec.commandLine().getParseResult().originalArgs());
         new Report(results, methods).write(page, (spec.qualifiedName() + " " + arguments).strip());

@@ -12,6 +12,7 @@ import pelorus.lab.study.ComparedMethod;
 import pelorus.lab.study.MonteCarlo;
 import pelorus.lab.study.Sweep;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 import picocli.CommandLine.Option;
 
 /** The options that shape a study, apart from the scene. */
@@ -75,7 +76,7 @@ final class StudyOptions extends KeyOptions {
     }
 
     Studies studies() {
-        List<Double> snrsDb = OptionValues.required("--snr", snrs, Parsers.listOf(Parsers.number(-100, 200)));
+        List<Double> snrsDb = OptionValues.required("--snr", snrs, Parsers.numbers(Unit.DECIBELS, -100, 200));
         return new Studies(
                 snrsDb.stream().map(snrDb -> snrDb + 0.0).distinct().sorted().toList(),
                 OptionValues.required("--runs", runs, Parsers.integer(1, MonteCarlo.MAX_RUNS)),

@@ -24,6 +24,7 @@ import pelorus.protocol.update.PublicSigningKey;
 import pelorus.protocol.update.SigningKey;
 import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Overwrite;
 import pelorus.support.io.Sizes;
 import pelorus.support.settings.Quoted;
 import pelorus.support.settings.SettingsFile;
@@ -89,7 +90,10 @@ public final class PackCommand extends Subcommand implements Callable<Integer> {
             description = "Goes back to what that package left; 0 is the state before the first.")
     private @Nullable Long rollbackTo;
 
-    @Option(names = "--force", description = "Does not check the settings, as for gateways with other bundles.")
+    @Option(
+            names = "--force",
+            description =
+                    "Does not check the settings, as for gateways with other bundles, and replaces any file at --out.")
     private boolean force;
 
     @Option(names = "--only", paramLabel = "ID", split = ",", description = "No gateways but these will take it.")
@@ -104,7 +108,11 @@ public final class PackCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--key", paramLabel = "NAME.key", required = true, description = "The private key, from keygen.")
     private Path keyFile = Path.of("");
 
-    @Option(names = "--out", paramLabel = "FILE", required = true, description = "The package. It is overwritten.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            required = true,
+            description = "The package. An earlier one is replaced.")
     private Path out = Path.of("");
 
     @Override
@@ -198,6 +206,7 @@ public final class PackCommand extends Subcommand implements Callable<Integer> {
         if (Files.exists(out) && !Files.isRegularFile(out)) {
             throw new BadInputException(out + " is not a plain file. Give --out the name of one.");
         }
+        new Overwrite(force).check(out, PackageFile::isOne);
         try {
             DurableFiles.replace(out, content);
         } catch (IOException e) {

@@ -1,12 +1,13 @@
 package pelorus.cli.gateway;
 
 import java.io.IOException;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import pelorus.api.Settings;
-import pelorus.cli.options.SettingsOptions;
+import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.launcher.Launcher;
+import pelorus.protocol.keys.SharedKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -23,11 +24,17 @@ import picocli.CommandLine.Option;
             "",
             "Examples:",
             "  pelorus run --config pelorus.properties --data /var/lib/pelorus",
-            "  pelorus run --set source.path=talk.wav --set array.spacing=0.05 --set mqtt.url=tcp://hub:1883"
+            "  pelorus run talk.wav --spacing 5cm --set mqtt.url=tcp://hub:1883"
         })
 public final class RunCommand extends Subcommand implements Callable<Integer> {
     @Mixin
-    private SettingsOptions settingsOptions = new SettingsOptions();
+    private InputOptions input = new InputOptions();
+
+    @Mixin
+    private MethodOptions method = new MethodOptions();
+
+    @Option(names = "--loop", description = "Play a file over and over.")
+    private boolean loop;
 
     @Mixin
     private DataOption data = new DataOption();
@@ -40,7 +47,8 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Settings settings = settingsOptions.settings(Map.of());
+        Settings given = input.uncheckedSettings(method);
+        Settings settings = loop ? given.with(SharedKeys.LOOP.name(), "true") : given;
         if (printHeap) {
             out().println(data.gateway().heapMb(settings));
             return ExitCode.OK;

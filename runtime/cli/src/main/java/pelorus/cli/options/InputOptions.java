@@ -13,35 +13,47 @@ import pelorus.frontend.keys.ArrayKeys;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.support.settings.Catalog;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 /** The input and its array, for the commands that read samples. */
 public final class InputOptions extends KeyOptions {
     @Parameters(
             paramLabel = "INPUT",
             description =
-                    "WAV, SigMF or raw samples. Several mono files are the channels, in order. '-' is standard input.")
+                    "WAV, FLAC, AIFF, CAF, Wave64, SigMF, NumPy, MATLAB, CSV or raw samples. Several mono files are the channels, in order. '-' is standard input.")
     private List<String> inputs = new ArrayList<>();
 
     @Mixin
     private SettingsOptions general = new SettingsOptions();
+
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command = CommandSpec.create();
 
     public InputOptions() {
         offer(
                 10,
                 SourceKeys.RAW,
                 "TYPE",
-                "Headerless interleaved samples, named as in SigMF: cf32_le, ri16_le, cu8, ...");
+                "Headerless interleaved samples, named as in SigMF or NumPy: cf32_le, cu8, int16, ...");
         offer(11, SourceKeys.RAW_CHANNELS, "N", "The channels of a raw input.");
         offer(12, SourceKeys.RATE, "HZ", "The sample rate, where the input states none.");
-        offer(20, ArrayKeys.SPACING, "M", "Metres between neighbouring sensors.");
+        offer(13, SourceKeys.VARIABLE, "NAME,...", "The samples, in a NumPy or MATLAB file with several arrays.");
+        offer(
+                14,
+                SourceKeys.TIME_AXIS,
+                "rows|columns",
+                "Along which an array or a table has time. Default: the longer.");
+        offerSwitch(15, SourceKeys.IQ_PAIRS, "Each two series of a real array or a table are I and Q.");
+        offer(20, ArrayKeys.SPACING, "M", "Between neighbouring sensors: metres, or with a unit, as in 3cm.");
         offer(21, ArrayKeys.POSITIONS, "M,M,...", "Uneven spacing: metres along the axis.");
         offer(
                 22,
                 ArrayKeys.SPACING_WAVELENGTHS,
                 "X",
                 "Narrowband: one steering vector for all bins. The paper has 0.5.");
-        offer(23, ArrayKeys.CHANNELS, "0,1,...", "Which channels, from 0, in array order. Default: all.");
+        offer(23, ArrayKeys.CHANNELS, "0,1,2|0-3", "Which channels, from 0, in array order. Default: all.");
         offer(24, ArrayKeys.CARRIER, "HZ", "The centre frequency of I/Q samples.");
         offer(25, ArrayKeys.SPEED, "M/S", "The waves' speed. Default: 343, or that of light with a carrier.");
         offer(
@@ -58,6 +70,10 @@ public final class InputOptions extends KeyOptions {
         offer(29, ArrayKeys.FRAME, "N|0.5s|all", "Samples or seconds behind one detection, or the whole input.");
     }
 
+    public boolean namesFiles() {
+        return !inputs.isEmpty();
+    }
+
     /** The input, if it is one file. */
     public Optional<Path> onlyFile() {
         return inputs.size() == 1
@@ -72,6 +88,11 @@ public final class InputOptions extends KeyOptions {
 
     /** All of these options and the command's further ones as settings, checked against the catalog. */
     public Settings settings(KeyOptions... further) {
+        return Catalog.checked(uncheckedSettings(further));
+    }
+
+    /** For a gateway, whose added bundles may have keys of their own. */
+    public Settings uncheckedSettings(KeyOptions... further) {
         Map<String, String> fromOptions = new HashMap<>(values());
 
         for (KeyOptions options : further) {
@@ -79,8 +100,14 @@ public final class InputOptions extends KeyOptions {
         }
         if (!inputs.isEmpty()) {
             fromOptions.put(PipelineKeys.SOURCE_TYPE.name(), "file");
-            fromOptions.put(SourceKeys.PATH.name(), SourceKeys.pathValue(inputs));
+            List<String> ordered = NumberedFiles.inOrder(inputs);
+            if (!ordered.equals(inputs)) {
+                command.commandLine()
+                        .getErr()
+                        .println("The files are taken in the order of their numbers: " + String.join(" ", ordered));
+            }
+            fromOptions.put(SourceKeys.PATH.name(), SourceKeys.pathValue(ordered));
         }
-        return Catalog.checked(general.settings(fromOptions));
+        return general.settings(fromOptions);
     }
 }

@@ -25,6 +25,19 @@ public abstract class KeyOptions {
                         .build());
     }
 
+    /** Offers a flag that takes no value. */
+    protected final void offerSwitch(int order, Key<Boolean> key, String description) {
+        byKey.put(
+                key.name(),
+                OptionSpec.builder(key.flag().orElseThrow())
+                        .order(order)
+                        .description(description)
+                        .type(String.class)
+                        .arity("0")
+                        .fallbackValue("true")
+                        .build());
+    }
+
     @Spec
     final void addTo(CommandSpec mixin) {
         byKey.values().forEach(mixin::addOption);

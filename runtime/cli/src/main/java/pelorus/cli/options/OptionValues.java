@@ -8,6 +8,7 @@ import pelorus.api.Settings;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parser;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 
 /** Parses the text of options as settings are parsed, with the same messages. */
 public final class OptionValues {
@@ -25,12 +26,16 @@ public final class OptionValues {
         return value(option, text, Parsers.number(min, max));
     }
 
+    public static Optional<Double> number(String option, @Nullable String text, Unit unit, double min, double max) {
+        return value(option, text, Parsers.number(unit, min, max));
+    }
+
     public static Optional<Integer> integer(String option, @Nullable String text, int min, int max) {
         return value(option, text, Parsers.integer(min, max));
     }
 
-    public static Optional<double[]> numbers(String option, @Nullable String text, double min, double max) {
-        return value(option, text, Parsers.listOf(Parsers.number(min, max)))
+    public static Optional<double[]> numbers(String option, @Nullable String text, Unit unit, double min, double max) {
+        return value(option, text, Parsers.numbers(unit, min, max))
                 .map(values -> values.stream().mapToDouble(value -> value).toArray());
     }
 

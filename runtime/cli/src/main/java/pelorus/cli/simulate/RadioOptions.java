@@ -10,6 +10,7 @@ import pelorus.lab.radio.RadioScene;
 import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.Scene;
+import pelorus.support.settings.Unit;
 import picocli.CommandLine.Option;
 
 /** The flaws of real antennas, paths and receivers, for I/Q. */
@@ -98,7 +99,7 @@ final class RadioOptions {
     }
 
     private static double power(String option, @Nullable String db, double mostDb) {
-        return OptionValues.number(option, db, -100, mostDb)
+        return OptionValues.number(option, db, Unit.DECIBELS, -100, mostDb)
                 .map(value -> Math.pow(10, value / 10))
                 .orElse(0.0);
     }

@@ -5,6 +5,7 @@ import pelorus.cli.options.OptionValues;
 import pelorus.lab.room.ReverberantScene;
 import pelorus.simulator.Scene;
 import pelorus.simulator.SoundScene;
+import pelorus.support.settings.Unit;
 import picocli.CommandLine.Option;
 
 /** The room around a scene of sound. */
@@ -50,8 +51,10 @@ final class RoomOptions {
                 ? new ReverberantScene(
                         sound,
                         OptionValues.number("--reverb", reverb, 0.1, 5).orElse(0.0),
-                        OptionValues.number("--direct", direct, -30, 40).orElse(0.0),
-                        OptionValues.number("--diffuse", diffuse, -100, 40).orElse(Double.NEGATIVE_INFINITY))
+                        OptionValues.number("--direct", direct, Unit.DECIBELS, -30, 40)
+                                .orElse(0.0),
+                        OptionValues.number("--diffuse", diffuse, Unit.DECIBELS, -100, 40)
+                                .orElse(Double.NEGATIVE_INFINITY))
                 : sound;
     }
 }

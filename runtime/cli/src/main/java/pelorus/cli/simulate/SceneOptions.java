@@ -13,6 +13,7 @@ import pelorus.simulator.Emitter;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.SoundScene;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -166,11 +167,11 @@ public final class SceneOptions {
         if (angles != null) {
             OptionValues.refuse("--separation", separation, "says again what --angles says");
         }
-        return OptionValues.numbers("--angles", angles, 0, 180);
+        return OptionValues.numbers("--angles", angles, Unit.DEGREES, 0, 180);
     }
 
     private Optional<Double> separationDeg() {
-        return OptionValues.number("--separation", separation, 0.001, 180);
+        return OptionValues.number("--separation", separation, Unit.DEGREES, 0.001, 180);
     }
 
     private static double share(String option, @Nullable String text) {

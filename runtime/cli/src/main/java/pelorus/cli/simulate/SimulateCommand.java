@@ -13,6 +13,7 @@ import pelorus.acquisition.write.RecordingWriter;
 import pelorus.acquisition.write.RecordingWriter.Kind;
 import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
+import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
 import pelorus.lab.room.DrawnScene;
 import pelorus.lab.room.SceneFamily;
@@ -22,6 +23,7 @@ import pelorus.simulator.PaperScene;
 import pelorus.simulator.Scene;
 import pelorus.simulator.SoundScene;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -54,7 +56,7 @@ public final class SimulateCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "OUT",
             description =
-                    "Ends in .wav, .sigmf-meta or .sigmf (an archive); or for raw floats, in .cf32 or .raw. It is overwritten, and so is NAME.truth.json beside it.")
+                    "Ends in .wav, .sigmf-meta or .sigmf (an archive); or for raw floats, in .cf32 or .raw. NAME.truth.json goes beside it.")
     private Path out = Path.of("");
 
     @Option(
@@ -109,12 +111,17 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private RadioOptions radio = new RadioOptions();
 
+    @Mixin
+    private ForceOption force = new ForceOption();
+
     @Override
     public Integer call() throws IOException {
         requireKnownEnding();
         long chosenSeed =
                 OptionValues.integer("--seed", seed, 0, Integer.MAX_VALUE).orElse(1);
         Scene chosen = chooseScene(chosenSeed);
+        Path truth = SimulatedFiles.truthOf(out);
+        SimulatedFiles.check(out, force.overwrite());
         try (SampleSource source = chosen.play(chosenSeed);
                 RecordingWriter writer = RecordingWriter.create(out, chosen.format())) {
             float[] block = new float[BLOCK_SAMPLES * source.format().floatsPerSample()];
@@ -122,7 +129,7 @@ public final class SimulateCommand implements Callable<Integer> {
                 writer.write(block, 0, samples);
             }
         }
-        Path truth = Path.of(out.toString().replaceFirst("\\.[^./]*$", "") + ".truth.json");
+
         Files.writeString(truth, Truth.of(chosen, chosenSeed));
         CommandLine command = spec.commandLine();
         command.getErr().println("Wrote " + out + " and " + truth + ". This reads it:");
@@ -150,10 +157,11 @@ public final class SimulateCommand implements Callable<Integer> {
         if (name.matches("room|open|pulses")) {
             return drawnScene(SceneFamily.valueOf(name.toUpperCase(Locale.ROOT)), chosenSeed);
         }
-        Optional<Double> snrDb = OptionValues.number("--snr", snr, -100, 200);
+        Optional<Double> snrDb = OptionValues.number("--snr", snr, Unit.DECIBELS, -100, 200);
         Optional<Double> durationS = OptionValues.value("--duration", duration, Parsers.duration(0.001, 1e6))
                 .map(time -> time.toNanos() / 1e9);
-        double moveDeg = OptionValues.number("--move", move, -180, 180).orElse(0.0);
+        double moveDeg =
+                OptionValues.number("--move", move, Unit.DEGREES, -180, 180).orElse(0.0);
         if (name.equals("paper")) {
             room.refuseForRadio();
             return radio.spoil(paperScene(durationS, moveDeg).snrDb(snrDb.orElse(0.0)));

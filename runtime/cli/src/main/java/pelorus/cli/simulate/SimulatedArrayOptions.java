@@ -13,6 +13,7 @@ import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.SoundScene;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 import picocli.CommandLine.Option;
 
 /** A simulated array: its geometry and its flaws. */
@@ -122,12 +123,13 @@ public final class SimulatedArrayOptions {
 
     /** The waves' speed, if it is not the default. */
     public Optional<Double> speedMPerS() {
-        return OptionValues.number("--speed", speed, 1, 3e8);
+        return OptionValues.number("--speed", speed, Unit.METRES_PER_SECOND, 1, 3e8);
     }
 
     void applyTo(PaperScene scene) {
         double speedMPerS = speedMPerS().orElse(LIGHT_M_PER_S);
-        double carrierHz = OptionValues.number("--carrier", carrier, 1, 1e12).orElse(speedMPerS);
+        double carrierHz =
+                OptionValues.number("--carrier", carrier, Unit.HERTZ, 1, 1e12).orElse(speedMPerS);
         scene.carrier(carrierHz, speedMPerS);
         if (spacing == null && positions == null) {
             scene.sensors(
@@ -141,7 +143,8 @@ public final class SimulatedArrayOptions {
                     .map(m -> m * carrierHz / speedMPerS)
                     .toArray());
         }
-        OptionValues.number("--rate", rate, 1, SourceKeys.MAX_RATE_HZ).ifPresent(scene::rateHz);
+        OptionValues.number("--rate", rate, Unit.HERTZ, 1, SourceKeys.MAX_RATE_HZ)
+                .ifPresent(scene::rateHz);
         scene.errors(errors(scene.format().channels()));
     }
 
@@ -150,7 +153,7 @@ public final class SimulatedArrayOptions {
         OptionValues.refuse("--carrier", carrier, "is for I/Q, not for sound");
         double[] positionsM = positionsM(8);
         speedMPerS().ifPresent(scene::speedMPerS);
-        OptionValues.number("--rate", rate, 100, 1e6).ifPresent(scene::rateHz);
+        OptionValues.number("--rate", rate, Unit.HERTZ, 100, 1e6).ifPresent(scene::rateHz);
         DoubleSummaryStatistics ends = Arrays.stream(positionsM).summaryStatistics();
         if ((ends.getMax() - ends.getMin())
                         / scene.speedMPerS()
@@ -168,10 +171,10 @@ public final class SimulatedArrayOptions {
     }
 
     private double[] positionsM(int usualCount) {
-        Optional<double[]> uneven = OptionValues.numbers("--positions", positions, -1e6, 1e6);
+        Optional<double[]> uneven = OptionValues.numbers("--positions", positions, Unit.METRES, -1e6, 1e6);
         if (uneven.isEmpty()) {
-            double spacingM =
-                    OptionValues.number("--spacing", spacing, 1e-6, 1e5).orElse(0.04);
+            double spacingM = OptionValues.number("--spacing", spacing, Unit.METRES, 1e-6, 1e5)
+                    .orElse(0.04);
             return IntStream.range(0, count(usualCount))
                     .mapToDouble(d -> d * spacingM)
                     .toArray();
@@ -186,16 +189,20 @@ public final class SimulatedArrayOptions {
     }
 
     private ArrayErrors errors(int channels) {
-        Optional<Double> echoDb = OptionValues.number("--echo", echo, -100, 20);
+        Optional<Double> echoDb = OptionValues.number("--echo", echo, Unit.DECIBELS, -100, 20);
         return new ArrayErrors(
-                OptionValues.number("--gain-error", gainError, 0, 20).orElse(0.0),
-                OptionValues.number("--phase-error", phaseError, 0, 180).orElse(0.0),
-                OptionValues.number("--amplifier-error", amplifierError, 0, 20).orElse(0.0),
+                OptionValues.number("--gain-error", gainError, Unit.DECIBELS, 0, 20)
+                        .orElse(0.0),
+                OptionValues.number("--phase-error", phaseError, Unit.DEGREES, 0, 180)
+                        .orElse(0.0),
+                OptionValues.number("--amplifier-error", amplifierError, Unit.DECIBELS, 0, 20)
+                        .orElse(0.0),
                 OptionValues.number("--dc-offset", dcOffset, 0, 1e4).orElse(0.0),
-                OptionValues.number("--uneven-noise", unevenNoise, 0, 20).orElse(0.0),
+                OptionValues.number("--uneven-noise", unevenNoise, Unit.DECIBELS, 0, 20)
+                        .orElse(0.0),
                 echoDb.orElse(0.0),
                 echoDb.isPresent() ? 6 : 0,
-                OptionValues.value("--dead", dead, Parsers.listOf(Parsers.integer(0, channels - 1)))
+                OptionValues.value("--dead", dead, Parsers.indices(channels - 1))
                         .orElse(List.of()));
     }
 }

@@ -9,14 +9,17 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
+import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
 import pelorus.lab.radio.RadioCurriculum;
 import pelorus.lab.training.Curriculum;
 import pelorus.lab.training.SoundCurriculum;
+import pelorus.support.io.Overwrite;
 import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -32,7 +35,7 @@ public final class TrainCommand extends Subcommand implements Callable<Integer> 
     private static final int FEWEST_SCENES = 40;
     private static final int MOST_SCENES = 1_000_000;
 
-    @Parameters(paramLabel = "DIR", description = "Where sound.weights and iq.weights go. They are overwritten.")
+    @Parameters(paramLabel = "DIR", description = "Where sound.weights and iq.weights go. Earlier ones are replaced.")
     private Path folder = Path.of("");
 
     @Option(names = "--only", paramLabel = "MODEL", description = "sound or iq. Default: both.")
@@ -43,6 +46,9 @@ public final class TrainCommand extends Subcommand implements Callable<Integer> 
 
     @Option(names = "--scenes", paramLabel = "N", description = "How many each model is fitted to.")
     private @Nullable String scenes;
+
+    @Mixin
+    private ForceOption force = new ForceOption();
 
     @Override
     public Integer call() throws IOException {
@@ -62,6 +68,8 @@ public final class TrainCommand extends Subcommand implements Callable<Integer> 
     }
 
     private void train(Curriculum curriculum, long chosenSeed, int count) throws IOException {
+        Path file = folder.resolve(curriculum.name() + ".weights");
+        force.overwrite().check(file, Overwrite.marked("\\APLWT"));
         err().println("Training " + curriculum.name() + " on " + count + " scenes.");
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try {
@@ -71,7 +79,7 @@ public final class TrainCommand extends Subcommand implements Callable<Integer> 
                     "The scenes do not fit in Java's heap. Give fewer --scenes, or more memory, as in"
                             + " JAVA_OPTS=-Xmx4g.");
         }
-        Path file = Files.write(folder.resolve(curriculum.name() + ".weights"), bytes.toByteArray());
+        Files.write(file, bytes.toByteArray());
         err().println("Wrote " + file + ".");
     }
 }

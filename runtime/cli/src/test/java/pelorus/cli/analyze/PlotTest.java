@@ -27,7 +27,7 @@ class PlotTest {
         String shown = Tools.rendered(page, "", folder);
         assertThat(shown)
                 .contains("&lt;!--&lt;script&gt;&lt;b&gt;", "4 frames", "Bearings", "Posterior of the count", "90.0°");
-        assertThat(shown.split("class=\"uplot ", -1)).hasSize(6 + 1);
+        assertThat(shown.split("class=\"uplot ", -1)).hasSize(8 + 1);
     }
 
     @Test
@@ -36,7 +36,7 @@ class PlotTest {
         pelorus("simulate --sensors 4 --duration 0.3", input).succeeded();
         byte[] before = Files.readAllBytes(input);
 
-        pelorus("analyze", input, ARRAY, input).refused("--plot", "not a page");
+        pelorus("analyze", input, ARRAY, input).refused("--force");
         pelorus("analyze", input, ARRAY, folder.resolve("absent/page.html")).refused("--plot", "absent");
         pelorus("analyze", input, ARRAY, folder.resolve("again.html")).succeeded();
         pelorus("analyze", input, ARRAY, folder.resolve("again.html")).succeeded();

@@ -54,7 +54,7 @@ class CalibrateCommandTest {
         Outcome again = Outcome.of("calibrate", known, RADIO, "--angle 70,5 --calibration", out, "--out", out);
 
         assertThat(refused.exit()).isEqualTo(2);
-        assertThat(refused.err()).contains("is not a calibration");
+        assertThat(refused.err()).contains("did not write it");
         assertThat(again.exit()).isZero();
         assertThat(Files.readString(out)).isNotEqualTo(first);
     }

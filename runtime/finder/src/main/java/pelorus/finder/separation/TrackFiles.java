@@ -21,6 +21,7 @@ import pelorus.api.source.StreamFormat;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Overwrite;
 
 /** A recording for each track, and a list of them that says where each starts in the input. */
 final class TrackFiles implements Separator.Sink, Closeable {
@@ -54,6 +55,11 @@ final class TrackFiles implements Separator.Sink, Closeable {
             if (earlier.iterator().hasNext()) {
                 throw new BadInputException(
                         folder + " already holds separated tracks. Remove them, or give --separate another folder.");
+            }
+            if (Files.exists(folder.resolve(INDEX))
+                    && !Overwrite.marked("\\A(track,file,|\\z)").test(folder.resolve(INDEX))) {
+                throw new BadInputException(
+                        folder + " holds a " + INDEX + " of your own. Give --separate another folder.");
             }
             if (!Files.isWritable(folder)) {
                 throw new IOException("permission denied");

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pelorus.support.json.Json;
 
@@ -31,15 +32,21 @@ public final class Chart {
         GREY
     }
 
-    private final String title;
-    private final Axis x;
-    private final Axis y;
-    private final double[] at;
-    private final List<Json.Fields> curves = new ArrayList<>();
-    private double[] marks = {};
-    private @Nullable Heat heat;
+    /** {@code low} and {@code high} are empty, or the ends of each value's error bar. */
+    record Curve(String label, Pen pen, Style style, List<Double> values, List<Double> low, List<Double> high) {}
+
+    final String title;
+    final Axis x;
+    final Axis y;
+    final double[] at;
+    final List<Curve> curves = new ArrayList<>();
+    double[] marks = {};
+
+    @Nullable
+    Heat heat;
+
     private boolean wide;
-    private int heightPx = SMALL_HEIGHT_PX;
+    int heightPx = SMALL_HEIGHT_PX;
 
     public Chart(String title, Axis x, Axis y, double[] at) {
         this.title = title;
@@ -49,19 +56,20 @@ public final class Chart {
     }
 
     public Chart add(String label, Pen pen, Style style, double[] values) {
-        double[] padded = Arrays.copyOf(values, at.length);
-        Arrays.fill(padded, Math.min(values.length, at.length), at.length, Double.NaN);
-        curves.add(json -> {
-            json.writeStringField("label", label);
-            json.writeNumberField("pen", Arrays.asList(Pen.values()).indexOf(pen));
-            json.writeStringField("style", style.name());
-            json.writeArrayFieldStart("values");
-            for (double value : padded) {
-                json.writeObject(Float.isFinite((float) value) ? (float) value : null);
-            }
-            json.writeEndArray();
-        });
+        curves.add(new Curve(label, pen, style, padded(values), List.of(), List.of()));
         return this;
+    }
+
+    /** A line with error bars. */
+    public Chart add(String label, Pen pen, double[] values, double[] low, double[] high) {
+        curves.add(new Curve(label, pen, Style.LINE, padded(values), padded(low), padded(high)));
+        return this;
+    }
+
+    private List<Double> padded(double[] values) {
+        return IntStream.range(0, at.length)
+                .mapToObj(i -> i < values.length ? values[i] : Double.NaN)
+                .toList();
     }
 
     /** Upright lines at these x values. */
@@ -94,6 +102,21 @@ public final class Chart {
         if (heat != null) {
             heat.writeTo(json);
         }
-        Json.writeObjects(json, "curves", curves, curve -> curve.writeTo(json));
+        Json.writeObjects(json, "curves", curves, curve -> {
+            json.writeStringField("label", curve.label());
+            json.writeNumberField("pen", Arrays.asList(Pen.values()).indexOf(curve.pen()));
+            json.writeStringField("style", curve.style().name());
+            writeValues(json, "values", curve.values());
+            writeValues(json, "low", curve.low());
+            writeValues(json, "high", curve.high());
+        });
+    }
+
+    private static void writeValues(JsonGenerator json, String field, List<Double> values) throws IOException {
+        json.writeArrayFieldStart(field);
+        for (double value : values) {
+            json.writeObject(Float.isFinite((float) value) ? (float) value : null);
+        }
+        json.writeEndArray();
     }
 }

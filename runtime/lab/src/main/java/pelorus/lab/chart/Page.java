@@ -10,10 +10,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
 import pelorus.support.io.DurableFiles;
+import pelorus.support.io.Overwrite;
 import pelorus.support.json.Json;
 
 /** One HTML file that holds its data, its styles and uPlot, and so needs no network. */
 public record Page(String title, String note, List<Tab> tabs) {
+    public static final Overwrite.Own OWN = Overwrite.marked("<title>Pelorus</title>");
+
     private static final String TEMPLATE = """
             <!doctype html>
             <html lang="en">
@@ -36,8 +39,12 @@ public record Page(String title, String note, List<Tab> tabs) {
             </html>
             """;
 
-    /** Sections that are shown together. A link to the page can name a tab after a {@code #}. */
-    public record Tab(String name, List<Section> sections) {}
+    /** Sections that are shown together, and below them one of the choices, which a slider picks. A link to the page can name a tab after a {@code #}. */
+    public record Tab(String name, List<Section> sections, List<Section> choices) {
+        public Tab(String name, List<Section> sections) {
+            this(name, sections, List.of());
+        }
+    }
 
     /** Replaces the file in one step. */
     public void write(Path file) throws IOException {
@@ -60,6 +67,7 @@ public record Page(String title, String note, List<Tab> tabs) {
         Json.writeObjects(json, "tabs", tabs, tab -> {
             json.writeStringField("name", tab.name());
             Json.writeObjects(json, "sections", tab.sections(), section -> section.writeTo(json));
+            Json.writeObjects(json, "choices", tab.choices(), section -> section.writeTo(json));
         });
     }
 

@@ -22,6 +22,7 @@ import pelorus.frontend.plan.Plan;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.io.Folders;
+import pelorus.support.io.Overwrite;
 
 /** Appends each frame to the arrays, so memory does not grow and an export that is cut short can still be loaded. */
 public final class Export implements FrameListener {
@@ -35,10 +36,10 @@ public final class Export implements FrameListener {
     private final NpyFolder folder;
 
     /** Refuses a folder that cannot be written, and a frame that cannot be had twice. */
-    public Export(ChainPlan chain, Path path) throws IOException {
+    public Export(ChainPlan chain, Path path, Overwrite overwrite) throws IOException {
         samples = new FrameSamples(chain);
         Folders.prepare(path, "--export");
-        folder = new NpyFolder(path);
+        folder = new NpyFolder(path, overwrite);
         layout = chain.layout();
         maxCount = Math.max(1, SourceLimits.of(chain.settings(), layout).max());
         Plan plan = Plan.of(chain.settings(), chain.format());

@@ -1,20 +1,21 @@
 package pelorus.lab.plot;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
+import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.source.Delivery;
@@ -26,8 +27,10 @@ import pelorus.lab.chart.Axis;
 import pelorus.lab.chart.Chart;
 import pelorus.lab.chart.FrameCharts;
 import pelorus.lab.chart.Page;
+import pelorus.lab.chart.Picture;
 import pelorus.lab.chart.Section;
 import pelorus.pipeline.chain.Chain;
+import pelorus.support.io.Overwrite;
 
 /** Gathers the page while {@code analyze} runs: all frames over time, and the clearest one in detail. */
 public final class Plot implements FrameListener {
@@ -36,19 +39,25 @@ public final class Plot implements FrameListener {
 
     private static final int MAX_WARNINGS = 8;
 
+    /** The frame that is shown has the highest count that this share of the frames with sources have. */
+    private static final double USUAL_SHARE = 0.2;
+
     private final Chain chain;
     private final Path file;
     private final int maxCount;
     private final FrameAnalysis analysis;
     private final Timeline timeline;
     private final Set<String> warnings = new TreeSet<>();
-    private @Nullable Estimate clearest;
-    private List<Section> detail = List.of();
+    private final Map<Integer, Clearest> byCount = new TreeMap<>();
     private long writtenNanos = System.nanoTime();
 
-    /** Refuses a file that cannot be written, or that holds something else than a page. */
-    public Plot(Chain chain, Path file) throws IOException {
+    /** Of the frames with one count. */
+    private record Clearest(long frames, double noiseToSignal, Section detail) {}
+
+    /** Refuses a file that cannot be written, or that holds something else than a plot. */
+    public Plot(Chain chain, Path file, Overwrite overwrite) throws IOException {
         requireWritable(file);
+        overwrite.check(file, Picture.isNamedAsOne(file) ? Picture.OWN : Page.OWN);
         this.chain = chain;
         this.file = file;
         Layout layout = chain.plan().layout();
@@ -65,10 +74,13 @@ public final class Plot implements FrameListener {
         frame.detection().warnings().stream()
                 .filter(unused -> warnings.size() < MAX_WARNINGS)
                 .forEach(warnings::add);
-        if (frame.spectra().sensors() > 1
-                && (clearest == null || estimate.noiseToSignal() < clearest.noiseToSignal())) {
-            clearest = estimate;
-            detail = List.of(detailOf(frame));
+        if (frame.spectra().sensors() > 1) {
+            byCount.compute(estimate.credible() ? estimate.count() : 0, (count, best) -> {
+                long frames = best == null ? 1 : best.frames() + 1;
+                return best == null || estimate.noiseToSignal() < best.noiseToSignal()
+                        ? new Clearest(frames, estimate.noiseToSignal(), detailOf(frame))
+                        : new Clearest(frames, best.noiseToSignal(), best.detail());
+            });
         }
         if (chain.plan().format().delivery() != Delivery.RECORDED
                 && System.nanoTime() - writtenNanos > REWRITE.toNanos()) {
@@ -83,7 +95,15 @@ public final class Plot implements FrameListener {
         if (timeline.frames() > 1) {
             sections.add(new TimelineCharts(timeline).section(maxCount));
         }
-        sections.addAll(detail);
+        // Not the clearest of all frames, which tends to be one in which only one source sounds.
+        long heard = byCount.entrySet().stream()
+                .filter(count -> count.getKey() > 0)
+                .mapToLong(count -> count.getValue().frames())
+                .sum();
+        byCount.entrySet().stream()
+                .filter(count -> count.getValue().frames() >= USUAL_SHARE * (double) heard || count.getKey() == 0)
+                .max(Map.Entry.comparingByKey())
+                .ifPresent(count -> sections.add(count.getValue().detail()));
         String note = String.format(
                 Locale.ROOT,
                 "%s on %d sensors: %d %s in %.2f s. 0° lies beyond the last channel, and 90° is broadside.%s",
@@ -93,7 +113,42 @@ public final class Plot implements FrameListener {
                 timeline.frames() == 1 ? "frame" : "frames",
                 timeline.endS(),
                 warnings.isEmpty() ? "" : " Warnings: " + String.join("; ", warnings) + ".");
-        new Page(title(), note, List.of(new Page.Tab("input", sections))).write(file);
+        if (Picture.isNamedAsOne(file)) {
+            new Picture(title(), note, sections).write(file);
+        } else {
+            List<Section> frames = timeline.frames() > 1
+                    ? timeline.columns().stream().map(this::choiceOf).toList()
+                    : List.of();
+            new Page(title(), note, List.of(new Page.Tab("input", sections, frames))).write(file);
+        }
+    }
+
+    private Section choiceOf(Timeline.Column column) {
+        Estimate estimate = column.shown().estimate();
+        AngularSpectrum grid = timeline.lastSpectrum();
+        double[] levelsDb = Arrays.stream(column.meanPowers())
+                .map(power -> Math.rint(100 * Math.log10(power)) / 10)
+                .toArray();
+        double[] anglesDeg = IntStream.range(0, levelsDb.length)
+                .mapToDouble(i -> grid.firstDeg() + i * grid.stepDeg())
+                .toArray();
+        List<Chart> charts = new ArrayList<>();
+        charts.add(new Chart("Spectrum over angle", FrameCharts.ANGLE, Axis.of("dB below the highest"), anglesDeg)
+                .add("DTFT", Chart.Pen.BLUE, Chart.Style.LINE, levelsDb)
+                .marking(estimate.sources().stream()
+                        .mapToDouble(Bearing::angleDeg)
+                        .toArray()));
+        if (!estimate.posterior().isEmpty()) {
+            charts.add(posterior(estimate.posterior()));
+        }
+        String title = String.format(
+                Locale.ROOT, "The frame at %.2f s", column.shown().stamp().offsetS());
+        return new Section(
+                title,
+                "Count: " + estimate.count() + ". "
+                        + String.join("; ", column.shown().warnings()),
+                table(estimate.sources()),
+                charts);
     }
 
     private static void requireWritable(Path file) throws IOException {
@@ -102,20 +157,9 @@ public final class Plot implements FrameListener {
             throw new BadInputException(
                     "--plot cannot write in " + folder + ". Name a file in a folder that exists and is yours.");
         }
-        // "--plot mic*.wav" would otherwise write over the first recording.
-        if (Files.exists(file) && !isPageOrEmpty(file)) {
-            throw new BadInputException("--plot would replace " + file
-                    + ", which is not a page. Name another file, such as bearings.html.");
-        }
-    }
-
-    private static boolean isPageOrEmpty(Path file) throws IOException {
-        if (!Files.isRegularFile(file)) {
-            return false;
-        }
-        try (InputStream in = Files.newInputStream(file)) {
-            String start = new String(in.readNBytes(64), ISO_8859_1).strip();
-            return Files.size(file) == 0 || start.matches("(?is)<(!doctype )?html.*");
+        if (Files.isDirectory(file) || file.toString().matches("(?is).*\\.(jpe?g|gif|pdf|eps|tiff?|bmp|webp)")) {
+            throw new BadInputException(
+                    "--plot cannot write " + file + ". Name a file that ends in .png, .svg or .html.");
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import pelorus.lab.chart.Axis;
 import pelorus.lab.chart.Axis.Scale;
+import pelorus.support.settings.Interval;
 
 /** What is measured over the runs, in the order of the CSV's columns. */
 public enum Measure {
@@ -18,6 +19,8 @@ public enum Measure {
     NOISE_TO_SIGNAL("noise_to_signal", "Noise to signal, τ̄", false),
     AMPLITUDE_RMSE("amplitude_ml_rmse", "Cumulative RMSE of A₀", true),
     SHRUNK_AMPLITUDE_RMSE("amplitude_map_rmse", "Cumulative RMSE of Ā", true);
+
+    private static final double Z_95 = 1.96;
 
     private final String column;
     private final String title;
@@ -47,6 +50,27 @@ public enum Measure {
             case NOISE_TO_SIGNAL -> Axis.of("τ̄").between(-0.03, 1.03);
             case SIGMA_RMSE, AMPLITUDE_RMSE, SHRUNK_AMPLITUDE_RMSE -> Axis.of("RMSE", Scale.LOG);
         };
+    }
+
+    /** The 95% confidence interval: Wilson's for a share of runs, and otherwise the normal one of the mean. */
+    Interval confidence(double[] runs) {
+        double[] values = Arrays.stream(runs)
+                .filter(Double::isFinite)
+                .map(value -> rootMeanSquare ? value * value : value)
+                .toArray();
+        double mean = Arrays.stream(values).average().orElse(Double.NaN);
+        double weight = Z_95 * Z_95 / values.length;
+        if (this == RIGHT_COUNT || this == RESOLVED || this == CREDIBLE) {
+            double half = Math.sqrt(weight * mean * (100 - mean) + weight * weight * 2500);
+            return new Interval((mean + 50 * weight - half) / (1 + weight), (mean + 50 * weight + half) / (1 + weight));
+        }
+        double half = Math.sqrt(weight
+                * Arrays.stream(values)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / (values.length - 1));
+        double low = Math.max(0, mean - half);
+        return rootMeanSquare ? new Interval(Math.sqrt(low), Math.sqrt(mean + half)) : new Interval(low, mean + half);
     }
 
     /** Runs in which the measure has no meaning are NaN, and are left out; with none left, so is the result. */

@@ -17,8 +17,10 @@ import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.plan.Aliasing;
 import pelorus.lab.study.SweepResult.Cell;
+import pelorus.lab.study.SweepResult.Part;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.io.Sizes;
+import pelorus.support.settings.Interval;
 
 /**
  * Runs sweeps on several threads. A run's samples follow from the seed and its number alone, and runs are summed in
@@ -89,7 +91,12 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
             }
         });
         Map<Cell, Double> summary = new HashMap<>();
-        values.forEach((cell, each) -> summary.put(cell, cell.measure().over(each)));
+        values.forEach((cell, each) -> {
+            Interval confidence = cell.measure().confidence(each);
+            summary.put(cell, cell.measure().over(each));
+            summary.put(new Cell(cell.method(), cell.measure(), Part.LOW), confidence.low());
+            summary.put(new Cell(cell.method(), cell.measure(), Part.HIGH), confidence.high());
+        });
         return summary;
     }
 

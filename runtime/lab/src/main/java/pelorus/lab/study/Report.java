@@ -14,6 +14,7 @@ import pelorus.lab.chart.Page;
 import pelorus.lab.chart.Page.Tab;
 import pelorus.lab.chart.Section;
 import pelorus.lab.study.Sweep.Kind;
+import pelorus.lab.study.SweepResult.Part;
 
 /** The page of plots: an overview, and a tab for each scene. */
 public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
@@ -51,7 +52,7 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
         if (!charts.isEmpty()) {
             sections.add(new Section(
                     "How often the count is right",
-                    "Point at a chart for its values. Click the legend to hide a method.",
+                    "Error bars are 95% confidence intervals. Point at a chart for its values. Click the legend to hide a method.",
                     charts));
         }
         sections.addAll(new Tables(results, methods).summaries());
@@ -65,8 +66,8 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
         }
         List<Chart> charts = PLOTTED.stream()
                 .filter(measure -> methods.stream()
-                        .anyMatch(method ->
-                                Arrays.stream(found.curve(method, measure)).anyMatch(Double::isFinite)))
+                        .anyMatch(method -> Arrays.stream(found.curve(method, measure, Part.VALUE))
+                                .anyMatch(Double::isFinite)))
                 .map(measure -> chart(measure.title(), found, measure))
                 .toList();
         return new Section(
@@ -110,7 +111,12 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
                 title, places.length > 1 ? x.between(places[0], places[places.length - 1]) : x, measure.axis(), places);
         for (ComparedMethod method : methods) {
             if (method.counts() || !OF_COUNTING.contains(measure)) {
-                chart.add(method.label(), method.pen(), Chart.Style.LINE, found.curve(method, measure));
+                chart.add(
+                        method.label(),
+                        method.pen(),
+                        found.curve(method, measure, Part.VALUE),
+                        found.curve(method, measure, Part.LOW),
+                        found.curve(method, measure, Part.HIGH));
             }
         }
         return chart;

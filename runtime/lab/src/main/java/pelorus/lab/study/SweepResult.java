@@ -2,7 +2,6 @@ package pelorus.lab.study;
 
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import pelorus.lab.chart.Chart;
 
 /**
@@ -15,15 +14,26 @@ public record SweepResult(Sweep sweep, List<Map<Cell, Double>> points, SweepPoin
     /** The share of runs, in percent, at which a method is said to cope. */
     static final double RELIABLE_PCT = 95;
 
-    record Cell(ComparedMethod method, Measure measure) {}
+    /** A measure, or an end of its confidence interval. */
+    enum Part {
+        VALUE,
+        LOW,
+        HIGH
+    }
+
+    record Cell(ComparedMethod method, Measure measure, Part part) {
+        Cell(ComparedMethod method, Measure measure) {
+            this(method, measure, Part.VALUE);
+        }
+    }
 
     double value(int point, ComparedMethod method, Measure measure) {
         return points.get(point).getOrDefault(new Cell(method, measure), Double.NaN);
     }
 
-    double[] curve(ComparedMethod method, Measure measure) {
-        return IntStream.range(0, points.size())
-                .mapToDouble(point -> value(point, method, measure))
+    double[] curve(ComparedMethod method, Measure measure, Part part) {
+        return points.stream()
+                .mapToDouble(point -> point.getOrDefault(new Cell(method, measure, part), Double.NaN))
                 .toArray();
     }
 

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import pelorus.lab.chart.Section;
 import pelorus.lab.study.Sweep.Kind;
+import pelorus.lab.study.SweepResult.Part;
 
 /** The results as CSV, and as the few tables that sum them up. */
 public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
@@ -18,6 +19,7 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
     public String csv() {
         StringBuilder csv = new StringBuilder("scene,snr_db,separation_deg,sources,method,runs");
         Arrays.stream(Measure.values()).forEach(measure -> csv.append(',').append(measure.column()));
+        csv.append(",right_pct_low,right_pct_high");
         for (SweepResult found : results) {
             Sweep sweep = found.sweep();
             for (int index = 0; index < sweep.points().size(); index++) {
@@ -34,6 +36,11 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
                                     String.valueOf(sweep.runs())));
                     for (Measure measure : Measure.values()) {
                         csv.append(',').append(number(found.value(index, method, measure)));
+                    }
+                    for (Part end : List.of(Part.LOW, Part.HIGH)) {
+                        csv.append(',')
+                                .append(number(
+                                        Math.rint(100 * found.curve(method, Measure.RIGHT_COUNT, end)[index]) / 100));
                     }
                 }
             }

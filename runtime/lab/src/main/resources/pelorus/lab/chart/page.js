@@ -5,9 +5,9 @@ const page = JSON.parse(document.getElementById("content").textContent);
 const FONT = "12px system-ui, sans-serif";
 const PALE = [255, 255, 255];
 const DEEP = [82, 130, 184];
-// Safe for colour-blind readers. The dashes keep curves apart where they lie on each other.
+// Safe for colour-blind readers. The dashes and the widths keep curves apart where they lie on each other.
 const PENS = [
-  { stroke: "#111111", width: 2.5 },
+  { stroke: "#111111", width: 5 },
   { stroke: "#0072b2", width: 2 },
   { stroke: "#d55e00", width: 2, dash: [7, 5] },
   { stroke: "#009e73", width: 1.5 },
@@ -124,6 +124,19 @@ function backdrop(chart) {
   });
 }
 
+function errorBars(chart) {
+  return (plot) => clipped(plot, (context, x, y) => chart.curves.forEach((curve, index) => {
+    const shift = (index - (chart.curves.length - 1) / 2) * 2 * devicePixelRatio;
+    context.fillStyle = penOf(curve).stroke;
+    curve.high.forEach((high, i) => {
+      if (high !== null && plot.series[index + 1].show) {
+        const bottom = y(Math.max(curve.low[i], plot.scales.y.min));
+        context.fillRect(x(chart.at[i]) + shift, y(high), devicePixelRatio, bottom - y(high));
+      }
+    });
+  }));
+}
+
 function showTip(plot, chart) {
   const index = plot.cursor.idx;
   tip.hidden = index === null || index === undefined;
@@ -158,7 +171,7 @@ function drawChart(figure, chart) {
     scales: { x: scaleOf(chart.x), y: scaleOf(chart.y) },
     axes: [{ ...axisOf(chart.x, 24), ...(chart.wide ? { space: 70 } : {}) }, axisOf(chart.y, 52)],
     series: [{}, ...chart.curves.map((curve) => seriesOf(curve, chart.at.length))],
-    hooks: { drawClear: [backdrop(chart)], setCursor: [(moved) => showTip(moved, chart)] },
+    hooks: { drawClear: [backdrop(chart)], draw: [errorBars(chart)], setCursor: [(moved) => showTip(moved, chart)] },
   }, data, figure);
   return [plot];
 }
@@ -219,6 +232,22 @@ function drawSection(parent, section) {
   const figures = section.charts.map((chart) => add(grid, "figure", { className: chart.wide ? "wide" : "" }));
   section.charts.forEach((chart, i) => sectionPlots.push(...drawChart(figures[i], chart)));
   plots.push(...sectionPlots);
+  return sectionPlots;
+}
+
+function drawChoices(parent, choices) {
+  const chooser = add(add(parent, "section"), "label", { textContent: "Choose a frame " });
+  const slider = add(chooser, "input", { type: "range", min: 0, max: choices.length - 1, value: 0 });
+  slider.style.width = "100%";
+  const place = add(parent, "div");
+  let shown = [];
+  slider.oninput = () => {
+    plots = plots.filter((plot) => !shown.includes(plot));
+    shown.forEach((plot) => plot.destroy());
+    place.replaceChildren();
+    shown = drawSection(place, choices[slider.value]);
+  };
+  slider.oninput();
 }
 
 function drawTab() {
@@ -233,6 +262,9 @@ function drawTab() {
     add(nav, "a", { textContent: tab.name, href, ariaCurrent: tab === current ? "page" : null });
   }
   current.sections.forEach((section) => drawSection(main, section));
+  if (current.choices.length > 0) {
+    drawChoices(main, current.choices);
+  }
 }
 
 document.title = document.querySelector("h1").textContent = page.title;

@@ -1,0 +1,102 @@
+package pelorus.acquisition.array;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.BufferedInputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipException;
+import java.util.zip.ZipInputStream;
+import pelorus.acquisition.matrix.Plane;
+import pelorus.acquisition.matrix.Store;
+import pelorus.acquisition.matrix.Stores;
+import pelorus.acquisition.matrix.Variable;
+import pelorus.acquisition.matrix.Variables;
+import pelorus.acquisition.pcm.SampleType;
+
+/** NumPy's {@code .npy}, versions 1 to 3, and {@code .npz}, which is a zip of them. Nothing is ever unpickled. */
+public final class Npy {
+    private static final int MAX_HEADER_BYTES = 1 << 16;
+    private static final String UNZIP = "Unpack it with unzip, and name the .npy file, which may have any size.";
+    private static final Pattern TYPE = Pattern.compile("'descr' *: *'([<>|=]?)([a-zA-Z])(\\d*)[^']*'");
+    private static final Pattern SHAPE = Pattern.compile("'shape' *: *\\(([\\dL, ]*)\\)");
+
+    private Npy() {}
+
+    public static Variables read(Path file, Stores stores) throws IOException {
+        Store store = stores.open(file);
+        return new Variables(store.name(), List.of(variable("", store, 0)));
+    }
+
+    public static Variables readZip(Path file, Stores stores) throws IOException {
+        Store store = stores.temporary(file.toString());
+        List<Variable> variables = new ArrayList<>();
+        try (ZipInputStream zip = new ZipInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
+            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
+                Variables.requireFew(store.name(), variables.size() + 1);
+                String name =
+                        entry.getName().substring(0, Math.min(entry.getName().length(), 256));
+                if (name.endsWith(".npy")) {
+                    long firstByte = store.sizeBytes();
+                    store.requireRoom(entry.getSize(), UNZIP);
+                    store.append(zip, UNZIP);
+                    variables.add(variable(name.replaceFirst("\\.npy$", ""), store, firstByte));
+                } else {
+                    variables.add(Variable.other(name, "no array"));
+                }
+            }
+        } catch (IllegalArgumentException badName) {
+            throw new ZipException(badName.getMessage());
+        }
+        return new Variables(store.name(), variables);
+    }
+
+    private static Variable variable(String name, Store store, long firstByte) throws IOException {
+        ByteBuffer start = store.read(firstByte, 12, ByteOrder.LITTLE_ENDIAN);
+        boolean versionOne = start.get(6) == 1;
+        int headerBytes = versionOne ? start.getChar(8) : start.getInt(8);
+        long headerStart = firstByte + (versionOne ? 10 : 12);
+        if (headerBytes < 0 || headerBytes > MAX_HEADER_BYTES) {
+            throw new EOFException();
+        }
+        String header =
+                new String(store.read(headerStart, headerBytes, start.order()).array(), ISO_8859_1).replace('"', '\'');
+        Matcher lengths = SHAPE.matcher(header);
+        if (!lengths.find() || lengths.group(1).matches(".*\\d{19}.*")) {
+            throw new EOFException();
+        }
+        List<Long> shape = Pattern.compile("\\d+")
+                .matcher(lengths.group(1))
+                .results()
+                .map(n -> Long.valueOf(n.group()))
+                .toList();
+        Matcher code = TYPE.matcher(header);
+        Optional<SampleType> found =
+                code.find() ? SampleType.ofNumPy(code.group(1) + code.group(2) + code.group(3)) : Optional.empty();
+        if (found.isEmpty()) {
+            return Variable.other(
+                    name, code.reset().find() ? "of NumPy's type " + code.group(2) + code.group(3) : "of records");
+        }
+        SampleType type = found.get();
+        long stepBytes = (type.complex() ? 2L : 1L) * type.bytes();
+        long dataStart = headerStart + headerBytes;
+        Variable.requireData(store.name(), shape, stepBytes, store.sizeBytes() - dataStart);
+        Plane real = new Plane(store, dataStart, stepBytes, 0, type, Plane.isPcm(type));
+        return Variable.of(
+                name,
+                shape,
+                !header.matches("(?s).*'fortran_order' *: *True.*"),
+                real,
+                type.complex() ? real.movedBy(type.bytes()) : null);
+    }
+}

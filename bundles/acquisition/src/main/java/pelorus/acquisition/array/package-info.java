@@ -1,0 +1,5 @@
+/** The files of NumPy and MATLAB. */
+@NullMarked
+package pelorus.acquisition.array;
+
+import org.jspecify.annotations.NullMarked;

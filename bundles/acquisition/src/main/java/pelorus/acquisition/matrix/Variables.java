@@ -1,0 +1,114 @@
+package pelorus.acquisition.matrix;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import pelorus.acquisition.keys.SourceKeys;
+import pelorus.acquisition.recording.Recording;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.support.settings.Quoted;
+
+/** Finds the samples and their rate among the variables of a file. */
+public record Variables(String file, List<Variable> all) {
+    public static final int MOST = 4096;
+
+    private static final int MOST_LISTED = 12;
+
+    /** Fewer numbers are a setting, such as the sensors' places, and no recording. */
+    private static final int FEWEST_NUMBERS = 32;
+
+    private static final String RATE_NAMES =
+            "(?i)(.*\\.)?(fs|f_s|sr|rate|srate|sampl(e|ing)_?(rate|freq(uency)?))(_?hz)?";
+
+    public static void requireFew(String file, int count) {
+        if (count > MOST) {
+            throw new BadInputException(file + " has more than " + MOST
+                    + " variables, the most that Pelorus reads. Save the samples alone.");
+        }
+    }
+
+    /** Several chosen variables are channels side by side; with {@code source.iq.pairs}, each two are I and Q. */
+    public List<Recording> recordings(Settings settings) throws IOException {
+        List<Variable> chosen = SourceKeys.VARIABLE
+                .find(settings)
+                .filter(names ->
+                        !all.stream().allMatch(variable -> variable.name().isEmpty()))
+                .map(names -> names.stream().map(this::named).toList())
+                .orElseGet(() -> List.of(onlyCandidate()));
+        boolean paired = SourceKeys.IQ_PAIRS.get(settings) && chosen.size() % 2 == 0;
+        Optional<Double> rateHz = rateHz();
+        List<Recording> recordings = new ArrayList<>();
+        for (int i = 0; i < chosen.size(); i += paired ? 2 : 1) {
+            Variable variable = chosen.get(i);
+            String name = variable.name().isEmpty() ? file : file + " " + Quoted.of(variable.name());
+            Matrix matrix = paired
+                    ? complex(variable, chosen.get(i + 1))
+                    : variable.matrix().orElseThrow();
+            recordings.add(new MatrixReading(name, List.of(), settings).recording(matrix, rateHz));
+        }
+        return recordings;
+    }
+
+    private Matrix complex(Variable inPhase, Variable quadrature) {
+        Matrix real = inPhase.matrix().orElseThrow();
+        Matrix imaginary = quadrature.matrix().orElseThrow();
+        if (!real.shape().equals(imaginary.shape()) || real.imaginary() != null || imaginary.imaginary() != null) {
+            throw new BadInputException("In " + file + ", " + inPhase.describe() + " and " + quadrature.describe()
+                    + " cannot be I and Q. Name two real arrays of one shape, or leave out --iq-pairs.");
+        }
+        return new Matrix(real.rows(), real.columns(), real.real(), imaginary.real());
+    }
+
+    private Variable named(String name) {
+        return all.stream()
+                .filter(variable -> variable.name().equals(name) && variable.size() > 1)
+                .findFirst()
+                .orElseThrow(() ->
+                        new BadInputException(file + " has no vector or matrix of numbers named " + Quoted.of(name)
+                                + ". It holds " + list(all) + ". Correct " + SourceKeys.VARIABLE.label() + "."));
+    }
+
+    private Variable onlyCandidate() {
+        List<Variable> large = all.stream()
+                .filter(variable -> variable.size() >= FEWEST_NUMBERS)
+                .toList();
+        List<Variable> matrices = large.stream()
+                .filter(variable -> variable.matrix().orElseThrow().columns() > 1)
+                .toList();
+        List<Variable> candidates = matrices.isEmpty() ? large : matrices;
+        if (candidates.isEmpty()) {
+            throw new BadInputException(file + " holds " + list(all)
+                    + ", and no recording. Save the samples as one real or"
+                    + " complex array with two axes, time and channels, and at least " + FEWEST_NUMBERS + " numbers.");
+        }
+        if (candidates.size() > 1) {
+            throw new BadInputException(file + " holds several arrays: " + list(candidates) + ". Name the samples with "
+                    + SourceKeys.VARIABLE.label()
+                    + ". Several names are channels side by side, or I and Q with --iq-pairs.");
+        }
+        return candidates.get(0);
+    }
+
+    private Optional<Double> rateHz() throws IOException {
+        for (Variable variable : all) {
+            if (variable.size() == 1 && variable.name().matches(RATE_NAMES)) {
+                return Optional.of(variable.matrix()
+                                .orElseThrow()
+                                .real()
+                                .unscaled()
+                                .at(0, 0))
+                        .filter(Double::isFinite);
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static String list(List<Variable> variables) {
+        String some =
+                variables.stream().limit(MOST_LISTED).map(Variable::describe).collect(Collectors.joining(", "));
+        return variables.isEmpty() ? "nothing" : variables.size() > MOST_LISTED ? some + " and more" : some;
+    }
+}

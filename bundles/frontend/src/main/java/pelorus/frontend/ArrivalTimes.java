@@ -1,0 +1,111 @@
+package pelorus.frontend;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jtransforms.fft.FloatFFT_1D;
+import pelorus.api.source.StreamFormat;
+import pelorus.numerics.Transforms;
+
+/** When one sound reaches each of some channels, from the cross-correlations of all pairs (GCC-PHAT). */
+public final class ArrivalTimes {
+    public static final int MAX_CHANNELS = 32;
+
+    private static final double SEGMENT_S = 0.064;
+    private static final double LOWEST_HZ = 300;
+    private static final double HIGHEST_HZ = 7000;
+    private static final int STEPS_PER_SAMPLE = 16;
+
+    private final StreamFormat format;
+    private final List<Integer> channels;
+    private final int length;
+    private final FloatFFT_1D transform;
+    private final float[][] recent;
+    private final float[][] spectra;
+    private final double[][][] cross;
+    private long samples;
+
+    /**
+     * @param delaysS for each channel, against their mean
+     * @param clarity from 0 for unrelated channels to 1 for one plane wave
+     */
+    public record Arrival(List<Double> delaysS, double clarity) {}
+
+    public ArrivalTimes(StreamFormat format, List<Integer> channels) {
+        this.format = format;
+        this.channels = channels;
+        length = Math.min(1 << 13, Math.max(256, Integer.highestOneBit((int) (SEGMENT_S * format.rateHz()))));
+        transform = Transforms.ofLength(length);
+        recent = new float[channels.size()][length];
+        spectra = new float[channels.size()][length];
+        cross = IntStream.range(0, channels.size())
+                .mapToObj(i -> new double[i][length])
+                .toArray(double[][][]::new);
+    }
+
+    public void add(float[] block, int count) {
+        for (int n = 0; n < count; n++) {
+            for (int i = 0; i < recent.length; i++) {
+                recent[i][(int) (samples % length)] = block[n * format.channels() + channels.get(i)];
+            }
+            if (++samples >= length && samples % (length / 2) == 0) {
+                addSegment();
+            }
+        }
+    }
+
+    /** Loud segments weigh the most, so a clap stands out of the seconds around it. */
+    private void addSegment() {
+        for (int i = 0; i < recent.length; i++) {
+            float[] own = spectra[i];
+            for (int n = 0; n < length; n++) {
+                own[n] = recent[i][(int) ((samples + n) % length)] * (float) (1 - Math.cos(2 * Math.PI * n / length));
+            }
+            transform.realForward(own);
+            for (int j = 0; j < i; j++) {
+                float[] other = spectra[j];
+                for (int at = 2; at < length; at += 2) {
+                    cross[i][j][at] += own[at] * other[at] + own[at + 1] * other[at + 1];
+                    cross[i][j][at + 1] += own[at + 1] * other[at] - own[at] * other[at + 1];
+                }
+            }
+        }
+    }
+
+    /** Among some of the channels, in the order in which they were given. */
+    public Arrival finish(List<Integer> some) {
+        int count = some.size();
+        double[] delaysS = new double[count];
+        double clarity = 0;
+        FloatFFT_1D fine = Transforms.ofLength(length * STEPS_PER_SAMPLE);
+        for (int i = 0; i < count; i++) {
+            for (int j = 0; j < i; j++) {
+                float[] correlation =
+                        correlation(cross[channels.indexOf(some.get(i))][channels.indexOf(some.get(j))], fine);
+                int peak = IntStream.range(0, correlation.length)
+                        .reduce((a, b) -> correlation[b] > correlation[a] ? b : a)
+                        .orElseThrow();
+                double lagS = (2 * peak < correlation.length ? peak : peak - correlation.length)
+                        / format.rateHz()
+                        / STEPS_PER_SAMPLE;
+                delaysS[i] += lagS / count;
+                delaysS[j] -= lagS / count;
+                clarity += correlation[peak] / (count * (count - 1) / 2.0);
+            }
+        }
+        return new Arrival(Arrays.stream(delaysS).boxed().toList(), clarity);
+    }
+
+    private float[] correlation(double[] spectrum, FloatFFT_1D fine) {
+        int first = Math.max(1, (int) (LOWEST_HZ / format.rateHz() * length));
+        int last = Math.min(length / 2 - 1, (int) (HIGHEST_HZ / format.rateHz() * length));
+        float[] padded = new float[length * STEPS_PER_SAMPLE];
+        for (int at = 2 * first; at <= 2 * last; at += 2) {
+            double scale = (last - first + 1) * (Math.hypot(spectrum[at], spectrum[at + 1]) + Float.MIN_NORMAL);
+            padded[at] = (float) (spectrum[at] / scale);
+            padded[at + 1] = (float) (spectrum[at + 1] / scale);
+        }
+        fine.realInverse(padded, false);
+        return padded;
+    }
+}

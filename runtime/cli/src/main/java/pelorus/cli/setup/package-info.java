@@ -1,0 +1,5 @@
+/** From a microphone bar to a settings file. */
+@NullMarked
+package pelorus.cli.setup;
+
+import org.jspecify.annotations.NullMarked;
