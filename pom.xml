@@ -26,6 +26,7 @@
     <module>bundles/broker</module>
     <module>bundles/updater</module>
     <module>bundles/console</module>
+    <module>bundles/locator</module>
     <module>runtime/finder</module>
     <module>runtime/lab</module>
     <module>runtime/fleet</module>
@@ -118,6 +119,11 @@
       <dependency>
         <groupId>pelorus</groupId>
         <artifactId>pelorus-console</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pelorus</groupId>
+        <artifactId>pelorus-locator</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,10 @@
       <artifactId>pelorus-console</artifactId>
     </dependency>
     <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-locator</artifactId>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

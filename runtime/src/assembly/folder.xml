@@ -37,6 +37,7 @@
         <source>../bundles/mqtt/src/main/resources/pelorus/mqtt/keys.properties</source>
         <source>../bundles/broker/src/main/resources/pelorus/broker/keys.properties</source>
         <source>../bundles/console/src/main/resources/pelorus/console/keys/keys.properties</source>
+        <source>../bundles/locator/src/main/resources/pelorus/locator/keys.properties</source>
         <source>../bundles/updater/src/main/resources/pelorus/updater/keys.properties</source>
         <source>../runtime/launcher/src/main/resources/pelorus/launcher/change/keys.properties</source>
       </sources>

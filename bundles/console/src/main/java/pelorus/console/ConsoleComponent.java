@@ -1,6 +1,8 @@
 package pelorus.console;
 
+import java.net.URI;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -19,8 +21,12 @@ import pelorus.api.Settings;
 import pelorus.api.link.Link;
 import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
+import pelorus.api.report.Setup;
+import pelorus.api.station.SiteMap;
+import pelorus.api.station.StationSource;
 import pelorus.console.http.ConsoleAddress;
-import pelorus.console.http.ConsoleServer;
+import pelorus.console.http.HttpReply;
+import pelorus.console.keys.ConsoleKeys;
 import pelorus.host.Host;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.HostReport;
@@ -31,17 +37,23 @@ import pelorus.support.settings.Configured;
 /** Serves the console. It stays up while other bundles are swapped, and moves only when its own keys change. */
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class ConsoleComponent {
-    private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
 
     private final Host host;
     private final LiveFeed feed = new LiveFeed(System::nanoTime);
     private final ServiceRegistration<ReportListener> listener;
     private final AtomicReference<Gateway> gateway = new AtomicReference<>();
     private final AtomicReference<Link> link = new AtomicReference<>();
+    private final AtomicReference<SiteMap> locator = new AtomicReference<>();
+    private final AtomicReference<StationSource> stations = new AtomicReference<>();
+    private volatile Optional<String> tiles = Optional.empty();
+    private final MapRoutes maps = new MapRoutes(() -> Optional.ofNullable(locator.get()), this::kraken, () -> tiles);
+    private final Port console = new Port("The console", this::answer);
+    private final Port krakenPort = new Port(
+            "KrakenSDR's output",
+            request -> maps.answerKraken(request)
+                    .orElseGet(() -> HttpReply.refusal(404, "This port has /DOA_value.html and /doa.xml.")));
     private volatile String gatewayId = "";
     private volatile Zones zones = Zones.NONE;
-    private Optional<ConsoleAddress> endpoint = Optional.empty();
-    private Optional<ConsoleServer> listening = Optional.empty();
 
     @Activate
     public ConsoleComponent(@Reference Host host, BundleContext context) {
@@ -59,7 +71,9 @@ public final class ConsoleComponent {
             zones = Zones.of(settings);
             Duration longestQuiet = SharedKeys.TRACK_INTERVAL.get(settings).plus(SharedKeys.TRACK_HOLD.get(settings));
             feed.forgetTracksAfter(2 * longestQuiet.toMillis() / 1e3);
-            moveTo(ConsoleAddress.from(settings));
+            tiles = ConsoleKeys.TILES.find(settings);
+            console.moveTo(ConsoleAddress.from(settings));
+            krakenPort.moveTo(ConsoleAddress.ofKraken(settings));
         } catch (BadInputException e) {
             host.refuse(e.getMessage());
         }
@@ -68,7 +82,8 @@ public final class ConsoleComponent {
     @Deactivate
     synchronized void deactivate() {
         listener.unregister();
-        moveTo(Optional.empty());
+        console.moveTo(Optional.empty());
+        krakenPort.moveTo(Optional.empty());
     }
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
@@ -89,13 +104,41 @@ public final class ConsoleComponent {
         link.compareAndSet(unbound, null);
     }
 
-    private void moveTo(Optional<ConsoleAddress> next) {
-        if (!next.equals(endpoint)) {
-            listening.ifPresent(ConsoleServer::close);
-            endpoint = next;
-            listening = next.map(
-                    place -> ConsoleServer.start(place, new Routes(feed, this::snapshot)::answer, RETRY_AFTER));
-        }
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    void bindLocator(SiteMap bound) {
+        locator.set(bound);
+    }
+
+    void unbindLocator(SiteMap unbound) {
+        locator.compareAndSet(unbound, null);
+    }
+
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    void bindStations(StationSource bound) {
+        stations.set(bound);
+    }
+
+    void unbindStations(StationSource unbound) {
+        stations.compareAndSet(unbound, null);
+    }
+
+    private HttpReply answer(URI request) {
+        return maps.answer(request).orElseGet(() -> new Routes(feed, this::snapshot).answer(request));
+    }
+
+    private KrakenOutput kraken() {
+        double carrierHz = Optional.ofNullable(gateway.get())
+                .flatMap(pipeline -> pipeline.state().setup())
+                .map(Setup::layout)
+                .filter(layout -> !layout.wideband())
+                .map(layout -> layout.bandsHz().get(0))
+                .orElse(0.0);
+        return new KrakenOutput(
+                gatewayId,
+                Optional.ofNullable(stations.get()).flatMap(StationSource::station),
+                feed.latest(),
+                carrierHz,
+                Instant.now());
     }
 
     private ConsoleSnapshot snapshot() {

@@ -66,7 +66,7 @@ final class Routes {
     }
 
     /** Read from the jar each time: that is rare, and takes no memory in between. */
-    private static HttpReply pageFile(String path) {
+    static HttpReply pageFile(String path) {
         Matcher file = PAGE_FILE.matcher(path);
         try (InputStream in = file.matches() ? Routes.class.getResourceAsStream("page/" + file.group(1)) : null) {
             return in == null

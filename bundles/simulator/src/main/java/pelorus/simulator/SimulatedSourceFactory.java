@@ -24,6 +24,7 @@ public final class SimulatedSourceFactory implements SourceFactory {
             case "steady" -> new SoundScene().durationS(30).add(Emitter.at(60, Sound.WHITE));
             case "silence" -> new SoundScene().durationS(30);
             case "paper" -> new PaperScene().snrDb(10).frames(120);
+            case "site" -> SiteScene.heardAt(settings);
             default -> SoundScene.demo();
         };
         long seed = SimulatorKeys.SEED.get(settings);

@@ -6,7 +6,8 @@ import pelorus.support.settings.Parsers;
 
 /** The keys of the simulated source. */
 public final class SimulatorKeys {
-    static final Key<String> SCENE = Key.of("source.scene", Parsers.oneOf("demo", "steady", "silence", "paper"))
+    public static final Key<String> SCENE = Key.of(
+                    "source.scene", Parsers.oneOf("demo", "steady", "silence", "paper", "site"))
             .orElse("demo");
     static final Key<Integer> SEED =
             Key.of("source.seed", Parsers.integer(0, Integer.MAX_VALUE)).orElse("1");

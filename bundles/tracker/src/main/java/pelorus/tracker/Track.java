@@ -1,7 +1,12 @@
 package pelorus.tracker;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import pelorus.api.estimate.Signature;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
+import pelorus.api.station.Station;
 
 /** One source, or a candidate for one. It holds no history, so its size does not grow with its age. */
 final class Track {
@@ -18,6 +23,8 @@ final class Track {
     double powerDb;
 
     double peakHz = Double.NaN;
+    private List<Double> aliasesDeg = List.of();
+    private Signature signature = Signature.NONE;
 
     /** The log odds that a candidate is a source. */
     double evidence;
@@ -42,6 +49,7 @@ final class Track {
         ImmFilter motion = ImmFilter.startingAt(measurement.bearing().angleDeg(), measurement.variance());
         Track track = new Track(stamp.offsetS(), motion, measurement.bearing().powerDb());
         track.peakHz = measurement.bearing().peakHz();
+        track.signature = measurement.bearing().signature();
         track.evidence = Math.log(measurement.chance());
         return track;
     }
@@ -74,10 +82,16 @@ final class Track {
         believe(motion.corrected(measurement.angleNear(angleDeg()), measurement.variance()));
         powerDb += POWER_SMOOTHING * (measurement.bearing().powerDb() - powerDb);
         peakHz = measurement.bearing().peakHz();
+        signature = signature.towards(measurement.bearing().signature(), POWER_SMOOTHING);
+        double heardDeg = measurement.angleNear(angleDeg());
+        aliasesDeg = Stream.concat(
+                        Stream.of(measurement.bearing().angleDeg()), measurement.bearing().aliasesDeg().stream())
+                .filter(deg -> deg != heardDeg)
+                .toList();
         silentS = 0;
     }
 
-    TrackEvent event(TrackEvent.Kind kind, FrameStamp stamp) {
+    TrackEvent event(TrackEvent.Kind kind, FrameStamp stamp, Optional<Station> station) {
         return new TrackEvent(
                 stamp,
                 id,
@@ -87,7 +101,10 @@ final class Track {
                 rateDegPerS(),
                 powerDb,
                 stamp.offsetS() + stamp.durationS() - firstHeardS,
-                peakHz);
+                peakHz,
+                aliasesDeg,
+                signature,
+                station);
     }
 
     private void believe(ImmFilter next) {

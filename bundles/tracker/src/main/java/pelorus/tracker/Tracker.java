@@ -8,8 +8,10 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.report.TrackEvent.Kind;
+import pelorus.api.station.StationSource;
 import pelorus.api.track.TrackStage;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.keys.StationKeys;
 
 /**
  * Turns detections into track events. A bearing that no track claims becomes a candidate, and a candidate begins as a
@@ -31,12 +33,19 @@ public final class Tracker implements TrackStage {
     private final double stdFloorDeg;
     private final boolean confirms;
     private final TrackerState state;
+    private final StationSource stations;
 
     public Tracker(Settings settings) {
         this(settings, new TrackerState());
     }
 
     Tracker(Settings settings, TrackerState state) {
+        this(settings, state, () -> StationKeys.station(settings, StationKeys.Sensed.NOTHING));
+    }
+
+    Tracker(Settings settings, TrackerState state, StationSource stations) {
+        stations.station(); // refuses half a station before the first frame
+        this.stations = stations;
         holdS = SharedKeys.TRACK_HOLD.get(settings).toNanos() / 1e9;
         intervalS = SharedKeys.TRACK_INTERVAL.get(settings).toNanos() / 1e9;
         stdFloorDeg = TrackerKeys.STD_FLOOR.get(settings);
@@ -81,7 +90,9 @@ public final class Tracker implements TrackStage {
         FrameStamp last = state.lastFrame;
         return last == null
                 ? List.of()
-                : state.tracks.stream().map(track -> track.event(kind, last)).toList();
+                : state.tracks.stream()
+                        .map(track -> track.event(kind, last, stations.station()))
+                        .toList();
     }
 
     private void advanceTo(FrameStamp stamp, List<TrackEvent> events) {
@@ -114,7 +125,7 @@ public final class Tracker implements TrackStage {
                 track.silentS += stamp.durationS();
                 if (track.silentS + ROUNDING_S >= holdS) {
                     state.tracks.remove(track);
-                    events.add(track.event(Kind.END, stamp));
+                    events.add(track.event(Kind.END, stamp, stations.station()));
                 }
             }
         }
@@ -123,7 +134,7 @@ public final class Tracker implements TrackStage {
     private void updateIfDue(Track track, FrameStamp stamp, List<TrackEvent> events) {
         if (endS(stamp) - track.reportedS + ROUNDING_S >= intervalS) {
             track.reportedS = endS(stamp);
-            events.add(track.event(Kind.UPDATE, stamp));
+            events.add(track.event(Kind.UPDATE, stamp, stations.station()));
         }
     }
 
@@ -154,7 +165,7 @@ public final class Tracker implements TrackStage {
         state.tracks.add(candidate);
         candidate.id = ++state.lastId;
         candidate.reportedS = endS(stamp);
-        return candidate.event(Kind.BEGIN, stamp);
+        return candidate.event(Kind.BEGIN, stamp, stations.station());
     }
 
     private static double middleS(FrameStamp stamp) {

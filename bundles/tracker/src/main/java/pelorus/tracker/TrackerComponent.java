@@ -2,6 +2,7 @@ package pelorus.tracker;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -11,31 +12,45 @@ import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.report.Detection;
 import pelorus.api.report.TrackEvent;
+import pelorus.api.station.Station;
+import pelorus.api.station.StationSource;
 import pelorus.api.track.TrackStage;
 import pelorus.host.Host;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.keys.StationKeys;
 import pelorus.support.settings.Configured;
 
 /** Offers a {@link Tracker} as a stage, and hands its tracks to its successor. */
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
-public final class TrackerComponent implements TrackStage {
+public final class TrackerComponent implements TrackStage, StationSource {
     private final Host host;
     private final TrackerState state;
     private final Tracker tracker;
     private final boolean enabled;
+    private final Settings settings;
+    private final Optional<Gpsd> gpsd;
 
     @Activate
     public TrackerComponent(@Reference Host host, Map<String, Object> properties) {
-        Settings settings = usable(Configured.from(properties), host);
+        settings = usable(Configured.from(properties), host);
         this.host = host;
         enabled = TrackerKeys.ENABLED.get(settings);
         state = TrackerSwapState.take(host.carried());
-        tracker = new Tracker(settings, state);
+        gpsd = StationKeys.usesGpsd(settings)
+                ? Optional.of(Gpsd.start(TrackerKeys.GPSD.get(settings)))
+                : Optional.empty();
+        tracker = new Tracker(settings, state, this);
     }
 
     @Deactivate
     synchronized void deactivate() {
+        gpsd.ifPresent(Gpsd::close);
         TrackerSwapState.leave(state, host.carried());
+    }
+
+    @Override
+    public Optional<Station> station() {
+        return StationKeys.station(settings, gpsd.map(Gpsd::sensed).orElse(StationKeys.Sensed.NOTHING));
     }
 
     @Override
@@ -57,6 +72,7 @@ public final class TrackerComponent implements TrackStage {
                             TrackerKeys.STD_FLOOR,
                             TrackerKeys.CONFIRM)
                     .forEach(key -> key.get(settings));
+            StationKeys.station(settings, StationKeys.Sensed.NOTHING);
             return settings;
         } catch (BadInputException e) {
             host.refuse(e.getMessage());

@@ -18,6 +18,8 @@ import pelorus.cli.gateway.DemoCommand;
 import pelorus.cli.gateway.KeysCommand;
 import pelorus.cli.gateway.RunCommand;
 import pelorus.cli.gateway.WatchCommand;
+import pelorus.cli.locate.LocateCommand;
+import pelorus.cli.locate.SurveyCommand;
 import pelorus.cli.setup.SetupCommand;
 import pelorus.cli.simulate.SimulateCommand;
 import pelorus.cli.train.TrainCommand;
@@ -35,6 +37,8 @@ final class Commands {
         SUMMARIES.put("inspect", "Show what an input or a package holds, and the state of each channel.");
         SUMMARIES.put("cards", "List the sound cards that can record.");
         SUMMARIES.put("calibrate", "Measure each channel's gain and phase from a source at a known angle.");
+        SUMMARIES.put("locate", "Place sources from the tracks of several gateways.");
+        SUMMARIES.put("survey", "Find a station's axis from a source at known places.");
         SUMMARIES.put("simulate", "Write a simulated recording and its truth.");
         SUMMARIES.put("evaluate", "Compare the methods on simulated scenes.");
         SUMMARIES.put("train", "Fit the models of auto to simulated scenes.");
@@ -59,6 +63,8 @@ final class Commands {
             case "inspect" -> InspectCommand.class;
             case "cards" -> CardsCommand.class;
             case "calibrate" -> CalibrateCommand.class;
+            case "locate" -> LocateCommand.class;
+            case "survey" -> SurveyCommand.class;
             case "simulate" -> SimulateCommand.class;
             case "evaluate" -> EvaluateCommand.class;
             case "train" -> TrainCommand.class;

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.messages.Topics;
 import pelorus.protocol.update.Chunk;

@@ -3,12 +3,9 @@ package pelorus.acquisition.keys;
 import java.net.InetSocketAddress;
 import java.net.URL;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Key;
-import pelorus.support.settings.Parser.Mismatch;
 import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Unit;
 
@@ -35,7 +32,7 @@ public final class SourceKeys {
             Key.of("source.command", QuotedItems::words).secret();
 
     /** Unresolved, and with port 0 where none is given. */
-    public static final Key<InetSocketAddress> URL = Key.of("source.url", SourceKeys::address);
+    public static final Key<InetSocketAddress> URL = Key.of("source.url", Parsers.address("tcp"));
 
     /** The range of the KrakenSDR's tuners. */
     public static final Key<Double> FREQUENCY = Key.of("source.frequency", Parsers.number(Unit.HERTZ, 24e6, 1766e6));
@@ -43,23 +40,11 @@ public final class SourceKeys {
     public static final Key<Double> GAIN = Key.of("source.gain", Parsers.number(Unit.DECIBELS, 0, 50));
     public static final Key<Integer> CONTROL_PORT = Key.of("source.control.port", Parsers.integer(1, 0xFFFF));
 
-    /** Not parsed as a URI, which turns down the underscores that container names have. */
-    private static final Pattern TCP_URL = Pattern.compile("(?i)tcp://([\\w.-]+|\\[[\\w:.%]+])(?::(\\d{1,5}))?/?");
-
     private SourceKeys() {}
 
     /** The value of {@link #PATH} that names exactly these files. */
     public static String pathValue(List<String> files) {
         return QuotedItems.joinNames(files);
-    }
-
-    private static InetSocketAddress address(String text) {
-        Matcher parts = TCP_URL.matcher(text);
-        int port = parts.matches() && parts.group(2) != null ? Integer.parseInt(parts.group(2)) : 0;
-        if (!parts.matches() || port > 0xFFFF) {
-            throw new Mismatch("written as tcp://host:port");
-        }
-        return InetSocketAddress.createUnresolved(parts.group(1), port);
     }
 
     /** Declares these keys to the launcher and the library. */

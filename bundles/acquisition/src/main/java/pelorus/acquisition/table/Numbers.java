@@ -50,6 +50,10 @@ record Numbers(char decimalMark) {
         if (text.isEmpty() || text.length() > MAX_CHARACTERS) {
             return false;
         }
+        if ((text.endsWith(")") || text.endsWith("-"))
+                && text.matches("\\([\\d._]+\\)|[\\d._]+-")) { // as accountants write a minus
+            return parseReal("-" + text.replaceAll("[()-]", ""), value);
+        }
         char last = text.charAt(text.length() - 1);
         if (Character.isLetter(last) && text.matches("(?i)[-+]?(nan|inf|infinity)")) {
             value[0] = Double.NaN;

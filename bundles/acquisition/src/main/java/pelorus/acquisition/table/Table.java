@@ -38,6 +38,10 @@ public final class Table {
     private List<String> header = List.of();
     private boolean complex;
     private long rows;
+    private long evenRows;
+    private long lastLine;
+    private int firstDecimals;
+    private int lastDecimals;
     private double firstCorner;
     private boolean rowsAreNumbered = true;
 
@@ -106,6 +110,11 @@ public final class Table {
         if (rows == 0 || numeric.isEmpty()) {
             throw new BadInputException(file.name() + " holds no rows of numbers. Check that it is the right file.");
         }
+        if (rows > ROWS_JUDGED
+                && evenRows == rows - 1
+                && lastDecimals < firstDecimals) { // cut off within its last number
+            throw broken(lastLine);
+        }
         if (strayLine > 0) {
             warnings.add(file.name() + " has no samples from line " + strayLine + " on, and that part is left out");
         }
@@ -166,6 +175,11 @@ public final class Table {
                 block.putDouble(value[1]);
             }
         }
+        String last = cells.get(numeric.length() - 1);
+        lastDecimals = last.length() - last.indexOf(dialect.numbers().decimalMark());
+        firstDecimals = rows == 0 ? lastDecimals : firstDecimals;
+        evenRows += lastDecimals == firstDecimals ? 1 : 0;
+        lastLine = line;
         rows++;
     }
 

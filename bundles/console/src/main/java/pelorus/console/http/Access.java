@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * Who may look. With a token, whoever shows it. Without one the server is on loopback, and a request must also name
+ * Who may look. With a token, whoever shows it. Without one, a request to a server on loopback must also name
  * loopback as its host: otherwise a web site could point its own name at 127.0.0.1 and read the page.
  */
 final class Access {
@@ -20,8 +20,11 @@ final class Access {
 
     private final Optional<String> token;
 
-    Access(Optional<String> token) {
-        this.token = token;
+    private final boolean open;
+
+    Access(ConsoleAddress endpoint) {
+        token = endpoint.token();
+        open = !endpoint.address().isLoopbackAddress();
     }
 
     Optional<HttpReply> refusal(Headers request) {
@@ -35,7 +38,7 @@ final class Access {
                             "WWW-Authenticate",
                             "Basic realm=\"Pelorus: the password is console.token\""));
         }
-        return LOOPBACK_HOST.matcher(only(request, "Host")).matches()
+        return open || LOOPBACK_HOST.matcher(only(request, "Host")).matches()
                 ? Optional.empty()
                 : Optional.of(HttpReply.refusal(
                         403,

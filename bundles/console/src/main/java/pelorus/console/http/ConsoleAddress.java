@@ -37,6 +37,14 @@ public record ConsoleAddress(InetAddress address, Optional<Integer> port, Option
         return Optional.of(new ConsoleAddress(address, ConsoleKeys.PORT.find(settings), token));
     }
 
+    /** Where KrakenSDR's outputs are served alone. Their readers cannot show a token. */
+    public static Optional<ConsoleAddress> ofKraken(Settings settings) {
+        return ConsoleKeys.KRAKEN_PORT
+                .find(settings)
+                .map(port -> new ConsoleAddress(
+                        literal(ConsoleKeys.KRAKEN_BIND.get(settings)), Optional.of(port), Optional.empty()));
+    }
+
     /** The address to give a browser on this machine. */
     String url(int boundPort) {
         String host = address.isAnyLocalAddress() ? "127.0.0.1" : address.getHostAddress();

@@ -18,23 +18,30 @@ import pelorus.support.io.Threads;
 public final class ConsoleServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ConsoleServer.class);
 
+    private final String name;
     private final ConsoleAddress endpoint;
     private final Function<URI, HttpReply> routes;
     private @Nullable WebServer server;
     private @Nullable Thread retries;
     private boolean closed;
 
-    private ConsoleServer(ConsoleAddress endpoint, Function<URI, HttpReply> routes) {
+    private ConsoleServer(String name, ConsoleAddress endpoint, Function<URI, HttpReply> routes) {
+        this.name = name;
         this.endpoint = endpoint;
         this.routes = routes;
     }
 
     public static ConsoleServer start(ConsoleAddress endpoint, Function<URI, HttpReply> routes, Duration retryAfter) {
-        ConsoleServer listening = new ConsoleServer(endpoint, routes);
+        return start("The console", endpoint, routes, retryAfter);
+    }
+
+    public static ConsoleServer start(
+            String name, ConsoleAddress endpoint, Function<URI, HttpReply> routes, Duration retryAfter) {
+        ConsoleServer listening = new ConsoleServer(name, endpoint, routes);
         listening.tryToOpen().ifPresent(reason -> {
             LOG.warn(
-                    "The console cannot listen at {} ({}). The gateway goes on, and the console keeps trying;"
-                            + " console.port and console.bind choose another place.",
+                    "{} cannot listen at {} ({}). The gateway goes on, and keeps trying; the keys under console. choose another place.",
+                    name,
                     endpoint,
                     reason);
             listening.keepTrying(retryAfter);
@@ -66,7 +73,7 @@ public final class ConsoleServer implements AutoCloseable {
         }
         try {
             server = open();
-            LOG.info("The console is at {}", endpoint.url(server.port()));
+            LOG.info("{} is at {}", name, endpoint.url(server.port()));
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of(Failures.reason(e));
@@ -85,7 +92,7 @@ public final class ConsoleServer implements AutoCloseable {
     }
 
     private WebServer open(int port) throws IOException {
-        return new WebServer(new InetSocketAddress(endpoint.address(), port), new Access(endpoint.token()), routes);
+        return new WebServer(new InetSocketAddress(endpoint.address(), port), new Access(endpoint), routes);
     }
 
     private synchronized void keepTrying(Duration retryAfter) {

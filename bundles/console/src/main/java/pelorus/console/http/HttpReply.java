@@ -2,6 +2,7 @@ package pelorus.console.http;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.util.HashMap;
 import java.util.Map;
 
 /** An answer, whole and in memory. */
@@ -18,6 +19,13 @@ public final class HttpReply {
 
     public static HttpReply of(int status, String contentType, byte[] body) {
         return new HttpReply(status, Map.of("Content-Type", contentType), body);
+    }
+
+    /** The same, on a page that may show pictures from one other server. */
+    public HttpReply allowingImagesFrom(String origin) {
+        Map<String, String> more = new HashMap<>(headers);
+        more.put("Content-Security-Policy", WebServer.POLICY + "; img-src 'self' " + origin);
+        return new HttpReply(status, more, body);
     }
 
     public static HttpReply refusal(int status, String causeAndCure) {

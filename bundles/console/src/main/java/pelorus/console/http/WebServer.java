@@ -18,6 +18,8 @@ import pelorus.support.io.Threads;
 
 /** The JDK's server, with bounds on its threads, its connections and the time that a client may take. */
 final class WebServer implements AutoCloseable {
+    static final String POLICY = "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+
     private static final int MAX_THREADS = 16;
     private static final int THREAD_IDLE_S = 10;
     private static final int STOP_PATIENCE_S = 5;
@@ -33,8 +35,7 @@ final class WebServer implements AutoCloseable {
     private static final Map<String, String> ON_EVERY_REPLY = Map.of(
             "Cache-Control", "no-store",
             "X-Content-Type-Options", "nosniff",
-            "Content-Security-Policy",
-                    "default-src 'self'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'");
+            "Content-Security-Policy", POLICY);
 
     private final HttpServer server;
     private final ExecutorService workers;

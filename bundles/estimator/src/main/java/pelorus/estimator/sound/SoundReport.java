@@ -126,7 +126,8 @@ final class SoundReport {
                         10 * Math.log10(energy * spectra.powerScale()),
                         10 * Math.log10(energy * spectra.sensors() / measures.noise()),
                         measures.peakHz(source),
-                        aliases.isEmpty() ? aliases : otherAnglesDeg(direction.cosine(), aliases, cosine)));
+                        aliases.isEmpty() ? aliases : otherAnglesDeg(direction.cosine(), aliases, cosine),
+                        measures.signature(source)));
             }
         }
     }

@@ -2,6 +2,7 @@ package pelorus.estimator.sound;
 
 import java.util.ArrayList;
 import java.util.List;
+import pelorus.api.estimate.Signature;
 import pelorus.numerics.DirectionScan;
 
 /** The power, the peak, the aliases and the periodicity of each wave that is fitted to the latest frame. */
@@ -65,6 +66,22 @@ final class SourceMeasures {
             moment += Math.max(0, energy(wave, bin)) * (bin - peak);
         }
         return window.centreHz[peak] + window.binHz * moment / sum;
+    }
+
+    Signature signature(int wave) {
+        int first = Math.getExponent(window.centreHz[0]);
+        double[] octaves = new double[Math.getExponent(window.centreHz[values.length - 1]) - first + 1];
+        double total = Double.MIN_NORMAL;
+        for (int bin = 0; bin < values.length; bin++) {
+            double energy = Math.max(0, energy(wave, bin));
+            octaves[Math.getExponent(window.centreHz[bin]) - first] += energy;
+            total += energy;
+        }
+        Double[] shares = new Double[octaves.length];
+        for (int octave = 0; octave < shares.length; octave++) {
+            shares[octave] = octaves[octave] / total;
+        }
+        return new Signature(first, List.of(shares));
     }
 
     /** The cosines that look like a wave's own in all the bins where it is clearly heard; mostly none. */

@@ -30,6 +30,9 @@ public final class SharedKeys {
     public static final Key<Duration> TRACK_INTERVAL =
             Key.of("tracker.interval", Parsers.duration(0, 3600)).orElse("1s");
 
+    public static final Key<Boolean> LOCATOR =
+            Key.of("locator.enabled", Parsers.flag()).orElse("false");
+
     /** Each is a public key's file, or the key itself. */
     public static final Key<List<String>> UPDATE_KEYS = Key.of("update.keys", Parsers.listOf(Parsers.text()));
 

@@ -4,6 +4,7 @@ package pelorus.protocol.messages;
 public final class Topics {
     public static final String DETECTIONS = "detections";
     public static final String TRACKS = "tracks";
+    public static final String FIXES = "fixes";
     public static final String STATUS = "status";
     public static final String HEALTH = "health";
     public static final String SUMMARY = "summary";

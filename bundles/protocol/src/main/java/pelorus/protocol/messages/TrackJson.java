@@ -34,6 +34,17 @@ public final class TrackJson {
                 json.writeNumberField("peak_hz", digits(event.peakHz(), 7));
             }
             zones.write(json, event.angleDeg());
+            if (!event.aliasesDeg().isEmpty()) {
+                Json.writeNumbers(
+                        json,
+                        "aliases_deg",
+                        event.aliasesDeg().stream()
+                                .mapToDouble(deg -> decimals(deg, 3))
+                                .toArray());
+            }
+            if (event.station().isPresent()) {
+                StationJson.write(json, event.station().get(), event);
+            }
         });
     }
 
@@ -54,6 +65,11 @@ public final class TrackJson {
                 Envelope.number(message, "rate_deg_per_s"),
                 Envelope.number(message, "power_db"),
                 Envelope.number(message, "age_s"),
-                message.get("peak_hz").number().orElse(Double.NaN));
+                message.get("peak_hz").number().orElse(Double.NaN),
+                message.get("aliases_deg").items().stream()
+                        .flatMap(alias -> alias.number().stream())
+                        .toList(),
+                StationJson.signature(message.get("signature")),
+                StationJson.station(message.get("station")));
     }
 }

@@ -1,6 +1,7 @@
 package pelorus.support.settings;
 
 import java.math.BigDecimal;
+import java.net.InetSocketAddress;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -65,6 +66,19 @@ public final class Parsers {
             } catch (InvalidPathException e) {
                 throw new Mismatch("a file name that this system can hold (" + e.getReason() + ")");
             }
+        };
+    }
+
+    /** Unresolved, and with port 0 where none is given. Not a URI, which turns down the underscores of container names. */
+    public static Parser<InetSocketAddress> address(String scheme) {
+        return text -> {
+            Matcher parts = Pattern.compile("(?i)" + scheme + "://([\\w.-]+|\\[[\\w:.%]+])(?::(\\d{1,5}))?/?")
+                    .matcher(text);
+            int port = parts.matches() && parts.group(2) != null ? Integer.parseInt(parts.group(2)) : 0;
+            if (!parts.matches() || port > 0xFFFF) {
+                throw new Mismatch("written as " + scheme + "://host:port");
+            }
+            return InetSocketAddress.createUnresolved(parts.group(1), port);
         };
     }
 

@@ -10,19 +10,25 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
+import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.cli.locate.FixPrinter;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
-import pelorus.fleet.BrokerSession;
+import pelorus.console.keys.ConsoleKeys;
 import pelorus.launcher.Launcher;
+import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;
 import pelorus.support.io.Failures;
 import pelorus.support.io.Folders;
+import pelorus.support.io.Threads;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +39,12 @@ import picocli.CommandLine.Option;
                     + " what an MQTT subscriber receives. It keeps nothing.",
             ""
         },
-        footer = {"%nExamples:", "  pelorus demo", "  pelorus demo --loop", "  pelorus demo room.wav --spacing 0.05"})
+        footer = {
+            "%nExamples:",
+            "  pelorus demo",
+            "  pelorus demo --site --loop",
+            "  pelorus demo room.wav --spacing 0.05"
+        })
 public final class DemoCommand extends Subcommand implements Callable<Integer> {
 
     private static final Duration POLL = Duration.ofMillis(200);
@@ -50,17 +61,31 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--json", order = 2, description = "Print each detection as it was sent, in place of the table.")
     private boolean json;
 
+    @Option(
+            names = "--site",
+            order = 3,
+            description = "Three gateways place two moving sources. The console has the plan view.")
+    private boolean site;
+
+    private final List<Launcher> neighbours = new CopyOnWriteArrayList<>();
     private final CompletableFuture<Void> bundlesStarted = new CompletableFuture<>();
     private final CompletableFuture<Void> subscribed = new CompletableFuture<>();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Settings settings = DemoSettings.complete(input.settings(method), loop);
+        if (site && input.namesFiles()) {
+            throw new BadInputException(
+                    "--site plays a scene of its own. Leave out the recording; 'pelorus locate' takes yours.");
+        }
+        Settings alone = DemoSettings.complete(input.settings(method), loop);
+        List<Settings> all = site ? DemoSettings.site(alone) : List.of(alone);
+        Settings settings = all.get(0);
         Path data = Files.createTempDirectory("pelorus-demo");
         try (SignalStop signals = new SignalStop(() -> discard(data))) {
-            Launcher gateway = signals.watch(Launcher.start(settings, data, this::holdFramesForSubscriber));
+            Launcher gateway =
+                    signals.watch(Launcher.start(settings, data.resolve("0"), this::holdFramesForSubscriber));
             try {
-                listen(settings, gateway);
+                listen(all, gateway, data);
             } finally {
                 subscribed.complete(null);
                 gateway.stop();
@@ -77,7 +102,8 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
         subscribed.join();
     }
 
-    private void listen(Settings settings, Launcher gateway) throws IOException, InterruptedException {
+    private void listen(List<Settings> all, Launcher gateway, Path data) throws IOException, InterruptedException {
+        Settings settings = all.get(0);
         FutureTask<Integer> exit = new FutureTask<>(gateway::awaitExit);
         new Thread(exit, "pelorus-demo").start();
         while (!bundlesStarted.isDone()) {
@@ -86,12 +112,24 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
             }
             Thread.sleep(10);
         }
-        String topic = Topics.prefix(SharedKeys.gatewayId(settings)) + Topics.DETECTIONS;
+        for (Settings other : all.subList(1, all.size())) {
+            CompletableFuture<Void> started = new CompletableFuture<>();
+            neighbours.add(Launcher.start(other, data.resolve(SharedKeys.gatewayId(other)), () -> {
+                started.complete(null);
+                subscribed.join();
+            }));
+            started.completeOnTimeout(null, 1, TimeUnit.MINUTES).join();
+        }
+        String topic = Topics.prefix(SharedKeys.gatewayId(settings)) + (site ? Topics.FIXES : Topics.DETECTIONS);
+        FixPrinter fixes = new FixPrinter(out(), json);
         MessagePrinter printer = new MessagePrinter(out(), err(), Topics.DETECTIONS, json, false);
         // The broker goes away with the gateway, which is no news.
         try (BrokerSession session =
                 BrokerSession.open(settings, List.of(topic), new PrintWriter(Writer.nullWriter()))) {
             err().println("Subscribed to " + topic + " on " + session.broker() + ".");
+            if (site) {
+                err().println("The plan view is at http://127.0.0.1:" + ConsoleKeys.PORT.get(settings) + "/plan.html");
+            }
             subscribed.complete(null);
             while (!out().checkError()) {
                 boolean ended = exit.isDone();
@@ -99,12 +137,14 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
                 if (message.isEmpty() && ended) {
                     return;
                 }
-                message.ifPresent(printer::print);
+                message.ifPresent(site ? fix -> fixes.print(fix.payload()) : printer::print);
             }
         }
     }
 
-    private static void discard(Path data) {
+    private void discard(Path data) {
+        neighbours.forEach(Launcher::stop);
+        neighbours.forEach(neighbour -> Threads.untilInterrupted(neighbour::awaitExit));
         try {
             Folders.remove(data);
         } catch (IOException e) {

@@ -10,7 +10,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.Subcommand;
-import pelorus.fleet.BrokerSession;
+import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;
@@ -34,7 +34,8 @@ import picocli.CommandLine.Option;
             "  pelorus watch --json --topic tracks"
         })
 public final class WatchCommand extends Subcommand implements Callable<Integer> {
-    private static final List<String> TOPICS = List.of(Topics.DETECTIONS, Topics.TRACKS, Topics.STATUS, Topics.HEALTH);
+    private static final List<String> TOPICS =
+            List.of(Topics.DETECTIONS, Topics.TRACKS, Topics.FIXES, Topics.STATUS, Topics.HEALTH);
 
     @Option(names = "--gateway", paramLabel = "ID", description = "Only this gateway. Default: all of them.")
     private String gateway = "";
@@ -45,7 +46,7 @@ public final class WatchCommand extends Subcommand implements Callable<Integer> 
     @Option(
             names = "--topic",
             paramLabel = "NAME",
-            description = "Print tracks, status or health in place of detections, as JSON.")
+            description = "Print tracks, fixes, status or health in place of detections, as JSON.")
     private String topic = Topics.DETECTIONS;
 
     @Option(names = "--count", paramLabel = "N", description = "End after this many messages.")

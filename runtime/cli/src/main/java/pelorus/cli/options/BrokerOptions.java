@@ -5,8 +5,8 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.stream.Stream;
 import pelorus.api.Settings;
-import pelorus.fleet.BrokerSession;
 import pelorus.protocol.client.BrokerEndpoint;
+import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.keys.ConnectionKeys;
 
 /** The options that name a broker and the credentials for it. */

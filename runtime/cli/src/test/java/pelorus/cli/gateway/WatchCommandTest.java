@@ -17,7 +17,7 @@ import pelorus.api.Settings;
 import pelorus.cli.Main;
 import pelorus.fixtures.Loopback;
 import pelorus.fixtures.Mosquitto;
-import pelorus.fleet.BrokerSession;
+import pelorus.protocol.client.BrokerSession;
 
 class WatchCommandTest {
     private static final String DETECTION = """

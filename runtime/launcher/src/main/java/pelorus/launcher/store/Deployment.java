@@ -10,6 +10,7 @@ import pelorus.api.Settings;
 import pelorus.launcher.watchdog.Hang;
 import pelorus.launcher.watchdog.Watchdog;
 import pelorus.protocol.keys.ConnectionKeys;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Catalog;
 
 /** The bundles and the settings that run together. Installed bundles take the place of shipped ones of the same name. */
@@ -17,13 +18,16 @@ public record Deployment(List<BundleJar> shipped, List<BundleJar> installed, Set
     private static final String BROKER = "pelorus.broker";
     private static final Watchdog KEY_CHECK = new Watchdog(Duration.ofSeconds(20));
 
-    /** The embedded broker costs much memory, so it is left out where another is named. */
+    /** The embedded broker and the locator cost memory, so each is left out where it has no work. */
     public List<BundleJar> wanted() {
         Map<String, BundleJar> byName = new TreeMap<>();
         shipped.forEach(jar -> byName.put(jar.name(), jar));
         installed.forEach(jar -> byName.put(jar.name(), jar));
         if (ConnectionKeys.URL.isSet(settings)) {
             byName.remove(BROKER);
+        }
+        if (!SharedKeys.LOCATOR.get(settings)) {
+            byName.remove("pelorus.locator");
         }
         return List.copyOf(byName.values());
     }

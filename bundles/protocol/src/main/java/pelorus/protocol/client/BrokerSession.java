@@ -1,4 +1,4 @@
-package pelorus.fleet;
+package pelorus.protocol.client;
 
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
@@ -15,13 +15,10 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import pelorus.api.Settings;
-import pelorus.protocol.client.BrokerEndpoint;
-import pelorus.protocol.client.IncomingMessage;
-import pelorus.protocol.client.MqttConnection;
 import pelorus.support.io.Backoff;
 import pelorus.support.io.Threads;
 
-/** A command's connection to a broker. It comes back by itself, subscriptions and all, while it is being polled. For one thread. */
+/** A subscriber's connection to a broker. It comes back by itself, subscriptions and all, while it is being polled. For one thread. */
 public final class BrokerSession implements AutoCloseable {
     private static final int MAX_WAITING_MESSAGES = 2048;
     private static final Duration POLL_STEP = Duration.ofMillis(100);

@@ -1,0 +1,142 @@
+package pelorus.locator;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pelorus.api.report.TrackEvent.Kind;
+import pelorus.locator.geometry.PlaceFit;
+import pelorus.locator.geometry.PlanePoint;
+import pelorus.locator.map.Fix;
+import pelorus.locator.match.SiteSolver.Source;
+import pelorus.locator.match.TrackId;
+
+/** Follows the sources of one moment after another as fixes, each with one begin, updates and one end. */
+final class FixKeeper {
+    /** A source must last so long to begin. The first moments of a track are the least sure. */
+    private static final double CONFIRM_S = 1;
+
+    /** Doubt mostly clears by the time that tracks are so old. From then on their source begins at once, sure or not. */
+    private static final double MATURE_S = 3;
+
+    private static final int TRAIL_POINTS = 120;
+
+    /** Its id is 0 until it has begun. */
+    private static final class Followed {
+        private final Set<TrackId> witnesses = new LinkedHashSet<>();
+        private final double sinceS;
+        private Source source;
+        private List<PlanePoint> trail = List.of();
+        private long id;
+
+        Followed(Source source, double sinceS) {
+            this.source = source;
+            this.sinceS = sinceS;
+        }
+
+        Fix fix() {
+            PlaceFit fit = source.candidate().fit();
+            // Rays that scatter more than they state widen the ellipse.
+            double misfit =
+                    Math.max(1, 2 * fit.cost() / source.candidate().members().size());
+            return new Fix(
+                    id,
+                    fit.point(),
+                    fit.covariance().times(misfit).ellipse(),
+                    source.ambiguous(),
+                    source.candidate().tracks(),
+                    trail);
+        }
+    }
+
+    private final BiConsumer<Kind, Fix> sink;
+    private List<Followed> followed = new ArrayList<>();
+    private long lastId;
+
+    FixKeeper(long lastId, BiConsumer<Kind, Fix> sink) {
+        this.lastId = lastId;
+        this.sink = sink;
+    }
+
+    long lastId() {
+        return lastId;
+    }
+
+    List<Source> sources() {
+        return followed.stream().map(one -> one.source).toList();
+    }
+
+    List<Fix> fixes() {
+        return followed.stream().filter(one -> one.id > 0).map(Followed::fix).toList();
+    }
+
+    /** The tracks of each sure fix, as of when it had more than two. */
+    Set<Set<TrackId>> established() {
+        return followed.stream()
+                .filter(one -> one.id > 0 && !one.source.ambiguous())
+                .map(one -> Set.copyOf(one.witnesses))
+                .collect(Collectors.toSet());
+    }
+
+    /** {@code last} says that no later moment can confirm these. */
+    void take(List<Source> sources, double timeS, boolean last) {
+        List<Followed> before = followed;
+        followed = new ArrayList<>();
+        List<Source> unmatched = new ArrayList<>(sources);
+        record Link(Followed earlier, Source now, double separation) {}
+        List<Link> links = before.stream()
+                .flatMap(earlier -> sources.stream()
+                        .filter(now -> continues(earlier.source, now))
+                        .map(now -> new Link(
+                                earlier,
+                                now,
+                                earlier.source
+                                        .candidate()
+                                        .fit()
+                                        .separation(now.candidate().fit()))))
+                .sorted(Comparator.comparingDouble(Link::separation))
+                .toList();
+        for (Link link : links) {
+            if (before.contains(link.earlier()) && unmatched.remove(link.now())) {
+                before.remove(link.earlier());
+                link.earlier().source = link.now();
+                followed.add(link.earlier());
+            }
+        }
+        before.stream().filter(gone -> gone.id > 0).forEach(gone -> sink.accept(Kind.END, gone.fix()));
+        unmatched.forEach(source -> followed.add(new Followed(source, timeS)));
+        followed.sort(Comparator.comparingLong(one -> one.id));
+        boolean nowOrNever = last && followed.stream().allMatch(one -> one.id == 0);
+        followed.forEach(one -> report(one, timeS, nowOrNever));
+    }
+
+    private static boolean continues(Source earlier, Source now) {
+        return now.candidate().tracks().stream()
+                        .filter(Set.copyOf(earlier.candidate().tracks())::contains)
+                        .limit(2)
+                        .count()
+                == 2;
+    }
+
+    private void report(Followed one, double timeS, boolean last) {
+        if (one.source.candidate().members().size() > 2) {
+            one.witnesses.clear();
+            one.witnesses.addAll(one.source.candidate().tracks());
+        }
+        boolean begins = one.id == 0;
+        boolean mature = one.source.candidate().members().stream()
+                .allMatch(member -> member.observation().ageS() >= MATURE_S);
+        if (!begins || mature || last || (!one.source.ambiguous() && timeS - one.sinceS >= CONFIRM_S)) {
+            one.id = begins ? ++lastId : one.id;
+            one.trail = Stream.concat(
+                            one.trail.stream().skip(one.trail.size() / TRAIL_POINTS),
+                            Stream.of(one.source.candidate().fit().point()))
+                    .toList();
+            sink.accept(begins ? Kind.BEGIN : Kind.UPDATE, one.fix());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package pelorus.locator.map;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import pelorus.api.station.Place;
+import pelorus.locator.geometry.PlanePoint;
+import pelorus.locator.geometry.Ray;
+import pelorus.locator.match.TrackBearing;
+import pelorus.locator.match.TrackId;
+import pelorus.protocol.messages.Envelope;
+import pelorus.protocol.messages.Rounding;
+import pelorus.support.settings.Parsers;
+
+/** A site as Cursor on Target events for TAK. Each replaces the last of its uid, and goes stale if none follows. */
+record CursorOnTarget(SiteView view, Instant time) {
+    private static final Duration STALE = Duration.ofSeconds(10);
+    private static final String UNKNOWN_M = "9999999";
+
+    /** CoT states one standard error, where the ellipse has 95%. */
+    private static final double ERRORS_IN_ELLIPSE = 2.448;
+
+    List<String> events() {
+        List<String> events = new ArrayList<>();
+        for (Fix fix : view.fixes()) {
+            String name = "fix " + fix.id() + (fix.ambiguous() ? " (ambiguous)" : "");
+            events.add(event(
+                    "fix." + fix.id(),
+                    "a-u-G",
+                    fix.point(),
+                    decimal(fix.ellipse().majorM() / ERRORS_IN_ELLIPSE),
+                    contact(name)));
+        }
+        view.stations()
+                .forEach(station -> events.add(event(
+                        "station." + station.gateway(),
+                        "a-f-G-E-S",
+                        station.point(),
+                        UNKNOWN_M,
+                        contact(station.gateway()))));
+        for (TrackBearing bearing : view.bearings()) {
+            for (Ray ray : bearing.rays()) {
+                TrackId id = bearing.id();
+                String links = view.line(ray).stream()
+                        .map(view.plane()::placeOf)
+                        .map(place -> "<link point=\"" + decimal(place.y()) + "," + longitude(place) + "\"/>")
+                        .collect(Collectors.joining());
+                events.add(event(
+                        id.gateway() + "." + id.track() + "." + bearing.rays().indexOf(ray),
+                        "u-d-f",
+                        ray.origin(),
+                        UNKNOWN_M,
+                        links + "<strokeColor value=\"-256\"/><strokeWeight value=\"2\"/>"
+                                + contact(id.gateway() + " track " + id.track())));
+            }
+        }
+        return events;
+    }
+
+    /** Nothing may follow the last tag, not even a line end. */
+    private String event(String uid, String type, PlanePoint point, String errorM, String detail) {
+        Place place = view.plane().placeOf(point);
+        return """
+                <?xml version="1.0" encoding="UTF-8"?>
+                <event version="2.0" uid="pelorus.%s" type="%s" how="m-f" time="%s" start="%3$s" stale="%s">\
+                <point lat="%s" lon="%s" hae="%s" ce="%s" le="%7$s"/><detail>%s</detail></event>""".formatted(
+                        escaped(uid),
+                        type,
+                        Envelope.time(time),
+                        Envelope.time(time.plus(STALE)),
+                        decimal(place.y()),
+                        longitude(place),
+                        UNKNOWN_M,
+                        errorM,
+                        detail);
+    }
+
+    private static String contact(String name) {
+        return "<contact callsign=\"" + escaped(name) + "\"/>";
+    }
+
+    private static String longitude(Place place) {
+        return decimal(Math.IEEEremainder(place.x(), 360));
+    }
+
+    private static String decimal(double value) {
+        return Parsers.plain(Rounding.decimals(value, 7));
+    }
+
+    private static String escaped(String text) {
+        return text.replaceAll("\\p{C}", "?")
+                .replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;");
+    }
+}

@@ -1,0 +1,32 @@
+package pelorus.locator.match;
+
+import java.util.BitSet;
+import java.util.List;
+import pelorus.locator.geometry.PlaceFit;
+import pelorus.locator.geometry.Ray;
+
+/**
+ * A possible source: at most one track of each station.
+ *
+ * @param score the log odds of that source against its tracks being false or unrelated
+ * @param claimed the indices of its observations
+ */
+public record Candidate(List<Member> members, PlaceFit fit, double score, BitSet claimed) {
+    /** Two fits within this squared separation are one place. */
+    private static final double SAME_PLACE = 9;
+
+    /** For a pair, which no third ray checks: each lies in the other's ellipse. */
+    private static final double SAME_CROSSING = 3;
+
+    /** An observation, and the ray of it that is meant. */
+    public record Member(TrackBearing observation, Ray ray) {}
+
+    boolean isNear(Candidate other) {
+        return fit.separation(other.fit)
+                < (members.size() == 2 && other.members.size() == 2 ? SAME_CROSSING : SAME_PLACE);
+    }
+
+    public List<TrackId> tracks() {
+        return members.stream().map(member -> member.observation().id()).toList();
+    }
+}

@@ -1,0 +1,159 @@
+package pelorus.locator.match;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import pelorus.locator.match.Candidate.Member;
+
+/**
+ * The sources of one moment. Those that many stations hear are beyond doubt: they are taken one by one, and then share
+ * out each station's tracks. The rest are chosen jointly.
+ */
+public final class SiteSolver {
+    /** So many rays do not meet by chance. */
+    static final int MANY = 6;
+
+    /** Two solutions are alike unless one is five times as likely. */
+    private static final double ALIKE = 1.6;
+
+    private static final int MAX_CANDIDATES = 200;
+    private static final int MAX_ALTERNATIVES = 24;
+
+    private final List<Listener> stations;
+    private final Scorer scorer;
+    private final Proposer proposer;
+    private final BitSet all = new BitSet();
+
+    /** A source, and whether another solution is about as likely. */
+    public record Source(Candidate candidate, boolean ambiguous) {}
+
+    /** {@code established} are the tracks of each present fix. */
+    public SiteSolver(List<Listener> stations, Set<Set<TrackId>> established) {
+        this.stations = stations;
+        scorer = new Scorer(stations, established);
+        proposer = new Proposer(stations, scorer);
+        all.set(
+                0,
+                stations.stream()
+                        .mapToInt(station -> station.observations().size())
+                        .sum());
+    }
+
+    /** {@code before} are the last moment's sources, and {@code turn} counts the moments. */
+    public List<Source> solve(List<Source> before, long turn) {
+        List<Candidate> sure = new ArrayList<>();
+        takeInTurn(before.stream().map(Source::candidate).toList(), sure);
+        sure = sharedOut(sure);
+        List<Candidate> candidates = proposer.propose(unclaimed(sure), turn);
+        takeInTurn(candidates, sure);
+        sure = sharedOut(sharedOut(sure));
+        BitSet claimed = (BitSet) all.clone();
+        claimed.andNot(unclaimed(sure));
+        List<Source> sources = new ArrayList<>();
+        sure.forEach(source -> sources.addAll(withMirror(source)));
+        sources.addAll(jointly(candidates.stream()
+                .filter(candidate -> !candidate.claimed().intersects(claimed))
+                .limit(MAX_CANDIDATES)
+                .toList()));
+        return sources;
+    }
+
+    /** A candidate that has lost tracks to a better one gathers others, and waits for its turn again. */
+    private void takeInTurn(List<Candidate> candidates, List<Candidate> taken) {
+        record Waiting(Candidate candidate, int gatheredAfter) {}
+        PriorityQueue<Waiting> queue = new PriorityQueue<>(
+                Comparator.comparingDouble(waiting -> -waiting.candidate().score()));
+        candidates.stream().filter(SiteSolver::isSure).forEach(candidate -> queue.add(new Waiting(candidate, -1)));
+        BitSet free = unclaimed(taken);
+        while (!queue.isEmpty()) {
+            Waiting next = queue.remove();
+            if (next.gatheredAfter() == taken.size()) {
+                taken.add(next.candidate());
+                free.andNot(next.candidate().claimed());
+            } else {
+                proposer.gather(next.candidate().fit(), List.of(), free)
+                        .filter(SiteSolver::isSure)
+                        .ifPresent(anew -> queue.add(new Waiting(anew, taken.size())));
+            }
+        }
+    }
+
+    private static boolean isSure(Candidate candidate) {
+        return candidate.members().size() >= MANY && candidate.score() > 0;
+    }
+
+    /** Gives each station's tracks to the sources that they fit best, and fits those again. */
+    private List<Candidate> sharedOut(List<Candidate> sources) {
+        record Bid(int source, Proposer.Choice choice) {}
+        List<List<Member>> members =
+                sources.stream().<List<Member>>map(source -> new ArrayList<>()).toList();
+        BitSet given = new BitSet();
+        for (Listener station : stations) {
+            List<Bid> bids = new ArrayList<>();
+            IntStream.range(0, sources.size())
+                    .forEach(i -> Proposer.options(sources.get(i).fit(), station, all)
+                            .forEach(choice -> bids.add(new Bid(i, choice))));
+            bids.sort(Comparator.comparingDouble(bid -> -bid.choice().gain()));
+            BitSet served = new BitSet();
+            for (Bid bid : bids) {
+                if (!served.get(bid.source())
+                        && !given.get(bid.choice().member().observation().index())) {
+                    served.set(bid.source());
+                    given.set(bid.choice().member().observation().index());
+                    members.get(bid.source()).add(bid.choice().member());
+                }
+            }
+        }
+        return IntStream.range(0, sources.size())
+                .mapToObj(i -> scorer.weigh(members.get(i), sources.get(i).fit().point()))
+                .flatMap(Optional::stream)
+                .filter(SiteSolver::isSure)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private BitSet unclaimed(List<Candidate> sources) {
+        BitSet free = (BitSet) all.clone();
+        sources.forEach(source -> free.andNot(source.claimed()));
+        return free;
+    }
+
+    /** No number of arrays on one straight line tells its two sides apart. */
+    private List<Source> withMirror(Candidate source) {
+        TrackBearing first = source.members().get(0).observation();
+        TrackBearing last = source.members().get(source.members().size() - 1).observation();
+        return Proposer.membersOf(first)
+                .flatMap(one -> Proposer.membersOf(last).map(two -> List.of(one, two)))
+                .flatMap(seed -> proposer.variants(seed, source.claimed()))
+                .filter(twin -> !twin.isNear(source) && twin.score() > source.score() - ALIKE)
+                .max(Comparator.comparingDouble(Candidate::score))
+                .map(twin -> List.of(new Source(source, true), new Source(twin, true)))
+                .orElse(List.of(new Source(source, false)));
+    }
+
+    private static List<Source> jointly(List<Candidate> candidates) {
+        List<Candidate> best = Packing.best(candidates, List.of(), 0);
+        List<Candidate> shown = new ArrayList<>(best);
+        List<Candidate> doubted = new ArrayList<>();
+        for (Candidate rival : candidates) {
+            if (shown.size() < best.size() + MAX_ALTERNATIVES && shown.stream().noneMatch(rival::isNear)) {
+                List<Candidate> other = Packing.best(candidates, List.of(rival), Packing.total(best) - ALIKE);
+                other.stream()
+                        .filter(one -> shown.stream().noneMatch(one::isNear))
+                        .toList()
+                        .forEach(shown::add);
+                best.stream()
+                        .filter(one -> !other.isEmpty() && other.stream().noneMatch(one::isNear))
+                        .forEach(doubted::add);
+            }
+        }
+        return shown.stream()
+                .map(one -> new Source(one, !best.contains(one) || doubted.contains(one)))
+                .toList();
+    }
+}

@@ -1,0 +1,126 @@
+package pelorus.tracker;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+
+import java.io.BufferedInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.channels.SocketChannel;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pelorus.api.station.Place;
+import pelorus.protocol.keys.StationKeys;
+import pelorus.support.io.Failures;
+import pelorus.support.io.Threads;
+import pelorus.support.json.Json;
+import pelorus.support.json.JsonValue;
+
+/** Follows gpsd's position and true heading. The course over ground is no heading, and is not used. */
+final class Gpsd implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Gpsd.class);
+    private static final int USUAL_PORT = 2947;
+    private static final int MAX_LINE_BYTES = 10_240;
+    private static final Duration STALE = Duration.ofSeconds(10);
+    private static final Duration RETRY = Duration.ofSeconds(1);
+
+    private record Reading<T>(T value, long nanos) {}
+
+    private final InetSocketAddress address;
+    private final Thread thread = Threads.daemon("gpsd", () -> Threads.untilInterrupted(this::follow));
+    private volatile @Nullable Reading<Place> place;
+    private volatile @Nullable Reading<Double> headingDeg;
+    private String lastFault = "";
+
+    private Gpsd(InetSocketAddress address) {
+        this.address = address;
+    }
+
+    static Gpsd start(InetSocketAddress address) {
+        Gpsd gpsd = new Gpsd(address);
+        gpsd.thread.start();
+        return gpsd;
+    }
+
+    StationKeys.Sensed sensed() {
+        return new StationKeys.Sensed(fresh(place), fresh(headingDeg));
+    }
+
+    private static <T> Optional<T> fresh(@Nullable Reading<T> reading) {
+        return Optional.ofNullable(reading)
+                .filter(last -> System.nanoTime() - last.nanos() < STALE.toNanos())
+                .map(Reading::value);
+    }
+
+    private void follow() throws InterruptedException {
+        while (true) {
+            // A channel, since an interrupt ends its reads.
+            try (SocketChannel channel = SocketChannel.open();
+                    Socket socket = channel.socket()) {
+                socket.connect(
+                        new InetSocketAddress(
+                                address.getHostString(), address.getPort() == 0 ? USUAL_PORT : address.getPort()),
+                        (int) STALE.toMillis());
+                socket.setSoTimeout((int) STALE.toMillis());
+                socket.getOutputStream().write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(US_ASCII));
+                read(new BufferedInputStream(socket.getInputStream()));
+            } catch (IOException e) {
+                if (!Thread.currentThread().isInterrupted()
+                        && !Failures.reason(e).equals(lastFault)) {
+                    lastFault = Failures.reason(e);
+                    LOG.warn(
+                            "gpsd gives no reports: {}. Tracks have no station meanwhile; check it and station.gpsd.",
+                            lastFault);
+                }
+            }
+            Thread.sleep(RETRY.toMillis());
+        }
+    }
+
+    private void read(InputStream in) throws IOException {
+        ByteArrayOutputStream line = new ByteArrayOutputStream();
+        for (int next = in.read(); next >= 0; next = in.read()) {
+            if (next == '\n') {
+                take(line.toByteArray());
+                line.reset();
+            } else if (line.size() < MAX_LINE_BYTES) {
+                line.write(next);
+            }
+        }
+        throw new EOFException("it hung up");
+    }
+
+    private void take(byte[] line) {
+        try {
+            JsonValue report = Json.parse(line);
+            String kind = report.get("class").text().orElse("");
+            Optional<Double> latitude = report.get("lat").number().filter(deg -> Math.abs(deg) < 90);
+            Optional<Double> longitude = report.get("lon").number().filter(deg -> Math.abs(deg) <= 180);
+            if (kind.equals("TPV")
+                    && report.get("mode").integer().orElse(0L) >= 2
+                    && latitude.isPresent()
+                    && longitude.isPresent()) {
+                place = new Reading<>(new Place(longitude.get(), latitude.get(), true), System.nanoTime());
+            } else if (kind.equals("ATT")) {
+                report.get("heading")
+                        .number()
+                        .filter(deg -> Math.abs(deg) <= 360)
+                        .ifPresent(deg -> headingDeg = new Reading<>(deg, System.nanoTime()));
+            }
+        } catch (IOException cutOff) {
+            LOG.debug("Skipped a report of gpsd.", cutOff);
+        }
+    }
+
+    @Override
+    public void close() {
+        thread.interrupt();
+        Threads.untilInterrupted(() -> thread.join(RETRY.toMillis()));
+    }
+}

@@ -1,0 +1,67 @@
+package pelorus.cli.locate;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import pelorus.cli.text.DetectionTable;
+import pelorus.support.json.Json;
+import pelorus.support.json.JsonValue;
+
+/** Prints fixes as a table or as JSON. */
+public final class FixPrinter {
+    private final PrintWriter out;
+    private final boolean json;
+    private long printed;
+
+    public FixPrinter(PrintWriter out, boolean json) {
+        this.out = out;
+        this.json = json;
+    }
+
+    long printed() {
+        return printed;
+    }
+
+    /** Takes a message of the topic {@code fixes}. */
+    public void print(byte[] message) {
+        try {
+            JsonValue fix = Json.parse(message);
+            if (printed++ == 0 && !json) {
+                out.println(
+                        fix.get("lat").isPresent()
+                                ? "  offset_s   fix event           lat          lon  major_m  minor_m  heard by"
+                                : "  offset_s   fix event           x_m          y_m  major_m  minor_m  heard by");
+            }
+            out.println(DetectionTable.printable(json ? new String(message, UTF_8) : row(fix)));
+            out.flush();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String row(JsonValue fix) {
+        boolean geographic = fix.get("lat").isPresent();
+        return String.format(
+                Locale.ROOT,
+                "%10.3f %5.0f %-6s " + (geographic ? "%12.6f %12.6f" : "%12.1f %12.1f") + " %8.1f %8.1f  %s%s",
+                number(fix, "offset_s"),
+                number(fix, "fix"),
+                fix.get("event").text().orElse(""),
+                number(fix, geographic ? "lat" : "x_m"),
+                number(fix, geographic ? "lon" : "y_m"),
+                number(fix.get("ellipse"), "major_m"),
+                number(fix.get("ellipse"), "minor_m"),
+                fix.get("tracks").items().stream()
+                        .map(track -> track.get("gateway").text().orElse(""))
+                        .collect(Collectors.joining(",")),
+                fix.get("ambiguous").flag().orElse(false) ? "  ambiguous" : "");
+    }
+
+    private static double number(JsonValue object, String field) {
+        return object.get(field).number().orElse(Double.NaN);
+    }
+}

@@ -1,0 +1,100 @@
+package pelorus.cli.locate;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
+import pelorus.api.station.Place;
+import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.OptionValues;
+import pelorus.cli.options.Subcommand;
+import pelorus.finder.DirectionFinder;
+import pelorus.locator.geometry.AxisSurvey;
+import pelorus.protocol.keys.StationKeys;
+import pelorus.support.settings.Configured;
+import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Quoted;
+import pelorus.support.settings.Unit;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code pelorus survey}. */
+@Command(
+        description = {
+            "Finds a station's axis from a source at known places, and prints the settings for it.",
+            "One place will do if station.side is set. Otherwise give two, in different directions."
+        },
+        footer = {
+            "%nExamples:",
+            "  pelorus survey --config roof.properties --at 48.1004,11.5012=gate.wav --at 48.0991,11.5020=barn.wav",
+            "  pelorus survey --set station.position.m=0,0 --at 30,40=63.5 --at=-20,50=122"
+        })
+public final class SurveyCommand extends Subcommand implements Callable<Integer> {
+    /** No bearing of a real array is taken to be more exact. */
+    private static final double LEAST_STD_DEG = 1;
+
+    @Option(
+            names = "--at",
+            paramLabel = "PLACE=FILE|DEG",
+            required = true,
+            order = 1,
+            description =
+                    "Where the source stood, written as the station's position is, and a recording of it or its angle_deg.")
+    private List<String> sightings = new ArrayList<>();
+
+    @Mixin
+    private InputOptions input = new InputOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Settings settings = input.settings();
+        Place station = StationKeys.place(settings, StationKeys.Sensed.NOTHING)
+                .orElseThrow(
+                        () -> new BadInputException(
+                                "The station's place is not known. Set station.position to LAT,LON, or station.position.m to X,Y."));
+        List<AxisSurvey.Sighting> heard = new ArrayList<>();
+        for (String text : sightings) {
+            heard.add(sighting(text, station.geographic(), settings));
+        }
+        AxisSurvey survey = AxisSurvey.of(station, StationKeys.SIDE.get(settings), heard);
+        out().printf(Locale.ROOT, "station.axis = %.1f%nstation.axis.std = %.1f%n", survey.axisDeg(), survey.stdDeg());
+        if (survey.stdDeg() > 3 * LEAST_STD_DEG) {
+            err().println("warning: the places disagree on the axis; check them, the spacing and station.side");
+        }
+        return ExitCode.OK;
+    }
+
+    private static AxisSurvey.Sighting sighting(String text, boolean geographic, Settings settings) throws IOException {
+        String[] halves = text.split("=", 2);
+        if (halves.length < 2) {
+            throw new BadInputException(
+                    "--at is " + Quoted.of(text) + ", but it must be PLACE=FILE or PLACE=DEG, such as 30,40=gate.wav.");
+        }
+        Place source = OptionValues.required("--at", halves[0], place -> StationKeys.place(place, geographic));
+        if (halves[1].matches("[-\\d.,]+ ?(°|deg)?")) {
+            return new AxisSurvey.Sighting(
+                    source,
+                    OptionValues.required("--at", halves[1], Parsers.number(Unit.DEGREES, 0, 180)),
+                    LEAST_STD_DEG);
+        }
+        Estimate found = DirectionFinder.of(Configured.under(
+                        settings, "source.", "array.", "frontend.", "estimator.", "detect.", "memory."))
+                .estimate(Path.of(halves[1]));
+        if (found.count() != 1
+                || !found.credible()
+                || !found.sources().get(0).aliasesDeg().isEmpty()) {
+            throw new BadInputException(halves[1]
+                    + " does not hold one clear source. Record it alone, or give its angle in place of the file.");
+        }
+        Bearing bearing = found.sources().get(0);
+        return new AxisSurvey.Sighting(source, bearing.angleDeg(), Math.max(LEAST_STD_DEG, bearing.stdDeg()));
+    }
+}
