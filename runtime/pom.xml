@@ -163,6 +163,15 @@
                     </data>
                     <data>
                       <type>file</type>
+                      <src>${project.build.directory}/pelorus/bin/pelorus-cds</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/pelorus/bin</prefix>
+                        <filemode>755</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
                       <src>${project.build.directory}/pelorus/config/pelorus.properties</src>
                       <mapper>
                         <type>perm</type>

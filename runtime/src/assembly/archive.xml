@@ -10,6 +10,7 @@
       <outputDirectory/>
       <excludes>
         <exclude>bin/*</exclude>
+        <exclude>cds/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>

@@ -26,6 +26,8 @@ public final class ArrivalTimes {
     private long samples;
 
     /**
+     * When the sound came.
+     *
      * @param delaysS for each channel, against their mean
      * @param clarity from 0 for unrelated channels to 1 for one plane wave
      */

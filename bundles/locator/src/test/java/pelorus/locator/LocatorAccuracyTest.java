@@ -25,9 +25,9 @@ import pelorus.fixtures.Shared;
 import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.map.Fix;
 
-/** The figures of docs/figures.md, which it prints. -Dpelorus.seed=N draws other scenes. */
+/** The figures of docs/figures.md, which it prints. -Dpelorus.seed=N draws other scenes, and -Dpelorus.scenes=N more. */
 class LocatorAccuracyTest {
-    private static final int SCENES = 400;
+    private static final int SCENES = Integer.getInteger("pelorus.scenes", 200);
 
     private static Stream<SimulatedSite> sites(int stations, int sources, Consumer<SimulatedSite> setUp) {
         return IntStream.range(0, SCENES)

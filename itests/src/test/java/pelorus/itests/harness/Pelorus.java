@@ -20,6 +20,19 @@ public final class Pelorus implements AutoCloseable {
     public static final Path HOME = Shared.root().resolve("runtime/target/pelorus");
     public static final Duration PATIENCE = Duration.ofSeconds(120);
 
+    static {
+        // As the Debian package does, so that the tests run what users run.
+        try {
+            new ProcessBuilder(HOME.resolve("bin/pelorus-cds").toString())
+                    .redirectError(ProcessBuilder.Redirect.INHERIT)
+                    .start()
+                    .onExit()
+                    .join();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     private final Process process;
     private final Path out;
     private final Path err;

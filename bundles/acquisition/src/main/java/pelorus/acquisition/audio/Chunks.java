@@ -47,7 +47,7 @@ final class Chunks implements Closeable {
     }
 
     static String letters(ByteBuffer bytes, int at) {
-        return new String(bytes.array(), at, 4, ISO_8859_1);
+        return ISO_8859_1.decode(bytes.slice(at, 4)).toString();
     }
 
     Recording recording(PcmFormat format, long firstByte, long dataBytes) {

@@ -17,7 +17,7 @@ public record Dialect(Charset charset, char separator, Numbers numbers) {
 
     private static final int LINES_JUDGED = 200;
     private static final int CHARACTERS_JUDGED = 600;
-    private static final String SEPARATORS = "\t;|, ";
+    private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
     /** Empty unless the file begins as a table of numbers. */
     public static Optional<Dialect> of(Blob file) throws IOException {
@@ -37,7 +37,7 @@ public record Dialect(Charset charset, char separator, Numbers numbers) {
                 .toList();
         Dialect best = null;
         double bestScore = 0;
-        for (char separator : SEPARATORS.toCharArray()) {
+        for (char separator : SEPARATORS) {
             List<List<String>> rows =
                     lines.stream().map(line -> roughCells(line, separator)).toList();
             Numbers numbers =

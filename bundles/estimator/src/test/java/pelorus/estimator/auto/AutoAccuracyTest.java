@@ -11,7 +11,7 @@ import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.PaperScene.Signal;
 
-/** The table of docs/auto.md, with few runs. itests/scripts/auto-table makes it in full, and prints it. */
+/** The table of docs/figures.md, with few runs. itests/scripts/auto-table makes it in full, and prints it. */
 class AutoAccuracyTest {
     private static final boolean FULL = Boolean.getBoolean("pelorus.full");
     private static final String ONLY_IN_FULL = "itests/scripts/auto-table runs this row";

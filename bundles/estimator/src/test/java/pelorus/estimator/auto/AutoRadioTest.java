@@ -15,7 +15,7 @@ import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
 import pelorus.fixtures.Shared;
 
-/** The real radio recordings of docs/auto.md. Each is one transmitter outdoors, heard by four antennas. */
+/** The real radio recordings of docs/figures.md. Each is one transmitter outdoors, heard by four antennas. */
 class AutoRadioTest {
     /** Uncalibrated rows of POWDER-RENEW (Mazokha et al.). */
     @Test

@@ -1,11 +1,11 @@
 package pelorus.support.settings;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.net.JarURLConnection;
+import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.net.URLConnection;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,11 +17,11 @@ import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.jar.JarFile;
-import java.util.jar.Manifest;
 import java.util.stream.Collectors;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.keys.KeyOwner;
+import pelorus.support.io.Manifests;
 
 /** The keys that some jars own. It knows none itself, and leaves each value to the first owner of its key. */
 public final class Catalog implements AutoCloseable {
@@ -92,21 +92,23 @@ public final class Catalog implements AutoCloseable {
 
     private void addOwners(ClassLoader loader) throws IOException {
         for (URL url : Collections.list(loader.getResources(JarFile.MANIFEST_NAME))) {
-            try (InputStream in = uncached(url)) {
-                String header = new Manifest(in).getMainAttributes().getValue(KEYS_HEADER);
-                if (header != null) {
-                    owners.add(new Listed(Set.copyOf(List.of(header.strip().split("\\s*,\\s*", -1)))));
-                }
+            // Not through the URL, which would verify a signed jar, and keep each jar open for good.
+            String header = url.openConnection() instanceof JarURLConnection jar
+                    ? Manifests.read(pathOf(jar.getJarFileURL())).getValue(KEYS_HEADER)
+                    : null;
+            if (header != null) {
+                owners.add(new Listed(Set.copyOf(List.of(header.strip().split("\\s*,\\s*", -1)))));
             }
         }
         ServiceLoader.load(KeyOwner.class, loader).forEach(owners::add);
     }
 
-    /** The JDK would keep the jar open for good. */
-    private static InputStream uncached(URL url) throws IOException {
-        URLConnection connection = url.openConnection();
-        connection.setUseCaches(false);
-        return connection.getInputStream();
+    private static Path pathOf(URL file) throws IOException {
+        try {
+            return Path.of(file.toURI());
+        } catch (URISyntaxException e) {
+            throw new IOException(e);
+        }
     }
 
     /** Keys from the header, whose values are judged only once their bundle runs. */

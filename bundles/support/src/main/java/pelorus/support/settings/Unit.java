@@ -19,6 +19,8 @@ public enum Unit {
     DECIBELS(" dB", Map.of("db|dbfs", "1"));
 
     private final String hint;
+
+    @SuppressWarnings("ImmutableEnumChecker") // made by Map.of
     private final Map<String, String> factors;
 
     Unit(String hint, Map<String, String> factors) {

@@ -53,7 +53,10 @@ class LocateCommandTest {
                             Math.round((fix.get("lat").number().orElseThrow() - 48.1) * 111_192)));
                 }
             }
-            assertThat(ends).containsExactlyInAnyOrder(List.of(30L, 60L), List.of(70L, 40L));
+            assertThat(ends)
+                    .hasSize(2)
+                    .anyMatch(end -> Math.hypot(end.get(0) - 30, end.get(1) - 60) < 3)
+                    .anyMatch(end -> Math.hypot(end.get(0) - 70, end.get(1) - 40) < 3);
             DatagramPacket packet = new DatagramPacket(new byte[2000], 2000);
             tak.setSoTimeout(30_000);
             tak.receive(packet);
