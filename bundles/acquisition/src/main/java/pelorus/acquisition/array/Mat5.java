@@ -164,7 +164,9 @@ public final class Mat5 {
     }
 
     private static String text(ByteBuffer bytes, int at, int mostBytes) {
-        return ISO_8859_1.decode(bytes.slice(at, Math.min(mostBytes, bytes.limit() - at))).toString()
+        return ISO_8859_1
+                .decode(bytes.slice(at, Math.min(mostBytes, bytes.limit() - at)))
+                .toString()
                 .replaceFirst("(?s)\\x00.*", "");
     }
 }

@@ -3,6 +3,8 @@ package pelorus.estimator.judge;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
 
 /** An affine map. It has one row of weights for each input, so that the JIT vectorises the loop over the outputs. */
 public final class DenseLayer {
@@ -64,8 +66,11 @@ public final class DenseLayer {
 
     static DenseLayer read(DataInput in) throws IOException {
         DenseLayer layer = new DenseLayer(in.readUnsignedShort(), in.readUnsignedShort());
+        byte[] bytes = new byte[Float.BYTES * layer.outputs()]; // whole rows, since a cold JVM is slow float by float
+        FloatBuffer floats = ByteBuffer.wrap(bytes).asFloatBuffer();
         for (float[] row : layer.weights) {
-            readFloats(in, row);
+            in.readFully(bytes);
+            floats.get(0, row);
         }
         readFloats(in, layer.biases);
         return layer;

@@ -40,8 +40,9 @@ public final class Deinterleaver {
             if (width > 2 * LINE_FLOATS) {
                 fetch(samples, start, start + (end - at - done) * width);
             }
-            for (int row = 0; row < columns.length; row++) {
-                copyRow(samples, start + columns[row], rows[row], at + done, end);
+            for (int row = 0; row < columns.length; row += 2) {
+                int next = Math.min(row + 1, columns.length - 1);
+                copyTwo(samples, start + columns[row], start + columns[next], rows[row], rows[next], at + done, end);
             }
         }
     }
@@ -55,11 +56,13 @@ public final class Deinterleaver {
         fetched = bits;
     }
 
-    private void copyRow(float[] samples, int start, float[] row, int from, int to) {
-        int source = start;
+    /** Two rows share a loop's overhead. A last odd row stands in twice. */
+    private void copyTwo(float[] samples, int startOne, int startTwo, float[] one, float[] two, int from, int to) {
+        int step = 0;
         for (int n = from; n < to; n++) {
-            row[n] = samples[source];
-            source += width;
+            one[n] = samples[startOne + step];
+            two[n] = samples[startTwo + step];
+            step += width;
         }
     }
 }

@@ -23,4 +23,6 @@ public interface Kernel {
 
     /** For segments whose length is a power of two. */
     SegmentTransform segmentTransform(int length);
+
+    RowTransform rowTransform(int length);
 }

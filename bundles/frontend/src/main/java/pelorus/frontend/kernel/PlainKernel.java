@@ -1,6 +1,8 @@
 package pelorus.frontend.kernel;
 
 import java.util.Arrays;
+import org.jtransforms.fft.FloatFFT_1D;
+import pelorus.numerics.Transforms;
 
 /** Scalar loops, for machines whose JIT has no vector instructions. No {@code Math.fma}: it is slow in software. */
 public final class PlainKernel implements Kernel {
@@ -20,6 +22,23 @@ public final class PlainKernel implements Kernel {
     @Override
     public SegmentTransform segmentTransform(int length) {
         return new PlainSegmentTransform(length);
+    }
+
+    @Override
+    public RowTransform rowTransform(int length) {
+        FloatFFT_1D transform = Transforms.ofLength(length);
+        float[] pairs = new float[2 * length];
+        return (re, im) -> {
+            for (int n = 0; n < length; n++) {
+                pairs[2 * n] = re[n];
+                pairs[2 * n + 1] = im[n];
+            }
+            transform.complexForward(pairs);
+            for (int bin = 0; bin < length; bin++) {
+                re[bin ^ (length / 2)] = pairs[2 * bin];
+                im[bin ^ (length / 2)] = pairs[2 * bin + 1];
+            }
+        };
     }
 
     @Override

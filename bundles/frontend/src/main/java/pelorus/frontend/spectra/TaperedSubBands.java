@@ -1,12 +1,11 @@
 package pelorus.frontend.spectra;
 
 import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.kernel.Kernel;
+import pelorus.frontend.kernel.RowTransform;
 import pelorus.frontend.plan.Bins;
 import pelorus.frontend.plan.SubChannelPlan;
-import pelorus.numerics.Transforms;
 
 /** A covariance for each sub-band, from segments whose edges are tapered, so that a strong signal stays in its own. */
 final class TaperedSubBands {
@@ -22,12 +21,19 @@ final class TaperedSubBands {
     /** With fewer snapshots, chance makes a sub-band that much like its mirror. */
     private static final int FEWEST_IMAGE_SNAPSHOTS = 4;
 
+    /** A sub-band is compared with its mirror only in segments in which it is this much weaker. */
+    private static final double SUSPECT = 0.1;
+
+    /** Up to so many bins in a sub-band, the kernel's tiles would spend more on adding up their lanes than on products. */
+    private static final int FEW_BINS = 32;
+
     private final Kernel kernel;
     private final int length;
     private final Bins[] bins;
-    private final FloatFFT_1D transform;
+    private final RowTransform transform;
     private final float[] taper;
-    private final float[] buffer;
+    private final float[] products;
+    private final double[] moments = new double[2];
     private final float[][] rows;
     private final float[] binPowers;
     private final HermitianSum[] sums;
@@ -48,9 +54,9 @@ final class TaperedSubBands {
         this.kernel = kernel;
         length = plan.transformLength();
         bins = plan.subBands().toArray(Bins[]::new);
-        transform = Transforms.ofLength(length);
+        transform = kernel.rowTransform(length);
         taper = new float[length];
-        buffer = new float[2 * length];
+        products = new float[length];
         rows = new float[2 * sensors][length];
         binPowers = new float[length];
         sums = new HermitianSum[bins.length];
@@ -63,8 +69,8 @@ final class TaperedSubBands {
     static long memoryBytes(SubChannelPlan plan, int sensors) {
         return (plan.firstSubBand(plan.spans().size()) + 1)
                         * (HermitianSum.memoryBytes(sensors) + 3L * Double.BYTES * sensors + 48)
-                + (2L * sensors + 4) * plan.transformLength() * Float.BYTES
-                + Transforms.memoryBytes(plan.transformLength());
+                + (2L * sensors + 3) * plan.transformLength() * Float.BYTES
+                + RowTransform.memoryBytes(plan.transformLength());
     }
 
     void clear() {
@@ -90,13 +96,15 @@ final class TaperedSubBands {
         shapeTaper(count / segments);
         for (int segment = 0; segment < segments; segment++) {
             for (int sensor = 0; sensor < mirrors.length; sensor++) {
-                transform(samples[2 * sensor], samples[2 * sensor + 1], segment * taperSamples);
-                keepBins(sensor, unit * unit / length);
+                fillTapered(samples[2 * sensor], segment * taperSamples, rows[2 * sensor]);
+                fillTapered(samples[2 * sensor + 1], segment * taperSamples, rows[2 * sensor + 1]);
+                transform.forward(rows[2 * sensor], rows[2 * sensor + 1]);
             }
-            for (int subBand = 0; subBand < sums.length; subBand++) {
-                segmentSum.clear();
-                kernel.addCovariance(rows, column(bins[subBand].first()), column(bins[subBand].last()) + 1, segmentSum);
-                sums[subBand].add(segmentSum, unit * unit / length);
+            addPowersAndMirrors(unit * unit / length);
+            if (bins[0].count() <= FEW_BINS) {
+                addPairByPair(unit * unit / length);
+            } else {
+                addByTiles(unit * unit / length);
             }
             energy += taperSquares;
             effectiveSamples += taperSquares * taperSquares / taperFourths;
@@ -121,46 +129,99 @@ final class TaperedSubBands {
     }
 
     /** The DC offset is taken off first, since the taper would spread it. */
-    private void transform(float[] re, float[] im, int from) {
-        double sumRe = 0;
-        double sumIm = 0;
+    private void fillTapered(float[] samples, int from, float[] row) {
+        System.arraycopy(samples, from, row, 0, taperSamples);
+        Arrays.fill(row, taperSamples, length, 0);
         for (int n = 0; n < taperSamples; n++) {
-            sumRe += taper[n] * re[from + n];
-            sumIm += taper[n] * im[from + n];
+            products[n] = taper[n] * row[n];
         }
-        float meanRe = (float) (sumRe / taperSum);
-        float meanIm = (float) (sumIm / taperSum);
+        kernel.moments(products, taperSamples, moments);
+        float mean = (float) (moments[0] / taperSum);
         for (int n = 0; n < taperSamples; n++) {
-            buffer[2 * n] = taper[n] * (re[from + n] - meanRe);
-            buffer[2 * n + 1] = taper[n] * (im[from + n] - meanIm);
+            row[n] = taper[n] * (row[n] - mean);
         }
-        Arrays.fill(buffer, 2 * taperSamples, buffer.length, 0);
-        transform.complexForward(buffer);
     }
 
-    private void keepBins(int sensor, double scale) {
+    private void addPowersAndMirrors(double scale) {
+        Arrays.fill(products, 0);
+        for (float[] row : rows) {
+            for (int at = 0; at < length; at++) {
+                products[at] += row[at] * row[at];
+            }
+        }
+        for (int at = 0; at < length; at++) {
+            binPowers[at] += products[at];
+        }
+        for (int subBand = 0; subBand < bins.length; subBand++) {
+            float surplus = 0;
+            for (int at = column(bins[subBand].first()); at <= column(bins[subBand].last()); at++) {
+                surplus += products[at] - (float) SUSPECT * products[-at & (length - 1)];
+            }
+            for (int sensor = 0; surplus < 0 && sensor < mirrors.length; sensor++) {
+                addMirror(sensor, subBand, scale);
+            }
+        }
+    }
+
+    private void addMirror(int sensor, int subBand, double scale) {
         float[] re = rows[2 * sensor];
         float[] im = rows[2 * sensor + 1];
-        for (int subBand = 0; subBand < bins.length; subBand++) {
-            float productRe = 0;
-            float productIm = 0;
-            float mirrorPower = 0;
-            for (int bin = bins[subBand].first(); bin <= bins[subBand].last(); bin++) {
-                float x = buffer[2 * (bin & (length - 1))];
-                float y = buffer[2 * (bin & (length - 1)) + 1];
-                float u = buffer[2 * (-bin & (length - 1))];
-                float v = buffer[2 * (-bin & (length - 1)) + 1];
-                re[column(bin)] = x;
-                im[column(bin)] = y;
-                binPowers[column(bin)] += x * x + y * y;
-                productRe += x * u - y * v;
-                productIm += x * v + y * u;
-                mirrorPower += u * u + v * v;
-            }
-            mirrors[sensor][3 * subBand] += scale * productRe;
-            mirrors[sensor][3 * subBand + 1] += scale * productIm;
-            mirrors[sensor][3 * subBand + 2] += scale * mirrorPower;
+        for (int at = column(bins[subBand].first()); at <= column(bins[subBand].last()); at++) {
+            float u = re[-at & (length - 1)];
+            float v = im[-at & (length - 1)];
+            mirrors[sensor][3 * subBand] += scale * (re[at] * u - im[at] * v);
+            mirrors[sensor][3 * subBand + 1] += scale * (re[at] * v + im[at] * u);
+            mirrors[sensor][3 * subBand + 2] += scale * (u * u + v * v);
         }
+    }
+
+    private void addByTiles(double scale) {
+        for (int subBand = 0; subBand < sums.length; subBand++) {
+            segmentSum.clear();
+            kernel.addCovariance(rows, column(bins[subBand].first()), column(bins[subBand].last()) + 1, segmentSum);
+            sums[subBand].add(segmentSum, scale);
+        }
+    }
+
+    private void addPairByPair(double scale) {
+        for (int i = 0; i < mirrors.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                multiply(rows[2 * i], rows[2 * j], 1, rows[2 * i + 1], rows[2 * j + 1]);
+                addProducts(i, j, scale, 0);
+                if (j < i) {
+                    multiply(rows[2 * i + 1], rows[2 * j], -1, rows[2 * i], rows[2 * j + 1]);
+                    addProducts(i, j, 0, scale);
+                }
+            }
+        }
+    }
+
+    private void multiply(float[] a, float[] b, float sign, float[] c, float[] d) {
+        for (int at = 0; at < length; at++) {
+            products[at] = a[at] * b[at] + sign * c[at] * d[at];
+        }
+    }
+
+    /** The usual sub-band is summed without a loop, which is several times as fast. */
+    private void addProducts(int i, int j, double toRe, double toIm) {
+        float[] p = products;
+        for (int subBand = 0; subBand < sums.length; subBand++) {
+            int at = column(bins[subBand].first());
+            int end = column(bins[subBand].last()) + 1;
+            float sum = 0;
+            if (end - at >= 16) {
+                sum = (four(p, at + 12) + four(p, at + 8)) + (four(p, at + 4) + four(p, at));
+                at += 16;
+            }
+            for (; at < end; at++) {
+                sum += p[at];
+            }
+            sums[subBand].add(i, j, toRe * sum, toIm * sum);
+        }
+    }
+
+    private static float four(float[] values, int at) {
+        return (values[at + 3] + values[at + 2]) + (values[at + 1] + values[at]);
     }
 
     private int column(int bin) {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,5 +98,21 @@ class KernelsTest {
             }
         }
         return rows;
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {4, 256, 512, 16_384})
+    void bothKernelsGiveTheSameLongSpectrumWithZeroInTheMiddle(int length) {
+        float[][] expected = rows(2, length);
+        float[][] actual = {expected[0].clone(), expected[1].clone()};
+        double sum = IntStream.range(0, length).mapToDouble(n -> expected[0][n]).sum();
+
+        plain.rowTransform(length).forward(expected[0], expected[1]);
+        vector.rowTransform(length).forward(actual[0], actual[1]);
+
+        float tolerance = 1e-6f * length;
+        assertThat(expected[0][length / 2]).isCloseTo((float) sum, within(tolerance));
+        assertThat(actual[0]).containsExactly(expected[0], within(tolerance));
+        assertThat(actual[1]).containsExactly(expected[1], within(tolerance));
     }
 }

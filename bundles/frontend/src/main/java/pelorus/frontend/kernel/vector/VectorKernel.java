@@ -10,6 +10,7 @@ import jdk.incubator.vector.FloatVector;
 import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.kernel.PlainKernel;
+import pelorus.frontend.kernel.RowTransform;
 import pelorus.frontend.kernel.SegmentTransform;
 
 /**
@@ -179,6 +180,11 @@ public final class VectorKernel implements Kernel {
     @Override
     public SegmentTransform segmentTransform(int length) {
         return new VectorSegmentTransform(length);
+    }
+
+    @Override
+    public RowTransform rowTransform(int length) {
+        return length < VectorRowTransform.SHORTEST ? plain.rowTransform(length) : new VectorRowTransform(length);
     }
 
     private float partial(int index) {
