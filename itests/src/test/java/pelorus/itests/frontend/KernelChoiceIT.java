@@ -45,7 +45,8 @@ class KernelChoiceIT {
 
     @Test
     void withoutTheOptimisingCompilerTheKernelIsPlain() throws Exception {
-        assertThat(kernelOffline("-XX:TieredStopAtLevel=1")).isEqualTo("plain");
+        assertThat(kernelOffline("-XX:+TieredCompilation -XX:CICompilerCount=2 -XX:TieredStopAtLevel=1"))
+                .isEqualTo("plain");
     }
 
     private String kernelOffline(String javaOptions) throws Exception {

@@ -43,4 +43,18 @@ class PipedInputIT {
                 .mapToDouble(JsonNode::doubleValue)
                 .toArray();
     }
+
+    @Test
+    void aReaderThatHasSeenEnoughEndsTheAnalysisQuietly(@TempDir Path work) throws IOException {
+        String endless =
+                "\"$0\" analyze - --raw int16 --raw-channels 2 --rate 16k --spacing 4cm --method map-dtft </dev/zero";
+        try (Pelorus shell = new Pelorus(
+                work,
+                Map.of(),
+                List.of("bash", "-o", "pipefail", "-c", endless + " | head -n 2", Pelorus.HOME + "/bin/pelorus"))) {
+            assertThat(shell.exitCode()).as(shell.err()).isZero();
+            assertThat(shell.out()).hasLineCount(2);
+            assertThat(shell.err()).doesNotContain("pelorus:");
+        }
+    }
 }

@@ -161,4 +161,15 @@ class ConsoleServerTest {
             return new String(socket.getInputStream().readAllBytes(), UTF_8);
         }
     }
+
+    @Test
+    void aPlaceholderIsNoTokenForOtherMachines() {
+        Settings open = Settings.EMPTY.with("console.bind", "0.0.0.0");
+        for (String token : List.of("PASTE-THE-TOKEN-HERE", "changeme-changeme", "xxxxxxxxxxxxxxxx")) {
+            assertThatThrownBy(() -> ConsoleAddress.from(open.with("console.token", token)))
+                    .hasMessageContaining("placeholder");
+        }
+        assertThat(ConsoleAddress.from(open.with("console.token", "9f2c41d07be35a68")))
+                .isPresent();
+    }
 }

@@ -108,7 +108,9 @@ public final class LocateCommand extends Subcommand implements Callable<Integer>
                 listen(new LiveLocator(skips, locator), locator, cot);
             } else {
                 read(skips, locator);
-                export(locator.view(), cot, true);
+                SiteView last = locator.view();
+                locator.finish();
+                export(last, cot, true);
             }
         }
         skips.summary().ifPresent(err()::println);
@@ -143,7 +145,6 @@ public final class LocateCommand extends Subcommand implements Callable<Integer>
                 streams.put(name, name.equals("-") ? System.in : new FileInputStream(name));
             }
             EventFiles.merge(streams, skips, locator::accept);
-            locator.finish();
         } catch (FileNotFoundException e) {
             throw new BadInputException("Cannot read " + e.getMessage() + ". Check its path and its permissions.", e);
         } finally {
