@@ -47,6 +47,7 @@ public final class ConsoleComponent {
     private final AtomicReference<StationSource> stations = new AtomicReference<>();
     private volatile Optional<String> tiles = Optional.empty();
     private final MapRoutes maps = new MapRoutes(() -> Optional.ofNullable(locator.get()), this::kraken, () -> tiles);
+    private final Routes routes = new Routes(feed, this::snapshot);
     private final Port console = new Port("The console", this::answer);
     private final Port krakenPort = new Port(
             "KrakenSDR's output",
@@ -123,7 +124,7 @@ public final class ConsoleComponent {
     }
 
     private HttpReply answer(URI request) {
-        return maps.answer(request).orElseGet(() -> new Routes(feed, this::snapshot).answer(request));
+        return maps.answer(request).orElseGet(() -> routes.answer(request));
     }
 
     private KrakenOutput kraken() {

@@ -20,6 +20,7 @@ public final class ArrivalTimes {
     private final List<Integer> channels;
     private final int length;
     private final FloatFFT_1D transform;
+    private final float[] window;
     private final float[][] recent;
     private final float[][] spectra;
     private final double[][][] cross;
@@ -38,6 +39,10 @@ public final class ArrivalTimes {
         this.channels = channels;
         length = Math.min(1 << 13, Math.max(256, Integer.highestOneBit((int) (SEGMENT_S * format.rateHz()))));
         transform = Transforms.ofLength(length);
+        window = new float[length];
+        for (int n = 0; n < length; n++) {
+            window[n] = (float) (1 - Math.cos(2 * Math.PI * n / length));
+        }
         recent = new float[channels.size()][length];
         spectra = new float[channels.size()][length];
         cross = IntStream.range(0, channels.size())
@@ -61,7 +66,7 @@ public final class ArrivalTimes {
         for (int i = 0; i < recent.length; i++) {
             float[] own = spectra[i];
             for (int n = 0; n < length; n++) {
-                own[n] = recent[i][(int) ((samples + n) % length)] * (float) (1 - Math.cos(2 * Math.PI * n / length));
+                own[n] = recent[i][(int) ((samples + n) % length)] * window[n];
             }
             transform.realForward(own);
             for (int j = 0; j < i; j++) {

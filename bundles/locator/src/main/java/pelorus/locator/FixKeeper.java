@@ -2,7 +2,6 @@ package pelorus.locator;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -27,9 +26,9 @@ final class FixKeeper {
 
     /** Its id is 0 until it has begun. */
     private static final class Followed {
-        private final Set<TrackId> witnesses = new LinkedHashSet<>();
         private final double sinceS;
         private Source source;
+        private Set<TrackId> witnesses = Set.of();
         private List<PlanePoint> trail = List.of();
         private long id;
 
@@ -78,7 +77,7 @@ final class FixKeeper {
     Set<Set<TrackId>> established() {
         return followed.stream()
                 .filter(one -> one.id > 0 && !one.source.ambiguous())
-                .map(one -> Set.copyOf(one.witnesses))
+                .map(one -> one.witnesses)
                 .collect(Collectors.toSet());
     }
 
@@ -124,8 +123,7 @@ final class FixKeeper {
 
     private void report(Followed one, double timeS, boolean last) {
         if (one.source.candidate().members().size() > 2) {
-            one.witnesses.clear();
-            one.witnesses.addAll(one.source.candidate().tracks());
+            one.witnesses = Set.copyOf(one.source.candidate().tracks());
         }
         boolean begins = one.id == 0;
         boolean mature = one.source.candidate().members().stream()

@@ -39,7 +39,6 @@ final class TrackHistory {
         last = first;
         samples.add(new Sample(
                 first.timeS(), first.event().angleDeg(), first.event().peakHz()));
-        ended = first.event().kind() == TrackEvent.Kind.END;
     }
 
     TimedEvent last() {

@@ -56,9 +56,8 @@ final class FileFormats {
     }
 
     /** Empty if it is none of them. A header wins over {@code --raw}, but text does so only under the name of a table. */
-    static Optional<List<Recording>> recordings(Path file, byte[] head, Settings settings, Stores stores)
+    static Optional<List<Recording>> recordings(Path file, Blob blob, byte[] head, Settings settings, Stores stores)
             throws IOException {
-        Blob blob = Blob.of(file);
         Optional<Format> format = Format.of(head);
         if (format.isPresent()) {
             return Optional.of(

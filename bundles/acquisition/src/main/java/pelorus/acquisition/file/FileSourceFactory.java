@@ -70,7 +70,7 @@ public final class FileSourceFactory implements SourceFactory {
                 return Pipes.named(file, settings, bookmark);
             }
             List<Recording> found = recordingsIn(file, settings, stores);
-            arrays += found.stream().mapToInt(part -> part.format().channels()).sum() > 1 ? 1 : 0;
+            arrays += channelsOf(found) > 1 ? 1 : 0;
             parts.addAll(found);
             if (parts.size() > SourceKeys.MAX_CHANNELS) {
                 throw RecordingSet.tooManyChannels();
@@ -81,14 +81,16 @@ public final class FileSourceFactory implements SourceFactory {
                     0,
                     parts.get(0)
                             .withWarning(arrays + " files of several channels are joined as one array of "
-                                    + parts.stream()
-                                            .mapToInt(part -> part.format().channels())
-                                            .sum() + "; if they are separate takes, analyze each by itself"));
+                                    + channelsOf(parts) + "; if they are separate takes, analyze each by itself"));
         }
         RecordingSet take =
                 RecordingSet.of(parts, SharedKeys.CHANNELS.find(settings).orElse(List.of()));
         return new Replay(
                 first -> new RecordingSetSource(take, first), SharedKeys.LOOP.get(settings), bookmark, stores::close);
+    }
+
+    private static int channelsOf(List<Recording> parts) {
+        return parts.stream().mapToInt(part -> part.format().channels()).sum();
     }
 
     /** A value that names a file as it stands is that file, whatever commas it has. */
@@ -147,7 +149,7 @@ public final class FileSourceFactory implements SourceFactory {
         if (WavHeader.begins(head)) {
             return List.of(WavHeader.recording(blob));
         }
-        Optional<List<Recording>> known = FileFormats.recordings(file, head, settings, stores);
+        Optional<List<Recording>> known = FileFormats.recordings(file, blob, head, settings, stores);
         if (known.isPresent()) {
             return known.get();
         }

@@ -9,11 +9,12 @@ import pelorus.acquisition.audio.AudioFiles;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
+import pelorus.acquisition.stream.BlockStream;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Shell;
 
 /** A FLAC file as a stream of 32-bit PCM. */
-public final class Flac extends InputStream {
+public final class Flac extends BlockStream {
     /** Tags that some programs put after the last frame. */
     private static final int TRAILER_BYTES = 64 << 10;
 
@@ -70,12 +71,6 @@ public final class Flac extends InputStream {
             }
         }
         return 0;
-    }
-
-    @Override
-    public int read() {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

@@ -1,13 +1,13 @@
 package pelorus.acquisition.matrix;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
+import pelorus.acquisition.stream.BlockStream;
 
 /** A matrix with a row for each sample, as interleaved little-endian floats. */
-final class MatrixStream extends InputStream {
+final class MatrixStream extends BlockStream {
     private static final int BLOCK_BYTES = 256 << 10;
 
     private final Matrix matrix;
@@ -30,12 +30,6 @@ final class MatrixStream extends InputStream {
                 .order(ByteOrder.LITTLE_ENDIAN)
                 .limit(0);
         stored = new byte[(int) (blockRows * widestBytes)];
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

@@ -2,9 +2,10 @@ package pelorus.acquisition.sigmf;
 
 import java.io.IOException;
 import java.io.InputStream;
+import pelorus.acquisition.stream.BlockStream;
 
 /** The first bytes of a stream, counted as they are read. */
-final class BoundedStream extends InputStream {
+final class BoundedStream extends BlockStream {
     private final InputStream in;
     private final long sizeBytes;
     private long position;
@@ -20,12 +21,6 @@ final class BoundedStream extends InputStream {
     void allow(long bytes, Runnable onExcess) {
         alarmAt = position + bytes;
         alarm = onExcess;
-    }
-
-    @Override
-    public int read() throws IOException {
-        byte[] one = new byte[1];
-        return read(one, 0, 1) < 0 ? -1 : Byte.toUnsignedInt(one[0]);
     }
 
     @Override

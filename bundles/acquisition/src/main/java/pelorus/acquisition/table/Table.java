@@ -2,7 +2,6 @@ package pelorus.acquisition.table;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -33,13 +32,13 @@ public final class Table {
     private final Store store;
     private final ByteBuffer block = ByteBuffer.allocate(64 << 10);
     private final double[] value = new double[2];
-    private final List<String> warnings = new ArrayList<>();
     private BitSet numeric = new BitSet();
     private List<String> header = List.of();
     private boolean complex;
     private long rows;
     private long evenRows;
     private long lastLine;
+    private long strayLine;
     private int firstDecimals;
     private int lastDecimals;
     private double firstCorner;
@@ -66,7 +65,10 @@ public final class Table {
             headings = List.of();
         }
         Recording recording = new MatrixReading(file.name(), headings, settings).recording(matrix, Optional.empty());
-        return warnings.isEmpty() ? recording : recording.withWarning(warnings.get(0));
+        return strayLine == 0
+                ? recording
+                : recording.withWarning(
+                        file.name() + " has no samples from line " + strayLine + " on, and that part is left out");
     }
 
     /** The columns of numbers are those that most of the first cells agree on. */
@@ -87,7 +89,6 @@ public final class Table {
     }
 
     private void parse() throws IOException {
-        long strayLine = 0;
         try (Rows table = new Rows(file, dialect)) {
             for (List<String> cells = table.next(); !cells.isEmpty(); cells = table.next()) {
                 BitSet numbers = numbersIn(cells);
@@ -114,9 +115,6 @@ public final class Table {
                 && evenRows == rows - 1
                 && lastDecimals < firstDecimals) { // cut off within its last number
             throw broken(lastLine);
-        }
-        if (strayLine > 0) {
-            warnings.add(file.name() + " has no samples from line " + strayLine + " on, and that part is left out");
         }
         store.append(block.array(), block.position(), BINARY);
     }

@@ -10,14 +10,13 @@ import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.OutputFiles;
 import pelorus.cli.options.Subcommand;
 import pelorus.finder.ArrayCalibration;
 import pelorus.finder.DirectionFinder;
 import pelorus.frontend.calibration.Calibration;
 import pelorus.frontend.calibration.CalibrationFile;
 import pelorus.frontend.calibration.Calibrator;
-import pelorus.support.io.DurableFiles;
-import pelorus.support.io.Failures;
 import pelorus.support.settings.Parser;
 import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Quoted;
@@ -67,12 +66,10 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
         force.overwrite().check(out, CalibrationFile::mayReplace);
         Calibrator.Result result =
                 ArrayCalibration.measure(DirectionFinder.of(input.settings()), angleDeg, input.givesFrame());
-        try {
-            DurableFiles.replace(out, CalibrationFile.text(result.calibration()).getBytes(UTF_8));
-        } catch (IOException e) {
-            throw new BadInputException(
-                    "Cannot write " + out + ": " + Failures.reason(e) + ". Give --out a file in a writable folder.", e);
-        }
+        OutputFiles.replace(
+                out,
+                CalibrationFile.text(result.calibration()).getBytes(UTF_8),
+                "Give --out a file in a writable folder.");
         print(result, out());
         result.warnings().forEach(warning -> err().println("warning: " + warning));
         return ExitCode.OK;

@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
+import pelorus.cli.options.OutputFiles;
 import pelorus.cli.options.Subcommand;
 import pelorus.fleet.OpenedPackage;
 import pelorus.fleet.PackageDraft;
@@ -22,8 +23,6 @@ import pelorus.protocol.update.Directives;
 import pelorus.protocol.update.PackageContents;
 import pelorus.protocol.update.PublicSigningKey;
 import pelorus.protocol.update.SigningKey;
-import pelorus.support.io.DurableFiles;
-import pelorus.support.io.Failures;
 import pelorus.support.io.Overwrite;
 import pelorus.support.io.Sizes;
 import pelorus.support.settings.Quoted;
@@ -207,10 +206,6 @@ public final class PackCommand extends Subcommand implements Callable<Integer> {
             throw new BadInputException(out + " is not a plain file. Give --out the name of one.");
         }
         new Overwrite(force).check(out, PackageFile::isOne);
-        try {
-            DurableFiles.replace(out, content);
-        } catch (IOException e) {
-            throw new BadInputException("Cannot write " + out + ": " + Failures.reason(e) + ". Check its folder.", e);
-        }
+        OutputFiles.replace(out, content, "Check its folder.");
     }
 }

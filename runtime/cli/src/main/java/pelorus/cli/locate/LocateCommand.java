@@ -18,6 +18,7 @@ import pelorus.api.BadInputException;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
+import pelorus.cli.options.OutputFiles;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.StandardOutput;
 import pelorus.locator.LiveLocator;
@@ -32,8 +33,6 @@ import pelorus.locator.order.Skips;
 import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.protocol.messages.Envelope;
-import pelorus.support.io.DurableFiles;
-import pelorus.support.io.Failures;
 import pelorus.support.io.Overwrite;
 import pelorus.support.json.Json;
 import picocli.CommandLine.Command;
@@ -178,12 +177,7 @@ public final class LocateCommand extends Subcommand implements Callable<Integer>
                 throw new BadInputException(
                         "GeoJSON holds only latitudes and longitudes. Give the stations station.position, not station.position.m.");
             }
-            try {
-                DurableFiles.replace(mapFile.get(), GeoJson.bytes(all));
-            } catch (IOException e) {
-                throw new BadInputException(
-                        "Cannot write " + mapFile.get() + ": " + Failures.reason(e) + ". Check its folder.", e);
-            }
+            OutputFiles.replace(mapFile.get(), GeoJson.bytes(all), "Check its folder.");
         }
     }
 }

@@ -14,12 +14,12 @@ import java.util.stream.Collectors;
 import pelorus.acquisition.alsa.Cards;
 import pelorus.acquisition.alsa.Cards.Card;
 import pelorus.acquisition.keys.SourceKeys;
-import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.KeyOptions;
+import pelorus.cli.options.OutputFiles;
 import pelorus.cli.options.Profiles;
 import pelorus.cli.options.SettingsOptions;
 import pelorus.cli.options.Subcommand;
@@ -30,8 +30,6 @@ import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.SensorPositions;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.keys.ConnectionKeys;
-import pelorus.support.io.DurableFiles;
-import pelorus.support.io.Failures;
 import pelorus.support.io.Overwrite;
 import pelorus.support.io.Shell;
 import pelorus.support.settings.Parsers;
@@ -243,12 +241,7 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
         new TreeMap<>(settings.values())
                 .forEach((key, value) ->
                         text.append(value.isBlank() ? "" : key + " = " + DetectionTable.printable(value) + "\n"));
-        try {
-            DurableFiles.replace(out, text.toString().getBytes(UTF_8));
-        } catch (IOException e) {
-            throw new BadInputException(
-                    "Cannot write " + out + ": " + Failures.reason(e) + ". Give --out a file in a writable folder.", e);
-        }
+        OutputFiles.replace(out, text.toString().getBytes(UTF_8), "Give --out a file in a writable folder.");
         String config = " --config " + Shell.file(out.toString());
         out().println("Wrote " + out + ". Next:");
         out().println("  pelorus analyze" + config + "    # bearings, until Ctrl-C");
