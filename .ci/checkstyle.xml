@@ -5,6 +5,7 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="FileLength"><property name="max" value="400"/></module>
+  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -35,6 +36,7 @@
       <property name="max" value="60"/>
       <property name="countEmpty" value="false"/>
     </module>
+    <module name="SuppressWarningsHolder"/>
     <module name="ParameterNumber"><property name="max" value="8"/></module>
   </module>
 </module>

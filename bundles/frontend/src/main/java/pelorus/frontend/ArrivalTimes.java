@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.source.StreamFormat;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 
 /** When one sound reaches each of some channels, from the cross-correlations of all pairs (GCC-PHAT). */
 public final class ArrivalTimes {

@@ -7,8 +7,8 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.health.ChannelMeter;
-import pelorus.frontend.kernel.Deinterleaver;
-import pelorus.frontend.kernel.PlainKernel;
+import pelorus.frontend.spectra.Deinterleaver;
+import pelorus.numerics.kernel.PlainKernel;
 
 /** Judges the channels of a whole input, as a whole and stretch by stretch. It needs no geometry. */
 public final class ChannelSurvey {
@@ -40,7 +40,7 @@ public final class ChannelSurvey {
 
     public ChannelSurvey(StreamFormat format, List<Integer> channels) {
         this.channels = channels;
-        deinterleaver = new Deinterleaver(format, channels);
+        deinterleaver = new Deinterleaver(format, channels, new PlainKernel());
         rows = new float[deinterleaver.rows()][Math.min(1024, BLOCK_FLOATS / deinterleaver.rows() + 1)];
         stretchSamples = Math.max(MIN_STRETCH, STRETCH_S * format.rateHz());
         whole = new ChannelMeter(new PlainKernel(), channels.size(), format.complex());

@@ -6,12 +6,12 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
-import pelorus.frontend.kernel.Kernels;
-import pelorus.frontend.kernel.PlainKernel;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Plan;
 import pelorus.frontend.spectra.NarrowbandFrontEnd;
 import pelorus.frontend.spectra.WidebandFrontEnd;
+import pelorus.numerics.kernel.Kernels;
+import pelorus.numerics.kernel.PlainKernel;
 
 /** Builds the front end that fits a stream: wideband for sound, narrowband for I/Q and for the paper's model. */
 @Component

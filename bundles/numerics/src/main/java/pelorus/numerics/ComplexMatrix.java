@@ -1,6 +1,9 @@
 package pelorus.numerics;
 
 import java.util.Arrays;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.Kernels;
+import pelorus.numerics.kernel.PlainKernel;
 
 /**
  * A complex matrix that changes shape within a fixed capacity. Each column's real and imaginary parts are arrays of
@@ -8,18 +11,35 @@ import java.util.Arrays;
  * products are summed as doubles, because energies are compared by their small differences.
  */
 public final class ComplexMatrix {
-    private final float[][] re;
-    private final float[][] im;
+    /** Products of shorter columns are not worth the vector kernel's start. */
+    private static final int LONG = Kernel.MOST_LANES;
+
+    private static final Kernel PLAIN = new PlainKernel();
+
+    /** Long ones are padded to whole vectors, so a product may write past the last row. */
+    private final float[][] parts;
+
+    private final float[] weights;
+    private double productRe;
+    private double productIm;
     private int rows;
     private int columns;
 
     public ComplexMatrix(int maxRows, int maxColumns) {
-        re = new float[maxColumns][maxRows];
-        im = new float[maxColumns][maxRows];
+        parts = new float[2 * maxColumns][(int) padded(maxRows, LONG)];
+        weights = new float[2 * maxColumns];
     }
 
     public static long memoryBytes(long maxRows, long maxColumns) {
-        return 2 * maxColumns * (Float.BYTES * maxRows + 24) + 64;
+        return 2 * maxColumns * (Float.BYTES * padded(maxRows, LONG) + 28) + 96;
+    }
+
+    private static long padded(long rows, int lanes) {
+        return rows < LONG ? rows : (rows + lanes - 1) & -lanes;
+    }
+
+    private static final class Vectors {
+        static final Kernel KERNEL = Kernels.forThisMachine();
     }
 
     public int rows() {
@@ -75,69 +95,85 @@ public final class ComplexMatrix {
     public void copyColumnsTo(float[] pairs) {
         for (int column = 0, at = 0; column < columns; column++) {
             for (int row = 0; row < rows; row++, at += 2) {
-                pairs[at] = re[column][row];
-                pairs[at + 1] = im[column][row];
+                pairs[at] = real(column)[row];
+                pairs[at + 1] = imaginary(column)[row];
             }
         }
     }
 
     public double re(int row, int column) {
-        return re[column][row];
+        return real(column)[row];
     }
 
     public double im(int row, int column) {
-        return im[column][row];
+        return imaginary(column)[row];
     }
 
     public void put(int row, int column, double valueRe, double valueIm) {
-        re[column][row] = (float) valueRe;
-        im[column][row] = (float) valueIm;
+        real(column)[row] = (float) valueRe;
+        imaginary(column)[row] = (float) valueIm;
     }
 
     public void scaleRow(int row, double factor) {
         for (int column = 0; column < columns; column++) {
-            re[column][row] *= (float) factor;
-            im[column][row] *= (float) factor;
+            real(column)[row] *= (float) factor;
+            imaginary(column)[row] *= (float) factor;
         }
     }
 
     public void clearColumn(int column) {
-        Arrays.fill(re[column], 0, rows, 0);
-        Arrays.fill(im[column], 0, rows, 0);
+        Arrays.fill(real(column), 0, rows, 0);
+        Arrays.fill(imaginary(column), 0, rows, 0);
     }
 
     public void setColumn(int column, ComplexMatrix other, int otherColumn) {
-        System.arraycopy(other.re[otherColumn], 0, re[column], 0, rows);
-        System.arraycopy(other.im[otherColumn], 0, im[column], 0, rows);
+        System.arraycopy(other.real(otherColumn), 0, real(column), 0, rows);
+        System.arraycopy(other.imaginary(otherColumn), 0, imaginary(column), 0, rows);
     }
 
     public void scaleColumn(int column, double factor) {
         for (int row = 0; row < rows; row++) {
-            re[column][row] *= (float) factor;
-            im[column][row] *= (float) factor;
+            real(column)[row] *= (float) factor;
+            imaginary(column)[row] *= (float) factor;
         }
     }
 
     /** Adds a complex multiple of another column to a column. */
     public void addToColumn(int column, double factorRe, double factorIm, ComplexMatrix other, int otherColumn) {
-        addScaled(re[column], (float) factorRe, other.re[otherColumn], (float) -factorIm, other.im[otherColumn]);
-        addScaled(im[column], (float) factorRe, other.im[otherColumn], (float) factorIm, other.re[otherColumn]);
+        PlainKernel.addScaled(
+                other.real(otherColumn),
+                other.imaginary(otherColumn),
+                (float) factorRe,
+                (float) factorIm,
+                rows,
+                real(column),
+                imaginary(column));
     }
 
     /** The real part of xᴴ y, for a column x of this matrix and a column y of the other. */
     public double dotRe(int column, ComplexMatrix other, int otherColumn) {
-        return dot(re[column], other.re[otherColumn]) + dot(im[column], other.im[otherColumn]);
+        float[] xRe = real(column);
+        float[] xIm = imaginary(column);
+        float[] yRe = other.real(otherColumn);
+        float[] yIm = other.imaginary(otherColumn);
+        double ofReals = 0;
+        double ofImaginaries = 0;
+        for (int row = 0; row < rows; row++) {
+            ofReals += (double) xRe[row] * yRe[row];
+            ofImaginaries += (double) xIm[row] * yIm[row];
+        }
+        return ofReals + ofImaginaries;
     }
 
     public double dotIm(int column, ComplexMatrix other, int otherColumn) {
-        return dot(re[column], other.im[otherColumn]) - dot(im[column], other.re[otherColumn]);
+        dot(this, column, other, otherColumn, rows);
+        return productIm;
     }
 
     /** |xᴴ y|². */
     public double squaredDot(int column, ComplexMatrix other, int otherColumn) {
-        double dotRe = dotRe(column, other, otherColumn);
-        double dotIm = dotIm(column, other, otherColumn);
-        return dotRe * dotRe + dotIm * dotIm;
+        dot(this, column, other, otherColumn, rows);
+        return productRe * productRe + productIm * productIm;
     }
 
     public double squaredNorm(int column) {
@@ -148,8 +184,24 @@ public final class ComplexMatrix {
         return re(row, column) * re(row, column) + im(row, column) * im(row, column);
     }
 
+    /** The row in which a column is largest, from one row up to another. */
+    public int largestRow(int column, int from, int to) {
+        float[] re = real(column);
+        float[] im = imaginary(column);
+        int largest = from;
+        float most = -1;
+        for (int row = from; row < to; row++) {
+            float power = re[row] * re[row] + im[row] * im[row];
+            if (power > most) {
+                most = power;
+                largest = row;
+            }
+        }
+        return largest;
+    }
+
     public double diagonal(int index) {
-        return re[index][index];
+        return real(index)[index];
     }
 
     public double trace() {
@@ -163,8 +215,14 @@ public final class ComplexMatrix {
     /** Removes from a column its part along the first orthonormal columns of a basis. */
     public void projectOut(int column, ComplexMatrix basis, int basisColumns) {
         for (int k = 0; k < basisColumns; k++) {
-            addToColumn(column, -basis.dotRe(k, this, column), -basis.dotIm(k, this, column), basis, k);
+            subtractProjection(column, basis, k);
         }
+    }
+
+    /** y −= x xᴴ y, for a column y of this matrix and a column x of the other. */
+    void subtractProjection(int column, ComplexMatrix other, int otherColumn) {
+        dot(other, otherColumn, this, column, other.rows);
+        addToColumn(column, -productRe, -productIm, other, otherColumn);
     }
 
     /**
@@ -189,9 +247,10 @@ public final class ComplexMatrix {
     public void setDualCoordinates(ComplexMatrix a, ComplexMatrix q) {
         setZero(a.columns, a.columns);
         for (int column = columns - 1; column >= 0; column--) {
-            re[column][column] = 1;
+            real(column)[column] = 1;
             for (int later = column + 1; later < columns; later++) {
-                addToColumn(column, -q.dotRe(column, a, later), q.dotIm(column, a, later), this, later);
+                dot(q, column, a, later, q.rows);
+                addToColumn(column, -productRe, productIm, this, later);
             }
             scaleColumn(column, 1 / q.dotRe(column, a, column));
         }
@@ -201,16 +260,19 @@ public final class ComplexMatrix {
     public void setProduct(ComplexMatrix a, ComplexMatrix b) {
         reshape(a.rows, b.columns);
         for (int column = 0; column < columns; column++) {
-            setProductColumn(column, a, b);
+            setProductColumn(column, a, b, column);
         }
     }
 
-    /** One column of A B. */
-    public void setProductColumn(int column, ComplexMatrix a, ComplexMatrix b) {
-        clearColumn(column);
+    /** A column becomes A times a column of B. */
+    public void setProductColumn(int column, ComplexMatrix a, ComplexMatrix b, int bColumn) {
+        Arrays.fill(real(column), 0, (int) padded(rows, LONG), 0);
+        Arrays.fill(imaginary(column), 0, (int) padded(rows, LONG), 0);
         for (int k = 0; k < a.columns; k++) {
-            addToColumn(column, b.re[column][k], b.im[column][k], a, k);
+            a.weights[2 * k] = b.real(bColumn)[k];
+            a.weights[2 * k + 1] = -b.imaginary(bColumn)[k];
         }
+        addWeighted(column, a);
     }
 
     /** This becomes Aᴴ B. */
@@ -218,7 +280,8 @@ public final class ComplexMatrix {
         reshape(a.columns, b.columns);
         for (int column = 0; column < columns; column++) {
             for (int row = 0; row < rows; row++) {
-                put(row, column, a.dotRe(row, b, column), a.dotIm(row, b, column));
+                dot(a, row, b, column, a.rows);
+                put(row, column, productRe, productIm);
             }
         }
     }
@@ -228,10 +291,9 @@ public final class ComplexMatrix {
         reshape(a.columns, b.columns);
         for (int column = 0; column < columns; column++) {
             for (int row = 0; row <= column; row++) {
-                re[column][row] = (float) a.dotRe(row, b, column);
-                re[row][column] = re[column][row];
-                im[column][row] = row == column ? 0 : (float) a.dotIm(row, b, column);
-                im[row][column] = -im[column][row];
+                dot(a, row, b, column, a.rows);
+                put(column, row, productRe, -productIm);
+                put(row, column, productRe, row == column ? 0 : productIm);
             }
         }
     }
@@ -240,8 +302,10 @@ public final class ComplexMatrix {
     public void addOuterProduct(double factor, ComplexMatrix a, ComplexMatrix b) {
         for (int column = 0; column < columns; column++) {
             for (int k = 0; k < a.columns; k++) {
-                addToColumn(column, factor * b.re[k][column], -factor * b.im[k][column], a, k);
+                a.weights[2 * k] = (float) (factor * b.real(k)[column]);
+                a.weights[2 * k + 1] = (float) (factor * b.imaginary(k)[column]);
             }
+            addWeighted(column, a);
         }
     }
 
@@ -257,15 +321,15 @@ public final class ComplexMatrix {
             if (!(value > 0)) {
                 return false;
             }
-            re[pivot][pivot] = 1;
-            im[pivot][pivot] = 0;
+            real(pivot)[pivot] = 1;
+            imaginary(pivot)[pivot] = 0;
             scaleColumn(pivot, 1 / value);
             for (int column = 0; column < columns; column++) {
                 if (column != pivot) {
-                    double factorRe = re[column][pivot];
-                    double factorIm = im[column][pivot];
-                    re[column][pivot] = 0;
-                    im[column][pivot] = 0;
+                    double factorRe = real(column)[pivot];
+                    double factorIm = imaginary(column)[pivot];
+                    real(column)[pivot] = 0;
+                    imaginary(column)[pivot] = 0;
                     addToColumn(column, -factorRe, -factorIm, this, pivot);
                 }
             }
@@ -273,19 +337,38 @@ public final class ComplexMatrix {
         return true;
     }
 
-    private void addScaled(float[] sum, float a, float[] x, float b, float[] y) {
-        for (int row = 0; row < rows; row++) {
-            sum[row] += a * x[row] + b * y[row];
-        }
+    private float[] real(int column) {
+        return parts[2 * column];
     }
 
-    private double dot(float[] x, float[] y) {
-        double even = 0;
-        double odd = 0;
-        for (int row = 1; row < rows; row += 2) {
-            even += (double) x[row - 1] * y[row - 1];
-            odd += (double) x[row] * y[row];
+    private float[] imaginary(int column) {
+        return parts[2 * column + 1];
+    }
+
+    /** Adds another matrix's columns to a column, each times the conjugate of its weight. */
+    private void addWeighted(int column, ComplexMatrix a) {
+        Kernel kernel = rows < LONG ? PLAIN : Vectors.KERNEL;
+        kernel.addBeam(
+                a.parts, a.columns, a.weights, (int) padded(rows, kernel.lanes()), real(column), imaginary(column));
+    }
+
+    /** Leaves xᴴ y in {@link #productRe} and {@link #productIm}. */
+    private void dot(ComplexMatrix x, int xColumn, ComplexMatrix y, int yColumn, int length) {
+        float[] xRe = x.real(xColumn);
+        float[] xIm = x.imaginary(xColumn);
+        float[] yRe = y.real(yColumn);
+        float[] yIm = y.imaginary(yColumn);
+        double re = 0;
+        double im = 0;
+        for (int row = 0; row < length; row++) {
+            double a = xRe[row];
+            double b = xIm[row];
+            double c = yRe[row];
+            double d = yIm[row];
+            re += a * c + b * d;
+            im += a * d - b * c;
         }
-        return rows % 2 == 0 ? even + odd : even + odd + (double) x[rows - 1] * y[rows - 1];
+        productRe = re;
+        productIm = im;
     }
 }

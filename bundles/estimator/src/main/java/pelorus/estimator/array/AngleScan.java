@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.DirectionScan;
 
 /** A {@link DirectionScan} of the bands of a frame, over a grid of angles. */
@@ -12,14 +13,17 @@ public final class AngleScan {
 
     private final Layout layout;
     private final DirectionScan scan;
+    private final double[] positionsM;
 
     public AngleScan(Layout layout, AngleGrid grid) {
         this.layout = layout;
+        positionsM = new double[layout.sensors()];
         scan = new DirectionScan(grid.size(), grid::cosine, spanWavelengths(layout), pitchWavelengths(layout));
     }
 
     public static long memoryBytes(Layout layout, AngleGrid grid) {
-        return DirectionScan.memoryBytes(grid.size(), spanWavelengths(layout), pitchWavelengths(layout));
+        return DirectionScan.memoryBytes(grid.size(), spanWavelengths(layout), pitchWavelengths(layout))
+                + 8L * layout.sensors();
     }
 
     /** The length of the whole array at the top of the band. */
@@ -33,8 +37,15 @@ public final class AngleScan {
         scan.clear();
     }
 
-    /** Adds one band's matrix, laid out like a covariance. Only its lower half is read. */
-    public void add(float[] matrix, Spectra spectra, int band, double weight) {
+    /** Adds one band's Hermitian matrix. */
+    public void add(ComplexMatrix matrix, Spectra spectra, int band, double weight) {
+        for (int sensor = 0; sensor < spectra.sensors(); sensor++) {
+            positionsM[sensor] = spectra.positionM(sensor);
+        }
+        scan.add(weight, matrix, positionsM, layout.cyclesPerMetre(band));
+    }
+
+    private void addCovariance(float[] matrix, Spectra spectra, int band, double weight) {
         double cyclesPerMetre = layout.cyclesPerMetre(band);
         for (int row = 0; row < spectra.sensors(); row++) {
             int at = 2 * row * spectra.sensors();
@@ -52,7 +63,7 @@ public final class AngleScan {
         for (int band = 0; band < layout.bands(); band++) {
             double trace = Covariances.trace(spectra, band);
             if (trace > 0) {
-                add(spectra.covariance(band), spectra, band, 1 / trace);
+                addCovariance(spectra.covariance(band), spectra, band, 1 / trace);
             }
         }
         return evaluate();

@@ -232,7 +232,7 @@ final class Fit {
             if (!(basis.orthonormalise(wave) > MIN_INDEPENDENCE * sensors)) {
                 return false;
             }
-            response.setProductColumn(wave, covariance, basis);
+            response.setProductColumn(wave, covariance, basis, wave);
         }
         captured.setHermitianProduct(basis, response);
         modes.decompose(captured);

@@ -95,10 +95,7 @@ final class ResidualScan {
         for (int sensor = 0; sensor < geometry.sensors(); sensor++) {
             transforms.setColumn(1, transforms, 0);
             transforms.addToColumn(1, -vectors.re(sensor, 0), -vectors.im(sensor, 0), adjoints, sensor);
-            int peak = 1;
-            for (int point = 2; point < gain.length - 1; point++) {
-                peak = transforms.squaredMagnitude(point, 1) > transforms.squaredMagnitude(peak, 1) ? point : peak;
-            }
+            int peak = transforms.largestRow(1, 1, gain.length - 1);
             double top = transforms.squaredMagnitude(peak, 1);
             double left = top - transforms.squaredMagnitude(peak - 1, 1);
             double right = top - transforms.squaredMagnitude(peak + 1, 1);
@@ -142,10 +139,7 @@ final class ResidualScan {
     /** Writes vᴴ x for every direction to a column of the transforms. */
     private void transform(ComplexMatrix vectors, int vector, int column) {
         transforms.reshape(grid.points(), 2);
-        transforms.clearColumn(column);
-        for (int sensor = 0; sensor < geometry.sensors(); sensor++) {
-            transforms.addToColumn(column, vectors.re(sensor, vector), vectors.im(sensor, vector), adjoints, sensor);
-        }
+        transforms.setProductColumn(column, adjoints, vectors, vector);
     }
 
     /** The top of the parabola through a point and its neighbours, unless that could lead onto a fitted wave. */

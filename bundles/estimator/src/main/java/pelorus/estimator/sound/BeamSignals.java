@@ -3,7 +3,7 @@ package pelorus.estimator.sound;
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.estimator.judge.FeatureRow;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 
 /**
  * Listens in each candidate's direction. An echo repeats another's signal a little later and follows its loudness; a

@@ -2,6 +2,7 @@ package pelorus.estimator.subspace;
 
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.HermitianEigen;
 
 /** The eigenvalues and the principal vectors of each band of a frame. For one thread. */
@@ -9,7 +10,8 @@ public final class Subspaces {
     private final HermitianEigen eigen;
     private final float[][] values;
     private final float[][] vectors;
-    private final float[] projector;
+    private final ComplexMatrix basis;
+    private final ComplexMatrix projector;
     private final int maxVectors;
     private int sensors;
 
@@ -18,13 +20,16 @@ public final class Subspaces {
         eigen = new HermitianEigen(layout.sensors(), maxVectors);
         values = new float[layout.bands()][layout.sensors()];
         vectors = new float[layout.bands()][2 * maxVectors * layout.sensors()];
-        projector = new float[2 * layout.sensors() * layout.sensors()];
+        basis = new ComplexMatrix(layout.sensors(), maxVectors);
+        projector = new ComplexMatrix(layout.sensors(), layout.sensors());
     }
 
     public static long memoryBytes(Layout layout, int maxVectors) {
-        long floats = layout.bands() * ((1L + 2L * maxVectors) * layout.sensors() + 12)
-                + 2L * layout.sensors() * layout.sensors();
-        return Float.BYTES * floats + HermitianEigen.memoryBytes(layout.sensors(), maxVectors) + 128;
+        long floats = layout.bands() * ((1L + 2L * maxVectors) * layout.sensors() + 12);
+        return Float.BYTES * floats
+                + ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + maxVectors + 1L)
+                + HermitianEigen.memoryBytes(layout.sensors(), maxVectors)
+                + 128;
     }
 
     /** Needs a frame with at least one live sensor. */
@@ -46,23 +51,11 @@ public final class Subspaces {
         return vectors[band];
     }
 
-    /** The lower half of the projector onto the first {@code rank} vectors, valid until the next call. */
-    public float[] projector(int band, int rank) {
-        float[] basis = vectors[band];
-        for (int row = 0; row < sensors; row++) {
-            for (int column = 0; column <= row; column++) {
-                float re = 0;
-                float im = 0;
-                for (int start = 0; start < rank * sensors; start += sensors) {
-                    int left = 2 * (start + row);
-                    int right = 2 * (start + column);
-                    re += basis[left] * basis[right] + basis[left + 1] * basis[right + 1];
-                    im += basis[left + 1] * basis[right] - basis[left] * basis[right + 1];
-                }
-                projector[2 * (row * sensors + column)] = re;
-                projector[2 * (row * sensors + column) + 1] = im;
-            }
-        }
+    /** The projector onto the first {@code rank} vectors, valid until the next call. */
+    public ComplexMatrix projector(int band, int rank) {
+        basis.setColumns(vectors[band], sensors, rank);
+        projector.setZero(sensors, sensors);
+        projector.addOuterProduct(1, basis, basis);
         return projector;
     }
 }

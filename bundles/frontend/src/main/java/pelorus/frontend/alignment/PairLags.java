@@ -5,7 +5,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.plan.Bins;
 import pelorus.frontend.plan.Plan;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 
 /** The peak of two microphones' cross-correlation, over all lags of a segment, with each bin weighted by its coherence. */
 final class PairLags {

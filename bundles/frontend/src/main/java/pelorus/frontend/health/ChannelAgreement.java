@@ -1,8 +1,8 @@
 package pelorus.frontend.health;
 
 import java.util.Arrays;
-import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.kernel.HermitianSum;
 
 /**
  * How much of its signal each channel shares with its neighbours: the squared coherence beyond chance, as a mean over

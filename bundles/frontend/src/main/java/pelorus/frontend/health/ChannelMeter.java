@@ -1,8 +1,8 @@
 package pelorus.frontend.health;
 
 import java.util.Arrays;
-import pelorus.frontend.kernel.Kernel;
-import pelorus.frontend.kernel.PlainKernel;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.PlainKernel;
 
 /** Measures each sensor's samples over a frame: mean, power, extremes, and whether it repeats another's. */
 public final class ChannelMeter {

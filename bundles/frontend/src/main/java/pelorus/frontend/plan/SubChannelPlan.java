@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import pelorus.api.BadInputException;
 import pelorus.api.source.StreamFormat;
-import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.keys.SubChannelChoice;
+import pelorus.numerics.kernel.HermitianSum;
 import pelorus.support.settings.Interval;
 
 /**

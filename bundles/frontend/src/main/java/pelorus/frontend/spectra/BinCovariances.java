@@ -1,7 +1,7 @@
 package pelorus.frontend.spectra;
 
 import java.util.Arrays;
-import pelorus.frontend.kernel.HermitianSum;
+import pelorus.numerics.kernel.HermitianSum;
 
 /**
  * Σ y yᴴ for every bin at once. The bins lie along the rows, so that the JIT turns the plain loops into vector

@@ -3,10 +3,10 @@ package pelorus.frontend.spectra;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.subchannel.SubChannels;
-import pelorus.frontend.kernel.HermitianSum;
-import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.plan.Plan;
 import pelorus.frontend.plan.SubChannelPlan;
+import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.Kernel;
 
 /** Takes a frame apart by frequency. It waits until an estimator asks, if the samples are still there by then. */
 final class Channelizer implements SubChannels {

@@ -15,11 +15,11 @@ import pelorus.frontend.geometry.GeometryCheck;
 import pelorus.frontend.health.ChannelAgreement;
 import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.health.ChannelMeter;
-import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Aliasing;
 import pelorus.frontend.plan.Plan;
 import pelorus.frontend.plan.Plausibility;
+import pelorus.numerics.kernel.HermitianSum;
 
 /**
  * What both kinds of spectra share. Sums are taken over every sensor, as the samples came; only here, once a frame, are

@@ -1,12 +1,13 @@
 package pelorus.frontend.spectra;
 
-import static pelorus.frontend.kernel.SegmentTransform.SEGMENTS;
+import static pelorus.numerics.kernel.SegmentTransform.SEGMENTS;
 
 import java.util.Arrays;
-import pelorus.frontend.kernel.Kernel;
-import pelorus.frontend.kernel.SegmentTransform;
 import pelorus.frontend.plan.Plan;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.SegmentTransform;
+import pelorus.numerics.kernel.Transforms;
 
 /**
  * A whole frame of I/Q samples. Only the beams are transformed, never the sensors, and in short segments that neither
@@ -22,9 +23,15 @@ final class KeptFrame implements SubBands {
     private final double rateHz;
     private final int length;
     private final SegmentTransform transform;
-    private final float[][] beam;
+    private final float[][] outputs;
+    private final float[][] beam = new float[2][];
+    private final float[][] oneBeam = new float[1][];
+
+    /** Each stretch's covariance, the last one first. */
+    private final HermitianSum[] stretches;
+
     private final float[] binEnergies;
-    private final double[] moments = new double[2];
+
     private int samples;
     private double unit = 1;
 
@@ -34,7 +41,9 @@ final class KeptFrame implements SubBands {
         rateHz = plan.format().rateHz();
         length = segmentLength(plan);
         transform = kernel.segmentTransform(length);
-        beam = new float[2][stretch()];
+        outputs = new float[2 * batch(plan)][stretch()];
+        stretches = new HermitianSum[stretches(plan)];
+        Arrays.setAll(stretches, index -> new HermitianSum(plan.layout().sensors()));
         binEnergies = new float[length];
     }
 
@@ -44,15 +53,31 @@ final class KeptFrame implements SubBands {
         return Math.max(2, Math.min(most, Math.max(32, plan.bins().transformLength() / 8)));
     }
 
-    static long memoryBytes(Plan plan) {
-        int length = segmentLength(plan);
-        return Transforms.memoryBytes(length) + (5L * SEGMENTS + 2) * length * Float.BYTES;
+    private static int stretches(Plan plan) {
+        return Math.max(1, plan.bins().transformLength() / (SEGMENTS * segmentLength(plan)));
     }
 
-    /** The rows now hold a frame, whose samples are their values times {@code frameUnit}. */
-    void hold(int frameSamples, double frameUnit) {
+    /** Where there are several stretches, each beam has its own strongest one. */
+    private static int batch(Plan plan) {
+        return stretches(plan) == 1 ? BATCH : 1;
+    }
+
+    static long memoryBytes(Plan plan) {
+        int length = segmentLength(plan);
+        return Transforms.memoryBytes(length)
+                + ((3L + 2 * batch(plan)) * SEGMENTS + 2) * length * Float.BYTES
+                + stretches(plan) * HermitianSum.memoryBytes(plan.layout().sensors());
+    }
+
+    /** The rows now hold a frame, whose samples are their values times {@code frameUnit}. Adds their Σ y yᴴ to a sum. */
+    void hold(int frameSamples, double frameUnit, HermitianSum total) {
         samples = frameSamples;
         unit = frameUnit;
+        for (int end = samples, index = 0; end > 0; end -= stretch(), index++) {
+            stretches[index].clear();
+            kernel.addCovariance(rows, Math.max(0, end - stretch()), end, stretches[index]);
+            total.add(stretches[index], unit * unit);
+        }
     }
 
     @Override
@@ -79,21 +104,31 @@ final class KeptFrame implements SubBands {
     public void energies(float[] weights, float[] energies, int at) {
         Arrays.fill(binEnergies, 0);
         for (int end = samples; end > 0; end -= stretch()) {
-            transform(formBeam(weights, end));
+            transform(0, formBeam(weights, end));
         }
         for (int subBand = 0; subBand < length; subBand++) {
             energies[at + subBand] = binEnergies[subBand ^ (length / 2)] / length;
         }
     }
 
-    /** Looks only at the stretch in which the beam is strongest. */
+    /** Looks only at the stretch in which a beam is strongest. */
     @Override
-    public double peakHz(float[] weights, double dcRe, double dcIm) {
-        int count = formBeam(weights, samples <= stretch() ? samples : strongestStretchEnd(weights));
-        subtract(beam[0], count, (float) (dcRe / Math.sqrt(samples)));
-        subtract(beam[1], count, (float) (dcIm / Math.sqrt(samples)));
+    public void peaksHz(float[][] weights, int beams, double[] dc, double[] peaksHz, int at) {
+        if (stretches.length == 1) {
+            kernel.beams(rows, weights, beams, 0, samples, outputs);
+        }
+        for (int index = 0; index < beams; index++) {
+            int slot = stretches.length == 1 ? index : 0;
+            int count = stretches.length == 1 ? samples : formBeam(weights[index], strongestStretchEnd(weights[index]));
+            subtract(outputs[2 * slot], count, (float) (dc[2 * index] / Math.sqrt(samples)));
+            subtract(outputs[2 * slot + 1], count, (float) (dc[2 * index + 1] / Math.sqrt(samples)));
+            peaksHz[at + index] = peakHz(slot, count);
+        }
+    }
+
+    private double peakHz(int slot, int count) {
         Arrays.fill(binEnergies, 0);
-        transform(count);
+        transform(slot, count);
         int peak = 0;
         for (int bin = 1; bin < length; bin++) {
             peak = binEnergies[bin] > binEnergies[peak] ? bin : peak;
@@ -118,13 +153,8 @@ final class KeptFrame implements SubBands {
     private int strongestStretchEnd(float[] weights) {
         int strongestEnd = samples;
         double strongest = 0;
-        for (int end = samples; end > 0; end -= stretch()) {
-            int count = formBeam(weights, end);
-            double energy = 0;
-            for (float[] part : beam) {
-                kernel.moments(part, count, moments);
-                energy += moments[1];
-            }
+        for (int end = samples, index = 0; end > 0; end -= stretch(), index++) {
+            double energy = stretches[index].energy(weights);
             if (energy > strongest) {
                 strongest = energy;
                 strongestEnd = end;
@@ -136,11 +166,13 @@ final class KeptFrame implements SubBands {
     /** Forms the beam over the stretch before {@code end}, and returns the number of its samples. */
     private int formBeam(float[] weights, int end) {
         int count = Math.min(end, stretch());
-        kernel.beam(rows, weights, end - count, count, beam);
+        oneBeam[0] = weights;
+        kernel.beams(rows, oneBeam, 1, end - count, count, outputs);
         return count;
     }
 
-    private void transform(int count) {
+    private void transform(int slot, int count) {
+        System.arraycopy(outputs, 2 * slot, beam, 0, 2);
         for (int part = 0; count < stretch() && part < 2; part++) {
             System.arraycopy(beam[part], 0, beam[part], stretch() - count, count);
             Arrays.fill(beam[part], 0, stretch() - count, 0);

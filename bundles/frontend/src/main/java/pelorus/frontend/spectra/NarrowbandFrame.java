@@ -6,17 +6,18 @@ import org.jspecify.annotations.Nullable;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.subchannel.SubChannels;
 import pelorus.frontend.health.ChannelMeter;
-import pelorus.frontend.kernel.HermitianSum;
-import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.plan.Plan;
 import pelorus.frontend.plan.SubChannelPlan;
+import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.Kernel;
 
 /** A finished narrowband frame. */
 final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, SubChannels {
     private final Plan plan;
     private final ChannelMeter meter;
     private final float[] dcBin;
-    private final float[] rawWeights;
+    private final float[][] rawWeights;
+    private final double[] beamsDc = new double[2 * SubBands.BATCH];
     private final @Nullable Channelizer channelizer;
     private SubBands subBands;
 
@@ -26,7 +27,7 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, S
         this.meter = meter;
         this.subBands = subBands;
         dcBin = new float[2 * plan.layout().sensors()];
-        rawWeights = new float[2 * plan.layout().sensors()];
+        rawWeights = new float[SubBands.BATCH][2 * plan.layout().sensors()];
         channelizer = SubChannelPlan.of(plan)
                 .map(parts -> new Channelizer(plan, parts, this, kernel))
                 .orElse(null);
@@ -97,28 +98,33 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, S
     @Override
     public void beamSpectra(float[] weights, int beams, float[] energies) {
         for (int beam = 0; beam < beams; beam++) {
-            subBands.energies(rawWeights(weights, beam), energies, beam * subBands.count());
+            subBands.energies(rawWeights(weights, beam, subBands.unit()), energies, beam * subBands.count());
         }
     }
 
     @Override
     public void beamPeaksHz(float[] weights, int beams, double[] peaksHz) {
-        for (int beam = 0; beam < beams; beam++) {
-            peaksHz[beam] = subBands.peakHz(rawWeights(weights, beam), 0, 0);
-        }
+        findPeaks(weights, beams, false, peaksHz);
     }
 
     @Override
     public void beamPeaksWithoutDcHz(float[] weights, int beams, double[] peaksHz) {
-        for (int beam = 0; beam < beams; beam++) {
-            double dcRe = 0;
-            double dcIm = 0;
-            for (int re = 0; re < 2 * sensors(); re += 2) {
-                int at = 2 * beam * sensors() + re;
-                dcRe += weights[at] * dcBin[re] + weights[at + 1] * dcBin[re + 1];
-                dcIm += weights[at] * dcBin[re + 1] - weights[at + 1] * dcBin[re];
+        findPeaks(weights, beams, true, peaksHz);
+    }
+
+    private void findPeaks(float[] weights, int beams, boolean withoutDc, double[] peaksHz) {
+        for (int first = 0; first < beams; first += SubBands.BATCH) {
+            int count = Math.min(SubBands.BATCH, beams - first);
+            Arrays.fill(beamsDc, 0);
+            for (int slot = 0; slot < count; slot++) {
+                rawWeights(weights, first + slot, subBands.unit(), rawWeights[slot]);
+                for (int re = 0; withoutDc && re < 2 * sensors(); re += 2) {
+                    int at = 2 * (first + slot) * sensors() + re;
+                    beamsDc[2 * slot] += weights[at] * dcBin[re] + weights[at + 1] * dcBin[re + 1];
+                    beamsDc[2 * slot + 1] += weights[at] * dcBin[re + 1] - weights[at + 1] * dcBin[re];
+                }
             }
-            peaksHz[beam] = subBands.peakHz(rawWeights(weights, beam), dcRe, dcIm);
+            subBands.peaksHz(rawWeights, count, beamsDc, peaksHz, first);
         }
     }
 
@@ -127,22 +133,22 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, S
         return dcBin;
     }
 
-    private float[] rawWeights(float[] weights, int beam) {
-        return rawWeights(weights, beam, subBands.unit());
-    }
-
     /** The weights that give the same beam from all sensors' raw samples: wᴴ (c x) = (c̄ w)ᴴ x. */
     float[] rawWeights(float[] weights, int beam, double unit) {
-        Arrays.fill(rawWeights, 0);
+        return rawWeights(weights, beam, unit, rawWeights[0]);
+    }
+
+    private float[] rawWeights(float[] weights, int beam, double unit, float[] raw) {
+        Arrays.fill(raw, 0);
         double[] c = corrections(0);
         double factor = Math.sqrt(scale()) * unit;
         for (int sensor = 0; sensor < sensors(); sensor++) {
             int re = 2 * layoutIndex(sensor);
             float weightRe = weights[2 * (beam * sensors() + sensor)];
             float weightIm = weights[2 * (beam * sensors() + sensor) + 1];
-            rawWeights[re] = (float) (factor * (c[re] * weightRe + c[re + 1] * weightIm));
-            rawWeights[re + 1] = (float) (factor * (c[re] * weightIm - c[re + 1] * weightRe));
+            raw[re] = (float) (factor * (c[re] * weightRe + c[re + 1] * weightIm));
+            raw[re + 1] = (float) (factor * (c[re] * weightIm - c[re + 1] * weightRe));
         }
-        return rawWeights;
+        return raw;
     }
 }

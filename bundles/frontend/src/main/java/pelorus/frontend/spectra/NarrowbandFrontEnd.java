@@ -5,11 +5,10 @@ import org.jspecify.annotations.Nullable;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.health.ChannelMeter;
-import pelorus.frontend.kernel.Deinterleaver;
-import pelorus.frontend.kernel.HermitianSum;
-import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.plan.Plan;
 import pelorus.frontend.plan.SubChannelPlan;
+import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.Kernel;
 
 /**
  * The paper's model. Over the full band Y Yᴴ = X Xᴴ / M (Parseval), so a frame that fits the store needs no transform.
@@ -45,7 +44,7 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         this.plan = plan;
         this.kernel = kernel;
         int sensors = plan.layout().sensors();
-        deinterleaver = new Deinterleaver(plan.format(), plan.layout().channels());
+        deinterleaver = new Deinterleaver(plan.format(), plan.layout().channels(), kernel);
         meter = new ChannelMeter(kernel, sensors, plan.format().complex());
         store = new float[2 * sensors][plan.bins().transformLength()];
         sampleRows = plan.format().complex()
@@ -111,9 +110,7 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         if (segments == null || (meter.samples() == 0 && plan.bins().isEveryBin())) {
             double unit = measureStore();
             frame.judge();
-            kernel.addCovariance(store, 0, storedSamples, total[0]);
-            total[0].multiply(unit * unit);
-            kept.hold(storedSamples, unit);
+            kept.hold(storedSamples, unit, total[0]);
             if (channelizer != null) {
                 channelizer.hold(store, storedSamples - storedHeadSamples, unit);
             }

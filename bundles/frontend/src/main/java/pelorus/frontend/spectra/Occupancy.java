@@ -1,8 +1,8 @@
 package pelorus.frontend.spectra;
 
 import pelorus.api.spectra.Spectra;
-import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.keys.SubChannelChoice;
+import pelorus.numerics.kernel.HermitianSum;
 
 /**
  * Finds the runs of sub-bands that hold a signal. A signal makes the antennas cohere and their own noise does not, so no

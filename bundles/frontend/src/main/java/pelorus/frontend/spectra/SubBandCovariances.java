@@ -1,12 +1,12 @@
 package pelorus.frontend.spectra;
 
 import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
-import pelorus.frontend.kernel.HermitianSum;
-import pelorus.frontend.kernel.Kernel;
 import pelorus.frontend.plan.Bins;
 import pelorus.frontend.plan.Plan;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.RowTransform;
+import pelorus.numerics.kernel.SubBandSums;
 
 /**
  * A covariance for each of a fixed number of sub-bands. It serves a chosen band, and a frame too long to keep: either
@@ -18,30 +18,31 @@ final class SubBandCovariances implements SubBands {
 
     private final Plan plan;
     private final Bins bins;
-    private final Kernel kernel;
+
     private final int binsEach;
-    private final FloatFFT_1D transform;
-    private final float[] buffer;
+    private final RowTransform transform;
+    private final float[][] signal;
     private final HermitianSum[] sums;
-    private final HermitianSum segmentSum;
+    private final SubBandSums adder;
 
     SubBandCovariances(Plan plan, Kernel kernel) {
         this.plan = plan;
-        this.kernel = kernel;
+
         bins = plan.bins();
         binsEach = binsEach(plan);
-        transform = Transforms.ofLength(bins.transformLength());
-        buffer = new float[2 * bins.transformLength()];
+        transform = kernel.rowTransform(bins.transformLength());
+        signal = new float[2][bins.transformLength()];
         int sensors = plan.layout().sensors();
         sums = new HermitianSum[count(plan)];
         Arrays.setAll(sums, subBand -> new HermitianSum(sensors));
-        segmentSum = new HermitianSum(sensors);
+        adder = kernel.subBandSums(sensors, binsEach);
     }
 
     static long memoryBytes(Plan plan) {
         int length = plan.bins().transformLength();
-        return (count(plan) + 2) * HermitianSum.memoryBytes(plan.layout().sensors())
-                + Transforms.memoryBytes(length)
+        return (count(plan) + 1) * HermitianSum.memoryBytes(plan.layout().sensors())
+                + SubBandSums.memoryBytes(plan.layout().sensors(), binsEach(plan))
+                + RowTransform.memoryBytes(length)
                 + 2L * Float.BYTES * length;
     }
 
@@ -66,11 +67,8 @@ final class SubBandCovariances implements SubBands {
         for (int row = 0; row < rows.length; row += 2) {
             replaceByBins(rows[row], rows[row + 1], samples);
         }
-        for (int subBand = 0; subBand < sums.length; subBand++) {
-            segmentSum.clear();
-            kernel.addCovariance(rows, subBand * binsEach, end(subBand), segmentSum);
-            sums[subBand].add(segmentSum, unit * unit / bins.transformLength());
-        }
+        int from = bins.first() + bins.transformLength() / 2;
+        adder.add(rows, from, from + bins.count(), unit * unit / bins.transformLength(), sums, 0);
     }
 
     void addAllTo(HermitianSum total) {
@@ -84,20 +82,19 @@ final class SubBandCovariances implements SubBands {
         // Padding would smear a DC offset over other bins, so it passes by the transform, with its energy kept.
         float meanRe = mean(re, samples);
         float meanIm = complex ? mean(im, samples) : 0;
-        for (int n = 0; n < samples; n++) {
-            buffer[2 * n] = re[n] - meanRe;
-            buffer[2 * n + 1] = complex ? im[n] - meanIm : 0;
-        }
-        Arrays.fill(buffer, 2 * samples, buffer.length, 0);
-        transform.complexForward(buffer);
+        fillSignal(re, samples, meanRe, signal[0]);
+        fillSignal(im, complex ? samples : 0, meanIm, signal[1]);
+        transform.forward(signal[0], signal[1], re, im);
         float dcGain = (float) Math.sqrt((double) samples * bins.transformLength());
-        buffer[0] += dcGain * meanRe;
-        buffer[1] += dcGain * meanIm;
-        for (int i = 0; i < bins.count(); i++) {
-            int bin = (bins.first() + i) & (bins.transformLength() - 1);
-            re[i] = buffer[2 * bin];
-            im[i] = buffer[2 * bin + 1];
+        re[re.length / 2] += dcGain * meanRe;
+        im[im.length / 2] += dcGain * meanIm;
+    }
+
+    private static void fillSignal(float[] row, int samples, float mean, float[] part) {
+        for (int n = 0; n < samples; n++) {
+            part[n] = row[n] - mean;
         }
+        Arrays.fill(part, samples, part.length, 0);
     }
 
     private static float mean(float[] row, int count) {
@@ -141,7 +138,13 @@ final class SubBandCovariances implements SubBands {
     }
 
     @Override
-    public double peakHz(float[] weights, double dcRe, double dcIm) {
+    public void peaksHz(float[][] weights, int beams, double[] dc, double[] peaksHz, int at) {
+        for (int beam = 0; beam < beams; beam++) {
+            peaksHz[at + beam] = peakHz(weights[beam], dc[2 * beam], dc[2 * beam + 1]);
+        }
+    }
+
+    private double peakHz(float[] weights, double dcRe, double dcIm) {
         int peak = 0;
         double strongest = 0;
         for (int subBand = 0; subBand < sums.length; subBand++) {

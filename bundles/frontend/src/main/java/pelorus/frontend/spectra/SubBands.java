@@ -2,6 +2,9 @@ package pelorus.frontend.spectra;
 
 /** A narrowband frame resolved in frequency, from which a beam's spectrum can be read once its weights are known. */
 interface SubBands {
+    /** The most beams that are asked for at once. They share a pass over the samples. */
+    int BATCH = 6;
+
     int count();
 
     double centreHz(int subBand);
@@ -15,6 +18,6 @@ interface SubBands {
     /** Writes a beam's energy in each sub-band. The weights cover all of the layout's sensors. */
     void energies(float[] weights, float[] energies, int at);
 
-    /** A beam's strongest frequency, once the given value is taken off its bin at 0 Hz. */
-    double peakHz(float[] weights, double dcRe, double dcIm);
+    /** Writes each beam's strongest frequency, once the beam's complex value of {@code dc} is taken off its bin at 0 Hz. */
+    void peaksHz(float[][] weights, int beams, double[] dc, double[] peaksHz, int at);
 }

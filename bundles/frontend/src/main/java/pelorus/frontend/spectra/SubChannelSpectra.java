@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.NarrowbandSpectra;
-import pelorus.frontend.kernel.HermitianSum;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.kernel.HermitianSum;
 
 /** A run of tapered sub-bands, seen as a frame of its own with the sensors and the scale of the whole one. */
 final class SubChannelSpectra implements NarrowbandSpectra {

@@ -1,11 +1,12 @@
 package pelorus.frontend.spectra;
 
 import java.util.Arrays;
-import pelorus.frontend.kernel.HermitianSum;
-import pelorus.frontend.kernel.Kernel;
-import pelorus.frontend.kernel.RowTransform;
 import pelorus.frontend.plan.Bins;
 import pelorus.frontend.plan.SubChannelPlan;
+import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.RowTransform;
+import pelorus.numerics.kernel.SubBandSums;
 
 /** A covariance for each sub-band, from segments whose edges are tapered, so that a strong signal stays in its own. */
 final class TaperedSubBands {
@@ -24,20 +25,19 @@ final class TaperedSubBands {
     /** A sub-band is compared with its mirror only in segments in which it is this much weaker. */
     private static final double SUSPECT = 0.1;
 
-    /** Up to so many bins in a sub-band, the kernel's tiles would spend more on adding up their lanes than on products. */
-    private static final int FEW_BINS = 32;
-
     private final Kernel kernel;
     private final int length;
+    private final SubChannelPlan plan;
     private final Bins[] bins;
     private final RowTransform transform;
     private final float[] taper;
     private final float[] products;
     private final double[] moments = new double[2];
+    private final float[][] signal;
     private final float[][] rows;
     private final float[] binPowers;
     private final HermitianSum[] sums;
-    private final HermitianSum segmentSum;
+    private final SubBandSums adder;
 
     /** For each sensor and sub-band: Σ y(f) y(−f) as a complex value, and Σ |y(−f)|². */
     private final double[][] mirrors;
@@ -52,16 +52,18 @@ final class TaperedSubBands {
 
     TaperedSubBands(SubChannelPlan plan, int sensors, Kernel kernel) {
         this.kernel = kernel;
+        this.plan = plan;
         length = plan.transformLength();
         bins = plan.subBands().toArray(Bins[]::new);
         transform = kernel.rowTransform(length);
         taper = new float[length];
         products = new float[length];
+        signal = new float[2][length];
         rows = new float[2 * sensors][length];
         binPowers = new float[length];
         sums = new HermitianSum[bins.length];
         Arrays.setAll(sums, subBand -> new HermitianSum(sensors));
-        segmentSum = new HermitianSum(sensors);
+        adder = kernel.subBandSums(sensors, plan.binsEach());
         images = new boolean[bins.length];
         mirrors = new double[sensors][3 * bins.length];
     }
@@ -69,7 +71,8 @@ final class TaperedSubBands {
     static long memoryBytes(SubChannelPlan plan, int sensors) {
         return (plan.firstSubBand(plan.spans().size()) + 1)
                         * (HermitianSum.memoryBytes(sensors) + 3L * Double.BYTES * sensors + 48)
-                + (2L * sensors + 3) * plan.transformLength() * Float.BYTES
+                + SubBandSums.memoryBytes(sensors, plan.binsEach())
+                + (2L * sensors + 5) * plan.transformLength() * Float.BYTES
                 + RowTransform.memoryBytes(plan.transformLength());
     }
 
@@ -96,15 +99,20 @@ final class TaperedSubBands {
         shapeTaper(count / segments);
         for (int segment = 0; segment < segments; segment++) {
             for (int sensor = 0; sensor < mirrors.length; sensor++) {
-                fillTapered(samples[2 * sensor], segment * taperSamples, rows[2 * sensor]);
-                fillTapered(samples[2 * sensor + 1], segment * taperSamples, rows[2 * sensor + 1]);
-                transform.forward(rows[2 * sensor], rows[2 * sensor + 1]);
+                fillTapered(samples[2 * sensor], segment * taperSamples, signal[0]);
+                fillTapered(samples[2 * sensor + 1], segment * taperSamples, signal[1]);
+                transform.forward(signal[0], signal[1], rows[2 * sensor], rows[2 * sensor + 1]);
             }
             addPowersAndMirrors(unit * unit / length);
-            if (bins[0].count() <= FEW_BINS) {
-                addPairByPair(unit * unit / length);
-            } else {
-                addByTiles(unit * unit / length);
+            for (int span = 0; span < plan.spans().size(); span++) {
+                Bins run = plan.spans().get(span);
+                adder.add(
+                        rows,
+                        column(run.first()),
+                        column(run.last()) + 1,
+                        unit * unit / length,
+                        sums,
+                        plan.firstSubBand(span));
             }
             energy += taperSquares;
             effectiveSamples += taperSquares * taperSquares / taperFourths;
@@ -132,13 +140,19 @@ final class TaperedSubBands {
     private void fillTapered(float[] samples, int from, float[] row) {
         System.arraycopy(samples, from, row, 0, taperSamples);
         Arrays.fill(row, taperSamples, length, 0);
-        for (int n = 0; n < taperSamples; n++) {
-            products[n] = taper[n] * row[n];
-        }
-        kernel.moments(products, taperSamples, moments);
+        int edge = (int) Math.ceil(EDGE * taperSamples);
+        applyTaper(row, 0, edge);
+        applyTaper(row, Math.max(edge, taperSamples - edge), taperSamples);
+        kernel.moments(row, taperSamples, moments);
         float mean = (float) (moments[0] / taperSum);
         for (int n = 0; n < taperSamples; n++) {
-            row[n] = taper[n] * (row[n] - mean);
+            row[n] -= taper[n] * mean;
+        }
+    }
+
+    private void applyTaper(float[] row, int from, int to) {
+        for (int n = from; n < to; n++) {
+            row[n] *= taper[n];
         }
     }
 
@@ -173,55 +187,6 @@ final class TaperedSubBands {
             mirrors[sensor][3 * subBand + 1] += scale * (re[at] * v + im[at] * u);
             mirrors[sensor][3 * subBand + 2] += scale * (u * u + v * v);
         }
-    }
-
-    private void addByTiles(double scale) {
-        for (int subBand = 0; subBand < sums.length; subBand++) {
-            segmentSum.clear();
-            kernel.addCovariance(rows, column(bins[subBand].first()), column(bins[subBand].last()) + 1, segmentSum);
-            sums[subBand].add(segmentSum, scale);
-        }
-    }
-
-    private void addPairByPair(double scale) {
-        for (int i = 0; i < mirrors.length; i++) {
-            for (int j = 0; j <= i; j++) {
-                multiply(rows[2 * i], rows[2 * j], 1, rows[2 * i + 1], rows[2 * j + 1]);
-                addProducts(i, j, scale, 0);
-                if (j < i) {
-                    multiply(rows[2 * i + 1], rows[2 * j], -1, rows[2 * i], rows[2 * j + 1]);
-                    addProducts(i, j, 0, scale);
-                }
-            }
-        }
-    }
-
-    private void multiply(float[] a, float[] b, float sign, float[] c, float[] d) {
-        for (int at = 0; at < length; at++) {
-            products[at] = a[at] * b[at] + sign * c[at] * d[at];
-        }
-    }
-
-    /** The usual sub-band is summed without a loop, which is several times as fast. */
-    private void addProducts(int i, int j, double toRe, double toIm) {
-        float[] p = products;
-        for (int subBand = 0; subBand < sums.length; subBand++) {
-            int at = column(bins[subBand].first());
-            int end = column(bins[subBand].last()) + 1;
-            float sum = 0;
-            if (end - at >= 16) {
-                sum = (four(p, at + 12) + four(p, at + 8)) + (four(p, at + 4) + four(p, at));
-                at += 16;
-            }
-            for (; at < end; at++) {
-                sum += p[at];
-            }
-            sums[subBand].add(i, j, toRe * sum, toIm * sum);
-        }
-    }
-
-    private static float four(float[] values, int at) {
-        return (values[at + 3] + values[at + 2]) + (values[at + 1] + values[at]);
     }
 
     private int column(int bin) {

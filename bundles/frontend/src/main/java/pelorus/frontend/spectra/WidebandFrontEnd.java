@@ -6,12 +6,11 @@ import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.health.ChannelMeter;
-import pelorus.frontend.kernel.Deinterleaver;
-import pelorus.frontend.kernel.HermitianSum;
-import pelorus.frontend.kernel.Kernel;
-import pelorus.frontend.kernel.PlainKernel;
 import pelorus.frontend.plan.Plan;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.PlainKernel;
+import pelorus.numerics.kernel.Transforms;
 
 /** A short-time transform of real samples, in Hann segments that overlap by half, and a covariance for each bin. */
 public final class WidebandFrontEnd implements FrontEnd {
@@ -39,7 +38,7 @@ public final class WidebandFrontEnd implements FrontEnd {
     public WidebandFrontEnd(Plan plan) {
         Layout layout = plan.layout();
         int length = plan.bins().transformLength();
-        deinterleaver = new Deinterleaver(plan.format(), layout.channels());
+        deinterleaver = new Deinterleaver(plan.format(), layout.channels(), kernel);
         meter = new ChannelMeter(kernel, layout.sensors(), false);
         hop = length / 2;
         firstBin = plan.bins().first();

@@ -6,7 +6,7 @@ import java.util.List;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 
 /**
  * A short-time transform that can be undone. Segments overlap by half and are tapered by a sine going in and again

@@ -13,7 +13,7 @@ import pelorus.api.spectra.Spectra;
 import pelorus.estimator.subspace.SteeringSpan;
 import pelorus.frontend.plan.Plan;
 import pelorus.numerics.Steering;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 import pelorus.pipeline.chain.Chain;
 
 /** Writes A₀ = V⁺ Y: a row of bins for each source in each segment of each frame. */

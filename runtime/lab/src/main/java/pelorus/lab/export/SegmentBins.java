@@ -6,7 +6,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.Settings;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Plan;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 import pelorus.support.settings.Interval;
 
 /**

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.numerics.ComplexMatrix;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 import pelorus.simulator.Flaws;
 
 /**

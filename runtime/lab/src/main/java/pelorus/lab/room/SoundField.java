@@ -5,7 +5,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.lab.random.Dice;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 
 /**
  * What a line of sensors hears, summed as spectra. Time wraps round, so a sound that fills the whole length has the

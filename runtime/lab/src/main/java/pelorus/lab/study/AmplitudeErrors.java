@@ -10,7 +10,7 @@ import pelorus.api.spectra.Spectra;
 import pelorus.estimator.subspace.SteeringSpan;
 import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.Steering;
-import pelorus.numerics.Transforms;
+import pelorus.numerics.kernel.Transforms;
 import pelorus.simulator.PaperFrame;
 
 /**

@@ -1,8 +1,10 @@
-package pelorus.frontend.kernel;
+package pelorus.numerics.kernel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -37,24 +39,25 @@ class KernelsTest {
     @CsvSource({"1,0,3", "4,0,64", "5,9,1001"})
     void bothKernelsGiveTheSameBeamAndMoments(int sensors, int from, int count) {
         float[][] rows = rows(2 * sensors, from + count);
-        float[] weights = rows(1, 2 * sensors)[0];
-        float[][] expected = rows(2, count);
-        float[][] actual = rows(2, count);
+        float[][] weights = rows(3, 2 * sensors);
+        float[][] expected = rows(6, count);
+        float[][] actual = rows(6, count);
         double[] expectedMoments = new double[2];
         double[] actualMoments = new double[2];
 
-        plain.beam(rows, weights, from, count, expected);
-        vector.beam(rows, weights, from, count, actual);
+        plain.beams(rows, weights, 3, from, count, expected);
+        vector.beams(rows, weights, 3, from, count, actual);
         plain.moments(rows[0], count, expectedMoments);
         vector.moments(rows[0], count, actualMoments);
 
-        assertThat(actual[0]).containsExactly(expected[0], within(1e-5f));
-        assertThat(actual[1]).containsExactly(expected[1], within(1e-5f));
+        for (int row = 0; row < 6; row++) {
+            assertThat(actual[row]).containsExactly(expected[row], within(1e-5f));
+        }
         assertThat(actualMoments).containsExactly(expectedMoments, within(4e-7 * count));
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {2, 4, 32, 256})
+    @ValueSource(ints = {2, 4, 8, 32, 256})
     void theVectorTransformAgreesWithJTransforms(int length) {
         float[][] signal = rows(2, SegmentTransform.SEGMENTS * length);
         SegmentTransform expected = plain.segmentTransform(length);
@@ -70,6 +73,45 @@ class KernelsTest {
             for (int bin = 0; bin < length; bin++) {
                 assertThat(actual.re(segment, bin)).isCloseTo(expected.re(segment, bin), within(1e-4f));
                 assertThat(actual.im(segment, bin)).isCloseTo(expected.im(segment, bin), within(1e-4f));
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4,0,16", "4,0,3", "10,6,37", "33,29,128"})
+    void fourColumnsBecomeRowsAndNothingElseIsTouched(int width, int column, int count) {
+        float[] matrix = rows(1, width * count)[0];
+        matrix[column] = Float.NaN;
+        for (Kernel kernel : List.of(plain, vector)) {
+            float[][] rows = new float[5][count + 3];
+            float[][] expected = new float[5][count + 3];
+            for (int n = 0; n < 4 * count; n++) {
+                expected[1 + n % 4][2 + n / 4] = matrix[n / 4 * width + column + n % 4];
+            }
+
+            kernel.transposeFour(matrix, column, width, count, rows, 1, 2);
+
+            assertThat(Arrays.deepToString(rows)).isEqualTo(Arrays.deepToString(expected));
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2,4,0,64", "5,16,7,700", "3,64,0,1100", "4,3,1,100", "2,128,0,300"})
+    void bothKernelsGiveTheSameSubBands(int sensors, int binsEach, int from, int to) {
+        float[][] rows = rows(2 * sensors, to);
+        HermitianSum[] actual = new HermitianSum[1 + (to - from + binsEach - 1) / binsEach];
+        Arrays.setAll(actual, subBand -> new HermitianSum(sensors));
+
+        vector.subBandSums(sensors, binsEach).add(rows, from, to, 0.5, actual, 1);
+
+        for (int subBand = 1, start = from; start < to; subBand++, start += binsEach) {
+            HermitianSum expected = new HermitianSum(sensors);
+            plain.addCovariance(rows, start, Math.min(to, start + binsEach), expected);
+            for (int i = 0; i < sensors; i++) {
+                for (int j = 0; j <= i; j++) {
+                    assertThat(2 * actual[subBand].re(i, j)).isCloseTo(expected.re(i, j), within(2e-6 * binsEach));
+                    assertThat(2 * actual[subBand].im(i, j)).isCloseTo(expected.im(i, j), within(2e-6 * binsEach));
+                }
             }
         }
     }
@@ -101,14 +143,15 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(ints = {4, 256, 512, 16_384})
+    @ValueSource(ints = {4, 256, 512, 1024, 2048, 16_384})
     void bothKernelsGiveTheSameLongSpectrumWithZeroInTheMiddle(int length) {
-        float[][] expected = rows(2, length);
-        float[][] actual = {expected[0].clone(), expected[1].clone()};
-        double sum = IntStream.range(0, length).mapToDouble(n -> expected[0][n]).sum();
+        float[][] signal = rows(2, length);
+        float[][] expected = new float[2][length];
+        float[][] actual = new float[2][length];
+        double sum = IntStream.range(0, length).mapToDouble(n -> signal[0][n]).sum();
 
-        plain.rowTransform(length).forward(expected[0], expected[1]);
-        vector.rowTransform(length).forward(actual[0], actual[1]);
+        plain.rowTransform(length).forward(signal[0].clone(), signal[1].clone(), expected[0], expected[1]);
+        vector.rowTransform(length).forward(signal[0], signal[1], actual[0], actual[1]);
 
         float tolerance = 1e-6f * length;
         assertThat(expected[0][length / 2]).isCloseTo((float) sum, within(tolerance));

@@ -1,7 +1,6 @@
-package pelorus.frontend.kernel;
+package pelorus.numerics.kernel;
 
 import org.jtransforms.fft.FloatFFT_1D;
-import pelorus.numerics.Transforms;
 
 /** One segment after another, on JTransforms. */
 final class PlainSegmentTransform implements SegmentTransform {

@@ -1,4 +1,4 @@
-package pelorus.frontend.kernel;
+package pelorus.numerics.kernel;
 
 import java.util.Arrays;
 

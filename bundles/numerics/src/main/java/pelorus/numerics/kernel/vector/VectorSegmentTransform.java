@@ -1,9 +1,9 @@
-package pelorus.frontend.kernel.vector;
+package pelorus.numerics.kernel.vector;
 
-import static pelorus.frontend.kernel.vector.Lanes.SPECIES;
+import static pelorus.numerics.kernel.vector.Lanes.SPECIES;
 
 import jdk.incubator.vector.FloatVector;
-import pelorus.frontend.kernel.SegmentTransform;
+import pelorus.numerics.kernel.SegmentTransform;
 
 /**
  * All segments at once, one in each lane. It stands in for JTransforms, where that took most of a frame's time.
@@ -25,8 +25,8 @@ final class VectorSegmentTransform implements SegmentTransform {
 
     @Override
     public void forward(float[][] signal, float[] energies) {
-        transpose(signal[0], re);
-        transpose(signal[1], im);
+        Transposition.ofMatrix(signal[0], 0, SEGMENTS, length, re);
+        Transposition.ofMatrix(signal[1], 0, SEGMENTS, length, im);
         columns.forward(re, im);
         square();
         for (int bin = 0; bin < length; bin++) {
@@ -42,15 +42,6 @@ final class VectorSegmentTransform implements SegmentTransform {
     @Override
     public float im(int segment, int bin) {
         return im[SEGMENTS * columns.place(bin) + segment];
-    }
-
-    private void transpose(float[] row, float[] lanes) {
-        for (int segment = 0; segment < SEGMENTS; segment++) {
-            int start = segment * length;
-            for (int n = 0; n < length; n++) {
-                lanes[SEGMENTS * n + segment] = row[start + n];
-            }
-        }
     }
 
     private void square() {

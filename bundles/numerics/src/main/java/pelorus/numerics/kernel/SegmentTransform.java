@@ -1,4 +1,4 @@
-package pelorus.frontend.kernel;
+package pelorus.numerics.kernel;
 
 /** The spectra of a few short segments of one complex signal, with no window. */
 public interface SegmentTransform {

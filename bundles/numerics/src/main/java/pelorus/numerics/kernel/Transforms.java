@@ -1,4 +1,4 @@
-package pelorus.numerics;
+package pelorus.numerics.kernel;
 
 import org.jtransforms.fft.FloatFFT_1D;
 import org.jtransforms.utils.CommonUtils;

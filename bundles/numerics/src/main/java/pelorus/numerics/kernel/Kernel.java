@@ -1,4 +1,4 @@
-package pelorus.frontend.kernel;
+package pelorus.numerics.kernel;
 
 /**
  * The loops that take most of a narrowband frame's time. Row 2s holds sensor s's real parts, and row 2s + 1 its
@@ -6,17 +6,29 @@ package pelorus.frontend.kernel;
  * not grow with the frame. An instance is for one thread.
  */
 public interface Kernel {
+    /** No kernel has more lanes. */
+    int MOST_LANES = 16;
+
     /** How {@code status} names it. */
     String name();
 
     /** How many floats one instruction handles. */
     int lanes();
 
+    /**
+     * Turns four columns of a matrix into rows. Element n of column c is {@code matrix[from + n * width + c]}, and goes to
+     * {@code rows[firstRow + c][at + n]}.
+     */
+    void transposeFour(float[] matrix, int from, int width, int count, float[][] rows, int firstRow, int at);
+
     /** Adds Σ y yᴴ over the columns from {@code from} up to {@code to}. */
     void addCovariance(float[][] rows, int from, int to, HermitianSum sum);
 
-    /** Writes wᴴ y, for {@code count} columns, to the start of the two rows of {@code beam}. */
-    void beam(float[][] rows, float[] weights, int from, int count, float[][] beam);
+    /** Writes wᴴ y, for {@code count} columns, to the start of two rows of {@code outputs} for each beam's weights. */
+    void beams(float[][] rows, float[][] weights, int beams, int from, int count, float[][] outputs);
+
+    /** Adds wᴴ y of the first sensors to two rows, for a count of whole vectors. Any thread may call it. */
+    void addBeam(float[][] rows, int sensors, float[] weights, int count, float[] re, float[] im);
 
     /** Writes the sum of a row's first values to {@code moments[0]}, and the sum of their squares after it. */
     void moments(float[] row, int count, double[] moments);
@@ -25,4 +37,6 @@ public interface Kernel {
     SegmentTransform segmentTransform(int length);
 
     RowTransform rowTransform(int length);
+
+    SubBandSums subBandSums(int sensors, int binsEach);
 }

@@ -1,8 +1,9 @@
-package pelorus.frontend.kernel;
+package pelorus.frontend.spectra;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import pelorus.api.source.StreamFormat;
+import pelorus.numerics.kernel.Kernel;
 
 /** Picks the array's channels out of interleaved samples: one row for each, or two for I and Q. */
 public final class Deinterleaver {
@@ -12,6 +13,7 @@ public final class Deinterleaver {
     private static final int MIN_TILE_SAMPLES = 128;
     private static final int LINE_FLOATS = 16;
 
+    private final Kernel kernel;
     private final int[] columns;
     private final int width;
     private final int tileSamples;
@@ -19,7 +21,8 @@ public final class Deinterleaver {
     @SuppressWarnings("UnusedVariable") // written only so that the JIT keeps the reads of fetch
     private int fetched;
 
-    public Deinterleaver(StreamFormat format, List<Integer> channels) {
+    public Deinterleaver(StreamFormat format, List<Integer> channels, Kernel kernel) {
+        this.kernel = kernel;
         int parts = format.complex() ? 2 : 1;
         columns = IntStream.range(0, parts * channels.size())
                 .map(row -> parts * channels.get(row / parts) + row % parts)
@@ -40,11 +43,30 @@ public final class Deinterleaver {
             if (width > 2 * LINE_FLOATS) {
                 fetch(samples, start, start + (end - at - done) * width);
             }
-            for (int row = 0; row < columns.length; row += 2) {
-                int next = Math.min(row + 1, columns.length - 1);
-                copyTwo(samples, start + columns[row], start + columns[next], rows[row], rows[next], at + done, end);
+            for (int row = 0; row < columns.length; ) {
+                if (row + 3 < columns.length && areNeighbours(row)) {
+                    kernel.transposeFour(samples, start + columns[row], width, end - at - done, rows, row, at + done);
+                    row += 4;
+                } else {
+                    int next = Math.min(row + 1, columns.length - 1);
+                    copyTwo(
+                            samples,
+                            start + columns[row],
+                            start + columns[next],
+                            rows[row],
+                            rows[next],
+                            at + done,
+                            end);
+                    row += 2;
+                }
             }
         }
+    }
+
+    private boolean areNeighbours(int row) {
+        return columns[row + 1] == columns[row] + 1
+                && columns[row + 2] == columns[row] + 2
+                && columns[row + 3] == columns[row] + 3;
     }
 
     /** Reads a tile into the cache in order, which the processor streams; it does not stream a wide array's strides. */

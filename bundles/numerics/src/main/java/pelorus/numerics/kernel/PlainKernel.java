@@ -1,8 +1,7 @@
-package pelorus.frontend.kernel;
+package pelorus.numerics.kernel;
 
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
-import pelorus.numerics.Transforms;
 
 /** Scalar loops, for machines whose JIT has no vector instructions. No {@code Math.fma}: it is slow in software. */
 public final class PlainKernel implements Kernel {
@@ -28,17 +27,36 @@ public final class PlainKernel implements Kernel {
     public RowTransform rowTransform(int length) {
         FloatFFT_1D transform = Transforms.ofLength(length);
         float[] pairs = new float[2 * length];
-        return (re, im) -> {
+        return (re, im, binsRe, binsIm) -> {
             for (int n = 0; n < length; n++) {
                 pairs[2 * n] = re[n];
                 pairs[2 * n + 1] = im[n];
             }
             transform.complexForward(pairs);
             for (int bin = 0; bin < length; bin++) {
-                re[bin ^ (length / 2)] = pairs[2 * bin];
-                im[bin ^ (length / 2)] = pairs[2 * bin + 1];
+                binsRe[bin ^ (length / 2)] = pairs[2 * bin];
+                binsIm[bin ^ (length / 2)] = pairs[2 * bin + 1];
             }
         };
+    }
+
+    @Override
+    public SubBandSums subBandSums(int sensors, int binsEach) {
+        return new SeparateSubBands(this, sensors, binsEach);
+    }
+
+    @Override
+    public void transposeFour(float[] matrix, int from, int width, int count, float[][] rows, int firstRow, int at) {
+        float[] a = rows[firstRow];
+        float[] b = rows[firstRow + 1];
+        float[] c = rows[firstRow + 2];
+        float[] d = rows[firstRow + 3];
+        for (int n = at, source = from; n < at + count; n++, source += width) {
+            a[n] = matrix[source];
+            b[n] = matrix[source + 1];
+            c[n] = matrix[source + 2];
+            d[n] = matrix[source + 3];
+        }
     }
 
     @Override
@@ -79,16 +97,17 @@ public final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void beam(float[][] rows, float[] weights, int from, int count, float[][] beam) {
-        Arrays.fill(beam[0], 0, count, 0);
-        Arrays.fill(beam[1], 0, count, 0);
-        addBeam(rows, weights, from, 0, count, beam);
+    public void beams(float[][] rows, float[][] weights, int beams, int from, int count, float[][] outputs) {
+        for (int beam = 0; beam < beams; beam++) {
+            writeBeam(rows, weights[beam], from, 0, count, outputs[2 * beam], outputs[2 * beam + 1]);
+        }
     }
 
-    /** Adds the part of a {@link #beam} that lies from {@code first} up to {@code count}. */
-    public static void addBeam(float[][] rows, float[] weights, int from, int first, int count, float[][] beam) {
-        float[] beamRe = beam[0];
-        float[] beamIm = beam[1];
+    /** The part of one of the {@link #beams} that lies from {@code first} up to {@code count}. */
+    public static void writeBeam(
+            float[][] rows, float[] weights, int from, int first, int count, float[] beamRe, float[] beamIm) {
+        Arrays.fill(beamRe, first, count, 0);
+        Arrays.fill(beamIm, first, count, 0);
         for (int row = 0; row < rows.length; row += 2) {
             float[] re = rows[row];
             float[] im = rows[row + 1];
@@ -98,6 +117,27 @@ public final class PlainKernel implements Kernel {
                 beamRe[n] += weightRe * re[from + n] + weightIm * im[from + n];
                 beamIm[n] += weightRe * im[from + n] - weightIm * re[from + n];
             }
+        }
+    }
+
+    @Override
+    public void addBeam(float[][] rows, int sensors, float[] weights, int count, float[] re, float[] im) {
+        for (int row = 0; row < 2 * sensors; row += 2) {
+            addScaled(rows[row], rows[row + 1], weights[row], -weights[row + 1], count, re, im);
+        }
+    }
+
+    /** Adds a complex multiple of one pair of rows to another. */
+    public static void addScaled(
+            float[] xRe, float[] xIm, float factorRe, float factorIm, int count, float[] re, float[] im) {
+        addScaled(xRe, factorRe, xIm, -factorIm, count, re);
+        addScaled(xIm, factorRe, xRe, factorIm, count, im);
+    }
+
+    /** The JIT vectorises only a loop as small as this. */
+    private static void addScaled(float[] x, float a, float[] y, float b, int count, float[] sum) {
+        for (int n = 0; n < count; n++) {
+            sum[n] += a * x[n] + b * y[n];
         }
     }
 

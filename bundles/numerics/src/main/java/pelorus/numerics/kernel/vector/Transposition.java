@@ -1,0 +1,94 @@
+package pelorus.numerics.kernel.vector;
+
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static pelorus.numerics.kernel.vector.Lanes.SPECIES;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorShuffle;
+
+/** Transposes in blocks of 4 × 4, as many at once as a vector holds. Loads that overlap bring those side by side. */
+final class Transposition {
+    private static final VectorShuffle<Float> NEIGHBOURS = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 1);
+    private static final VectorShuffle<Float> HALVES = VectorShuffle.fromOp(SPECIES, lane -> lane ^ 2);
+    private static final VectorMask<Float> ODD = VectorMask.fromLong(SPECIES, 0xAAAA);
+    private static final VectorMask<Float> UPPER = VectorMask.fromLong(SPECIES, 0xCCCC);
+    private static final VectorMask<Float> FROM_4 = VectorMask.fromLong(SPECIES, 0xFFF0);
+    private static final VectorMask<Float> FROM_8 = VectorMask.fromLong(SPECIES, 0xFF00);
+    private static final VectorMask<Float> FROM_12 = VectorMask.fromLong(SPECIES, 0xF000);
+
+    /** So many rows of the source stay in the first-level cache, even if their width is a power of two. */
+    private static final int TILE_ROWS = 32;
+
+    private Transposition() {}
+
+    /** Of a matrix that lies row by row from an offset. The height is of whole vectors, and the width a multiple of 4. */
+    static void ofMatrix(float[] matrix, int from, int height, int width, float[] target) {
+        for (int top = 0; top < height; top += TILE_ROWS) {
+            int count = Math.min(TILE_ROWS, height - top);
+            for (int column = 0; column < width; column += 4) {
+                four(
+                        matrix,
+                        from + top * width + column,
+                        width,
+                        count,
+                        target,
+                        target,
+                        target,
+                        target,
+                        column * height + top,
+                        height);
+            }
+        }
+    }
+
+    static void toRows(float[] matrix, int from, int width, int count, float[][] rows, int first, int at) {
+        four(matrix, from, width, count, rows[first], rows[first + 1], rows[first + 2], rows[first + 3], at, 0);
+    }
+
+    @SuppressWarnings("checkstyle:ParameterNumber")
+    private static void four(
+            float[] matrix,
+            int from,
+            int width,
+            int count,
+            float[] a,
+            float[] b,
+            float[] c,
+            float[] d,
+            int at,
+            int apart) {
+        int skew = 4 * width - 4;
+        for (int n = at, source = from; n < at + count; n += Lanes.COUNT, source += Lanes.COUNT * width) {
+            FloatVector row0 = fromArray(SPECIES, matrix, source);
+            FloatVector row1 = fromArray(SPECIES, matrix, source + width);
+            FloatVector row2 = fromArray(SPECIES, matrix, source + 2 * width);
+            FloatVector row3 = fromArray(SPECIES, matrix, source + 3 * width);
+            if (Lanes.COUNT > 4) {
+                row0 = row0.blend(fromArray(SPECIES, matrix, source + skew), FROM_4);
+                row1 = row1.blend(fromArray(SPECIES, matrix, source + width + skew), FROM_4);
+                row2 = row2.blend(fromArray(SPECIES, matrix, source + 2 * width + skew), FROM_4);
+                row3 = row3.blend(fromArray(SPECIES, matrix, source + 3 * width + skew), FROM_4);
+            }
+            if (Lanes.COUNT > 8) {
+                row0 = row0.blend(fromArray(SPECIES, matrix, source + 2 * skew), FROM_8);
+                row1 = row1.blend(fromArray(SPECIES, matrix, source + width + 2 * skew), FROM_8);
+                row2 = row2.blend(fromArray(SPECIES, matrix, source + 2 * width + 2 * skew), FROM_8);
+                row3 = row3.blend(fromArray(SPECIES, matrix, source + 3 * width + 2 * skew), FROM_8);
+                row0 = row0.blend(fromArray(SPECIES, matrix, source + 3 * skew), FROM_12);
+                row1 = row1.blend(fromArray(SPECIES, matrix, source + width + 3 * skew), FROM_12);
+                row2 = row2.blend(fromArray(SPECIES, matrix, source + 2 * width + 3 * skew), FROM_12);
+                row3 = row3.blend(fromArray(SPECIES, matrix, source + 3 * width + 3 * skew), FROM_12);
+            }
+            // First each 2 × 2 block swaps the values off its diagonal, and then the whole does so with its blocks.
+            FloatVector half0 = row0.blend(row1.rearrange(NEIGHBOURS), ODD);
+            FloatVector half1 = row0.rearrange(NEIGHBOURS).blend(row1, ODD);
+            FloatVector half2 = row2.blend(row3.rearrange(NEIGHBOURS), ODD);
+            FloatVector half3 = row2.rearrange(NEIGHBOURS).blend(row3, ODD);
+            half0.blend(half2.rearrange(HALVES), UPPER).intoArray(a, n);
+            half1.blend(half3.rearrange(HALVES), UPPER).intoArray(b, n + apart);
+            half0.rearrange(HALVES).blend(half2, UPPER).intoArray(c, n + 2 * apart);
+            half1.rearrange(HALVES).blend(half3, UPPER).intoArray(d, n + 3 * apart);
+        }
+    }
+}

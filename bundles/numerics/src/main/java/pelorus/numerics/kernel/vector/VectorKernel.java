@@ -1,0 +1,179 @@
+package pelorus.numerics.kernel.vector;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.FloatVector.zero;
+import static pelorus.numerics.kernel.vector.Lanes.SPECIES;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.PlainKernel;
+import pelorus.numerics.kernel.RowTransform;
+import pelorus.numerics.kernel.SegmentTransform;
+import pelorus.numerics.kernel.SeparateSubBands;
+import pelorus.numerics.kernel.SubBandSums;
+
+/**
+ * Lanes run along time, so any number of sensors fills any width of vector. Each loop stays in one method, since a
+ * vector that is passed to a call which the JIT does not inline becomes an object on the heap.
+ */
+public final class VectorKernel implements Kernel {
+    private static final int BLOCK = CovarianceTiles.MOST_TERMS * Lanes.COUNT;
+
+    /** So many columns of two sensors and of all beams stay in the first-level cache. */
+    private static final int BEAM_BLOCK = 512;
+
+    private final Kernel plain = new PlainKernel();
+    private final Covariance covariance = new Covariance();
+    private final float[] partials = new float[2 * Lanes.COUNT];
+
+    private static final class Covariance extends CovarianceTiles {
+        HermitianSum sum = new HermitianSum(0);
+
+        @Override
+        void take(int i, int j, float[] lanes, int at) {
+            sum.add(i, j, Lanes.sum(lanes, at), Lanes.sum(lanes, at + Lanes.COUNT));
+        }
+    }
+
+    @Override
+    public String name() {
+        return "vector-" + SPECIES.vectorBitSize();
+    }
+
+    @Override
+    public int lanes() {
+        return Lanes.COUNT;
+    }
+
+    @Override
+    public void transposeFour(float[] matrix, int from, int width, int count, float[][] rows, int firstRow, int at) {
+        int whole = SPECIES.loopBound(count);
+        Transposition.toRows(matrix, from, width, whole, rows, firstRow, at);
+        plain.transposeFour(matrix, from + whole * width, width, count - whole, rows, firstRow, at + whole);
+    }
+
+    @Override
+    public void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
+        int whole = from + SPECIES.loopBound(to - from);
+        covariance.sum = sum;
+        for (int start = from; start < whole; start += BLOCK) {
+            covariance.multiply(rows, start, Math.min(whole, start + BLOCK));
+        }
+        plain.addCovariance(rows, whole, to, sum);
+    }
+
+    @Override
+    public void beams(float[][] rows, float[][] weights, int beams, int from, int count, float[][] outputs) {
+        int whole = SPECIES.loopBound(count);
+        for (int beam = 0; beam < beams; beam++) {
+            Arrays.fill(outputs[2 * beam], 0, whole, 0);
+            Arrays.fill(outputs[2 * beam + 1], 0, whole, 0);
+            PlainKernel.writeBeam(rows, weights[beam], from, whole, count, outputs[2 * beam], outputs[2 * beam + 1]);
+        }
+        for (int start = 0; start < whole; start += BEAM_BLOCK) {
+            int end = Math.min(whole, start + BEAM_BLOCK);
+            for (int row = 0; row < rows.length; row += 4) {
+                for (int beam = 0; beam < beams; beam++) {
+                    addTwoSensors(
+                            rows,
+                            row,
+                            rows.length,
+                            weights[beam],
+                            from,
+                            start,
+                            end,
+                            outputs[2 * beam],
+                            outputs[2 * beam + 1]);
+                }
+            }
+        }
+    }
+
+    @Override
+    public void addBeam(float[][] rows, int sensors, float[] weights, int count, float[] re, float[] im) {
+        for (int row = 0; row < 2 * sensors; row += 4) {
+            addTwoSensors(rows, row, 2 * sensors, weights, 0, 0, count, re, im);
+        }
+    }
+
+    /** A last odd sensor stands in twice, the second time with no weight. */
+    @SuppressWarnings("checkstyle:ParameterNumber")
+    private static void addTwoSensors(
+            float[][] rows,
+            int row,
+            int rowCount,
+            float[] weights,
+            int from,
+            int start,
+            int end,
+            float[] beamRe,
+            float[] beamIm) {
+        int next = Math.min(row + 2, rowCount - 2);
+        float[] aReRow = rows[row];
+        float[] aImRow = rows[row + 1];
+        float[] bReRow = rows[next];
+        float[] bImRow = rows[next + 1];
+        float share = Math.min(1, next - row);
+        FloatVector vRe = broadcast(SPECIES, weights[row]);
+        FloatVector vIm = broadcast(SPECIES, weights[row + 1]);
+        FloatVector wRe = broadcast(SPECIES, share * weights[next]);
+        FloatVector wIm = broadcast(SPECIES, share * weights[next + 1]);
+        FloatVector minusVIm = vIm.neg();
+        FloatVector minusWIm = wIm.neg();
+        for (int n = start; n < end; n += Lanes.COUNT) {
+            FloatVector aRe = fromArray(SPECIES, aReRow, from + n);
+            FloatVector aIm = fromArray(SPECIES, aImRow, from + n);
+            FloatVector bRe = fromArray(SPECIES, bReRow, from + n);
+            FloatVector bIm = fromArray(SPECIES, bImRow, from + n);
+            FloatVector re = aRe.fma(vRe, aIm.fma(vIm, fromArray(SPECIES, beamRe, n)));
+            FloatVector im = aIm.fma(vRe, aRe.fma(minusVIm, fromArray(SPECIES, beamIm, n)));
+            bRe.fma(wRe, bIm.fma(wIm, re)).intoArray(beamRe, n);
+            bIm.fma(wRe, bRe.fma(minusWIm, im)).intoArray(beamIm, n);
+        }
+    }
+
+    @Override
+    public void moments(float[] row, int count, double[] moments) {
+        int whole = count / (2 * Lanes.COUNT) * (2 * Lanes.COUNT);
+        PlainKernel.exactMoments(row, whole, count, moments);
+        for (int start = 0; start < whole; start += 2 * BLOCK) {
+            blockMoments(row, start, Math.min(whole, start + 2 * BLOCK));
+            moments[0] += Lanes.sum(partials, 0);
+            moments[1] += Lanes.sum(partials, Lanes.COUNT);
+        }
+    }
+
+    private void blockMoments(float[] row, int from, int to) {
+        FloatVector sum = zero(SPECIES);
+        FloatVector evenSquares = sum;
+        FloatVector oddSquares = sum;
+        for (int n = from; n < to; n += 2 * Lanes.COUNT) {
+            FloatVector even = fromArray(SPECIES, row, n);
+            FloatVector odd = fromArray(SPECIES, row, n + Lanes.COUNT);
+            sum = sum.add(even.add(odd));
+            evenSquares = even.fma(even, evenSquares);
+            oddSquares = odd.fma(odd, oddSquares);
+        }
+        sum.intoArray(partials, 0);
+        evenSquares.add(oddSquares).intoArray(partials, Lanes.COUNT);
+    }
+
+    @Override
+    public SegmentTransform segmentTransform(int length) {
+        return length < 4 ? plain.segmentTransform(length) : new VectorSegmentTransform(length);
+    }
+
+    @Override
+    public RowTransform rowTransform(int length) {
+        return length < VectorRowTransform.SHORTEST ? plain.rowTransform(length) : new VectorRowTransform(length);
+    }
+
+    @Override
+    public SubBandSums subBandSums(int sensors, int binsEach) {
+        SubBandSums separate = new SeparateSubBands(this, sensors, binsEach);
+        return NarrowSubBands.suits(binsEach) ? new NarrowSubBands(sensors, binsEach, separate) : separate;
+    }
+}
