@@ -35,9 +35,12 @@ final class Votes {
 
     private final Window window;
     private final Coherences coherences;
-    private final ComplexMatrix[] whiteners;
+
+    /** For each band, a real lower triangle, row by row. */
+    private final float[][] whiteners;
+
     private final BinVector[][] steering;
-    private final ComplexMatrix patch;
+    private final float[] column;
     private final ComplexMatrix whitened;
     private final ComplexMatrix overlaps;
     private final ComplexMatrix principal;
@@ -58,10 +61,9 @@ final class Votes {
         rises = new float[capacity];
         segments = new int[capacity];
         bins = new int[capacity];
-        whiteners = new ComplexMatrix[bands];
-        Arrays.setAll(whiteners, band -> new ComplexMatrix(most, most));
+        whiteners = new float[bands][most * (most + 1) / 2];
         steering = BinVector.array(bands, most, points(layout));
-        patch = new ComplexMatrix(most, PATCH_BINS);
+        column = new float[2 * most];
         whitened = new ComplexMatrix(most, PATCH_BINS);
         overlaps = new ComplexMatrix(PATCH_BINS, 1);
         principal = new ComplexMatrix(most, 1);
@@ -72,8 +74,7 @@ final class Votes {
     static long memoryBytes(Layout layout, int segments) {
         int most = Math.min(layout.sensors(), MOST_SENSORS);
         return bands(layout)
-                * (BinVector.bytes(most + (perBand(segments) + 1) / 2, points(layout))
-                        + ComplexMatrix.memoryBytes(most, most));
+                * (BinVector.bytes(most + (perBand(segments) + 1) / 2, points(layout)) + 2L * most * (most + 8));
     }
 
     static int capacity(Layout layout, int segments) {
@@ -115,10 +116,12 @@ final class Votes {
         for (int band = 0; band < whiteners.length; band++) {
             double hz = (window.centreHz[band * PATCH_BINS] + window.centreHz[end(band) - 1]) / 2;
             invertCholesky(placesS, hz, whiteners[band]);
-            patch.reshape(sensors, 1);
+            principal.reshape(sensors, 1);
+            whitened.reshape(sensors, 1);
             for (int point = 0; point < points(); point++) {
-                Steering.fill(placesS, hz, cosine(point), patch, 0);
-                whitened.setProduct(whiteners[band], patch);
+                Steering.fill(placesS, hz, cosine(point), principal, 0);
+                principal.copyColumnsTo(column);
+                whiten(band, 0);
                 whitened.orthonormalise(0);
                 for (int sensor = 0; sensor < sensors; sensor++) {
                     steering[band][sensor].re[point] = (float) whitened.re(sensor, 0);
@@ -129,9 +132,9 @@ final class Votes {
     }
 
     /** Row by row, makes the unit vectors orthonormal under the noise's covariance. */
-    private void invertCholesky(double[] placesS, double hz, ComplexMatrix whitener) {
+    private void invertCholesky(double[] placesS, double hz, float[] whitener) {
         double[][] factor = new double[sensors][sensors];
-        whitener.setZero(sensors, sensors);
+
         for (int i = 0; i < sensors; i++) {
             for (int j = 0; j <= i; j++) {
                 double rest = Aperture.diffuseCoherence(hz * (placesS[i] - placesS[j])) + (i == j ? WHITE_SHARE : 0);
@@ -143,10 +146,24 @@ final class Votes {
             for (int j = 0; j <= i; j++) {
                 double rest = i == j ? 1 : 0;
                 for (int k = j; k < i; k++) {
-                    rest -= factor[i][k] * whitener.re(k, j);
+                    rest -= factor[i][k] * whitener[k * (k + 1) / 2 + j];
                 }
-                whitener.put(i, j, rest / factor[i][i], 0);
+                whitener[i * (i + 1) / 2 + j] = (float) (rest / factor[i][i]);
             }
+        }
+    }
+
+    /** Writes the whitened {@link #column} to one of {@link #whitened}. */
+    private void whiten(int band, int target) {
+        float[] whitener = whiteners[band];
+        for (int i = 0, at = 0; i < sensors; i++) {
+            float re = 0;
+            float im = 0;
+            for (int j = 0; j <= i; j++, at++) {
+                re += whitener[at] * column[2 * j];
+                im += whitener[at] * column[2 * j + 1];
+            }
+            whitened.put(i, target, re, im);
         }
     }
 
@@ -211,23 +228,23 @@ final class Votes {
     /** One power iteration from the strongest bin. Returns the share of the whitened patch along the result. */
     private float findPrincipal(int band, BinVector[] y) {
         int first = band * PATCH_BINS;
-        patch.reshape(sensors, end(band) - first);
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            BinVector values = y[firstSensor + sensor];
-            for (int bin = first; bin < end(band); bin++) {
-                patch.put(sensor, bin - first, values.re[bin], values.im[bin]);
+        whitened.reshape(sensors, end(band) - first);
+        for (int bin = first; bin < end(band); bin++) {
+            for (int sensor = 0; sensor < sensors; sensor++) {
+                column[2 * sensor] = y[firstSensor + sensor].re[bin];
+                column[2 * sensor + 1] = y[firstSensor + sensor].im[bin];
             }
+            whiten(band, bin - first);
         }
-        whitened.setProduct(whiteners[band], patch);
         double total = Double.MIN_NORMAL;
         double most = -1;
         principal.reshape(sensors, 1);
-        for (int column = 0; column < whitened.columns(); column++) {
-            double energy = whitened.squaredNorm(column);
+        for (int bin = 0; bin < whitened.columns(); bin++) {
+            double energy = whitened.squaredNorm(bin);
             total += energy;
             if (energy > most) {
                 most = energy;
-                principal.setColumn(0, whitened, column);
+                principal.setColumn(0, whitened, bin);
             }
         }
         principal.orthonormalise(0);

@@ -207,8 +207,13 @@ final class WaveSearch extends GreedySearch {
     @Override
     double misfit() {
         double sum = 0;
-        for (float noise : waves.noise) {
-            sum += Math.log(noise);
+        // A logarithm is slow, and a double holds the product of any six floats.
+        for (int from = 0; from < waves.noise.length; from += 6) {
+            double product = 1;
+            for (int bin = from; bin < Math.min(from + 6, waves.noise.length); bin++) {
+                product *= waves.noise[bin];
+            }
+            sum += Math.log(product);
         }
         return sum;
     }

@@ -1,7 +1,5 @@
 package pelorus.support.io;
 
-import java.util.Locale;
-
 /** Byte counts for people, in the binary units that settings use. */
 public final class Sizes {
     private Sizes() {}
@@ -9,7 +7,8 @@ public final class Sizes {
     public static String describe(long bytes) {
         String[] units = {"B", "kB", "MB", "GB", "TB"};
         int unit = Math.min(units.length - 1, (63 - Long.numberOfLeadingZeros(Math.max(bytes, 1))) / 10);
-        String figure = String.format(Locale.ROOT, "%.1f", bytes / Math.pow(1024, unit));
-        return figure.replace(".0", "") + " " + units[unit];
+        // Not String.format, which takes long to load, at every start.
+        long tenths = Math.round(10.0 * bytes / Math.pow(1024, unit));
+        return tenths / 10 + (tenths % 10 == 0 ? "" : "." + Math.abs(tenths % 10)) + " " + units[unit];
     }
 }
