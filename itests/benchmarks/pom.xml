@@ -11,11 +11,7 @@
   </parent>
 
   <artifactId>pelorus-benchmarks</artifactId>
-  <description>JMH benchmarks, samples in to detection out.</description>
-
-  <properties>
-    <jmh.version>1.37</jmh.version>
-  </properties>
+  <description>Benchmarks, samples in to detection out.</description>
 
   <dependencies>
     <dependency>
@@ -34,27 +30,10 @@
       <groupId>pelorus</groupId>
       <artifactId>pelorus-pipeline</artifactId>
     </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>${jmh.version}</version>
-    </dependency>
   </dependencies>
 
   <build>
     <plugins>
-      <plugin>
-        <artifactId>maven-compiler-plugin</artifactId>
-        <configuration>
-          <annotationProcessorPaths>
-            <path>
-              <groupId>org.openjdk.jmh</groupId>
-              <artifactId>jmh-generator-annprocess</artifactId>
-              <version>${jmh.version}</version>
-            </path>
-          </annotationProcessorPaths>
-        </configuration>
-      </plugin>
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>

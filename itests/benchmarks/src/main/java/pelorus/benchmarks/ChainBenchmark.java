@@ -1,95 +1,72 @@
 package pelorus.benchmarks;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.sun.management.ThreadMXBean;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.TimeUnit;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Warmup;
-import pelorus.api.report.Detection;
+import pelorus.api.estimate.Estimate;
 import pelorus.api.report.FrameStamp;
-import pelorus.api.spectra.Spectra;
 import pelorus.pipeline.chain.Chain;
 
-/** Interleaved samples in, a detection out, on one thread. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.SampleTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 8, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(
-        value = 1,
-        jvmArgsAppend = {"-XX:+UseSerialGC", "--add-modules=jdk.incubator.vector"})
-@SuppressWarnings("NullAway.Init") // JMH sets the parameters, and then calls prepare
-public class ChainBenchmark {
-    private static final int COUNTED_FRAMES = 32;
+/**
+ * Times interleaved samples in, a detection out, on one thread. It runs a short round for each line of its input, so that a
+ * script can run the baseline in between: a shared machine's speed changes within the seconds that a JMH run takes.
+ */
+public final class ChainBenchmark {
+    private static final long WARM_UP_NANOS = Duration.ofSeconds(10).toNanos();
+    private static final int ROUND_FRAMES = 200;
     private static final FrameStamp STAMP = new FrameStamp("bench", "00000000", 0, Optional.empty(), 0, 1);
 
-    /** A workload and a method. */
-    @Param({
-        "paper:map-music",
-        "array16:map-music",
-        "radio5:map-music",
-        "sound8:auto",
-        "paper:auto",
-        "array16:auto",
-        "radio5:auto"
-    })
-    public String row;
+    private final Workload workload;
+    private final Chain chain;
 
-    @Param("auto")
-    public String kernel;
-
-    private Workload workload;
-    private Chain chain;
-
-    @Setup
-    public void prepare() {
-        String[] parts = row.split(":", -1);
-        workload = Workload.named(parts[0]);
-        chain = workload.plan(parts[1], kernel).create(0);
+    private ChainBenchmark(String name, String method, String kernel) {
+        workload = Workload.named(name);
+        chain = workload.plan(method, kernel).create(0);
     }
 
-    @TearDown
-    public void checkTheAnswer() {
-        if (!workload.isSolvedBy(detect().estimate())) {
-            throw new IllegalStateException(row + " gives the wrong answer: " + detect().estimate());
+    /** Takes a workload, a method and a kernel. Prints the bytes that a frame allocates, and then each round's median ms. */
+    public static void main(String[] args) throws IOException {
+        ChainBenchmark benchmark = new ChainBenchmark(args[0], args[1], args[2]);
+        for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
+            benchmark.medianMs();
+        }
+        System.out.println(benchmark.bytesPerFrame());
+        BufferedReader turns = new BufferedReader(new InputStreamReader(System.in, UTF_8));
+        while (turns.readLine() != null) {
+            System.out.println(benchmark.medianMs());
         }
     }
 
-    /** From this thread's own counter, after the JIT is done: JMH's profiler would add in JMH's histograms. */
-    @TearDown
-    public void reportAllocation() {
+    private double medianMs() {
+        long[] nanos = new long[ROUND_FRAMES];
+        for (int frame = 0; frame < ROUND_FRAMES; frame++) {
+            long start = System.nanoTime();
+            workload.addTo(chain.frontEnd());
+            Estimate estimate = chain.detect(STAMP, List.of()).detection().estimate();
+            nanos[frame] = System.nanoTime() - start;
+            if (!workload.isSolvedBy(estimate)) {
+                throw new IllegalStateException("The answer is wrong: " + estimate);
+            }
+        }
+        Arrays.sort(nanos);
+        return nanos[ROUND_FRAMES / 2] / 1e6;
+    }
+
+    private long bytesPerFrame() {
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long before = threads.getCurrentThreadAllocatedBytes();
-        for (int frame = 0; frame < COUNTED_FRAMES; frame++) {
+        for (int frame = 0; frame < ROUND_FRAMES; frame++) {
             workload.addTo(chain.frontEnd());
             chain.estimator().estimate(chain.frontEnd().finish());
         }
-        System.out.println("bytes a frame: " + (threads.getCurrentThreadAllocatedBytes() - before) / COUNTED_FRAMES);
-    }
-
-    @Benchmark
-    public Detection detect() {
-        workload.addTo(chain.frontEnd());
-        return chain.detect(STAMP, List.of()).detection();
-    }
-
-    /** The front end alone, without the beams that an estimator asks of it. */
-    @Benchmark
-    public Spectra frontEnd() {
-        workload.addTo(chain.frontEnd());
-        return chain.frontEnd().finish();
+        return (threads.getCurrentThreadAllocatedBytes() - before) / ROUND_FRAMES;
     }
 }

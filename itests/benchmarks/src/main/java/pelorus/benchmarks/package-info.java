@@ -1,4 +1,4 @@
-/** JMH benchmarks of the whole chain, on the workloads of the NumPy baseline. */
+/** Benchmarks of the whole chain, on the workloads of the NumPy baseline. */
 @NullMarked
 package pelorus.benchmarks;
 
