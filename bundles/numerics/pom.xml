@@ -47,6 +47,38 @@
         <artifactId>bnd-maven-plugin</artifactId>
       </plugin>
       <plugin>
+        <!-- The kernel again with the vectors of NEON and of AVX2, which take other branches. -->
+        <artifactId>maven-surefire-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>vectors-128</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.options} -XX:+IgnoreUnrecognizedVMOptions -XX:MaxVectorSize=16</argLine>
+              <includes>
+                <include>**/KernelsTest.java</include>
+              </includes>
+              <reportNameSuffix>vectors-128</reportNameSuffix>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vectors-256</id>
+            <goals>
+              <goal>test</goal>
+            </goals>
+            <configuration>
+              <argLine>${test.jvm.options} -XX:+IgnoreUnrecognizedVMOptions -XX:MaxVectorSize=32</argLine>
+              <includes>
+                <include>**/KernelsTest.java</include>
+              </includes>
+              <reportNameSuffix>vectors-256</reportNameSuffix>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <!-- javac always warns of an incubator module, so the package that uses one is compiled without -Werror. -->
         <artifactId>maven-compiler-plugin</artifactId>
         <executions>

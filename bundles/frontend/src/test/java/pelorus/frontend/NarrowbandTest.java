@@ -123,6 +123,25 @@ class NarrowbandTest {
         }
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {3000, 50_000})
+    void eachOfManyBeamsPeaksAtItsOwnTone(int length) {
+        Waves waves = Waves.radio(9, length);
+        float[] oneSensorEach = new float[2 * 9 * 9];
+        double[] tonesHz = IntStream.range(0, 9)
+                .mapToDouble(sensor -> 700.0 * sensor - 2500)
+                .toArray();
+        for (int sensor = 0; sensor < 9; sensor++) {
+            waves.addTone(sensor, tonesHz[sensor], 1, 0);
+            oneSensorEach[2 * (9 * sensor + sensor)] = 1;
+        }
+        double[] peaksHz = new double[9];
+
+        ((NarrowbandSpectra) waves.spectra()).beamPeaksHz(oneSensorEach, 9, peaksHz);
+
+        assertThat(peaksHz).containsExactly(tonesHz, within(1.0));
+    }
+
     @Test
     void theDcBinHoldsEachChannelsOffset() {
         Waves waves = Waves.radio(3, 4096).tone(1000, 60, 1);

@@ -8,7 +8,7 @@ import pelorus.numerics.kernel.PlainKernel;
 /**
  * A complex matrix that changes shape within a fixed capacity. Each column's real and imaginary parts are arrays of
  * their own, since the JIT compiler turns only loops over such arrays into vector instructions. Inner
- * products are summed as doubles, because energies are compared by their small differences.
+ * products are summed as doubles, because energies are compared by their small differences. For one thread.
  */
 public final class ComplexMatrix {
     /** Products of shorter columns are not worth the vector kernel's start. */

@@ -43,6 +43,15 @@ class HermitianEigenTest {
         }
     }
 
+    /** Long columns are padded, and what one matrix leaves in the padding must not reach the next. */
+    @Test
+    void largerMatricesOfChangingSizeDoSoToo() {
+        Random random = new Random(2);
+        for (int trial = 0; trial < 200; trial++) {
+            assertEigenpairs(covariance(13 + random.nextInt(28), 1 + random.nextInt(50), random));
+        }
+    }
+
     @Test
     void equalEigenvaluesGiveOrthonormalEigenvectors() {
         for (int size = 1; size <= 40; size++) {

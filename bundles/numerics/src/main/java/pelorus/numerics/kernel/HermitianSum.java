@@ -34,12 +34,6 @@ public final class HermitianSum {
         }
     }
 
-    public void multiply(double factor) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] *= factor;
-        }
-    }
-
     /** The real part of an element on or below the diagonal. */
     public double re(int row, int column) {
         return values[index(row, column)];
