@@ -65,7 +65,7 @@ final class KeptFrame implements SubBands {
     static long memoryBytes(Plan plan) {
         int length = segmentLength(plan);
         return Transforms.memoryBytes(length)
-                + ((3L + 2 * batch(plan)) * SEGMENTS + 2) * length * Float.BYTES
+                + ((3 + 2L * batch(plan)) * SEGMENTS + 2) * length * Float.BYTES
                 + stretches(plan) * HermitianSum.memoryBytes(plan.layout().sensors());
     }
 

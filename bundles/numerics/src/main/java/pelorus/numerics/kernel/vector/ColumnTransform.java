@@ -45,7 +45,7 @@ final class ColumnTransform {
 
     /** One flat loop over all butterflies and lanes: the last stages would otherwise be all loop overhead. */
     private void twoStages(float[] re, float[] im, int span) {
-        int apart = span / 4 << widthBits;
+        int apart = (span / 4) << widthBits;
         int twiddleStep = 2 * rows / span;
         for (int i = 0; i < re.length / 4; i += Lanes.COUNT) {
             int within = i & (apart - 1);
