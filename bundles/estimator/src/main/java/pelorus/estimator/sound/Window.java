@@ -88,27 +88,27 @@ final class Window {
         weights.update(lagSums, snapshots, hz);
     }
 
-    /** The front end has summed the latest frame, also the segments that a long one does not keep. */
+    /** A long frame keeps only some of its segments, but the front end has summed them all. */
     private void sumCovariance(WidebandSpectra spectra) {
-        for (int bin = 0; bin < bins(); bin++) {
-            copyCovariance(spectra.covariance(bin), bin);
+        boolean thinned = spectra.snapshotCount() > spectra.keptSegments();
+        int summed = thinned ? latestFrame() : segments();
+        for (int i = 0; i < sensors(); i++) {
+            for (int j = 0; j <= i; j++) {
+                BinVector sum = covariance[i][j];
+                sum.clear();
+                int at = 2 * (aperture.frameIndex(i) * sensors() + aperture.frameIndex(j));
+                for (int bin = 0; thinned && bin < bins(); bin++) {
+                    sum.re[bin] = spectra.covariance(bin)[at] * history.gain(i) * history.gain(j);
+                    sum.im[bin] = spectra.covariance(bin)[at + 1] * history.gain(i) * history.gain(j);
+                }
+            }
         }
-        for (int segment = 0; segment < latestFrame(); segment++) {
+        for (int segment = 0; segment < summed; segment++) {
             BinVector[] y = segment(segment);
             for (int i = 0; i < sensors(); i++) {
                 for (int j = 0; j <= i; j++) {
                     covariance[i][j].addCross(y[i], y[j]);
                 }
-            }
-        }
-    }
-
-    private void copyCovariance(float[] values, int bin) {
-        for (int i = 0; i < sensors(); i++) {
-            for (int j = 0; j <= i; j++) {
-                int at = 2 * (aperture.frameIndex(i) * sensors() + aperture.frameIndex(j));
-                covariance[i][j].re[bin] = values[at] * history.gain(i) * history.gain(j);
-                covariance[i][j].im[bin] = values[at + 1] * history.gain(i) * history.gain(j);
             }
         }
     }
