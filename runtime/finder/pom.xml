@@ -97,6 +97,7 @@
               <!-- With the records that it returns, and the paper's parts. -->
               <sourcepath>src/main/java:../../bundles/api/src/main/java:../../bundles/pipeline/src/main/java:../../bundles/estimator/src/main/java:../../bundles/numerics/src/main/java</sourcepath>
               <subpackages>pelorus.finder:pelorus.api:pelorus.pipeline.chain:pelorus.estimator.paper:pelorus.estimator.evidence:pelorus.estimator.subspace:pelorus.estimator.array:pelorus.numerics</subpackages>
+              <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>
