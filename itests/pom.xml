@@ -14,7 +14,7 @@
 
   <properties>
     <pax.exam.version>4.14.0</pax.exam.version>
-    <!-- Gateways under test mostly wait, for frames in real time and for timeouts, so two classes run at once. -->
+    <!-- Gateways under test mostly wait, for frames in real time and for timeouts, so three classes run at once. -->
     <it.forks>3</it.forks>
   </properties>
 
