@@ -328,6 +328,8 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <!-- The names of local variables would stay in a gateway's memory. -->
+            <debuglevel>source,lines</debuglevel>
             <!-- By default Java generates classes for each + of strings when it first runs, which slows the start. -->
             <compilerArgs>
               <arg>-XDstringConcat=inline</arg>

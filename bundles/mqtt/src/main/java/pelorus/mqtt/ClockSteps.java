@@ -3,9 +3,11 @@ package pelorus.mqtt;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.time.Instant;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -20,11 +22,11 @@ import pelorus.support.swap.SwapState;
  */
 final class ClockSteps {
     /** A board without a battery starts in 1970, in 2000, or on the day that its system was built. */
-    private static final long EARLIEST_SET_MS =
-            Instant.parse("2025-01-01T00:00:00Z").toEpochMilli();
+    private static final int EARLIEST_SET_YEAR = 2025;
+
+    private static final long EARLIEST_SET_MS = startOfYearMs(EARLIEST_SET_YEAR);
     /** No digital recording is older, so such a time is wrong whichever run or release wrote it. */
-    private static final long EARLIEST_RECORDED_MS =
-            Instant.parse("1980-01-01T00:00:00Z").toEpochMilli();
+    private static final long EARLIEST_RECORDED_MS = startOfYearMs(1980);
 
     private static final long LEAST_STEP_MS = 2000;
     private static final int MAX_SPANS = 16;
@@ -118,7 +120,8 @@ final class ClockSteps {
     private byte[] revised(byte[] message, boolean correct) {
         String text = new String(message, ISO_8859_1);
         Matcher stamp = STAMP.matcher(text);
-        if (!stamp.find()) {
+        // With no step and a likely year there is nothing to mend. Parsing each time would keep much code compiled.
+        if (!stamp.find() || (earlier.isEmpty() && stamp.group(4).compareTo(String.valueOf(EARLIEST_SET_YEAR)) > 0)) {
             return message;
         }
         long startMs = Instant.parse(stamp.group(4)).toEpochMilli();
@@ -160,5 +163,9 @@ final class ClockSteps {
 
     private long monotonicMs() {
         return Math.floorDiv(context.nanoClock().getAsLong(), 1_000_000);
+    }
+
+    private static long startOfYearMs(int year) {
+        return TimeUnit.DAYS.toMillis(LocalDate.ofYearDay(year, 1).toEpochDay());
     }
 }

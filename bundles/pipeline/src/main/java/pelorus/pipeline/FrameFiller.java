@@ -24,13 +24,16 @@ final class FrameFiller {
     FrameFiller(PipelineRun run, StreamFormat format, Framer.Position start) throws InterruptedException {
         this.run = run;
         this.format = format;
+        // As a device records from its opening on, so a recording plays while the stages are planned.
+        pacer = new Pacer(PipelineKeys.PACE.get(run.settings()), System.nanoTime());
         shape = run.whenStaged(() -> run.parts
                 .stages()
                 .withPlan(run.settings(), format, plan -> new Shape(plan.layout(), QueueSize.of(plan))));
         frame = run.queue.allocate(shape.size().frames(), shape.size().samplesPerFrame() * format.floatsPerSample());
         framer = new Framer(
                 SharedKeys.gatewayId(run.settings()), run.host.run(), format.rateHz(), shape.layout(), start);
-        pacer = new Pacer(PipelineKeys.PACE.get(run.settings()), System.nanoTime());
+
+        run.queue.announce(format);
     }
 
     StreamFormat format() {

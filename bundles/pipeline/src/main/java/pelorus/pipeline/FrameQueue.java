@@ -5,6 +5,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import pelorus.api.source.StreamFormat;
 
 /**
  * A fixed set of frame buffers that circulate between one writer and one reader. The writer always holds one, so
@@ -17,6 +18,7 @@ final class FrameQueue {
     private boolean reading;
     private boolean closed;
     private long bytes;
+    private Optional<StreamFormat> announced = Optional.empty();
 
     FrameQueue(Runnable onDrop) {
         this.onDrop = onDrop;
@@ -35,6 +37,19 @@ final class FrameQueue {
         return free.remove();
     }
 
+    /** Wakes the reader, so that it can get ready while the first frame of a format is being filled. */
+    synchronized void announce(StreamFormat format) {
+        announced = Optional.of(format);
+        notifyAll();
+    }
+
+    /** The format that was announced since the last call, if any. */
+    synchronized Optional<StreamFormat> takeAnnouncement() {
+        Optional<StreamFormat> format = announced;
+        announced = Optional.empty();
+        return format;
+    }
+
     /** Queues a frame, waiting for room. Empty if the queue was closed first. */
     synchronized Optional<FrameBuffer> put(FrameBuffer full) throws InterruptedException {
         while (!closed && free.isEmpty()) {
@@ -45,6 +60,7 @@ final class FrameQueue {
 
     /** Queues a frame at once. With no room the oldest is dropped, since a fresh bearing is worth more. */
     synchronized FrameBuffer putOrDrop(FrameBuffer full) {
+        announced = Optional.empty();
         waiting.add(full);
         notifyAll();
         if (free.isEmpty()) {
@@ -54,10 +70,10 @@ final class FrameQueue {
         return free.remove();
     }
 
-    /** The oldest frame, which the reader must {@link #release}; empty if none came for a while. */
+    /** The oldest frame, which the reader must {@link #release}; empty after a while, or on an announcement. */
     synchronized Optional<FrameBuffer> take(Duration patience) throws InterruptedException {
         long deadlineNanos = System.nanoTime() + patience.toNanos();
-        while (waiting.isEmpty() && !closed && deadlineNanos - System.nanoTime() > 0) {
+        while (waiting.isEmpty() && !closed && announced.isEmpty() && deadlineNanos - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
         }
         reading = !waiting.isEmpty();

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.estimate.AngularSpectrum;
@@ -12,6 +14,7 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.Setup;
 import pelorus.api.source.Delivery;
+import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Spectra;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
@@ -22,6 +25,7 @@ import pelorus.support.io.Failures;
 
 /** The thread that turns queued frames into detections. While it has none, it watches over the source. */
 final class FrameWorker implements Runnable {
+    private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
     private static final Duration WATCH_PERIOD = Duration.ofMillis(200);
     private static final Duration REFUSED_RETRY = Duration.ofSeconds(1);
 
@@ -75,7 +79,16 @@ final class FrameWorker implements Runnable {
             } else if (status.sourceIsLost()) {
                 fallSilent();
             }
+            run.queue.takeAnnouncement().ifPresent(this::buildChain);
             run.parts.sources().watch(stallLimit, status::sourceLost);
+        }
+    }
+
+    private void buildChain(StreamFormat format) {
+        try {
+            run.parts.stages().withChain(run.settings(), format, run.queue.bytes(), Chain::plan);
+        } catch (StageMissing | RuntimeException | Error early) {
+            LOG.debug("The stages are not ready. The first frame tries again, and reports what is wrong.", early);
         }
     }
 

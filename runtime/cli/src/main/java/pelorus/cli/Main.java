@@ -5,19 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import pelorus.api.BadInputException;
+import pelorus.cli.gateway.ServiceRun;
 import pelorus.cli.text.StandardOutput;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Nearest;
 import pelorus.support.settings.Quoted;
-import pelorus.support.settings.Secrets;
-import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Model.OptionSpec;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one command. Exit 0: done. Exit 2: bad usage or bad input, told in one message. Exit 1: any other failure. */
 public final class Main {
@@ -58,50 +55,22 @@ public final class Main {
                             + Nearest.to(name, Commands.SUMMARIES.keySet()) + "; 'pelorus --help' lists them all.");
                     return ExitCode.USAGE;
                 }
-                return commandLine(name).setOut(out).setErr(err).execute(Arrays.copyOfRange(args, 1, args.length));
+                return execute(name, List.of(args).subList(1, args.length), out, err);
             }
         }
         return ExitCode.OK;
     }
 
-    private static CommandLine commandLine(String name) {
-        CommandLine command = new CommandLine(Commands.load(name)).setCommandName("pelorus " + name);
-        addHelp(command);
-        return command.setExpandAtFiles(false)
-                .setUsageHelpWidth(100)
-                .setUsageHelpLongOptionsMaxWidth(28)
-                .setParameterExceptionHandler((mistake, args) -> explainUsage(mistake))
-                .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, failed.getErr()));
-    }
-
-    private static void addHelp(CommandLine command) {
-        command.getCommandSpec()
-                .addOption(OptionSpec.builder("-h", "--help")
-                        .usageHelp(true)
-                        .description("Show this help.")
-                        .build())
-                .usageMessage()
-                .sortOptions(false)
-                .abbreviateSynopsis(true);
-        command.getSubcommands().values().forEach(Main::addHelp);
-    }
-
-    private static int explainUsage(ParameterException mistake) {
-        CommandLine command = mistake.getCommandLine();
-        String nearest = "";
-        if (mistake instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
-            String typed = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
-            nearest = " The nearest option is "
-                    + Nearest.to(typed, command.getCommandSpec().optionsMap().keySet()) + ".";
+    private static int execute(String name, List<String> args, PrintWriter out, PrintWriter err) {
+        try {
+            Optional<ServiceRun> service = name.equals("run") ? ServiceRun.parse(args) : Optional.empty();
+            return service.isPresent() ? service.get().call() : CommandLines.execute(name, args, out, err);
+        } catch (IOException | InterruptedException | RuntimeException failure) {
+            return explain(failure, err);
         }
-        String cause = String.valueOf(mistake.getMessage()).replaceFirst("\\.$", "");
-        command.getErr()
-                .println("pelorus: " + Secrets.hide(cause) + "." + nearest + " See '"
-                        + command.getCommandSpec().qualifiedName() + " --help'.");
-        return ExitCode.USAGE;
     }
 
-    private static int explain(Exception failure, PrintWriter err) {
+    static int explain(Exception failure, PrintWriter err) {
         if (failure instanceof BadInputException) {
             err.println("pelorus: " + failure.getMessage());
             return ExitCode.USAGE;

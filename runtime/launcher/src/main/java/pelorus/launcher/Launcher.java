@@ -21,6 +21,7 @@ import pelorus.launcher.change.Trial;
 import pelorus.launcher.control.ControlServer;
 import pelorus.launcher.felix.Container;
 import pelorus.launcher.felix.HealthSnapshot;
+import pelorus.launcher.felix.StartingContainer;
 import pelorus.launcher.store.Base;
 import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
@@ -65,7 +66,7 @@ public final class Launcher {
     private volatile @Nullable String refusal;
     private volatile int exitCode = RESTART;
 
-    private Launcher(Base base, DataFolder data, Runnable beforeFrames) throws IOException {
+    private Launcher(Base base, DataFolder data, StartingContainer felix, Runnable beforeFrames) throws IOException {
         this.data = data;
         this.beforeFrames = beforeFrames;
         local = base.local();
@@ -73,7 +74,7 @@ public final class Launcher {
         history = new RestartHistory(data.path());
         boot = new Boot(set, history);
         changes = new Changes(set, data.path(), signals);
-        container = new Container(data.freshCache());
+        container = felix.take();
         host = new GatewayHost(data.path(), container, signals);
         supervisor = new Supervisor(container, host, set, history);
         supervisor.publish(false);
@@ -89,10 +90,11 @@ public final class Launcher {
     /** {@code beforeFrames} runs on the launcher's thread once all bundles have started; the first frame waits for it. */
     public static Launcher start(Settings settings, Path dataFolder, Runnable beforeFrames) throws IOException {
         Path bundles = Path.of(System.getProperty("pelorus.home", "."), "bundles");
-        Base base = new Base(BundleJar.shippedIn(bundles), settings, Identity.of(dataFolder));
+        String ownId = Identity.of(dataFolder);
         DataFolder data = DataFolder.claim(dataFolder);
-        try {
-            Launcher launcher = new Launcher(base, data, beforeFrames);
+        try (StartingContainer felix = new StartingContainer(data.freshCache())) {
+            Base base = new Base(BundleJar.shippedIn(bundles), settings, ownId);
+            Launcher launcher = new Launcher(base, data, felix, beforeFrames);
             launcher.thread.start();
             return launcher;
         } catch (IOException | RuntimeException e) {

@@ -9,7 +9,6 @@ import java.util.List;
 
 /** The mean of a few multilayer perceptrons of one shape, with rectified hidden layers. For one thread. */
 public final class Network {
-    private static final int ARRAY_BYTES = 32;
 
     private final FeatureScaler scaler;
     private final List<List<DenseLayer>> members;
@@ -66,14 +65,6 @@ public final class Network {
         for (int i = 0; i < count; i++) {
             outputs[i] /= sum;
         }
-    }
-
-    public long memoryBytes() {
-        long bytes = 6 * (ARRAY_BYTES + (long) Float.BYTES * features());
-        for (DenseLayer layer : members.get(0)) {
-            bytes += members.size() * (layer.inputs() + 4L) * (ARRAY_BYTES + (long) Float.BYTES * layer.outputs());
-        }
-        return bytes;
     }
 
     void write(DataOutput out) throws IOException {

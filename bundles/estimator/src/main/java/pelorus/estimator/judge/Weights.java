@@ -65,8 +65,4 @@ public record Weights(int featureVersion, List<Network> networks) {
         }
         out.flush();
     }
-
-    public long memoryBytes() {
-        return networks.stream().mapToLong(Network::memoryBytes).sum();
-    }
 }

@@ -13,8 +13,8 @@ import pelorus.estimator.judge.Weights;
 /** Offers {@code auto} for wideband input. */
 @Component
 public final class SoundFactory implements EstimatorFactory {
-    /** Scalars, short lists and what reading the weights takes. */
-    private static final long SMALL_PARTS_BYTES = 256 << 10;
+    /** The networks, the buffer that they are read through, and scalars and short lists. */
+    private static final long FIXED_BYTES = 1 << 20;
 
     @Override
     public List<String> methods(Layout layout) {
@@ -24,9 +24,8 @@ public final class SoundFactory implements EstimatorFactory {
     @Override
     public long memoryBytes(String method, Settings settings, Layout layout) {
         SoundSettings sound = SoundSettings.of(settings, layout);
-        return SMALL_PARTS_BYTES
+        return FIXED_BYTES
                 + SoundAnalysis.memoryBytes(layout, sound.limits().max(), sound.historyS())
-                + SoundJudge.shipped().memoryBytes()
                 + DtftDisplay.memoryBytes(layout);
     }
 

@@ -66,17 +66,29 @@ public record ChainPlan(
         long neededBytes = workspaceBytes + sampleBytes;
         long limitBytes = SharedKeys.MEMORY_LIMIT.get(settings);
         long heapBytes = Runtime.getRuntime().maxMemory();
-        String need = "These settings need " + Sizes.describe(neededBytes) + " (" + Sizes.describe(workspaceBytes)
-                + " of workspaces and " + Sizes.describe(sampleBytes) + " of samples), but ";
-        String shrink = "Use a shorter frame.length, a narrower frontend.band or fewer array.channels, or ";
+
         if (neededBytes > limitBytes) {
-            throw new BadInputException(need + "memory.limit is " + Sizes.describe(limitBytes) + ". " + shrink
-                    + "raise it: --set memory.limit=" + ((neededBytes >> 20) + 1) + "MB.");
+            throw tooLarge(
+                    workspaceBytes,
+                    sampleBytes,
+                    "memory.limit is " + Sizes.describe(limitBytes),
+                    "--set memory.limit=" + ((neededBytes >> 20) + 1) + "MB");
         }
         if (neededBytes > usableBytes(heapBytes)) {
-            throw new BadInputException(need + "Java's heap is " + Sizes.describe(heapBytes) + ". " + shrink
-                    + "raise it: JAVA_OPTS=-Xmx" + ((neededBytes >> 19) + 16) + "m.");
+            throw tooLarge(
+                    workspaceBytes,
+                    sampleBytes,
+                    "Java's heap is " + Sizes.describe(heapBytes),
+                    "JAVA_OPTS=-Xmx" + ((neededBytes >> 19) + 16) + "m");
         }
+    }
+
+    private static BadInputException tooLarge(long workspaceBytes, long sampleBytes, String limit, String raised) {
+        return new BadInputException("These settings need " + Sizes.describe(workspaceBytes + sampleBytes) + " ("
+                + Sizes.describe(workspaceBytes)
+                + " of workspaces and " + Sizes.describe(sampleBytes) + " of samples), but " + limit
+                + ". Use a shorter frame.length, a narrower frontend.band or fewer array.channels, or raise it: "
+                + raised + ".");
     }
 
     /** What is left for buffers of samples beside the workspaces. */

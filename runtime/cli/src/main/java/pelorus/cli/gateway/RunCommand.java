@@ -6,7 +6,6 @@ import pelorus.api.Settings;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
-import pelorus.launcher.Launcher;
 import pelorus.protocol.keys.SharedKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -53,10 +52,6 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
             out().println(data.gateway().heapMb(settings));
             return ExitCode.OK;
         }
-        data.gateway().awaitRoom();
-        try (SignalStop signals = new SignalStop(() -> {})) {
-            return signals.watch(Launcher.start(settings, data.gateway().dataFolder()))
-                    .awaitExit();
-        }
+        return ServiceRun.serve(settings, data.gateway());
     }
 }
