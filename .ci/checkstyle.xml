@@ -5,7 +5,6 @@
 <module name="Checker">
   <property name="charset" value="UTF-8"/>
   <module name="FileLength"><property name="max" value="400"/></module>
-  <module name="SuppressWarningsFilter"/>
   <module name="TreeWalker">
     <module name="AvoidStarImport"/>
     <module name="UnusedImports"/>
@@ -36,7 +35,6 @@
       <property name="max" value="60"/>
       <property name="countEmpty" value="false"/>
     </module>
-    <module name="SuppressWarningsHolder"/>
     <module name="ParameterNumber"><property name="max" value="8"/></module>
   </module>
 </module>

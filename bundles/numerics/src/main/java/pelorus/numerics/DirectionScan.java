@@ -97,17 +97,18 @@ public final class DirectionScan {
     public double[] evaluate() {
         Arrays.fill(sumsRe, 0);
         Arrays.fill(sumsIm, 0);
-        for (int term = termsRe.length - 1; term >= 0; term--) {
+        for (int term = termsRe.length - 1; term > 0; term -= 2) {
             int next = term;
-            while (next > 0 && termsRe[next] == 0 && termsIm[next] == 0) {
+            while (next > 1 && termsRe[next] == 0 && termsIm[next] == 0) {
                 next--;
             }
+            next |= 1;
             // A few sensors far apart leave long runs of zeros.
             if (term - next > STEPS_PER_SINE) {
                 skip(term - next);
                 term = next;
             }
-            hornerStep(termsRe[term], termsIm[term]);
+            twoHornerSteps(termsRe[term], termsIm[term], termsRe[term - 1], termsIm[term - 1]);
         }
         return sumsRe;
     }
@@ -133,12 +134,12 @@ public final class DirectionScan {
         return cosines[point] + steps * (cosines[point + 1] - cosines[point - 1]) / 2;
     }
 
-    private void hornerStep(double re, double im) {
+    private void twoHornerSteps(double re, double im, double nextRe, double nextIm) {
         for (int point = 0; point < sumsRe.length; point++) {
-            double oldRe = sumsRe[point];
-            double oldIm = sumsIm[point];
-            sumsRe[point] = oldRe * turnRe[point] - oldIm * turnIm[point] + re;
-            sumsIm[point] = oldRe * turnIm[point] + oldIm * turnRe[point] + im;
+            double x = sumsRe[point] * turnRe[point] - sumsIm[point] * turnIm[point] + re;
+            double y = sumsRe[point] * turnIm[point] + sumsIm[point] * turnRe[point] + im;
+            sumsRe[point] = x * turnRe[point] - y * turnIm[point] + nextRe;
+            sumsIm[point] = x * turnIm[point] + y * turnRe[point] + nextIm;
         }
     }
 
@@ -173,7 +174,9 @@ public final class DirectionScan {
         termsIm[Math.abs(lag)] += share * (lag < 0 ? -im : im);
     }
 
+    /** An even number, since they are taken in pairs. */
     private static long terms(double spanWavelengths, double pitchWavelengths) {
-        return (long) (spanWavelengths / (pitchWavelengths > 0 ? pitchWavelengths : FINE_PITCH_WAVELENGTHS)) + STENCIL;
+        long lags = (long) (spanWavelengths / (pitchWavelengths > 0 ? pitchWavelengths : FINE_PITCH_WAVELENGTHS));
+        return (lags + STENCIL + 1) / 2 * 2;
     }
 }

@@ -68,6 +68,7 @@ final class CaptureLoop implements Runnable {
             read(lease, fillerFor(lease.open(run.settings())));
             return Optional.empty();
         } catch (IOException | RuntimeException | Error failure) {
+            run.awaitRelease();
             return explain(failure, lease);
         } finally {
             bookmark = lease.bookmark();

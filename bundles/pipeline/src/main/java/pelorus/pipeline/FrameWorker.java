@@ -95,6 +95,7 @@ final class FrameWorker implements Runnable {
     /** The frame waits for as long as there is no chain that the settings allow. */
     private void work(FrameBuffer frame) throws InterruptedException {
         try {
+            run.awaitRelease();
             // A recording or a pipe can wait for a slow listener, and then that loses nothing.
             while (frame.label().format().delivery() != Delivery.LIVE
                     && !run.stopping()

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.Settings;
 import pelorus.api.estimate.EstimatorFactory;
@@ -60,7 +61,18 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
             dispatcher.spoolTo(new Spool(host.dataFolder().resolve("spool")));
         }
         parts = new PipelineRun.Parts(
-                new SourceRegistry(), new StageRegistry(), new TrackerSlot(status), dispatcher, status, wallClock);
+                new SourceRegistry(),
+                new StageRegistry(),
+                new TrackerSlot(status),
+                dispatcher,
+                status,
+                wallClock,
+                new CountDownLatch(1));
+    }
+
+    /** All bundles have started. Until then the input is read, but its frames and its faults wait. */
+    void release() {
+        parts.released().countDown();
     }
 
     synchronized void start() {

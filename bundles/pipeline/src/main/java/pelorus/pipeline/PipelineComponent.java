@@ -34,7 +34,7 @@ public final class PipelineComponent {
     private final Pipeline pipeline;
     private final List<ServiceRegistration<?>> services = new ArrayList<>();
     private boolean active;
-    private boolean ready;
+    private boolean withdrawn;
 
     @Activate
     public PipelineComponent(@Reference Host host, Map<String, Object> properties) {
@@ -63,12 +63,13 @@ public final class PipelineComponent {
 
     @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
     synchronized void addReady(Ready signal) {
-        ready = true;
+        pipeline.release();
+        withdrawn = false;
         startOrStop();
     }
 
     synchronized void removeReady(Ready signal) {
-        ready = false;
+        withdrawn = true;
         startOrStop();
     }
 
@@ -123,7 +124,7 @@ public final class PipelineComponent {
     }
 
     private void startOrStop() {
-        if (active && ready) {
+        if (active && !withdrawn) {
             pipeline.start();
         } else {
             pipeline.stop();

@@ -29,7 +29,8 @@ final class PipelineRun {
             TrackerSlot tracker,
             Dispatcher dispatcher,
             PipelineStatus status,
-            Clock wallClock) {}
+            Clock wallClock,
+            CountDownLatch released) {}
 
     /** A step that may need a stage that is away. */
     @FunctionalInterface
@@ -84,6 +85,13 @@ final class PipelineRun {
         }
     }
 
+    /** Returns once all bundles have started, and throws if the run stops first. */
+    void awaitRelease() throws InterruptedException {
+        while (!parts.released().await(RETRY.toNanos(), TimeUnit.NANOSECONDS)) {
+            pause(Duration.ZERO);
+        }
+    }
+
     void stop() {
         stop.countDown();
     }
@@ -112,7 +120,7 @@ final class PipelineRun {
             try {
                 return step.run();
             } catch (StageMissing missing) {
-                if (firstStart) {
+                if (firstStart && parts.released().getCount() == 0) {
                     firstStart = false;
                     refuse(missing.what());
                 }

@@ -10,6 +10,7 @@ import java.time.ZoneOffset;
 import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.stream.LongStream;
+import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import pelorus.api.health.ListenerState;
@@ -54,6 +55,29 @@ class PipelineTest {
         assertThat(rig.detections)
                 .allSatisfy(each -> assertThat(each.estimate().noisePower())
                         .isEqualTo(Probe.sumOfFrame(each.stamp().seq())));
+    }
+
+    @Test
+    void framesThatAreRecordedWhileBundlesStartWaitForTheLastListener() {
+        rig.startUnreleased(new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(3 * Probe.FRAME_SAMPLES), Rig.SETTINGS);
+
+        Rig.until(() -> rig.pipeline.state().frames().queued() == 2);
+        assertThat(rig.detections).isEmpty();
+
+        rig.pipeline.release();
+        rig.awaitDetections(3);
+        assertThat(rig.seqs()).containsExactly(0L, 1L, 2L);
+    }
+
+    @Test
+    void aMissingMethodIsRefusedOnlyOnceAllBundlesHaveStarted() {
+        rig.startUnreleased(new Ramp(Delivery.RECORDED, 65).allow(65), Rig.SETTINGS.with("estimator.method", "absent"));
+
+        Awaitility.await().during(Duration.ofMillis(200)).until(rig.refusals::isEmpty);
+
+        rig.pipeline.release();
+        Rig.until(() -> !rig.refusals.isEmpty());
+        assertThat(rig.refusals.get(0)).contains("absent");
     }
 
     @Test

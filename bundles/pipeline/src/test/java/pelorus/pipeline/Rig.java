@@ -41,6 +41,11 @@ final class Rig implements Host, ReportListener, AutoCloseable {
     }
 
     void start(Ramp source, Settings settings) {
+        startUnreleased(source, settings);
+        pipeline.release();
+    }
+
+    void startUnreleased(Ramp source, Settings settings) {
         pipeline = new Pipeline(this, settings, wallClock);
         pipeline.add(source);
         pipeline.add(frontEnd);

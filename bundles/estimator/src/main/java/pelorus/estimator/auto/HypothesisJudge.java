@@ -4,6 +4,8 @@ import java.util.List;
 import pelorus.estimator.judge.FeatureRow;
 import pelorus.estimator.judge.Network;
 import pelorus.estimator.judge.Weights;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.Kernels;
 
 /**
  * The fitted part of {@code auto} for narrowband input: four small networks, each trained on what the ones before it
@@ -33,6 +35,7 @@ public final class HypothesisJudge {
     private static final double SURE = 12;
 
     private final Weights weights;
+    private final Kernel kernel = Kernels.forThisMachine();
     private final FeatureRow countFeatures = new FeatureRow(2 * FitFeatures.SUMMARY_COUNT + VERDICT_COUNT + 6);
 
     /** The networks are those for the waves, the choice, the count and the bearings' errors. */
@@ -130,7 +133,7 @@ public final class HypothesisJudge {
     }
 
     private float[] apply(int network, float[] features) {
-        return weights.networks().get(network).apply(features);
+        return weights.networks().get(network).apply(kernel, features);
     }
 
     private static double merit(Hypothesis hypothesis) {

@@ -5,8 +5,9 @@ import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.FloatBuffer;
+import pelorus.numerics.kernel.Kernel;
 
-/** An affine map. It has one row of weights for each input, so that the JIT vectorises the loop over the outputs. */
+/** An affine map. It has one row of weights for each input, so that vectors run along the outputs. */
 public final class DenseLayer {
     private final float[][] weights;
     private final float[] biases;
@@ -36,44 +37,11 @@ public final class DenseLayer {
     }
 
     /** With {@code rectify}, outputs below zero become zero. */
-    public void apply(float[] input, boolean rectify, float[] output) {
+    public void apply(Kernel kernel, float[] input, boolean rectify, float[] output) {
         System.arraycopy(biases, 0, output, 0, biases.length);
-        // Four rows share a pass over the outputs. Rectified inputs are often zero, and are passed over.
-        int held = 0;
-        int a = 0;
-        int b = 0;
-        int c = 0;
-        for (int i = 0; i < weights.length; i++) {
-            if (input[i] != 0) {
-                if (++held == 4) {
-                    addFour(input, a, b, c, i, output);
-                    held = 0;
-                }
-                a = b;
-                b = c;
-                c = i;
-            }
-        }
-        for (; held > 0; held--) {
-            int i = held == 3 ? a : held == 2 ? b : c;
-            addScaled(weights[i], input[i], output);
-        }
+        kernel.addRows(weights, input, output);
         for (int j = 0; rectify && j < biases.length; j++) {
             output[j] = Math.max(output[j], 0);
-        }
-    }
-
-    private void addFour(float[] input, int a, int b, int c, int d, float[] sum) {
-        float[] rowA = weights[a];
-        float[] rowB = weights[b];
-        float[] rowC = weights[c];
-        float[] rowD = weights[d];
-        float factorA = input[a];
-        float factorB = input[b];
-        float factorC = input[c];
-        float factorD = input[d];
-        for (int j = 0; j < rowA.length; j++) {
-            sum[j] = sum[j] + factorA * rowA[j] + factorB * rowB[j] + factorC * rowC[j] + factorD * rowD[j];
         }
     }
 

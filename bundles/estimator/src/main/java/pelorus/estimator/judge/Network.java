@@ -6,9 +6,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.PlainKernel;
 
 /** The mean of a few multilayer perceptrons of one shape, with rectified hidden layers. For one thread. */
 public final class Network {
+
+    private static final Kernel PLAIN = new PlainKernel();
 
     private final FeatureScaler scaler;
     private final List<List<DenseLayer>> members;
@@ -34,12 +38,19 @@ public final class Network {
 
     /** The outputs, which are valid until the next call. Nothing is allocated. */
     public float[] apply(float[] features) {
+        return apply(PLAIN, features);
+    }
+
+    /** The same within rounding, for a caller that has the vector kernel in memory anyway. */
+    public float[] apply(Kernel kernel, float[] features) {
         scaler.apply(features, activations[0]);
         Arrays.fill(mean, 0);
         int last = activations.length - 1;
         for (int member = 0; member < members.size(); member++) {
             for (int depth = 0; depth < last; depth++) {
-                members.get(member).get(depth).apply(activations[depth], depth + 1 < last, activations[depth + 1]);
+                members.get(member)
+                        .get(depth)
+                        .apply(kernel, activations[depth], depth + 1 < last, activations[depth + 1]);
             }
             DenseLayer.addScaled(activations[last], 1f / members.size(), mean);
         }

@@ -2,6 +2,7 @@ package pelorus.estimator.sound;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import pelorus.api.estimate.Bearing;
@@ -65,8 +66,11 @@ final class SoundReport {
         int known = Math.min(settings.limits().known().orElse(0), analysis.mostSources());
         boolean madeUp = bearings.size() < known;
         if (madeUp) {
+            // The sources keep their own fit: an added direction may slide onto one of them, and would spoil its power.
+            List<Bearing> judgedBearings = List.copyOf(bearings);
             bearings.clear();
             describe(spectra, makeUp(sources, known), 0);
+            Collections.copy(bearings, judgedBearings);
         }
         boolean misfit = sources > 0 && ranking.logOdds(0, CandidateRanking.MISFIT) > 0;
         List<String> warnings = new Doubts(
@@ -161,7 +165,7 @@ final class SoundReport {
                 .toList();
     }
 
-    /** Chooses a known count of candidates: the likeliest in the sector, then the others, then any again. */
+    /** Chooses a known count of candidates: the likeliest in the sector, which begin with the sources, then the others, then any again. */
     private int makeUp(int sources, int known) {
         CandidateRanking ranking = judge.ranking();
         int count = 0;

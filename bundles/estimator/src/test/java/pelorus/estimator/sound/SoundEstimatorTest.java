@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -137,6 +138,20 @@ class SoundEstimatorTest {
                 .filteredOn(source -> Math.abs(source.angleDeg() - 60) < 0.5)
                 .hasSize(Math.min(count, 1));
         assertThat(estimate.credible()).isEqualTo(count == 1 || count == 2);
+    }
+
+    @Test
+    void bearingsThatAreAddedToMakeUpACountLeaveTheSourcesAsTheyAre() {
+        for (int draw = 0; draw < 5; draw++) {
+            Estimate seven = hear(EIGHT, scene(EIGHT).hiss(60, 20).hiss(110, 15), "estimator.sources", "7");
+
+            Map.of(60, 20, 110, 15)
+                    .forEach((angleDeg, snrDb) -> assertThat(seven.sources()).anySatisfy(source -> {
+                        assertThat(source.angleDeg()).isCloseTo(angleDeg, within(0.2));
+                        assertThat(source.stdDeg()).isLessThan(0.2);
+                        assertThat(source.snrDb()).isCloseTo(snrDb, within(0.5));
+                    }));
+        }
     }
 
     @Test

@@ -116,17 +116,20 @@ final class KeptFrame implements SubBands {
     public void peaksHz(float[][] weights, int beams, double[] dc, double[] peaksHz, int at) {
         if (stretches.length == 1) {
             kernel.beams(rows, weights, beams, 0, samples, outputs);
+            for (int index = 0; index < beams; index++) {
+                peaksHz[at + index] = peakHz(index, samples, dc[2 * index], dc[2 * index + 1]);
+            }
+            return;
         }
         for (int index = 0; index < beams; index++) {
-            int slot = stretches.length == 1 ? index : 0;
-            int count = stretches.length == 1 ? samples : formBeam(weights[index], strongestStretchEnd(weights[index]));
-            subtract(outputs[2 * slot], count, (float) (dc[2 * index] / Math.sqrt(samples)));
-            subtract(outputs[2 * slot + 1], count, (float) (dc[2 * index + 1] / Math.sqrt(samples)));
-            peaksHz[at + index] = peakHz(slot, count);
+            int count = formBeam(weights[index], strongestStretchEnd(weights[index]));
+            peaksHz[at + index] = peakHz(0, count, dc[2 * index], dc[2 * index + 1]);
         }
     }
 
-    private double peakHz(int slot, int count) {
+    private double peakHz(int slot, int count, double dcRe, double dcIm) {
+        subtract(outputs[2 * slot], count, (float) (dcRe / Math.sqrt(samples)));
+        subtract(outputs[2 * slot + 1], count, (float) (dcIm / Math.sqrt(samples)));
         Arrays.fill(binEnergies, 0);
         transform(slot, count);
         int peak = 0;

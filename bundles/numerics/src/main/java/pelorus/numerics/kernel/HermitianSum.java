@@ -20,9 +20,9 @@ public final class HermitianSum {
         Arrays.fill(values, 0);
     }
 
-    /** Adds to one element. Those above the diagonal or past the edge, where a kernel's tiles reach, are ignored. */
+    /** Adds to one element. Those above the diagonal, where a kernel's tiles reach, are ignored. */
     public void add(int row, int column, double re, double im) {
-        if (column <= row && row < size) {
+        if (column <= row) {
             values[index(row, column)] += re;
             values[index(row, column) + 1] += im;
         }

@@ -30,6 +30,9 @@ public interface Kernel {
     /** Adds wᴴ y of the first sensors to two rows, for a count of whole vectors. Any thread may call it. */
     void addBeam(float[][] rows, int sensors, float[] weights, int count, float[] re, float[] im);
 
+    /** Adds each of some real rows of one length, times its factor, to the start of a sum. */
+    void addRows(float[][] rows, float[] factors, float[] sum);
+
     /** Writes the sum of a row's first values to {@code moments[0]}, and the sum of their squares after it. */
     void moments(float[] row, int count, double[] moments);
 

@@ -141,6 +141,46 @@ public final class PlainKernel implements Kernel {
         }
     }
 
+    /** Four rows share a pass over the sum. A network's factors are often zero, and those are passed over. */
+    @Override
+    public void addRows(float[][] rows, float[] factors, float[] sum) {
+        int a = nextNonZero(factors, 0, rows.length);
+        while (a < rows.length) {
+            int b = nextNonZero(factors, a + 1, rows.length);
+            int c = nextNonZero(factors, b + 1, rows.length);
+            int d = nextNonZero(factors, c + 1, rows.length);
+            if (d < rows.length) {
+                addFourRows(rows, factors, a, b, c, d, sum);
+                a = nextNonZero(factors, d + 1, rows.length);
+            } else {
+                addScaled(rows[a], factors[a], rows[a], 0, rows[a].length, sum);
+                a = b;
+            }
+        }
+    }
+
+    private static int nextNonZero(float[] values, int from, int end) {
+        int index = from;
+        while (index < end && values[index] == 0) {
+            index++;
+        }
+        return index;
+    }
+
+    private static void addFourRows(float[][] rows, float[] factors, int a, int b, int c, int d, float[] sum) {
+        float[] rowA = rows[a];
+        float[] rowB = rows[b];
+        float[] rowC = rows[c];
+        float[] rowD = rows[d];
+        float factorA = factors[a];
+        float factorB = factors[b];
+        float factorC = factors[c];
+        float factorD = factors[d];
+        for (int j = 0; j < rowA.length; j++) {
+            sum[j] = sum[j] + factorA * rowA[j] + factorB * rowB[j] + factorC * rowC[j] + factorD * rowD[j];
+        }
+    }
+
     @Override
     public void moments(float[] row, int count, double[] moments) {
         exactMoments(row, 0, count, moments);

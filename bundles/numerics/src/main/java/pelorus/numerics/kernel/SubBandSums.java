@@ -2,6 +2,9 @@ package pelorus.numerics.kernel;
 
 /** The covariances of sub-bands of equal width that lie side by side. */
 public interface SubBandSums {
+    /** Sub-bands of up to so many bins may be taken a vector of them at a time. */
+    int NARROW_BINS = 64;
+
     /**
      * Adds a multiple of each sub-band's Σ y yᴴ to its sum. The last may be narrower.
      *
@@ -12,7 +15,7 @@ public interface SubBandSums {
     /** The most that any kernel's takes. */
     static long memoryBytes(int sensors, int binsEach) {
         return HermitianSum.memoryBytes(sensors)
-                + 2L * sensors * (24 + Float.BYTES * Kernel.MOST_LANES * Math.min(binsEach, 64))
+                + 2L * sensors * (24 + Float.BYTES * Kernel.MOST_LANES * Math.min(binsEach, NARROW_BINS))
                 + 2048;
     }
 }

@@ -36,7 +36,7 @@ class KernelsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1,0,3", "4,0,64", "5,9,1001"})
+    @CsvSource({"1,0,3", "4,0,64", "5,9,1001", "11,2,100"})
     void bothKernelsGiveTheSameBeamAndMoments(int sensors, int from, int count) {
         float[][] rows = rows(2 * sensors, from + count);
         float[][] weights = rows(3, 2 * sensors);
@@ -54,6 +54,31 @@ class KernelsTest {
             assertThat(actual[row]).containsExactly(expected[row], within(1e-5f));
         }
         assertThat(actualMoments).containsExactly(expectedMoments, within(4e-7 * count));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1", "7,32", "101,64", "30,48"})
+    void bothKernelsAddRowsAsTheDefinitionDoes(int count, int length) {
+        float[][] rows = rows(count, length);
+        float[] factors = rows(1, count)[0];
+        for (int row = 2; row < count; row += 3) {
+            factors[row] = 0;
+        }
+        for (Kernel kernel : List.of(plain, vector)) {
+            float[] sum = new float[length];
+            Arrays.fill(sum, 1);
+
+            kernel.addRows(rows, factors, sum);
+
+            for (int at = 0; at < length; at++) {
+                int column = at;
+                double expected = 1
+                        + IntStream.range(0, count)
+                                .mapToDouble(row -> factors[row] * rows[row][column])
+                                .sum();
+                assertThat(sum[at]).isCloseTo((float) expected, within(2e-5f));
+            }
+        }
     }
 
     @ParameterizedTest

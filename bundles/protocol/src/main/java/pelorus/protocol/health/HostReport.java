@@ -1,12 +1,14 @@
 package pelorus.protocol.health;
 
 import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import pelorus.host.Host;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
@@ -37,7 +39,7 @@ public record HostReport(
             "launcher",
             1,
             entries -> entries.get("report").map(HostReport::parse),
-            (entries, report) -> entries.put("report", Json.text(report.orElseThrow()::writeAll)));
+            (entries, report) -> entries.put("report", report.orElseThrow().text()));
 
     public static Optional<HostReport> of(Host host) {
         return FORMAT.load(host.carried());
@@ -50,15 +52,18 @@ public record HostReport(
         Json.writeIntegers(json, "generations", generations);
     }
 
-    private void writeAll(JsonGenerator json) throws IOException {
-        writeVersions(json);
-        json.writeObjectFieldStart("stalls");
-        for (Map.Entry<String, String> stall : stalls.entrySet()) {
-            json.writeStringField(stall.getKey(), stall.getValue());
-        }
-        json.writeEndObject();
-        Json.writeTexts(json, "warnings", warnings);
-        json.writeBooleanField("changing", changing);
+    /** JSON, without a generator: the launcher would load its own copy of Jackson for this alone. */
+    private String text() {
+        String stallFields = stalls.entrySet().stream()
+                .map(stall -> quoted(stall.getKey()) + ":" + quoted(stall.getValue()))
+                .collect(Collectors.joining(","));
+        return "{\"serial\":" + serial + ",\"packages\":" + packages + ",\"generations\":" + generations
+                + ",\"stalls\":{" + stallFields + "},\"warnings\":"
+                + warnings.stream().map(HostReport::quoted).toList() + ",\"changing\":" + changing + "}";
+    }
+
+    private static String quoted(String text) {
+        return '"' + String.valueOf(JsonStringEncoder.getInstance().quoteAsString(text)) + '"';
     }
 
     private static HostReport parse(String text) {

@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import pelorus.estimator.judge.DenseLayer;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.PlainKernel;
 
 /** One perceptron while it is being fitted. */
 final class Backpropagation {
+    private final Kernel kernel = new PlainKernel();
     private final List<DenseLayer> layers = new ArrayList<>();
     private final Adam[][] weights;
     private final Adam[] biases;
@@ -45,7 +48,7 @@ final class Backpropagation {
     void accumulate(Loss loss, float[] target) {
         int last = layers.size();
         for (int depth = 0; depth < last; depth++) {
-            layers.get(depth).apply(activations[depth], depth + 1 < last, activations[depth + 1]);
+            layers.get(depth).apply(kernel, activations[depth], depth + 1 < last, activations[depth + 1]);
         }
         loss.differentiate(activations[last], target);
         for (int depth = last - 1; depth >= 0; depth--) {

@@ -35,7 +35,7 @@ public final class Container {
     private static final String CONFIG_ADMIN = "org.apache.felix.configadmin";
     private static final String ALL_OTHERS = "*";
 
-    /** Whatever produces reports stops before what carries them. Bundles start in the reverse order. */
+    /** Whatever produces reports stops before what carries them. Most bundles start in the reverse order. */
     private static final List<String> STOP_ORDER = List.of(
             PIPELINE,
             "pelorus.tracker",
@@ -44,6 +44,9 @@ public final class Container {
             "pelorus.broker",
             "org.apache.felix.scr",
             CONFIG_ADMIN);
+
+    /** They offer no stage, so they can start while the first frame is being recorded. */
+    private static final Set<String> LAST_TO_START = Set.of("pelorus.console", "pelorus.updater");
 
     private final Framework felix;
 
@@ -113,7 +116,7 @@ public final class Container {
     public Map<String, String> start(Settings settings, Watchdog watchdog) throws Hang {
         Map<String, String> faults = new LinkedHashMap<>();
         List<Bundle> ordered = bundles().stream()
-                .sorted(Comparator.comparingInt(Container::stopRank).reversed())
+                .sorted(Comparator.comparingInt(Container::startRank))
                 .toList();
         for (Bundle bundle : ordered) {
             String name = bundle.getSymbolicName();
@@ -209,6 +212,10 @@ public final class Container {
         return bundles.stream()
                 .sorted(Comparator.comparingInt(Container::stopRank))
                 .toList();
+    }
+
+    private static int startRank(Bundle bundle) {
+        return LAST_TO_START.contains(bundle.getSymbolicName()) ? 1 : -stopRank(bundle);
     }
 
     private static int stopRank(Bundle bundle) {

@@ -23,17 +23,17 @@ abstract class CovarianceTiles {
     final void multiply(float[][] rows, int from, int to) {
         int sensors = rows.length / 2;
         int i = 0;
-        // A tile on the diagonal may reach one sensor past the three.
-        for (; TALL && i + 3 < sensors; i += 3) {
+        // Square tiles go first, where they are few, and leave a whole number of tall ones.
+        for (; i < sensors && !(TALL && (sensors - i) % 3 == 0); i += 2) {
+            for (int j = 0; j <= i; j += 2) {
+                square(rows, i, j, from, to);
+                takeTile(Math.min(2, sensors - i), i, j);
+            }
+        }
+        for (; i < sensors; i += 3) {
             for (int j = 0; j < i + 3; j += 2) {
                 tall(rows, i, j, from, to);
                 takeTile(3, i, j);
-            }
-        }
-        for (; i < sensors; i += 2) {
-            for (int j = 0; j < Math.min(i + 2, sensors); j += 2) {
-                square(rows, i, j, from, to);
-                takeTile(Math.min(2, sensors - i), i, j);
             }
         }
     }
@@ -96,6 +96,7 @@ abstract class CovarianceTiles {
 
     /** Sensors i to i + 2 against j and j + 1: 24 multiply-adds for 10 loads, in the same order as in a square. */
     private void tall(float[][] rows, int i, int j, int from, int to) {
+        int next = Math.min(2 * j + 2, rows.length - 2);
         FloatVector axRe = zero(SPECIES);
         FloatVector axIm = axRe;
         FloatVector ayRe = axRe;
@@ -111,8 +112,8 @@ abstract class CovarianceTiles {
         for (int n = from; n < to; n += Lanes.COUNT) {
             FloatVector xRe = fromArray(SPECIES, rows[2 * j], n);
             FloatVector xIm = fromArray(SPECIES, rows[2 * j + 1], n);
-            FloatVector yRe = fromArray(SPECIES, rows[2 * j + 2], n);
-            FloatVector yIm = fromArray(SPECIES, rows[2 * j + 3], n);
+            FloatVector yRe = fromArray(SPECIES, rows[next], n);
+            FloatVector yIm = fromArray(SPECIES, rows[next + 1], n);
             FloatVector minusXIm = xIm.neg();
             FloatVector minusYIm = yIm.neg();
             FloatVector aRe = fromArray(SPECIES, rows[2 * i], n);

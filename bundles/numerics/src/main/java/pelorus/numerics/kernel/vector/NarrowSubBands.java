@@ -7,6 +7,7 @@ import pelorus.numerics.kernel.SubBandSums;
 final class NarrowSubBands extends CovarianceTiles implements SubBandSums {
     private final int binsEach;
     private final SubBandSums rest;
+    private final Transposition transposition = new Transposition();
 
     /** For each row, the sub-bands' first bins, then their second bins, and so on. */
     private final float[][] batch;
@@ -23,7 +24,7 @@ final class NarrowSubBands extends CovarianceTiles implements SubBandSums {
     }
 
     static boolean suits(int binsEach) {
-        return binsEach % 4 == 0 && binsEach <= MOST_TERMS;
+        return binsEach % 4 == 0 && binsEach <= NARROW_BINS;
     }
 
     @Override
@@ -34,7 +35,7 @@ final class NarrowSubBands extends CovarianceTiles implements SubBandSums {
         factor = scale;
         for (firstTarget = first; start + bins <= to; start += bins, firstTarget += Lanes.COUNT) {
             for (int row = 0; row < rows.length; row++) {
-                Transposition.ofMatrix(rows[row], start, Lanes.COUNT, binsEach, batch[row]);
+                transposition.ofMatrix(rows[row], start, Lanes.COUNT, binsEach, batch[row]);
             }
             multiply(batch, 0, bins);
         }

@@ -3,6 +3,7 @@ package pelorus.numerics.kernel.vector;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static pelorus.numerics.kernel.vector.Lanes.SPECIES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorShuffle;
@@ -20,65 +21,51 @@ final class Transposition {
     /** So many rows of the source stay in the first-level cache, even if their width is a power of two. */
     private static final int TILE_ROWS = 32;
 
-    private Transposition() {}
+    /** One array as all four rows. */
+    private final float[][] sameRows = new float[4][];
 
     /** Of a matrix that lies row by row from an offset. The height is of whole vectors, and the width a multiple of 4. */
-    static void ofMatrix(float[] matrix, int from, int height, int width, float[] target) {
+    void ofMatrix(float[] matrix, int from, int height, int width, float[] target) {
+        Arrays.fill(sameRows, target);
         for (int top = 0; top < height; top += TILE_ROWS) {
             int count = Math.min(TILE_ROWS, height - top);
             for (int column = 0; column < width; column += 4) {
-                four(
-                        matrix,
-                        from + top * width + column,
-                        width,
-                        count,
-                        target,
-                        target,
-                        target,
-                        target,
-                        column * height + top,
-                        height);
+                four(matrix, from + top * width + column, width, count, sameRows, 0, column * height + top, height);
             }
         }
     }
 
-    static void toRows(float[] matrix, int from, int width, int count, float[][] rows, int first, int at) {
-        four(matrix, from, width, count, rows[first], rows[first + 1], rows[first + 2], rows[first + 3], at, 0);
-    }
-
-    @SuppressWarnings("checkstyle:ParameterNumber")
-    private static void four(
-            float[] matrix,
-            int from,
-            int width,
-            int count,
-            float[] a,
-            float[] b,
-            float[] c,
-            float[] d,
-            int at,
-            int apart) {
+    /** As {@code Kernel.transposeFour}, for whole vectors. Each row is written {@code apart} further on than the last. */
+    static void four(float[] matrix, int from, int width, int count, float[][] rows, int first, int at, int apart) {
+        float[] a = rows[first];
+        float[] b = rows[first + 1];
+        float[] c = rows[first + 2];
+        float[] d = rows[first + 3];
         int skew = 4 * width - 4;
         for (int n = at, source = from; n < at + count; n += Lanes.COUNT, source += Lanes.COUNT * width) {
-            FloatVector row0 = fromArray(SPECIES, matrix, source);
-            FloatVector row1 = fromArray(SPECIES, matrix, source + width);
-            FloatVector row2 = fromArray(SPECIES, matrix, source + 2 * width);
-            FloatVector row3 = fromArray(SPECIES, matrix, source + 3 * width);
+            int at0 = step(source, 0);
+            int at1 = step(at0, width);
+            int at2 = step(at1, width);
+            int at3 = step(at2, width);
+            FloatVector row0 = fromArray(SPECIES, matrix, at0);
+            FloatVector row1 = fromArray(SPECIES, matrix, at1);
+            FloatVector row2 = fromArray(SPECIES, matrix, at2);
+            FloatVector row3 = fromArray(SPECIES, matrix, at3);
             if (Lanes.COUNT > 4) {
-                row0 = row0.blend(fromArray(SPECIES, matrix, source + skew), FROM_4);
-                row1 = row1.blend(fromArray(SPECIES, matrix, source + width + skew), FROM_4);
-                row2 = row2.blend(fromArray(SPECIES, matrix, source + 2 * width + skew), FROM_4);
-                row3 = row3.blend(fromArray(SPECIES, matrix, source + 3 * width + skew), FROM_4);
+                row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, skew)), FROM_4);
+                row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, skew)), FROM_4);
+                row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, skew)), FROM_4);
+                row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, skew)), FROM_4);
             }
             if (Lanes.COUNT > 8) {
-                row0 = row0.blend(fromArray(SPECIES, matrix, source + 2 * skew), FROM_8);
-                row1 = row1.blend(fromArray(SPECIES, matrix, source + width + 2 * skew), FROM_8);
-                row2 = row2.blend(fromArray(SPECIES, matrix, source + 2 * width + 2 * skew), FROM_8);
-                row3 = row3.blend(fromArray(SPECIES, matrix, source + 3 * width + 2 * skew), FROM_8);
-                row0 = row0.blend(fromArray(SPECIES, matrix, source + 3 * skew), FROM_12);
-                row1 = row1.blend(fromArray(SPECIES, matrix, source + width + 3 * skew), FROM_12);
-                row2 = row2.blend(fromArray(SPECIES, matrix, source + 2 * width + 3 * skew), FROM_12);
-                row3 = row3.blend(fromArray(SPECIES, matrix, source + 3 * width + 3 * skew), FROM_12);
+                row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, 2 * skew)), FROM_8);
+                row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, 2 * skew)), FROM_8);
+                row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, 2 * skew)), FROM_8);
+                row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, 2 * skew)), FROM_8);
+                row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, 3 * skew)), FROM_12);
+                row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, 3 * skew)), FROM_12);
+                row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, 3 * skew)), FROM_12);
+                row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, 3 * skew)), FROM_12);
             }
             // First each 2 × 2 block swaps the values off its diagonal, and then the whole does so with its blocks.
             FloatVector half0 = row0.blend(row1.rearrange(NEIGHBOURS), ODD);
@@ -90,5 +77,10 @@ final class Transposition {
             half0.rearrange(HALVES).blend(half2, UPPER).intoArray(c, n + 2 * apart);
             half1.rearrange(HALVES).blend(half3, UPPER).intoArray(d, n + 3 * apart);
         }
+    }
+
+    /** The mask changes nothing. It keeps the JIT from working out sixteen offsets ahead, for which it has no registers. */
+    private static int step(int index, int stride) {
+        return (index + stride) & Integer.MAX_VALUE;
     }
 }

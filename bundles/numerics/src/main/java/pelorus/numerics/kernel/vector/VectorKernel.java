@@ -22,9 +22,6 @@ import pelorus.numerics.kernel.SubBandSums;
 public final class VectorKernel implements Kernel {
     private static final int BLOCK = CovarianceTiles.MOST_TERMS * Lanes.COUNT;
 
-    /** So many columns of two sensors and of all beams stay in the first-level cache. */
-    private static final int BEAM_BLOCK = 512;
-
     private final Kernel plain = new PlainKernel();
     private final Covariance covariance = new Covariance();
     private final float[] partials = new float[2 * Lanes.COUNT];
@@ -51,7 +48,7 @@ public final class VectorKernel implements Kernel {
     @Override
     public void transposeFour(float[] matrix, int from, int width, int count, float[][] rows, int firstRow, int at) {
         int whole = SPECIES.loopBound(count);
-        Transposition.toRows(matrix, from, width, whole, rows, firstRow, at);
+        Transposition.four(matrix, from, width, whole, rows, firstRow, at, 0);
         plain.transposeFour(matrix, from + whole * width, width, count - whole, rows, firstRow, at + whole);
     }
 
@@ -73,66 +70,43 @@ public final class VectorKernel implements Kernel {
             Arrays.fill(outputs[2 * beam + 1], 0, whole, 0);
             PlainKernel.writeBeam(rows, weights[beam], from, whole, count, outputs[2 * beam], outputs[2 * beam + 1]);
         }
-        for (int start = 0; start < whole; start += BEAM_BLOCK) {
-            int end = Math.min(whole, start + BEAM_BLOCK);
-            for (int row = 0; row < rows.length; row += 4) {
-                for (int beam = 0; beam < beams; beam++) {
-                    addTwoSensors(
-                            rows,
-                            row,
-                            rows.length,
-                            weights[beam],
-                            from,
-                            start,
-                            end,
-                            outputs[2 * beam],
-                            outputs[2 * beam + 1]);
-                }
+        for (int row = 0; row < rows.length; row += BeamSums.ROWS) {
+            for (int beam = 0; beam < beams; beam++) {
+                BeamSums.add(
+                        rows, row, rows.length, weights[beam], from, whole, outputs[2 * beam], outputs[2 * beam + 1]);
             }
         }
     }
 
     @Override
     public void addBeam(float[][] rows, int sensors, float[] weights, int count, float[] re, float[] im) {
-        for (int row = 0; row < 2 * sensors; row += 4) {
-            addTwoSensors(rows, row, 2 * sensors, weights, 0, 0, count, re, im);
+        for (int row = 0; row < 2 * sensors; row += BeamSums.ROWS) {
+            BeamSums.add(rows, row, 2 * sensors, weights, 0, count, re, im);
         }
     }
 
-    /** A last odd sensor stands in twice, the second time with no weight. */
-    @SuppressWarnings("checkstyle:ParameterNumber")
-    private static void addTwoSensors(
-            float[][] rows,
-            int row,
-            int rowCount,
-            float[] weights,
-            int from,
-            int start,
-            int end,
-            float[] beamRe,
-            float[] beamIm) {
-        int next = Math.min(row + 2, rowCount - 2);
-        float[] aReRow = rows[row];
-        float[] aImRow = rows[row + 1];
-        float[] bReRow = rows[next];
-        float[] bImRow = rows[next + 1];
-        float share = Math.min(1, next - row);
-        FloatVector vRe = broadcast(SPECIES, weights[row]);
-        FloatVector vIm = broadcast(SPECIES, weights[row + 1]);
-        FloatVector wRe = broadcast(SPECIES, share * weights[next]);
-        FloatVector wIm = broadcast(SPECIES, share * weights[next + 1]);
-        FloatVector minusVIm = vIm.neg();
-        FloatVector minusWIm = wIm.neg();
-        for (int n = start; n < end; n += Lanes.COUNT) {
-            FloatVector aRe = fromArray(SPECIES, aReRow, from + n);
-            FloatVector aIm = fromArray(SPECIES, aImRow, from + n);
-            FloatVector bRe = fromArray(SPECIES, bReRow, from + n);
-            FloatVector bIm = fromArray(SPECIES, bImRow, from + n);
-            FloatVector re = aRe.fma(vRe, aIm.fma(vIm, fromArray(SPECIES, beamRe, n)));
-            FloatVector im = aIm.fma(vRe, aRe.fma(minusVIm, fromArray(SPECIES, beamIm, n)));
-            bRe.fma(wRe, bIm.fma(wIm, re)).intoArray(beamRe, n);
-            bIm.fma(wRe, bRe.fma(minusWIm, im)).intoArray(beamIm, n);
+    @Override
+    public void addRows(float[][] rows, float[] factors, float[] sum) {
+        int length = rows[0].length;
+        if (length % (2 * Lanes.COUNT) != 0) {
+            plain.addRows(rows, factors, sum);
+            return;
         }
+        for (int at = 0; at < length; at += 2 * Lanes.COUNT) {
+            addTwoVectors(rows, factors, at, sum);
+        }
+    }
+
+    private static void addTwoVectors(float[][] rows, float[] factors, int at, float[] sum) {
+        FloatVector first = fromArray(SPECIES, sum, at);
+        FloatVector second = fromArray(SPECIES, sum, at + Lanes.COUNT);
+        for (int row = 0; row < rows.length; row++) {
+            FloatVector factor = broadcast(SPECIES, factors[row]);
+            first = fromArray(SPECIES, rows[row], at).fma(factor, first);
+            second = fromArray(SPECIES, rows[row], at + Lanes.COUNT).fma(factor, second);
+        }
+        first.intoArray(sum, at);
+        second.intoArray(sum, at + Lanes.COUNT);
     }
 
     @Override

@@ -16,6 +16,7 @@ final class VectorRowTransform implements RowTransform {
     private final int width;
     private final ColumnTransform first;
     private final ColumnTransform second;
+    private final Transposition transposition = new Transposition();
     private final float[] cosines;
     private final float[] sines;
 
@@ -41,8 +42,8 @@ final class VectorRowTransform implements RowTransform {
         for (int row = 0; row < rows; row++) {
             turn(re, im, row * width, binsRe, binsIm, first.place(row) * width);
         }
-        Transposition.ofMatrix(binsRe, 0, rows, width, re);
-        Transposition.ofMatrix(binsIm, 0, rows, width, im);
+        transposition.ofMatrix(binsRe, 0, rows, width, re);
+        transposition.ofMatrix(binsIm, 0, rows, width, im);
         second.forward(re, im);
         for (int row = 0; row < width; row++) {
             int to = (second.place(row) ^ (width / 2)) * rows;

@@ -13,6 +13,7 @@ final class VectorSegmentTransform implements SegmentTransform {
     private final float[] re; // sample by sample, each for all segments
     private final float[] im;
     private final ColumnTransform columns;
+    private final Transposition transposition = new Transposition();
     private final float[] squares;
 
     VectorSegmentTransform(int length) {
@@ -25,8 +26,8 @@ final class VectorSegmentTransform implements SegmentTransform {
 
     @Override
     public void forward(float[][] signal, float[] energies) {
-        Transposition.ofMatrix(signal[0], 0, SEGMENTS, length, re);
-        Transposition.ofMatrix(signal[1], 0, SEGMENTS, length, im);
+        transposition.ofMatrix(signal[0], 0, SEGMENTS, length, re);
+        transposition.ofMatrix(signal[1], 0, SEGMENTS, length, im);
         columns.forward(re, im);
         square();
         for (int bin = 0; bin < length; bin++) {
