@@ -15,6 +15,7 @@ public final class Chain {
     private final ChainPlan plan;
     private final FrontEnd frontEnd;
     private final Estimator estimator;
+    private final SiteRules siteRules;
     /** Where the last frame that was estimated ended. */
     private double endS = Double.NaN;
 
@@ -25,6 +26,7 @@ public final class Chain {
         this.plan = plan;
         this.frontEnd = frontEnd;
         this.estimator = estimator;
+        siteRules = new SiteRules(plan.settings());
     }
 
     public ChainPlan plan() {
@@ -59,8 +61,6 @@ public final class Chain {
                 .flatMap(List::stream)
                 .distinct()
                 .toList();
-        return new Result(
-                new Detection(stamp, new SiteRules(plan.settings()).apply(estimate, cut.carrierRatio()), warnings),
-                spectra);
+        return new Result(new Detection(stamp, siteRules.apply(estimate, cut.carrierRatio()), warnings), spectra);
     }
 }
