@@ -2,6 +2,7 @@ package pelorus.numerics.kernel.vector;
 
 import static pelorus.numerics.kernel.vector.Lanes.SPECIES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import pelorus.numerics.kernel.SegmentTransform;
 
@@ -45,15 +46,15 @@ final class VectorSegmentTransform implements SegmentTransform {
         return im[SEGMENTS * columns.place(bin) + segment];
     }
 
+    /** The sums pass through memory: carried around a loop of one turn, a vector may end up on the heap. */
     private void square() {
-        for (int place = 0; place < length; place++) {
-            FloatVector sum = FloatVector.zero(SPECIES);
-            for (int segment = 0; segment < SEGMENTS; segment += Lanes.COUNT) {
-                FloatVector binRe = FloatVector.fromArray(SPECIES, re, SEGMENTS * place + segment);
-                FloatVector binIm = FloatVector.fromArray(SPECIES, im, SEGMENTS * place + segment);
-                sum = binRe.fma(binRe, binIm.fma(binIm, sum));
-            }
-            sum.intoArray(squares, Lanes.COUNT * place);
+        Arrays.fill(squares, 0);
+        for (int at = 0; at < re.length; at += Lanes.COUNT) {
+            int sumAt = at / SEGMENTS * Lanes.COUNT;
+            FloatVector binRe = FloatVector.fromArray(SPECIES, re, at);
+            FloatVector binIm = FloatVector.fromArray(SPECIES, im, at);
+            binRe.fma(binRe, binIm.fma(binIm, FloatVector.fromArray(SPECIES, squares, sumAt)))
+                    .intoArray(squares, sumAt);
         }
     }
 }
