@@ -102,7 +102,7 @@ public final class DirectionScan {
             while (next > 1 && termsRe[next] == 0 && termsIm[next] == 0) {
                 next--;
             }
-            next |= 1;
+            next |= 1; // a pair of terms begins at an odd one
             // A few sensors far apart leave long runs of zeros.
             if (term - next > STEPS_PER_SINE) {
                 skip(term - next);

@@ -45,13 +45,6 @@ public final class DenseLayer {
         }
     }
 
-    /** Adds a multiple of a row to the start of a sum. */
-    public static void addScaled(float[] row, float factor, float[] sum) {
-        for (int j = 0; j < row.length; j++) {
-            sum[j] += factor * row[j];
-        }
-    }
-
     void write(DataOutput out) throws IOException {
         out.writeShort(inputs());
         out.writeShort(outputs());

@@ -11,7 +11,6 @@ import pelorus.numerics.kernel.PlainKernel;
 
 /** The mean of a few multilayer perceptrons of one shape, with rectified hidden layers. For one thread. */
 public final class Network {
-
     private static final Kernel PLAIN = new PlainKernel();
 
     private final FeatureScaler scaler;
@@ -52,7 +51,7 @@ public final class Network {
                         .get(depth)
                         .apply(kernel, activations[depth], depth + 1 < last, activations[depth + 1]);
             }
-            DenseLayer.addScaled(activations[last], 1f / members.size(), mean);
+            PlainKernel.addRow(activations[last], 1f / members.size(), mean);
         }
         return mean;
     }

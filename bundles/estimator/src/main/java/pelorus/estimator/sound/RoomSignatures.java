@@ -1,8 +1,8 @@
 package pelorus.estimator.sound;
 
 import java.util.Arrays;
-import pelorus.estimator.judge.DenseLayer;
 import pelorus.estimator.judge.FeatureRow;
+import pelorus.numerics.kernel.PlainKernel;
 
 /**
  * How alike the array's signature at one frequency is from one block of segments to another. A segment is far shorter
@@ -145,7 +145,7 @@ final class RoomSignatures {
         Arrays.fill(mean, (float) Math.sqrt(Float.MIN_NORMAL));
         for (int block = 0; block < blocks; block++) {
             BinVector.dot(signatures[block], signatures[block], sensors, energies[block]);
-            DenseLayer.addScaled(energies[block], QUIET / blocks, mean);
+            PlainKernel.addRow(energies[block], QUIET / blocks, mean);
         }
         for (int block = 0; block < blocks; block++) {
             for (int bin = 0; bin < mean.length; bin++) {

@@ -153,9 +153,16 @@ public final class PlainKernel implements Kernel {
                 addFourRows(rows, factors, a, b, c, d, sum);
                 a = nextNonZero(factors, d + 1, rows.length);
             } else {
-                addScaled(rows[a], factors[a], rows[a], 0, rows[a].length, sum);
+                addRow(rows[a], factors[a], sum);
                 a = b;
             }
+        }
+    }
+
+    /** Adds a multiple of a real row to the start of a sum. */
+    public static void addRow(float[] row, float factor, float[] sum) {
+        for (int j = 0; j < row.length; j++) {
+            sum[j] += factor * row[j];
         }
     }
 

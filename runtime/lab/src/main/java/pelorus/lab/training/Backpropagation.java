@@ -54,10 +54,10 @@ final class Backpropagation {
         for (int depth = last - 1; depth >= 0; depth--) {
             float[] below = activations[depth];
             float[] above = activations[depth + 1];
-            DenseLayer.addScaled(above, 1, biases[depth].gradient());
+            PlainKernel.addRow(above, 1, biases[depth].gradient());
             for (int i = 0; i < below.length; i++) {
                 if (below[i] != 0) {
-                    DenseLayer.addScaled(above, below[i], weights[depth][i].gradient());
+                    PlainKernel.addRow(above, below[i], weights[depth][i].gradient());
                     below[i] = depth == 0 ? 0 : dot(layers.get(depth).weights(i), above);
                 }
             }

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import pelorus.estimator.judge.DenseLayer;
 import pelorus.estimator.judge.FeatureScaler;
 import pelorus.estimator.judge.Network;
+import pelorus.numerics.kernel.PlainKernel;
 
 /**
  * Fits a network by stochastic gradient descent. The result depends on the examples and the seed, not on the threads.
@@ -60,7 +61,7 @@ public record Trainer(List<Integer> hidden, int members, int epochs, double jitt
             for (int drawn = 0; drawn < BATCH; drawn++) {
                 int example = random.nextInt(scores.length);
                 System.arraycopy(noise, random.nextInt(NOISE_VALUES), input, 0, input.length);
-                DenseLayer.addScaled(scores[example], 1, input);
+                PlainKernel.addRow(scores[example], 1, input);
                 perceptron.accumulate(loss, examples.target(example));
             }
             double done = (step + 0.5) / steps;
