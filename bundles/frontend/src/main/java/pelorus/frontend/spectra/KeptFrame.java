@@ -4,6 +4,7 @@ import static pelorus.numerics.kernel.SegmentTransform.SEGMENTS;
 
 import java.util.Arrays;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.kernel.CovarianceSums;
 import pelorus.numerics.kernel.HermitianSum;
 import pelorus.numerics.kernel.Kernel;
 import pelorus.numerics.kernel.SegmentTransform;
@@ -23,6 +24,7 @@ final class KeptFrame implements SubBands {
     private final double rateHz;
     private final int length;
     private final SegmentTransform transform;
+    private final CovarianceSums covariances;
     private final float[][] outputs;
     private final float[][] beam = new float[2][];
     private final float[][] oneBeam = new float[1][];
@@ -41,6 +43,7 @@ final class KeptFrame implements SubBands {
         rateHz = plan.format().rateHz();
         length = segmentLength(plan);
         transform = kernel.segmentTransform(length);
+        covariances = kernel.covarianceSums(plan.layout().sensors());
         outputs = new float[2 * batch(plan)][stretch()];
         stretches = new HermitianSum[stretches(plan)];
         Arrays.setAll(stretches, index -> new HermitianSum(plan.layout().sensors()));
@@ -65,6 +68,7 @@ final class KeptFrame implements SubBands {
     static long memoryBytes(Plan plan) {
         int length = segmentLength(plan);
         return Transforms.memoryBytes(length)
+                + CovarianceSums.memoryBytes(plan.layout().sensors(), CovarianceSums.BLOCK_COLUMNS)
                 + ((3 + 2L * batch(plan)) * SEGMENTS + 2) * length * Float.BYTES
                 + stretches(plan) * HermitianSum.memoryBytes(plan.layout().sensors());
     }
@@ -75,7 +79,7 @@ final class KeptFrame implements SubBands {
         unit = frameUnit;
         for (int end = samples, index = 0; end > 0; end -= stretch(), index++) {
             stretches[index].clear();
-            kernel.addCovariance(rows, Math.max(0, end - stretch()), end, stretches[index]);
+            covariances.add(rows, Math.max(0, end - stretch()), end, stretches[index]);
             total.add(stretches[index], unit * unit);
         }
     }

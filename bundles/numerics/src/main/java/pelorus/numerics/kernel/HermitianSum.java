@@ -59,7 +59,13 @@ public final class HermitianSum {
         return Math.max(0, energy);
     }
 
-    private static int index(int row, int column) {
+    /** The values themselves, for a kernel to add to. */
+    public double[] values() {
+        return values;
+    }
+
+    /** Of an element's real part among the {@link #values}. */
+    public static int index(int row, int column) {
         return row * (row + 1) + 2 * column;
     }
 }

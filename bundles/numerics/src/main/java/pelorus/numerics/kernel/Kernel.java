@@ -21,9 +21,6 @@ public interface Kernel {
      */
     void transposeFour(float[] matrix, int from, int width, int count, float[][] rows, int firstRow, int at);
 
-    /** Adds Σ y yᴴ over the columns from {@code from} up to {@code to}. */
-    void addCovariance(float[][] rows, int from, int to, HermitianSum sum);
-
     /** Writes wᴴ y, for {@code count} columns, to the start of two rows of {@code outputs} for each beam's weights. */
     void beams(float[][] rows, float[][] weights, int beams, int from, int count, float[][] outputs);
 
@@ -40,6 +37,8 @@ public interface Kernel {
     SegmentTransform segmentTransform(int length);
 
     RowTransform rowTransform(int length);
+
+    CovarianceSums covarianceSums(int sensors);
 
     SubBandSums subBandSums(int sensors, int binsEach);
 }

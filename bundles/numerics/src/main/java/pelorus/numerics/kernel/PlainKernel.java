@@ -6,7 +6,6 @@ import org.jtransforms.fft.FloatFFT_1D;
 /** Scalar loops, for machines whose JIT has no vector instructions. No {@code Math.fma}: it is slow in software. */
 public final class PlainKernel implements Kernel {
     private static final int FLOAT_TERMS = 64;
-    private static final int CACHED_COLUMNS = 512;
 
     @Override
     public String name() {
@@ -60,9 +59,13 @@ public final class PlainKernel implements Kernel {
     }
 
     @Override
-    public void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
-        for (int start = from; start < to; start += CACHED_COLUMNS) {
-            int end = Math.min(to, start + CACHED_COLUMNS);
+    public CovarianceSums covarianceSums(int sensors) {
+        return PlainKernel::addCovariance;
+    }
+
+    private static void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
+        for (int start = from; start < to; start += CovarianceSums.BLOCK_COLUMNS) {
+            int end = Math.min(to, start + CovarianceSums.BLOCK_COLUMNS);
             for (int i = 0; i < rows.length / 2; i++) {
                 for (int j = 0; j <= i; j += 2) {
                     for (int block = start; block < end; block += FLOAT_TERMS) {
@@ -130,14 +133,11 @@ public final class PlainKernel implements Kernel {
     /** Adds a complex multiple of one pair of rows to another. */
     public static void addScaled(
             float[] xRe, float[] xIm, float factorRe, float factorIm, int count, float[] re, float[] im) {
-        addScaled(xRe, factorRe, xIm, -factorIm, count, re);
-        addScaled(xIm, factorRe, xRe, factorIm, count, im);
-    }
-
-    /** The JIT vectorises only a loop as small as this. */
-    private static void addScaled(float[] x, float a, float[] y, float b, int count, float[] sum) {
         for (int n = 0; n < count; n++) {
-            sum[n] += a * x[n] + b * y[n];
+            float x = xRe[n] * factorRe - xIm[n] * factorIm;
+            float y = xRe[n] * factorIm + xIm[n] * factorRe;
+            re[n] += x;
+            im[n] += y;
         }
     }
 

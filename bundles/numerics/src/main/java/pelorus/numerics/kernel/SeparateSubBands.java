@@ -2,12 +2,12 @@ package pelorus.numerics.kernel;
 
 /** One sub-band after another. */
 public final class SeparateSubBands implements SubBandSums {
-    private final Kernel kernel;
+    private final CovarianceSums adder;
     private final int binsEach;
     private final HermitianSum sum;
 
     public SeparateSubBands(Kernel kernel, int sensors, int binsEach) {
-        this.kernel = kernel;
+        adder = kernel.covarianceSums(sensors);
         this.binsEach = binsEach;
         sum = new HermitianSum(sensors);
     }
@@ -16,7 +16,7 @@ public final class SeparateSubBands implements SubBandSums {
     public void add(float[][] rows, int from, int to, double scale, HermitianSum[] sums, int first) {
         for (int start = from, subBand = first; start < to; start += binsEach, subBand++) {
             sum.clear();
-            kernel.addCovariance(rows, start, Math.min(to, start + binsEach), sum);
+            adder.add(rows, start, Math.min(to, start + binsEach), sum);
             sums[subBand].add(sum, scale);
         }
     }

@@ -14,8 +14,10 @@ public interface SubBandSums {
 
     /** The most that any kernel's takes. */
     static long memoryBytes(int sensors, int binsEach) {
+        int batchColumns = Kernel.MOST_LANES * Math.min(binsEach, NARROW_BINS);
         return HermitianSum.memoryBytes(sensors)
-                + 2L * sensors * (24 + Float.BYTES * Kernel.MOST_LANES * Math.min(binsEach, NARROW_BINS))
-                + 2048;
+                + CovarianceSums.memoryBytes(sensors, CovarianceSums.BLOCK_COLUMNS)
+                + CovarianceSums.memoryBytes(sensors, batchColumns)
+                + 2L * sensors * (24 + (long) Float.BYTES * batchColumns);
     }
 }

@@ -17,14 +17,14 @@ class KernelsTest {
     private final Kernel vector = Kernels.vector().orElseThrow();
 
     @ParameterizedTest
-    @CsvSource({"1,0,3", "2,0,16", "3,5,1100", "5,17,2500", "8,0,4096", "11,1,130", "10,3,1100"})
+    @CsvSource({"1,0,3", "2,0,16", "3,5,1100", "5,17,2500", "8,0,4096", "11,1,130", "10,3,1100", "100,0,600"})
     void bothKernelsGiveTheSameCovariance(int sensors, int from, int to) {
         float[][] rows = rows(2 * sensors, to);
         HermitianSum expected = new HermitianSum(sensors);
         HermitianSum actual = new HermitianSum(sensors);
 
-        plain.addCovariance(rows, from, to, expected);
-        vector.addCovariance(rows, from, to, actual);
+        plain.covarianceSums(sensors).add(rows, from, to, expected);
+        vector.covarianceSums(sensors).add(rows, from, to, actual);
 
         for (int i = 0; i < sensors; i++) {
             assertThat(expected.re(i, i)).isPositive();
@@ -33,6 +33,40 @@ class KernelsTest {
                 assertThat(actual.im(i, j)).isCloseTo(expected.im(i, j), within(4e-7 * expected.re(i, i)));
             }
         }
+    }
+
+    /** Three real products stand for a complex one, so a loud sensor's rounding must not reach a faint one's elements. */
+    @Test
+    void eachElementIsExactInItsOwnSensorsScale() {
+        int sensors = 7;
+        int columns = 2048;
+        float[][] rows = rows(2 * sensors, columns);
+        for (int row = 0; row < rows.length; row++) {
+            for (int n = 0; n < columns; n++) {
+                rows[row][n] = (float) ((rows[row][n] + 3) * Math.pow(10, -(row / 2)));
+            }
+        }
+        for (Kernel kernel : List.of(plain, vector)) {
+            HermitianSum sum = new HermitianSum(sensors);
+
+            kernel.covarianceSums(sensors).add(rows, 0, columns, sum);
+
+            for (int i = 0; i < sensors; i++) {
+                for (int j = 0; j <= i; j++) {
+                    double re = dot(rows[2 * i], rows[2 * j]) + dot(rows[2 * i + 1], rows[2 * j + 1]);
+                    double im = dot(rows[2 * i + 1], rows[2 * j]) - dot(rows[2 * i], rows[2 * j + 1]);
+                    double scale = Math.sqrt(sum.re(i, i) * sum.re(j, j));
+                    assertThat(sum.re(i, j)).isCloseTo(re, within(2e-7 * scale));
+                    assertThat(sum.im(i, j)).isCloseTo(im, within(2e-7 * scale));
+                }
+            }
+        }
+    }
+
+    private static double dot(float[] one, float[] other) {
+        return IntStream.range(0, one.length)
+                .mapToDouble(n -> (double) one[n] * other[n])
+                .sum();
     }
 
     @ParameterizedTest
@@ -131,7 +165,7 @@ class KernelsTest {
 
         for (int subBand = 1, start = from; start < to; subBand++, start += binsEach) {
             HermitianSum expected = new HermitianSum(sensors);
-            plain.addCovariance(rows, start, Math.min(to, start + binsEach), expected);
+            plain.covarianceSums(sensors).add(rows, start, Math.min(to, start + binsEach), expected);
             for (int i = 0; i < sensors; i++) {
                 for (int j = 0; j <= i; j++) {
                     assertThat(2 * actual[subBand].re(i, j)).isCloseTo(expected.re(i, j), within(2e-6 * binsEach));

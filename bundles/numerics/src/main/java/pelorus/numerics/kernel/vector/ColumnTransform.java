@@ -14,17 +14,26 @@ final class ColumnTransform {
     private final int rows;
     private final int widthBits;
 
-    /** exp(−2πj k / rows), as complex pairs. */
+    /** Six factors for each butterfly: two for each of the outputs that it turns. */
     private final float[] twiddles;
 
     ColumnTransform(int rows, int width) {
         this.rows = rows;
         widthBits = Integer.numberOfTrailingZeros(width);
-        twiddles = new float[2 * rows];
-        for (int k = 0; k < rows; k++) {
-            twiddles[2 * k] = (float) Math.cos(2 * Math.PI * k / rows);
-            twiddles[2 * k + 1] = (float) -Math.sin(2 * Math.PI * k / rows);
+        twiddles = new float[6 * rows / 4];
+        for (int k = 0; k < rows / 4; k++) {
+            double rad = -2 * Math.PI * k / rows;
+            setShears(6 * k, 2 * rad + Math.PI / 2);
+            setShears(6 * k + 2, rad);
+            twiddles[6 * k + 4] = (float) Math.cos(3 * rad);
+            twiddles[6 * k + 5] = (float) Math.sin(3 * rad);
         }
+    }
+
+    /** Three shears make a rotation (Paeth), in three instructions for five. It is accurate up to a right angle. */
+    private void setShears(int at, double rad) {
+        twiddles[at] = (float) -Math.tan(rad / 2);
+        twiddles[at + 1] = (float) Math.sin(rad);
     }
 
     void forward(float[] re, float[] im) {
@@ -43,10 +52,13 @@ final class ColumnTransform {
         return Integer.reverse(bin) >>> (Integer.numberOfLeadingZeros(rows) + 1);
     }
 
-    /** One flat loop over all butterflies and lanes: the last stages would otherwise be all loop overhead. */
+    /**
+     * One flat loop over all butterflies and lanes: the last stages would otherwise be all loop overhead. It must not grow.
+     * With four more vector operations Java 17 may give up inlining, and then puts a vector on the heap.
+     */
     private void twoStages(float[] re, float[] im, int span) {
         int apart = (span / 4) << widthBits;
-        int twiddleStep = 2 * rows / span;
+        int twiddleStep = 6 * rows / span;
         for (int i = 0; i < re.length / 4; i += Lanes.COUNT) {
             int within = i & (apart - 1);
             int a = 4 * i - 3 * within;
@@ -72,22 +84,23 @@ final class ColumnTransform {
             FloatVector bdGapIm = bIm.sub(dIm);
             acSumRe.add(bdSumRe).intoArray(re, a);
             acSumIm.add(bdSumIm).intoArray(im, a);
-            FloatVector x = acSumRe.sub(bdSumRe);
-            FloatVector y = acSumIm.sub(bdSumIm);
-            FloatVector cosine = broadcast(SPECIES, twiddles[2 * twiddle]);
-            FloatVector sine = broadcast(SPECIES, twiddles[2 * twiddle + 1]);
-            x.mul(cosine).sub(y.mul(sine)).intoArray(re, b);
-            x.fma(sine, y.mul(cosine)).intoArray(im, b);
-            x = acGapRe.add(bdGapIm);
+            // Times −j, which leaves at most a right angle to turn.
+            FloatVector y = bdSumRe.sub(acSumRe);
+            FloatVector shear = broadcast(SPECIES, twiddles[twiddle]);
+            FloatVector x = y.fma(shear, acSumIm.sub(bdSumIm));
+            y = x.fma(broadcast(SPECIES, twiddles[twiddle + 1]), y);
+            y.fma(shear, x).intoArray(re, b);
+            y.intoArray(im, b);
             y = acGapIm.sub(bdGapRe);
-            cosine = broadcast(SPECIES, twiddles[twiddle]);
-            sine = broadcast(SPECIES, twiddles[twiddle + 1]);
-            x.mul(cosine).sub(y.mul(sine)).intoArray(re, c);
-            x.fma(sine, y.mul(cosine)).intoArray(im, c);
+            shear = broadcast(SPECIES, twiddles[twiddle + 2]);
+            x = y.fma(shear, acGapRe.add(bdGapIm));
+            y = x.fma(broadcast(SPECIES, twiddles[twiddle + 3]), y);
+            y.fma(shear, x).intoArray(re, c);
+            y.intoArray(im, c);
             x = acGapRe.sub(bdGapIm);
             y = acGapIm.add(bdGapRe);
-            cosine = broadcast(SPECIES, twiddles[3 * twiddle]);
-            sine = broadcast(SPECIES, twiddles[3 * twiddle + 1]);
+            FloatVector cosine = broadcast(SPECIES, twiddles[twiddle + 4]);
+            FloatVector sine = broadcast(SPECIES, twiddles[twiddle + 5]);
             x.mul(cosine).sub(y.mul(sine)).intoArray(re, d);
             x.fma(sine, y.mul(cosine)).intoArray(im, d);
         }

@@ -12,14 +12,18 @@ final class Lanes {
             FloatVector.SPECIES_PREFERRED.length() > 16 ? FloatVector.SPECIES_512 : FloatVector.SPECIES_PREFERRED;
     static final int COUNT = SPECIES.length();
 
+    /** So many terms in a lane keep a float sum exact to about its last bit. */
+    static final int MOST_TERMS = 64;
+
     private Lanes() {}
 
     /** Adds up a stored vector in a fixed order, which {@code reduceLanes} changes once the JIT has compiled it. */
     static float sum(float[] values, int at) {
-        float sum = 0;
-        for (int lane = 0; lane < COUNT; lane += 4) {
-            sum += (values[at + lane] + values[at + lane + 1]) + (values[at + lane + 2] + values[at + lane + 3]);
-        }
-        return sum;
+        float sum = COUNT == 4 ? sumOfFour(values, at) : sumOfFour(values, at) + sumOfFour(values, at + 4);
+        return COUNT < 16 ? sum : sum + (sumOfFour(values, at + 8) + sumOfFour(values, at + 12));
+    }
+
+    private static float sumOfFour(float[] values, int at) {
+        return (values[at] + values[at + 1]) + (values[at + 2] + values[at + 3]);
     }
 }

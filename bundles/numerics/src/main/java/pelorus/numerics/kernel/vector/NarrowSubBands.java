@@ -18,6 +18,7 @@ final class NarrowSubBands extends CovarianceTiles implements SubBandSums {
 
     /** The sub-bands that do not fill a vector are left to {@code rest}. */
     NarrowSubBands(int sensors, int binsEach, SubBandSums rest) {
+        super(sensors, binsEach * Lanes.COUNT);
         this.binsEach = binsEach;
         this.rest = rest;
         batch = new float[2 * sensors][binsEach * Lanes.COUNT];
@@ -43,9 +44,13 @@ final class NarrowSubBands extends CovarianceTiles implements SubBandSums {
     }
 
     @Override
-    void take(int i, int j, float[] lanes, int at) {
+    void take(int row, float[] lanes) {
+        int start = HermitianSum.index(row, 0);
         for (int lane = 0; lane < Lanes.COUNT; lane++) {
-            targets[firstTarget + lane].add(i, j, factor * lanes[at + lane], factor * lanes[at + Lanes.COUNT + lane]);
+            double[] values = targets[firstTarget + lane].values();
+            for (int part = 0; part < 2 * (row + 1); part++) {
+                values[start + part] += factor * lanes[part * Lanes.COUNT + lane];
+            }
         }
     }
 }

@@ -24,58 +24,77 @@ final class Transposition {
     /** One array as all four rows. */
     private final float[][] sameRows = new float[4][];
 
+    /** How much further on each column is written than the one before it. */
+    private int apart;
+
     /** Of a matrix that lies row by row from an offset. The height is of whole vectors, and the width a multiple of 4. */
     void ofMatrix(float[] matrix, int from, int height, int width, float[] target) {
         Arrays.fill(sameRows, target);
+        apart = height;
         for (int top = 0; top < height; top += TILE_ROWS) {
-            int count = Math.min(TILE_ROWS, height - top);
-            for (int column = 0; column < width; column += 4) {
-                four(matrix, from + top * width + column, width, count, sameRows, 0, column * height + top, height);
-            }
+            transpose(matrix, from + top * width, width, width, Math.min(TILE_ROWS, height - top), sameRows, 0, top);
         }
     }
 
-    /** As {@code Kernel.transposeFour}, for whole vectors. Each row is written {@code apart} further on than the last. */
-    static void four(float[] matrix, int from, int width, int count, float[][] rows, int first, int at, int apart) {
+    /** As {@code Kernel.transposeFour}, for whole vectors. */
+    void ofFourColumns(float[] matrix, int from, int width, int count, float[][] rows, int first, int at) {
+        apart = 0;
+        transpose(matrix, from, width, 4, count, rows, first, at);
+    }
+
+    /** All columns in one call, since setting up the shuffles costs as much as several blocks. */
+    private void transpose(
+            float[] matrix, int from, int width, int columns, int count, float[][] rows, int first, int at) {
         float[] a = rows[first];
         float[] b = rows[first + 1];
         float[] c = rows[first + 2];
         float[] d = rows[first + 3];
+        int apart = this.apart;
         int skew = 4 * width - 4;
-        for (int n = at, source = from; n < at + count; n += Lanes.COUNT, source += Lanes.COUNT * width) {
-            int at0 = step(source, 0);
-            int at1 = step(at0, width);
-            int at2 = step(at1, width);
-            int at3 = step(at2, width);
-            FloatVector row0 = fromArray(SPECIES, matrix, at0);
-            FloatVector row1 = fromArray(SPECIES, matrix, at1);
-            FloatVector row2 = fromArray(SPECIES, matrix, at2);
-            FloatVector row3 = fromArray(SPECIES, matrix, at3);
-            if (Lanes.COUNT > 4) {
-                row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, skew)), FROM_4);
-                row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, skew)), FROM_4);
-                row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, skew)), FROM_4);
-                row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, skew)), FROM_4);
+        for (int column = 0; column < columns; column += 4) {
+            int start = at + column * apart;
+            for (int n = start, source = from + column;
+                    n < start + count;
+                    n += Lanes.COUNT, source += Lanes.COUNT * width) {
+                int at0 = step(source, 0);
+                int at1 = step(at0, width);
+                int at2 = step(at1, width);
+                int at3 = step(at2, width);
+                FloatVector row0 = fromArray(SPECIES, matrix, at0);
+                FloatVector row1 = fromArray(SPECIES, matrix, at1);
+                FloatVector row2 = fromArray(SPECIES, matrix, at2);
+                FloatVector row3 = fromArray(SPECIES, matrix, at3);
+                if (Lanes.COUNT > 4) {
+                    row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, skew)), FROM_4);
+                    row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, skew)), FROM_4);
+                    row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, skew)), FROM_4);
+                    row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, skew)), FROM_4);
+                }
+                if (Lanes.COUNT > 8) {
+                    row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, 2 * skew)), FROM_8);
+                    row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, 2 * skew)), FROM_8);
+                    row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, 2 * skew)), FROM_8);
+                    row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, 2 * skew)), FROM_8);
+                    row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, 3 * skew)), FROM_12);
+                    row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, 3 * skew)), FROM_12);
+                    row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, 3 * skew)), FROM_12);
+                    row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, 3 * skew)), FROM_12);
+                }
+                // First each 2 × 2 block swaps the values off its diagonal, and then the whole does so with its blocks.
+                FloatVector swapped01 = row1.blend(row0, ODD).rearrange(NEIGHBOURS);
+                FloatVector swapped23 = row3.blend(row2, ODD).rearrange(NEIGHBOURS);
+                FloatVector half0 = row0.blend(swapped01, ODD);
+                FloatVector half1 = swapped01.blend(row1, ODD);
+                FloatVector half2 = row2.blend(swapped23, ODD);
+                FloatVector half3 = swapped23.blend(row3, ODD);
+                // No store comes between these, or the JIT would check the shuffle's indices again.
+                FloatVector swapped02 = half2.blend(half0, UPPER).rearrange(HALVES);
+                FloatVector swapped13 = half3.blend(half1, UPPER).rearrange(HALVES);
+                half0.blend(swapped02, UPPER).intoArray(a, n);
+                half1.blend(swapped13, UPPER).intoArray(b, n + apart);
+                swapped02.blend(half2, UPPER).intoArray(c, n + 2 * apart);
+                swapped13.blend(half3, UPPER).intoArray(d, n + 3 * apart);
             }
-            if (Lanes.COUNT > 8) {
-                row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, 2 * skew)), FROM_8);
-                row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, 2 * skew)), FROM_8);
-                row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, 2 * skew)), FROM_8);
-                row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, 2 * skew)), FROM_8);
-                row0 = row0.blend(fromArray(SPECIES, matrix, step(at0, 3 * skew)), FROM_12);
-                row1 = row1.blend(fromArray(SPECIES, matrix, step(at1, 3 * skew)), FROM_12);
-                row2 = row2.blend(fromArray(SPECIES, matrix, step(at2, 3 * skew)), FROM_12);
-                row3 = row3.blend(fromArray(SPECIES, matrix, step(at3, 3 * skew)), FROM_12);
-            }
-            // First each 2 × 2 block swaps the values off its diagonal, and then the whole does so with its blocks.
-            FloatVector half0 = row0.blend(row1.rearrange(NEIGHBOURS), ODD);
-            FloatVector half1 = row0.rearrange(NEIGHBOURS).blend(row1, ODD);
-            FloatVector half2 = row2.blend(row3.rearrange(NEIGHBOURS), ODD);
-            FloatVector half3 = row2.rearrange(NEIGHBOURS).blend(row3, ODD);
-            half0.blend(half2.rearrange(HALVES), UPPER).intoArray(a, n);
-            half1.blend(half3.rearrange(HALVES), UPPER).intoArray(b, n + apart);
-            half0.rearrange(HALVES).blend(half2, UPPER).intoArray(c, n + 2 * apart);
-            half1.rearrange(HALVES).blend(half3, UPPER).intoArray(d, n + 3 * apart);
         }
     }
 

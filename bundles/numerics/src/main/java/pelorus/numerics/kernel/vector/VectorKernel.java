@@ -7,7 +7,7 @@ import static pelorus.numerics.kernel.vector.Lanes.SPECIES;
 
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
-import pelorus.numerics.kernel.HermitianSum;
+import pelorus.numerics.kernel.CovarianceSums;
 import pelorus.numerics.kernel.Kernel;
 import pelorus.numerics.kernel.PlainKernel;
 import pelorus.numerics.kernel.RowTransform;
@@ -20,20 +20,11 @@ import pelorus.numerics.kernel.SubBandSums;
  * vector that is passed to a call which the JIT does not inline becomes an object on the heap.
  */
 public final class VectorKernel implements Kernel {
-    private static final int BLOCK = CovarianceTiles.MOST_TERMS * Lanes.COUNT;
+    private static final int BLOCK = Lanes.MOST_TERMS * Lanes.COUNT;
 
     private final Kernel plain = new PlainKernel();
-    private final Covariance covariance = new Covariance();
+    private final Transposition transposition = new Transposition();
     private final float[] partials = new float[2 * Lanes.COUNT];
-
-    private static final class Covariance extends CovarianceTiles {
-        HermitianSum sum = new HermitianSum(0);
-
-        @Override
-        void take(int i, int j, float[] lanes, int at) {
-            sum.add(i, j, Lanes.sum(lanes, at), Lanes.sum(lanes, at + Lanes.COUNT));
-        }
-    }
 
     @Override
     public String name() {
@@ -48,18 +39,13 @@ public final class VectorKernel implements Kernel {
     @Override
     public void transposeFour(float[] matrix, int from, int width, int count, float[][] rows, int firstRow, int at) {
         int whole = SPECIES.loopBound(count);
-        Transposition.four(matrix, from, width, whole, rows, firstRow, at, 0);
+        transposition.ofFourColumns(matrix, from, width, whole, rows, firstRow, at);
         plain.transposeFour(matrix, from + whole * width, width, count - whole, rows, firstRow, at + whole);
     }
 
     @Override
-    public void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
-        int whole = from + SPECIES.loopBound(to - from);
-        covariance.sum = sum;
-        for (int start = from; start < whole; start += BLOCK) {
-            covariance.multiply(rows, start, Math.min(whole, start + BLOCK));
-        }
-        plain.addCovariance(rows, whole, to, sum);
+    public CovarianceSums covarianceSums(int sensors) {
+        return new VectorCovarianceSums(sensors, plain.covarianceSums(sensors));
     }
 
     @Override
