@@ -2,6 +2,7 @@ package pelorus.estimator.sound;
 
 import java.util.Arrays;
 import pelorus.numerics.Steering;
+import pelorus.numerics.kernel.PlainKernel;
 
 /**
  * One complex value for each bin. Every bin needs the same small algebra, so it is done for all of them at once, in
@@ -46,8 +47,7 @@ final class BinVector {
                 turn.setPhases(hz, gapS, cosine);
                 lastGapS = gapS;
             }
-            steering[sensor].clear();
-            steering[sensor].addProduct(steering[sensor - 1], turn);
+            steering[sensor].setProduct(steering[sensor - 1], turn);
         }
     }
 
@@ -102,9 +102,16 @@ final class BinVector {
     }
 
     void scale(float[] factors) {
+        setScaled(this, factors, 1);
+    }
+
+    /** This becomes a, times a factor for each bin, times one for all. */
+    void setScaled(BinVector a, float[] factors, float factor) {
         for (int bin = 0; bin < re.length; bin++) {
-            re[bin] *= factors[bin];
-            im[bin] *= factors[bin];
+            float x = a.re[bin] * factors[bin] * factor;
+            float y = a.im[bin] * factors[bin] * factor;
+            re[bin] = x;
+            im[bin] = y;
         }
     }
 
@@ -118,12 +125,7 @@ final class BinVector {
     }
 
     void addScaled(BinVector a, float factorRe, float factorIm) {
-        for (int bin = 0; bin < re.length; bin++) {
-            float x = a.re[bin] * factorRe - a.im[bin] * factorIm;
-            float y = a.re[bin] * factorIm + a.im[bin] * factorRe;
-            re[bin] += x;
-            im[bin] += y;
-        }
+        PlainKernel.addScaled(a.re, a.im, factorRe, factorIm, re.length, re, im);
     }
 
     void addScaled(BinVector a, float[] factors) {
@@ -132,6 +134,16 @@ final class BinVector {
             float y = a.im[bin] * factors[bin];
             re[bin] += x;
             im[bin] += y;
+        }
+    }
+
+    /** This becomes a b. */
+    void setProduct(BinVector a, BinVector b) {
+        for (int bin = 0; bin < re.length; bin++) {
+            float x = a.re[bin] * b.re[bin] - a.im[bin] * b.im[bin];
+            float y = a.re[bin] * b.im[bin] + a.im[bin] * b.re[bin];
+            re[bin] = x;
+            im[bin] = y;
         }
     }
 

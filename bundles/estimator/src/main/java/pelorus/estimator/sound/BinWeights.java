@@ -59,13 +59,17 @@ final class BinWeights {
     /** The mean of each value and its two neighbours on either side: the main lobe of a Hann window. */
     static void smooth(float[] values, float[] smoothed) {
         int last = values.length - 1;
+        float farBelow = values[0];
+        float below = values[0];
+        float centre = values[0];
+        float above = values[Math.min(last, 1)];
         for (int bin = 0; bin <= last; bin++) {
-            smoothed[bin] = (values[Math.max(0, bin - 2)]
-                            + values[Math.max(0, bin - 1)]
-                            + values[bin]
-                            + values[Math.min(last, bin + 1)]
-                            + values[Math.min(last, bin + 2)])
-                    / 5;
+            float farAbove = values[Math.min(last, bin + 2)];
+            smoothed[bin] = (farBelow + below + centre + above + farAbove) / 5;
+            farBelow = below;
+            below = centre;
+            centre = above;
+            above = farAbove;
         }
     }
 

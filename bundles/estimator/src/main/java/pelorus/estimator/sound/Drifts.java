@@ -35,9 +35,8 @@ final class Drifts {
             values[bin] = scale[bin] * perS / window.hz[bin];
         }
         for (int sensor = 0; sensor < window.sensors(); sensor++) {
-            tilted[sensor].clear();
-            tilted[sensor].addScaled(window.segment(segment)[sensor], values);
-            tilted[sensor].scale((float) window.aperture.delaysS()[sensor]);
+            float delayS = (float) window.aperture.delaysS()[sensor];
+            tilted[sensor].setScaled(window.segment(segment)[sensor], values, delayS);
         }
     }
 

@@ -108,18 +108,22 @@ final class RoomSignatures {
     /** One more term of each block's transform along time. */
     private void addSegments(int index) {
         int first = (window.sensors() - sensors) / 2;
-        for (int block = 0; block < blocks; block++) {
-            for (int sensor = 0; sensor < sensors; sensor++) {
-                scratch.set(window.segment(starts[block] + index)[first + sensor]);
-                if (index % 2 == 1) {
-                    scratch.scale(signs);
-                }
-                for (int turn = 0; turn < sums.length; turn++) {
+        for (int turn = 0; turn < sums.length; turn++) {
+            float cosine = (float) Math.cos(index * TURNS_RAD[turn]);
+            float sine = (float) Math.sin(index * TURNS_RAD[turn]);
+            for (int bin = 0; bin < signs.length; bin++) {
+                float sign = index % 2 == 1 ? signs[bin] : 1;
+                scratch.re[bin] = sign * cosine;
+                scratch.im[bin] = sign * sine;
+            }
+            for (int block = 0; block < blocks; block++) {
+                BinVector[] y = window.segment(starts[block] + index);
+                for (int sensor = 0; sensor < sensors; sensor++) {
                     if (index == 0) {
-                        sums[turn][block][sensor].clear();
+                        sums[turn][block][sensor].setProduct(y[first + sensor], scratch);
+                    } else {
+                        sums[turn][block][sensor].addProduct(y[first + sensor], scratch);
                     }
-                    double rad = index * TURNS_RAD[turn];
-                    sums[turn][block][sensor].addScaled(scratch, (float) Math.cos(rad), (float) Math.sin(rad));
                 }
             }
         }

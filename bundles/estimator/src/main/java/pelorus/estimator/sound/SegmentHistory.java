@@ -73,12 +73,14 @@ final class SegmentHistory {
 
     private void copy(WidebandSpectra spectra, int segment, BinVector[] target) {
         int sensors = aperture.sensors();
-        for (int bin = 0; bin < total.length; bin++) {
-            float[] values = spectra.snapshots(bin);
-            for (int sensor = 0; sensor < sensors; sensor++) {
-                int at = 2 * (segment * sensors + aperture.frameIndex(sensor));
-                target[sensor].re[bin] = values[at];
-                target[sensor].im[bin] = values[at + 1];
+        for (int sensor = 0; sensor < sensors; sensor++) {
+            float[] re = target[sensor].re;
+            float[] im = target[sensor].im;
+            int at = 2 * (segment * sensors + aperture.frameIndex(sensor));
+            for (int bin = 0; bin < re.length; bin++) {
+                float[] values = spectra.snapshots(bin);
+                re[bin] = values[at];
+                im[bin] = values[at + 1];
             }
         }
     }
@@ -111,7 +113,7 @@ final class SegmentHistory {
         for (int sensor = 0; sensor < sensors; sensor++) {
             float factor = squares < sensors * EVEN_ENOUGH * EVEN_ENOUGH ? 1 / gains[sensor] : factors[sensor];
             gains[sensor] *= factor;
-            for (int segment = 0; segment < size; segment++) {
+            for (int segment = 0; segment < size && factor != 1; segment++) {
                 segment(segment)[sensor].scale(factor);
             }
         }

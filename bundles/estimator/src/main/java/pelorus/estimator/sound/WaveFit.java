@@ -79,8 +79,8 @@ final class WaveFit {
 
     private void multiply(BinVector[] beam, BinVector[] product) {
         for (int i = 0; i < window.sensors(); i++) {
-            product[i].clear();
-            for (int j = 0; j < window.sensors(); j++) {
+            product[i].setProduct(beam[0], window.covariance[i][0]);
+            for (int j = 1; j < window.sensors(); j++) {
                 if (j <= i) {
                     product[i].addProduct(beam[j], window.covariance[i][j]);
                 } else {
@@ -173,8 +173,7 @@ final class WaveFit {
         window.sumLags(sums);
         for (int k = 0; k < waves; k++) {
             for (int sensor = 0; sensor < window.sensors(); sensor++) {
-                slope[sensor].set(former.beams[k][sensor]);
-                slope[sensor].scale(noise);
+                slope[sensor].setScaled(former.beams[k][sensor], noise, 1);
                 slope[sensor].addScaled(products[k][sensor], -1);
                 slope[sensor].scale(0.5f);
             }
