@@ -2,6 +2,7 @@ package pelorus.pipeline;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
@@ -71,9 +72,10 @@ final class StageRegistry {
         inStage.lock();
         try {
             Chain current = chain;
+            // Objects.equals knows the same instance at once. A record's own equals is slow on its first call.
             if (current == null
-                    || !current.plan().settings().equals(settings)
-                    || !current.plan().format().equals(format)) {
+                    || !Objects.equals(current.plan().settings(), settings)
+                    || !Objects.equals(current.plan().format(), format)) {
                 chain = null; // the old workspaces must go before the new ones come
                 ChainPlan plan = plan(settings, format);
                 current = guard.call(ESTIMATOR, timeout(settings), () -> plan.create(queueBytes));

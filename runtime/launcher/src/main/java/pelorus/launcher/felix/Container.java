@@ -1,7 +1,6 @@
 package pelorus.launcher.felix;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -50,8 +49,8 @@ public final class Container {
 
     private final Framework felix;
 
-    public Container(Path cache) throws IOException {
-        felix = FelixSetup.create(cache);
+    Container(Framework felix) throws IOException {
+        this.felix = felix;
         try {
             felix.start();
         } catch (BundleException e) {

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.osgi.framework.launch.Framework;
 import pelorus.launcher.watchdog.Watchdog;
 import pelorus.support.io.Threads;
 
@@ -13,17 +14,25 @@ import pelorus.support.io.Threads;
 public final class StartingContainer implements AutoCloseable {
     private static final Watchdog STOP = new Watchdog(Duration.ofSeconds(2));
 
+    private final CompletableFuture<Path> cache = new CompletableFuture<>();
     private final CompletableFuture<Container> started;
     private boolean taken;
 
-    public StartingContainer(Path cache) {
+    /** Felix is set up for the usual folder at once, but touches no disk before {@link #useCache}. */
+    public StartingContainer(Path usualCache) {
         started = CompletableFuture.supplyAsync(
-                () -> start(cache), job -> Threads.daemon("felix", job).start());
+                () -> start(usualCache), job -> Threads.daemon("felix", job).start());
     }
 
-    private static Container start(Path cache) {
+    public void useCache(Path folder) {
+        cache.complete(folder);
+    }
+
+    private Container start(Path usualCache) {
+        Framework usual = FelixSetup.create(usualCache);
+        Path folder = cache.join();
         try {
-            return new Container(cache);
+            return new Container(folder.equals(usualCache) ? usual : FelixSetup.create(folder));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -44,6 +53,8 @@ public final class StartingContainer implements AutoCloseable {
     @Override
     public void close() {
         if (!taken) {
+            taken = true;
+            cache.cancel(false);
             started.thenAccept(container -> container.shutDown(STOP))
                     .exceptionally(neverStarted -> null)
                     .join();

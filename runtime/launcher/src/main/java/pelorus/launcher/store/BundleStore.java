@@ -54,8 +54,12 @@ public final class BundleStore {
             Ledger read = found.orElseGet(() -> lost(trusted));
             ledger = withoutUnfinished(read.with(
                     usable(trusted.map(Ledger::trust).map(read.trust()::merge).orElse(read.trust()))));
-            needsRepair = one.isEmpty() || !one.equals(other) || !trusted.equals(Optional.of(trustOf(ledger)));
+            needsRepair = one.isEmpty() || !holds(other, one.get()) || !holds(trusted, trustOf(ledger));
         }
+    }
+
+    private static boolean holds(Optional<Ledger> copy, Ledger expected) {
+        return copy.isPresent() && LedgerFormat.same(copy.get(), expected);
     }
 
     public Ledger ledger() {
@@ -96,7 +100,7 @@ public final class BundleStore {
     /** For what the next start would work out again: it holds for this run even if the disk refuses it. */
     public synchronized void note(Ledger next) {
         try {
-            if (needsRepair || !next.equals(ledger)) {
+            if (needsRepair || !LedgerFormat.same(next, ledger)) {
                 save(next);
             }
         } catch (IOException e) {

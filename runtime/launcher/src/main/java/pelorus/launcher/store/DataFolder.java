@@ -84,9 +84,13 @@ public final class DataFolder implements AutoCloseable {
         return path;
     }
 
+    public static Path usualCache(Path folder) {
+        return folder.toAbsolutePath().resolve("cache");
+    }
+
     /** An empty folder for Felix's cache, which is never trusted from one start to the next. */
     public Path freshCache() throws IOException {
-        Path own = path.resolve("cache");
+        Path own = usualCache(path);
         try {
             Folders.remove(own);
             return requireRoom(Files.createDirectory(own));

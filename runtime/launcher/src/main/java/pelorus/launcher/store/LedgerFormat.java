@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.zip.CRC32;
 import pelorus.api.BadInputException;
@@ -28,6 +29,18 @@ final class LedgerFormat {
     private LedgerFormat() {}
 
     static byte[] write(Ledger ledger) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        lines(ledger).store(out, null);
+        String body = out.toString(ISO_8859_1);
+        return (firstLine(body) + body).getBytes(ISO_8859_1);
+    }
+
+    /** Whether two ledgers would be stored alike. Java takes long to set up a record's own equals, and every start asks. */
+    static boolean same(Ledger one, Ledger other) {
+        return lines(one).equals(lines(other));
+    }
+
+    private static Properties lines(Ledger ledger) {
         Properties lines = new Properties();
         lines.setProperty("format", FORMAT);
         write(ledger.trust(), "", lines);
@@ -48,10 +61,7 @@ final class LedgerFormat {
                     String.join(
                             " ", attempt.digest(), outcome.id(), outcome.state().name(), outcome.reason()));
         }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        lines.store(out, null);
-        String body = out.toString(ISO_8859_1);
-        return (firstLine(body) + body).getBytes(ISO_8859_1);
+        return lines;
     }
 
     static Ledger read(byte[] bytes) throws IOException {
@@ -94,7 +104,7 @@ final class LedgerFormat {
     private static void write(Trust trust, String prefix, Properties lines) {
         lines.setProperty(prefix + "serial", Long.toString(trust.serial()));
         lines.setProperty(prefix + "recovery.serial", Long.toString(trust.recoverySerial()));
-        lines.setProperty(prefix + "retired", String.join("\n", trust.retired()));
+        lines.setProperty(prefix + "retired", String.join("\n", new TreeSet<>(trust.retired())));
     }
 
     private static Trust trust(Properties lines, String prefix) {
