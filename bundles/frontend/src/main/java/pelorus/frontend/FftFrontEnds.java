@@ -10,6 +10,7 @@ import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Plan;
 import pelorus.frontend.spectra.NarrowbandFrontEnd;
 import pelorus.frontend.spectra.WidebandFrontEnd;
+import pelorus.numerics.kernel.Kernel;
 import pelorus.numerics.kernel.Kernels;
 import pelorus.numerics.kernel.PlainKernel;
 
@@ -24,16 +25,18 @@ public final class FftFrontEnds implements FrontEndFactory {
     @Override
     public long memoryBytes(Settings settings, StreamFormat format) {
         Plan plan = Plan.of(settings, format);
-        return plan.layout().wideband() ? WidebandFrontEnd.memoryBytes(plan) : NarrowbandFrontEnd.memoryBytes(plan);
+        return plan.layout().wideband()
+                ? WidebandFrontEnd.memoryBytes(plan)
+                : NarrowbandFrontEnd.memoryBytes(plan, kernel(settings));
     }
 
     @Override
     public FrontEnd create(Settings settings, StreamFormat format) {
         Plan plan = Plan.of(settings, format);
-        if (plan.layout().wideband()) {
-            return new WidebandFrontEnd(plan);
-        }
-        boolean plain = ArrayKeys.KERNEL.get(settings).equals("plain");
-        return new NarrowbandFrontEnd(plan, plain ? new PlainKernel() : Kernels.forThisMachine());
+        return plan.layout().wideband() ? new WidebandFrontEnd(plan) : new NarrowbandFrontEnd(plan, kernel(settings));
+    }
+
+    private static Kernel kernel(Settings settings) {
+        return ArrayKeys.KERNEL.get(settings).equals("plain") ? new PlainKernel() : Kernels.forThisMachine();
     }
 }

@@ -11,7 +11,7 @@ import pelorus.api.Settings;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.NarrowbandSpectra;
 
-/** On the plain kernel: the vector one allocates until the JIT has compiled it, so the benchmarks measure that one. */
+/** Frames run on the plain kernel: the vector one allocates until the JIT has compiled it, so the benchmarks measure that one. */
 class MemoryTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
@@ -44,6 +44,20 @@ class MemoryTest {
 
         assertThat(factory.memoryBytes(settings, waves.format())).isBetween(taken, taken * 5 / 4);
         assertThat(allocatedBy(frame)).isLessThan(512);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"100,frame.length=4096", "5,frame.length=65536", "30,frame.length=all", "4,frontend.band=100:900"})
+    void theStatedMemoryHoldsForThisMachinesKernelToo(int channels, String setting) {
+        Waves waves = Waves.radio(channels, 1024);
+        Settings settings = waves.arraySettings(setting);
+        FftFrontEnds factory = new FftFrontEnds();
+        factory.create(settings, waves.format()); // loads the classes
+
+        long planning = allocatedBy(() -> factory.layout(settings, waves.format()));
+        long taken = allocatedBy(() -> factory.create(settings, waves.format())) - planning;
+
+        assertThat(factory.memoryBytes(settings, waves.format())).isBetween(taken, taken * 5 / 4);
     }
 
     private static long allocatedBy(Runnable work) {

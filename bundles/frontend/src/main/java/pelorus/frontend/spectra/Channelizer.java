@@ -31,8 +31,8 @@ final class Channelizer implements SubChannels {
         spectra = new SubChannelSpectra(frame, tapered, whole);
     }
 
-    static long memoryBytes(SubChannelPlan plan, int sensors) {
-        return TaperedSubBands.memoryBytes(plan, sensors)
+    static long memoryBytes(SubChannelPlan plan, int sensors, Kernel kernel) {
+        return TaperedSubBands.memoryBytes(plan, sensors, kernel)
                 + 2 * HermitianSum.memoryBytes(sensors)
                 + SubChannelSpectra.memoryBytes(sensors);
     }

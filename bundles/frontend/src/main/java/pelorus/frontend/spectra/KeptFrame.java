@@ -65,10 +65,10 @@ final class KeptFrame implements SubBands {
         return stretches(plan) == 1 ? BATCH : 1;
     }
 
-    static long memoryBytes(Plan plan) {
+    static long memoryBytes(Plan plan, Kernel kernel) {
         int length = segmentLength(plan);
         return Transforms.memoryBytes(length)
-                + CovarianceSums.memoryBytes(plan.layout().sensors(), CovarianceSums.BLOCK_COLUMNS)
+                + kernel.covarianceSumsBytes(plan.layout().sensors())
                 + ((3 + 2L * batch(plan)) * SEGMENTS + 2) * length * Float.BYTES
                 + stretches(plan) * HermitianSum.memoryBytes(plan.layout().sensors());
     }

@@ -58,17 +58,17 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         channelizer = frame.channelizer();
     }
 
-    public static long memoryBytes(Plan plan) {
+    public static long memoryBytes(Plan plan, Kernel kernel) {
         int sensors = plan.layout().sensors();
         int rowFloats = plan.bins().transformLength() + KeptFrame.segmentLength(plan) / 2;
         return 2L * sensors * rowFloats * Float.BYTES
                 + FrameSpectra.memoryBytes(plan)
                 + HermitianSum.memoryBytes(sensors)
-                + KeptFrame.memoryBytes(plan)
+                + KeptFrame.memoryBytes(plan, kernel)
                 + SubChannelPlan.of(plan)
-                        .map(parts -> Channelizer.memoryBytes(parts, sensors))
+                        .map(parts -> Channelizer.memoryBytes(parts, sensors, kernel))
                         .orElse(0L)
-                + (needsSegments(plan) ? SubBandCovariances.memoryBytes(plan) : 0);
+                + (needsSegments(plan) ? SubBandCovariances.memoryBytes(plan, kernel) : 0);
     }
 
     private static boolean needsSegments(Plan plan) {

@@ -38,10 +38,10 @@ final class SubBandCovariances implements SubBands {
         adder = kernel.subBandSums(sensors, binsEach);
     }
 
-    static long memoryBytes(Plan plan) {
+    static long memoryBytes(Plan plan, Kernel kernel) {
         int length = plan.bins().transformLength();
         return (count(plan) + 1) * HermitianSum.memoryBytes(plan.layout().sensors())
-                + SubBandSums.memoryBytes(plan.layout().sensors(), binsEach(plan))
+                + kernel.subBandSumsBytes(plan.layout().sensors(), binsEach(plan))
                 + RowTransform.memoryBytes(length)
                 + 2L * Float.BYTES * length;
     }

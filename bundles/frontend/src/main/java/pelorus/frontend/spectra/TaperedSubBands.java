@@ -68,10 +68,10 @@ final class TaperedSubBands {
         mirrors = new double[sensors][3 * bins.length];
     }
 
-    static long memoryBytes(SubChannelPlan plan, int sensors) {
+    static long memoryBytes(SubChannelPlan plan, int sensors, Kernel kernel) {
         return (plan.firstSubBand(plan.spans().size()) + 1)
                         * (HermitianSum.memoryBytes(sensors) + 3L * Double.BYTES * sensors + 48)
-                + SubBandSums.memoryBytes(sensors, plan.binsEach())
+                + kernel.subBandSumsBytes(sensors, plan.binsEach())
                 + (2L * sensors + 5) * plan.transformLength() * Float.BYTES
                 + RowTransform.memoryBytes(plan.transformLength());
     }

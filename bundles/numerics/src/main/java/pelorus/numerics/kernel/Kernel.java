@@ -40,5 +40,11 @@ public interface Kernel {
 
     CovarianceSums covarianceSums(int sensors);
 
+    /** The memory that {@link #covarianceSums} takes. */
+    long covarianceSumsBytes(int sensors);
+
     SubBandSums subBandSums(int sensors, int binsEach);
+
+    /** The memory that {@link #subBandSums} takes. */
+    long subBandSumsBytes(int sensors, int binsEach);
 }

@@ -6,6 +6,7 @@ import org.jtransforms.fft.FloatFFT_1D;
 /** Scalar loops, for machines whose JIT has no vector instructions. No {@code Math.fma}: it is slow in software. */
 public final class PlainKernel implements Kernel {
     private static final int FLOAT_TERMS = 64;
+    private static final int CACHED_COLUMNS = 512;
 
     @Override
     public String name() {
@@ -45,6 +46,11 @@ public final class PlainKernel implements Kernel {
     }
 
     @Override
+    public long subBandSumsBytes(int sensors, int binsEach) {
+        return HermitianSum.memoryBytes(sensors) + 64;
+    }
+
+    @Override
     public void transposeFour(float[] matrix, int from, int width, int count, float[][] rows, int firstRow, int at) {
         float[] a = rows[firstRow];
         float[] b = rows[firstRow + 1];
@@ -63,9 +69,14 @@ public final class PlainKernel implements Kernel {
         return PlainKernel::addCovariance;
     }
 
+    @Override
+    public long covarianceSumsBytes(int sensors) {
+        return 0;
+    }
+
     private static void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
-        for (int start = from; start < to; start += CovarianceSums.BLOCK_COLUMNS) {
-            int end = Math.min(to, start + CovarianceSums.BLOCK_COLUMNS);
+        for (int start = from; start < to; start += CACHED_COLUMNS) {
+            int end = Math.min(to, start + CACHED_COLUMNS);
             for (int i = 0; i < rows.length / 2; i++) {
                 for (int j = 0; j <= i; j += 2) {
                     for (int block = start; block < end; block += FLOAT_TERMS) {

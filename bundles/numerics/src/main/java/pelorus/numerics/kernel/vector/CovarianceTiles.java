@@ -40,6 +40,11 @@ abstract class CovarianceTiles {
         elements = new float[SIDE][2 * SIDE * panels.length * Lanes.COUNT];
     }
 
+    static long tilesBytes(int sensors, int mostColumns) {
+        long panelFloats = 3L * SIDE * mostColumns + 2 * TILE + 6;
+        return Float.BYTES * ((sensors + SIDE - 1) / SIDE * panelFloats + 3 * TILE) + 256;
+    }
+
     /** Takes a row up to the diagonal. Each element is a vector of real parts, and then one of imaginary parts. */
     abstract void take(int row, float[] lanes);
 

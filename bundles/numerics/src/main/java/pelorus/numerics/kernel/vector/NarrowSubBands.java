@@ -25,7 +25,12 @@ final class NarrowSubBands extends CovarianceTiles implements SubBandSums {
     }
 
     static boolean suits(int binsEach) {
-        return binsEach % 4 == 0 && binsEach <= NARROW_BINS;
+        return binsEach % 4 == 0 && binsEach <= Lanes.MOST_TERMS;
+    }
+
+    static long memoryBytes(int sensors, int binsEach) {
+        int columns = binsEach * Lanes.COUNT;
+        return tilesBytes(sensors, columns) + 2L * sensors * (24 + (long) Float.BYTES * columns) + 128;
     }
 
     @Override

@@ -6,7 +6,7 @@ import pelorus.numerics.kernel.HermitianSum;
 /** One covariance, with the lanes along time. */
 final class VectorCovarianceSums extends CovarianceTiles implements CovarianceSums {
     /** Two panels of so many columns stay in the first-level cache. */
-    private static final int BLOCK = Lanes.COUNT < 16 ? BLOCK_COLUMNS / 2 : BLOCK_COLUMNS;
+    static final int BLOCK = Lanes.COUNT < 16 ? 256 : 512;
 
     private final CovarianceSums rest;
     private HermitianSum target = new HermitianSum(0);

@@ -49,6 +49,11 @@ public final class VectorKernel implements Kernel {
     }
 
     @Override
+    public long covarianceSumsBytes(int sensors) {
+        return CovarianceTiles.tilesBytes(sensors, VectorCovarianceSums.BLOCK);
+    }
+
+    @Override
     public void beams(float[][] rows, float[][] weights, int beams, int from, int count, float[][] outputs) {
         int whole = SPECIES.loopBound(count);
         for (int beam = 0; beam < beams; beam++) {
@@ -135,5 +140,12 @@ public final class VectorKernel implements Kernel {
     public SubBandSums subBandSums(int sensors, int binsEach) {
         SubBandSums separate = new SeparateSubBands(this, sensors, binsEach);
         return NarrowSubBands.suits(binsEach) ? new NarrowSubBands(sensors, binsEach, separate) : separate;
+    }
+
+    @Override
+    public long subBandSumsBytes(int sensors, int binsEach) {
+        return plain.subBandSumsBytes(sensors, binsEach)
+                + covarianceSumsBytes(sensors)
+                + (NarrowSubBands.suits(binsEach) ? NarrowSubBands.memoryBytes(sensors, binsEach) : 0);
     }
 }
