@@ -90,20 +90,25 @@ public final class Launcher {
     /** {@code beforeFrames} runs on the launcher's thread once all bundles have started; the first frame waits for it. */
     public static Launcher start(Settings settings, Path dataFolder, Runnable beforeFrames) throws IOException {
         Path bundles = Path.of(System.getProperty("pelorus.home", "."), "bundles");
-        try (StartingContainer felix = new StartingContainer(DataFolder.usualCache(dataFolder))) {
-            String ownId = Identity.of(dataFolder);
-            DataFolder data = DataFolder.claim(dataFolder);
-            try {
-                felix.useCache(data.freshCache());
-                Base base = new Base(BundleJar.shippedIn(bundles), settings, ownId);
-                Launcher launcher = new Launcher(base, data, felix, beforeFrames);
-                launcher.thread.start();
-                return launcher;
-            } catch (IOException | RuntimeException e) {
-                felix.close(); // it must be out of the folder before that is given up
-                data.close();
-                throw e;
-            }
+        StartingContainer felix = new StartingContainer(DataFolder.usualCache(dataFolder));
+        String ownId;
+        DataFolder data;
+        try {
+            ownId = Identity.of(dataFolder);
+            data = DataFolder.claim(dataFolder);
+        } catch (RuntimeException e) {
+            felix.close();
+            throw e;
+        }
+        try (felix) {
+            felix.useCache(data.freshCache());
+            Base base = new Base(BundleJar.shippedIn(bundles), settings, ownId);
+            Launcher launcher = new Launcher(base, data, felix, beforeFrames);
+            launcher.thread.start();
+            return launcher;
+        } catch (IOException | RuntimeException e) {
+            data.close();
+            throw e;
         }
     }
 

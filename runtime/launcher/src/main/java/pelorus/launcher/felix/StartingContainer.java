@@ -53,7 +53,6 @@ public final class StartingContainer implements AutoCloseable {
     @Override
     public void close() {
         if (!taken) {
-            taken = true;
             cache.cancel(false);
             started.thenAccept(container -> container.shutDown(STOP))
                     .exceptionally(neverStarted -> null)
