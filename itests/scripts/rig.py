@@ -39,6 +39,11 @@ def running(*command, **options):
     process = subprocess.Popen([str(word) for word in command], stdin=subprocess.DEVNULL, **options)
     try:
         yield process
+    except SystemExit:
+        # A process that a signal ends says nothing itself.
+        if process.poll():
+            print(f"{command[0]} had ended with {process.returncode}.", file=sys.stderr)
+        raise
     finally:
         process.terminate()
         try:
