@@ -24,7 +24,8 @@ final class Port {
 
     /** Empty closes it. */
     void moveTo(Optional<ConsoleAddress> next) {
-        if (!next.equals(endpoint)) {
+        // In this order the first call needs no equals of a record, which Java takes long to set up.
+        if (!endpoint.equals(next)) {
             listening.ifPresent(ConsoleServer::close);
             endpoint = next;
             listening = next.map(place -> ConsoleServer.start(name, place, routes, RETRY_AFTER));

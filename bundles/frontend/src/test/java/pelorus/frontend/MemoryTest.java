@@ -28,8 +28,7 @@ class MemoryTest {
     void theStatedMemoryBoundsWhatIsTakenAndAFrameTakesNextToNothing(boolean radio, int channels, String setting) {
         Waves waves = (radio ? Waves.radio(channels, 1024) : Waves.sound(channels, 1024)).noise(0.1, 1);
         Settings settings = waves.arraySettings(setting, "frontend.kernel=plain");
-        FftFrontEnds factory = new FftFrontEnds();
-        FrontEnd frontEnd = factory.create(settings, waves.format());
+        FrontEnd frontEnd = new FftFrontEnds().create(settings, waves.format());
         float[] weights = new float[2 * channels];
         float[] energies = new float[256];
         Runnable frame = () -> {
@@ -39,10 +38,7 @@ class MemoryTest {
         };
         frame.run();
 
-        long planning = allocatedBy(() -> factory.layout(settings, waves.format()));
-        long taken = allocatedBy(() -> factory.create(settings, waves.format())) - planning;
-
-        assertThat(factory.memoryBytes(settings, waves.format())).isBetween(taken, taken * 5 / 4);
+        assertStatedMemoryIsTaken(settings, waves);
         assertThat(allocatedBy(frame)).isLessThan(512);
     }
 
@@ -51,9 +47,13 @@ class MemoryTest {
     void theStatedMemoryHoldsForThisMachinesKernelToo(int channels, String setting) {
         Waves waves = Waves.radio(channels, 1024);
         Settings settings = waves.arraySettings(setting);
-        FftFrontEnds factory = new FftFrontEnds();
-        factory.create(settings, waves.format()); // loads the classes
+        new FftFrontEnds().create(settings, waves.format()); // loads the classes
 
+        assertStatedMemoryIsTaken(settings, waves);
+    }
+
+    private static void assertStatedMemoryIsTaken(Settings settings, Waves waves) {
+        FftFrontEnds factory = new FftFrontEnds();
         long planning = allocatedBy(() -> factory.layout(settings, waves.format()));
         long taken = allocatedBy(() -> factory.create(settings, waves.format())) - planning;
 

@@ -65,10 +65,9 @@ final class KeptFrame implements SubBands {
         return stretches(plan) == 1 ? BATCH : 1;
     }
 
-    static long memoryBytes(Plan plan, Kernel kernel) {
+    static long memoryBytes(Plan plan) {
         int length = segmentLength(plan);
         return Transforms.memoryBytes(length)
-                + kernel.covarianceSumsBytes(plan.layout().sensors())
                 + ((3 + 2L * batch(plan)) * SEGMENTS + 2) * length * Float.BYTES
                 + stretches(plan) * HermitianSum.memoryBytes(plan.layout().sensors());
     }

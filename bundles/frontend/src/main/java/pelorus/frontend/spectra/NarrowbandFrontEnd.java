@@ -64,7 +64,8 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         return 2L * sensors * rowFloats * Float.BYTES
                 + FrameSpectra.memoryBytes(plan)
                 + HermitianSum.memoryBytes(sensors)
-                + KeptFrame.memoryBytes(plan, kernel)
+                + kernel.covarianceSumsBytes(sensors)
+                + KeptFrame.memoryBytes(plan)
                 + SubChannelPlan.of(plan)
                         .map(parts -> Channelizer.memoryBytes(parts, sensors, kernel))
                         .orElse(0L)

@@ -31,7 +31,6 @@ final class TaperedSubBands {
     private final Bins[] bins;
     private final RowTransform transform;
     private final float[] taper;
-    private final float[] products;
     private final double[] moments = new double[2];
     private final float[][] signal;
     private final float[][] rows;
@@ -57,7 +56,6 @@ final class TaperedSubBands {
         bins = plan.subBands().toArray(Bins[]::new);
         transform = kernel.rowTransform(length);
         taper = new float[length];
-        products = new float[length];
         signal = new float[2][length];
         rows = new float[2 * sensors][length];
         binPowers = new float[length];
@@ -72,7 +70,7 @@ final class TaperedSubBands {
         return (plan.firstSubBand(plan.spans().size()) + 1)
                         * (HermitianSum.memoryBytes(sensors) + 3L * Double.BYTES * sensors + 48)
                 + kernel.subBandSumsBytes(sensors, plan.binsEach())
-                + (2L * sensors + 5) * plan.transformLength() * Float.BYTES
+                + (2L * sensors + 4) * plan.transformLength() * Float.BYTES
                 + RowTransform.memoryBytes(plan.transformLength());
     }
 
@@ -157,6 +155,7 @@ final class TaperedSubBands {
     }
 
     private void addPowersAndMirrors(double scale) {
+        float[] products = signal[0]; // free between two segments
         Arrays.fill(products, 0);
         for (float[] row : rows) {
             for (int at = 0; at < length; at++) {

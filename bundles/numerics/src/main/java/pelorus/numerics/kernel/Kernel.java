@@ -40,11 +40,11 @@ public interface Kernel {
 
     CovarianceSums covarianceSums(int sensors);
 
-    /** The memory that {@link #covarianceSums} takes. */
+    /** The memory that {@link #covarianceSums} takes, once for all its callers. */
     long covarianceSumsBytes(int sensors);
 
     SubBandSums subBandSums(int sensors, int binsEach);
 
-    /** The memory that {@link #subBandSums} takes. */
+    /** The memory that {@link #subBandSums} takes, beside that of {@link #covarianceSums}. */
     long subBandSumsBytes(int sensors, int binsEach);
 }

@@ -91,13 +91,14 @@ abstract class CovarianceTiles {
         FloatVector cx = ax;
         FloatVector cy = ax;
         FloatVector cz = ax;
-        for (int n = 0; n < end; n += STRIDE) {
-            FloatVector x = fromArray(SPECIES, right, n + rightPart);
-            FloatVector y = fromArray(SPECIES, right, n + (rightPart + Lanes.COUNT));
-            FloatVector z = fromArray(SPECIES, right, n + (rightPart + 2 * Lanes.COUNT));
-            FloatVector a = fromArray(SPECIES, left, n + leftPart);
-            FloatVector b = fromArray(SPECIES, left, n + (leftPart + Lanes.COUNT));
-            FloatVector c = fromArray(SPECIES, left, n + (leftPart + 2 * Lanes.COUNT));
+        int apart = leftPart - rightPart; // with one offset in the loop, its addresses take five instructions less
+        for (int n = rightPart; n < end; n += STRIDE) {
+            FloatVector x = fromArray(SPECIES, right, n);
+            FloatVector y = fromArray(SPECIES, right, n + Lanes.COUNT);
+            FloatVector z = fromArray(SPECIES, right, n + 2 * Lanes.COUNT);
+            FloatVector a = fromArray(SPECIES, left, n + apart);
+            FloatVector b = fromArray(SPECIES, left, n + (apart + Lanes.COUNT));
+            FloatVector c = fromArray(SPECIES, left, n + (apart + 2 * Lanes.COUNT));
             ax = a.fma(x, ax);
             ay = a.fma(y, ay);
             az = a.fma(z, az);

@@ -6,6 +6,8 @@ import static jdk.incubator.vector.FloatVector.zero;
 import static pelorus.numerics.kernel.vector.Lanes.SPECIES;
 
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import jdk.incubator.vector.FloatVector;
 import pelorus.numerics.kernel.CovarianceSums;
 import pelorus.numerics.kernel.Kernel;
@@ -25,6 +27,7 @@ public final class VectorKernel implements Kernel {
     private final Kernel plain = new PlainKernel();
     private final Transposition transposition = new Transposition();
     private final float[] partials = new float[2 * Lanes.COUNT];
+    private final Map<Integer, CovarianceSums> sumsBySensors = new HashMap<>();
 
     @Override
     public String name() {
@@ -45,7 +48,8 @@ public final class VectorKernel implements Kernel {
 
     @Override
     public CovarianceSums covarianceSums(int sensors) {
-        return new VectorCovarianceSums(sensors, plain.covarianceSums(sensors));
+        return sumsBySensors.computeIfAbsent(
+                sensors, count -> new VectorCovarianceSums(count, plain.covarianceSums(count)));
     }
 
     @Override
@@ -145,7 +149,6 @@ public final class VectorKernel implements Kernel {
     @Override
     public long subBandSumsBytes(int sensors, int binsEach) {
         return plain.subBandSumsBytes(sensors, binsEach)
-                + covarianceSumsBytes(sensors)
                 + (NarrowSubBands.suits(binsEach) ? NarrowSubBands.memoryBytes(sensors, binsEach) : 0);
     }
 }
