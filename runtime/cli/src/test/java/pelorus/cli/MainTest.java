@@ -85,6 +85,22 @@ class MainTest {
         assertThat(err.toString()).contains("The last 1000 samples");
     }
 
+    /** Release 1 stated 28.8 MB and 21.8 MB for these, within its default of 32 MB. */
+    @ParameterizedTest
+    @CsvSource({"68, 16000, 300:7000", "32, 48000, 100:23000"})
+    void largeArraysThatFittedTheDefaultLimitOfRelease1StillFit(int channels, int rateHz, String band)
+            throws IOException {
+        byte[] noise = new byte[Short.BYTES * channels * rateHz / 4];
+        new Random(1).nextBytes(noise);
+        Files.write(folder.resolve("large.s16"), noise);
+
+        assertThat(run("analyze @large.s16 --spacing 0.02 --json --raw ri16_le --raw-channels " + channels + " --rate "
+                        + rateHz + " --band " + band))
+                .as(err::toString)
+                .isZero();
+        assertThat(out.toString()).hasLineCount(1).contains("\"count\":0");
+    }
+
     /** An {@code @} stands for the test's folder. */
     private int run(String line) {
         String[] args = Arrays.stream(line.split(" "))

@@ -35,11 +35,11 @@ final class HeimdallSource implements SampleSource, Closeable {
     private long lostSamples;
 
     /** {@code frames} stands before the payload of a usable frame. */
-    HeimdallSource(HeimdallFrames frames, long memoryLimitBytes, boolean gainIsChosen) {
+    HeimdallSource(HeimdallFrames frames, long maxFrameBytes, boolean gainIsChosen) {
         this.gainIsChosen = gainIsChosen;
         this.frames = frames;
         header = frames.header();
-        requireRoom(header.payloadBytes(), memoryLimitBytes);
+        requireRoom(header.payloadBytes(), maxFrameBytes);
         frameSamples = header.samples();
         channels = new float[header.channels()][2 * frameSamples];
         format = new StreamFormat(
@@ -53,13 +53,13 @@ final class HeimdallSource implements SampleSource, Closeable {
                 header.payloadBytes());
     }
 
-    private static void requireRoom(long frameBytes, long limitBytes) {
+    private static void requireRoom(long frameBytes, long maxFrameBytes) {
         String need = "Heimdall's frames hold " + Sizes.describe(frameBytes) + " each, but ";
         long enoughMb = (frameBytes >> 19) + 16;
-        if (frameBytes > limitBytes) {
-            throw new BadInputException(
-                    need + "memory.limit is " + Sizes.describe(limitBytes) + ". Set memory.limit=" + enoughMb
-                            + "MB, as config/profiles/krakensdr.properties does, or lower cpi_size in its firmware.");
+        if (frameBytes > maxFrameBytes) {
+            throw new BadInputException(need + "memory.limit leaves " + Sizes.describe(maxFrameBytes)
+                    + " for one. Set memory.limit=" + enoughMb
+                    + "MB, as config/profiles/krakensdr.properties does, or lower cpi_size in its firmware.");
         }
         long heapBytes = Runtime.getRuntime().maxMemory();
         if (frameBytes > heapBytes / 2) {

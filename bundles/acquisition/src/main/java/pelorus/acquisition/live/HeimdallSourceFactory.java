@@ -26,7 +26,7 @@ public final class HeimdallSourceFactory implements SourceFactory {
     @Override
     public SampleSource open(Settings settings, String bookmark) throws IOException {
         Duration limit = SharedKeys.STALL_TIMEOUT.get(settings);
-        long memoryLimitBytes = SharedKeys.MEMORY_LIMIT.get(settings);
+        long maxFrameBytes = maxFrameBytes(settings);
         TcpFeed connection = new TcpFeed(
                 settings,
                 DATA_PORT,
@@ -35,15 +35,21 @@ public final class HeimdallSourceFactory implements SourceFactory {
         HeimdallTuning tuning = new HeimdallTuning(settings, connection);
         try {
             return Blocking.open(
-                    () -> begin(frames, tuning, memoryLimitBytes), frames, limit, () -> late(frames, tuning, limit));
+                    () -> begin(frames, tuning, maxFrameBytes), frames, limit, () -> late(frames, tuning, limit));
         } catch (IOException | RuntimeException e) {
             frames.close();
             throw e;
         }
     }
 
+    /** A frame comes all at once, so by default half is left for the queue. A limit that the user chose is taken as meant. */
+    private static long maxFrameBytes(Settings settings) {
+        long limitBytes = SharedKeys.MEMORY_LIMIT.get(settings);
+        return SharedKeys.MEMORY_LIMIT.isSet(settings) ? limitBytes : limitBytes / 2;
+    }
+
     /** It tunes only what differs, so that a new connection costs no calibration. */
-    private static HeimdallSource begin(HeimdallFrames frames, HeimdallTuning tuning, long memoryLimitBytes)
+    private static HeimdallSource begin(HeimdallFrames frames, HeimdallTuning tuning, long maxFrameBytes)
             throws IOException {
         frames.connect();
         HeimdallHeader frame = frames.header();
@@ -64,7 +70,7 @@ public final class HeimdallSourceFactory implements SourceFactory {
         while (!tuning.hasGain(frame)) {
             requireFrame(frames.nextUsable(), frames);
         }
-        return new HeimdallSource(frames, memoryLimitBytes, tuning.setsGain());
+        return new HeimdallSource(frames, maxFrameBytes, tuning.setsGain());
     }
 
     private static void requireFrame(boolean came, HeimdallFrames frames) throws IOException {

@@ -18,7 +18,7 @@ public final class SharedKeys {
             "gateway.id",
             Parsers.matching("[A-Za-z0-9_.-]{1," + MAX_ID_LENGTH + "}", "up to 64 letters, digits, '-', '_' and '.'"));
     public static final Key<Long> MEMORY_LIMIT =
-            Key.of("memory.limit", Parsers.bytes(64 << 10, 16L << 30)).orElse("32MB");
+            Key.of("memory.limit", Parsers.bytes(64 << 10, 16L << 30)).orElse("64MB");
     public static final Key<Duration> STALL_TIMEOUT =
             Key.of("source.timeout", Parsers.duration(0.1, 3600)).orElse("10s");
     public static final Key<Boolean> LOOP =
