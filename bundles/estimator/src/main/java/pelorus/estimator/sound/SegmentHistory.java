@@ -137,9 +137,9 @@ final class SegmentHistory {
         return ring[slot(index)];
     }
 
-    /** Whether a segment does not overlap the one before it. */
+    /** Whether no held segment overlaps this one's start. A short frame pushes out only a part of the oldest run. */
     boolean startsRun(int index) {
-        return startsRun[slot(index)];
+        return index == 0 || startsRun[slot(index)];
     }
 
     /** How steadily the level falls along the line, either way, as it does near a source. */
