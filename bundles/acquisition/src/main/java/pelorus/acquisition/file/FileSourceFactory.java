@@ -81,7 +81,7 @@ public final class FileSourceFactory implements SourceFactory {
                     0,
                     parts.get(0)
                             .withWarning(arrays + " files of several channels are joined as one array of "
-                                    + channelsOf(parts) + "; if they are separate takes, analyze each by itself"));
+                                    + channelsOf(parts) + "; if they are separate takes, give analyze --each"));
         }
         RecordingSet take =
                 RecordingSet.of(parts, SharedKeys.CHANNELS.find(settings).orElse(List.of()));

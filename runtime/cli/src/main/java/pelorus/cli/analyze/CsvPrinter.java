@@ -81,8 +81,11 @@ final class CsvPrinter {
 
     /** A spreadsheet takes what starts with no letter for a formula, a number or a date, unless an apostrophe leads. */
     private static String text(String given) {
-        String line = DetectionTable.printable(given);
-        String safe = line.isEmpty() || Character.isLetter(line.charAt(0)) ? line : "'" + line;
+        return quoted(given.isEmpty() || Character.isLetter(given.charAt(0)) ? given : "'" + given);
+    }
+
+    static String quoted(String given) {
+        String safe = DetectionTable.printable(given);
         // Where semicolons part the cells, one may start after each of them.
         return safe.matches("[\\w'-]*")
                 ? safe

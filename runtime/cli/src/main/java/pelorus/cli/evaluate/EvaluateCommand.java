@@ -109,17 +109,13 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
                 .forEach(warning -> err().println("warning: " + warning));
 
         long runs = sweeps.stream().mapToLong(Sweep::totalRuns).sum();
-        ProgressBar progress = new ProgressBar(err(), isOnATerminal(), runs, System::nanoTime);
+        ProgressBar progress =
+                new ProgressBar(err(), ProgressBar.errorsReachATerminal(), runs, "runs", System::nanoTime);
         List<SweepResult> results = sweeps.stream()
                 .map(sweep -> monteCarlo.run(sweep, progress::step))
                 .toList();
         write(results, monteCarlo.methods());
         return ExitCode.OK;
-    }
-
-    @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 always have a console, which costs only a less tidy log.
-    private static boolean isOnATerminal() {
-        return System.console() != null;
     }
 
     private void write(List<SweepResult> results, List<ComparedMethod> methods) throws IOException {

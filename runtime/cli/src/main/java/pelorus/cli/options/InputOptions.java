@@ -7,8 +7,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.Settings;
+import pelorus.cli.text.DetectionTable;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.support.settings.Catalog;
@@ -93,11 +95,7 @@ public final class InputOptions extends KeyOptions {
 
     /** For a gateway, whose added bundles may have keys of their own. */
     public Settings uncheckedSettings(KeyOptions... further) {
-        Map<String, String> fromOptions = new HashMap<>(values());
-
-        for (KeyOptions options : further) {
-            fromOptions.putAll(options.values());
-        }
+        Map<String, String> fromOptions = valuesWith(further);
         if (!inputs.isEmpty()) {
             fromOptions.put(PipelineKeys.SOURCE_TYPE.name(), "file");
             List<String> ordered = NumberedFiles.inOrder(inputs);
@@ -109,5 +107,25 @@ public final class InputOptions extends KeyOptions {
             fromOptions.put(SourceKeys.PATH.name(), SourceKeys.pathValue(ordered));
         }
         return general.settings(fromOptions);
+    }
+
+    /** The inputs as recordings of their own, with those in the folders among them. */
+    public List<String> eachRecording() {
+        return Recordings.in(inputs, note -> command.commandLine().getErr().println(DetectionTable.printable(note)));
+    }
+
+    /** As {@link #settings}, for whichever recording it is given. */
+    public Function<String, Settings> settingsOfEach(KeyOptions... further) {
+        Settings common = Catalog.checked(general.settings(valuesWith(further)));
+        return file -> common.with(PipelineKeys.SOURCE_TYPE.name(), "file")
+                .with(SourceKeys.PATH.name(), SourceKeys.pathValue(List.of(file)));
+    }
+
+    private Map<String, String> valuesWith(KeyOptions... further) {
+        Map<String, String> all = new HashMap<>(values());
+        for (KeyOptions options : further) {
+            all.putAll(options.values());
+        }
+        return all;
     }
 }

@@ -1,6 +1,8 @@
 package pelorus.cli.text;
 
+import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.LongSupplier;
@@ -13,18 +15,36 @@ public final class ProgressBar {
     private final PrintWriter out;
     private final boolean terminal;
     private final long total;
+    private final String unit;
     private final LongSupplier clockNanos;
     private final long startNanos;
     private long drawnNanos;
     private long done;
 
-    public ProgressBar(PrintWriter out, boolean terminal, long total, LongSupplier clockNanos) {
+    public ProgressBar(PrintWriter out, boolean terminal, long total, String unit, LongSupplier clockNanos) {
         this.out = out;
         this.terminal = terminal;
         this.total = total;
+        this.unit = unit;
         this.clockNanos = clockNanos;
         startNanos = clockNanos.getAsLong();
         drawnNanos = startNanos;
+    }
+
+    /** {@code System.console()} will not do, since there is none once standard output goes to a file. */
+    public static boolean errorsReachATerminal() {
+        try {
+            return Path.of("/dev/stderr").toRealPath().toString().matches("/dev/(pts/|tty|console).*");
+        } catch (IOException noPath) {
+            return false;
+        }
+    }
+
+    /** Frees a terminal's line for other text. The next step draws the bar again. */
+    public synchronized void erase() {
+        out.print("\r\033[K");
+        out.flush();
+        drawnNanos = clockNanos.getAsLong() - REDRAW_NANOS;
     }
 
     public synchronized void step() {
@@ -43,12 +63,13 @@ public final class ProgressBar {
         long seconds = Math.round(elapsedNanos / 1e9 * (done == total ? 1 : (double) (total - done) / done));
         return String.format(
                 Locale.ROOT,
-                "[%s%s] %3d%%  %d of %d runs, %d:%02d %-6s",
+                "[%s%s] %3d%%  %d of %d %s, %d:%02d %-6s",
                 "#".repeat(filled),
                 "-".repeat(WIDTH - filled),
                 100 * done / total,
                 done,
                 total,
+                unit,
                 seconds / 60,
                 seconds % 60,
                 done == total ? "in all" : "left");

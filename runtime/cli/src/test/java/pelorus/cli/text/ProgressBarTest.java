@@ -12,7 +12,7 @@ class ProgressBarTest {
     void theProgressBarIsRedrawnInPlaceOnATerminal() {
         StringWriter screen = new StringWriter();
         AtomicLong nanos = new AtomicLong();
-        ProgressBar bar = new ProgressBar(new PrintWriter(screen), true, 3, nanos::get);
+        ProgressBar bar = new ProgressBar(new PrintWriter(screen), true, 3, "runs", nanos::get);
 
         nanos.set(40_000_000_000L);
         bar.step();

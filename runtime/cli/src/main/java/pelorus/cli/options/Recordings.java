@@ -1,0 +1,60 @@
+package pelorus.cli.options;
+
+import java.io.File;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import pelorus.api.BadInputException;
+
+/** The recordings behind some names of files and folders. */
+final class Recordings {
+    /** Lossy formats and HDF5 are among them, so that they are refused with the way to convert them. */
+    private static final Pattern ENDINGS = Pattern.compile(
+            "(?is).*\\.(wave?|rf64|bw64|w64|flac|aif[fc]?|caf|np[yz]|mat|[ct]sv|mp3|ogg|opus|m4a|h5|hdf5"
+                    + "|sigmf(-meta|-data|-collection|(\\.tar)?(\\.gz|\\.zip)?)"
+                    + "|raw|bin|dat|pcm|iq|cfile|[cr]?[fisu]\\d+(_[lb]e)?)");
+
+    private static final int MOST_NAMED = 3;
+
+    private Recordings() {}
+
+    /** Files keep their order, and a folder stands for the recordings in it. A SigMF pair is one recording. */
+    static List<String> in(List<String> names, Consumer<String> notes) {
+        List<String> files = new ArrayList<>();
+        for (String name : names) {
+            File folder = new File(name);
+            files.addAll(folder.isDirectory() ? inFolder(folder, notes) : List.of(name));
+        }
+        Set<String> all = Set.copyOf(files);
+        files.removeIf(file -> file.endsWith(".sigmf-data") && all.contains(file.replaceFirst("data$", "meta")));
+        if (files.isEmpty()) {
+            throw new BadInputException("--each found no recording. Name the files, or the folder that holds them.");
+        }
+        return files;
+    }
+
+    private static List<String> inFolder(File folder, Consumer<String> notes) {
+        File[] entries = folder.listFiles(entry -> !entry.isHidden());
+        if (entries == null) {
+            throw new BadInputException("Cannot read the folder " + folder + ". Check its permissions.");
+        }
+        Map<Boolean, List<String>> isRecording = Stream.of(entries)
+                .sorted()
+                .collect(Collectors.partitioningBy(
+                        entry -> !entry.isDirectory()
+                                && ENDINGS.matcher(entry.getName()).matches(),
+                        Collectors.mapping(File::getPath, Collectors.toList())));
+        List<String> others = isRecording.getOrDefault(false, List.of());
+        if (!others.isEmpty()) {
+            notes.accept("Left out, as not named like a recording: "
+                    + others.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                    + (others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : ""));
+        }
+        return NumberedFiles.inOrder(isRecording.getOrDefault(true, List.of()));
+    }
+}
