@@ -40,6 +40,15 @@ for name, how in {"a.flac": "", "b.flac": "-b 24", "a.aiff": "", "b.aiff": "-b 2
     run(f"sox take.wav {how} {form(name, SOUND)}")
 for name, how in {"c.aiff": "pcm_s16le", "c.caf": "pcm_s24le", "c.w64": "pcm_f32le", "c.flac": "flac"}.items():
     run(f"ffmpeg -i take.wav -c:a {how} -f {name[2:]} - > {form(name, SOUND)}")
+RAW = "-t raw -r 16k -c 4 -e signed -b 16"
+for name in "piped.aiff", "piped.aifc":
+    run(f"sox take.wav {RAW} - | sox {RAW} - -b 24 -t {name[6:]} - | cat > {form(name, SOUND)}")
+run("ffmpeg -stream_loop 3 -i take.wav -f segment -segment_time 0.5 piece%d.flac")
+form("piece1.flac", SOUND)
+form("piece3.flac", SOUND)
+with open(form("tagged.flac", SOUND), "wb") as out, open("a.flac", "rb") as flac:
+    out.write(b"ID3\4\0\0\0\1\0\5" + bytes(2 ** 14 + 5) + flac.read())  # seven bits in each byte of the size
+np.save(form("half.npy", BARE), x.astype(">f2"))
 np.save(form("rows.npy", BARE), x)
 np.save(form("columns.npy", BARE), x.T.copy().astype(">f4"))
 np.save(form("fortran.npy", BARE), np.asfortranarray(pcm))
@@ -51,6 +60,8 @@ np.save(form("iq.npy", IQ), z.T.astype(">c16"))
 np.save(form("pairs.npy", IQ + " --iq-pairs"), z.astype(np.complex64).view(np.float32))
 np.savez(form("a.npz", SOUND), note="take 1", t=t, x=x, fs=RATE, positions=np.arange(4) * 0.04)
 np.savez_compressed(form("b.npz", IQ + " --variable i,q --iq-pairs"), i=z.real, q=z.imag)
+run("""python3 -c 'import sys, numpy; numpy.savez(sys.stdout.buffer, **numpy.load("a.npz"))' | cat > """ + form("piped.npz", SOUND))
+np.savez(form("rates.npz", BARE), x=x, sample_rate=48000, fs=RATE)
 np.savez(form("c.npz", BARE + " --variable a,b,c,d"), a=x[:, 0], b=x[:, 1], c=x[:, 2], d=x[:, 3])
 io.savemat(form("v4.mat", SOUND), {"Fs": float(RATE), "x": x}, format="4")
 io.savemat(form("v6.mat", SOUND), {"notes": ["a", 1], "x": pcm.T, "Fs": RATE})
@@ -66,7 +77,7 @@ text("excel.tsv", SOUND, ("\t".join(f"{v:.6f}" for v in [s, *row]) for s, row in
 text("grouped.csv", BARE, (",".join(f'"{v:,}"' for v in row) for row in pcm))
 text("pandas.csv", BARE, (",".join(map(str, [n, *row])) for n, row in enumerate(x)), ",0,1,2,3\n")
 text("pandas-wide.csv", BARE, (",".join(map(str, [n, *row])) for n, row in enumerate(x.T)), "," + ",".join(map(str, range(len(x)))) + "\n")
-text("logger.csv", BARE, (f"2026-03-01 12:00:{s:09.6f}, " + ", ".join(map(str, row)) for s, row in zip(t, pcm)), "time, a, b, c, d\n")
+text("logger.csv", SOUND, (f"2026-03-01 12:00:{s:09.6f}, " + ", ".join(map(str, row)) for s, row in zip(t, pcm)), "time, a, b, c, d\n")
 
 # What is refused, with a cure.
 for ending in "au", "sph", "wv", "ogg":

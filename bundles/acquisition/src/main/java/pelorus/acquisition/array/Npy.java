@@ -2,21 +2,22 @@ package pelorus.acquisition.array;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.BufferedInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.CRC32;
+import java.util.zip.CheckedInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
-import java.util.zip.ZipInputStream;
+import java.util.zip.ZipFile;
 import pelorus.acquisition.matrix.Plane;
 import pelorus.acquisition.matrix.Store;
 import pelorus.acquisition.matrix.Stores;
@@ -41,15 +42,20 @@ public final class Npy {
     public static Variables readZip(Path file, Stores stores) throws IOException {
         Store store = stores.temporary(file.toString());
         List<Variable> variables = new ArrayList<>();
-        try (ZipInputStream zip = new ZipInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                Variables.requireFew(store.name(), variables.size() + 1);
+        // Only the directory at the end has the sizes of what was written to a pipe.
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            Variables.requireFew(store.name(), zip.size());
+            for (ZipEntry entry : Collections.list(zip.entries())) {
                 String name =
                         entry.getName().substring(0, Math.min(entry.getName().length(), 256));
                 if (name.endsWith(".npy")) {
                     long firstByte = store.sizeBytes();
                     store.requireRoom(entry.getSize(), UNZIP);
-                    store.append(zip, UNZIP);
+                    CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
+                    store.append(in, UNZIP);
+                    if (in.getChecksum().getValue() != entry.getCrc()) {
+                        throw new ZipException("a checksum is wrong");
+                    }
                     variables.add(variable(name.replaceFirst("\\.npy$", ""), store, firstByte));
                 } else {
                     variables.add(Variable.other(name, "no array"));
@@ -59,6 +65,14 @@ public final class Npy {
             throw new ZipException(badName.getMessage());
         }
         return new Variables(store.name(), variables);
+    }
+
+    /** Half precision is read from arrays alone, so it is no raw type. */
+    private static Optional<SampleType> type(String order, String code) {
+        ByteOrder bytes = order.equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        return code.equals("f2")
+                ? Optional.of(new SampleType(SampleType.Kind.FLOAT, 2, 16, bytes, false))
+                : SampleType.ofNumPy(order + code);
     }
 
     private static Variable variable(String name, Store store, long firstByte) throws IOException {
@@ -82,7 +96,7 @@ public final class Npy {
                 .toList();
         Matcher code = TYPE.matcher(header);
         Optional<SampleType> found =
-                code.find() ? SampleType.ofNumPy(code.group(1) + code.group(2) + code.group(3)) : Optional.empty();
+                code.find() ? type(code.group(1), code.group(2) + code.group(3)) : Optional.empty();
         if (found.isEmpty()) {
             return Variable.other(
                     name, code.reset().find() ? "of NumPy's type " + code.group(2) + code.group(3) : "of records");

@@ -22,6 +22,9 @@ public final class AudioFiles {
     private static final int CAF_FLOAT = 1;
     private static final int CAF_LITTLE_ENDIAN = 2;
 
+    /** The size that SoX gives an AIFF which it writes to a pipe. */
+    private static final long SOX_UNKNOWN_BYTES = 0x7F00_0000L;
+
     private AudioFiles() {}
 
     public static Recording aiff(Blob file) throws IOException {
@@ -45,7 +48,8 @@ public final class AudioFiles {
             double rateHz = Math.scalb((double) (common.getLong(10) >>> 1), common.getShort(8) - 16_383 - 62);
             PcmFormat format = PcmFormat.stated(file.name(), type, common.getChar(0), rateHz);
             long dataBytes = Integer.toUnsignedLong(common.getInt(2)) * format.bytesPerSample();
-            return chunks.recording(format, firstByte, dataBytes == 0 ? file.sizeBytes() - firstByte : dataBytes);
+            boolean unknown = dataBytes == 0 || Math.abs(dataBytes - SOX_UNKNOWN_BYTES) < format.bytesPerSample();
+            return chunks.recording(format, firstByte, unknown ? file.sizeBytes() - firstByte : dataBytes);
         }
     }
 

@@ -13,6 +13,7 @@ import pelorus.acquisition.array.Npy;
 import pelorus.acquisition.audio.AudioFiles;
 import pelorus.acquisition.flac.Flac;
 import pelorus.acquisition.keys.SourceKeys;
+import pelorus.acquisition.matrix.MatrixReading;
 import pelorus.acquisition.matrix.Stores;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
@@ -58,7 +59,7 @@ final class FileFormats {
     /** Empty if it is none of them. A header wins over {@code --raw}, but text does so only under the name of a table. */
     static Optional<List<Recording>> recordings(Path file, Blob blob, byte[] head, Settings settings, Stores stores)
             throws IOException {
-        Optional<Format> format = Format.of(head);
+        Optional<Format> format = Flac.begins(blob) ? Optional.of(Format.FLAC) : Format.of(head);
         if (format.isPresent()) {
             return Optional.of(
                     switch (format.get()) {
@@ -80,6 +81,7 @@ final class FileFormats {
         Optional<Dialect> dialect = Dialect.of(blob);
         return dialect.isEmpty()
                 ? Optional.empty()
-                : Optional.of(List.of(new Table(blob, dialect.get(), stores).recording(settings)));
+                : Optional.of(List.of(new MatrixReading(Table.ofSamples(blob, dialect.get(), stores), settings)
+                        .recording(Optional.empty())));
     }
 }

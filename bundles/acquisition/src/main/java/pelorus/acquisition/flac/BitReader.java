@@ -71,6 +71,10 @@ final class BitReader {
         return crc16 == 0;
     }
 
+    boolean isAtEnd() throws IOException {
+        return next == filled && in.available() == 0;
+    }
+
     private void takeByte() throws IOException {
         if (next == filled) {
             next = 0;

@@ -20,11 +20,14 @@ public final class Flac extends BlockStream {
 
     private static final int MAX_FALSE_STARTS = 256;
 
+    private record End(long sample, boolean endsFile) {}
+
     private final String name;
     private final InputStream in;
     private final BitReader bits;
     private final FrameDecoder decoder;
     private final ByteBuffer block;
+    private long samplesRead;
 
     private Flac(Blob file, StreamInfo info) throws IOException {
         name = file.name();
@@ -41,16 +44,32 @@ public final class Flac extends BlockStream {
         StreamInfo info = StreamInfo.read(file);
         PcmFormat format =
                 PcmFormat.stated(file.name(), PcmFormat.typeNamed("ri32_le"), info.channels(), info.rateHz());
-        long samples = endOfLastFrame(file, info);
-        if (samples == 0 || samples < info.samples()) {
+        End end = endOfLastFrame(file, info);
+        long samples = end.sample == 0 ? 0 : end.sample - firstSample(file, info);
+        if (samples <= 0 || (samples < info.samples() && !end.endsFile)) {
             throw AudioFiles.cutOff(file.name());
         }
         Blob pcm = new Blob(file.name(), samples * format.bytesPerSample(), () -> new Flac(file, info));
-        return Recording.of(pcm, format, 0, samples);
+        Recording recording = Recording.of(pcm, format, 0, samples);
+        return samples >= info.samples()
+                ? recording
+                : recording.withWarning(file.name() + " holds " + samples + " of the " + info.samples()
+                        + " samples that its header states, so it is a piece of a longer recording, or cut off");
+    }
+
+    public static boolean begins(Blob file) throws IOException {
+        return StreamInfo.tagBytes(file) >= 0;
+    }
+
+    private static long firstSample(Blob file, StreamInfo info) throws IOException {
+        try (Flac start = new Flac(file, info)) {
+            start.decodeFrame();
+            return start.decoder.firstSample();
+        }
     }
 
     /** Tells the length, and so a file that is cut off, without decoding it all. 0 if the end holds no whole frame. */
-    private static long endOfLastFrame(Blob file, StreamInfo info) throws IOException {
+    private static End endOfLastFrame(Blob file, StreamInfo info) throws IOException {
         long firstByte = Math.max(info.firstByte(), file.sizeBytes() - 3L * info.maxBlockBytes() - TRAILER_BYTES);
         byte[] tail;
         try (InputStream in = file.open()) {
@@ -62,36 +81,41 @@ public final class Flac extends BlockStream {
         for (int at = tail.length - 2; at >= 0 && falseStarts < MAX_FALSE_STARTS; at--) {
             if (tail[at] == -1 && (tail[at + 1] & 0xFE) == 0xF8) {
                 ByteArrayInputStream rest = new ByteArrayInputStream(tail, at, tail.length - at);
+                BitReader bits = new BitReader(rest);
                 try {
-                    decoder.decode(new BitReader(rest));
-                    return decoder.endSample();
+                    decoder.decode(bits);
+                    return new End(decoder.endSample(), bits.isAtEnd());
                 } catch (IOException noFrame) {
                     falseStarts += tail.length - at - rest.available() > 8192 ? 1 : 0; // only the slow ones
                 }
             }
         }
-        return 0;
+        return new End(0, false);
     }
 
     @Override
     public int read(byte[] into, int offset, int length) {
         if (!block.hasRemaining()) {
-            long firstSample = decoder.endSample();
-            try {
-                decoder.decode(bits);
-            } catch (IOException e) {
-                throw new BadInputException(
-                        name + " is damaged after sample " + firstSample
-                                + ". Copy it again, or skip the damage: ffmpeg -i " + Shell.file(name)
-                                + " -c:a pcm_s24le out.wav",
-                        e);
-            }
+            decodeFrame();
             decoder.writeTo(block.clear());
             block.flip();
         }
         int count = Math.min(length, block.remaining());
         block.get(into, offset, count);
         return count;
+    }
+
+    private void decodeFrame() {
+        try {
+            decoder.decode(bits);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    name + " is damaged after sample " + samplesRead
+                            + ". Copy it again, or skip the damage: ffmpeg -i " + Shell.file(name)
+                            + " -c:a pcm_s24le out.wav",
+                    e);
+        }
+        samplesRead += decoder.endSample() - decoder.firstSample();
     }
 
     @Override

@@ -23,6 +23,11 @@ final class FrameDecoder {
         channels = new long[info.channels()][info.maxBlockSamples()];
     }
 
+    /** The number of this frame's first sample. In a piece of a longer recording, numbers do not begin at 0. */
+    long firstSample() {
+        return firstSample;
+    }
+
     /** The number of the sample after this frame. */
     long endSample() {
         return firstSample + samples;
@@ -57,7 +62,8 @@ final class FrameDecoder {
     private int readHeader(BitReader in) throws IOException {
         in.beginFrame();
         require(in.small(15) == SYNC);
-        boolean countsSamples = in.small(1) == 1;
+        // Before the format had this flag, blocks of several sizes implied it.
+        boolean countsSamples = in.small(1) == 1 || !info.evenBlocks();
         int sizeCode = in.small(4);
         int rateCode = in.small(4);
         int layout = in.small(4);

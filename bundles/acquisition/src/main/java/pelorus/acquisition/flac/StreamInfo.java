@@ -1,26 +1,33 @@
 package pelorus.acquisition.flac;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.ByteArrayInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
+import java.io.InputStream;
 import pelorus.acquisition.recording.Blob;
 
 /**
  * What a FLAC file states before its frames.
  *
+ * @param evenBlocks whether all blocks but the last have one size
  * @param samples 0 if the encoder did not know
  */
-record StreamInfo(int maxBlockSamples, int rateHz, int channels, int bits, long samples, long firstByte) {
+record StreamInfo(
+        int maxBlockSamples, boolean evenBlocks, int rateHz, int channels, int bits, long samples, long firstByte) {
     private static final int BYTES = 34;
+    private static final int TAG_HEADER_BYTES = 10;
     private static final int MAX_BLOCKS = 4096;
 
     static StreamInfo read(Blob file) throws IOException {
         try (DataInputStream in = new DataInputStream(file.open())) {
-            in.skipNBytes(4);
+            long tagBytes = tagBytes(file);
+            in.skipNBytes(tagBytes + 4);
             int header = in.readInt();
             BitReader fields = new BitReader(new ByteArrayInputStream(in.readNBytes(BYTES)));
-            long firstByte = 8 + BYTES;
+            long firstByte = tagBytes + 8 + BYTES;
             for (int blocks = 0; header >= 0; blocks++) { // the sign marks the last block
                 if (blocks == MAX_BLOCKS) {
                     throw new EOFException();
@@ -29,15 +36,36 @@ record StreamInfo(int maxBlockSamples, int rateHz, int channels, int bits, long 
                 in.skipNBytes(header & 0xFF_FFFF);
                 firstByte += 4 + (header & 0xFF_FFFF);
             }
-            int maxBlockSamples = fields.small(32) & 0xFFFF;
+            int minBlockSamples = fields.small(16);
+            int maxBlockSamples = fields.small(16);
             fields.unsigned(48); // the sizes of frames
             return new StreamInfo(
                     maxBlockSamples,
+                    minBlockSamples == maxBlockSamples,
                     fields.small(20),
                     fields.small(3) + 1,
                     fields.small(5) + 1,
                     fields.unsigned(36),
                     firstByte);
+        }
+    }
+
+    /** The bytes of the ID3v2 tags that some programs put before {@code fLaC}, or -1 if that does not follow. */
+    static long tagBytes(Blob file) throws IOException {
+        try (InputStream in = file.open()) {
+            long at = 0;
+            for (int tags = 0; tags < MAX_BLOCKS; tags++) {
+                String start = new String(in.readNBytes(TAG_HEADER_BYTES), ISO_8859_1);
+                if (!start.startsWith("ID3") || start.length() < TAG_HEADER_BYTES) {
+                    return start.startsWith("fLaC") ? at : -1;
+                }
+                // The size has seven bits in each byte. A flag tells of a footer as long as the header.
+                long size = start.chars().skip(6).reduce(0, (sum, bits) -> (sum << 7) | (bits & 0x7F));
+                long rest = size + ((start.charAt(5) & 0x10) == 0 ? 0 : TAG_HEADER_BYTES);
+                at += TAG_HEADER_BYTES + rest;
+                in.skipNBytes(rest);
+            }
+            return -1;
         }
     }
 

@@ -15,12 +15,6 @@ public record Matrix(
         return map(rows, count, plane -> plane.movedBy(first * plane.columnStepBytes()));
     }
 
-    /** Each two columns as the I and the Q of one. */
-    Matrix paired() {
-        Plane inPhase = real.withSteps(real.rowStepBytes(), 2 * real.columnStepBytes());
-        return new Matrix(rows, columns / 2, inPhase, inPhase.movedBy(real.columnStepBytes()));
-    }
-
     List<Plane> planes() {
         return imaginary == null ? List.of(real) : List.of(real, imaginary);
     }

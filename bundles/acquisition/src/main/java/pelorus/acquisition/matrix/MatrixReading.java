@@ -2,17 +2,19 @@ package pelorus.acquisition.matrix;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slf4j.LoggerFactory;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
-import pelorus.acquisition.pcm.SampleType;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Quoted;
 
@@ -26,42 +28,57 @@ public final class MatrixReading {
 
     private final String name;
     private final Settings settings;
-    private final List<String> headings;
+    private final LabelledMatrix samples;
     private final List<String> taken = new ArrayList<>();
-    private final List<String> warnings = new ArrayList<>();
-    private Optional<Double> columnRateHz = Optional.empty();
+    private final List<String> warnings;
 
-    /** {@code headings} has one for each column, or none. */
-    public MatrixReading(String name, List<String> headings, Settings settings) {
-        this.name = name;
-        this.headings = new ArrayList<>(headings);
+    public MatrixReading(LabelledMatrix stored, Settings settings) {
         this.settings = settings;
+        name = stored.name();
+        warnings = new ArrayList<>(stored.warnings());
+        samples = timeInRows(stored);
     }
 
-    public Recording recording(Matrix stored, Optional<Double> statedHz) throws IOException {
-        Matrix matrix = paired(withoutTimes(timeInRows(stored)));
-        double rateHz = statedHz.orElseGet(this::rateHz);
-        SampleType type = PcmFormat.typeNamed(matrix.imaginary() == null ? "rf32_le" : "cf32_le");
-        PcmFormat format = PcmFormat.stated(name, type, matrix.columns(), rateHz);
+    public Recording recording(Optional<Double> statedHz) throws IOException {
+        Matrix matrix = samples.matrix();
+        Timing timing = new Timing(samples, warnings::add);
+        for (int column : timing.columns()) {
+            taken.add((samples.heading(column).isEmpty() ? "series " + column : Quoted.of(samples.heading(column)))
+                    + " is a time or a count, and no channel");
+        }
+        int[] series = IntStream.range(0, (int) matrix.columns())
+                .filter(column -> !timing.columns().contains(column))
+                .toArray();
+        List<String> headings = IntStream.of(series).mapToObj(samples::heading).toList();
+        checkOrder(headings);
+        boolean pairs = matrix.imaginary() == null && arePairs(headings);
+        boolean complex = pairs || matrix.imaginary() != null;
+        PcmFormat format = PcmFormat.stated(
+                name,
+                PcmFormat.typeNamed(complex ? "cf32_le" : "rf32_le"),
+                pairs ? series.length / 2 : series.length,
+                timing.rateHz(statedHz.or(() -> SourceKeys.RATE.find(settings))));
         LoggerFactory.getLogger(MatrixReading.class)
                 .info(
                         "{} is taken as {} samples of {} {} channels at {} Hz: {}.",
                         name,
                         matrix.rows(),
-                        matrix.columns(),
-                        type.complex() ? "I/Q" : "real",
-                        Parsers.plain(rateHz),
+                        format.channels(),
+                        complex ? "I/Q" : "real",
+                        Parsers.plain(format.rateHz()),
                         String.join("; ", taken));
-        Blob floats = new Blob(name, matrix.rows() * format.bytesPerSample(), () -> new MatrixStream(matrix));
-        Recording recording = Recording.of(floats, format, 0, matrix.rows());
-        for (String warning : warnings) {
-            recording = recording.withWarning(warning);
-        }
-        return recording;
+        Blob floats = new Blob(name, matrix.rows() * format.bytesPerSample(), () -> new MatrixStream(matrix, series));
+        return new Recording(floats, format, timing.spans(format.bytesPerSample()), List.of(), warnings);
     }
 
-    private Matrix timeInRows(Matrix matrix) {
-        boolean inRows = SourceKeys.TIME_AXIS.find(settings).map("rows"::equals).orElseGet(() -> rowsAreTime(matrix));
+    /** A vector is one channel, whichever way it lies. */
+    private LabelledMatrix timeInRows(LabelledMatrix stored) {
+        Matrix matrix = stored.matrix();
+        boolean inRows = SourceKeys.TIME_AXIS
+                .find(settings)
+                .filter(axis -> matrix.rows() > 1 && matrix.columns() > 1)
+                .map("rows"::equals)
+                .orElseGet(() -> rowsAreTime(matrix));
         long channels = inRows ? matrix.columns() : matrix.rows();
         if (channels > SourceKeys.MAX_CHANNELS) {
             throw new BadInputException(name + " is " + matrix.shape() + ", which would be " + channels
@@ -69,15 +86,13 @@ public final class MatrixReading {
                     + SourceKeys.TIME_AXIS.label() + ", or save fewer channels.");
         }
         taken.add(inRows ? "a row for each sample" : "a column for each sample");
-        if (!inRows) {
-            headings.clear();
-        }
-        return inRows ? matrix : matrix.transposed();
+        return inRows ? stored : stored.transposed();
     }
 
     private boolean rowsAreTime(Matrix matrix) {
         long longer = Math.max(matrix.rows(), matrix.columns());
-        if (longer > SourceKeys.MAX_CHANNELS || longer >= PLAINLY_LONGER * Math.min(matrix.rows(), matrix.columns())) {
+        long shorter = Math.min(matrix.rows(), matrix.columns());
+        if (shorter == 1 || longer > SourceKeys.MAX_CHANNELS || longer >= PLAINLY_LONGER * shorter) {
             return matrix.rows() == longer;
         }
         throw new BadInputException(
@@ -85,54 +100,40 @@ public final class MatrixReading {
                         + " (source.time.axis) if each row is one sample of all channels, or else --time-axis columns.");
     }
 
-    /** Times and row numbers stand before the channels, or after them. */
-    private Matrix withoutTimes(Matrix matrix) throws IOException {
-        for (long column : List.of(0L, matrix.columns() - 1)) {
-            Optional<TimeColumn> times = matrix.columns() > 1 ? TimeColumn.of(matrix, column) : Optional.empty();
-            if (times.isPresent()) {
-                String heading = headings.isEmpty() ? "" : headings.remove((int) column);
-                columnRateHz = columnRateHz.or(() -> times.get().rateHz(heading));
-                taken.add(
-                        (!heading.isBlank() ? Quoted.of(heading) : column == 0 ? "the first series" : "the last series")
-                                + " rises evenly, so it is a time or a count, and no channel");
-                if (times.get().hasGaps()) {
-                    warnings.add(name + " has times that rise unevenly, so samples may be missing");
-                }
-                return withoutTimes(matrix.someColumns(column == 0 ? 1 : 0, matrix.columns() - 1));
-            }
+    /** The file's order stands, since its maker may have put the columns in the order of the sensors on purpose. */
+    private void checkOrder(List<String> headings) {
+        List<Integer> sorted = IntStream.range(0, headings.size())
+                .boxed()
+                .sorted(Comparator.comparing(
+                        headings::get, Comparator.comparing(String::length).thenComparing(h -> h)))
+                .toList();
+        boolean numbered = headings.stream().map(MatrixReading::stem).distinct().count() == 1;
+        if (numbered
+                && !SharedKeys.CHANNELS.isSet(settings)
+                && IntStream.range(0, sorted.size()).anyMatch(i -> sorted.get(i) != i)) {
+            warnings.add(name + " has its channels in another order than their headings, and the file's order is used;"
+                    + " for that of the headings, give --channels "
+                    + sorted.stream().map(String::valueOf).collect(Collectors.joining(",")));
         }
-        return matrix;
     }
 
-    private Matrix paired(Matrix matrix) {
-        boolean headedSo = !headings.isEmpty()
-                && headings.size() % 2 == 0
+    /** A heading without the number or the last lone letter that counts the channels. */
+    public static String stem(String heading) {
+        return heading.strip().replaceAll("\\d+|(?<![\\p{L}\\d])\\p{L}$", "#");
+    }
+
+    private boolean arePairs(List<String> headings) {
+        boolean headedSo = headings.size() % 2 == 0
                 && IntStream.range(0, headings.size())
                         .allMatch(i -> headings.get(i).matches(i % 2 == 0 ? IN_PHASE : QUADRATURE));
-        boolean pairs = SourceKeys.IQ_PAIRS.isSet(settings) ? SourceKeys.IQ_PAIRS.get(settings) : headedSo;
-        if (!pairs || matrix.imaginary() != null) {
-            return matrix;
+        if (!(SourceKeys.IQ_PAIRS.isSet(settings) ? SourceKeys.IQ_PAIRS.get(settings) : headedSo)) {
+            return false;
         }
-        if (matrix.columns() % 2 == 1) {
-            throw new BadInputException(name + " has " + matrix.columns()
+        if (headings.size() % 2 == 1) {
+            throw new BadInputException(name + " has " + headings.size()
                     + " series, which are no pairs of I and Q. Leave out " + SourceKeys.IQ_PAIRS.label() + ".");
         }
         taken.add("each two series are I and Q");
-        return matrix.paired();
-    }
-
-    /** The user's rate wins over a time column, whose unit is a guess. */
-    private double rateHz() {
-        Optional<Double> givenHz = SourceKeys.RATE.find(settings);
-        if (givenHz.isPresent()
-                && columnRateHz.isPresent()
-                && Math.abs(givenHz.get() / columnRateHz.get() - 1) > 0.01) {
-            warnings.add(name + " has times that give " + Math.round(columnRateHz.get())
-                    + " Hz, but the given rate is used");
-        }
-        return givenHz.or(() -> columnRateHz)
-                .orElseThrow(() -> new BadInputException(
-                        name + " does not state its sample rate. Give it with " + SourceKeys.RATE.label()
-                                + ", as in --rate 48k. For narrowband snapshots any rate gives the same bearings."));
+        return true;
     }
 }

@@ -34,7 +34,11 @@ public record Plane(
 
     double decode(ByteBuffer bytes, int at) {
         if (type.kind() == SampleType.Kind.FLOAT) {
-            return type.bytes() == Float.BYTES ? bytes.getFloat(at) : bytes.getDouble(at);
+            return switch (type.bytes()) {
+                case 2 -> half(bytes.getShort(at));
+                case 4 -> bytes.getFloat(at);
+                default -> bytes.getDouble(at);
+            };
         }
         long value = switch (type.bytes()) {
             case 1 -> bytes.get(at);
@@ -45,6 +49,12 @@ public record Plane(
         boolean unsigned = type.kind() == SampleType.Kind.UNSIGNED;
         double number = (double) (unsigned ? value & (-1L >>> (Long.SIZE - type.bits())) : value);
         return pcm ? Math.scalb(number, 1 - type.bits()) - (unsigned ? 1 : 0) : number;
+    }
+
+    /** IEEE 754 binary16: a sign, 5 bits of exponent and 10 of fraction, which are moved to a float's places. */
+    private static float half(short bits) {
+        float size = (bits & 0x7C00) == 0x7C00 ? Float.NaN : Float.intBitsToFloat((bits & 0x7FFF) << 13) * 0x1p112f;
+        return bits < 0 ? -size : size;
     }
 
     Plane unscaled() {

@@ -20,9 +20,6 @@ public record Variables(String file, List<Variable> all) {
     /** Fewer numbers are a setting, such as the sensors' places, and no recording. */
     private static final int FEWEST_NUMBERS = 32;
 
-    private static final String RATE_NAMES =
-            "(?i)(.*\\.)?(fs|f_s|sr|rate|srate|sampl(e|ing)_?(rate|freq(uency)?))(_?hz)?";
-
     public static void requireFew(String file, int count) {
         if (count > MOST) {
             throw new BadInputException(file + " has more than " + MOST
@@ -39,7 +36,7 @@ public record Variables(String file, List<Variable> all) {
                 .map(names -> names.stream().map(this::named).toList())
                 .orElseGet(() -> List.of(onlyCandidate()));
         boolean paired = SourceKeys.IQ_PAIRS.get(settings) && chosen.size() % 2 == 0;
-        Optional<Double> rateHz = rateHz();
+        StatedRates rates = StatedRates.of(file, all);
         List<Recording> recordings = new ArrayList<>();
         for (int i = 0; i < chosen.size(); i += paired ? 2 : 1) {
             Variable variable = chosen.get(i);
@@ -47,7 +44,10 @@ public record Variables(String file, List<Variable> all) {
             Matrix matrix = paired
                     ? complex(variable, chosen.get(i + 1))
                     : variable.matrix().orElseThrow();
-            recordings.add(new MatrixReading(name, List.of(), settings).recording(matrix, rateHz));
+            List<String> warnings = new ArrayList<>();
+            Optional<Double> rateHz = rates.rateHz(variable.name(), settings, warnings);
+            LabelledMatrix stored = new LabelledMatrix(name, matrix, List.of(), List.of(), warnings);
+            recordings.add(new MatrixReading(stored, settings).recording(rateHz));
         }
         return recordings;
     }
@@ -90,20 +90,6 @@ public record Variables(String file, List<Variable> all) {
                     + ". Several names are channels side by side, or I and Q with --iq-pairs.");
         }
         return candidates.get(0);
-    }
-
-    private Optional<Double> rateHz() throws IOException {
-        for (Variable variable : all) {
-            if (variable.size() == 1 && variable.name().matches(RATE_NAMES)) {
-                return Optional.of(variable.matrix()
-                                .orElseThrow()
-                                .real()
-                                .unscaled()
-                                .at(0, 0))
-                        .filter(Double::isFinite);
-            }
-        }
-        return Optional.empty();
     }
 
     private static String list(List<Variable> variables) {

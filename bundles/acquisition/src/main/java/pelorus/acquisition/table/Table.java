@@ -2,40 +2,47 @@ package pelorus.acquisition.table;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import pelorus.acquisition.keys.SourceKeys;
+import pelorus.acquisition.matrix.LabelledMatrix;
 import pelorus.acquisition.matrix.Matrix;
-import pelorus.acquisition.matrix.MatrixReading;
 import pelorus.acquisition.matrix.Plane;
 import pelorus.acquisition.matrix.Store;
 import pelorus.acquisition.matrix.Stores;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
-import pelorus.acquisition.recording.Recording;
 import pelorus.api.BadInputException;
-import pelorus.api.Settings;
 
-/** Parses a table of samples into a temporary file. Titles, headers, labels and footers are told by not being numbers. */
+/** Parses a table into a temporary file. Titles, headers, labels and footers are told by not being numbers. */
 public final class Table {
     private static final int ROWS_JUDGED = 200;
     private static final int CELLS_JUDGED = 2_000_000;
+    private static final int MAX_NAME_CHARACTERS = 80;
     private static final String BINARY = "Save it as .npy or WAV, which may have any size.";
+    private static final Pattern SUMMARY = Pattern.compile("(?i)(grand )?(totals?|sum|summe|mean|average):?");
 
     private final Blob file;
     private final Dialect dialect;
     private final Store store;
     private final ByteBuffer block = ByteBuffer.allocate(64 << 10);
     private final double[] value = new double[2];
+    private final TimeOfDay clock = new TimeOfDay();
+    private final List<String> rowNames = new ArrayList<>();
+    private double[] values = new double[0];
     private BitSet numeric = new BitSet();
     private List<String> header = List.of();
+    private Columns columns = Columns.ofNumbers(numeric, header);
     private boolean complex;
     private long rows;
+    private long summaryRows;
+    private long rowsAfterEmptyLines;
     private long evenRows;
     private long lastLine;
     private long strayLine;
@@ -44,31 +51,46 @@ public final class Table {
     private double firstCorner;
     private boolean rowsAreNumbered = true;
 
-    public Table(Blob file, Dialect dialect, Stores stores) {
+    private Table(Blob file, Dialect dialect, Stores stores) {
         this.file = file;
         this.dialect = dialect;
         store = stores.temporary(file.name());
     }
 
-    public Recording recording(Settings settings) throws IOException {
-        findColumns();
-        parse();
+    /** An empty column keeps its place as zeros, and timestamps become a last column of seconds. */
+    public static LabelledMatrix ofSamples(Blob file, Dialect dialect, Stores stores) throws IOException {
+        Table table = new Table(file, dialect, stores);
+        table.findColumns();
+        table.parse();
+        return table.matrix();
+    }
+
+    private LabelledMatrix matrix() {
         long stepBytes = (complex ? 2L : 1L) * Double.BYTES;
-        int columns = numeric.cardinality();
-        Plane real = new Plane(store, 0, columns * stepBytes, stepBytes, PcmFormat.typeNamed("rf64_be"), false);
-        Matrix matrix = new Matrix(rows, columns, real, complex ? real.movedBy(Double.BYTES) : null);
-        List<String> headings = header.size() < numeric.length()
-                ? List.of()
-                : numeric.stream().mapToObj(header::get).toList();
-        if (rowsAreNumbered && rows > 1 && rows < columns) { // a row for each channel, behind its number
-            matrix = matrix.someColumns(1, columns - 1L);
-            headings = List.of();
+        int width = columns.headings().size();
+        Plane real = new Plane(store, 0, width * stepBytes, stepBytes, PcmFormat.typeNamed("rf64_be"), false);
+        Matrix matrix = new Matrix(rows - summaryRows, width, real, complex ? real.movedBy(Double.BYTES) : null);
+        List<String> headings = columns.headings();
+        if (rowsAreNumbered && rows > 1 && rows < width) { // a row for each channel, behind its number
+            matrix = matrix.someColumns(1, width - 1L);
+            headings = headings.subList(1, width);
         }
-        Recording recording = new MatrixReading(file.name(), headings, settings).recording(matrix, Optional.empty());
-        return strayLine == 0
-                ? recording
-                : recording.withWarning(
-                        file.name() + " has no samples from line " + strayLine + " on, and that part is left out");
+        List<String> notes = new ArrayList<>(columns.notes());
+        if (summaryRows > 0) {
+            notes.add("ends in totals or means, and that part is left out");
+        }
+        if (strayLine > 0) {
+            notes.add("has no samples from line " + strayLine + " on, and that part is left out");
+        }
+        if (rows < width && rowsAfterEmptyLines > 0 && rowsAfterEmptyLines < rows - 1) {
+            notes.add("has an empty line between its rows; if that is a dead sensor, fill it with zeros");
+        }
+        return new LabelledMatrix(
+                file.name(),
+                matrix,
+                headings,
+                rowNames.size() == rows ? rowNames.subList(0, (int) matrix.rows()) : List.of(),
+                notes.stream().map(note -> file.name() + " " + note).toList());
     }
 
     /** The columns of numbers are those that most of the first cells agree on. */
@@ -108,10 +130,11 @@ public final class Table {
                 }
             }
         }
-        if (rows == 0 || numeric.isEmpty()) {
+        if (rows == summaryRows || numeric.isEmpty()) {
             throw new BadInputException(file.name() + " holds no rows of numbers. Check that it is the right file.");
         }
         if (rows > ROWS_JUDGED
+                && summaryRows == 0
                 && evenRows == rows - 1
                 && lastDecimals < firstDecimals) { // cut off within its last number
             throw broken(lastLine);
@@ -119,11 +142,12 @@ public final class Table {
         store.append(block.array(), block.position(), BINARY);
     }
 
-    /** A row of units under the names adds to them. */
+    /** A row of units under the names adds to them. A title, which fills few cells, does not. */
     private static List<String> merged(List<String> above, List<String> cells) {
         boolean units = above.size() == cells.size()
                 && cells.size() <= SourceKeys.MAX_CHANNELS
-                && above.get(0).length() < 80;
+                && above.get(0).length() < MAX_NAME_CHARACTERS
+                && 2 * above.stream().filter(String::isBlank).count() < above.size();
         return units
                 ? IntStream.range(0, cells.size())
                         .mapToObj(i -> above.get(i) + " " + cells.get(i))
@@ -147,38 +171,61 @@ public final class Table {
                                 .allMatch(i -> cells.get(i).strip().equals(Integer.toString(first + i))));
     }
 
+    /** Leaves each cell's real and imaginary part in {@link #values}, and zeros for one that is no number. */
     private BitSet numbersIn(List<String> cells) {
         BitSet numbers = new BitSet();
+        values = new double[2 * Math.max(cells.size(), columns.kept().length())];
         for (int i = 0; i < cells.size(); i++) {
-            numbers.set(i, dialect.numbers().parse(cells.get(i), value));
+            if (dialect.numbers().parse(cells.get(i), value)) {
+                numbers.set(i);
+                System.arraycopy(value, 0, values, 2 * i, 2);
+            }
         }
         return numbers;
     }
 
     private void add(List<String> cells, long line) throws IOException {
-        for (int i = numeric.nextSetBit(0); i >= 0; i = numeric.nextSetBit(i + 1)) {
-            if (!dialect.numbers().parse(cells.get(i), value) || (value[1] != 0 && !complex)) {
+        int firstColumn = numeric.nextSetBit(0);
+        if (rows == 0) {
+            columns = Columns.ofSamples(numeric, header, cells);
+            numbersIn(cells);
+            firstCorner = values[2 * firstColumn];
+        }
+        BitSet kept = columns.kept();
+        for (int i = kept.nextSetBit(0); i >= 0; i = kept.nextSetBit(i + 1)) {
+            if (values[2 * i + 1] != 0 && !complex) {
                 throw broken(line);
             }
-            if (i == numeric.nextSetBit(0)) {
-                firstCorner = rows == 0 ? value[0] : firstCorner;
-                rowsAreNumbered &= value[0] == firstCorner + (double) rows && (firstCorner == 0 || firstCorner == 1);
-            }
-            if (!block.hasRemaining()) {
-                store.append(block.array(), block.position(), BINARY);
-                block.clear();
-            }
-            block.putDouble(value[0]);
-            if (complex) {
-                block.putDouble(value[1]);
-            }
+            put(values[2 * i], values[2 * i + 1]);
         }
+        if (columns.clock() >= 0) {
+            put(clock.seconds(Columns.cell(cells, columns.clock())), 0);
+        }
+        String name = firstColumn == 0 ? "" : cells.get(0).strip();
+        if (rows < SourceKeys.MAX_CHANNELS) {
+            rowNames.add(name.substring(0, Math.min(name.length(), MAX_NAME_CHARACTERS)));
+        }
+        summaryRows = SUMMARY.matcher(name).matches() ? summaryRows + 1 : 0;
+        rowsAreNumbered &=
+                values[2 * firstColumn] == firstCorner + (double) rows && (firstCorner == 0 || firstCorner == 1);
+        rowsAfterEmptyLines += rows > 0 && line > lastLine + 1 ? 1 : 0;
         String last = cells.get(numeric.length() - 1);
         lastDecimals = last.length() - last.indexOf(dialect.numbers().decimalMark());
         firstDecimals = rows == 0 ? lastDecimals : firstDecimals;
         evenRows += lastDecimals == firstDecimals ? 1 : 0;
         lastLine = line;
         rows++;
+    }
+
+    private void put(double real, double imaginary) throws IOException {
+        if (!block.hasRemaining()) {
+            store.append(block.array(), block.position(), BINARY);
+            block.clear();
+        }
+        block.putDouble(real);
+        if (complex) {
+            block.putDouble(imaginary);
+        }
     }
 
     private BadInputException broken(long line) {

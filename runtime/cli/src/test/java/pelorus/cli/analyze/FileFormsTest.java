@@ -122,6 +122,7 @@ class FileFormsTest {
                 .startsWith("16 channels");
         pelorus("inspect", folder.resolve("b.npz")).refused("\"i\" (4096 x 4), \"q\"", "--variable");
         pelorus("inspect", folder.resolve("rows.npy")).refused("--rate");
+        pelorus("inspect", folder.resolve("rates.npz")).refused("\"sample_rate\" = 48000, \"fs\" = 16000", "--rate");
         pelorus("inspect", folder.resolve("objects.npy")).refused("type O");
         pelorus("inspect", folder.resolve("cube.npy")).refused("2 x 4000 x 4");
     }
