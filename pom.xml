@@ -5,7 +5,7 @@
 
   <groupId>pelorus</groupId>
   <artifactId>pelorus-parent</artifactId>
-  <version>1.0.0</version>
+  <version>3.0.0</version>
   <packaging>pom</packaging>
   <name>Pelorus</name>
   <description>Counts and locates the sources that a line of sensors hears, and publishes them over MQTT.</description>
@@ -356,7 +356,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>${test.jvm.options}</argLine>
+            <argLine>${test.jvm.options} -Dpelorus.fork=${surefire.forkNumber}</argLine>
             <trimStackTrace>false</trimStackTrace>
             <systemPropertyVariables>
               <pelorus.root>${maven.multiModuleProjectDirectory}</pelorus.root>
@@ -383,6 +383,7 @@
             <!-- Each bundle's own bnd.bnd adds to this. Keys are checked outside Felix, so their package is not imported. -->
             <bnd>
               Import-Package: !org.jspecify.*, !pelorus.api.keys, *
+              Pelorus-Release: ${project.version}
               -noimportjava: true
             </bnd>
           </configuration>

@@ -6,12 +6,17 @@
   <parent>
     <groupId>pelorus</groupId>
     <artifactId>pelorus-parent</artifactId>
-    <version>1.0.0</version>
+    <version>3.0.0</version>
   </parent>
 
   <artifactId>pelorus-runtime</artifactId>
   <packaging>pom</packaging>
   <description>The distribution and its packages.</description>
+
+  <properties>
+    <!-- The project has no address. Whoever publishes the Debian package gives their own with -Ddeb.maintainer. -->
+    <deb.maintainer>The Pelorus project &lt;pelorus@localhost&gt;</deb.maintainer>
+  </properties>
 
   <dependencies>
     <dependency>
@@ -128,6 +133,26 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <version>3.2.0</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <filter token="VERSION" value="${project.version}"/>
+                    <filter token="MAINTAINER" value="${deb.maintainer}"/>
+                    <copy file="src/changelog" todir="target" filtering="true" overwrite="true"/>
+                    <gzip src="target/changelog" destfile="target/changelog.gz"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>
             <version>1.15</version>
@@ -213,7 +238,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.build.directory}</src>
-                      <includes>bom.json</includes>
+                      <includes>bom.json,changelog.gz</includes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/doc/pelorus</prefix>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>pelorus</groupId>
     <artifactId>pelorus-parent</artifactId>
-    <version>1.0.0</version>
+    <version>3.0.0</version>
     <relativePath>../../pom.xml</relativePath>
   </parent>
 

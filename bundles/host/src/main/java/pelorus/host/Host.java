@@ -3,10 +3,8 @@ package pelorus.host;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.osgi.annotation.versioning.ProviderType;
 
 /** The process that the bundles run in. It outlives every one of them. */
-@ProviderType
 public interface Host {
     /** New at each start of the process. */
     String run();

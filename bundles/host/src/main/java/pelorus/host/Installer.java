@@ -1,10 +1,8 @@
 package pelorus.host;
 
 import java.util.Optional;
-import org.osgi.annotation.versioning.ProviderType;
 
 /** Puts changes on probation, and takes back those that fail it. It checks no signature: its callers do. */
-@ProviderType
 public interface Installer {
     /** Why this package would be refused as a replay, if it would. */
     Optional<String> objectionTo(Change.Signed signed);

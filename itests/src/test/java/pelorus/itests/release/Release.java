@@ -31,6 +31,10 @@ record Release(Path folder) {
         return list(folder.resolve(subfolder));
     }
 
+    boolean hasData(String name) {
+        return Files.exists(folder.resolve("data").resolve(name));
+    }
+
     List<String> lines(String file) throws IOException {
         return Files.readAllLines(folder.resolve(file));
     }

@@ -3,7 +3,9 @@ package pelorus.itests.release;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.Reader;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +15,7 @@ import java.util.Random;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import pelorus.cli.Main;
 import pelorus.itests.harness.Pelorus;
 
 /** The command line still takes what an earlier release's users type, and the files that it shipped. */
@@ -26,10 +29,12 @@ class ReleasedCommandsIT {
     void everyCommandKeepsEveryOption(Release release) throws IOException {
         assertThat(release.lines("commands.txt")).isNotEmpty().allSatisfy(line -> {
             String[] commandAndOptions = line.split(": ");
-            String help = succeeded(List.of((commandAndOptions[0] + " --help").split(" ")))
-                    .out();
+            StringWriter help = new StringWriter();
+            PrintWriter out = new PrintWriter(help);
 
-            assertThat(options(help)).as(commandAndOptions[0]).contains(commandAndOptions[1].split(" "));
+            assertThat(Main.run(out, out, (commandAndOptions[0] + " --help").split(" ")))
+                    .isZero();
+            assertThat(options(help.toString())).as(commandAndOptions[0]).contains(commandAndOptions[1].split(" "));
         });
     }
 

@@ -10,11 +10,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import pelorus.itests.harness.Subscriber;
+import pelorus.launcher.store.BundleStore;
 
 /** A gateway whose distribution is upgraded keeps all that it had stored, and its users' programs keep working. */
 class UpgradeIT {
@@ -68,9 +70,50 @@ class UpgradeIT {
 
     static List<Object[]> installedBundles() throws IOException {
         return Release.all().stream()
-                .flatMap(release ->
-                        List.of("tracker", "pipeline", "mqtt").stream().map(bundle -> new Object[] {release, bundle}))
+                .flatMap(release -> Stream.of("tracker", "pipeline", "mqtt", "frontend")
+                        .filter(release::hasData)
+                        .map(bundle -> new Object[] {release, bundle}))
                 .toList();
+    }
+
+    /** Its settings name neither its id, {@code roof}, nor the calibration without which the source is not at 60°. */
+    @ParameterizedTest
+    @MethodSource("interruptedReleases")
+    void aGatewayThatWasKilledKeepsItsIdItsFilesItsFailuresAndItsSpool(Release earlier) throws Exception {
+        try (UpgradedGateway started = new UpgradedGateway(earlier, folder, "interrupted", "interrupted")) {
+            gateway = started;
+            findsAndTracksTheSource();
+
+            assertThat(reports())
+                    .startsWith(earlier.lines("data/interrupted/spool").stream()
+                            .skip(1)
+                            .map(line -> "pelorus/roof/" + line)
+                            .toArray(String[]::new));
+            assertThat(gateway.fresh("status").toString()).contains("had to be restarted", "ran out of memory");
+            assertThat(gateway.push(0, "file.pkg").path("reason").asText()).contains("has this package already");
+
+            gateway.push(0, "rollback.pkg");
+            gateway.subscriber.awaitLatest(
+                    "roof/status", status -> status.path("packages").toString().equals("[2]"));
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("interruptedReleases")
+    void theFileTrustAloneKeepsTheSerial(Release earlier) throws IOException {
+        Files.copy(earlier.folder().resolve("data/interrupted/trust"), folder.resolve("trust"));
+
+        assertThat(new BundleStore(folder).ledger().trust().serial()).isOne();
+    }
+
+    static Stream<Release> interruptedReleases() throws IOException {
+        return Release.all().stream().filter(release -> release.hasData("interrupted"));
+    }
+
+    private Stream<String> reports() {
+        return gateway.subscriber.messages().stream()
+                .filter(message -> message.topic().matches(".*/(detections|tracks)"))
+                .map(message -> message.topic() + " " + message.payload());
     }
 
     private void findsAndTracksTheSource() {
@@ -93,10 +136,7 @@ class UpgradeIT {
     }
 
     private void theOutboxArrivesFirstAndUnchanged() throws IOException {
-        assertThat(gateway.subscriber.messages().stream()
-                        .filter(message -> message.topic().matches(".*/(detections|tracks)"))
-                        .map(message -> message.topic() + " " + message.payload()))
-                .startsWith(release.lines("outbox.txt").toArray(String[]::new));
+        assertThat(reports()).startsWith(release.lines("outbox.txt").toArray(String[]::new));
     }
 
     /** The lines are those of {@code third-party/example/Logbook.java}. */

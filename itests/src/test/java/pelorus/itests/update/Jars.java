@@ -7,6 +7,7 @@ import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Objects;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
@@ -34,6 +35,11 @@ record Jars(Path folder) {
             }
         }
         return file;
+    }
+
+    /** As releases 1 and 2 built it, which did not name themselves in the manifest. */
+    Path ofRelease2(String module, String version) throws IOException {
+        return rebuilt(module, version, "Pelorus-Release", null);
     }
 
     /** A bundle of this name, in version 9, that does what {@link Stunt} is told to. */
@@ -83,6 +89,7 @@ record Jars(Path folder) {
         for (int index = 0; index < headers.length; index += 2) {
             manifest.getMainAttributes().putValue(headers[index], headers[index + 1]);
         }
+        manifest.getMainAttributes().values().removeIf(Objects::isNull);
         return manifest;
     }
 }

@@ -61,12 +61,14 @@ class RecoveryIT extends OnSite {
                         jars.rebuilt("frontend", "1.5.0"),
                         jars.stunt("acme.extra", "nothing"),
                         needsOldApi,
+                        jars.ofRelease2("console", "1.0.1"),
+                        jars.ofRelease2("updater", "1.0.0"),
                         "--set",
                         "estimator.method=mdl"))
                 .succeeded();
         roof.stop();
 
-        for (String module : List.of("api", "estimator", "frontend", "tracker")) {
+        for (String module : List.of("api", "estimator", "frontend", "tracker", "console", "updater")) {
             ship(module, "2.0.0");
         }
 
@@ -74,6 +76,8 @@ class RecoveryIT extends OnSite {
                 .containsEntry("pelorus.estimator", "3.0.0")
                 .containsEntry("pelorus.frontend", "2.0.0")
                 .containsEntry("pelorus.tracker", "2.0.0")
+                .containsEntry("pelorus.console", "1.0.1")
+                .containsEntry("pelorus.updater", "2.0.0")
                 .containsKey("acme.extra");
         assertThat(roof.next().get("method").asText()).isEqualTo("mdl");
     }

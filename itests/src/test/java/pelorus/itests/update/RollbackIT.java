@@ -52,7 +52,7 @@ class RollbackIT extends OnSite {
         // Every write to this device fails as on a full disk.
         Files.createSymbolicLink(roof.data.resolve("store/ledger.tmp"), Path.of("/dev/full"));
 
-        roof.install(jars.rebuilt("estimator", "3.0.0")).failedWith("cannot store", "rolled back");
+        roof.install(jars.rebuilt("estimator", "4.0.0")).failedWith("cannot store", "rolled back");
 
         roof.assertUnbroken();
         assertThat(roof.versions()).containsEntry("pelorus.estimator", "2.0.0");
@@ -73,14 +73,14 @@ class RollbackIT extends OnSite {
     }
 
     private void assertSurvives(String act, int exitCode, String reason) throws IOException {
-        Path update = site.pack(jars.rebuilt("frontend", "3.0.0"), jars.stunt("pelorus.estimator", act));
+        Path update = site.pack(jars.rebuilt("frontend", "4.0.0"), jars.stunt("pelorus.estimator", act));
         CompletableFuture<Said> push = CompletableFuture.supplyAsync(() -> roof.push(update));
 
         assertThat(roof.process.exitCode()).as(roof.process::err).isEqualTo(exitCode);
 
         assertThat(roof.start().versions())
                 .containsEntry("pelorus.estimator", "2.0.0")
-                .doesNotContainValue("3.0.0");
+                .doesNotContainValue("4.0.0");
         push.join().failedWith(reason);
     }
 }

@@ -28,6 +28,8 @@ final class Boot {
     /** Enough for a slow board that is busy with its own start. */
     private static final Watchdog WATCHDOG = new Watchdog(Duration.ofMinutes(2));
 
+    private static final Set<String> LIBRARIES = Set.of("pelorus.api", "pelorus.numerics");
+
     private final RunningSet set;
     private final boolean upgraded;
     private boolean whole = true;
@@ -118,8 +120,8 @@ final class Boot {
     }
 
     /**
-     * After an upgrade: the installed bundles that fail, or all of them if a shipped one fails beside them. At other
-     * times they stand or fall as the set that passed probation.
+     * After an upgrade: the installed bundles that fail. If only shipped ones do, first the installed libraries, which
+     * may be too old for them, and then all. At other times they stand or fall as the set that passed probation.
      */
     private List<String> suspects(Map<String, String> faults) {
         List<String> names = set.overlay().bundles().keySet().stream().sorted().toList();
@@ -127,6 +129,10 @@ final class Boot {
         if (!upgraded) {
             return failing.isEmpty() ? List.of() : names;
         }
-        return failing.isEmpty() && !faults.isEmpty() ? names : failing;
+        if (faults.isEmpty() || !failing.isEmpty()) {
+            return failing;
+        }
+        List<String> libraries = names.stream().filter(LIBRARIES::contains).toList();
+        return libraries.isEmpty() ? names : libraries;
     }
 }

@@ -1,6 +1,6 @@
 /** The estimator: from a frame's spectra to its sources. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package pelorus.api.estimate;
 

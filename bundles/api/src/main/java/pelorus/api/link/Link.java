@@ -1,9 +1,6 @@
 package pelorus.api.link;
 
-import org.osgi.annotation.versioning.ProviderType;
-
 /** The MQTT bundle's service. Topics are relative to {@code pelorus/<gateway>/}. */
-@ProviderType
 public interface Link {
     /**
      * Sends with QoS 1, past the outbox and without waiting.

@@ -1,9 +1,6 @@
 package pelorus.api.report;
 
-import org.osgi.annotation.versioning.ProviderType;
-
 /** The pipeline's service to the bundles that report on it. */
-@ProviderType
 public interface Gateway {
     /** Cheap, and never waits for a frame. */
     GatewayState state();

@@ -1,6 +1,6 @@
 /** What a gateway reports, and who listens. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package pelorus.api.report;
 

@@ -1,9 +1,6 @@
 package pelorus.api.spectra;
 
-import org.osgi.annotation.versioning.ProviderType;
-
 /** The paper's model: one band, whose bins all share a steering vector. */
-@ProviderType
 public interface NarrowbandSpectra extends Spectra {
     /** How many sub-bands {@link #beamSpectra} resolves in this frame; at most {@link Layout#snapshots()}. */
     int subBands();

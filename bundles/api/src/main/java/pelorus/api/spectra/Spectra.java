@@ -1,7 +1,6 @@
 package pelorus.api.spectra;
 
 import java.util.List;
-import org.osgi.annotation.versioning.ProviderType;
 
 /**
  * One frame, as an estimator sees it: either {@link NarrowbandSpectra} or {@link WidebandSpectra}.
@@ -9,7 +8,6 @@ import org.osgi.annotation.versioning.ProviderType;
  * <p>Complex numbers are pairs of floats, real part first. Arrays belong to the front end: read them, do not write to
  * them. Dead sensors are left out, so a frame may have fewer sensors than the layout; the rest keep their positions.
  */
-@ProviderType
 public interface Spectra {
     /** The sensors in use in this frame. With fewer than two, no source can be located. */
     int sensors();

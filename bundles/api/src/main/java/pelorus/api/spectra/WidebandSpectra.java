@@ -1,9 +1,6 @@
 package pelorus.api.spectra;
 
-import org.osgi.annotation.versioning.ProviderType;
-
 /** A short-time transform: Hann segments that overlap by half, and one band for each bin. */
-@ProviderType
 public interface WidebandSpectra extends Spectra {
     /** How many segments were kept: all of a short frame, evenly spread runs of a long one. */
     int keptSegments();

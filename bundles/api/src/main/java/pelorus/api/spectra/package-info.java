@@ -1,6 +1,6 @@
 /** The front end: from a frame of samples to its spectra. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package pelorus.api.spectra;
 
