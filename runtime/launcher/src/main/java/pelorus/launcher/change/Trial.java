@@ -14,12 +14,19 @@ import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.Deployment;
 import pelorus.launcher.supervision.Supervisor;
 import pelorus.launcher.watchdog.Hang;
+import pelorus.launcher.watchdog.Stopwatch;
 import pelorus.launcher.watchdog.Watchdog;
 
 /** One change, from the good deployment to the candidate and, if need be, back. It runs on the good settings' times. */
 public final class Trial {
     private static final Logger LOG = LoggerFactory.getLogger(Trial.class);
     private static final Duration SNAPSHOT_PERIOD = Duration.ofMillis(50);
+
+    /** After a standstill every part looks stalled, until it has gone round its loop or reopened its input. */
+    private static final Duration RECOVERY = Duration.ofSeconds(3);
+
+    /** A bundle can itself make the process stand still, with its garbage. */
+    private static final int MAX_REPEATS = 3;
 
     private final Container container;
     private final Changes changes;
@@ -34,7 +41,7 @@ public final class Trial {
         this.changes = changes;
         this.signals = signals;
         this.good = good;
-        watchdog = new Watchdog(ProbationKeys.TIMEOUT.get(good.settings()));
+        watchdog = new Watchdog(ProbationKeys.TIMEOUT.get(good.settings()), supervisor.disk::waitIfSlow);
     }
 
     /** Returns the deployment that runs afterwards. */
@@ -132,11 +139,11 @@ public final class Trial {
     }
 
     private Baseline takeBaseline() throws Hang, InterruptedException {
-        long startNanos = System.nanoTime();
+        Stopwatch time = new Stopwatch();
         HealthSnapshot first = snapshot();
         first.faults().values().forEach(fault -> LOG.warn("Before the change: {}", fault));
         Baseline baseline = new Baseline(first);
-        while (!signals.stopping() && !baseline.isComplete(since(startNanos))) {
+        while (!signals.stopping() && !baseline.isComplete(time.elapsed())) {
             signals.pause(SNAPSHOT_PERIOD);
             baseline.add(snapshot());
         }
@@ -147,9 +154,19 @@ public final class Trial {
             throws Hang, InterruptedException {
         Set<String> bundles = deployment.wanted().stream().map(BundleJar::name).collect(Collectors.toSet());
         Probation probation = new Probation(before, bundles, steady, watchdog.limit());
-        long startNanos = System.nanoTime();
+        Stopwatch time = new Stopwatch();
+        int repeats = 0;
         while (!signals.stopping() && !signals.finishing()) {
-            Probation.Verdict verdict = probation.judge(snapshot(), since(startNanos));
+            Probation.Verdict verdict = probation.judge(snapshot(), time.elapsed());
+            if (verdict.fault().isPresent()
+                    && repeats++ < MAX_REPEATS
+                    && (time.stoodStill() || supervisor.disk.waitIfSlow())) {
+                LOG.warn("The process stood still, or the data disk was slow. The probation begins again.");
+                signals.pause(RECOVERY);
+                probation = new Probation(before, bundles, steady, watchdog.limit());
+                time = new Stopwatch();
+                continue;
+            }
             Optional<String> fault = signals.takeRefusal().or(verdict::fault);
             if (fault.isPresent() || verdict.passed()) {
                 return fault.map(text -> text.endsWith(".") ? text : text + ".");
@@ -163,9 +180,5 @@ public final class Trial {
         HealthSnapshot snapshot = HealthSnapshot.of(container, watchdog);
         supervisor.observe(snapshot.readings(), true);
         return snapshot;
-    }
-
-    private static Duration since(long startNanos) {
-        return Duration.ofNanos(System.nanoTime() - startNanos);
     }
 }

@@ -26,8 +26,9 @@ import pelorus.support.io.Failures;
 import pelorus.support.io.Folders;
 import pelorus.support.io.Sha256;
 
-/** The truth about what a gateway runs: jars named by their digests, and a ledger that is kept twice. What it trusts is kept a third
- * time, outside the store.
+/**
+ * The truth about what a gateway runs: jars named by their digests, and a ledger that is kept twice. What it trusts is
+ * kept a third time, outside the store.
  */
 public final class BundleStore {
     private static final Logger LOG = LoggerFactory.getLogger(BundleStore.class);

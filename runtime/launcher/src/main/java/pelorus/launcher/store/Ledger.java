@@ -127,10 +127,21 @@ public record Ledger(
                 .filter(attempt -> attempt.digest().equals(signed.digest()))
                 .count();
         return trust.objectionTo(signed.serial(), recovery)
+                .filter(replay -> !wasTakenBack(signed))
                 .or(() -> failures < MAX_FAILURES
                         ? Optional.empty()
                         : Optional.of("This package has failed here " + failures
                                 + " times. To try once more, pack it again."));
+    }
+
+    /** Only the last package may come again, since an earlier one could undo the settings of those after it. */
+    private boolean wasTakenBack(Change.Signed signed) {
+        return !notice.isEmpty()
+                && signed.serial() == trust.serial()
+                && earlier.stream()
+                        .filter(Generation::failed)
+                        .flatMap(each -> each.overlay().packages().stream())
+                        .anyMatch(applied -> applied.digest().equals(signed.digest()));
     }
 
     /** Every set whose files must be kept. */

@@ -17,6 +17,7 @@ import pelorus.launcher.felix.HealthSnapshot;
 import pelorus.launcher.store.Ledger;
 import pelorus.launcher.store.Overlay;
 import pelorus.launcher.store.RunningSet;
+import pelorus.launcher.watchdog.DiskProbe;
 import pelorus.launcher.watchdog.Hang;
 import pelorus.launcher.watchdog.Watchdog;
 import pelorus.protocol.health.HostReport;
@@ -35,6 +36,8 @@ public final class Supervisor {
     /** After a pause of the whole process, every part looks stalled for a moment. */
     private static final int CHECKS_TO_CONFIRM = 3;
 
+    public final DiskProbe disk;
+
     private final Container container;
     private final Host host;
     private final RunningSet set;
@@ -46,25 +49,28 @@ public final class Supervisor {
     private Map<String, String> stalls = Map.of();
     private long frames = -1;
     private int stalledChecks;
+    private boolean diskIsSlow;
 
     public Supervisor(Container container, Host host, RunningSet set, RestartHistory history) {
         this.container = container;
         this.host = host;
         this.set = set;
         this.history = history;
+        disk = new DiskProbe(host.dataFolder());
     }
 
-    /** Takes a look, and returns the stall that it is up to the launcher to end, if there is one. */
+    /** Takes a look, and returns the stall that it is up to the launcher to end, if there is one that a slow disk does not explain. */
     public Optional<String> check() {
         Map<String, HealthReading> vitals = read();
         observe(vitals, false);
         Optional<String> stall = essentialStall(vitals);
+        diskIsSlow = stall.isPresent() && stalledChecks < CHECKS_TO_CONFIRM && disk.isSlow();
         if (stall.isPresent()) {
             wellSinceNanos = System.nanoTime();
         } else if (System.nanoTime() - wellSinceNanos > RECOVERY.toNanos()) {
             history.forget();
         }
-        stalledChecks = stall.isPresent() ? stalledChecks + 1 : 0;
+        stalledChecks = stall.isPresent() && !diskIsSlow ? stalledChecks + 1 : 0;
         return stall.filter(confirmed -> stalledChecks >= CHECKS_TO_CONFIRM);
     }
 
@@ -77,6 +83,9 @@ public final class Supervisor {
         stalls = new TreeMap<>();
         vitals.forEach((name, vital) ->
                 vital.fault().ifPresent(fault -> StallVital.partOf(name).ifPresent(part -> stalls.put(part, fault))));
+        if (diskIsSlow && !changing) {
+            stalls.put("data disk", "The data disk holds up writes. Check it, or replace the card.");
+        }
         publish(changing);
         HealthReading pipeline = vitals.get(FRAMES);
         if (pipeline != null && essentialStall(vitals).isEmpty()) {

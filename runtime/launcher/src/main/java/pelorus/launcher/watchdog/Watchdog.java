@@ -4,15 +4,23 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.function.BooleanSupplier;
 import org.osgi.framework.BundleException;
 import pelorus.support.io.Threads;
 import pelorus.support.settings.Parsers;
 
-/** Runs steps that enter bundles' code, each on a thread that then ends and takes their thread-locals with it. */
-public record Watchdog(Duration limit) {
+/**
+ * Runs steps that enter bundles' code, each on a thread that then ends and takes their thread-locals with it.
+ *
+ * @param heldUp asked when a step is overdue; if something else has held it up, it gets its time once more
+ */
+public record Watchdog(Duration limit, BooleanSupplier heldUp) {
+    private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration INTERRUPT_GRACE = Duration.ofSeconds(1);
+
+    public Watchdog(Duration limit) {
+        this(limit, () -> false);
+    }
 
     /** A step that may throw anything, or never return. */
     @FunctionalInterface
@@ -42,20 +50,29 @@ public record Watchdog(Duration limit) {
 
     private Optional<String> await(String what, FutureTask<Boolean> task, Thread thread)
             throws Hang, InterruptedException {
-        try {
-            task.get(limit.toNanos(), TimeUnit.NANOSECONDS);
-            return Optional.empty();
-        } catch (ExecutionException e) {
-            return Optional.of(what + " failed: " + describe(e) + ".");
-        } catch (TimeoutException overdue) {
-            String sentence = what + " hung for " + Parsers.plain(limit.toMillis() / 1e3) + " s.";
-            thread.interrupt();
-            thread.join(INTERRUPT_GRACE.toMillis());
-            if (thread.isAlive()) {
-                throw new Hang(sentence);
+        if (endsInTime(thread) || (heldUp.getAsBoolean() && endsInTime(thread))) {
+            try {
+                task.get();
+                return Optional.empty();
+            } catch (ExecutionException e) {
+                return Optional.of(what + " failed: " + describe(e) + ".");
             }
-            return Optional.of(sentence);
         }
+        String sentence = what + " hung for " + Parsers.plain(limit.toMillis() / 1e3) + " s.";
+        thread.interrupt();
+        thread.join(INTERRUPT_GRACE.toMillis());
+        if (thread.isAlive()) {
+            throw new Hang(sentence);
+        }
+        return Optional.of(sentence);
+    }
+
+    private boolean endsInTime(Thread thread) throws InterruptedException {
+        Stopwatch time = new Stopwatch();
+        while (thread.isAlive() && time.elapsed().compareTo(limit) < 0) {
+            thread.join(POLL.toMillis());
+        }
+        return !thread.isAlive();
     }
 
     /** What the bundle threw, or else the first half of the resolver's message, which says everything twice. */

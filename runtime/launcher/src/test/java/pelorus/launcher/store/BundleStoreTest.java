@@ -106,6 +106,26 @@ class BundleStoreTest {
     }
 
     @Test
+    void onlyTheLastPackageMayComeAgainAfterItWasTakenBackAndNotWithoutEnd() {
+        Change.Signed last = new Change.Signed(9, "p9");
+        Overlay updated = overlay(Map.of("pelorus.mqtt", "b2"), Map.of())
+                .withPackages(List.of(new Overlay.Applied(8, "p8", true), new Overlay.Applied(9, "p9", true)));
+        Ledger applied = LEDGER.succeededBy(updated, "").with(new Trust(9, 0, Set.of()));
+        Ledger takenBack = applied.succeededBy(LEDGER.good(), "It hung.");
+
+        assertThat(takenBack.objectionTo(last, false)).isEmpty();
+        assertThat(takenBack.objectionTo(new Change.Signed(8, "p8"), false)).isPresent();
+        assertThat(takenBack.objectionTo(new Change.Signed(9, "other"), false)).isPresent();
+        assertThat(applied.succeededBy(LEDGER.good(), "").objectionTo(last, false))
+                .as("taken back by its owner")
+                .isPresent();
+        for (String id : List.of("a", "b", "c")) {
+            takenBack = takenBack.with(last, new Outcome(id, Outcome.State.SUCCESSFUL, ""));
+        }
+        assertThat(takenBack.objectionTo(last, false)).isPresent();
+    }
+
+    @Test
     void anAbsurdSerialIsRefusedAndOneThatReleaseOneTookIsForgotten() throws IOException {
         for (long absurd : new long[] {Long.MAX_VALUE, Long.MAX_VALUE / 2, 1_000_000_000_000_000L}) {
             assertThat(LEDGER.objectionTo(new Change.Signed(absurd, "p"), false))
