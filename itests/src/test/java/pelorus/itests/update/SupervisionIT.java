@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
@@ -19,7 +21,8 @@ class SupervisionIT extends OnSite {
                 .start()
                 .install(jars.rebuilt("estimator", "2.0.0"))
                 .succeeded();
-        roof.push(site.pack(jars.stunt("pelorus.estimator", "hang-later"))).succeeded();
+        Path update = site.pack(jars.stunt("pelorus.estimator", "hang-later"));
+        roof.push(update).succeeded();
 
         site.beginTrouble();
 
@@ -30,6 +33,27 @@ class SupervisionIT extends OnSite {
                 .anyMatch(status -> status.path("fault").asText().equals("The estimator has stalled."));
         assertThat(roof.next().get("method").asText()).isEqualTo("map-dtft");
         assertThat(roof.versions()).containsEntry("pelorus.estimator", "2.0.0");
+
+        Files.delete(site.folder.resolve("trouble.now"));
+        roof.push(update).succeeded();
+        assertThat(roof.versions()).as("its owner can apply it again").containsEntry("pelorus.estimator", "9.0.0");
+    }
+
+    @Test
+    void aStandstillOfTheWholeProcessDoesNotFailAProbation() throws Exception {
+        roof.with("update.probation", "1s").with("update.timeout", "4s").start();
+        Path update = site.pack(jars.stunt("acme.witness", "witness"));
+        CompletableFuture<Said> push = CompletableFuture.supplyAsync(() -> roof.push(update));
+        await().pollInterval(Duration.ofMillis(10))
+                .atMost(Pelorus.PATIENCE)
+                .until(() -> Files.exists(site.folder.resolve("witness.txt")));
+
+        String pause = "kill -STOP $0 && sleep 6 && kill -CONT $0";
+        String pid = Long.toString(roof.process.process().pid());
+        assertThat(new ProcessBuilder("sh", "-c", pause, pid).start().waitFor()).isZero();
+
+        push.join().succeeded();
+        assertThat(roof.versions()).containsKey("acme.witness");
     }
 
     @Test
@@ -51,7 +75,8 @@ class SupervisionIT extends OnSite {
 
     @Test
     void aLeakEndsAtTheHeapThatTheSettingsCallForAndTheSecondOneIsBlamedOnTheBundle() throws IOException {
-        roof.with("memory.limit", "16MB")
+        roof.with("mqtt.user", "no#comment")
+                .with("memory.limit", "16MB")
                 .start()
                 .install(jars.stunt("pelorus.estimator", "leak-later"))
                 .succeeded();
@@ -66,6 +91,8 @@ class SupervisionIT extends OnSite {
 
         assertThat(roof.start().next().get("method").asText()).isEqualTo("map-dtft");
         assertThat(roof.process.err()).contains("ran out of memory", "gone back to earlier bundles");
+        assertThat(roof.data.resolve("crash-report.txt")).content().contains("OutOfMemory");
+        assertThat(site.folder).isDirectoryNotContaining("glob:**hs_err*");
     }
 
     @Test

@@ -7,9 +7,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import pelorus.api.BadInputException;
-import pelorus.cli.gateway.ServiceRun;
 import pelorus.cli.text.StandardOutput;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Nearest;
@@ -63,9 +61,8 @@ public final class Main {
 
     private static int execute(String name, List<String> args, PrintWriter out, PrintWriter err) {
         try {
-            Optional<ServiceRun> service = name.equals("run") ? ServiceRun.parse(args) : Optional.empty();
-            return service.isPresent() ? service.get().call() : CommandLines.execute(name, args, out, err);
-        } catch (IOException | InterruptedException | RuntimeException failure) {
+            return CommandLines.execute(name, args, out, err);
+        } catch (RuntimeException failure) {
             return explain(failure, err);
         }
     }

@@ -27,8 +27,10 @@ import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.DataFolder;
 import pelorus.launcher.store.Deployment;
+import pelorus.launcher.store.HeapLimit;
 import pelorus.launcher.store.Identity;
 import pelorus.launcher.store.Ledger;
+import pelorus.launcher.store.RaisedLimit;
 import pelorus.launcher.store.RunningSet;
 import pelorus.launcher.supervision.RestartHistory;
 import pelorus.launcher.supervision.Supervisor;
@@ -102,7 +104,7 @@ public final class Launcher {
         }
         try (felix) {
             felix.useCache(data.freshCache());
-            Base base = new Base(BundleJar.shippedIn(bundles), settings, ownId);
+            Base base = new Base(BundleJar.shippedIn(bundles), settings, ownId, new RaisedLimit());
             Launcher launcher = new Launcher(base, data, felix, beforeFrames);
             launcher.thread.start();
             return launcher;
@@ -161,7 +163,7 @@ public final class Launcher {
         Deployment deployment = resumed.isPresent() ? set.deployment() : start();
         // A gateway that was set up from afar stays within reach, so that it can be put right from there too.
         boolean mayEnd = !boot.hasRemoteSettings() && resumed.isEmpty();
-        if (endsOnRefusal(mayEnd)) {
+        if (endsOn(signals.takeRefusal(), mayEnd)) {
             return;
         }
         control.open();
@@ -174,7 +176,15 @@ public final class Launcher {
         }
         for (long tick = 1; ; tick++) {
             signals.awaitAny(TICK);
-            if (endsOnRefusal(mayEnd) || signals.stopping() || endsWithInput(deployment)) {
+            Optional<String> refused = signals.takeRefusal();
+            if (refused.filter(set::raiseLimitFor).isPresent()) {
+                deployment = switchToSet();
+            } else if (refused.isPresent() && needsLargerHeap(refused.get(), deployment)) {
+                signals.restart();
+            } else if (endsOn(refused, mayEnd)) {
+                return;
+            }
+            if (signals.stopping() || endsWithInput(deployment)) {
                 return;
             }
             Optional<PendingChange> candidate = signals.takeCandidate();
@@ -215,12 +225,7 @@ public final class Launcher {
         }
         if (changes.fallBackUnlessBusy(stall.get())) {
             history.forget();
-            Deployment earlier = set.deployment();
-            Map<String, String> faults = container.switchTo(earlier, PATIENT);
-            if (!faults.isEmpty()) {
-                throw new Hang(String.join(" ", faults.values()));
-            }
-            return earlier;
+            return switchToSet();
         }
         if (supervisor.mayRestart() && !changes.isBusy()) {
             history.note(stall.get());
@@ -229,9 +234,22 @@ public final class Launcher {
         return running;
     }
 
+    private Deployment switchToSet() throws Hang, IOException {
+        Deployment next = set.deployment();
+        Map<String, String> faults = container.switchTo(next, PATIENT);
+        if (!faults.isEmpty()) {
+            throw new Hang(String.join(" ", faults.values()));
+        }
+        return next;
+    }
+
+    /** The heap was bounded by the limit as it was given, and not as it has been raised. */
+    private boolean needsLargerHeap(String refused, Deployment running) throws IOException {
+        return refused.contains("-Xmx") && HeapLimit.requestMore(running.settings(), data.path());
+    }
+
     /** Settings that have let frames through are not to blame for a later refusal, which may pass. */
-    private boolean endsOnRefusal(boolean mayEnd) throws Hang {
-        Optional<String> refused = signals.takeRefusal();
+    private boolean endsOn(Optional<String> refused, boolean mayEnd) throws Hang {
         if (refused.isPresent() && mayEnd && !hasAdvanced()) {
             refusal = refused.get();
             return true;

@@ -16,6 +16,7 @@ import pelorus.launcher.store.HeapLimit;
 import pelorus.launcher.store.Ledger;
 import pelorus.launcher.store.Overlay;
 import pelorus.launcher.store.Trust;
+import pelorus.launcher.supervision.RestartHistory;
 import pelorus.support.io.Failures;
 
 /** What its owner can do, on the same machine, to the gateway that keeps its data in this folder. */
@@ -57,9 +58,15 @@ public record LocalGateway(Path dataFolder) {
         DataFolder.awaitRoom(dataFolder);
     }
 
-    /** The heap, in MB, that the next start with these local settings needs. */
-    public long heapMb(Settings local) throws IOException {
-        return HeapLimit.forStartMb(local, dataFolder);
+    /** The JVM option by which the next start learns of a crash. In it, {@code %} begins a placeholder. */
+    public String crashOption() {
+        Path report = dataFolder.toAbsolutePath().resolve(RestartHistory.NEW_REPORT);
+        return "-XX:ErrorFile=" + report.toString().replace("%", "%%");
+    }
+
+    /** The JVM options that bound the heap of the next start with these local settings. */
+    public List<String> heapOptions(Settings local) throws IOException {
+        return HeapLimit.optionsForStart(local, dataFolder);
     }
 
     /** Takes from a stopped gateway what updates have brought, apart from the serial and the keys unless they are to go too. */

@@ -1,11 +1,15 @@
 package pelorus.cli.gateway;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import pelorus.api.Settings;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
+import pelorus.launcher.Launcher;
+import pelorus.launcher.LocalGateway;
 import pelorus.protocol.keys.SharedKeys;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -39,19 +43,36 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
     private DataOption data = new DataOption();
 
     @Option(
-            names = "--print-heap",
+            names = "--jvm-options",
             hidden = true,
-            description = "For bin/pelorus: prints the MB of heap that are needed.")
-    private boolean printHeap;
+            description = "For bin/pelorus: prints the JVM options that follow from the arguments, one to a line.")
+    private boolean printsJvmOptions;
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Settings given = input.uncheckedSettings(method);
-        Settings settings = loop ? given.with(SharedKeys.LOOP.name(), "true") : given;
-        if (printHeap) {
-            out().println(data.gateway().heapMb(settings));
+        LocalGateway gateway = data.gateway();
+        if (printsJvmOptions) {
+            out().println(gateway.crashOption());
+            if (!settingsArePiped()) {
+                gateway.heapOptions(settings()).forEach(out()::println);
+            }
             return ExitCode.OK;
         }
-        return ServiceRun.serve(settings, data.gateway());
+        Settings settings = settings();
+        gateway.awaitRoom();
+        try (SignalStop signals = new SignalStop(() -> {})) {
+            return signals.watch(Launcher.start(settings, gateway.dataFolder())).awaitExit();
+        }
+    }
+
+    private Settings settings() {
+        Settings given = input.uncheckedSettings(method);
+        return loop ? given.with(SharedKeys.LOOP.name(), "true") : given;
+    }
+
+    /** A pipe can be read only once, and that is left to the gateway. */
+    private boolean settingsArePiped() {
+        Path file = spec.findOption("--config").getValue();
+        return file != null && Files.exists(file) && !Files.isRegularFile(file);
     }
 }

@@ -6,7 +6,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.Settings;
@@ -28,13 +27,8 @@ public final class SettingsOptions {
 
     /** The file, then the command's own options, then {@code --set}. Not yet checked against the catalog. */
     public Settings settings(Map<String, String> fromOptions) {
-        return merge(Optional.ofNullable(file), fromOptions, assignments);
-    }
-
-    /** As {@link #settings}, for arguments that were parsed elsewhere. */
-    public static Settings merge(Optional<Path> file, Map<String, String> fromOptions, List<String> assignments) {
         Settings given = new Settings(fromOptions).with(knownInAnyCase(SettingsFile.parseAssignments(assignments)));
-        return file.map(path -> over(path, given)).orElse(given);
+        return file == null ? given : over(file, given);
     }
 
     /** A settings file or a profile, with these settings in place of its own. */

@@ -177,7 +177,6 @@ public final class Changes implements Installer {
             Ticket ticket = new Ticket(change, new Outcome(change.id(), Outcome.State.EXECUTING, ""));
             if (change.signed().isPresent()
                     && HeapLimit.requestMore(candidate.deployment().settings(), dataFolder)) {
-                LOG.info("The change needs a larger heap. The gateway restarts, and takes it when it is sent again.");
                 open = false;
                 signals.restart();
                 return ticket;

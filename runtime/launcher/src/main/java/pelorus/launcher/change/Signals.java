@@ -18,7 +18,7 @@ public final class Signals {
     }
 
     /** A stop after which the gateway wants to be started again. */
-    synchronized void restart() {
+    public synchronized void restart() {
         restart = true;
         stop();
     }

@@ -11,11 +11,12 @@ import pelorus.api.Settings;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Sha256;
 
-/** What a gateway runs when no update has changed it: the distribution's bundles, and the local settings.
+/**
+ * What a gateway runs when no update has changed it: the distribution's bundles, and the local settings.
  *
  * @param ownId its id where the settings give none
  */
-public record Base(List<BundleJar> shipped, Settings local, String ownId) {
+public record Base(List<BundleJar> shipped, Settings local, String ownId, RaisedLimit limit) {
     public Optional<BundleJar> shipped(String name) {
         return shipped.stream().filter(jar -> jar.name().equals(name)).findFirst();
     }
@@ -40,7 +41,7 @@ public record Base(List<BundleJar> shipped, Settings local, String ownId) {
         Map<String, String> values = new HashMap<>(overlay.over(local).values());
         values.replaceAll((key, value) -> Objects.toString(files.get(value), value));
         values.merge(SharedKeys.GATEWAY_ID.name(), ownId, (given, own) -> given.isBlank() ? own : given);
-        return new Settings(values);
+        return limit.applyTo(new Settings(values));
     }
 
     /** An overlay from before an upgrade keeps only the bundles that are newer than the shipped ones. */
@@ -50,9 +51,8 @@ public record Base(List<BundleJar> shipped, Settings local, String ownId) {
         }
         return overlay.onDistribution(digest())
                 .withoutBundles(store.jars(overlay).stream()
-                        .filter(jar -> shipped(jar.name())
-                                .filter(newer -> newer.version().compareTo(jar.version()) >= 0)
-                                .isPresent())
+                        .filter(jar ->
+                                shipped(jar.name()).filter(jar::isOvertakenBy).isPresent())
                         .map(BundleJar::name)
                         .toList());
     }

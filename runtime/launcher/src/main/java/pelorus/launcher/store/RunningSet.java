@@ -39,9 +39,22 @@ public final class RunningSet {
 
     /** What the owner should know of it. */
     public List<String> notices() {
-        return Stream.of(store.ledger().notice(), substituteNotice)
+        return Stream.of(store.ledger().notice(), substituteNotice, limitNotice())
                 .filter(notice -> !notice.isEmpty())
                 .toList();
+    }
+
+    /** Says whether the deployment now has the {@code memory.limit} that a refusal asks for. */
+    public boolean raiseLimitFor(String refusal) {
+        boolean raised = base.limit().raiseFor(refusal, overlay().over(base.local()));
+        if (raised) {
+            LOG.warn(limitNotice());
+        }
+        return raised;
+    }
+
+    private String limitNotice() {
+        return base.limit().notice(overlay().over(base.local())).orElse("");
     }
 
     /** Runs something else until the next start or change. */

@@ -1,5 +1,7 @@
 package pelorus.launcher.supervision;
 
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
+
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -14,8 +16,10 @@ import pelorus.support.io.Failures;
 
 /** The failures that have ended recent runs. A kill or a power cut is none: it says nothing about the bundles. */
 public final class RestartHistory {
-    /** {@code bin/pelorus} has Java make this file when it runs out of memory or crashes. */
-    private static final String CRASH_MARK = "crashed";
+    /** Java writes its report here when it runs out of memory or crashes. */
+    public static final String NEW_REPORT = "crashed";
+
+    private static final String LAST_REPORT = "crash-report.txt";
 
     private static final String HEAD = "pelorus-failures 1";
     private static final Duration FIRST_WAIT = Duration.ofSeconds(30);
@@ -34,8 +38,9 @@ public final class RestartHistory {
                 failures = Integer.parseInt(lines.get(1));
                 last = lines.get(2);
             }
-            if (Files.deleteIfExists(dataFolder.resolve(CRASH_MARK))) {
-                note("Java ran out of memory, or crashed.");
+            if (Files.exists(dataFolder.resolve(NEW_REPORT))) {
+                Files.move(dataFolder.resolve(NEW_REPORT), dataFolder.resolve(LAST_REPORT), REPLACE_EXISTING);
+                note("Java ran out of memory, or crashed. Its report is " + LAST_REPORT + " in the data folder.");
             }
         } catch (IOException e) {
             LOG.warn("Cannot read {}: {}.", file, Failures.reason(e));

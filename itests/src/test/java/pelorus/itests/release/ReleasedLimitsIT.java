@@ -1,0 +1,73 @@
+package pelorus.itests.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pelorus.fixtures.Mosquitto;
+import pelorus.itests.harness.Pelorus;
+import pelorus.itests.harness.Subscriber;
+
+/** The limits here are what release 1, which needed least, asked for when it refused a smaller one. */
+class ReleasedLimitsIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void aLimitThatServedStartsTheGatewayWithAWarningAndOneThatNeverDidIsRefused() throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder).start();
+                Subscriber heard = new Subscriber(broker.url())) {
+            Pelorus served = run(broker, 8, "--spacing=0.04", "--set=memory.limit=4MB");
+
+            assertThat(served.exitCode()).as(served::err).isZero();
+            assertThat(heard.awaitCount("detections", 1).get(0).path("seq").asInt())
+                    .isZero();
+            assertThat(served.err()).contains("memory.limit is 4 MB, but these settings need");
+
+            Pelorus never = run(broker, 8, "--spacing=0.04", "--set=memory.limit=256kB");
+
+            assertThat(never.exitCode()).as(never::err).isEqualTo(2);
+            assertThat(never.err()).contains("memory.limit is 256 kB");
+        }
+    }
+
+    /** An uneven line with a wide band has grown most. */
+    @Test
+    void aGatewayThatHasOutgrownItsHeapTooGetsItAtTheNextStart() throws Exception {
+        Random random = new Random(1);
+        String positions = IntStream.range(0, 32)
+                .mapToObj(sensor -> Double.toString(0.04 * sensor + 0.02 * random.nextDouble()))
+                .collect(Collectors.joining(",", "--positions=", ""));
+        Object[] array = {positions, "--set=frontend.band=100:21600", "--frame=0.064s", "--set=memory.limit=19MB"};
+        try (Mosquitto broker = new Mosquitto(folder).start();
+                Subscriber heard = new Subscriber(broker.url())) {
+            Pelorus first = run(broker, 32, array);
+            assertThat(first.exitCode()).as(first::err).isEqualTo(75);
+
+            Pelorus second = run(broker, 32, array);
+            assertThat(second.exitCode()).as(second::err).isZero();
+            assertThat(heard.awaitCount("detections", 1)).isNotEmpty();
+        }
+    }
+
+    /** On 0.064 s of noise for 32 microphones at 48 kHz, which is a quarter of a second for 8. */
+    private Pelorus run(Mosquitto broker, int channels, Object... options) throws IOException {
+        byte[] noise = new byte[3072 * 32 * Short.BYTES];
+        new Random(1).nextBytes(noise);
+        Files.write(folder.resolve("noise.raw"), noise);
+        String command =
+                "run noise.raw --raw=ri16_le --rate=48000 --data=data --set=console.enabled=false --raw-channels="
+                        + channels + " --set=mqtt.url=" + broker.url();
+        return Pelorus.run(
+                folder,
+                Stream.of(command.split(" "), options).flatMap(Arrays::stream).toArray());
+    }
+}
