@@ -51,6 +51,7 @@ final class ConnectGate extends ChannelInboundHandlerAdapter {
         } else if (context.pipeline().get(InflightResender.class) == null) { // Moquette's last step of connecting
             context.executor().schedule(() -> openWhenConnected(context), 1, TimeUnit.MILLISECONDS);
         } else {
+            SubscriberQueue.installFor(context.channel());
             held.forEach(context::fireChannelRead);
             context.fireChannelReadComplete();
             context.pipeline().remove(this);

@@ -6,7 +6,6 @@ import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SingleThreadEventLoop;
 import io.netty.util.concurrent.GlobalEventExecutor;
 import java.io.IOException;
-import java.lang.reflect.Field;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
@@ -111,19 +110,8 @@ final class EmbeddedBroker {
         }
     }
 
-    /** Moquette offers no way to them. */
     private EventLoopGroup eventLoops(String name) {
-        try {
-            return (EventLoopGroup) field(field(server, "acceptor"), name);
-        } catch (ReflectiveOperationException e) {
-            throw new LinkageError("Moquette is not the version that this bundle was written for", e);
-        }
-    }
-
-    private static Object field(Object owner, String name) throws ReflectiveOperationException {
-        Field field = owner.getClass().getDeclaredField(name);
-        field.setAccessible(true);
-        return field.get(owner);
+        return (EventLoopGroup) Internals.get(Internals.get(server, "acceptor"), name);
     }
 
     /** Netty leaves thread-locals on whichever thread calls it, and those would keep this bundle's classes alive. */
@@ -143,7 +131,7 @@ final class EmbeddedBroker {
         properties.setProperty("allow_anonymous", "true");
         properties.setProperty("allow_zero_byte_client_id", "true");
         properties.setProperty("netty.mqtt.message_size", Integer.toString(256 << 10));
-        // The queue of a subscriber that has left with a lasting session has no other bound.
+        // The number of subscribers that have left with a lasting session has no other bound.
         properties.setProperty("persistent_client_expiration", "10m");
         return properties;
     }
