@@ -31,6 +31,7 @@ import pelorus.host.Host;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.HostReport;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.messages.PartWarnings;
 import pelorus.protocol.messages.Zones;
 import pelorus.support.settings.Configured;
 
@@ -134,12 +135,14 @@ public final class ConsoleComponent {
                 .filter(layout -> !layout.wideband())
                 .map(layout -> layout.bandsHz().get(0))
                 .orElse(0.0);
-        return new KrakenOutput(
+        KrakenOutput output = new KrakenOutput(
                 gatewayId,
                 Optional.ofNullable(stations.get()).flatMap(StationSource::station),
                 feed.latest(),
                 carrierHz,
                 Instant.now());
+        new PartWarnings(host.carried(), "kraken").raise(output.warnings());
+        return output;
     }
 
     private ConsoleSnapshot snapshot() {

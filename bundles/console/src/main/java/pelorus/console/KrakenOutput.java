@@ -63,6 +63,14 @@ record KrakenOutput(
                 Math.round(100 * confidenceDb()));
     }
 
+    /** Both forms have one field for the bearing, and {@code /doa.xml} has no spectrum to show its mirror image. */
+    List<String> warnings() {
+        return place().geographic() && station.orElseThrow().side() == Station.Side.BOTH
+                ? List.of("The KrakenSDR outputs name only the bearing on the left of the axis, which is wrong for a"
+                        + " source on the right. Set station.side to left or right.")
+                : List.of();
+    }
+
     /** A bearing with no place to start from would mislead a map. */
     private List<Bearing> sources() {
         return detection

@@ -11,12 +11,16 @@ import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import pelorus.api.Settings;
 import pelorus.api.station.Place;
 import pelorus.protocol.keys.StationKeys;
+import pelorus.protocol.messages.PartWarnings;
 import pelorus.support.io.Failures;
 import pelorus.support.io.Threads;
 import pelorus.support.json.Json;
@@ -30,20 +34,30 @@ final class Gpsd implements AutoCloseable {
     private static final Duration STALE = Duration.ofSeconds(10);
     private static final Duration RETRY = Duration.ofSeconds(1);
 
+    /** A receiver reports about once a second, so nothing is missed before this time has passed. */
+    private static final Duration GRACE = Duration.ofSeconds(3);
+
     private record Reading<T>(T value, long nanos) {}
 
+    private final Settings settings;
     private final InetSocketAddress address;
+    private final PartWarnings warnings;
+    private final long startNanos = System.nanoTime();
     private final Thread thread = Threads.daemon("gpsd", () -> Threads.untilInterrupted(this::follow));
     private volatile @Nullable Reading<Place> place;
     private volatile @Nullable Reading<Double> headingDeg;
-    private String lastFault = "";
+    private @Nullable Reading<Double> magneticDeg;
+    private @Nullable Reading<String> lastReport;
+    private String lastFault = "none has come yet";
 
-    private Gpsd(InetSocketAddress address) {
-        this.address = address;
+    private Gpsd(Settings settings, PartWarnings warnings) {
+        this.settings = settings;
+        this.warnings = warnings;
+        address = TrackerKeys.GPSD.get(settings);
     }
 
-    static Gpsd start(InetSocketAddress address) {
-        Gpsd gpsd = new Gpsd(address);
+    static Gpsd start(Settings settings, PartWarnings warnings) {
+        Gpsd gpsd = new Gpsd(settings, warnings);
         gpsd.thread.start();
         return gpsd;
     }
@@ -71,16 +85,34 @@ final class Gpsd implements AutoCloseable {
                 socket.getOutputStream().write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(US_ASCII));
                 read(new BufferedInputStream(socket.getInputStream()));
             } catch (IOException e) {
-                if (!Thread.currentThread().isInterrupted()
-                        && !Failures.reason(e).equals(lastFault)) {
-                    lastFault = Failures.reason(e);
-                    LOG.warn(
-                            "gpsd gives no reports: {}. Tracks have no station meanwhile; check it and station.gpsd.",
-                            lastFault);
-                }
+                lastFault = Failures.reason(e);
             }
             Thread.sleep(RETRY.toMillis());
+            warn();
         }
+    }
+
+    private void warn() {
+        if (System.nanoTime() - startNanos > GRACE.toNanos()) {
+            warnings.raise(lacks().stream()
+                    .map(lack -> "Tracks have no station, since gpsd gives " + lack)
+                    .toList());
+        }
+    }
+
+    private List<String> lacks() {
+        if (fresh(lastReport).isEmpty()) {
+            return List.of("no reports: " + lastFault + ". Check it and station.gpsd.");
+        }
+        List<String> lacks = new ArrayList<>();
+        if (StationKeys.isGpsd(StationKeys.POSITION, settings) && fresh(place).isEmpty()) {
+            lacks.add("no fix. Check the receiver's antenna, or set station.position to LAT,LON.");
+        }
+        if (StationKeys.isGpsd(StationKeys.AXIS, settings) && fresh(headingDeg).isEmpty()) {
+            lacks.add((fresh(magneticDeg).isPresent() ? "a magnetic heading but " : "")
+                    + "no true heading. Have the sensor send NMEA's HDT, or set station.axis to a number.");
+        }
+        return lacks;
     }
 
     private void read(InputStream in) throws IOException {
@@ -89,6 +121,7 @@ final class Gpsd implements AutoCloseable {
             if (next == '\n') {
                 take(line.toByteArray());
                 line.reset();
+                warn();
             } else if (line.size() < MAX_LINE_BYTES) {
                 line.write(next);
             }
@@ -100,6 +133,9 @@ final class Gpsd implements AutoCloseable {
         try {
             JsonValue report = Json.parse(line);
             String kind = report.get("class").text().orElse("");
+            if (kind.equals("TPV") || kind.equals("ATT")) {
+                lastReport = new Reading<>(kind, System.nanoTime());
+            }
             Optional<Double> latitude = report.get("lat").number().filter(deg -> Math.abs(deg) < 90);
             Optional<Double> longitude = report.get("lon").number().filter(deg -> Math.abs(deg) <= 180);
             if (kind.equals("TPV")
@@ -112,6 +148,7 @@ final class Gpsd implements AutoCloseable {
                         .number()
                         .filter(deg -> Math.abs(deg) <= 360)
                         .ifPresent(deg -> headingDeg = new Reading<>(deg, System.nanoTime()));
+                report.get("mheading").number().ifPresent(deg -> magneticDeg = new Reading<>(deg, System.nanoTime()));
             }
         } catch (IOException cutOff) {
             LOG.debug("Skipped a report of gpsd.", cutOff);

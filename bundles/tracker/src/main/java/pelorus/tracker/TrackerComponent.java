@@ -18,6 +18,7 @@ import pelorus.api.track.TrackStage;
 import pelorus.host.Host;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.keys.StationKeys;
+import pelorus.protocol.messages.PartWarnings;
 import pelorus.support.settings.Configured;
 
 /** Offers a {@link Tracker} as a stage, and hands its tracks to its successor. */
@@ -37,7 +38,7 @@ public final class TrackerComponent implements TrackStage, StationSource {
         enabled = TrackerKeys.ENABLED.get(settings);
         state = TrackerSwapState.take(host.carried());
         gpsd = StationKeys.usesGpsd(settings)
-                ? Optional.of(Gpsd.start(TrackerKeys.GPSD.get(settings)))
+                ? Optional.of(Gpsd.start(settings, new PartWarnings(host.carried(), "gpsd")))
                 : Optional.empty();
         tracker = new Tracker(settings, state, this);
     }

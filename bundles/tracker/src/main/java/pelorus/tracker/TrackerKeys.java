@@ -36,6 +36,7 @@ public final class TrackerKeys {
                     StationKeys.POSITION,
                     StationKeys.POSITION_M,
                     StationKeys.AXIS,
+                    StationKeys.AXIS_OFFSET,
                     StationKeys.AXIS_STD,
                     StationKeys.SIDE,
                     GPSD);

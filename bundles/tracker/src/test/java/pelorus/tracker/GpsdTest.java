@@ -1,14 +1,21 @@
 package pelorus.tracker;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
-import java.net.InetSocketAddress;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.api.Settings;
@@ -16,9 +23,13 @@ import pelorus.api.station.Place;
 import pelorus.api.station.Station;
 import pelorus.fixtures.Loopback;
 import pelorus.fixtures.Programs;
+import pelorus.fixtures.Shared;
 import pelorus.protocol.keys.StationKeys;
+import pelorus.protocol.messages.PartWarnings;
 
 class GpsdTest {
+    private final Map<String, String> carried = new ConcurrentHashMap<>();
+
     @Test
     void aRealGpsdGivesThePlaceAndTheHeadingButNotTheCourse(@TempDir Path folder) throws Exception {
         Programs.require("gpsd");
@@ -43,9 +54,8 @@ class GpsdTest {
                 .redirectOutput(folder.resolve("log").toFile());
         builder.environment().put("TMPDIR", folder.toString());
         Process gpsfake = builder.start();
-        Settings settings =
-                new Settings(Map.of("station.position", "gpsd", "station.axis", "GPSD", "station.side", "right"));
-        try (Gpsd gpsd = Gpsd.start(InetSocketAddress.createUnresolved("127.0.0.1", port))) {
+        Settings settings = settings(port).with("station.side", "right");
+        try (Gpsd gpsd = Gpsd.start(settings, new PartWarnings(carried, "gpsd"))) {
             Station station = await().atMost(Duration.ofSeconds(40))
                     .until(() -> StationKeys.station(settings, gpsd.sensed()), Optional::isPresent)
                     .orElseThrow();
@@ -55,6 +65,46 @@ class GpsdTest {
             gpsfake.descendants().forEach(ProcessHandle::destroyForcibly);
             gpsfake.destroyForcibly().waitFor();
         }
+    }
+
+    @Test
+    @Tag("slow")
+    void whatGpsdLacksIsNamedUntilItComes() throws Exception {
+        String magnetic = Files.readString(Shared.path("field/gpsd-magnetic.jsonl"));
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                Gpsd gpsd = Gpsd.start(settings(server.getLocalPort()), new PartWarnings(carried, "gpsd"));
+                Socket client = server.accept()) {
+            awaitWarnings(client, "{\"class\":\"DEVICES\",\"devices\":[]}", "no reports");
+            awaitWarnings(client, "{\"class\":\"TPV\",\"mode\":1}", "no fix", "gives no true heading");
+            awaitWarnings(client, magnetic, "a magnetic heading but no true heading");
+            awaitWarnings(client, "{\"class\":\"ATT\",\"heading\":4}");
+            assertThat(gpsd.sensed().headingDeg()).hasValue(4.0);
+        }
+    }
+
+    @Test
+    void theOffsetTurnsGpsdsHeadingAndNoOtherAxis() {
+        Settings across = settings(1).with("station.axis.offset", "-90");
+        StationKeys.Sensed sensed = new StationKeys.Sensed(Optional.of(new Place(11.5, 48.1, true)), Optional.of(4.0));
+
+        assertThat(StationKeys.station(across, sensed).orElseThrow().axisDeg()).isEqualTo(274);
+        assertThatThrownBy(() -> StationKeys.station(across.with("station.axis", "10"), sensed))
+                .hasMessageContaining("station.axis = gpsd");
+    }
+
+    private void awaitWarnings(Socket client, String reports, String... words) {
+        await().atMost(Duration.ofSeconds(30)).untilAsserted(() -> {
+            client.getOutputStream().write((reports + "\n").getBytes(UTF_8));
+            assertThat(PartWarnings.of(carried).toList())
+                    .zipSatisfy(
+                            List.of(words),
+                            (warning, word) -> assertThat(warning).contains(word));
+        });
+    }
+
+    private static Settings settings(int port) {
+        return new Settings(
+                Map.of("station.position", "gpsd", "station.axis", "GPSD", "station.gpsd", "tcp://127.0.0.1:" + port));
     }
 
     private static String sentence(String body) {

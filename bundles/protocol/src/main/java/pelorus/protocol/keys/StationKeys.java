@@ -22,6 +22,10 @@ public final class StationKeys {
     public static final Key<Optional<Double>> AXIS =
             Key.of("station.axis", orGpsd(Parsers.number(Unit.DEGREES, -360, 360)));
 
+    /** Clockwise from gpsd's heading to the axis. */
+    public static final Key<Double> AXIS_OFFSET = Key.of("station.axis.offset", Parsers.number(Unit.DEGREES, -360, 360))
+            .orElse("0");
+
     public static final Key<Double> AXIS_STD =
             Key.of("station.axis.std", Parsers.number(Unit.DEGREES, 0, 90)).orElse("1");
     public static final Key<Station.Side> SIDE = Key.of(
@@ -38,8 +42,11 @@ public final class StationKeys {
     }
 
     public static boolean usesGpsd(Settings settings) {
-        return POSITION.find(settings).filter(Optional::isEmpty).isPresent()
-                || AXIS.find(settings).filter(Optional::isEmpty).isPresent();
+        return isGpsd(POSITION, settings) || isGpsd(AXIS, settings);
+    }
+
+    public static <T> boolean isGpsd(Key<Optional<T>> key, Settings settings) {
+        return key.find(settings).filter(Optional::isEmpty).isPresent();
     }
 
     /** Empty if there is no station, or if what is left to gpsd is not known. Half a station is refused. */
@@ -49,10 +56,15 @@ public final class StationKeys {
                     "A station needs station.axis, and station.position or station.position.m. Set both, or"
                             + " neither; 'pelorus survey' finds the axis.");
         }
+        double offsetDeg = AXIS_OFFSET.get(settings);
+        if (offsetDeg != 0 && !isGpsd(AXIS, settings)) {
+            throw new BadInputException(
+                    "station.axis.offset turns gpsd's heading. Set station.axis = gpsd, or leave the offset out.");
+        }
         Optional<Double> axisDeg = AXIS.find(settings).flatMap(given -> given.or(sensed::headingDeg));
         return place(settings, sensed)
-                .flatMap(place -> axisDeg.map(
-                        deg -> new Station(place, (deg + 360) % 360, AXIS_STD.get(settings), SIDE.get(settings))));
+                .flatMap(place -> axisDeg.map(deg ->
+                        new Station(place, (deg + offsetDeg + 720) % 360, AXIS_STD.get(settings), SIDE.get(settings))));
     }
 
     public static Optional<Place> place(Settings settings, Sensed sensed) {

@@ -22,6 +22,7 @@ import pelorus.launcher.watchdog.Hang;
 import pelorus.launcher.watchdog.Watchdog;
 import pelorus.protocol.health.HostReport;
 import pelorus.protocol.health.StallVital;
+import pelorus.protocol.messages.PartWarnings;
 
 /** Reads the vitals, tells the bundles what it sees, and feeds systemd's watchdog while all moves. For the launcher's thread. */
 public final class Supervisor {
@@ -113,7 +114,9 @@ public final class Supervisor {
                         .distinct()
                         .toList(),
                 stalls,
-                Stream.concat(set.notices().stream(), history.notice().stream()).toList(),
+                Stream.of(set.notices().stream(), history.notice().stream(), PartWarnings.of(host.carried()))
+                        .flatMap(notices -> notices)
+                        .toList(),
                 changing);
         HostReport.FORMAT.save(host.carried(), Optional.of(report));
     }
