@@ -19,31 +19,70 @@ public final class KnownGateways {
     public static final List<String> FILTERS =
             List.of(Topics.prefix("+") + Topics.STATUS, Topics.prefix("+") + Topics.HEALTH);
 
-    /** MQTT does not mark the last retained message, so the count ends when no new gateway has come for this long. */
+    public static final String MAY_BE_CUT = "The broker has dropped statuses, so the list of gateways may be cut."
+            + " Let it queue more messages for a subscriber than there are gateways: on Mosquitto, raise max_queued_messages.";
+
+    /** MQTT does not mark the last retained message, so the count ends when no further one has come for this long. */
     private static final Duration QUIET = Duration.ofSeconds(2);
     /** AWS IoT Core gives a wildcard no retained message. There a gateway shows by its health, every 5 s by default. */
     private static final Duration QUIET_WITHOUT_STATUS = Duration.ofSeconds(7);
 
     private static final int MAX_GATEWAYS = 100_000;
 
-    private KnownGateways() {}
+    private final BrokerSession broker;
+    private final Map<String, GatewayStatus> known = new TreeMap<>();
+    private Duration quiet = QUIET_WITHOUT_STATUS;
+    private Optional<String> markerTopic = Optional.empty();
+    private int markers;
 
-    /** Sorted by id. The session has just subscribed to {@link #FILTERS}. */
-    public static List<GatewayStatus> find(BrokerSession broker) throws InterruptedException {
-        Map<String, GatewayStatus> known = new TreeMap<>();
-        Duration quiet = QUIET_WITHOUT_STATUS;
-        long lastNewNanos = System.nanoTime();
-        while (System.nanoTime() - lastNewNanos < quiet.toNanos() && known.size() < MAX_GATEWAYS) {
-            Optional<IncomingMessage> message = broker.poll(QUIET.dividedBy(10));
-            Optional<GatewayStatus> heard = message.flatMap(KnownGateways::parse);
-            if (heard.isPresent()) {
-                boolean isStatus = message.orElseThrow().topic().endsWith(Topics.STATUS);
-                quiet = isStatus ? QUIET : quiet;
-                lastNewNanos = known.containsKey(heard.get().gateway()) ? lastNewNanos : System.nanoTime();
-                known.merge(heard.get().gateway(), heard.get(), (before, now) -> isStatus ? now : before);
+    /** The gateways, sorted by id, and whether the broker may know others. */
+    public record Listing(List<GatewayStatus> gateways, boolean mayBeCut) {}
+
+    private KnownGateways(BrokerSession broker) {
+        this.broker = broker;
+    }
+
+    /**
+     * The session has just subscribed to {@link #FILTERS}. A broker silently drops the retained messages that do not fit
+     * a subscriber's queue. So they are asked for again at QoS 0, which some brokers do not queue, and one of them once
+     * more as an end marker. If that one arrives twice, the queue has not run full.
+     */
+    public static Listing find(BrokerSession broker) throws InterruptedException {
+        KnownGateways search = new KnownGateways(broker);
+        search.collect();
+        Optional<String> marker = search.markerTopic;
+        if (marker.isPresent()) {
+            search.markers = 0;
+            broker.requestRetained(List.of(FILTERS.get(0), marker.get()));
+            search.collect();
+        }
+        return new Listing(
+                List.copyOf(search.known.values()),
+                !broker.isConnected() || (marker.isPresent() && search.markers < 2));
+    }
+
+    private void collect() throws InterruptedException {
+        long lastNewsNanos = System.nanoTime();
+        while (System.nanoTime() - lastNewsNanos < quiet.toNanos() && known.size() < MAX_GATEWAYS && markers < 2) {
+            if (broker.poll(QUIET.dividedBy(10)).map(this::take).orElse(false)) {
+                lastNewsNanos = System.nanoTime();
             }
         }
-        return List.copyOf(known.values());
+    }
+
+    /** Returns whether more of the list may follow. */
+    private boolean take(IncomingMessage message) {
+        boolean isStatus = message.topic().endsWith(Topics.STATUS);
+        int before = known.size();
+        parse(message).ifPresent(heard -> {
+            quiet = isStatus ? QUIET : quiet;
+            known.merge(heard.gateway(), heard, (earlier, now) -> isStatus ? now : earlier);
+        });
+        if (isStatus && message.retained()) {
+            markerTopic = markerTopic.or(() -> Optional.of(message.topic()));
+            markers += markerTopic.get().equals(message.topic()) ? 1 : 0;
+        }
+        return message.retained() || known.size() > before;
     }
 
     public static boolean isGatewayId(String name) {

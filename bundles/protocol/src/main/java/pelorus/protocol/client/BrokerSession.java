@@ -15,6 +15,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import pelorus.api.Settings;
+import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.support.io.Backoff;
 import pelorus.support.io.Threads;
 
@@ -24,6 +25,7 @@ public final class BrokerSession implements AutoCloseable {
     private static final Duration POLL_STEP = Duration.ofMillis(100);
 
     private final BrokerEndpoint endpoint;
+    private final Optional<String> clientId;
     private final List<String> filters;
     private final PrintWriter err;
     private final BlockingQueue<IncomingMessage> inbox = new ArrayBlockingQueue<>(MAX_WAITING_MESSAGES);
@@ -33,8 +35,9 @@ public final class BrokerSession implements AutoCloseable {
     private boolean away;
     private long retryNanos;
 
-    private BrokerSession(BrokerEndpoint endpoint, List<String> filters, PrintWriter err) {
-        this.endpoint = endpoint;
+    private BrokerSession(Settings settings, List<String> filters, PrintWriter err) {
+        endpoint = BrokerEndpoint.read(settings, System.getenv());
+        clientId = ConnectionKeys.CLIENT_ID.find(settings);
         this.filters = List.copyOf(filters);
         this.err = err;
         connection = newConnection();
@@ -48,7 +51,7 @@ public final class BrokerSession implements AutoCloseable {
      */
     public static BrokerSession open(Settings settings, List<String> filters, PrintWriter err)
             throws IOException, InterruptedException {
-        BrokerSession session = new BrokerSession(BrokerEndpoint.read(settings, System.getenv()), filters, err);
+        BrokerSession session = new BrokerSession(settings, filters, err);
         if (!session.establish()) {
             session.close();
             throw new IOException("Cannot connect to the broker " + session.describeFailure());
@@ -75,6 +78,11 @@ public final class BrokerSession implements AutoCloseable {
         return connection.isUp() && await(connection.publish(topic, payload, false));
     }
 
+    /** Has the broker send the retained messages of these filters, in their order. They stay subscribed, at QoS 0. */
+    public void requestRetained(List<String> wanted) {
+        connection.subscribe(wanted, 0, allowed -> {});
+    }
+
     public boolean isConnected() {
         return connection.isUp();
     }
@@ -89,9 +97,9 @@ public final class BrokerSession implements AutoCloseable {
     }
 
     private MqttConnection newConnection() {
-        String clientId =
+        String randomId =
                 "pelorus-cli-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
-        return new MqttConnection(endpoint, clientId, this::take, changes::release);
+        return new MqttConnection(endpoint, clientId.orElse(randomId), this::take, changes::release);
     }
 
     /** A reader that falls behind holds the broker back, which then queues or drops by its own rules. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
@@ -153,12 +154,25 @@ public final class MqttConnection implements AutoCloseable {
 
     /** Subscribes with QoS 1, and tells {@code onAnswer} whether the broker allows it. */
     public void subscribe(String filter, Consumer<Boolean> onAnswer) {
+        subscribe(List.of(filter), 1, onAnswer);
+    }
+
+    /** Subscribes in one packet, and tells {@code onAnswer} whether the broker allows the first filter. */
+    public void subscribe(List<String> filters, int qos, Consumer<Boolean> onAnswer) {
         try {
             client.subscribe(
-                    filter,
-                    1,
+                    filters.toArray(String[]::new),
+                    filters.stream().mapToInt(filter -> qos).toArray(),
                     null,
                     whenAnswered(token -> onAnswer.accept(token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED)));
+        } catch (MqttException e) {
+            fail(e);
+        }
+    }
+
+    public void unsubscribe(String filter) {
+        try {
+            client.unsubscribe(filter);
         } catch (MqttException e) {
             fail(e);
         }

@@ -26,7 +26,9 @@ public final class ConnectionKeys {
     public static final Key<Path> KEY_FILE =
             Key.of("mqtt.key.file", Parsers.path()).option("--key-file");
     public static final Key<String> CLIENT_ID = Key.of(
-            "mqtt.client.id", Parsers.matching("\\p{Graph}{1,128}", "up to 128 ASCII characters without spaces"));
+                    "mqtt.client.id",
+                    Parsers.matching("\\p{Graph}{1,128}", "up to 128 ASCII characters without spaces"))
+            .option("--client-id");
     public static final Key<Duration> KEEP_ALIVE =
             Key.of("mqtt.keepalive", Parsers.duration(1, 3600)).orElse("20s");
     public static final Key<Integer> BROKER_PORT =

@@ -1,12 +1,10 @@
 package pelorus.cli.fleet;
 
 import java.io.IOException;
-import java.util.List;
 import java.util.concurrent.Callable;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.fleet.FleetReport;
-import pelorus.fleet.GatewayStatus;
 import pelorus.fleet.KnownGateways;
 import pelorus.protocol.client.BrokerSession;
 import picocli.CommandLine.Command;
@@ -29,10 +27,12 @@ public final class FleetCommand extends Subcommand implements Callable<Integer> 
     @Override
     public Integer call() throws IOException, InterruptedException {
         try (BrokerSession session = broker.connect(KnownGateways.FILTERS, err())) {
-            List<GatewayStatus> gateways = KnownGateways.find(session);
-            FleetReport report = new FleetReport(gateways);
+            KnownGateways.Listing listing = KnownGateways.find(session);
+            FleetReport report = new FleetReport(listing.gateways());
             out().println(json ? report.json() : report.table());
-            if (gateways.isEmpty()) {
+            if (listing.mayBeCut()) {
+                err().println("warning: " + KnownGateways.MAY_BE_CUT);
+            } else if (listing.gateways().isEmpty()) {
                 err().println("That broker knows no gateway, or its access rules hide their status.");
             }
             return ExitCode.OK;

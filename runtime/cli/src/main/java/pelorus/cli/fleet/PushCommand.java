@@ -15,6 +15,7 @@ import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.fleet.GatewayStatus;
 import pelorus.fleet.KnownGateways;
+import pelorus.fleet.KnownGateways.Listing;
 import pelorus.fleet.PackageFile;
 import pelorus.fleet.Patience;
 import pelorus.fleet.PushResult;
@@ -89,7 +90,8 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
                 .map(time -> new Patience(time, time))
                 .orElse(USUAL);
         PackageFile packageFile = new PackageFile(file);
-        List<GatewayStatus> found = find(packageFile);
+        Listing listing = find(packageFile);
+        List<GatewayStatus> found = listing.gateways();
         List<String> gateways = Stream.concat(
                         named.stream(),
                         found.stream().filter(GatewayStatus::isOnline).map(GatewayStatus::gateway))
@@ -113,7 +115,12 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
                             : PushResult.missed(status.gateway()))
                     .forEach(results::add);
             print(results);
-            return results.stream().allMatch(PushResult::isSuccess) ? ExitCode.OK : ExitCode.SOFTWARE;
+            if (listing.mayBeCut()) {
+                err().println(KnownGateways.MAY_BE_CUT + " Then push again.");
+            }
+            return results.stream().allMatch(PushResult::isSuccess) && !listing.mayBeCut()
+                    ? ExitCode.OK
+                    : ExitCode.SOFTWARE;
         }
     }
 
@@ -133,20 +140,24 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
         }
     }
 
-    private List<GatewayStatus> find(PackageFile packageFile) throws IOException, InterruptedException {
+    private Listing find(PackageFile packageFile) throws IOException, InterruptedException {
         if (!all && !online) {
-            return List.of();
+            return new Listing(List.of(), false);
         }
         try (BrokerSession session = broker.connect(KnownGateways.FILTERS, err())) {
-            List<GatewayStatus> found = KnownGateways.find(session).stream()
+            Listing known = KnownGateways.find(session);
+            List<GatewayStatus> found = known.gateways().stream()
                     .filter(status -> packageFile.isFor(status.gateway()) && (status.isOnline() || !online))
                     .toList();
             if (found.isEmpty()) {
-                throw new IOException("No gateway is online at that broker, or its access rules hide their status.");
+                throw new IOException(
+                        known.mayBeCut()
+                                ? KnownGateways.MAY_BE_CUT
+                                : "No gateway is online at that broker, or its access rules hide their status.");
             }
             err().println("Gateways found: " + found.size() + ", of which online: "
                     + found.stream().filter(GatewayStatus::isOnline).count() + ".");
-            return found;
+            return new Listing(found, known.mayBeCut());
         }
     }
 

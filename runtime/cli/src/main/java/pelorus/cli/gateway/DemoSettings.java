@@ -21,7 +21,7 @@ final class DemoSettings {
 
     /** The broker is always the embedded one, so that trying a gateway's settings file publishes nothing outside. */
     static Settings complete(Settings given, boolean loop) throws IOException {
-        Settings local = given.with(ConnectionKeys.URL.name(), "");
+        Settings local = given.with(ConnectionKeys.URL.name(), "").with(ConnectionKeys.CLIENT_ID.name(), "");
         Settings defaults = new Settings(Map.of(
                 SharedKeys.GATEWAY_ID.name(),
                 "demo",

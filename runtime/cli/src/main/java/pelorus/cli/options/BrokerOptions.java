@@ -35,6 +35,7 @@ public final class BrokerOptions extends KeyOptions {
                 "The authorities that may sign the broker's certificate, in PEM. Default: the system's.");
         offer(64, ConnectionKeys.CERT_FILE, "FILE", "A client certificate, in PEM.");
         offer(65, ConnectionKeys.KEY_FILE, "FILE", "Its private key, if that is a file of its own.");
+        offer(66, ConnectionKeys.CLIENT_ID, "ID", "The MQTT client id, which must be unique. Default: a random one.");
     }
 
     /** See {@link BrokerSession#open}. */

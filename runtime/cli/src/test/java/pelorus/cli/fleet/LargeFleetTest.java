@@ -1,0 +1,67 @@
+package pelorus.cli.fleet;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static pelorus.cli.Tools.pelorus;
+
+import java.nio.file.Path;
+import org.eclipse.paho.client.mqttv3.MqttClient;
+import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
+import org.eclipse.paho.client.mqttv3.MqttException;
+import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import pelorus.fixtures.Mosquitto;
+import pelorus.support.json.Json;
+
+/** More retained statuses than a broker queues for a subscriber. */
+@Tag("slow")
+class LargeFleetTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void allAreListedOnAMosquittoWithItsDefaultQueueThatNamesItsClients() throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder, "max_queued_messages 1000", "clientid_prefixes ops-").start()) {
+            retainStatuses(broker, 1500);
+
+            var listed = pelorus("fleet --json --client-id ops-1 --url", broker.url())
+                    .succeeded();
+
+            assertThat(Json.parse(listed.out()).items()).hasSize(1500);
+            assertThat(listed.err()).isEmpty();
+        }
+    }
+
+    @Test
+    void aListThatTheBrokerCutsDrawsAWarningAndFailsAPushToAll() throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder, "max_inflight_bytes 2000", "max_queued_bytes 2000").start()) {
+            retainStatuses(broker, 200);
+            pelorus("keygen --out", folder.resolve("k")).succeeded();
+            Path file = folder.resolve("a.pkg");
+            pelorus("pack --set frame.length=1s --serial 7 --key", folder.resolve("k.key"), "--out", file)
+                    .succeeded();
+
+            assertThat(pelorus("fleet --url", broker.url()).succeeded().err())
+                    .contains("may be cut", "max_queued_messages");
+            var pushed = pelorus("push --all --url", broker.url(), file);
+            assertThat(pushed.out()).contains("has this package already").doesNotContain("missed");
+            assertThat(pushed.err()).contains("may be cut");
+            assertThat(pushed.exit()).isOne();
+        }
+    }
+
+    private static void retainStatuses(Mosquitto broker, int count) throws MqttException {
+        byte[] status = "{\"schema\":1,\"state\":\"offline\",\"serial\":7,\"packages\":[7]}".getBytes(UTF_8);
+        MqttConnectOptions options = new MqttConnectOptions();
+        options.setMaxInflight(count);
+        try (MqttClient client = new MqttClient(broker.url(), "ops-0", new MemoryPersistence())) {
+            client.connect(options);
+            for (int i = 0; i < count; i++) {
+                client.publish("pelorus/g" + i + "/status", status, 1, true);
+            }
+            client.disconnect();
+        }
+    }
+}
