@@ -5,12 +5,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.ByteBuffer;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.DatagramChannel;
 import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -25,6 +27,9 @@ import pelorus.support.settings.Parsers;
 /** Sends the latest view to TAK, on a thread of its own, so that a slow receiver holds nothing up. */
 public final class CotSender implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(5);
+
+    /** A datagram can be lost, and so can what TCP has taken just before a break. */
+    private static final int REMOVALS = 3;
 
     /** Where the events go. */
     public record Target(boolean udp, InetSocketAddress address) {
@@ -47,6 +52,8 @@ public final class CotSender implements AutoCloseable {
             new ArrayBlockingQueue<>(1),
             work -> Threads.daemon("cot", work),
             new ThreadPoolExecutor.DiscardOldestPolicy());
+    private final Map<String, Integer> removalsOwedByUid = new HashMap<>();
+    private volatile @Nullable SiteView lastView;
     private volatile @Nullable ByteChannel channel;
     private String lastFault = "";
 
@@ -57,6 +64,7 @@ public final class CotSender implements AutoCloseable {
 
     public void offer(SiteView view) {
         if (!view.stations().isEmpty()) {
+            lastView = view;
             sender.execute(() -> send(view));
         }
     }
@@ -67,8 +75,17 @@ public final class CotSender implements AutoCloseable {
                 throw new IOException("the stations have no latitude and longitude; set station.position");
             }
             ByteChannel open = channel == null ? connect() : channel;
-            for (String event : new CursorOnTarget(view, Instant.now()).events()) {
-                open.write(ByteBuffer.wrap(event.getBytes(UTF_8)));
+            CursorOnTarget events = new CursorOnTarget(view, Instant.now());
+            Map<String, String> shown = events.byUid();
+            for (String uid : List.copyOf(removalsOwedByUid.keySet())) {
+                if (!shown.containsKey(uid)) {
+                    open.write(UTF_8.encode(events.removal(uid)));
+                    removalsOwedByUid.computeIfPresent(uid, (same, owed) -> owed > 1 ? owed - 1 : null);
+                }
+            }
+            for (Map.Entry<String, String> event : shown.entrySet()) {
+                open.write(UTF_8.encode(event.getValue()));
+                removalsOwedByUid.put(event.getKey(), REMOVALS);
             }
         } catch (IOException e) {
             disconnect();
@@ -106,9 +123,13 @@ public final class CotSender implements AutoCloseable {
         }
     }
 
-    /** Waits a moment for the last view to go out. */
+    /** Removes the lines, and waits a moment for that to go out. The markers go stale by themselves. */
     @Override
     public void close() {
+        SiteView last = lastView;
+        if (last != null) {
+            offer(new SiteView(last.plane(), last.stations(), List.of(), last.fixes()));
+        }
         sender.shutdown();
         Threads.untilInterrupted(() -> sender.awaitTermination(1, TimeUnit.SECONDS));
         sender.shutdownNow();

@@ -2,8 +2,8 @@ package pelorus.locator.map;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.stream.Collectors;
 import pelorus.api.station.Place;
 import pelorus.locator.geometry.PlanePoint;
@@ -14,7 +14,10 @@ import pelorus.protocol.messages.Envelope;
 import pelorus.protocol.messages.Rounding;
 import pelorus.support.settings.Parsers;
 
-/** A site as Cursor on Target events for TAK. Each replaces the last of its uid, and goes stale if none follows. */
+/**
+ * A site as Cursor on Target events for TAK. Each replaces the last of its uid. ATAK lets only markers go stale, so a
+ * line stays until it is removed.
+ */
 record CursorOnTarget(SiteView view, Instant time) {
     private static final Duration STALE = Duration.ofSeconds(10);
     private static final String UNKNOWN_M = "9999999";
@@ -22,24 +25,18 @@ record CursorOnTarget(SiteView view, Instant time) {
     /** CoT states one standard error, where the ellipse has 95%. */
     private static final double ERRORS_IN_ELLIPSE = 2.448;
 
-    List<String> events() {
-        List<String> events = new ArrayList<>();
+    /** The events that draw the view. */
+    Map<String, String> byUid() {
+        Map<String, String> events = new LinkedHashMap<>();
         for (Fix fix : view.fixes()) {
             String name = "fix " + fix.id() + (fix.ambiguous() ? " (ambiguous)" : "");
-            events.add(event(
-                    "fix." + fix.id(),
-                    "a-u-G",
-                    fix.point(),
-                    decimal(fix.ellipse().majorM() / ERRORS_IN_ELLIPSE),
-                    contact(name)));
+            String errorM = decimal(fix.ellipse().majorM() / ERRORS_IN_ELLIPSE);
+            events.putAll(item("fix." + fix.id(), "a-u-G", fix.point(), errorM, contact(name)));
         }
-        view.stations()
-                .forEach(station -> events.add(event(
-                        "station." + station.gateway(),
-                        "a-f-G-E-S",
-                        station.point(),
-                        UNKNOWN_M,
-                        contact(station.gateway()))));
+        for (SiteView.Mast station : view.stations()) {
+            String name = station.gateway();
+            events.putAll(item("station." + name, "a-f-G-E-S", station.point(), UNKNOWN_M, contact(name)));
+        }
         for (TrackBearing bearing : view.bearings()) {
             for (Ray ray : bearing.rays()) {
                 TrackId id = bearing.id();
@@ -47,7 +44,7 @@ record CursorOnTarget(SiteView view, Instant time) {
                         .map(view.plane()::placeOf)
                         .map(place -> "<link point=\"" + decimal(place.y()) + "," + longitude(place) + "\"/>")
                         .collect(Collectors.joining());
-                events.add(event(
+                events.putAll(item(
                         id.gateway() + "." + id.track() + "." + bearing.rays().indexOf(ray),
                         "u-d-f",
                         ray.origin(),
@@ -57,6 +54,16 @@ record CursorOnTarget(SiteView view, Instant time) {
             }
         }
         return events;
+    }
+
+    /** ATAK wants a relation and a type in the link, and uses neither. */
+    String removal(String uid) {
+        String link = "<link uid=\"pelorus." + escaped(uid) + "\" relation=\"none\" type=\"none\"/>";
+        return event(uid + ".removal", "t-x-d-d", new PlanePoint(0, 0), UNKNOWN_M, link + "<__forcedelete/>");
+    }
+
+    private Map<String, String> item(String uid, String type, PlanePoint point, String errorM, String detail) {
+        return Map.of(uid, event(uid, type, point, errorM, detail));
     }
 
     /** Nothing may follow the last tag, not even a line end. */
