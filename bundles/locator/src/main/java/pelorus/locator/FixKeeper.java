@@ -2,6 +2,7 @@ package pelorus.locator;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -11,6 +12,7 @@ import pelorus.api.report.TrackEvent.Kind;
 import pelorus.locator.geometry.PlaceFit;
 import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.map.Fix;
+import pelorus.locator.match.Candidate;
 import pelorus.locator.match.SiteSolver.Source;
 import pelorus.locator.match.TrackId;
 
@@ -39,18 +41,24 @@ final class FixKeeper {
 
         Fix fix() {
             PlaceFit fit = source.candidate().fit();
-            // Rays that scatter more than they state widen the ellipse.
+            // Rays that scatter more than they state widen the ellipse, and so do rays that were picked from several.
+            // Of
+            // n such rays one tells 1/n as much; the further half power is measured, and covers the neighbours' errors.
             double misfit =
                     Math.max(1, 2 * fit.cost() / source.candidate().members().size());
             return new Fix(
                     id,
                     fit.point(),
-                    fit.covariance().times(misfit).ellipse(),
+                    fit.covariance()
+                            .times(misfit * Math.pow(source.crowding(), 1.5))
+                            .ellipse(),
                     source.ambiguous(),
                     source.candidate().tracks(),
                     trail);
         }
     }
+
+    private record Link(Followed earlier, Source now, double separation) {}
 
     private final BiConsumer<Kind, Fix> sink;
     private List<Followed> followed = new ArrayList<>();
@@ -86,17 +94,8 @@ final class FixKeeper {
         List<Followed> before = followed;
         followed = new ArrayList<>();
         List<Source> unmatched = new ArrayList<>(sources);
-        record Link(Followed earlier, Source now, double separation) {}
         List<Link> links = before.stream()
-                .flatMap(earlier -> sources.stream()
-                        .filter(now -> continues(earlier.source, now))
-                        .map(now -> new Link(
-                                earlier,
-                                now,
-                                earlier.source
-                                        .candidate()
-                                        .fit()
-                                        .separation(now.candidate().fit()))))
+                .flatMap(earlier -> links(earlier, sources))
                 .sorted(Comparator.comparingDouble(Link::separation))
                 .toList();
         for (Link link : links) {
@@ -113,12 +112,14 @@ final class FixKeeper {
         followed.forEach(one -> report(one, timeS, nowOrNever));
     }
 
-    private static boolean continues(Source earlier, Source now) {
-        return now.candidate().tracks().stream()
-                        .filter(Set.copyOf(earlier.candidate().tracks())::contains)
-                        .limit(2)
-                        .count()
-                == 2;
+    /** A source may continue an earlier one with which it shares two tracks. */
+    private static Stream<Link> links(Followed earlier, List<Source> sources) {
+        Candidate was = earlier.source.candidate();
+        Set<TrackId> tracks = new HashSet<>(was.tracks());
+        return sources.stream()
+                .filter(now -> now.candidate().countOf(tracks) >= 2)
+                .map(now -> new Link(
+                        earlier, now, was.fit().separation(now.candidate().fit())));
     }
 
     private void report(Followed one, double timeS, boolean last) {

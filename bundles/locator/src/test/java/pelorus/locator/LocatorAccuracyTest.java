@@ -140,6 +140,18 @@ class LocatorAccuracyTest {
         assertThat(site.isRight(SimulatedSite.locate(site.draw(50, 20).events))).isTrue();
     }
 
+    @Test
+    void theFirstFixesOfTheLargestSiteAreTrueOrMarked() {
+        SimulatedSite site = new SimulatedSite(Long.getLong("pelorus.seed", 0));
+        site.spacingM = 8;
+        site.durationS = 1.5;
+        site.side = Station.Side.BOTH;
+        assertThat(SimulatedSite.locate(site.draw(64, 64).events))
+                .hasSizeGreaterThan(50)
+                .allMatch(fix ->
+                        fix.ambiguous() || site.sources.stream().anyMatch(source -> source.distanceM(fix.point()) < 4));
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {2, 5, 10})
     void lenthsWildBearingIsLeftOut(double stdDeg) throws IOException {

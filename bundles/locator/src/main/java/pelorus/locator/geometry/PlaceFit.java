@@ -56,6 +56,14 @@ public record PlaceFit(PlanePoint point, Covariance covariance, double cost) {
         }
     }
 
+    /** Of the direction in which a station sees it, in square radians. */
+    public double azimuthVariance(PlanePoint station) {
+        double eastM = point.eastM() - station.eastM();
+        double northM = point.northM() - station.northM();
+        double squareM2 = eastM * eastM + northM * northM;
+        return covariance.along(northM, -eastM) / (squareM2 * squareM2);
+    }
+
     /** The square of the distance to another, in their joint standard errors. */
     public double separation(PlaceFit other) {
         return covariance

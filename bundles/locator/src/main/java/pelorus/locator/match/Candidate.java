@@ -2,6 +2,7 @@ package pelorus.locator.match;
 
 import java.util.BitSet;
 import java.util.List;
+import java.util.Set;
 import pelorus.locator.geometry.PlaceFit;
 import pelorus.locator.geometry.Ray;
 
@@ -13,7 +14,7 @@ import pelorus.locator.geometry.Ray;
  */
 public record Candidate(List<Member> members, PlaceFit fit, double score, BitSet claimed) {
     /** Two fits within this squared separation are one place. */
-    private static final double SAME_PLACE = 9;
+    static final double SAME_PLACE = 9;
 
     /** For a pair, which no third ray checks: each lies in the other's ellipse. */
     private static final double SAME_CROSSING = 3;
@@ -24,6 +25,15 @@ public record Candidate(List<Member> members, PlaceFit fit, double score, BitSet
     boolean isNear(Candidate other) {
         return fit.separation(other.fit)
                 < (members.size() == 2 && other.members.size() == 2 ? SAME_CROSSING : SAME_PLACE);
+    }
+
+    /** How many of these tracks it has. */
+    public int countOf(Set<TrackId> tracks) {
+        int count = 0;
+        for (Member member : members) {
+            count += tracks.contains(member.observation().id()) ? 1 : 0;
+        }
+        return count;
     }
 
     public List<TrackId> tracks() {

@@ -14,17 +14,19 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.locator.geometry.PlaceFit;
-import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.geometry.Ray;
 import pelorus.locator.match.Candidate.Member;
+import pelorus.locator.match.Listener.Choice;
 
 /** Makes candidates: from the crossing of two rays, and the ray of each further station that fits it best. */
 final class Proposer {
     /** Bounds the time of one moment. The pairs of stations take turns, so later moments try the others. */
     private static final int MAX_SEEDS = 1500;
 
-    /** In standard errors. A ray beyond is wild, or another source's. */
-    private static final double GATE = 3.5;
+    /** A seed costs a look at every station, so a large site tries fewer. */
+    private static final int MAX_LOOKS = 12_000;
+
+    private static final Comparator<Choice> BY_GAIN = Comparator.comparingDouble(Choice::gain);
 
     private final List<Listener> stations;
     private final Scorer scorer;
@@ -34,34 +36,37 @@ final class Proposer {
         this.scorer = scorer;
     }
 
-    /** Those that are likelier than not, the best first. */
-    List<Candidate> propose(BitSet free, long turn) {
+    /** The candidates that are likelier than not, the best first, and whether crossings were left untried. */
+    record Proposal(List<Candidate> candidates, boolean cut) {}
+
+    Proposal propose(BitSet free, long turn) {
         List<List<Member>> rays = stations.stream()
                 .map(station -> station.observations().stream()
                         .filter(observation -> free.get(observation.index()))
-                        .flatMap(Proposer::membersOf)
+                        .flatMap(TrackBearing::members)
                         .toList())
                 .toList();
         List<int[]> pairs = new ArrayList<>();
         IntStream.range(0, rays.size()).forEach(i -> IntStream.range(0, i).forEach(j -> pairs.add(new int[] {j, i})));
         Collections.shuffle(pairs, new Random(turn));
         Map<Set<Ray>, Candidate> found = new HashMap<>();
-        pairs.stream()
-                .<List<Member>>mapMulti((pair, seeds) -> rays.get(pair[0])
-                        .forEach(one -> rays.get(pair[1]).forEach(two -> seeds.accept(List.of(one, two)))))
+        int most = Math.min(MAX_SEEDS, MAX_LOOKS / Math.max(1, stations.size()));
+        List<List<Member>> seeds = pairs.stream()
+                .<List<Member>>mapMulti((pair, all) -> rays.get(pair[0])
+                        .forEach(one -> rays.get(pair[1]).forEach(two -> all.accept(List.of(one, two)))))
                 .filter(seed -> seed.get(0).ray().crossing(seed.get(1).ray()).isPresent())
-                .limit(MAX_SEEDS)
+                .limit(most)
+                .toList();
+        seeds.stream()
                 .flatMap(seed -> variants(seed, free))
                 .filter(candidate -> candidate.score() > 0)
                 .forEach(candidate -> found.putIfAbsent(
                         candidate.members().stream().map(Member::ray).collect(Collectors.toSet()), candidate));
-        return found.values().stream()
-                .sorted(Comparator.comparingDouble(Candidate::score).reversed())
-                .toList();
-    }
-
-    static Stream<Member> membersOf(TrackBearing observation) {
-        return observation.rays().stream().map(ray -> new Member(observation, ray));
+        return new Proposal(
+                found.values().stream()
+                        .sorted(Comparator.comparingDouble(Candidate::score).reversed())
+                        .toList(),
+                seeds.size() == most);
     }
 
     /** The pair, all that joins it, and for a few stations each one left out, since another source may need its track. */
@@ -94,41 +99,19 @@ final class Proposer {
 
     /** The kept members, and of each other station the free ray that fits a place best. */
     Optional<Candidate> gather(PlaceFit around, List<Member> kept, BitSet free) {
+        Member[] byStation = new Member[stations.size()];
+        kept.forEach(member -> byStation[member.observation().station()] = member);
         List<Member> members = new ArrayList<>();
         for (int index = 0; index < stations.size(); index++) {
-            int station = index;
-            kept.stream()
-                    .filter(member -> member.observation().station() == station)
-                    .findAny()
-                    .or(() -> options(around, stations.get(station), free).stream()
-                            .max(Comparator.comparingDouble(Choice::gain))
-                            .map(Choice::member))
-                    .ifPresent(members::add);
-        }
-        return members.size() > Math.max(1, kept.size()) ? scorer.weigh(members, around.point()) : Optional.empty();
-    }
-
-    /** A ray that may be a source's. */
-    record Choice(Member member, double gain) {}
-
-    static List<Choice> options(PlaceFit source, Listener station, BitSet free) {
-        double azimuthRad = station.point().azimuthRad(source.point());
-        double placeVariance = source.covariance().along(Math.cos(azimuthRad), -Math.sin(azimuthRad))
-                / Math.pow(station.point().distanceM(source.point()), 2);
-        List<Choice> options = new ArrayList<>();
-        for (TrackBearing observation : station.observations()) {
-            for (int i = 0;
-                    free.get(observation.index()) && i < observation.rays().size();
-                    i++) {
-                Ray ray = observation.rays().get(i);
-                double residualRad = PlanePoint.wrapped(ray.azimuthRad() - azimuthRad);
-                double variance = ray.stdRad() * ray.stdRad() + placeVariance;
-                if (residualRad * residualRad < GATE * GATE * variance) {
-                    options.add(
-                            new Choice(new Member(observation, ray), Scorer.gain(residualRad, Math.sqrt(variance))));
-                }
+            List<Choice> options =
+                    byStation[index] == null ? stations.get(index).options(around, free) : List.of();
+            Member best = options.isEmpty()
+                    ? byStation[index]
+                    : Collections.max(options, BY_GAIN).member();
+            if (best != null) {
+                members.add(best);
             }
         }
-        return options;
+        return members.size() > Math.max(1, kept.size()) ? scorer.weigh(members, around.point()) : Optional.empty();
     }
 }

@@ -29,7 +29,7 @@ final class Scorer {
     /** A station is within reach if it is at most so many times as far as the farthest that hears the source. */
     private static final double REACH = 3;
 
-    private static final double FALSE_TRACKS_PER_RAD = 0.05;
+    static final double FALSE_TRACKS_PER_RAD = 0.05;
 
     /** Most false tracks are short. A new track costs 1, which falls with this time constant. */
     private static final double MATURING_S = 1.5;
@@ -46,20 +46,27 @@ final class Scorer {
     /** The best pair is looked for among so many members. */
     private static final int PAIRED = 6;
 
+    /** So many tracks show whether the site has other sounds. */
+    private static final int COMPARED = 64;
+
     private final List<Listener> stations;
-    private final Set<Set<TrackId>> established;
-    private final Set<TrackId> living;
+    private final Set<Set<TrackId>> lastPairs;
+    private final List<Timbre> timbres;
     private final PlanePoint centre;
     private final double radiusM;
 
     /** {@code established} are the tracks of present fixes. One that loses a station keeps the credit for it. */
     Scorer(List<Listener> stations, Set<Set<TrackId>> established) {
         this.stations = stations;
-        this.established = established;
-        living = stations.stream()
+        List<TrackBearing> all = stations.stream()
                 .flatMap(station -> station.observations().stream())
-                .map(TrackBearing::id)
+                .toList();
+        Set<TrackId> living = all.stream().map(TrackBearing::id).collect(Collectors.toSet());
+        lastPairs = established.stream()
+                .map(tracks -> tracks.stream().filter(living::contains).collect(Collectors.toSet()))
+                .filter(tracks -> tracks.size() == 2)
                 .collect(Collectors.toSet());
+        timbres = all.stream().limit(COMPARED).map(TrackBearing::timbre).toList();
         centre = new PlanePoint(
                 stations.stream()
                         .mapToDouble(station -> station.point().eastM())
@@ -90,11 +97,8 @@ final class Scorer {
     }
 
     private boolean outlasts(List<Member> pair) {
-        List<TrackId> ids =
-                pair.stream().map(member -> member.observation().id()).toList();
-        return established.stream()
-                .anyMatch(tracks -> tracks.containsAll(ids)
-                        && tracks.stream().filter(living::contains).count() == 2);
+        return lastPairs.contains(
+                Set.of(pair.get(0).observation().id(), pair.get(1).observation().id()));
     }
 
     private double ofGeometry(List<Member> members, PlaceFit fit) {
@@ -142,9 +146,7 @@ final class Scorer {
         Timbre first = members.get(0).observation().timbre();
         boolean distinct = members.size() == 2
                 && unlike < 1
-                && stations.stream()
-                        .flatMap(station -> station.observations().stream())
-                        .anyMatch(other -> other.timbre().cost(first) >= Timbre.MOST_COST);
+                && timbres.stream().anyMatch(other -> other.cost(first) >= Timbre.MOST_COST);
         return score - unlike + (distinct ? DISTINCT : 0);
     }
 
@@ -159,20 +161,9 @@ final class Scorer {
         for (int index = hearing.nextClearBit(0); index < stations.size(); index = hearing.nextClearBit(index + 1)) {
             Listener station = stations.get(index);
             if (station.point().distanceM(source) <= REACH * farthestM) {
-                cost += isHidden(station, station.point().azimuthRad(source)) ? HIDDEN : MISS;
+                cost += station.looksAt(source) ? HIDDEN : MISS;
             }
         }
         return cost;
-    }
-
-    private static boolean isHidden(Listener station, double azimuthRad) {
-        for (TrackBearing observation : station.observations()) {
-            for (Ray ray : observation.rays()) {
-                if (Math.abs(PlanePoint.wrapped(ray.azimuthRad() - azimuthRad)) < 2 * ray.stdRad()) {
-                    return true;
-                }
-            }
-        }
-        return false;
     }
 }

@@ -12,11 +12,11 @@ import java.util.stream.IntStream;
 import pelorus.locator.match.Candidate.Member;
 
 /**
- * The sources of one moment. Those that many stations hear are beyond doubt: they are taken one by one, and then share
- * out each station's tracks. The rest are chosen jointly.
+ * The sources of one moment. Those that many stations hear are taken one by one, and then share out each station's
+ * tracks. The rest are chosen jointly.
  */
 public final class SiteSolver {
-    /** So many rays do not meet by chance. */
+    /** So many rays do not meet by chance, except in a {@link Crowd}. */
     static final int MANY = 6;
 
     /** Two solutions are alike unless one is five times as likely. */
@@ -28,16 +28,28 @@ public final class SiteSolver {
     private final List<Listener> stations;
     private final Scorer scorer;
     private final Proposer proposer;
+    private final Crowd crowd;
     private final BitSet all = new BitSet();
 
-    /** A source, and whether another solution is about as likely. */
-    public record Source(Candidate candidate, boolean ambiguous) {}
+    /**
+     * A source of one moment.
+     *
+     * @param ambiguous whether another solution is about as likely
+     * @param crowding how many rays of a station fit it, as a harmonic mean; 1 where its rays stand alone
+     * @param moments for how many moments before this one it has lasted
+     */
+    public record Source(Candidate candidate, boolean ambiguous, double crowding, int moments) {
+        Source(Candidate candidate, boolean ambiguous) {
+            this(candidate, ambiguous, 1, 0);
+        }
+    }
 
     /** {@code established} are the tracks of each present fix. */
     public SiteSolver(List<Listener> stations, Set<Set<TrackId>> established) {
         this.stations = stations;
         scorer = new Scorer(stations, established);
         proposer = new Proposer(stations, scorer);
+        crowd = new Crowd(stations, all);
         all.set(
                 0,
                 stations.stream()
@@ -49,19 +61,22 @@ public final class SiteSolver {
     public List<Source> solve(List<Source> before, long turn) {
         List<Candidate> sure = new ArrayList<>();
         takeInTurn(before.stream().map(Source::candidate).toList(), sure);
-        sure = sharedOut(sure);
-        List<Candidate> candidates = proposer.propose(unclaimed(sure), turn);
-        takeInTurn(candidates, sure);
-        sure = sharedOut(sharedOut(sure));
+        sure = sharedOut(sure, Sharing.BEST_FIRST);
+        sure = crowd.withoutWeak(sure, before);
+        Proposer.Proposal proposal = proposer.propose(unclaimed(sure), turn);
+        takeInTurn(proposal.candidates(), sure);
+        Sharing sharing = crowd.isCrowd(sure) ? Sharing.AUCTION : Sharing.BEST_FIRST;
+        sure = sharedOut(sharedOut(sure, sharing), sharing);
         BitSet claimed = (BitSet) all.clone();
         claimed.andNot(unclaimed(sure));
         List<Source> sources = new ArrayList<>();
         sure.forEach(source -> sources.addAll(withMirror(source)));
-        sources.addAll(jointly(candidates.stream()
-                .filter(candidate -> !candidate.claimed().intersects(claimed))
-                .limit(MAX_CANDIDATES)
-                .toList()));
-        return sources;
+        sources.addAll(jointly(
+                proposal.candidates().stream()
+                        .filter(candidate -> !candidate.claimed().intersects(claimed))
+                        .toList(),
+                proposal.cut()));
+        return crowd.judge(sources, before);
     }
 
     /** A candidate that has lost tracks to a better one gathers others, and waits for its turn again. */
@@ -89,26 +104,16 @@ public final class SiteSolver {
     }
 
     /** Gives each station's tracks to the sources that they fit best, and fits those again. */
-    private List<Candidate> sharedOut(List<Candidate> sources) {
-        record Bid(int source, Proposer.Choice choice) {}
+    private List<Candidate> sharedOut(List<Candidate> sources, Sharing sharing) {
         List<List<Member>> members =
                 sources.stream().<List<Member>>map(source -> new ArrayList<>()).toList();
-        BitSet given = new BitSet();
         for (Listener station : stations) {
-            List<Bid> bids = new ArrayList<>();
-            IntStream.range(0, sources.size())
-                    .forEach(i -> Proposer.options(sources.get(i).fit(), station, all)
-                            .forEach(choice -> bids.add(new Bid(i, choice))));
-            bids.sort(Comparator.comparingDouble(bid -> -bid.choice().gain()));
-            BitSet served = new BitSet();
-            for (Bid bid : bids) {
-                if (!served.get(bid.source())
-                        && !given.get(bid.choice().member().observation().index())) {
-                    served.set(bid.source());
-                    given.set(bid.choice().member().observation().index());
-                    members.get(bid.source()).add(bid.choice().member());
-                }
-            }
+            sharing.share(
+                            station,
+                            sources.stream()
+                                    .map(source -> station.options(source.fit(), all))
+                                    .toList())
+                    .forEach((source, choice) -> members.get(source).add(choice.member()));
         }
         return IntStream.range(0, sources.size())
                 .mapToObj(i -> scorer.weigh(members.get(i), sources.get(i).fit().point()))
@@ -127,8 +132,8 @@ public final class SiteSolver {
     private List<Source> withMirror(Candidate source) {
         TrackBearing first = source.members().get(0).observation();
         TrackBearing last = source.members().get(source.members().size() - 1).observation();
-        return Proposer.membersOf(first)
-                .flatMap(one -> Proposer.membersOf(last).map(two -> List.of(one, two)))
+        return first.members()
+                .flatMap(one -> last.members().map(two -> List.of(one, two)))
                 .flatMap(seed -> proposer.variants(seed, source.claimed()))
                 .filter(twin -> !twin.isNear(source) && twin.score() > source.score() - ALIKE)
                 .max(Comparator.comparingDouble(Candidate::score))
@@ -136,7 +141,10 @@ public final class SiteSolver {
                 .orElse(List.of(new Source(source, false)));
     }
 
-    private static List<Source> jointly(List<Candidate> candidates) {
+    /** Where there are too many to weigh them all, none is sure. */
+    private static List<Source> jointly(List<Candidate> proposed, boolean untried) {
+        boolean cut = untried || proposed.size() > MAX_CANDIDATES;
+        List<Candidate> candidates = proposed.stream().limit(MAX_CANDIDATES).toList();
         List<Candidate> best = Packing.best(candidates, List.of(), 0);
         List<Candidate> shown = new ArrayList<>(best);
         List<Candidate> doubted = new ArrayList<>();
@@ -153,7 +161,7 @@ public final class SiteSolver {
             }
         }
         return shown.stream()
-                .map(one -> new Source(one, !best.contains(one) || doubted.contains(one)))
+                .map(one -> new Source(one, cut || !best.contains(one) || doubted.contains(one)))
                 .toList();
     }
 }

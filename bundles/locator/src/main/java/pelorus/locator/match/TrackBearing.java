@@ -1,6 +1,7 @@
 package pelorus.locator.match;
 
 import java.util.List;
+import java.util.stream.Stream;
 import pelorus.locator.geometry.Ray;
 
 /**
@@ -10,4 +11,8 @@ import pelorus.locator.geometry.Ray;
  * @param station the place of its station among the moment's stations
  * @param rays all that its angle can mean, with mirrors and aliases
  */
-public record TrackBearing(int index, int station, TrackId id, List<Ray> rays, double ageS, Timbre timbre) {}
+public record TrackBearing(int index, int station, TrackId id, List<Ray> rays, double ageS, Timbre timbre) {
+    Stream<Candidate.Member> members() {
+        return rays.stream().map(ray -> new Candidate.Member(this, ray));
+    }
+}
