@@ -26,7 +26,10 @@ public final class Locator {
     private final FixKeeper keeper;
     private final Consumer<FixEvent> sink;
     private List<Listener> listeners = List.of();
-    private boolean dated;
+
+    /** How far the site's time scale is ahead of the stations' clocks. Empty while none states a time. */
+    private Optional<Double> shiftS = Optional.empty();
+
     private boolean unsolved;
     private double startS = Double.NaN;
     private double solvedS = Double.NEGATIVE_INFINITY;
@@ -51,7 +54,7 @@ public final class Locator {
         if (unsolved && Math.floor(timed.timeS() / STEP_S) > Math.floor(newestS / STEP_S)) {
             solve(timed.timeS() - newestS > TrackHistory.STALE_S);
         }
-        dated = stamp.time().isPresent() || dated;
+        shiftS = timed.shiftS().or(() -> shiftS);
         unsolved |= site.add(timed);
         newestS = Math.max(newestS, timed.timeS());
     }
@@ -87,8 +90,7 @@ public final class Locator {
     }
 
     private void report(TrackEvent.Kind kind, Fix fix) {
-        Optional<Instant> time =
-                dated ? Optional.of(Instant.ofEpochMilli(Math.round(1e3 * solvedS))) : Optional.empty();
+        Optional<Instant> time = shiftS.map(aheadS -> Instant.ofEpochMilli(Math.round(1e3 * (solvedS - aheadS))));
         sink.accept(new FixEvent(kind, fix, site.plane().placeOf(fix.point()), solvedS - startS, time));
     }
 }

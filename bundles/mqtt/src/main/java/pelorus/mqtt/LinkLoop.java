@@ -39,6 +39,7 @@ final class LinkLoop {
 
     final Outbox outbox;
     final CommandRouter commands = new CommandRouter();
+    final SubscriptionRouter subscriptions = new SubscriptionRouter();
     final Summary summary = new Summary();
     final ClockSteps clock;
     final DeliveryCheck delivery;
@@ -140,6 +141,7 @@ final class LinkLoop {
         LinkSession current = currentSession();
         if (current != null) {
             commands.subscribe(current.connection(), wanted.topic(""));
+            subscriptions.update(current.connection());
             if (!host.stopping()) {
                 current.report(this::snapshot, wanted);
             }
@@ -213,6 +215,7 @@ final class LinkLoop {
 
     private void hear(IncomingMessage message, LinkSettings route) {
         commands.deliver(message, route.topic(""));
+        subscriptions.deliver(message);
         Optional.ofNullable(session).ifPresent(current -> current.hear(message));
     }
 

@@ -2,6 +2,7 @@ package pelorus.mqtt;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
@@ -15,6 +16,7 @@ import pelorus.api.report.FrameStamp;
 import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
 import pelorus.api.report.TrackEvent;
+import pelorus.api.subscription.Subscriptions;
 import pelorus.host.Vital;
 import pelorus.mqtt.outbox.OutboxState;
 import pelorus.protocol.client.BrokerEndpoint;
@@ -25,7 +27,7 @@ import pelorus.protocol.messages.Topics;
 import pelorus.protocol.messages.TrackJson;
 
 /** The link as the other bundles see it. No call waits for the broker or the disk, except {@link #stop}. */
-final class MqttLink implements Link, ReportListener, Vital {
+final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
     private final LinkEnvironment context;
     private final LinkLoop loop;
     private final DetectionFilter filter = new DetectionFilter();
@@ -113,6 +115,11 @@ final class MqttLink implements Link, ReportListener, Vital {
                 .filter(open -> open.pending() < MqttConnection.MAX_PENDING / 2);
         connection.ifPresent(open -> open.publish(loop.settings().topic(topic), payload, retained));
         return connection.filter(MqttConnection::isUp).isPresent();
+    }
+
+    @Override
+    public Subscription subscribe(String filter, BiConsumer<String, byte[]> sink) {
+        return loop.subscriptions.subscribe(filter, sink);
     }
 
     @Override

@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.within;
 import static pelorus.itests.console.Browser.eventually;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.sun.net.httpserver.HttpServer;
 import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.URI;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -87,6 +91,7 @@ class PositionsIT {
                         .containsExactly(new double[] {0.53194, 0.34720}, within(1e-4));
             });
             answersAsAKraken();
+            namesAWrongClockAndTheKrakensMirrorInHealth(broker, heard);
             Pelorus swap = Pelorus.run(
                     folder,
                     "bundle",
@@ -124,6 +129,21 @@ class PositionsIT {
             assertThat(missM).isLessThan(3);
         }
         return Collections.max(living.keySet());
+    }
+
+    /** A fourth station repeats an event of another, with a clock that is a day ahead. */
+    private void namesAWrongClockAndTheKrakensMirrorInHealth(Mosquitto broker, Subscriber heard) throws IOException {
+        ObjectNode event = heard.on("g1/tracks").get(0).deepCopy();
+        eventually(() -> {
+            event.put("gateway", "g3")
+                    .put("time", Instant.now().plus(Duration.ofDays(1)).toString());
+            heard.client().publish("pelorus/g3/tracks", event.toString().getBytes(UTF_8), 0, false);
+            assertThat(heard.on("g0/health").toString()).contains("g3\\\" is 24 h ahead", "Set station.side");
+        });
+        assertThat(Files.readString(folder.resolve("mosquitto-" + broker.port() + ".log")))
+                .as("the locator makes no connection of its own")
+                .contains(" as pelorus-g0 ")
+                .doesNotContain(" as pelorus-cli-");
     }
 
     private void showsThePlan() throws IOException {

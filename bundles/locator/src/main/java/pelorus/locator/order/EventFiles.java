@@ -81,7 +81,9 @@ public final class EventFiles {
                 next = message.isEmpty()
                         ? next
                         : skips.parse(
-                                message.getBytes(UTF_8), "line " + (letter == '\r' ? line + 1 : line) + " of " + name);
+                                message.getBytes(UTF_8),
+                                "line " + (letter == '\r' ? line + 1 : line) + " of " + name,
+                                unset -> {});
                 text.setLength(0);
             } else if (text.length() < MAX_LINE_CHARACTERS) {
                 text.append((char) letter);

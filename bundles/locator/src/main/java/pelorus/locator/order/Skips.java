@@ -30,6 +30,7 @@ public final class Skips {
         MALFORMED("malformed", "Give the track events of a gateway or of 'analyze --tracks --json'."),
         NO_STATION("without a station", "Set station.position and station.axis on each gateway."),
         UNSET_CLOCK("from an unset clock", "Give each gateway the time, by NTP or GPS."),
+        WRONG_CLOCK("from a clock that disagrees with the others", "Give each gateway the time, by NTP or GPS."),
         OTHER_SITE(
                 "from another site",
                 "Give all stations station.position within 200 km of each other, or all station.position.m."),
@@ -59,7 +60,11 @@ public final class Skips {
     }
 
     public void add(Cause cause, TrackEvent event) {
-        add(cause, "one of " + Quoted.of(event.stamp().gateway()));
+        add(
+                cause,
+                counts.containsKey(cause)
+                        ? ""
+                        : "one of " + Quoted.of(event.stamp().gateway()));
     }
 
     /** Empty while none has been skipped. */
@@ -72,7 +77,7 @@ public final class Skips {
     }
 
     /** The event in a message, if the locator can use it. */
-    Optional<TrackEvent> parse(byte[] message, String where) {
+    Optional<TrackEvent> parse(byte[] message, String where, Consumer<TrackEvent> ofUnsetClock) {
         try {
             if (message.length > MAX_BYTES) {
                 throw new IOException("it is too long");
@@ -81,15 +86,18 @@ public final class Skips {
             if (!isSane(event)) {
                 throw new IOException("a value is out of range");
             }
-            if (event.station().isEmpty() || new String(message, UTF_8).contains("\"clock\":\"unset\"")) {
-                add(event.station().isEmpty() ? Cause.NO_STATION : Cause.UNSET_CLOCK, event);
-                return Optional.empty();
+            if (event.station().isEmpty()) {
+                add(Cause.NO_STATION, event);
+            } else if (new String(message, UTF_8).contains("\"clock\":\"unset\"")) {
+                add(Cause.UNSET_CLOCK, event);
+                ofUnsetClock.accept(event);
+            } else {
+                return Optional.of(event);
             }
-            return Optional.of(event);
         } catch (IOException e) {
             add(Cause.MALFORMED, where + " (" + e.getMessage() + ")");
-            return Optional.empty();
         }
+        return Optional.empty();
     }
 
     private static boolean isSane(TrackEvent event) {

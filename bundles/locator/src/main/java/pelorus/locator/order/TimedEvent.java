@@ -9,7 +9,8 @@ import pelorus.api.report.TrackEvent;
 /**
  * A track's event, on the time scale of the whole site.
  *
- * @param timeS of the middle of its frame: since 1970, or else since the recordings began
+ * @param timeS of the middle of its frame: since 1970, or else since the recordings began. It runs on where the site's
+ *     clocks are set back.
  */
 public record TimedEvent(double timeS, TrackEvent event) {
     static final Comparator<TimedEvent> BY_TIME = Comparator.comparingDouble(TimedEvent::timeS);
@@ -19,6 +20,11 @@ public record TimedEvent(double timeS, TrackEvent event) {
         FrameStamp stamp = event.stamp();
         return new TimedEvent(
                 stamp.time().map(TimedEvent::seconds).orElse(startS + stamp.offsetS()) + stamp.durationS() / 2, event);
+    }
+
+    /** How far the site's time scale is ahead of the time that it states, if it states one. */
+    public Optional<Double> shiftS() {
+        return event.stamp().time().map(time -> timeS - of(event, 0).timeS());
     }
 
     /** When its stream began, if it tells. */

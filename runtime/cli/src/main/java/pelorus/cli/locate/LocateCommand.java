@@ -155,10 +155,17 @@ public final class LocateCommand extends Subcommand implements Callable<Integer>
 
     private void listen(LiveLocator live, Locator locator, @Nullable CotSender cot)
             throws IOException, InterruptedException {
-        try (BrokerSession session = broker.connect(LiveLocator.FILTERS, err())) {
-            err().println("Watching " + LiveLocator.FILTERS.get(0) + " on " + session.broker() + ".");
+        try (BrokerSession session = broker.connect(List.of(LiveLocator.FILTER), err())) {
+            err().println("Watching " + LiveLocator.FILTER + " on " + session.broker() + ".");
+            if (cot != null) { // Ctrl-C is the usual end, and must take the lines off the map
+                Runtime.getRuntime().addShutdownHook(new Thread(cot::close));
+            }
             for (long turn = 0; !StandardOutput.readerLeft(out()); turn++) {
-                live.turn(session);
+                List<String> told = live.warnings();
+                live.turn(session::poll);
+                live.warnings().stream()
+                        .filter(warning -> !told.contains(warning))
+                        .forEach(warning -> err().println("warning: " + warning));
                 if (turn % TURNS_BETWEEN_MAPS == 0) {
                     export(locator.view(), cot, false);
                 }
