@@ -20,6 +20,7 @@ import pelorus.cli.gateway.RunCommand;
 import pelorus.cli.gateway.WatchCommand;
 import pelorus.cli.locate.LocateCommand;
 import pelorus.cli.locate.SurveyCommand;
+import pelorus.cli.pca.PcaCommand;
 import pelorus.cli.setup.SetupCommand;
 import pelorus.cli.simulate.SimulateCommand;
 import pelorus.cli.train.TrainCommand;
@@ -34,6 +35,7 @@ final class Commands {
         SUMMARIES.put("run", "Run the gateway.");
         SUMMARIES.put("watch", "Subscribe to gateways and print what they report.");
         SUMMARIES.put("analyze", "Count and locate the sources in a recording.");
+        SUMMARIES.put("pca", "Count the principal components of a table, an array or a covariance.");
         SUMMARIES.put("inspect", "Show what an input or a package holds, and the state of each channel.");
         SUMMARIES.put("cards", "List the sound cards that can record.");
         SUMMARIES.put("calibrate", "Measure each channel's gain and phase from a source at a known angle.");
@@ -60,6 +62,7 @@ final class Commands {
             case "run" -> RunCommand.class;
             case "watch" -> WatchCommand.class;
             case "analyze" -> AnalyzeCommand.class;
+            case "pca" -> PcaCommand.class;
             case "inspect" -> InspectCommand.class;
             case "cards" -> CardsCommand.class;
             case "calibrate" -> CalibrateCommand.class;

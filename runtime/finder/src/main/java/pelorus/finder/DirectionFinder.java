@@ -81,6 +81,19 @@ public final class DirectionFinder {
         return finder.estimate(finder.open());
     }
 
+    /** The sources behind a narrowband covariance. The settings must give the carrier, or the spacing in wavelengths. */
+    public Estimate estimate(Covariance covariance) {
+        List<Detection> detections = new ArrayList<>();
+        try {
+            stream(format(covariance))
+                    .listen(frame -> detections.add(frame.detection()))
+                    .finish(covariance);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return withAllWarnings(detections.get(0));
+    }
+
     /** A recording frame by frame, with its tracks. The result grows with the input, which a stream does not. */
     public Analysis analyze(Path... files) throws IOException {
         DirectionFinder finder = reading(files);
@@ -123,6 +136,12 @@ public final class DirectionFinder {
         return new StreamFormat(channels.get(), SourceKeys.RATE.get(settings), isComplex(settings), Delivery.PIPED);
     }
 
+    /** The snapshots behind a covariance. Unless the settings give a rate, there is one a second. */
+    public StreamFormat format(Covariance covariance) {
+        return new StreamFormat(
+                covariance.size(), SourceKeys.RATE.find(settings).orElse(1.0), true, Delivery.RECORDED);
+    }
+
     /** Whether these settings describe I/Q samples. */
     public static boolean isComplex(Settings settings) {
         return SourceKeys.RAW
@@ -145,7 +164,10 @@ public final class DirectionFinder {
     }
 
     private Estimate estimate(SampleSource source) throws IOException {
-        Detection detection = analyze(source).detections().get(0);
+        return withAllWarnings(analyze(source).detections().get(0));
+    }
+
+    private static Estimate withAllWarnings(Detection detection) {
         Estimate found = detection.estimate();
         return new Estimate(
                 found.method(),

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import pelorus.api.BadInputException;
+import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.source.SampleSource;
+import pelorus.frontend.plan.Plan;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.pipeline.chain.Framer;
@@ -117,6 +119,27 @@ public final class FrameStream {
             listener.onEnd();
         }
         return notes;
+    }
+
+    /** In place of samples, takes a covariance as the stream's only frame, and ends the stream. */
+    public void finish(Covariance covariance) throws IOException {
+        ChainPlan plan = chain.plan();
+        if (covariance.size() != plan.format().channels() || plan.layout().wideband()) {
+            throw new IllegalArgumentException("A covariance needs a stream in DirectionFinder.format(covariance).");
+        }
+        if (covariance.snapshots() < plan.layout().minSamples()) {
+            throw new BadInputException(Framer.tooShort(covariance.snapshots(), plan.layout()));
+        }
+        FrameStamp start = framer.cut(Optional.empty()).stamp();
+        double durationS = (double) covariance.snapshots() / plan.format().rateHz();
+        FrameStamp stamp = new FrameStamp(start.gateway(), start.run(), 0, Optional.empty(), 0, durationS);
+        Chain.Result result = chain.detect(
+                new Framer.Cut(stamp, List.of(), 0, 1),
+                new CovarianceFrame(covariance, Plan.of(plan.settings(), plan.format())));
+        for (FrameListener listener : listeners) {
+            listener.onFrame(result);
+            listener.onEnd();
+        }
     }
 
     private void detect() throws IOException {

@@ -2,7 +2,6 @@ package pelorus.acquisition.file;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,9 +9,12 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.zip.ZipException;
 import org.osgi.service.component.annotations.Component;
 import pelorus.acquisition.keys.SourceKeys;
+import pelorus.acquisition.matrix.LabelledMatrix;
+import pelorus.acquisition.matrix.Matrix;
 import pelorus.acquisition.matrix.Stores;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.PcmReader;
@@ -121,10 +123,29 @@ public final class FileSourceFactory implements SourceFactory {
     }
 
     private static List<Recording> recordingsIn(Path file, Settings settings, Stores stores) {
+        return explained(
+                file,
+                () -> identify(file, settings, stores).stream()
+                        .map(part -> part.checkedAgainst(settings))
+                        .toList());
+    }
+
+    /** The numbers of an array or a table as they are stored. Empty for any other input. */
+    public static Optional<LabelledMatrix> matrixIn(
+            Path file, Settings settings, Predicate<Matrix> likely, Stores stores) {
+        return Files.isRegularFile(file) && !file.toFile().getName().contains(".sigmf")
+                ? explained(file, () -> FileFormats.matrix(file, settings, likely, stores))
+                : Optional.empty();
+    }
+
+    @FunctionalInterface
+    private interface Reading<T> {
+        T read() throws IOException;
+    }
+
+    private static <T> T explained(Path file, Reading<T> reading) {
         try {
-            return identify(file, settings, stores).stream()
-                    .map(part -> part.checkedAgainst(settings))
-                    .toList();
+            return reading.read();
         } catch (EOFException | ZipException e) {
             throw new BadInputException(file + " is cut off or damaged. Copy it again.", e);
         } catch (IOException e) {
@@ -142,10 +163,7 @@ public final class FileSourceFactory implements SourceFactory {
             throw new BadInputException(file + " is a folder. Name the recording in it, or one file for each channel.");
         }
         Blob blob = Blob.of(file);
-        byte[] head;
-        try (InputStream in = blob.open()) {
-            head = in.readNBytes(FileFormats.HEAD_BYTES);
-        }
+        byte[] head = FileFormats.head(blob);
         if (WavHeader.begins(head)) {
             return List.of(WavHeader.recording(blob));
         }

@@ -19,6 +19,12 @@ public record LabelledMatrix(
         return new LabelledMatrix(name, matrix.transposed(), rowNames, headings, warnings);
     }
 
+    public LabelledMatrix withoutFirstRow() {
+        Matrix rest = matrix.transposed().someColumns(1, matrix.rows() - 1).transposed();
+        return new LabelledMatrix(
+                name, rest, headings, rowNames.stream().skip(1).toList(), warnings);
+    }
+
     /** Empty where there is none. */
     public String heading(int column) {
         return headings.isEmpty() ? "" : headings.get(column).strip();

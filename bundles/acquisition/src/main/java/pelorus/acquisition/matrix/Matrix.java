@@ -15,6 +15,11 @@ public record Matrix(
         return map(rows, count, plane -> plane.movedBy(first * plane.columnStepBytes()));
     }
 
+    /** With integers as they are, and not as shares of a full scale. */
+    public Matrix unscaled() {
+        return map(rows, columns, Plane::unscaled);
+    }
+
     List<Plane> planes() {
         return imaginary == null ? List.of(real) : List.of(real, imaginary);
     }

@@ -51,7 +51,10 @@ public final class MatrixReading {
                 .toArray();
         List<String> headings = IntStream.of(series).mapToObj(samples::heading).toList();
         checkOrder(headings);
-        boolean pairs = matrix.imaginary() == null && arePairs(headings);
+        boolean pairs = matrix.imaginary() == null && arePairs(name, headings, settings);
+        if (pairs) {
+            taken.add("each two series are I and Q");
+        }
         boolean complex = pairs || matrix.imaginary() != null;
         PcmFormat format = PcmFormat.stated(
                 name,
@@ -122,7 +125,8 @@ public final class MatrixReading {
         return heading.strip().replaceAll("\\d+|(?<![\\p{L}\\d])\\p{L}$", "#");
     }
 
-    private boolean arePairs(List<String> headings) {
+    /** Whether each two of the real series with these headings are one complex series. */
+    public static boolean arePairs(String name, List<String> headings, Settings settings) {
         boolean headedSo = headings.size() % 2 == 0
                 && IntStream.range(0, headings.size())
                         .allMatch(i -> headings.get(i).matches(i % 2 == 0 ? IN_PHASE : QUADRATURE));
@@ -133,7 +137,6 @@ public final class MatrixReading {
             throw new BadInputException(name + " has " + headings.size()
                     + " series, which are no pairs of I and Q. Leave out " + SourceKeys.IQ_PAIRS.label() + ".");
         }
-        taken.add("each two series are I and Q");
         return true;
     }
 }

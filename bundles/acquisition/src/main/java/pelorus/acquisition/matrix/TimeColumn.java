@@ -30,8 +30,7 @@ record TimeColumn(double first, double step, long jumps, Map<Long, Long> lostRow
     /** {@code named} says that the heading calls it a time, so that two ticks of a coarse clock are enough. */
     static Optional<TimeColumn> of(Matrix matrix, long column, boolean named) throws IOException {
         long rows = matrix.rows();
-        MatrixRows times = new MatrixRows(
-                new Matrix(rows, 1, matrix.someColumns(column, 1).real().unscaled(), null));
+        MatrixRows times = new MatrixRows(matrix.someColumns(column, 1).unscaled());
         if (rows < FEWEST_ROWS || !isMonotonic(times, rows)) {
             return Optional.empty();
         }
@@ -107,6 +106,7 @@ record TimeColumn(double first, double step, long jumps, Map<Long, Long> lostRow
         double before = first;
         for (long row = 1; row < rows; row++) {
             double time = times.at(row, 0, 0);
+            first = Double.isFinite(first) ? first : time;
             if (!clock.explains(before, time, rounded)) {
                 line.beginRun();
                 if (jumps++ < MAX_JUMPS_KEPT) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.recording.Recording;
@@ -29,27 +30,55 @@ public record Variables(String file, List<Variable> all) {
 
     /** Several chosen variables are channels side by side; with {@code source.iq.pairs}, each two are I and Q. */
     public List<Recording> recordings(Settings settings) throws IOException {
-        List<Variable> chosen = SourceKeys.VARIABLE
-                .find(settings)
-                .filter(names ->
-                        !all.stream().allMatch(variable -> variable.name().isEmpty()))
-                .map(names -> names.stream().map(this::named).toList())
-                .orElseGet(() -> List.of(onlyCandidate()));
+        List<Variable> chosen = chosen(settings).orElseGet(() -> List.of(onlyCandidate()));
         boolean paired = SourceKeys.IQ_PAIRS.get(settings) && chosen.size() % 2 == 0;
         StatedRates rates = StatedRates.of(file, all);
         List<Recording> recordings = new ArrayList<>();
         for (int i = 0; i < chosen.size(); i += paired ? 2 : 1) {
             Variable variable = chosen.get(i);
-            String name = variable.name().isEmpty() ? file : file + " " + Quoted.of(variable.name());
             Matrix matrix = paired
                     ? complex(variable, chosen.get(i + 1))
                     : variable.matrix().orElseThrow();
             List<String> warnings = new ArrayList<>();
             Optional<Double> rateHz = rates.rateHz(variable.name(), settings, warnings);
-            LabelledMatrix stored = new LabelledMatrix(name, matrix, List.of(), List.of(), warnings);
+            LabelledMatrix stored = new LabelledMatrix(nameOf(variable), matrix, List.of(), List.of(), warnings);
             recordings.add(new MatrixReading(stored, settings).recording(rateHz));
         }
         return recordings;
+    }
+
+    /** One variable as a plain matrix, or two as its real and imaginary parts. Of several, a likely one is taken. */
+    public LabelledMatrix matrix(Settings settings, Predicate<Matrix> likely) {
+        List<Variable> matrices = all.stream()
+                .filter(variable ->
+                        variable.matrix().filter(m -> m.columns() > 1).isPresent())
+                .toList();
+        List<Variable> likelier = matrices.stream()
+                .filter(variable -> likely.test(variable.matrix().orElseThrow()))
+                .toList();
+        List<Variable> chosen = chosen(settings).orElse(likelier.isEmpty() ? matrices : likelier);
+        if (chosen.size() == 2 && SourceKeys.VARIABLE.isSet(settings) && SourceKeys.IQ_PAIRS.get(settings)) {
+            return new LabelledMatrix(file, complex(chosen.get(0), chosen.get(1)));
+        }
+        if (chosen.size() != 1) {
+            throw new BadInputException(file + " holds " + list(all) + ". "
+                    + (matrices.isEmpty()
+                            ? "Save a matrix of numbers with two axes."
+                            : "Name one matrix with " + SourceKeys.VARIABLE.label() + "."));
+        }
+        return new LabelledMatrix(nameOf(chosen.get(0)), chosen.get(0).matrix().orElseThrow());
+    }
+
+    private Optional<List<Variable>> chosen(Settings settings) {
+        return SourceKeys.VARIABLE
+                .find(settings)
+                .filter(names ->
+                        !all.stream().allMatch(variable -> variable.name().isEmpty()))
+                .map(names -> names.stream().map(this::named).toList());
+    }
+
+    private String nameOf(Variable variable) {
+        return variable.name().isEmpty() ? file : file + " " + Quoted.of(variable.name());
     }
 
     private Matrix complex(Variable inPhase, Variable quadrature) {

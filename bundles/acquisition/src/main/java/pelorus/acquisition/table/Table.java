@@ -30,6 +30,7 @@ public final class Table {
 
     private final Blob file;
     private final Dialect dialect;
+    private final boolean ofSensors;
     private final Store store;
     private final ByteBuffer block = ByteBuffer.allocate(64 << 10);
     private final double[] value = new double[2];
@@ -38,7 +39,7 @@ public final class Table {
     private double[] values = new double[0];
     private BitSet numeric = new BitSet();
     private List<String> header = List.of();
-    private Columns columns = Columns.ofNumbers(numeric, header);
+    private Columns columns = Columns.NONE;
     private boolean complex;
     private long rows;
     private long summaryRows;
@@ -51,27 +52,32 @@ public final class Table {
     private double firstCorner;
     private boolean rowsAreNumbered = true;
 
-    private Table(Blob file, Dialect dialect, Stores stores) {
+    private Table(Blob file, Dialect dialect, Stores stores, boolean ofSensors) {
         this.file = file;
         this.dialect = dialect;
+        this.ofSensors = ofSensors;
         store = stores.temporary(file.name());
     }
 
     /** An empty column keeps its place as zeros, and timestamps become a last column of seconds. */
     public static LabelledMatrix ofSamples(Blob file, Dialect dialect, Stores stores) throws IOException {
-        Table table = new Table(file, dialect, stores);
-        table.findColumns();
-        table.parse();
-        return table.matrix();
+        return new Table(file, dialect, stores, true).read();
     }
 
-    private LabelledMatrix matrix() {
+    /** Only the columns of numbers. */
+    public static LabelledMatrix ofObservations(Blob file, Dialect dialect, Stores stores) throws IOException {
+        return new Table(file, dialect, stores, false).read();
+    }
+
+    private LabelledMatrix read() throws IOException {
+        findColumns();
+        parse();
         long stepBytes = (complex ? 2L : 1L) * Double.BYTES;
         int width = columns.headings().size();
         Plane real = new Plane(store, 0, width * stepBytes, stepBytes, PcmFormat.typeNamed("rf64_be"), false);
         Matrix matrix = new Matrix(rows - summaryRows, width, real, complex ? real.movedBy(Double.BYTES) : null);
         List<String> headings = columns.headings();
-        if (rowsAreNumbered && rows > 1 && rows < width) { // a row for each channel, behind its number
+        if (ofSensors && rowsAreNumbered && rows > 1 && rows < width) { // a row for each channel, behind its number
             matrix = matrix.someColumns(1, width - 1L);
             headings = headings.subList(1, width);
         }
@@ -80,9 +86,10 @@ public final class Table {
             notes.add("ends in totals or means, and that part is left out");
         }
         if (strayLine > 0) {
-            notes.add("has no samples from line " + strayLine + " on, and that part is left out");
+            notes.add("has no " + (ofSensors ? "samples" : "observations") + " from line " + strayLine
+                    + " on, and that part is left out");
         }
-        if (rows < width && rowsAfterEmptyLines > 0 && rowsAfterEmptyLines < rows - 1) {
+        if (ofSensors && rows < width && rowsAfterEmptyLines > 0 && rowsAfterEmptyLines < rows - 1) {
             notes.add("has an empty line between its rows; if that is a dead sensor, fill it with zeros");
         }
         return new LabelledMatrix(
@@ -114,7 +121,14 @@ public final class Table {
         try (Rows table = new Rows(file, dialect)) {
             for (List<String> cells = table.next(); !cells.isEmpty(); cells = table.next()) {
                 BitSet numbers = numbersIn(cells);
+                numbers.andNot(columns.labels());
                 if (rows == 0 && (numbersItsColumns(cells) || !isSamples(numbers))) {
+                    if (!ofSensors
+                            && !isTitle(header)
+                            && header.size() == cells.size()
+                            && hasMost(numbers)) { // no second header
+                        throw broken(table.line());
+                    }
                     header = cells.size() >= numeric.length() ? merged(header, cells) : header;
                 } else if (numbers.equals(numeric) && strayLine == 0) {
                     add(cells, table.line());
@@ -122,7 +136,7 @@ public final class Table {
                     throw broken(strayLine > 0 ? strayLine : table.line());
                 } else if (strayLine == 0
                         && !cells.equals(header)
-                        && !cells.get(0).matches("(?s)\\s*[#%].*")) {
+                        && !cells.get(0).matches("(?s)\\s*([#%]|```).*")) {
                     strayLine = table.line();
                     if (!numbers.isEmpty() && numbers.nextSetBit(0) == numeric.nextSetBit(0)) {
                         throw broken(strayLine);
@@ -142,12 +156,12 @@ public final class Table {
         store.append(block.array(), block.position(), BINARY);
     }
 
-    /** A row of units under the names adds to them. A title, which fills few cells, does not. */
+    /** A row of units under the names adds to them. */
     private static List<String> merged(List<String> above, List<String> cells) {
         boolean units = above.size() == cells.size()
                 && cells.size() <= SourceKeys.MAX_CHANNELS
                 && above.get(0).length() < MAX_NAME_CHARACTERS
-                && 2 * above.stream().filter(String::isBlank).count() < above.size();
+                && !isTitle(above);
         return units
                 ? IntStream.range(0, cells.size())
                         .mapToObj(i -> above.get(i) + " " + cells.get(i))
@@ -155,11 +169,17 @@ public final class Table {
                 : cells;
     }
 
+    private static boolean isTitle(List<String> cells) {
+        return 2 * cells.stream().filter(String::isBlank).count() >= cells.size();
+    }
+
     /** A row of samples, even one with a cell missing, has a number first and in most of the columns. */
     private boolean isSamples(BitSet numbers) {
-        return !numeric.isEmpty()
-                && numbers.get(numeric.nextSetBit(0))
-                && 2 * numbers.cardinality() > numeric.cardinality();
+        return !numeric.isEmpty() && numbers.get(numeric.nextSetBit(0)) && hasMost(numbers);
+    }
+
+    private boolean hasMost(BitSet numbers) {
+        return 2 * numbers.cardinality() > numeric.cardinality();
     }
 
     /** The header that pandas writes for columns without names. */
@@ -187,7 +207,9 @@ public final class Table {
     private void add(List<String> cells, long line) throws IOException {
         int firstColumn = numeric.nextSetBit(0);
         if (rows == 0) {
-            columns = Columns.ofSamples(numeric, header, cells);
+            columns = ofSensors
+                    ? Columns.ofSamples(numeric, header, cells)
+                    : Columns.ofObservations(numeric, isTitle(header) ? List.of() : header, cells);
             numbersIn(cells);
             firstCorner = values[2 * firstColumn];
         }

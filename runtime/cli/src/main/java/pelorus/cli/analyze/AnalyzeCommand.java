@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
@@ -23,6 +24,7 @@ import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.DetectionTable;
 import pelorus.cli.text.StandardOutput;
+import pelorus.finder.Covariance;
 import pelorus.finder.DirectionFinder;
 import pelorus.finder.FrameStream;
 import pelorus.finder.separation.Separation;
@@ -62,6 +64,13 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
             description =
                     "Each INPUT is a recording of its own, or a folder of them. Rows gain 'file'; written files gain its name.")
     private boolean each;
+
+    @Option(
+            names = "--covariance",
+            paramLabel = "N",
+            order = 6,
+            description = "INPUT is the narrowband covariance of N snapshots: R[i][j] is the mean of x_i conj(x_j).")
+    private @Nullable Long snapshots;
 
     @Option(names = "--json", order = 50, description = "One JSON object a line, in place of the table.")
     private boolean json;
@@ -104,6 +113,10 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
     public Integer call() throws IOException, InterruptedException {
         if (csv && json) {
             throw new BadInputException("--csv and --json each choose the output. Leave one out.");
+        }
+        if (snapshots != null && (tracks || arrayFolder != null || trackFolder != null)) {
+            throw new BadInputException(
+                    "--tracks, --export and --separate need samples, which a covariance does not hold. Leave them out.");
         }
         if (each) {
             return analyzeEach();
@@ -153,6 +166,14 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
     private void analyze(Settings settings, Optional<String> stem, PrintWriter out, PrintWriter err)
             throws IOException {
         DirectionFinder finder = DirectionFinder.of(settings);
+        if (snapshots != null) {
+            Covariance covariance = Covariance.read(onlyFile(settings), snapshots, settings);
+            FrameStream stream = finder.stream(finder.format(covariance));
+            addPrinter(stream, out, err);
+            addWriters(stream, stem, err);
+            stream.finish(covariance);
+            return;
+        }
         try (SampleSource source = finder.open()) {
             FrameStream stream = finder.stream(source.format());
             addPrinter(stream, out, err);
@@ -165,6 +186,14 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
             stream.addAll(source);
             stream.finish().forEach(err::println);
         }
+    }
+
+    private static Path onlyFile(Settings settings) {
+        return SourceKeys.PATH
+                .find(settings)
+                .filter(names -> names.size() == 1)
+                .map(names -> new File(names.get(0)).toPath())
+                .orElseThrow(() -> new BadInputException("--covariance takes one file. For several, add --each."));
     }
 
     private void addPrinter(FrameStream stream, PrintWriter out, PrintWriter err) {

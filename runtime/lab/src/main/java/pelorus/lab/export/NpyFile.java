@@ -27,6 +27,7 @@ final class NpyFile implements Closeable {
         FLOAT32("<f4", 4),
         FLOAT64("<f8", 8),
         COMPLEX64("<c8", 8),
+        COMPLEX128("<c16", 16),
         INT64("<i8", 8);
 
         private final String code;
@@ -44,8 +45,9 @@ final class NpyFile implements Closeable {
     private final long rowBytes;
     private final ByteBuffer buffer = ByteBuffer.allocate(BUFFER_BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private long dataBytes;
+    private long wholeRows;
 
-    /** No extent of a row may be 0. */
+    /** Rows of no numbers are counted only by {@link #putRow}. */
     NpyFile(Path path, Type type, int... rowShape) throws IOException {
         this.type = type;
         this.rowShape =
@@ -60,13 +62,18 @@ final class NpyFile implements Closeable {
         }
     }
 
+    void putRow(double[] values) throws IOException {
+        put(values);
+        wholeRows++;
+    }
+
     void put(double value) throws IOException {
         if (!buffer.hasRemaining()) {
             drain();
         }
         switch (type) {
             case FLOAT32, COMPLEX64 -> buffer.putFloat((float) value);
-            case FLOAT64 -> buffer.putDouble(value);
+            case FLOAT64, COMPLEX128 -> buffer.putDouble(value);
             case INT64 -> buffer.putLong((long) value);
         }
     }
@@ -75,7 +82,7 @@ final class NpyFile implements Closeable {
     void commit() throws IOException {
         drain();
         String header = PREAMBLE + "{'descr': '" + type.code + "', 'fortran_order': False, 'shape': ("
-                + dataBytes / rowBytes + "," + rowShape + ")}";
+                + (rowBytes == 0 ? wholeRows : dataBytes / rowBytes) + "," + rowShape + ")}";
         String padded = header + " ".repeat(HEADER_BYTES - 1 - header.length()) + "\n";
         writeAt(0, ByteBuffer.wrap(padded.getBytes(ISO_8859_1)));
     }

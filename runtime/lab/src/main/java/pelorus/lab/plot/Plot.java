@@ -56,8 +56,7 @@ public final class Plot implements FrameListener {
 
     /** Refuses a file that cannot be written, or that holds something else than a plot. */
     public Plot(Chain chain, Path file, Overwrite overwrite) throws IOException {
-        requireWritable(file);
-        overwrite.check(file, Picture.isNamedAsOne(file) ? Picture.OWN : Page.OWN);
+        requireWritable(file, overwrite);
         this.chain = chain;
         this.file = file;
         Layout layout = chain.plan().layout();
@@ -151,7 +150,7 @@ public final class Plot implements FrameListener {
                 charts);
     }
 
-    private static void requireWritable(Path file) throws IOException {
+    static void requireWritable(Path file, Overwrite overwrite) throws IOException {
         Path folder = file.toAbsolutePath().resolveSibling("");
         if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
             throw new BadInputException(
@@ -161,6 +160,7 @@ public final class Plot implements FrameListener {
             throw new BadInputException(
                     "--plot cannot write " + file + ". Name a file that ends in .png, .svg or .html.");
         }
+        overwrite.check(file, Picture.isNamedAsOne(file) ? Picture.OWN : Page.OWN);
     }
 
     private String title() {
@@ -197,7 +197,7 @@ public final class Plot implements FrameListener {
         return new Section("The clearest frame", note, table(estimate.sources()), charts);
     }
 
-    private static Chart posterior(List<Double> probabilities) {
+    static Chart posterior(List<Double> probabilities) {
         return FrameCharts.overCounts(
                         "Posterior of the count", Axis.of("probability").between(0, 1), probabilities.size() - 1)
                 .add(

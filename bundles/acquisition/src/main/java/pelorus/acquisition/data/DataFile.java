@@ -1,0 +1,224 @@
+package pelorus.acquisition.data;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
+import pelorus.acquisition.file.FileSourceFactory;
+import pelorus.acquisition.keys.SourceKeys;
+import pelorus.acquisition.matrix.LabelledMatrix;
+import pelorus.acquisition.matrix.Matrix;
+import pelorus.acquisition.matrix.MatrixReading;
+import pelorus.acquisition.matrix.MatrixRows;
+import pelorus.acquisition.matrix.Plane;
+import pelorus.acquisition.matrix.Store;
+import pelorus.acquisition.matrix.Stores;
+import pelorus.acquisition.pcm.PcmFormat;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.source.SampleSource;
+import pelorus.api.source.SourceFactory;
+import pelorus.api.source.StreamFormat;
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.support.settings.Quoted;
+
+/** The numbers of a table, an array or a recording, without the headings, row numbers and labels around them. */
+public final class DataFile implements DataMatrix, Closeable {
+    public static final int MAX_COLUMNS = 200_000;
+
+    private static final int BLOCK_FLOATS = 1 << 14;
+    private static final int MOST_LISTED = 8;
+
+    /** Beside a larger matrix, one with fewer numbers is a setting. */
+    private static final int FEWEST_NUMBERS = 32;
+
+    private final Stores stores;
+    private final LabelledMatrix labelled;
+    private final int[] series;
+    private final int seriesPerColumn;
+
+    private DataFile(Stores stores, LabelledMatrix labelled, int[] series, Settings settings) {
+        this.stores = stores;
+        this.labelled = labelled;
+        this.series = series;
+        List<String> headings = IntStream.of(series).mapToObj(labelled::heading).toList();
+        seriesPerColumn =
+                labelled.matrix().imaginary() == null && MatrixReading.arePairs(name(), headings, settings) ? 2 : 1;
+    }
+
+    /**
+     * A row for each observation, unless {@code source.time.axis} is {@code columns}. {@code array.channels} chooses
+     * columns; without it, those that only name their rows are left out. It logs what it took.
+     */
+    public static DataFile ofObservations(Path file, Settings settings) throws IOException {
+        return open(file, settings, matrix -> matrix.rows() * matrix.columns() >= FEWEST_NUMBERS, (stored, stores) -> {
+            boolean turned = SourceKeys.TIME_AXIS
+                    .find(settings)
+                    .filter("columns"::equals)
+                    .isPresent();
+            List<String> leftOut = new ArrayList<>();
+            LabelledMatrix body = stored;
+            if (!turned && Labels.isHeader(narrow(stored))) {
+                leftOut.add("the first row of numbers");
+                body = stored.withoutFirstRow();
+            }
+            LabelledMatrix data = narrow(turned ? stored.transposed() : body);
+            int[] series =
+                    SharedKeys.CHANNELS.isSet(settings) ? chosen(data, settings) : Labels.measured(data, leftOut);
+            DataFile found = new DataFile(stores, data, series, settings);
+            LoggerFactory.getLogger(DataFile.class)
+                    .info(
+                            "{} is taken as {} observations of {} {} variables{}.",
+                            found.name(),
+                            found.rows(),
+                            found.columns(),
+                            found.isComplex() ? "complex" : "real",
+                            leftOut.isEmpty()
+                                    ? ""
+                                    : leftOut.stream()
+                                            .limit(MOST_LISTED)
+                                            .collect(Collectors.joining(", ", "; left out as labels: ", "")));
+            return found;
+        });
+    }
+
+    /** A matrix that should be square. Numbers that only count its rows or its columns are left out. */
+    public static DataFile ofSquare(Path file, Settings settings) throws IOException {
+        return open(file, settings, matrix -> matrix.rows() == matrix.columns(), (stored, stores) -> {
+            LabelledMatrix data = narrow(stored);
+            if (data.matrix().rows() == data.matrix().columns() + 1 && Labels.isHeader(data)) {
+                data = data.withoutFirstRow();
+            }
+            int columns = (int) data.matrix().columns();
+            int first = columns == data.matrix().rows() + 1 && Labels.isHeader(data.transposed()) ? 1 : 0;
+            return new DataFile(stores, data, IntStream.range(first, columns).toArray(), settings);
+        });
+    }
+
+    @FunctionalInterface
+    private interface Reading {
+        DataFile of(LabelledMatrix stored, Stores stores) throws IOException;
+    }
+
+    private static DataFile open(Path file, Settings settings, Predicate<Matrix> likely, Reading reading)
+            throws IOException {
+        Stores stores = new Stores();
+        try {
+            Optional<LabelledMatrix> stored = FileSourceFactory.matrixIn(file, settings, likely, stores);
+            return reading.of(stored.isPresent() ? stored.get() : recording(file, settings, stores), stores);
+        } catch (IOException | RuntimeException e) {
+            stores.close();
+            throw e;
+        }
+    }
+
+    /** A recording is read once into a temporary file, since a pipe cannot be read again. */
+    private static LabelledMatrix recording(Path file, Settings settings, Stores stores) throws IOException {
+        Settings named = settings.with(SourceKeys.PATH.name(), SourceKeys.pathValue(List.of(file.toString())))
+                .with(SharedKeys.LOOP.name(), "false")
+                .with(SourceKeys.RATE.name(), SourceKeys.RAW.isSet(settings) ? "1" : "");
+        Store store = stores.temporary(file.toString());
+        try (SampleSource source = new FileSourceFactory().open(named, SourceFactory.START)) {
+            StreamFormat format = source.format();
+            int width = format.floatsPerSample();
+            float[] block = new float[BLOCK_FLOATS];
+            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * BLOCK_FLOATS);
+            long rows = 0;
+            for (int read = 0; read != SampleSource.END; read = source.read(block, 0, BLOCK_FLOATS / width)) {
+                bytes.asFloatBuffer().put(block, 0, read * width);
+                store.append(bytes.array(), Float.BYTES * read * width, "Save it as .npy, which may have any size.");
+                rows += read;
+            }
+            long rowBytes = (long) Float.BYTES * width;
+            Plane real =
+                    new Plane(store, 0, rowBytes, rowBytes / format.channels(), PcmFormat.typeNamed("rf32_be"), false);
+            Matrix matrix =
+                    new Matrix(rows, format.channels(), real, format.complex() ? real.movedBy(Float.BYTES) : null);
+            return new LabelledMatrix(file.toString(), matrix, List.of(), List.of(), source.takeWarnings());
+        }
+    }
+
+    private static LabelledMatrix narrow(LabelledMatrix data) {
+        if (data.matrix().columns() > MAX_COLUMNS) {
+            throw new BadInputException(
+                    data.name() + " has " + data.matrix().columns() + " columns, but Pelorus reads up to " + MAX_COLUMNS
+                            + ". If each column is an observation, give --transpose.");
+        }
+        return data;
+    }
+
+    private static int[] chosen(LabelledMatrix data, Settings settings) {
+        int[] series = SharedKeys.CHANNELS.get(settings).stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+        if (IntStream.of(series).anyMatch(column -> column >= data.matrix().columns())) {
+            throw new BadInputException(data.name() + " has " + data.matrix().columns()
+                    + " columns of numbers. Choose among 0 to " + (data.matrix().columns() - 1) + ".");
+        }
+        return series;
+    }
+
+    @Override
+    public List<String> warnings() {
+        return labelled.warnings();
+    }
+
+    @Override
+    public String name() {
+        return labelled.name();
+    }
+
+    @Override
+    public long rows() {
+        return labelled.matrix().rows();
+    }
+
+    @Override
+    public int columns() {
+        return series.length / seriesPerColumn;
+    }
+
+    @Override
+    public boolean isComplex() {
+        return seriesPerColumn == 2 || labelled.matrix().imaginary() != null;
+    }
+
+    @Override
+    public Cells byRows() {
+        MatrixRows numbers = new MatrixRows(labelled.matrix().unscaled());
+        return seriesPerColumn == 2
+                ? (row, column, part) -> numbers.at(row, series[2 * column + part], 0)
+                : (row, column, part) -> numbers.at(row, series[column], part);
+    }
+
+    @Override
+    public Cells byColumns() {
+        MatrixRows numbers = new MatrixRows(labelled.matrix().unscaled().transposed());
+        return seriesPerColumn == 2
+                ? (row, column, part) -> numbers.at(series[2 * column + part], (int) row, 0)
+                : (row, column, part) -> numbers.at(series[column], (int) row, part);
+    }
+
+    @Override
+    public String columnName(int column) {
+        String heading = labelled.heading(sourceColumn(column));
+        return "column " + (heading.isEmpty() ? Integer.toString(sourceColumn(column)) : Quoted.of(heading));
+    }
+
+    @Override
+    public int sourceColumn(int column) {
+        return series[seriesPerColumn * column];
+    }
+
+    @Override
+    public void close() {
+        stores.close();
+    }
+}

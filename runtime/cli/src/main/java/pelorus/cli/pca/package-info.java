@@ -1,0 +1,5 @@
+/** The command {@code pca}. */
+@NullMarked
+package pelorus.cli.pca;
+
+import org.jspecify.annotations.NullMarked;

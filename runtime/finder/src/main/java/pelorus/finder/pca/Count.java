@@ -1,0 +1,75 @@
+package pelorus.finder.pca;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import pelorus.estimator.evidence.Evidence;
+import pelorus.estimator.evidence.Posterior;
+
+/**
+ * What a method makes of the eigenvalues of a sample covariance.
+ *
+ * @param shrinkage the paper's 1 − τ̄ for each component
+ */
+record Count(int count, List<Double> posterior, double noiseVariance, List<Double> shrinkage) {
+    /** An eigenvalue that is this many times below the one before it, and at the level of rounding, is zero. */
+    private static final double CLIFF = 100;
+
+    /** With fewer rows to spare, chance alone makes the last eigenvalues of a matrix very small. */
+    private static final int SPARE_ROWS = 5;
+
+    /** {@code eigenvalues} are the smaller number of {@code rows} and {@code columns}, and {@code rows} the free ones. */
+    static Count of(
+            String method, double[] eigenvalues, long rows, int columns, boolean complex, Consumer<String> warnings) {
+        double longer = (double) Math.max(rows, columns);
+        int size = longer >= eigenvalues.length + SPARE_ROWS ? independent(eigenvalues, warnings) : eigenvalues.length;
+        Spectrum spectrum = new Spectrum(Arrays.copyOf(eigenvalues, size), longer, complex);
+        double[] scores = switch (method) {
+            case "auto" -> CountRules.stepwise(spectrum);
+            case "map-pca" -> CountRules.sharedVariance(spectrum);
+            default -> CountRules.criterion(spectrum, method.equals("aic") ? 1 : Math.log(longer) / 2);
+        };
+        int count = Posterior.best(scores, size);
+        double inside = Arrays.stream(eigenvalues, 0, count).sum();
+        double outside = Arrays.stream(eigenvalues, count, size).sum();
+        double noise = outside / (size - count);
+        if (spectrum.lift > noise) {
+            warnings.accept(
+                    "the noise is too weak for single precision, or there is none, so the count is the numerical"
+                            + " rank, and the noise variance may be rounding");
+        } else if (count == size - 1 && count > 1) {
+            warnings.accept("the count is the highest that can be told, so there may be more components, or the noise"
+                    + " may differ from column to column");
+        }
+        double each = spectrum.half * longer;
+        double shared = Evidence.noiseToSignal(
+                count * each, (size - count) * each, inside, Math.max(outside, Double.MIN_NORMAL * inside));
+        return new Count(
+                count,
+                method.matches("aic|mdl") ? List.of() : Posterior.of(scores, size),
+                // Each component takes one row and one column from the noise.
+                noise * (double) rows / (longer - count),
+                IntStream.range(0, count)
+                        .mapToObj(k -> 1 - (method.equals("map-pca") ? shared : noise / eigenvalues[k]))
+                        .toList());
+    }
+
+    /**
+     * The dimensions that hold noise. A column that is a sum of others adds an eigenvalue of zero, beside which all the
+     * noise would count as components. Where many are zero, the matrix is rather one of low rank with no noise.
+     */
+    private static int independent(double[] eigenvalues, Consumer<String> warnings) {
+        int rank = (int) Arrays.stream(eigenvalues)
+                .filter(value -> value > Evidence.RESIDUAL_FLOOR * eigenvalues[0])
+                .count();
+        int zeros = eigenvalues.length - rank;
+        if (zeros == 0 || 4 * zeros > rank || eigenvalues[rank - 1] < CLIFF * eigenvalues[rank]) {
+            return eigenvalues.length;
+        }
+        warnings.accept("the matrix has rank " + rank + " of " + eigenvalues.length + ", as when a column is a sum or a"
+                + " multiple of others; components are counted against the noise within that rank, so if the data has no"
+                + " noise, the count is " + rank);
+        return rank;
+    }
+}

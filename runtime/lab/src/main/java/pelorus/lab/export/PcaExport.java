@@ -1,0 +1,68 @@
+package pelorus.lab.export;
+
+import static pelorus.lab.export.NpyFile.Type.COMPLEX128;
+import static pelorus.lab.export.NpyFile.Type.FLOAT64;
+import static pelorus.lab.export.NpyFile.Type.INT64;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import pelorus.acquisition.data.DataMatrix;
+import pelorus.finder.pca.PrincipalComponents;
+import pelorus.support.io.Folders;
+import pelorus.support.io.Overwrite;
+
+/** Writes principal components as arrays for NumPy. Scores and the denoised matrix are written row by row. */
+public final class PcaExport {
+    private PcaExport() {}
+
+    /** A covariance comes with no {@code data}, and so has no scores. */
+    public static void write(PrincipalComponents found, Optional<DataMatrix> data, Path path, Overwrite overwrite)
+            throws IOException {
+        Folders.prepare(path, "--export");
+        NpyFile.Type type = found.isComplex() ? COMPLEX128 : FLOAT64;
+        List<Integer> columns = found.columns();
+        try (NpyFolder folder = new NpyFolder(path, overwrite)) {
+            folder.array("eigenvalues", FLOAT64).put(plain(found.eigenvalues()));
+            folder.array("shrinkage", FLOAT64).put(plain(found.shrinkage()));
+            folder.array("scale", FLOAT64).put(found.scale());
+            folder.array("columns", INT64)
+                    .put(plain(data.map(matrix ->
+                                    columns.stream().map(matrix::sourceColumn).toList())
+                            .orElse(columns)));
+            NpyFile components = folder.array("components", type, columns.size());
+            for (int rank = 0; rank < found.count(); rank++) {
+                components.putRow(found.component(rank));
+            }
+            if (data.isPresent()) {
+                folder.array("mean", type).put(found.mean());
+                writeRows(
+                        found,
+                        data.get(),
+                        folder.array("scores", type, found.count()),
+                        folder.array("denoised", type, columns.size()));
+            }
+        }
+    }
+
+    private static void writeRows(PrincipalComponents found, DataMatrix data, NpyFile scores, NpyFile denoised)
+            throws IOException {
+        DataMatrix.Cells cells = data.byRows();
+        List<Integer> columns = found.columns();
+        int parts = found.isComplex() ? 2 : 1;
+        double[] values = new double[parts * columns.size()];
+        for (long row = 0; row < data.rows(); row++) {
+            for (int at = 0; at < values.length; at++) {
+                values[at] = cells.at(row, columns.get(at / parts), at % parts);
+            }
+            double[] coordinates = found.scores(values);
+            scores.putRow(coordinates);
+            denoised.putRow(found.denoised(coordinates));
+        }
+    }
+
+    private static double[] plain(List<? extends Number> numbers) {
+        return numbers.stream().mapToDouble(Number::doubleValue).toArray();
+    }
+}

@@ -1,0 +1,66 @@
+package pelorus.lab.plot;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import pelorus.finder.pca.PrincipalComponents;
+import pelorus.lab.chart.Axis;
+import pelorus.lab.chart.Chart;
+import pelorus.lab.chart.Page;
+import pelorus.lab.chart.Picture;
+import pelorus.lab.chart.Section;
+import pelorus.support.io.Overwrite;
+
+/** The eigenvalues of a matrix in their order, with the count marked, and the posterior. */
+public final class ScreePlot {
+    /** Beyond the count. */
+    private static final int NOISE_VALUES_SHOWN = 50;
+
+    /** Rounding leaves zeros, which have no logarithm. */
+    private static final double LEAST_SHARE = 1e-8;
+
+    private static final int HEIGHT_PX = 360;
+
+    private final Path file;
+
+    /** Refuses a file that cannot be written, or that holds something else than a plot. */
+    public ScreePlot(Path file, Overwrite overwrite) throws IOException {
+        Plot.requireWritable(file, overwrite);
+        this.file = file;
+    }
+
+    public void write(PrincipalComponents found, String title, String summary) throws IOException {
+        int shown = Math.min(found.eigenvalues().size(), found.count() + NOISE_VALUES_SHOWN);
+        List<Chart> charts = new ArrayList<>();
+        charts.add(new Chart(
+                        "Eigenvalues",
+                        Axis.of("component", Axis.Scale.WHOLE).between(0, shown + 1.0),
+                        Axis.of("log10"),
+                        IntStream.rangeClosed(1, shown).asDoubleStream().toArray())
+                .add("counted", Chart.Pen.BLUE, Chart.Style.DOTS, logs(found, 0, found.count()))
+                .add("noise", Chart.Pen.GREY, Chart.Style.DOTS, logs(found, found.count(), shown))
+                .marking(found.count() + 0.5)
+                .wide(HEIGHT_PX));
+        if (!found.posterior().isEmpty()) {
+            charts.add(Plot.posterior(found.posterior()
+                    .subList(0, Math.min(shown, found.posterior().size()))));
+        }
+        List<Section> sections = List.of(new Section("Scree plot", summary, charts));
+        String note = String.join("; ", found.warnings());
+        if (Picture.isNamedAsOne(file)) {
+            new Picture(title, note, sections).write(file);
+        } else {
+            new Page(title, note, List.of(new Page.Tab("components", sections))).write(file);
+        }
+    }
+
+    private static double[] logs(PrincipalComponents found, int from, int to) {
+        List<Double> values = found.eigenvalues();
+        return IntStream.range(0, to)
+                .mapToDouble(rank ->
+                        rank < from ? Double.NaN : Math.log10(Math.max(values.get(rank), LEAST_SHARE * values.get(0))))
+                .toArray();
+    }
+}
