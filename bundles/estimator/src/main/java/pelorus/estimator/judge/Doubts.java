@@ -17,7 +17,9 @@ import pelorus.estimator.array.SourceLimits;
  */
 public record Doubts(int found, boolean atLimit, boolean misfit, boolean merged, boolean near) {
     public static final String TOO_MANY =
-            "there are more sources than estimator.sources.max allows; the strongest are given";
+            "there are more sources than estimator.sources.max (--max-sources) allows; the strongest are given";
+    public static final String AT_MAX =
+            "the count is the most that estimator.sources.max (--max-sources) allows; raise it, as there may be more";
     public static final String AT_LIMIT =
             "the count is the most that this array can separate; with more sources, the bearings are wrong too";
     public static final String MISFIT = "the data fit the array poorly: a signal fits no direction;"
@@ -35,15 +37,22 @@ public record Doubts(int found, boolean atLimit, boolean misfit, boolean merged,
         for (Bearing bearing : bearings) {
             aliased |= !bearing.aliasesDeg().isEmpty();
         }
-        boolean counting = limits.known().isEmpty();
         List<String> warnings = new ArrayList<>(0);
         addIf(aliased, Aliases.WARNING, warnings);
-        addIf(counting && found > limits.max(), TOO_MANY, warnings);
-        addIf(counting && atLimit, AT_LIMIT, warnings);
+        addForCount(found, atLimit, limits, warnings);
         addIf(misfit, MISFIT, warnings);
         addIf(merged, MERGED, warnings);
         addIf(near, NEAR, warnings);
         return warnings;
+    }
+
+    /** For every method. A count that the user gave draws none, and at the array's limit a higher maximum is no cure. */
+    public static void addForCount(int found, boolean atLimit, SourceLimits limits, List<String> warnings) {
+        if (limits.known().isEmpty()) {
+            addIf(found > limits.max(), TOO_MANY, warnings);
+            addIf(found == limits.max() && !atLimit, AT_MAX, warnings);
+            addIf(atLimit, AT_LIMIT, warnings);
+        }
     }
 
     private static void addIf(boolean condition, String warning, List<String> warnings) {

@@ -14,6 +14,7 @@ import pelorus.estimator.array.AngleScan;
 import pelorus.estimator.array.Covariances;
 import pelorus.estimator.array.SourceLimits;
 import pelorus.estimator.evidence.Posterior;
+import pelorus.estimator.judge.Doubts;
 import pelorus.estimator.subspace.SteeringSpan;
 import pelorus.estimator.subspace.Subspaces;
 
@@ -89,7 +90,7 @@ public final class FrameAnalysis {
                 meter.noisePower(),
                 noiseToSignal,
                 noiseToSignal < CREDIBLE_NOISE_TO_SIGNAL,
-                warnings(sources, limits.known().orElse(count)));
+                warnings(sources, limits.known().orElse(count), spectra.sensors(), limits));
     }
 
     /** The log score of each count from 0, as of the last estimate that counted. */
@@ -181,8 +182,9 @@ public final class FrameAnalysis {
         return live;
     }
 
-    private List<String> warnings(List<Bearing> sources, int count) {
+    private List<String> warnings(List<Bearing> sources, int count, int sensors, SourceLimits limits) {
         List<String> warnings = new ArrayList<>(0);
+        Doubts.addForCount(count, count > 0 && count == sensors - 1, limits, warnings);
         if (sources.size() < count) {
             warnings.add("only " + sources.size() + " of " + count + " sources could be located");
         }

@@ -55,8 +55,9 @@ final class SubChannelJoiner {
         } else {
             warnings.remove(SPUR);
         }
-        if (sources.size() > most) {
-            warnings.add(Doubts.TOO_MANY);
+        if (sources.size() >= most) {
+            warnings.remove(Doubts.AT_MAX);
+            warnings.add(sources.size() > most ? Doubts.TOO_MANY : Doubts.AT_MAX);
         }
         return new Estimate(
                 all.get(0).method(),
