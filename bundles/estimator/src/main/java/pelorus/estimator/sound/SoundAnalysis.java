@@ -285,7 +285,7 @@ public final class SoundAnalysis implements Measurements {
     private double level(int wave) {
         double sum = 0;
         for (int bin = 0; bin < window.bins(); bin++) {
-            sum += Math.max(-1, Math.min(1, waves.waves.power(wave, bin))) * (double) window.binPower[bin];
+            sum += waves.waves.energy(wave, bin);
         }
         return sum / window.segments();
     }

@@ -104,6 +104,7 @@ final class SoundReport {
     /** Locates the first chosen candidates. The first {@code optional} of them are left out where they are unwanted. */
     private void describe(WidebandSpectra spectra, int count, int optional) {
         analysis.locate(spectra, chosen, count);
+        measures.measure(count);
         electrical = false;
         double strongest = 0;
         for (int source = 0; source < count; source++) {

@@ -20,35 +20,42 @@ final class SourceMeasures {
     private static final int MOST_REPEATS = 12;
 
     private final Window window;
+    private final WaveSearch search;
     private final WaveFit waves;
     private final LagScan pattern;
     private final float[] values;
+    private double noise;
 
     SourceMeasures(SoundAnalysis analysis) {
         window = analysis.window;
-        waves = analysis.waves.waves;
+        search = analysis.waves;
+        waves = search.waves;
         pattern = analysis.pattern;
         values = new float[window.bins()];
     }
 
+    /**
+     * Takes the noise from the fit that located the sources, and then fits the sources alone. That fit's further waves
+     * stand for echoes and for the array's errors, and one that lies beside a source would take a part of its power.
+     */
+    void measure(int sources) {
+        noise = 0;
+        for (int bin = 0; bin < values.length; bin++) {
+            noise += (double) waves.noise[bin] * window.binPower[bin];
+        }
+        waves.fit(search.cosines, sources);
+    }
+
     /** The noise at one sensor, summed over the bins, in the scale of the frame's covariances. */
     double noise() {
-        double sum = 0;
-        for (int bin = 0; bin < values.length; bin++) {
-            sum += (double) waves.noise[bin] * window.binPower[bin];
-        }
-        return sum;
+        return noise;
     }
 
-    /** Likewise. Where a bin cannot tell two waves apart, a beam's power is kept within that of the whole bin. */
-    private double energy(int wave, int bin) {
-        return Math.max(-1, Math.min(1, waves.power(wave, bin))) * (double) window.binPower[bin];
-    }
-
+    /** Likewise. */
     double energy(int wave) {
         double sum = 0;
         for (int bin = 0; bin < values.length; bin++) {
-            sum += energy(wave, bin);
+            sum += waves.energy(wave, bin);
         }
         return Math.max(sum, Window.ROUNDING * noise());
     }
@@ -57,13 +64,13 @@ final class SourceMeasures {
     double peakHz(int wave) {
         int peak = 0;
         for (int bin = 1; bin < values.length; bin++) {
-            peak = energy(wave, bin) > energy(wave, peak) ? bin : peak;
+            peak = waves.energy(wave, bin) > waves.energy(wave, peak) ? bin : peak;
         }
         double sum = Double.MIN_NORMAL;
         double moment = 0;
         for (int bin = Math.max(0, peak - 2); bin < Math.min(values.length, peak + 3); bin++) {
-            sum += Math.max(0, energy(wave, bin));
-            moment += Math.max(0, energy(wave, bin)) * (bin - peak);
+            sum += Math.max(0, waves.energy(wave, bin));
+            moment += Math.max(0, waves.energy(wave, bin)) * (bin - peak);
         }
         return window.centreHz[peak] + window.binHz * moment / sum;
     }
@@ -73,7 +80,7 @@ final class SourceMeasures {
         double[] octaves = new double[Math.getExponent(window.centreHz[values.length - 1]) - first + 1];
         double total = Double.MIN_NORMAL;
         for (int bin = 0; bin < values.length; bin++) {
-            double energy = Math.max(0, energy(wave, bin));
+            double energy = Math.max(0, waves.energy(wave, bin));
             octaves[Math.getExponent(window.centreHz[bin]) - first] += energy;
             total += energy;
         }
@@ -124,7 +131,7 @@ final class SourceMeasures {
             double repeated = 0;
             double total = Double.MIN_NORMAL;
             for (int bin = 0; bin < values.length; bin++) {
-                double energy = Math.max(0, energy(wave, bin));
+                double energy = Math.max(0, waves.energy(wave, bin));
                 repeated += energy * repetition(bin, gap);
                 total += energy;
             }

@@ -10,6 +10,8 @@ import pelorus.api.spectra.Layout;
 final class WaveFit {
     /** Keeps the beams of directions that a bin cannot tell apart within a float's precision. */
     private static final float RIDGE = 3e-4f;
+    /** The share of its beam's output that a wave claims where the noise seems to explain it all. */
+    private static final float LEAST_CLAIM = 0.3f;
 
     /** The power of the noise in each bin, in the scale of the window's covariance. */
     final float[] noise;
@@ -93,6 +95,29 @@ final class WaveFit {
     /** A wave's power at one sensor, less the noise in its beam. It can be negative. */
     float power(int wave, int bin) {
         return cross[wave][wave].re[bin] - noise[bin] * noiseGain[wave][bin];
+    }
+
+    /**
+     * A wave's part of the power that all waves explain in a bin, in the scale of the frame's covariances. Where a bin
+     * can hardly tell waves apart, {@link #power} is a small difference of huge terms. So a wave keeps what lies along
+     * the part of it that no other shares, and the rest is divided by the waves' powers.
+     */
+    double energy(int wave, int bin) {
+        double rest = 1 - noise[bin];
+        double claims = Double.MIN_NORMAL;
+        for (int other = 0; other < waves; other++) {
+            rest -= unsharedPower(other, bin);
+            claims += claim(other, bin);
+        }
+        return (unsharedPower(wave, bin) + rest * claim(wave, bin) / claims) * window.binPower[bin];
+    }
+
+    private float unsharedPower(int wave, int bin) {
+        return power(wave, bin) / (noiseGain[wave][bin] * window.sensors());
+    }
+
+    private float claim(int wave, int bin) {
+        return Math.max(power(wave, bin), LEAST_CLAIM * cross[wave][wave].re[bin]);
     }
 
     /** The energy along the part of a wave that no other shares, over that of a dimension of noise. */
