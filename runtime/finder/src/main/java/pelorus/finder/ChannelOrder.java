@@ -91,9 +91,10 @@ public record ChannelOrder(List<Integer> channels, List<Double> positionsM, List
                 .map(metres -> String.format(Locale.ROOT, "%.1f", 100 * metres))
                 .collect(Collectors.joining(", ", "By that sound, the sensors lie at ", " cm"));
         if (!REACH.contains(reach)) {
-            throw new BadInputException(seen + ", which is " + (reach < 1 ? "less" : "more")
-                    + " than the array's length. Stand in line with"
-                    + " the array, beyond one end, and check --spacing.");
+            throw new BadInputException(
+                    seen + ", which is " + (reach < 1 ? "less" : "more")
+                            + " than the array's length. Stand in line with"
+                            + " the array, beyond one end, and check --spacing. A ring or another shape that is no line will not do.");
         }
         List<Double> placesM = Stream.of(1, -1)
                 .map(sign -> fromZero(layout.positionsM().stream().map(metres -> sign * metres)))

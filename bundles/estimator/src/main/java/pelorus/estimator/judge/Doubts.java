@@ -23,7 +23,7 @@ public record Doubts(int found, boolean atLimit, boolean misfit, boolean merged,
     public static final String AT_LIMIT =
             "the count is the most that this array can separate; with more sources, the bearings are wrong too";
     public static final String MISFIT = "the data fit the array poorly: a signal fits no direction;"
-            + " check the channels, their order and the spacing, or calibrate";
+            + " check that the array is straight, its channels, their order and the spacing, or calibrate";
     public static final String MERGED = "two sources may be too close to tell apart, and are given as one";
 
     public static final String NEAR =

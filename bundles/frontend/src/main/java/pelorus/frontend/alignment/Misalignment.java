@@ -112,7 +112,7 @@ public final class Misalignment {
             case DELAYED ->
                 (lateSamples[sensor] > 0 ? "late" : "early") + " by " + samples
                         + (samples == 1 ? " sample" : " samples") + corrected
-                        + "check the sound card's driver, or calibrate";
+                        + "check the sound card's driver and that the array is straight, or calibrate";
             case INVERTED -> "inverted" + corrected + "check its wiring, or calibrate";
             default -> "90 degrees out of phase" + corrected + "synchronise the receivers, or calibrate";
         };

@@ -6,21 +6,23 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.frontend.geometry.ShapeCheck.Shape;
 
 /**
  * The wideband check. Echo and further sources lower any geometry's fit, so the given one is not held against a fixed
- * mark but against its rivals: other channel orders, and a wider spacing.
+ * mark but against its rivals: other shapes, other channel orders, and a wider spacing.
  */
 final class DelayCheck implements GeometryCheck {
     // The check costs about as much as the rest of the front end.
     private static final int FRAMES_PER_CHECK = 8;
     private static final int MIN_BANDS = 16;
-    private static final double CLEARLY_BETTER = 1.2;
-    private static final double MIN_GAIN = 0.05;
-    private static final double GAIN_OVER_NOISE = 8;
     private static final double MIN_SHARE_OF_CEILING = 0.8;
     private static final double POSSIBLE_COSINE = 1.1;
     private static final double AS_ALIKE = 0.98;
+    private static final String NO_LINE =
+            "the array may be no line, but a ring or another shape, and then its bearings are wrong";
+    private static final Optional<Misfit> MISPLACED =
+            Optional.of(new Misfit(false, NO_LINE + "; check the sensors' places, and that they share one clock"));
 
     private final Layout layout;
     private final double minTellingCosine;
@@ -51,13 +53,22 @@ final class DelayCheck implements GeometryCheck {
             return Optional.empty();
         }
         correlations.measure(spectra, sensors);
+        Shape shape = new ShapeCheck(correlations, layout, spectra, sensors).shape();
+        if (shape != Shape.NO_LINE) {
+            return checkLine(spectra, sensors, shape);
+        }
+        return sensors > ShapeCheck.FEW_SENSORS
+                ? MISPLACED
+                : checkLine(spectra, sensors, shape)
+                        .filter(misfit -> !misfit.ofSpacing())
+                        .or(() -> MISPLACED);
+    }
+
+    private Optional<Misfit> checkLine(Spectra spectra, int sensors, Shape shape) {
         search.reset(spectra, sensors);
-        double given = search.fit(POSSIBLE_COSINE);
-        double terms = (double) spectra.snapshotCount() * correlations.bands() * sensors * (sensors - 1);
         double ceiling = correlations.ceiling(sensors);
-        double toBeat = Math.max(
-                Math.max(CLEARLY_BETTER * given, MIN_SHARE_OF_CEILING * ceiling),
-                given + Math.max(MIN_GAIN, GAIN_OVER_NOISE / Math.sqrt(terms)));
+        double toBeat =
+                Math.max(correlations.clearlyAbove(search.fit(POSSIBLE_COSINE)), MIN_SHARE_OF_CEILING * ceiling);
         if (ceiling < toBeat) {
             return Optional.empty();
         }
@@ -67,23 +78,22 @@ final class DelayCheck implements GeometryCheck {
                     "the delays need a spacing at least " + factor + " times as wide; check the spacing and --speed";
             return Optional.of(new Misfit(true, advice));
         }
-        double likeness = search.likenessOfNeighbours();
+        double likeness = correlations.likeness(search.order());
         search.improve(POSSIBLE_COSINE);
         if (search.fit(POSSIBLE_COSINE) >= toBeat
                 && Math.abs(search.cosine()) >= minTellingCosine
-                && search.likenessOfNeighbours() >= AS_ALIKE * likeness) {
-            return Optional.of(new Misfit(
-                    false, "the channel order looks wrong; try --channels " + betterOrder(spectra, sensors)));
+                && correlations.likeness(search.order()) >= AS_ALIKE * likeness) {
+            String cause =
+                    shape == Shape.LINE ? "the channel order looks wrong;" : NO_LINE + "; only if it is straight,";
+            return Optional.of(new Misfit(false, cause + " try --channels " + channels(spectra, search.order())));
         }
         return Optional.empty();
     }
 
-    private String betterOrder(Spectra spectra, int sensors) {
+    private String channels(Spectra spectra, int[] sensors) {
         List<Integer> order = new ArrayList<>(layout.channels());
-        for (int position = 0; position < sensors; position++) {
-            order.set(
-                    spectra.layoutIndex(position),
-                    layout.channels().get(spectra.layoutIndex(search.sensorAt(position))));
+        for (int position = 0; position < sensors.length; position++) {
+            order.set(spectra.layoutIndex(position), layout.channels().get(spectra.layoutIndex(sensors[position])));
         }
         return order.stream().map(String::valueOf).collect(Collectors.joining(","));
     }

@@ -41,22 +41,13 @@ final class OrderSearch {
         return cosine;
     }
 
-    /** The sensor that sits on a position. */
-    int sensorAt(int position) {
-        int sensor = 0;
-        while (seats[sensor] != position) {
-            sensor++;
+    /** The sensor that sits on each position. */
+    int[] order() {
+        int[] order = new int[sensors];
+        for (int sensor = 0; sensor < sensors; sensor++) {
+            order[seats[sensor]] = sensor;
         }
-        return sensor;
-    }
-
-    /** How alike the sensors on successive positions are. In a room, true neighbours are the most alike. */
-    double likenessOfNeighbours() {
-        double sum = 0;
-        for (int position = 1; position < sensors; position++) {
-            sum += correlations.peak(sensorAt(position - 1), sensorAt(position));
-        }
-        return sum;
+        return order;
     }
 
     /** Takes the best swap or rotation for as long as one helps. */

@@ -19,6 +19,9 @@ final class PairCorrelations {
     private static final int MAX_STEPS = 256;
     // Keeps the bins that hold nothing but a window's leakage from counting.
     private static final float POWER_FLOOR = 1e-4f;
+    private static final double CLEARLY_BETTER = 1.2;
+    private static final double MIN_GAIN = 0.05;
+    private static final double GAIN_OVER_NOISE = 8;
 
     private final int bands;
     private final int steps;
@@ -28,6 +31,7 @@ final class PairCorrelations {
     private final float[][] turn; // the same for the step from one band to the next
     private final float[][] phasors;
     private final float[] sizes = new float[MAX_SENSORS];
+    private double terms;
 
     PairCorrelations(Layout layout) {
         double reachM = REACH * SensorPositions.apertureM(layout.positionsM());
@@ -69,6 +73,7 @@ final class PairCorrelations {
         }
         System.arraycopy(first[0], 0, phasors[0], 0, first[0].length);
         System.arraycopy(first[1], 0, phasors[1], 0, first[1].length);
+        terms = (double) spectra.snapshotCount() * bands * sensors * (sensors - 1);
         int stride = 2 * spectra.sensors();
         for (int band = 0; band < bands; band++) {
             float[] r = spectra.covariance(band);
@@ -92,8 +97,45 @@ final class PairCorrelations {
         return pair[below] + (float) (place - below) * (pair[below + 1] - pair[below]);
     }
 
+    /** The mean correlation along a wave whose path to each sensor is shorter by so much. */
+    double fit(double[] leadsM) {
+        double reachM = steps * stepM;
+        double sum = 0;
+        for (int i = 1; i < leadsM.length; i++) {
+            for (int j = 0; j < i; j++) {
+                sum += at(i, j, Math.max(-reachM, Math.min(reachM, leadsM[i] - leadsM[j])));
+            }
+        }
+        return sum / (leadsM.length * (leadsM.length - 1) / 2.0);
+    }
+
+    /** What a rival must reach to be better than this fit by more than echo and noise could make it. */
+    double clearlyAbove(double fit) {
+        return Math.max(CLEARLY_BETTER * fit, fit + Math.max(MIN_GAIN, GAIN_OVER_NOISE / Math.sqrt(terms)));
+    }
+
+    /** For sensors j < i, the best lag, from a parabola through the three highest values. */
+    double peakPathM(int i, int j) {
+        float[] pair = pairs[i * (i - 1) / 2 + j];
+        int top = 1;
+        for (int lag = 2; lag < pair.length - 1; lag++) {
+            top = pair[lag] > pair[top] ? lag : top;
+        }
+        double bend = 2 * pair[top] - pair[top - 1] - pair[top + 1];
+        return stepM * (top - steps + (bend > 0 ? (pair[top + 1] - pair[top - 1]) / (2 * bend) : 0));
+    }
+
+    /** How alike the successive sensors of an order are. In a room, true neighbours are the most alike. */
+    double likeness(int[] order) {
+        double sum = 0;
+        for (int seat = 1; seat < order.length; seat++) {
+            sum += peak(order[seat - 1], order[seat]);
+        }
+        return sum;
+    }
+
     /** How alike two sensors are at their best lag. */
-    float peak(int one, int other) {
+    private float peak(int one, int other) {
         int i = Math.max(one, other);
         float peak = 0;
         for (float value : pairs[i * (i - 1) / 2 + Math.min(one, other)]) {

@@ -18,7 +18,9 @@ public final class PhaseCheck implements GeometryCheck {
     private static final double POOR_FIT = 0.8;
     private static final int STEPS_PER_LOBE = 8;
     private static final Optional<Misfit> MISFIT = Optional.of(
-            new Misfit(false, "check the channel order, the spacing and the carrier, or run 'pelorus calibrate'"));
+            new Misfit(
+                    false,
+                    "the array may be no line; if it is one, check the channel order, the spacing and the carrier, or run 'pelorus calibrate'"));
 
     private final double cyclesPerMetre;
     private final int steps;
