@@ -14,14 +14,14 @@ import pelorus.frontend.plan.Plan;
 final class CovarianceFrame implements NarrowbandSpectra {
     private static final double SILENCE_DB = -200;
 
-    private final Covariance given;
+    private final SampleCovariance given;
     private final Layout layout;
     private final int[] live;
     private final float[] values;
     private final double powerScale;
 
     /** Takes the plan's channels, calibrated, and without those that have no power. */
-    CovarianceFrame(Covariance given, Plan plan) {
+    CovarianceFrame(SampleCovariance given, Plan plan) {
         this.given = given;
         layout = plan.layout();
         live = IntStream.range(0, layout.sensors())

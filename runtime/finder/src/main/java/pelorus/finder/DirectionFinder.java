@@ -82,7 +82,7 @@ public final class DirectionFinder {
     }
 
     /** The sources behind a narrowband covariance. The settings must give the carrier, or the spacing in wavelengths. */
-    public Estimate estimate(Covariance covariance) {
+    public Estimate estimate(SampleCovariance covariance) {
         List<Detection> detections = new ArrayList<>();
         try {
             stream(format(covariance))
@@ -137,7 +137,7 @@ public final class DirectionFinder {
     }
 
     /** The snapshots behind a covariance. Unless the settings give a rate, there is one a second. */
-    public StreamFormat format(Covariance covariance) {
+    public StreamFormat format(SampleCovariance covariance) {
         return new StreamFormat(
                 covariance.size(), SourceKeys.RATE.find(settings).orElse(1.0), true, Delivery.RECORDED);
     }

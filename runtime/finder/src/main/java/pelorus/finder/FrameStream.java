@@ -122,7 +122,7 @@ public final class FrameStream {
     }
 
     /** In place of samples, takes a covariance as the stream's only frame, and ends the stream. */
-    public void finish(Covariance covariance) throws IOException {
+    public void finish(SampleCovariance covariance) throws IOException {
         ChainPlan plan = chain.plan();
         if (covariance.size() != plan.format().channels() || plan.layout().wideband()) {
             throw new IllegalArgumentException("A covariance needs a stream in DirectionFinder.format(covariance).");

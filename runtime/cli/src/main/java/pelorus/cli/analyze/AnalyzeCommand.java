@@ -24,9 +24,9 @@ import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.DetectionTable;
 import pelorus.cli.text.StandardOutput;
-import pelorus.finder.Covariance;
 import pelorus.finder.DirectionFinder;
 import pelorus.finder.FrameStream;
+import pelorus.finder.SampleCovariance;
 import pelorus.finder.separation.Separation;
 import pelorus.lab.export.Export;
 import pelorus.lab.plot.Plot;
@@ -167,7 +167,7 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
             throws IOException {
         DirectionFinder finder = DirectionFinder.of(settings);
         if (snapshots != null) {
-            Covariance covariance = Covariance.read(onlyFile(settings), snapshots, settings);
+            SampleCovariance covariance = SampleCovariance.read(onlyFile(settings), snapshots, settings);
             FrameStream stream = finder.stream(finder.format(covariance));
             addPrinter(stream, out, err);
             addWriters(stream, stem, err);

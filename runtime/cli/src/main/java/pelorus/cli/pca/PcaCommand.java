@@ -15,7 +15,7 @@ import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.KeyOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.DetectionTable;
-import pelorus.finder.Covariance;
+import pelorus.finder.SampleCovariance;
 import pelorus.finder.pca.Pca;
 import pelorus.finder.pca.PrincipalComponents;
 import pelorus.lab.export.PcaExport;
@@ -126,7 +126,7 @@ public final class PcaCommand extends Subcommand implements Callable<Integer> {
             throw new BadInputException(
                     "--transpose and --columns are for observations. Leave them out with --covariance.");
         } else {
-            report(pca.analyze(Covariance.read(file, observations, settings)), Optional.empty(), plot);
+            report(pca.analyze(SampleCovariance.read(file, observations, settings)), Optional.empty(), plot);
         }
         return ExitCode.OK;
     }

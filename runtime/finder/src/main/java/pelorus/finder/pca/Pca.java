@@ -11,7 +11,7 @@ import pelorus.acquisition.data.DataMatrix;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.finder.ArrayMatrix;
-import pelorus.finder.Covariance;
+import pelorus.finder.SampleCovariance;
 import pelorus.numerics.HermitianEigen;
 import pelorus.support.settings.Quoted;
 
@@ -61,9 +61,9 @@ public record Pca(String method, boolean centred, boolean standardised) {
     /** Goes through the matrix twice, or three times if it has more columns than rows. */
     public PrincipalComponents analyze(DataMatrix data) throws IOException {
         requireRows(data.name(), data.rows());
-        Covariance.requireRoom(data.name(), Math.min(data.rows(), data.columns()), 0);
+        SampleCovariance.requireRoom(data.name(), Math.min(data.rows(), data.columns()), 0);
         List<String> warnings = new ArrayList<>(data.warnings());
-        Scaling scaling = new Scaling(Variables.of(data, centred), standardised, warnings::add);
+        Scaling scaling = new Scaling(ColumnMoments.of(data, centred), standardised, warnings::add);
         double factor = 1.0 / (double) free(data.rows());
         return scaling.size() <= data.rows()
                 ? decompose(
@@ -82,10 +82,10 @@ public record Pca(String method, boolean centred, boolean standardised) {
                         (vectors, count) -> Products.alongRows(vectors, count, data, scaling));
     }
 
-    public PrincipalComponents analyze(Covariance given) {
+    public PrincipalComponents analyze(SampleCovariance given) {
         requireRows(given.name(), given.snapshots());
         List<String> warnings = new ArrayList<>();
-        Scaling scaling = new Scaling(Variables.of(given), standardised, warnings::add);
+        Scaling scaling = new Scaling(ColumnMoments.of(given), standardised, warnings::add);
         return decompose(
                 Products.of(given, scaling), 1, given.snapshots(), scaling, warnings, (vectors, count) -> vectors);
     }

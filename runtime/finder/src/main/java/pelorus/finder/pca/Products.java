@@ -3,7 +3,7 @@ package pelorus.finder.pca;
 import java.io.IOException;
 import java.util.Arrays;
 import pelorus.acquisition.data.DataMatrix;
-import pelorus.finder.Covariance;
+import pelorus.finder.SampleCovariance;
 import pelorus.numerics.kernel.CovarianceSums;
 import pelorus.numerics.kernel.HermitianSum;
 import pelorus.numerics.kernel.Kernels;
@@ -40,7 +40,7 @@ final class Products {
                         scaling.forSums(cells.at(row, scaling.column((int) index), part), (int) index, part));
     }
 
-    static float[] of(Covariance given, Scaling scaling) {
+    static float[] of(SampleCovariance given, Scaling scaling) {
         int size = scaling.size();
         float[] matrix = new float[2 * size * size];
         for (int at = 0; at < matrix.length; at++) {
@@ -87,7 +87,7 @@ final class Products {
 
     /** Turns eigenvectors g of {@link #ofColumns} into those of {@link #ofRows}, Xᵀ ḡ, of any length. */
     static float[] alongRows(float[] vectors, int count, DataMatrix data, Scaling scaling) throws IOException {
-        Covariance.requireRoom(data.name(), data.rows(), 2L * Float.BYTES * count * scaling.size());
+        SampleCovariance.requireRoom(data.name(), data.rows(), 2L * Float.BYTES * count * scaling.size());
         DataMatrix.Cells cells = data.byColumns();
         int rows = (int) data.rows();
         float[] components = new float[2 * count * scaling.size()];

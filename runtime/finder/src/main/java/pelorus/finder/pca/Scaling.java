@@ -5,18 +5,18 @@ import java.util.stream.IntStream;
 
 /** The columns that are used, and how each is centred and brought into a float's range. Indices count the used ones. */
 final class Scaling {
-    private final Variables variables;
+    private final ColumnMoments moments;
     private final boolean standardised;
     private final int[] columns;
     private final double unit;
 
-    Scaling(Variables variables, boolean standardised, Consumer<String> warnings) {
-        this.variables = variables;
+    Scaling(ColumnMoments moments, boolean standardised, Consumer<String> warnings) {
+        this.moments = moments;
         this.standardised = standardised;
-        columns = variables.usable(standardised, warnings);
+        columns = moments.usable(standardised, warnings);
         unit = standardised
                 ? 1
-                : IntStream.of(columns).mapToDouble(variables::deviation).max().orElseThrow();
+                : IntStream.of(columns).mapToDouble(moments::deviation).max().orElseThrow();
     }
 
     int size() {
@@ -24,7 +24,7 @@ final class Scaling {
     }
 
     boolean isComplex() {
-        return variables.isComplex();
+        return moments.isComplex();
     }
 
     int parts() {
@@ -37,12 +37,12 @@ final class Scaling {
     }
 
     double mean(int index, int part) {
-        return variables.mean(columns[index], part);
+        return moments.mean(columns[index], part);
     }
 
     /** What the user asked a column to be divided by. */
     double scale(int index) {
-        return standardised ? variables.deviation(columns[index]) : 1;
+        return standardised ? moments.deviation(columns[index]) : 1;
     }
 
     /** What all columns are divided by beside that, for the sums alone. */

@@ -13,12 +13,12 @@ import pelorus.api.estimate.Estimate;
 import pelorus.finder.pca.Pca;
 import pelorus.finder.pca.PrincipalComponents;
 
-class CovarianceTest {
+class SampleCovarianceTest {
     private static final int SENSORS = 8;
     private static final double NOISE = 0.1;
 
     /** By hand: a wave of power 1 from φ adds exp(j π (i − k) cos φ) to R[i][k], at half a wavelength. */
-    private static Covariance ideal(int deadSensor, double... anglesDeg) {
+    private static SampleCovariance ideal(int deadSensor, double... anglesDeg) {
         double[][] re = new double[SENSORS][SENSORS];
         double[][] im = new double[SENSORS][SENSORS];
         for (int at = 0; at < SENSORS * SENSORS; at++) {
@@ -32,7 +32,7 @@ class CovarianceTest {
                 }
             }
         }
-        return Covariance.of(re, im, 500);
+        return SampleCovariance.of(re, im, 500);
     }
 
     private static DirectionFinder.Builder halfWave() {
@@ -89,7 +89,7 @@ class CovarianceTest {
     }
 
     private static void refused(double[][] real, double[][] imaginary, String words) {
-        assertThatThrownBy(() -> Covariance.of(real, imaginary, 100))
+        assertThatThrownBy(() -> SampleCovariance.of(real, imaginary, 100))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(words);
     }

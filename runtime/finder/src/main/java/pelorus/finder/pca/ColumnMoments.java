@@ -13,10 +13,10 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import pelorus.acquisition.data.DataMatrix;
 import pelorus.api.BadInputException;
-import pelorus.finder.Covariance;
+import pelorus.finder.SampleCovariance;
 
 /** Each column's mean and size, and from those the columns that can be used. */
-final class Variables {
+final class ColumnMoments {
     /** Of standard deviations. Strong components alone seldom set columns this far apart. */
     private static final double UNLIKE_SCALES = 10;
 
@@ -35,7 +35,7 @@ final class Variables {
 
     private boolean complex;
 
-    private Variables(String name, int columns, IntFunction<String> columnNames) {
+    private ColumnMoments(String name, int columns, IntFunction<String> columnNames) {
         this.name = name;
         this.columnNames = columnNames;
         means = new double[2 * columns];
@@ -44,8 +44,8 @@ final class Variables {
     }
 
     /** One pass, by Welford's updates. They are doubles, since a mean may be far larger than the spread around it. */
-    static Variables of(DataMatrix data, boolean centred) throws IOException {
-        Variables found = new Variables(data.name(), data.columns(), data::columnName);
+    static ColumnMoments of(DataMatrix data, boolean centred) throws IOException {
+        ColumnMoments found = new ColumnMoments(data.name(), data.columns(), data::columnName);
         DataMatrix.Cells cells = data.byRows();
         double[] squares = new double[data.columns()];
         int parts = data.isComplex() ? 2 : 1;
@@ -77,8 +77,8 @@ final class Variables {
         return found;
     }
 
-    static Variables of(Covariance given) {
-        Variables found = new Variables(given.name(), given.size(), given::columnName);
+    static ColumnMoments of(SampleCovariance given) {
+        ColumnMoments found = new ColumnMoments(given.name(), given.size(), given::columnName);
         found.complex = given.isComplex();
         for (int column = 0; column < given.size(); column++) {
             found.deviations[column] = given.deviation(column);

@@ -18,7 +18,7 @@ import pelorus.support.io.Sizes;
  * conjugate of xⱼ. A matrix that is not square, finite, Hermitian and positive semi-definite throws a {@link
  * BadInputException} that says which it is not.
  */
-public final class Covariance {
+public final class SampleCovariance {
     /** The decomposition's time grows with the cube of this. */
     public static final int MAX_SIZE = 2000;
 
@@ -39,7 +39,7 @@ public final class Covariance {
     /** Complex pairs, row by row. As correlations they fit a float, whatever the scale of each column. */
     private final float[] correlations;
 
-    private Covariance(DataMatrix matrix, long snapshots) throws IOException {
+    private SampleCovariance(DataMatrix matrix, long snapshots) throws IOException {
         name = matrix.name();
         this.snapshots = snapshots;
         int size = matrix.columns();
@@ -72,24 +72,24 @@ public final class Covariance {
         requirePositive();
     }
 
-    public static Covariance of(double[][] real, long snapshots) {
+    public static SampleCovariance of(double[][] real, long snapshots) {
         return of(new ArrayMatrix(real), snapshots);
     }
 
-    public static Covariance of(double[][] real, double[][] imaginary, long snapshots) {
+    public static SampleCovariance of(double[][] real, double[][] imaginary, long snapshots) {
         return of(new ArrayMatrix(real, imaginary), snapshots);
     }
 
     /** From a table or an array. Of the settings, {@code source.variable} and {@code source.iq.pairs} count. */
-    public static Covariance read(Path file, long snapshots, Settings settings) throws IOException {
+    public static SampleCovariance read(Path file, long snapshots, Settings settings) throws IOException {
         try (DataFile matrix = DataFile.ofSquare(file, settings)) {
-            return new Covariance(matrix, snapshots);
+            return new SampleCovariance(matrix, snapshots);
         }
     }
 
-    private static Covariance of(DataMatrix matrix, long snapshots) {
+    private static SampleCovariance of(DataMatrix matrix, long snapshots) {
         try {
-            return new Covariance(matrix, snapshots);
+            return new SampleCovariance(matrix, snapshots);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
