@@ -19,6 +19,7 @@ import java.util.zip.GZIPOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,7 @@ import pelorus.fixtures.Shared;
 
 /** Every parser, fed cut and altered input, gives samples or a clear error. {@code -Dpelorus.trials=N} tries more. */
 @Timeout(600)
+@Tag("slow")
 class DamagedInputTest {
     private static final int TRIALS = Integer.getInteger("pelorus.trials", 200);
     private static final Pattern JSON_VALUE = Pattern.compile("(?<=[:\\[,] )(\"[^\"]*\"(?!:)|[-\\d.e]+)");

@@ -15,6 +15,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,6 +27,7 @@ import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.map.Fix;
 
 /** The figures of docs/figures.md, which it prints. -Dpelorus.seed=N draws other scenes, and -Dpelorus.scenes=N more. */
+@Tag("slow")
 class LocatorAccuracyTest {
     private static final int SCENES = Integer.getInteger("pelorus.scenes", 200);
 

@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pelorus.api.report.TrackEvent;
 import pelorus.fixtures.Programs;
 import pelorus.fixtures.Shared;
 
 /** A Mosquitto with passwords, and with config/mosquitto.acl as it is shipped. */
+@Tag("slow")
 class AccessTest extends Rig {
     @BeforeEach
     void startBroker() throws Exception {

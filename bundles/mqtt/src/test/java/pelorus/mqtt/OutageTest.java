@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pelorus.mqtt.Relay.Mode;
 
+@Tag("slow")
 class OutageTest extends Rig {
     @Test
     void aBrokerThatIsDownAtTheStartIsFoundLater() throws Exception {

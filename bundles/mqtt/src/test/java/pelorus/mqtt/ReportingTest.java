@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.spectra.ChannelHealth.State;
 import pelorus.host.BundleInfo;
 import pelorus.support.json.JsonValue;
 
+@Tag("slow")
 class ReportingTest extends Rig {
     private TestSubscriber ear;
 

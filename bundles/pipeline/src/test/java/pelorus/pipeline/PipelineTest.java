@@ -12,12 +12,14 @@ import java.util.concurrent.Semaphore;
 import java.util.stream.LongStream;
 import org.awaitility.Awaitility;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pelorus.api.health.ListenerState;
 import pelorus.api.report.Detection;
 import pelorus.api.report.ReportListener;
 import pelorus.api.source.Delivery;
 
+@Tag("slow")
 class PipelineTest {
     private final Rig rig = new Rig();
 

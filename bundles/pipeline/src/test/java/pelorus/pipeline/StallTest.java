@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pelorus.api.Settings;
 import pelorus.api.report.Detection;
@@ -14,6 +15,7 @@ import pelorus.api.report.TrackEvent;
 import pelorus.api.source.Delivery;
 import pelorus.api.track.TrackStage;
 
+@Tag("slow")
 class StallTest {
     private static final Settings IMPATIENT = Rig.SETTINGS.with("stage.timeout", "1s");
 

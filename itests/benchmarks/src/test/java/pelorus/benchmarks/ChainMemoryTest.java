@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pelorus.api.estimate.Estimate;
@@ -11,6 +12,7 @@ import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 
 /** On the plain kernel: the vector one allocates until the JIT has compiled it, so the benchmarks measure that one. */
+@Tag("slow")
 class ChainMemoryTest {
     private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 

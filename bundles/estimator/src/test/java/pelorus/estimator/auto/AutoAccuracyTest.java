@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Locale;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pelorus.estimator.auto.Trials.Trial;
@@ -12,6 +13,7 @@ import pelorus.simulator.PaperScene;
 import pelorus.simulator.PaperScene.Signal;
 
 /** The table of docs/figures.md, with few runs. itests/scripts/auto-table makes it in full, and prints it. */
+@Tag("slow")
 class AutoAccuracyTest {
     private static final boolean FULL = Boolean.getBoolean("pelorus.full");
     private static final String ONLY_IN_FULL = "itests/scripts/auto-table runs this row";

@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import pelorus.api.estimate.Estimate;
 
 /** Each kind of trouble on random arrays, channels, levels and angles. itests/scripts/auto-table prints the figures. */
+@Tag("slow")
 class FaultSweepTest {
     private static final boolean FULL = Boolean.getBoolean("pelorus.full");
     private static final int FRAMES = FULL ? 400 : 20;

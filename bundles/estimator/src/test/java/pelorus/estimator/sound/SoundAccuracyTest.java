@@ -2,6 +2,7 @@ package pelorus.estimator.sound;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -10,6 +11,7 @@ import pelorus.simulator.Emitter;
 import pelorus.simulator.Sound;
 
 /** Scenes in the open, built apart from the simulator that training uses. itests/scripts/auto-table prints the figures. */
+@Tag("slow")
 class SoundAccuracyTest {
     private static final boolean FULL = Boolean.getBoolean("pelorus.full");
     private static final Line EIGHT = Line.even(8, 0.03);

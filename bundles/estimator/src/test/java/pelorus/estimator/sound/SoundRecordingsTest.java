@@ -6,11 +6,13 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
 import pelorus.fixtures.Shared;
 
+@Tag("slow")
 class SoundRecordingsTest {
     private static List<Recording> recordings = List.of();
 

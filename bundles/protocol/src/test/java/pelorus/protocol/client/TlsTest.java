@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -28,6 +29,7 @@ import pelorus.fixtures.Mosquitto;
 import pelorus.fixtures.Programs;
 
 /** A Mosquitto that demands client certificates. Its own is for 127.0.0.1 alone. OpenSSL writes every file. */
+@Tag("slow")
 class TlsTest {
     @TempDir
     static Path folder;

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,6 +25,7 @@ import pelorus.simulator.SoundScene;
  * Samples in, recordings out. All that differs from the clean source counts against a recording here, noise and
  * distortion too, so the gain in the signal-to-interference ratio is at least as great.
  */
+@Tag("slow")
 class AnalyzeSeparateTest {
     private static final int MICROPHONES = 8;
 

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.simulator.Emitter;
@@ -16,6 +17,7 @@ import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
 
 /** Samples in, tracks out. itests/scripts/tracks makes the same checks over many runs. */
+@Tag("slow")
 class AnalyzeTracksTest {
     private static final Sound MAN = new Sound.Speech(120);
     private static final Sound WOMAN = new Sound.Speech(210);

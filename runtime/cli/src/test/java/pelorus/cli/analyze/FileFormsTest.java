@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -29,6 +30,7 @@ import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
 
 /** A source at 60 degrees, saved by NumPy, SciPy, SoX and FFmpeg. */
+@Tag("slow")
 class FileFormsTest {
     @TempDir
     static Path folder;

@@ -20,12 +20,14 @@ import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.cli.Tools;
 import pelorus.fixtures.Shared;
 
 /** What a new user types, and what must not be lost or misread meanwhile. */
+@Tag("slow")
 class FirstHourTest {
     @TempDir
     Path folder;

@@ -9,11 +9,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.cli.Tools;
 import pelorus.fixtures.Shared;
 
+@Tag("slow")
 class EvaluateTest {
     @TempDir
     private Path folder;

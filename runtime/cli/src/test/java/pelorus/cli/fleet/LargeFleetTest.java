@@ -22,12 +22,11 @@ class LargeFleetTest {
     Path folder;
 
     @Test
-    void allAreListedOnAMosquittoWithItsDefaultQueueThatNamesItsClients() throws Exception {
-        try (Mosquitto broker = new Mosquitto(folder, "max_queued_messages 1000", "clientid_prefixes ops-").start()) {
+    void allAreListedOnAMosquittoWithItsDefaultQueue() throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder, "max_queued_messages 1000").start()) {
             retainStatuses(broker, 1500);
 
-            var listed = pelorus("fleet --json --client-id ops-1 --url", broker.url())
-                    .succeeded();
+            var listed = pelorus("fleet --json --url", broker.url()).succeeded();
 
             assertThat(Json.parse(listed.out()).items()).hasSize(1500);
             assertThat(listed.err()).isEmpty();
@@ -49,6 +48,19 @@ class LargeFleetTest {
             assertThat(pushed.out()).contains("has this package already").doesNotContain("missed");
             assertThat(pushed.err()).contains("may be cut");
             assertThat(pushed.exit()).isOne();
+        }
+    }
+
+    @Test
+    void aBrokerThatNamesItsClientsTakesTheGivenId() throws Exception {
+        try (Mosquitto broker = new Mosquitto(folder, "clientid_prefixes ops-").start()) {
+            retainStatuses(broker, 1);
+
+            assertThat(pelorus("fleet --url", broker.url()).exit()).isOne();
+            assertThat(pelorus("fleet --client-id ops-1 --url", broker.url())
+                            .succeeded()
+                            .out())
+                    .contains("g0");
         }
     }
 

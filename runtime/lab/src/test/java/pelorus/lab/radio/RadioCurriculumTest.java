@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pelorus.estimator.auto.HypothesisJudge;
 
+@Tag("slow")
 class RadioCurriculumTest {
     private static final boolean FULL = Boolean.getBoolean("pelorus.full");
 

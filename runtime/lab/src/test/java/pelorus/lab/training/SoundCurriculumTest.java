@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import pelorus.estimator.sound.SoundJudge;
 import pelorus.lab.room.SceneFamily;
 
+@Tag("slow")
 class SoundCurriculumTest {
     private static final boolean FULL = Boolean.getBoolean("pelorus.full");
 
