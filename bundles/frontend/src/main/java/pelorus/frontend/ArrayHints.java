@@ -42,7 +42,7 @@ public final class ArrayHints {
     /** Empty if the input cannot be taken as an array. Only what the user said of the array is ever refused. */
     public static Optional<ArrayHints> of(Settings given, StreamFormat format) {
         boolean usersOwn = SensorPositions.isGiven(given);
-        boolean geometryGiven = usersOwn || !format.positionsM().isEmpty();
+        boolean geometryGiven = usersOwn || !format.pointsM().isEmpty();
         Settings settings = SensorPositions.orEven(given.with(ArrayKeys.FRAME.name(), "all"), format, TRIAL_SPACING_M);
         if (SensorPositions.channels(settings, format).size() < 2) {
             return Optional.empty();

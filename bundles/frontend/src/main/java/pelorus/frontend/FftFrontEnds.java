@@ -1,5 +1,7 @@
 package pelorus.frontend;
 
+import pelorus.api.space.AnyShape;
+
 import org.osgi.service.component.annotations.Component;
 import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
@@ -16,7 +18,7 @@ import pelorus.numerics.kernel.PlainKernel;
 
 /** Builds the front end that fits a stream: wideband for sound, narrowband for I/Q and for the paper's model. */
 @Component
-public final class FftFrontEnds implements FrontEndFactory {
+public final class FftFrontEnds implements FrontEndFactory, AnyShape {
     @Override
     public Layout layout(Settings settings, StreamFormat format) {
         return Plan.of(settings, format).layout();

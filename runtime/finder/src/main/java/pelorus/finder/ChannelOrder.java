@@ -1,5 +1,7 @@
 package pelorus.finder;
 
+import pelorus.api.space.Vector3;
+
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -86,7 +88,7 @@ public record ChannelOrder(List<Integer> channels, List<Double> positionsM, List
                 .toList();
         List<Double> seemingM =
                 fromZero(order.stream().map(i -> -arrival.delaysS().get(i) * layout.speedMPerS()));
-        double reach = SensorPositions.apertureM(seemingM) / SensorPositions.apertureM(layout.positionsM());
+        double reach = SensorPositions.apertureM(Vector3.alongX(seemingM)) / SensorPositions.apertureM(layout.pointsM());
         String seen = seemingM.stream()
                 .map(metres -> String.format(Locale.ROOT, "%.1f", 100 * metres))
                 .collect(Collectors.joining(", ", "By that sound, the sensors lie at ", " cm"));

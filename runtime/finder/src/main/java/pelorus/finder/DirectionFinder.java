@@ -1,5 +1,8 @@
 package pelorus.finder;
 
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.api.space.Vector3;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -128,7 +131,7 @@ public final class DirectionFinder {
     public StreamFormat format() {
         Optional<Integer> channels = SourceKeys.RAW_CHANNELS
                 .find(settings)
-                .or(() -> ArrayKeys.POSITIONS.find(settings).map(List::size));
+                .or(() -> SensorPositions.listed(settings));
         if (channels.isEmpty() || !SourceKeys.RATE.isSet(settings)) {
             throw new BadInputException(
                     "Samples state neither their channels nor their rate. Give the builder sensors(...) and rateHz(...).");
@@ -232,6 +235,18 @@ public final class DirectionFinder {
             return set(
                     ArrayKeys.POSITIONS,
                     Arrays.stream(metres).mapToObj(Double::toString).collect(Collectors.joining(",")));
+        }
+
+        /** Each sensor's place, for an array of any shape. */
+        public Builder pointsM(List<Vector3> points) {
+            return set(
+                    ArrayKeys.POINTS,
+                    points.stream().map(point -> point.x() + "," + point.y() + "," + point.z()).collect(Collectors.joining(";")));
+        }
+
+        /** An even ring, whose channels follow counter-clockwise from +x. */
+        public Builder circleM(double radius) {
+            return set(ArrayKeys.CIRCLE, radius);
         }
 
         /** For I/Q samples; the paper has 0.5. */

@@ -1,6 +1,6 @@
 /** Acquisition: where samples come from. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package pelorus.api.source;
 

@@ -19,10 +19,15 @@ public record SourceLimits(OptionalInt known, int max) {
 
     /** Throws {@link BadInputException} if a count is too large for the array, or the two counts disagree. */
     public static SourceLimits of(Settings settings, Layout layout) {
-        Optional<Integer> known = read(EstimatorKeys.SOURCES, settings, layout.sensors());
-        Optional<Integer> max = read(EstimatorKeys.MAX_SOURCES, settings, layout.sensors());
+        return of(settings, layout, layout.sensors() - 1);
+    }
+
+    /** For a method that can separate so many sources on this array. */
+    public static SourceLimits of(Settings settings, Layout layout, int separable) {
+        Optional<Integer> known = read(EstimatorKeys.SOURCES, settings, layout.sensors(), separable);
+        Optional<Integer> max = read(EstimatorKeys.MAX_SOURCES, settings, layout.sensors(), separable);
         if (known.isEmpty()) {
-            return new SourceLimits(OptionalInt.empty(), max.orElse(Math.min(DEFAULT_MAX, layout.sensors() - 1)));
+            return new SourceLimits(OptionalInt.empty(), max.orElse(Math.min(DEFAULT_MAX, separable)));
         }
         if (max.isPresent() && known.get() > max.get()) {
             throw new BadInputException(EstimatorKeys.SOURCES.label() + " is " + known.get() + ", but "
@@ -36,11 +41,11 @@ public record SourceLimits(OptionalInt known, int max) {
         return Math.max(0, Math.min(max, liveSensors - 1));
     }
 
-    private static Optional<Integer> read(Key<Integer> key, Settings settings, int sensors) {
+    private static Optional<Integer> read(Key<Integer> key, Settings settings, int sensors, int separable) {
         Optional<Integer> count = key.find(settings);
-        if (count.isPresent() && count.get() >= sensors) {
+        if (count.isPresent() && count.get() > separable) {
             throw new BadInputException(key.label() + " is " + count.get() + ", but " + sensors
-                    + " sensors can separate at most " + (sensors - 1) + ". Set it to " + (sensors - 1) + " or less.");
+                    + " sensors can separate at most " + separable + ". Set it to " + separable + " or less.");
         }
         return count;
     }

@@ -1,35 +1,47 @@
 package pelorus.estimator.auto;
 
-import java.util.List;
+import pelorus.estimator.iq.IqMaps;
+import pelorus.estimator.sound.SoundMaps;
+
+import pelorus.api.space.AnyShape;
+import pelorus.estimator.search.AutoOptions;
 import org.osgi.service.component.annotations.Component;
-import pelorus.api.Settings;
+import pelorus.estimator.array.DtftDisplay;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.spectra.Layout;
-import pelorus.estimator.array.DtftDisplay;
+import java.util.List;
+import pelorus.api.Settings;
+import pelorus.estimator.search.SourceReport;
+import pelorus.api.stream.StreamEstimator;
 import pelorus.estimator.subchannel.SubChannelEstimator;
+import pelorus.estimator.network.Weights;
 
-/** Offers {@code auto} for narrowband input. */
+/** Offers {@code auto}, for any array and any input. */
 @Component
-public final class AutoFactory implements EstimatorFactory {
-    /** The networks, and the buffer that they are read through. */
-    private static final long JUDGE_BYTES = 512 << 10;
-
+public final class AutoFactory implements EstimatorFactory, AnyShape {
     @Override
     public List<String> methods(Layout layout) {
-        return layout.wideband() ? List.of() : List.of(AutoEstimator.METHOD);
+        return List.of(SourceReport.METHOD);
     }
 
     @Override
     public long memoryBytes(String method, Settings settings, Layout layout) {
-        return Proposals.memoryBytes(AutoOptions.from(settings, layout), layout)
+        AutoOptions options = AutoOptions.from(settings, layout);
+        return (layout.wideband() ? SoundMaps.memoryBytes(layout, options) : IqMaps.memoryBytes(layout, options))
+                + SourceReport.memoryBytes(layout, options, layout.wideband() ? SoundMaps.bands(layout) : 1)
                 + DtftDisplay.memoryBytes(layout)
-                + JUDGE_BYTES;
+                + Weights.MEMORY_BYTES;
     }
 
     @Override
     public Estimator create(String method, Settings settings, Layout layout) {
-        return new SubChannelEstimator(
-                new AutoEstimator(settings, layout, HypothesisJudge.shippedWeights()), settings, layout);
+        return create(settings, layout, Weights.shipped(layout.wideband()));
+    }
+
+    /** With other weights than those shipped. The estimator takes them for its own use. */
+    public static StreamEstimator create(Settings settings, Layout layout, Weights weights) {
+        AutoEstimator estimator = new AutoEstimator(layout, AutoOptions.from(settings, layout), weights);
+        return layout.wideband() ? estimator : new SubChannelEstimator(estimator, settings, layout);
     }
 }

@@ -14,7 +14,7 @@ import pelorus.estimator.array.AngleScan;
 import pelorus.estimator.array.Covariances;
 import pelorus.estimator.array.SourceLimits;
 import pelorus.estimator.evidence.Posterior;
-import pelorus.estimator.judge.Doubts;
+import pelorus.estimator.array.EstimateWarnings;
 import pelorus.estimator.subspace.SteeringSpan;
 import pelorus.estimator.subspace.Subspaces;
 
@@ -184,7 +184,7 @@ public final class FrameAnalysis {
 
     private List<String> warnings(List<Bearing> sources, int count, int sensors, SourceLimits limits) {
         List<String> warnings = new ArrayList<>(0);
-        Doubts.addForCount(count, count > 0 && count == sensors - 1, limits, warnings);
+        EstimateWarnings.addForCount(count, sensors - count, limits, warnings);
         if (sources.size() < count) {
             warnings.add("only " + sources.size() + " of " + count + " sources could be located");
         }

@@ -1,255 +1,263 @@
 package pelorus.estimator.sound;
 
 import java.util.Arrays;
-import pelorus.api.spectra.Layout;
-import pelorus.numerics.ComplexMatrix;
-import pelorus.numerics.Steering;
+import pelorus.estimator.network.FeatureTable;
+import java.util.List;
 
 /**
- * The patches of one segment by a few bins in which the level has risen most, each as a likelihood over direction. A
- * patch seldom holds two sources, so votes tell apart sources that are closer than a beamwidth, or more than the
- * sensors. The middle of a large array is enough for them.
+ * Each patch that grows louder votes once, for the direction that explains most of it in diffuse sound. A patch seldom
+ * holds two sources, so votes tell apart sources that are closer than a beamwidth, or more than the sensors. A vote
+ * that an accepted source explains nearly as well counts less.
  */
 final class Votes {
-    private static final int PATCH_BINS = 4;
-    private static final int MOST_SENSORS = 12;
-    private static final int MOST_POINTS = 192;
-    private static final int FEWEST_POINTS = 64;
-    private static final int POINTS_PER_WAVELENGTH = 12;
-    /** The white noise that is assumed beside diffuse noise of 1, when that is whitened. */
-    private static final double WHITE_SHARE = 0.1;
+    /**
+     * The histograms: of what is unexplained, weighted by p, by p⁴, by onsets, for the latest frame
+     * and for patches that no louder one came just before; and of all.
+     */
+    static final List<String> HISTOGRAMS = List.of("votes.", "sureVotes.", "onsetVotes.", "latestVotes.", "leadingVotes.", "allVotes.");
+
+    private static final int MOST = 8192;
+    private static final long BUDGET_BYTES = 2 << 20;
+
+    /** About so many patches vote. */
+    private static final double VOTING = 0.4;
+
     /** The share of a patch that even its own direction leaves unexplained. */
     private static final float MISFIT = 0.03f;
 
-    /** For each vote, with a mean of 1. */
-    final float[][] likelihoods;
-    /** They sum to 1. */
-    final float[] weights;
-    /** The share of a patch that its best direction explains. */
-    final float[] purities;
+    /** Votes whose weight has fallen below this are dropped. */
+    private static final float FORGOTTEN = 0.1f;
 
-    final float[] rises;
-    final int[] segments;
-    final int[] bins;
-    int count;
+    /** For each histogram and direction, as a share of all votes, explained or not. */
+    final float[][] histograms;
 
-    private final Window window;
-    private final Coherences coherences;
+    private final CellScan scan;
+    private final OwnSignals own;
+    private final VoteWeights weights;
+    private final FeatureTable patch = new FeatureTable(1, 24);
+    private final float[][] inverseNorms;
+    private final float[] shares;
+    private final float[] wave;
+    private final float[] totals = new float[HISTOGRAMS.size()];
+    private final Vote[] ring;
+    private int first;
+    private int count;
 
-    /** For each band, a real lower triangle, row by row. */
-    private final float[][] whiteners;
+    private static final class Vote {
+        /** Of u uᴴ, over the patch's whitened energy. */
+        final float[] sums;
 
-    private final BinVector[][] steering;
-    private final float[] column;
-    private final ComplexMatrix whitened;
-    private final ComplexMatrix overlaps;
-    private final ComplexMatrix principal;
-    private final BinVector beam;
-    private final long[] ranking;
-    private int firstSensor;
-    private int sensors;
+        int cell;
+        int point;
+        float share;
+        float probability;
+        float onset;
+        float energy;
+        float lead;
+        float age;
+        float unexplained;
 
-    Votes(Layout layout, Window window, Coherences coherences) {
-        this.window = window;
-        this.coherences = coherences;
-        int bands = bands(layout);
-        int most = Math.min(layout.sensors(), MOST_SENSORS);
-        int capacity = bands * perBand(window.history.capacity());
-        likelihoods = new float[capacity][points(layout)];
-        weights = new float[capacity];
-        purities = new float[capacity];
-        rises = new float[capacity];
-        segments = new int[capacity];
-        bins = new int[capacity];
-        whiteners = new float[bands][most * (most + 1) / 2];
-        steering = BinVector.array(bands, most, points(layout));
-        column = new float[2 * most];
-        whitened = new ComplexMatrix(most, PATCH_BINS);
-        overlaps = new ComplexMatrix(PATCH_BINS, 1);
-        principal = new ComplexMatrix(most, 1);
-        beam = new BinVector(points(layout));
-        ranking = new long[window.history.capacity()];
+        Vote(int terms) {
+            sums = new float[terms];
+        }
     }
 
-    static long memoryBytes(Layout layout, int segments) {
-        int most = Math.min(layout.sensors(), MOST_SENSORS);
-        return bands(layout)
-                * (BinVector.bytes(most + (perBand(segments) + 1) / 2, points(layout)) + 2L * most * (most + 8));
-    }
-
-    static int capacity(Layout layout, int segments) {
-        return bands(layout) * perBand(segments);
-    }
-
-    private static int bands(Layout layout) {
-        return (layout.bands() + PATCH_BINS - 1) / PATCH_BINS;
-    }
-
-    private static int perBand(int segments) {
-        return (int) Math.min(segments, Math.round(1.5 * Math.sqrt(segments)));
-    }
-
-    private static int points(Layout layout) {
-        double points = POINTS_PER_WAVELENGTH * Aperture.spanWavelengths(layout);
-        return (int) Math.max(FEWEST_POINTS, Math.min(MOST_POINTS, points));
-    }
-
-    int points() {
-        return beam.re.length;
-    }
-
-    /** Directions are evenly spaced in cosine, from −1 to 1. */
-    double cosine(double point) {
-        return 2 * point / (points() - 1) - 1;
-    }
-
-    /** Tabulates, for new sensors, each band's whitening of diffuse noise and its whitened steering vectors. */
-    void prepare() {
-        double[] delaysS = window.aperture.delaysS();
-        double longestS = (double) MOST_POINTS / POINTS_PER_WAVELENGTH / window.centreHz[window.bins() - 1];
-        sensors = Math.min(window.sensors(), MOST_SENSORS) + 1;
-        do {
-            sensors--;
-            firstSensor = (window.sensors() - sensors) / 2;
-        } while (sensors > 2 && delaysS[firstSensor + sensors - 1] - delaysS[firstSensor] > longestS);
-        double[] placesS = Arrays.copyOfRange(delaysS, firstSensor, firstSensor + sensors);
-        for (int band = 0; band < whiteners.length; band++) {
-            double hz = (window.centreHz[band * PATCH_BINS] + window.centreHz[end(band) - 1]) / 2;
-            invertCholesky(placesS, hz, whiteners[band]);
-            principal.reshape(sensors, 1);
-            whitened.reshape(sensors, 1);
-            for (int point = 0; point < points(); point++) {
-                Steering.fill(placesS, hz, cosine(point), principal, 0);
-                principal.copyColumnsTo(column);
-                whiten(band, 0);
-                whitened.orthonormalise(0);
-                for (int sensor = 0; sensor < sensors; sensor++) {
-                    steering[band][sensor].re[point] = (float) whitened.re(sensor, 0);
-                    steering[band][sensor].im[point] = (float) whitened.im(sensor, 0);
-                }
+    Votes(CellScan scan, OwnSignals own, VoteWeights weights, int windowSegments) {
+        this.scan = scan;
+        this.own = own;
+        this.weights = weights;
+        histograms = new float[HISTOGRAMS.size()][scan.grid.size()];
+        shares = new float[scan.paddedPoints()];
+        wave = new float[scan.terms()];
+        ring = new Vote[capacity(scan, windowSegments)];
+        Arrays.setAll(ring, index -> new Vote(scan.terms()));
+        inverseNorms = scan.newMap();
+        for (int cell = 0; cell < inverseNorms.length; cell++) {
+            scan.scan(cell, own.inverseSums[cell], shares);
+            for (int point = 0; point < scan.grid.size(); point++) {
+                inverseNorms[cell][point] = 1 / shares[point];
             }
         }
     }
 
-    /** Row by row, makes the unit vectors orthonormal under the noise's covariance. */
-    private void invertCholesky(double[] placesS, double hz, float[] whitener) {
-        double[][] factor = new double[sensors][sensors];
+    private static int capacity(CellScan scan, int windowSegments) {
+        double wanted = VOTING * scan.cells.count() * Math.max(scan.cells.layout().snapshots(), windowSegments);
+        return (int) Math.min(wanted + scan.cells.count(), Math.min(MOST, BUDGET_BYTES / voteBytes(scan)));
+    }
 
-        for (int i = 0; i < sensors; i++) {
-            for (int j = 0; j <= i; j++) {
-                double rest = Aperture.diffuseCoherence(hz * (placesS[i] - placesS[j])) + (i == j ? WHITE_SHARE : 0);
-                for (int k = 0; k < j; k++) {
-                    rest -= factor[i][k] * factor[j][k];
-                }
-                factor[i][j] = i == j ? Math.sqrt(rest) : rest / factor[j][j];
-            }
-            for (int j = 0; j <= i; j++) {
-                double rest = i == j ? 1 : 0;
-                for (int k = j; k < i; k++) {
-                    rest -= factor[i][k] * whitener[k * (k + 1) / 2 + j];
-                }
-                whitener[i * (i + 1) / 2 + j] = (float) (rest / factor[i][i]);
-            }
+    private static long voteBytes(CellScan scan) {
+        return 76 + (long) Float.BYTES * scan.terms();
+    }
+
+    static long memoryBytes(CellScan scan, int windowSegments) {
+        return capacity(scan, windowSegments) * voteBytes(scan);
+    }
+
+    private Vote vote(int index) {
+        return ring[first + index - (first + index < ring.length ? 0 : ring.length)];
+    }
+
+    /** Keeps a share of each vote's weight. */
+    void age(float kept) {
+        for (int index = 0; index < count; index++) {
+            vote(index).age *= Math.min(kept, Math.nextDown(1f));
+        }
+        while (count > 0 && vote(0).age < FORGOTTEN) {
+            dropOldest();
         }
     }
 
-    /** Writes the whitened {@link #column} to one of {@link #whitened}. */
-    private void whiten(int band, int target) {
-        float[] whitener = whiteners[band];
-        for (int i = 0, at = 0; i < sensors; i++) {
-            float re = 0;
-            float im = 0;
-            for (int j = 0; j <= i; j++, at++) {
-                re += whitener[at] * column[2 * j];
-                im += whitener[at] * column[2 * j + 1];
-            }
-            whitened.put(i, target, re, im);
-        }
+    private void dropOldest() {
+        first = (first + 1) % ring.length;
+        count--;
     }
 
-    private int end(int band) {
-        return Math.min(window.bins(), (band + 1) * PATCH_BINS);
+    /**
+     * Lets a patch vote.
+     *
+     * @param sums of u uᴴ
+     * @param energy uᴴ Γ u, with its floor
+     * @param steadiness the squared cosine between the patch and the one before it
+     */
+    void add(int cell, float[] sums, float energy, float steadiness, PatchLevels levels) {
+        if (count == ring.length) {
+            dropOldest();
+        }
+        Vote vote = vote(count++);
+        for (int term = 0; term < sums.length; term++) {
+            vote.sums[term] = sums[term] / energy;
+        }
+        scan.scan(cell, vote.sums, shares);
+        float[] inverseNorm = inverseNorms[cell];
+        for (int point = 0; point < shares.length; point++) {
+            shares[point] *= inverseNorm[point];
+        }
+        vote.cell = cell;
+        vote.onset = levels.onset(cell);
+        vote.energy = levels.energy(cell);
+        vote.lead = levels.lead(cell);
+        vote.age = 1;
+        describe(vote, steadiness);
+        levels.addPatchFeatures(cell, patch);
+        vote.probability = (float) weights.probability(patch, scan.grid.direction(vote.point));
     }
 
-    void collect() {
-        count = 0;
-        int wanted = perBand(window.segments());
-        for (int band = 0; band < whiteners.length; band++) {
-            int middle = (band * PATCH_BINS + end(band)) / 2;
-            for (int segment = 0; segment < window.segments(); segment++) {
-                // The bits of a positive float sort as it does.
-                ranking[segment] = (long) Float.floatToIntBits(coherences.rise(segment)[middle]) << 32 | segment;
-            }
-            Arrays.sort(ranking, 0, window.segments());
-            for (int rank = 1; rank <= wanted; rank++) {
-                int segment = (int) ranking[window.segments() - rank];
-                segments[count] = segment;
-                bins[count] = middle;
-                rises[count] = coherences.rise(segment)[middle];
-                weights[count] = window.weights.values[middle] * (rises[count] * rises[count] + Window.ROUNDING);
-                vote(band, window.segment(segment));
-                count++;
-            }
-        }
-        float total = 0;
-        for (int vote = 0; vote < count; vote++) {
-            total += weights[vote];
-        }
-        for (int vote = 0; vote < count; vote++) {
-            weights[vote] /= total;
-        }
-    }
-
-    private void vote(int band, BinVector[] y) {
-        float dominance = findPrincipal(band, y);
-        beam.clear();
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            beam.addScaled(steering[band][sensor], (float) principal.re(sensor, 0), (float) -principal.im(sensor, 0));
-        }
-        float[] likelihood = likelihoods[count];
-        for (int point = 0; point < likelihood.length; point++) {
-            float inverse =
-                    1 / (1 + MISFIT - dominance * (beam.re[point] * beam.re[point] + beam.im[point] * beam.im[point]));
-            likelihood[point] = inverse * inverse * (inverse * inverse);
-        }
-        float sum = 0;
+    private void describe(Vote vote, float steadiness) {
+        int points = scan.grid.size();
+        int best = 0;
         float highest = 0;
-        for (float value : likelihood) {
-            sum += value;
-            highest = value > highest ? value : highest;
+        float sum = 0;
+        for (int point = 0; point < points; point++) {
+            sum += shares[point];
+            if (shares[point] > highest) {
+                highest = shares[point];
+                best = point;
+            }
         }
-        purities[count] = 1 + MISFIT - (float) (1 / Math.sqrt(Math.sqrt(highest)));
-        float scale = likelihood.length / sum;
-        for (int point = 0; point < likelihood.length; point++) {
-            likelihood[point] *= scale;
+        vote.point = best;
+        vote.share = Math.min(1, highest);
+        float nearlyAsGood = 1 + MISFIT - 1.5f * (1 + MISFIT - vote.share);
+        int rivals = 0;
+        for (int point = 0; point < points; point++) {
+            rivals += shares[point] > nearlyAsGood ? 1 : 0;
+        }
+        patch.clear()
+                .addRow()
+                .add("place", scan.cells.frequency(vote.cell))
+                .addLog("span", scan.cells.frequency(vote.cell) * scan.aperture.span())
+                .add("fewSensors", 1.0 / scan.sensors.length)
+                .add("dimensions", scan.aperture.dimensions())
+                .addLog("misfit", 1 + MISFIT - vote.share)
+                .add("meanShare", sum / points)
+                .addLog("rivals", (rivals + 0.5) / points)
+                .add("steadiness", steadiness);
+    }
+
+    /** Counts the votes with no source accepted. */
+    void begin() {
+        for (int index = 0; index < count; index++) {
+            vote(index).unexplained = 1;
+        }
+        tally();
+    }
+
+    /** Takes each cell's sums of a aᴴ. */
+    void accept(float[][] waves) {
+        normalise(waves);
+        for (int index = 0; index < count; index++) {
+            Vote vote = vote(index);
+            vote.unexplained = Math.min(vote.unexplained, 1 - explained(vote, waves));
+        }
+        tally();
+    }
+
+    /** Writes the energy of the latest frame's votes that a wave explains, for each cell. */
+    void sumExplained(float[][] waves, double[] energies) {
+        normalise(waves);
+        Arrays.fill(energies, 0);
+        for (int index = count - 1; index >= 0 && vote(index).age == 1; index--) {
+            energies[vote(index).cell] += vote(index).energy * explained(vote(index), waves);
         }
     }
 
-    /** One power iteration from the strongest bin. Returns the share of the whitened patch along the result. */
-    private float findPrincipal(int band, BinVector[] y) {
-        int first = band * PATCH_BINS;
-        whitened.reshape(sensors, end(band) - first);
-        for (int bin = first; bin < end(band); bin++) {
-            for (int sensor = 0; sensor < sensors; sensor++) {
-                column[2 * sensor] = y[firstSensor + sensor].re[bin];
-                column[2 * sensor + 1] = y[firstSensor + sensor].im[bin];
+    /** Turns a wave's sums into those whose dot product with a vote's is the share that it explains. */
+    private void normalise(float[][] waves) {
+        for (int cell = 0; cell < waves.length; cell++) {
+            float norm = scan.product(waves[cell], own.inverseSums[cell]);
+            for (int term = 0; term < wave.length - 1; term++) {
+                waves[cell][term] *= 2 / (norm * scan.pairCounts[term / 2]);
             }
-            whiten(band, bin - first);
+            waves[cell][wave.length - 1] = 1 / norm;
         }
-        double total = Double.MIN_NORMAL;
-        double most = -1;
-        principal.reshape(sensors, 1);
-        for (int bin = 0; bin < whitened.columns(); bin++) {
-            double energy = whitened.squaredNorm(bin);
-            total += energy;
-            if (energy > most) {
-                most = energy;
-                principal.setColumn(0, whitened, bin);
+    }
+
+    private static float explained(Vote vote, float[][] waves) {
+        float[] factors = waves[vote.cell];
+        float share = 0;
+        for (int term = 0; term < factors.length; term++) {
+            share += factors[term] * vote.sums[term];
+        }
+        float ratio = (1 + MISFIT - vote.share) / (1 + MISFIT - (share < vote.share ? share : vote.share));
+        return ratio * ratio * ratio * ratio;
+    }
+
+    private void tally() {
+        for (float[] histogram : histograms) {
+            Arrays.fill(histogram, 0);
+        }
+        Arrays.fill(totals, 1);
+        for (int index = 0; index < count; index++) {
+            Vote vote = vote(index);
+            float weight = vote.age * vote.probability;
+            float square = vote.probability * vote.probability;
+            count(0, vote.point, weight, vote.unexplained);
+            count(1, vote.point, weight * square * vote.probability, vote.unexplained);
+            count(2, vote.point, weight * vote.probability * vote.onset * vote.onset, vote.unexplained);
+            count(3, vote.point, vote.age == 1 ? square : 0, vote.unexplained);
+            count(4, vote.point, weight * vote.lead, vote.unexplained);
+            count(5, vote.point, weight * vote.probability, 1);
+        }
+        for (int histogram = 0; histogram < totals.length; histogram++) {
+            for (int point = 0; point < histograms[histogram].length; point++) {
+                histograms[histogram][point] /= totals[histogram];
             }
         }
-        principal.orthonormalise(0);
-        overlaps.setAdjointProduct(whitened, principal);
-        principal.setProduct(whitened, overlaps);
-        return (float) Math.min(1, Math.sqrt(principal.orthonormalise(0)) / total);
+    }
+
+    private void count(int histogram, int point, float weight, float unexplained) {
+        totals[histogram] += weight;
+        histograms[histogram][point] += weight * unexplained;
+    }
+
+    void addSceneFeatures(FeatureTable table) {
+        table.add("voteProbability", totals[0] / (count + 1));
+        for (int histogram = 0; histogram < totals.length; histogram++) {
+            float left = 0;
+            for (float share : histograms[histogram]) {
+                left += share;
+            }
+            table.add(HISTOGRAMS.get(histogram), "total", Math.log(totals[histogram]))
+                    .add(HISTOGRAMS.get(histogram), "left", left);
+        }
     }
 }

@@ -1,4 +1,4 @@
-/** The {@code auto} method for wideband input, which docs/auto.md explains. */
+/** Where {@code auto} looks for the next source in a wide band, as of sound. */
 @NullMarked
 package pelorus.estimator.sound;
 

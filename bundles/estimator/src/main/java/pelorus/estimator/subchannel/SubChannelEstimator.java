@@ -1,5 +1,7 @@
 package pelorus.estimator.subchannel;
 
+import pelorus.api.stream.StreamEstimator;
+
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,13 +16,13 @@ import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
 import pelorus.api.subchannel.SubChannels;
 import pelorus.estimator.array.SourceLimits;
-import pelorus.estimator.judge.Doubts;
+import pelorus.estimator.array.EstimateWarnings;
 
 /**
  * Lets a band hold more emitters than the array could separate, by counting in each sub-channel. The band as a whole is
  * heard with more snapshots, so its answer stands unless a sub-channel finds a direction that it lacks. For one thread.
  */
-public final class SubChannelEstimator implements Estimator {
+public final class SubChannelEstimator implements StreamEstimator {
 
     /** A source within this angle of broadside is equal in all channels. */
     private static final double BROADSIDE_DEG = 1;
@@ -37,16 +39,22 @@ public final class SubChannelEstimator implements Estimator {
     /** A receiver's I/Q image is at least this far down. */
     private static final double IMAGE_DB = 20;
 
+    /** An emitter that is too faint to change the band's covariance is found within so many frames. */
+    private static final int FRAMES_PER_SEARCH = 8;
+
     private final Estimator counter;
+    private final CovarianceChange change;
     private final boolean counting;
     private final SubChannelJoiner joiner;
     private final float[] broadsideBeam;
     private final float[] firstSensor;
     private final float[] energies;
+    private int framesToSkip;
 
     /** The counter is the estimator for one band. */
     public SubChannelEstimator(Estimator counter, Settings settings, Layout layout) {
         this.counter = counter;
+        change = new CovarianceChange(layout.sensors());
         counting = SourceLimits.of(settings, layout).known().isEmpty();
         joiner = new SubChannelJoiner(settings);
         broadsideBeam = new float[2 * layout.sensors()];
@@ -58,8 +66,17 @@ public final class SubChannelEstimator implements Estimator {
         energies = new float[layout.snapshots()];
     }
 
+    /** While the band's own answer served and its covariance stays as it was, the search is made only now and then. */
+    @Override
+    public Estimate estimateNext(Spectra spectra) {
+        return framesToSkip-- > 0 && change.isNone((NarrowbandSpectra) spectra)
+                ? count((NarrowbandSpectra) spectra)
+                : estimate(spectra);
+    }
+
     @Override
     public Estimate estimate(Spectra spectra) {
+        framesToSkip = 0;
         if (!(spectra instanceof SubChannels parts)) {
             return count((NarrowbandSpectra) spectra);
         }
@@ -67,14 +84,20 @@ public final class SubChannelEstimator implements Estimator {
         if (parts.areListed() && subChannels > 0) {
             return joiner.join(countEach(parts, subChannels), true);
         }
-        Estimate whole = count(parts.band());
-        if (subChannels < 2) {
-            return whole;
+        NarrowbandSpectra band = parts.band();
+        Estimate whole = count(band);
+        if (subChannels > 1) {
+            List<Estimate> each = countEach(parts, subChannels);
+            Estimate joined = joiner.join(each, false);
+            boolean findsMore = joined.count() >= whole.count() && each.stream().anyMatch(part -> isNewTo(whole, part));
+            if (findsMore || joined.warnings().contains(SubChannelJoiner.SPUR)) {
+                return joined;
+            }
         }
-        List<Estimate> each = countEach(parts, subChannels);
-        Estimate joined = joiner.join(each, false);
-        boolean findsMore = joined.count() >= whole.count() && each.stream().anyMatch(part -> isNewTo(whole, part));
-        return findsMore || joined.warnings().contains(SubChannelJoiner.SPUR) ? joined : whole;
+        if (band.equals(spectra) && change.keep(band)) {
+            framesToSkip = FRAMES_PER_SEARCH - 1;
+        }
+        return whole;
     }
 
     /** Only a sub-channel's strongest source counts. A weaker one may be an echo, which takes the whole band to tell. */
@@ -87,8 +110,8 @@ public final class SubChannelEstimator implements Estimator {
     }
 
     private static boolean isImage(Bearing faint, Bearing source) {
-        Bearing mirrored = new Bearing(180 - source.angleDeg(), source.stdDeg(), 0, 0, 0, List.of());
-        return faint.powerDb() < source.powerDb() - IMAGE_DB && SubChannelJoiner.isSame(mirrored, faint);
+        double mirroredDeg = source.direction().isEmpty() ? 180 - source.angleDeg() : 180 + source.bearingDeg();
+        return faint.powerDb() < source.powerDb() - IMAGE_DB && SubChannelJoiner.isSame(mirroredDeg, source, faint);
     }
 
     private List<Estimate> countEach(SubChannels parts, int subChannels) {
@@ -100,11 +123,11 @@ public final class SubChannelEstimator implements Estimator {
     /** A tone that fits no direction is taken for a spur. Enough waves fit any signature, so three of one signal are no fit. */
     private Estimate countPart(NarrowbandSpectra spectra) {
         Estimate found = count(spectra);
-        boolean misfit = found.warnings().contains(Doubts.MISFIT) || (found.count() > 2 && isOneSignal(spectra));
+        boolean misfit = found.warnings().contains(EstimateWarnings.MISFIT) || (found.count() > 2 && isOneSignal(spectra));
         if (!misfit) {
             return found;
         }
-        found = warned(found, Doubts.MISFIT);
+        found = warned(found, EstimateWarnings.MISFIT);
         return lineEnergy(spectra, firstSensor) > PURE_TONE * spectra.covariance(0)[0]
                 ? warned(found, SubChannelJoiner.SPUR)
                 : found;
@@ -140,7 +163,7 @@ public final class SubChannelEstimator implements Estimator {
         Estimate found = counter.estimate(spectra);
         for (int index = 0; index < found.count(); index++) {
             if (mayBeElectrical(spectra, found.sources().get(index))) {
-                return warned(found, Doubts.ELECTRICAL);
+                return warned(found, EstimateWarnings.ELECTRICAL);
             }
         }
         return found;

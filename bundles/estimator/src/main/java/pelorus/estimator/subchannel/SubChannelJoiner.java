@@ -11,9 +11,7 @@ import java.util.stream.IntStream;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
-import pelorus.estimator.array.SourceLimits;
-import pelorus.estimator.judge.CountPosterior;
-import pelorus.estimator.judge.Doubts;
+import pelorus.estimator.array.EstimateWarnings;
 import pelorus.estimator.keys.AutoKeys;
 import pelorus.estimator.keys.EstimatorKeys;
 
@@ -42,7 +40,7 @@ final class SubChannelJoiner {
     Estimate join(List<Estimate> all, boolean listed) {
         // Where one signal fits a direction, the array is not to blame for another that fits none.
         boolean arrayFits = all.stream()
-                .anyMatch(part -> part.count() > 0 && !part.warnings().contains(Doubts.MISFIT));
+                .anyMatch(part -> part.count() > 0 && !part.warnings().contains(EstimateWarnings.MISFIT));
         List<Estimate> parts = all.stream()
                 .filter(part -> !arrayFits || !part.warnings().contains(SPUR))
                 .toList();
@@ -56,8 +54,8 @@ final class SubChannelJoiner {
             warnings.remove(SPUR);
         }
         if (sources.size() >= most) {
-            warnings.remove(Doubts.AT_MAX);
-            warnings.add(sources.size() > most ? Doubts.TOO_MANY : Doubts.AT_MAX);
+            warnings.remove(EstimateWarnings.AT_MAX);
+            warnings.add(sources.size() > most ? EstimateWarnings.TOO_MANY : EstimateWarnings.AT_MAX);
         }
         return new Estimate(
                 all.get(0).method(),
@@ -103,18 +101,17 @@ final class SubChannelJoiner {
     }
 
     static boolean isSame(Bearing one, Bearing other) {
-        return Math.abs(one.angleDeg() - other.angleDeg())
-                < Math.max(SAME_DEG, SAME_STDS * Math.hypot(one.stdDeg(), other.stdDeg()));
+        return isSame(one.bearingDeg(), one, other);
+    }
+
+    /** The same, with the first one turned to another bearing. */
+    static boolean isSame(double deg, Bearing one, Bearing other) {
+        return Math.abs(Math.IEEEremainder(deg - other.bearingDeg(), 360))
+                < Math.max(SAME_DEG, SAME_STDS * Math.hypot(one.bearingStdDeg(), other.bearingStdDeg()));
     }
 
     private static Bearing withPowerOf(Bearing part, Bearing source) {
-        return new Bearing(
-                source.angleDeg(),
-                source.stdDeg(),
-                10 * Math.log10(power(source.powerDb()) + power(part.powerDb())),
-                source.snrDb(),
-                source.peakHz(),
-                source.aliasesDeg());
+        return source.withPowerDb(10 * Math.log10(power(source.powerDb()) + power(part.powerDb())));
     }
 
     private static double power(double db) {
@@ -136,10 +133,6 @@ final class SubChannelJoiner {
                 }
             }
         }
-        CountPosterior posterior = new CountPosterior(new SourceLimits(OptionalInt.empty(), last)).begin(last + 1);
-        for (int sum = 0; sum <= last; sum++) {
-            posterior.add(sum, chances[sum]);
-        }
-        return posterior.values(Math.min(count, last));
+        return Arrays.stream(chances).boxed().toList();
     }
 }

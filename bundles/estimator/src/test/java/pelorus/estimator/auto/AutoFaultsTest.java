@@ -8,7 +8,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import pelorus.api.estimate.Estimate;
-import pelorus.estimator.judge.Doubts;
+import pelorus.estimator.array.EstimateWarnings;
 import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.PaperScene.Signal;
@@ -44,7 +44,7 @@ class AutoFaultsTest {
 
         Estimate estimate = Rig.estimate(scene(sensors, anglesDeg));
 
-        assertThat(estimate.warnings()).contains(Doubts.AT_LIMIT);
+        assertThat(estimate.warnings()).contains(EstimateWarnings.AT_LIMIT);
         assertThat(estimate.posterior().get(estimate.count())).isLessThan(0.95);
     }
 
@@ -71,7 +71,7 @@ class AutoFaultsTest {
         Estimate estimate = new Rig(scene, "frontend.repair=false").estimate(samples);
 
         assertThat(estimate.count()).isEqualTo(1);
-        assertThat(estimate.warnings()).contains(Doubts.MISFIT);
+        assertThat(estimate.warnings()).contains(EstimateWarnings.MISFIT);
     }
 
     /** Eight sensors have a beamwidth of 14° at broadside, and so a resolution of 1.4°. */
@@ -80,7 +80,7 @@ class AutoFaultsTest {
         Estimate estimate = Rig.estimate(scene(8, 88, 89));
 
         assertThat(Rig.angles(estimate)).containsExactly(new double[] {88.5}, within(0.2));
-        assertThat(estimate.warnings()).containsExactly(Doubts.MERGED);
+        assertThat(estimate.warnings()).containsExactly(EstimateWarnings.MERGED);
     }
 
     /** Q that is 3.6% too large leaves an image 35 dB down, at 180° less the angle. */

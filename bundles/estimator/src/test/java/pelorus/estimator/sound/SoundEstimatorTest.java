@@ -11,7 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
-import pelorus.estimator.judge.Doubts;
+import pelorus.estimator.array.EstimateWarnings;
 
 class SoundEstimatorTest {
     private static final Line EIGHT = Line.even(8, 0.04);
@@ -189,7 +189,7 @@ class SoundEstimatorTest {
     void aCountAtTheArraysLimitDrawsAWarning() {
         Line line = Line.even(2, 0.08);
 
-        assertThat(hear(line, scene(line).hiss(60, 20)).warnings()).contains(Doubts.AT_LIMIT);
+        assertThat(hear(line, scene(line).hiss(60, 20)).warnings()).contains(EstimateWarnings.AT_LIMIT);
         assertThat(hear(EIGHT, scene(EIGHT).hiss(60, 20)).warnings()).isEmpty();
     }
 
@@ -197,14 +197,14 @@ class SoundEstimatorTest {
     void aSignatureThatFitsNoDirectionDrawsAWarning() {
         Estimate estimate = hear(EIGHT, scene(EIGHT).hiss(40, 30), "array.channels", "0,4,2,3,1,7,6,5");
 
-        assertThat(estimate.warnings()).contains(Doubts.MISFIT);
+        assertThat(estimate.warnings()).contains(EstimateWarnings.MISFIT);
     }
 
     @Test
     void aPairThatTheArrayCannotPartIsTwoOrDrawsAWarning() {
         Estimate estimate = hear(EIGHT, scene(EIGHT).hiss(88, 25).hiss(92, 25));
 
-        assertThat(estimate.count() == 2 || estimate.warnings().contains(Doubts.MERGED))
+        assertThat(estimate.count() == 2 || estimate.warnings().contains(EstimateWarnings.MERGED))
                 .as("%s", estimate)
                 .isTrue();
     }

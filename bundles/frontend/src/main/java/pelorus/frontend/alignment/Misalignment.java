@@ -34,7 +34,7 @@ public final class Misalignment {
         quarterTurns = new int[layout.sensors()];
         lateSamples = new int[layout.sensors()];
         check = !layout.wideband()
-                ? new QuarterTurns(layout)
+                ? (layout.isLine() ? new QuarterTurns(layout) : null)
                 : PairLags.suits(plan) ? new PolarityAndDelay(plan) : null;
     }
 

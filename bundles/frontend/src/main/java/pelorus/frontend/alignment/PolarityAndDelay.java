@@ -6,8 +6,8 @@ import pelorus.api.spectra.Spectra;
 import pelorus.frontend.plan.Plan;
 
 /**
- * Walks along a line of microphones. A correlation that peaks downwards between two neighbours is a change of polarity.
- * Lags that fit one plane wave, but for the same number of samples on some channels, are a delay of those.
+ * Walks along the microphones. A correlation that peaks downwards between two neighbours is a change of polarity.
+ * On a line, lags that fit one plane wave, but for the same number of samples on some channels, are a delay of those.
  */
 final class PolarityAndDelay implements AlignmentCheck {
     /** How far a room and an array's own errors move a lag, in cycles at the top of the band. */
@@ -19,6 +19,7 @@ final class PolarityAndDelay implements AlignmentCheck {
     private static final double POSSIBLE_COSINE = 1.1;
 
     private final PairLags lags;
+    private final boolean line;
     private final double rateHz;
     private final double speedMPerS;
     private final double toleranceS;
@@ -31,6 +32,7 @@ final class PolarityAndDelay implements AlignmentCheck {
     PolarityAndDelay(Plan plan) {
         Layout layout = plan.layout();
         lags = new PairLags(plan);
+        line = layout.isLine();
         rateHz = plan.format().rateHz();
         speedMPerS = layout.speedMPerS();
         toleranceS = TOLERANCE_CYCLES / layout.bandsHz().get(layout.bands() - 1);
@@ -58,7 +60,7 @@ final class PolarityAndDelay implements AlignmentCheck {
         for (int i = 0; i < sensors; i++) {
             found.turn(spectra.layoutIndex(i), flipped[i] != 2 * flips > sensors ? 2 : 0);
         }
-        if (oneSource) {
+        if (oneSource && line) {
             findDelay(spectra);
             for (int i = 0; i < sensors; i++) {
                 found.delay(spectra.layoutIndex(i), lateSamples[i]);

@@ -35,7 +35,7 @@ final class QuarterTurns implements AlignmentCheck {
 
     QuarterTurns(Layout layout) {
         this.layout = layout;
-        double apertureWavelengths = SensorPositions.apertureM(layout.positionsM()) * layout.cyclesPerMetre(0);
+        double apertureWavelengths = SensorPositions.apertureM(layout.pointsM()) * layout.cyclesPerMetre(0);
         steps = 1 + (int) (2 * Steering.phaseRad(apertureWavelengths, 1) / STEP_RAD);
     }
 

@@ -16,6 +16,9 @@ public interface GeometryCheck {
 
     /** A spacing that is only a generous guess makes every source seem nearer to broadside. */
     static GeometryCheck of(Layout layout, boolean spacingIsKnown) {
+        if (!layout.isLine()) {
+            return spectra -> Optional.empty(); // the estimator warns of a signal that fits no direction
+        }
         // Near broadside every order looks the same, but for a near wave's curve and small skews between channels.
         return layout.wideband() ? new DelayCheck(layout, spacingIsKnown ? 0.2 : 0.05) : new PhaseCheck(layout);
     }

@@ -34,7 +34,7 @@ final class PairCorrelations {
     private double terms;
 
     PairCorrelations(Layout layout) {
-        double reachM = REACH * SensorPositions.apertureM(layout.positionsM());
+        double reachM = REACH * SensorPositions.apertureM(layout.pointsM());
         int usable = 1;
         while (usable < layout.bands() && reachM * layout.cyclesPerMetre(usable) * LAGS_PER_CYCLE <= MAX_STEPS) {
             usable++;

@@ -29,7 +29,7 @@ public final class PhaseCheck implements GeometryCheck {
 
     PhaseCheck(Layout layout) {
         cyclesPerMetre = layout.cyclesPerMetre(0);
-        double apertureM = SensorPositions.apertureM(layout.positionsM());
+        double apertureM = SensorPositions.apertureM(layout.pointsM());
         steps = 2 + (int) (2 * STEPS_PER_LOBE * apertureM * cyclesPerMetre);
         phasors = new double[2 * layout.sensors()];
         turns = new double[2 * layout.sensors()];

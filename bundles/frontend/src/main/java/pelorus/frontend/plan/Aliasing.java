@@ -29,9 +29,12 @@ public final class Aliasing {
 
     /** The lowest frequency at which the sector holds a full grating lobe, if there is one up to {@code topHz}. */
     public static Optional<Double> limitHz(Layout layout, double topHz) {
+        if (!layout.isLine()) {
+            return Optional.empty(); // there an alias depends on the direction, so the estimator warns of it
+        }
         double[] positionsM =
                 layout.positionsM().stream().mapToDouble(metres -> metres).toArray();
-        double step = 1 / (STEPS_PER_LOBE * SensorPositions.apertureM(layout.positionsM()));
+        double step = 1 / (STEPS_PER_LOBE * SensorPositions.apertureM(layout.pointsM()));
         double hzPerCycle = layout.speedMPerS() / cosineSpan(layout);
         double before = 1;
         double here = likeness(positionsM, step);

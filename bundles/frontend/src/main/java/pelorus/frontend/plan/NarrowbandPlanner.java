@@ -31,13 +31,8 @@ final class NarrowbandPlanner {
         BandAndFrame.requireBins(bins, bandHz, format);
         int minSamples = (MIN_SNAPSHOTS * length + bins.count() - 1) / bins.count();
         BandAndFrame.requireFrame(frameSamples, minSamples);
-        Layout layout = new Layout(
-                false,
-                geometry.channels(),
-                geometry.positionsM(),
+        Layout layout = geometry.layout(
                 List.of(geometry.carrierHz().orElseThrow()),
-                geometry.speedMPerS(),
-                geometry.sector(),
                 frameSamples,
                 minSamples,
                 Math.min(MAX_SUB_BANDS, bins.count()));

@@ -2,9 +2,7 @@ package pelorus.frontend.plan;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import pelorus.api.spectra.Layout;
 import pelorus.support.settings.Parsers;
 
@@ -22,15 +20,11 @@ public final class Plausibility {
     private Plausibility() {}
 
     public static Optional<String> warning(Layout layout) {
-        List<Double> sortedM = layout.positionsM().stream().sorted().toList();
-        double gapM = IntStream.range(1, sortedM.size())
-                .mapToDouble(i -> sortedM.get(i) - sortedM.get(i - 1))
-                .min()
-                .orElseThrow();
+        double gapM = SensorPositions.distancesM(layout.pointsM()).min().orElseThrow();
         double longestWaveM = layout.speedMPerS() / layout.bandsHz().get(0);
         double shortestWaveM = layout.speedMPerS() / layout.bandsHz().get(layout.bands() - 1);
-        double length = SensorPositions.apertureM(sortedM) / shortestWaveM;
-        String units = ": --spacing is in metres (3cm is 0.03), "
+        double length = SensorPositions.apertureM(layout.pointsM()) / shortestWaveM;
+        String units = (layout.isLine() ? ": --spacing is" : ": --points and --circle are") + " in metres (3cm is 0.03), "
                 + (layout.wideband() ? "" : "--carrier in Hz (3.55GHz is 3.55e9), ") + "and --speed in m/s";
         if (length < SHORTEST_WAVELENGTHS) {
             return Optional.of(

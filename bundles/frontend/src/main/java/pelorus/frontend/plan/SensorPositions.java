@@ -1,7 +1,23 @@
 package pelorus.frontend.plan;
 
+import pelorus.api.space.ArrayAxes;
+import pelorus.api.BadInputException;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import pelorus.support.settings.Key;
+import pelorus.api.spectra.Layout;
+import java.util.List;
+import java.util.Optional;
+import pelorus.api.spectra.Sector;
+import pelorus.api.Settings;
+import pelorus.support.settings.Spans;
+import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
+
 import static pelorus.frontend.keys.ArrayKeys.CARRIER;
 import static pelorus.frontend.keys.ArrayKeys.CHANNELS;
+import static pelorus.frontend.keys.ArrayKeys.CIRCLE;
+import static pelorus.frontend.keys.ArrayKeys.POINTS;
 import static pelorus.frontend.keys.ArrayKeys.POSITIONS;
 import static pelorus.frontend.keys.ArrayKeys.SECTOR;
 import static pelorus.frontend.keys.ArrayKeys.SPACING;
@@ -9,28 +25,18 @@ import static pelorus.frontend.keys.ArrayKeys.SPACING_WAVELENGTHS;
 import static pelorus.frontend.keys.ArrayKeys.SPEED;
 import static pelorus.support.settings.Parsers.plain;
 
-import java.util.Collections;
-import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
-import pelorus.api.BadInputException;
-import pelorus.api.Settings;
-import pelorus.api.source.StreamFormat;
-import pelorus.api.spectra.Sector;
-import pelorus.support.settings.Interval;
-import pelorus.support.settings.Key;
-
 /**
  * Where the sensors are, and what reaches them.
  *
+ * @param pointsM a line's lie along x
  * @param carrierHz the one frequency that steers a narrowband array; empty for a wideband one
  */
 public record SensorPositions(
-        List<Integer> channels, List<Double> positionsM, double speedMPerS, Optional<Double> carrierHz, Sector sector) {
+        List<Integer> channels, List<Vector3> pointsM, double speedMPerS, Optional<Double> carrierHz, Sector sector) {
     public static final int MAX_SENSORS = 512;
 
     /** Each of these says where the sensors are. */
-    public static final List<Key<?>> KEYS = List.of(SPACING, POSITIONS, SPACING_WAVELENGTHS);
+    public static final List<Key<?>> KEYS = List.of(SPACING, POSITIONS, SPACING_WAVELENGTHS, POINTS, CIRCLE);
 
     private static final double SOUND_M_PER_S = 343;
     private static final double LIGHT_M_PER_S = 299_792_458;
@@ -42,12 +48,24 @@ public record SensorPositions(
 
     /** Where nothing says where the sensors are: this spacing for sound, and half a wavelength for I/Q. */
     public static Settings orEven(Settings settings, StreamFormat format, double soundSpacingM) {
-        if (isGiven(settings) || !format.positionsM().isEmpty()) {
+        if (isGiven(settings) || !format.pointsM().isEmpty()) {
             return settings;
         }
         return format.complex()
                 ? settings.with(SPACING_WAVELENGTHS.name(), "0.5")
                 : settings.with(SPACING.name(), plain(soundSpacingM));
+    }
+
+    /** The number of sensors, where the settings list their places. */
+    public static Optional<Integer> listed(Settings settings) {
+        return POSITIONS.find(settings).map(List::size).or(() -> POINTS.find(settings).map(List::size));
+    }
+
+    /** An even ring in the x-y plane, counter-clockwise from +x. */
+    public static List<Vector3> circle(int sensors, double radiusM) {
+        return IntStream.range(0, sensors)
+                .mapToObj(i -> Vector3.towards(360.0 * i / sensors, 0).times(radiusM))
+                .toList();
     }
 
     /** The stream's channels that the settings choose, in array order. */
@@ -76,31 +94,63 @@ public record SensorPositions(
             throw new BadInputException(String.join(" and ", spacingKeys)
                     + " each say where the sensors are. Keep one; an empty value unsets a key.");
         }
-        Interval angles = SECTOR.get(settings);
-        Sector sector = new Sector(angles.low(), angles.high());
         Optional<Double> carrierHz = CARRIER.find(settings).or(() -> statedCarrierHz(format));
         double speed = SPEED.find(settings).orElse(carrierHz.isPresent() ? LIGHT_M_PER_S : SOUND_M_PER_S);
         if (SPACING_WAVELENGTHS.isSet(settings)) {
             double steeringHz = carrierHz.orElse(speed); // without a carrier, the wavelength is one metre
             double spacingM = SPACING_WAVELENGTHS.get(settings) * speed / steeringHz;
             return new SensorPositions(
-                    channels, even(channels.size(), spacingM), speed, Optional.of(steeringHz), sector);
+                    channels, even(channels.size(), spacingM), speed, Optional.of(steeringHz), sector(settings, true));
         }
-        List<Double> positionsM = positionsM(settings, format, channels);
+        List<Vector3> pointsM = pointsM(settings, format, channels);
         if (format.complex() && carrierHz.isEmpty()) {
             throw new BadInputException("The input holds I/Q samples, and their wavelength is not known. Give "
                     + CARRIER.label() + " in Hz, or the spacing as " + SPACING_WAVELENGTHS.label() + ".");
         }
-        return new SensorPositions(channels, positionsM, speed, carrierHz, sector);
+        ArrayAxes axes = ArrayAxes.of(pointsM);
+        boolean line = axes.dimensions() == 1;
+        return new SensorPositions(
+                channels,
+                line ? Vector3.alongX(pointsM.stream().map(axes.first()::dot).toList()) : pointsM,
+                speed,
+                carrierHz,
+                sector(settings, line));
+    }
+
+    Layout layout(List<Double> bandsHz, long frameSamples, int minSamples, int snapshots) {
+        return new Layout(
+                carrierHz.isEmpty(),
+                channels,
+                pointsM.stream().map(Vector3::x).toList(),
+                bandsHz,
+                speedMPerS,
+                sector,
+                frameSamples,
+                minSamples,
+                snapshots,
+                pointsM);
     }
 
     double apertureM() {
-        return apertureM(positionsM);
+        return apertureM(pointsM);
     }
 
-    /** From the first sensor to the last. */
-    public static double apertureM(List<Double> positionsM) {
-        return Collections.max(positionsM) - Collections.min(positionsM);
+    /** The distance between the two sensors that are farthest apart. */
+    public static double apertureM(List<Vector3> pointsM) {
+        return distancesM(pointsM).max().orElseThrow();
+    }
+
+    static DoubleStream distancesM(List<Vector3> pointsM) {
+        return IntStream.range(1, pointsM.size())
+                .boxed()
+                .flatMapToDouble(i -> pointsM.subList(0, i).stream().mapToDouble(pointsM.get(i)::distance));
+    }
+
+    private static Sector sector(Settings settings, boolean line) {
+        return SECTOR.find(settings)
+                .map(span -> line ? Spans.onLine(span, SECTOR.label()) : span)
+                .map(span -> new Sector(span.low(), span.high()))
+                .orElse(line ? Sector.ALL : Sector.CIRCLE);
     }
 
     private static void requireAnArray(int sensors, StreamFormat format) {
@@ -126,34 +176,38 @@ public record SensorPositions(
         return Optional.of(format.carrierHz().orElse(0)).filter(hz -> format.complex() && hz > 0);
     }
 
-    private static List<Double> positionsM(Settings settings, StreamFormat format, List<Integer> channels) {
+    private static List<Vector3> pointsM(Settings settings, StreamFormat format, List<Integer> channels) {
         if (SPACING.isSet(settings)) {
             return even(channels.size(), SPACING.get(settings));
         }
-        if (!POSITIONS.isSet(settings) && format.positionsM().size() != format.channels()) {
-            throw new BadInputException("The spacing of the sensors is not known. Give " + SPACING.label()
-                    + " in metres, " + POSITIONS.label() + " if it is uneven, or " + SPACING_WAVELENGTHS.label() + ".");
+        if (CIRCLE.isSet(settings)) {
+            return circle(channels.size(), CIRCLE.get(settings));
         }
-        List<Double> positionsM = POSITIONS
-                .find(settings)
-                .orElseGet(() -> channels.stream().map(format.positionsM()::get).toList());
-        if (positionsM.size() != channels.size()) {
-            throw new BadInputException(POSITIONS.label() + " has " + positionsM.size() + " positions, but "
-                    + channels.size() + " channels are in use. Give one for each, or choose channels with "
-                    + CHANNELS.label() + ".");
+        if (!isGiven(settings) && format.pointsM().size() != format.channels()) {
+            throw new BadInputException("The spacing of the sensors is not known. Give " + SPACING.label()
+                    + " in metres, " + POSITIONS.label() + " if it is uneven, or " + SPACING_WAVELENGTHS.label()
+                    + ". For other shapes than a line, give " + CIRCLE.label() + " or " + POINTS.label() + ".");
+        }
+        String label = (POINTS.isSet(settings) ? POINTS : POSITIONS).label();
+        List<Vector3> pointsM = POINTS.find(settings)
+                .or(() -> POSITIONS.find(settings).map(Vector3::alongX))
+                .orElseGet(() -> channels.stream().map(format.pointsM()::get).toList());
+        if (pointsM.size() != channels.size()) {
+            throw new BadInputException(label + " has " + pointsM.size() + " positions, but " + channels.size()
+                    + " channels are in use. Give one for each, or choose channels with " + CHANNELS.label() + ".");
         }
         for (int i = 0; i < channels.size(); i++) {
             for (int j = 0; j < i; j++) {
-                if (!(Math.abs(positionsM.get(i) - positionsM.get(j)) > 0)) {
+                if (!(pointsM.get(i).distance(pointsM.get(j)) > 0)) {
                     throw new BadInputException("Channels " + channels.get(j) + " and " + channels.get(i)
-                            + " have the same position. Give each its own place in " + POSITIONS.label() + ".");
+                            + " have the same position. Give each its own place in " + label + ".");
                 }
             }
         }
-        return positionsM;
+        return pointsM;
     }
 
-    private static List<Double> even(int sensors, double spacingM) {
-        return IntStream.range(0, sensors).mapToObj(i -> i * spacingM).toList();
+    private static List<Vector3> even(int sensors, double spacingM) {
+        return Vector3.alongX(IntStream.range(0, sensors).mapToObj(i -> i * spacingM).toList());
     }
 }

@@ -45,15 +45,10 @@ final class WidebandPlanner {
         long roomFor = KEPT_BYTES
                 / (2L * Float.BYTES * bins.count() * geometry.channels().size());
         long mostKept = Math.max(MIN_KEPT, Math.min(MAX_KEPT, roomFor) / MIN_KEPT * MIN_KEPT);
-        Layout layout = new Layout(
-                true,
-                geometry.channels(),
-                geometry.positionsM(),
+        Layout layout = geometry.layout(
                 IntStream.rangeClosed(bins.first(), bins.last())
                         .mapToObj(bin -> bin * rateHz / segment)
                         .toList(),
-                geometry.speedMPerS(),
-                geometry.sector(),
                 frameSamples,
                 Math.min(segment, MIN_RECORD),
                 (int) Math.min(segments, mostKept));

@@ -1,5 +1,7 @@
 package pelorus.protocol.messages;
 
+import pelorus.api.estimate.Signature;
+
 import static pelorus.protocol.messages.Envelope.number;
 import static pelorus.protocol.messages.Envelope.required;
 import static pelorus.protocol.messages.Rounding.decimals;
@@ -67,7 +69,9 @@ public final class DetectionJson {
                     number(source, "power_db"),
                     number(source, "snr_db"),
                     number(source, "peak_hz"),
-                    numbers(source, "aliases_deg")));
+                    numbers(source, "aliases_deg"),
+                    Signature.NONE,
+                    DirectionJson.read(source)));
         }
         List<String> warnings = message.get("warnings").texts();
         Estimate estimate = new Estimate(
@@ -85,10 +89,11 @@ public final class DetectionJson {
         json.writeStartObject();
         json.writeNumberField("angle_deg", decimals(source.angleDeg(), 3));
         json.writeNumberField("std_deg", Double.isFinite(source.stdDeg()) ? digits(source.stdDeg(), 3) : 180);
+        DirectionJson.write(json, source.direction());
         json.writeNumberField("power_db", decimals(source.powerDb(), 2));
         json.writeNumberField("snr_db", decimals(source.snrDb(), 2));
         json.writeNumberField("peak_hz", digits(source.peakHz(), 7));
-        zones.write(json, source.angleDeg());
+        zones.write(json, source.bearingDeg());
         if (!source.aliasesDeg().isEmpty()) {
             json.writeBooleanField("ambiguous", true);
             json.writeArrayFieldStart("aliases_deg");

@@ -1,6 +1,5 @@
 package pelorus.cli.array;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import pelorus.acquisition.keys.SourceKeys;
@@ -14,7 +13,6 @@ import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.finder.DirectionFinder;
-import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.SensorPositions;
 import pelorus.lab.bench.TrialFrame;
 import pelorus.pipeline.chain.Chain;
@@ -95,7 +93,7 @@ public final class BenchCommand extends Subcommand implements Callable<Integer> 
                 return source.format();
             }
         }
-        int count = channels.or(() -> ArrayKeys.POSITIONS.find(settings).map(List::size))
+        int count = channels.or(() -> SensorPositions.listed(settings))
                 .orElse(USUAL_SENSORS);
         if (count < 2 || count > SensorPositions.MAX_SENSORS) {
             throw new BadInputException(

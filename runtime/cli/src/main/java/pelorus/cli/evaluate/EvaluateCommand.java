@@ -1,5 +1,7 @@
 package pelorus.cli.evaluate;
 
+import pelorus.support.settings.Interval;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -98,7 +100,7 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
         List<Sweep> sweeps = study.chosenOf(
                 words.isEmpty()
                         ? study.studies().ofThePaper()
-                        : study.studies().ofOwnArray(words, ArrayKeys.SECTOR.get(settings), study.resolutionSnrDb()));
+                        : study.studies().ofOwnArray(words, ArrayKeys.SECTOR.find(settings).orElse(new Interval(0, 180)), study.resolutionSnrDb()));
         sweeps.forEach(monteCarlo::threadsFor);
         Folders.prepare(folder, "--out");
         force.overwrite().check(folder.resolve(CSV), Overwrite.marked("\\Ascene,snr_db,"));

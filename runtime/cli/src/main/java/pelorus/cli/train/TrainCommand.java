@@ -1,10 +1,11 @@
 package pelorus.cli.train;
 
-import java.io.ByteArrayOutputStream;
+import pelorus.lab.training.Model;
+import pelorus.estimator.network.Weights;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,6 @@ import pelorus.api.BadInputException;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
-import pelorus.lab.radio.RadioCurriculum;
-import pelorus.lab.training.Curriculum;
-import pelorus.lab.training.SoundCurriculum;
 import pelorus.support.io.Overwrite;
 import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Command;
@@ -28,7 +26,7 @@ import picocli.CommandLine.Parameters;
                 + " The defaults give the weights that are shipped.",
         footer = {
             "%nExamples:",
-            "  pelorus train bundles/estimator/src/main/resources/pelorus/estimator/judge",
+            "  pelorus train bundles/estimator/src/main/resources/pelorus/estimator/network",
             "  pelorus train trial --only sound --scenes 2000 --seed 7"
         })
 public final class TrainCommand extends Subcommand implements Callable<Integer> {
@@ -59,27 +57,25 @@ public final class TrainCommand extends Subcommand implements Callable<Integer> 
         if (Files.isRegularFile(folder) || !Files.isWritable(Files.createDirectories(folder))) {
             throw new BadInputException(folder + " is no folder that you may write to. Give another.");
         }
-        for (Curriculum curriculum : List.of(new SoundCurriculum(), new RadioCurriculum())) {
-            if (model.orElse(curriculum.name()).equals(curriculum.name())) {
-                train(curriculum, chosenSeed, count.orElse(curriculum.defaultScenes()));
+        for (Model each : Model.values()) {
+            if (model.orElse(each.label()).equals(each.label())) {
+                train(each, chosenSeed, count.orElse(each.defaultScenes()));
             }
         }
         return ExitCode.OK;
     }
 
-    private void train(Curriculum curriculum, long chosenSeed, int count) throws IOException {
-        Path file = folder.resolve(curriculum.name() + ".weights");
+    private void train(Model model, long chosenSeed, int count) throws IOException {
+        Path file = folder.resolve(Weights.fileName(model == Model.SOUND));
         force.overwrite().check(file, Overwrite.marked("\\APLWT"));
-        err().println("Training " + curriculum.name() + " on " + count + " scenes.");
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        err().println("Training " + model.label() + " on " + count + " scenes.");
         try {
-            curriculum.train(chosenSeed, count, out()::println).write(bytes);
+            Files.write(file, model.train(chosenSeed, count, out()::println).bytes());
         } catch (OutOfMemoryError e) {
             throw new BadInputException(
                     "The scenes do not fit in Java's heap. Give fewer --scenes, or more memory, as in"
                             + " JAVA_OPTS=-Xmx4g.");
         }
-        Files.write(file, bytes.toByteArray());
         err().println("Wrote " + file + ".");
     }
 }

@@ -1,6 +1,9 @@
 package pelorus.lab.radio;
 
-import java.util.Arrays;
+import java.util.List;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.api.space.Vector3;
+
 import java.util.SplittableRandom;
 import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.Steering;
@@ -11,30 +14,26 @@ final class RadioArray {
     /** An antenna's pattern is the sum of this many ripples over the angle. */
     private static final int RIPPLES = 3;
 
-    private final double[] alongWavelengths;
-    private final double[] acrossWavelengths;
-    private final double[] curvatureRad;
+    private final List<Vector3> places;
+    private final Vector3 centre;
+    private final double span;
+    private final double curvatureRad;
     private final Flaws channels;
     private final double coupling;
     private final double couplingRad;
     private final ComplexMatrix ripples;
     private final ComplexMatrix field;
 
-    RadioArray(double[] positionsWavelengths, Flaws channels, RadioFlaws.Antennas antennas, SplittableRandom random) {
+    /** The points are in wavelengths. */
+    RadioArray(List<Vector3> points, Flaws channels, RadioFlaws.Antennas antennas, SplittableRandom random) {
         this.channels = channels;
-        int sensors = positionsWavelengths.length;
-        double first = Arrays.stream(positionsWavelengths).min().orElseThrow();
-        double span = Arrays.stream(positionsWavelengths).max().orElseThrow() - first;
-        alongWavelengths = new double[sensors];
-        acrossWavelengths = new double[sensors];
-        curvatureRad = new double[sensors];
-        for (int sensor = 0; sensor < sensors; sensor++) {
-            alongWavelengths[sensor] =
-                    positionsWavelengths[sensor] + random.nextGaussian(0, antennas.placeWavelengths());
-            acrossWavelengths[sensor] = random.nextGaussian(0, antennas.placeWavelengths());
-            curvatureRad[sensor] =
-                    antennas.curvatureRad() * Math.pow(2 * (positionsWavelengths[sensor] - first) / span - 1, 2);
-        }
+        int sensors = points.size();
+        places = points.stream()
+                .map(point -> point.plus(new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()), antennas.placeWavelengths()))
+                .toList();
+        centre = Vector3.mean(points);
+        span = SensorPositions.apertureM(points);
+        curvatureRad = antennas.curvatureRad() * 4 / (span * span);
         coupling = antennas.coupling();
         couplingRad = random.nextDouble(2 * Math.PI);
         ripples = gaussians(sensors, RIPPLES, antennas.pattern() * antennas.pattern() * 2 / RIPPLES, random);
@@ -60,22 +59,19 @@ final class RadioArray {
     }
 
     int sensors() {
-        return alongWavelengths.length;
+        return places.size();
     }
 
     /** The channels' response to a wave of this complex amplitude, as one column. */
-    ComplexMatrix response(double cosine, double amplitude, double phaseRad) {
-        double angleRad = Math.toRadians(Steering.angleDeg(cosine));
-        double sine = Math.sin(angleRad);
+    ComplexMatrix response(Vector3 direction, double amplitude, double phaseRad) {
+        double angleRad = Math.toRadians(direction.azimuthDeg() + direction.elevationDeg());
         ComplexMatrix pattern = zeros(sensors(), 1);
         for (int ripple = 0; ripple < RIPPLES; ripple++) {
             pattern.addToColumn(0, Math.cos((ripple + 1) * (angleRad + ripple)), 0, ripples, ripple);
         }
         for (int sensor = 0; sensor < sensors(); sensor++) {
-            double rad = phaseRad
-                    + Steering.phaseRad(alongWavelengths[sensor], cosine)
-                    + Steering.phaseRad(acrossWavelengths[sensor], sine)
-                    - curvatureRad[sensor] * sine * sine;
+            Vector3 aside = places.get(sensor).minus(centre).cross(direction);
+            double rad = phaseRad + Steering.phaseRad(places.get(sensor).dot(direction), 1) - curvatureRad * aside.dot(aside);
             field.put(sensor, 0, 1 + pattern.re(sensor, 0), pattern.im(sensor, 0));
             turn(field, sensor, amplitude, rad);
         }
@@ -102,10 +98,17 @@ final class RadioArray {
     ComplexMatrix scatter(int waves, double power, SplittableRandom random) {
         ComplexMatrix sum = zeros(sensors(), 1);
         for (int wave = 0; wave < waves; wave++) {
-            double cosine = Math.cos(random.nextDouble(Math.PI));
-            sum.addToColumn(0, 1, 0, response(cosine, Math.sqrt(power / waves), random.nextDouble(2 * Math.PI)), 0);
+            Vector3 direction = Vector3.towards(random.nextDouble(360), random.nextGaussian(0, 15));
+            sum.addToColumn(0, 1, 0, response(direction, Math.sqrt(power / waves), random.nextDouble(2 * Math.PI)), 0);
         }
         return sum;
+    }
+
+    /** Adds the phase that rises from one channel to the next when a switched array's frequency is off. */
+    void addRamp(ComplexMatrix response, double cosine) {
+        for (int sensor = 0; sensor < sensors(); sensor++) {
+            turn(response, sensor, 1, Steering.phaseRad(span * (sensor / (sensors() - 1.0) - 0.5), cosine));
+        }
     }
 
     /** Multiplies one value of a column by a complex factor. */

@@ -8,7 +8,7 @@ public record RadioFlaws(Antennas antennas, Paths paths, Wander wander, Interfer
     /**
      * Errors that depend on the direction.
      *
-     * @param placeWavelengths the standard deviation of each antenna's place, along the axis and across it
+     * @param placeWavelengths the standard deviation of each antenna's place, along each axis
      * @param coupling the amplitude that an antenna passes to its neighbour
      * @param pattern the standard deviation of an antenna's relative response from one direction to another
      * @param curvatureRad the phase by which a near source's wave lags at the ends of the array
@@ -23,6 +23,7 @@ public record RadioFlaws(Antennas antennas, Paths paths, Wander wander, Interfer
      * @param promptPower of those whose delay is too short to show in the band
      * @param delayedPower of those that come up to {@code longestDelaySamples} late
      * @param cablePower of one as late in each channel's own cable, which makes the channels differ across the band
+     * @param wallDeg unless it is 0, the prompt reflections are one, from a wall so far beside the source
      */
     public record Paths(
             int prompt,
@@ -30,7 +31,8 @@ public record RadioFlaws(Antennas antennas, Paths paths, Wander wander, Interfer
             int delayed,
             double delayedPower,
             double longestDelaySamples,
-            double cablePower) {}
+            double cablePower,
+ double wallDeg) {}
 
     /**
      * How a source's signature changes from one packet to the next.

@@ -1,5 +1,7 @@
 package pelorus.lab.radio;
 
+import pelorus.api.space.Vector3;
+
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jtransforms.fft.FloatFFT_1D;
@@ -26,12 +28,12 @@ final class RadioMixer {
     private final int bins;
     private final FloatFFT_1D transform;
 
-    RadioMixer(double[] positionsWavelengths, Flaws channels, RadioFlaws flaws, int bins, long seed) {
+    RadioMixer(List<Vector3> pointsWavelengths, Flaws channels, RadioFlaws flaws, int bins, long seed) {
         this.channels = channels;
         this.flaws = flaws;
         this.bins = bins;
         this.seed = seed;
-        array = new RadioArray(positionsWavelengths, channels, flaws.antennas(), stream(-1));
+        array = new RadioArray(pointsWavelengths, channels, flaws.antennas(), stream(-1));
         transform = Transforms.ofLength(bins);
     }
 
@@ -65,29 +67,38 @@ final class RadioMixer {
     }
 
     /** A source's mean signature: its direct wave, and the reflections that are coherent with it. */
-    ComplexMatrix signature(int source, double cosine) {
-        ComplexMatrix signature =
-                array.scatter(flaws.paths().prompt(), flaws.paths().promptPower(), stream(source));
-        signature.addToColumn(0, 1, 0, array.response(cosine, 1, 0), 0);
+    ComplexMatrix signature(int source, Vector3 direction) {
+        ComplexMatrix signature = prompt(direction, stream(source));
+        signature.addToColumn(0, 1, 0, array.response(direction, 1, 0), 0);
         return signature;
     }
 
-    private void addSource(Transmission source, SplittableRandom fixed, SplittableRandom random, float[] samples) {
+    private ComplexMatrix prompt(Vector3 direction, SplittableRandom fixed) {
         RadioFlaws.Paths paths = flaws.paths();
+        if (paths.wallDeg() == 0 || paths.prompt() == 0) {
+            return array.scatter(paths.prompt(), paths.promptPower(), fixed);
+        }
+        Vector3 wall = Vector3.towards(direction.azimuthDeg() + paths.wallDeg(), direction.elevationDeg());
+        return array.response(wall, Math.sqrt(paths.promptPower()), fixed.nextDouble(2 * Math.PI));
+    }
+
+    private void addSource(Transmission source, SplittableRandom fixed, SplittableRandom random, float[] samples) {
         RadioFlaws.Wander wander = flaws.wander();
-        ComplexMatrix prompt = array.scatter(paths.prompt(), paths.promptPower(), fixed);
+        ComplexMatrix prompt = prompt(source.direction, fixed);
         ComplexMatrix reflectors = RadioArray.zeros(array.sensors(), MOVING_REFLECTORS);
         for (int reflector = 0; reflector < MOVING_REFLECTORS; reflector++) {
             reflectors.setColumn(reflector, array.scatter(WAVES_PER_REFLECTOR, fixed.nextExponential(), fixed), 0);
         }
         double[] unsteadiness = fixed.doubles(array.sensors(), 0.3, 1.5).toArray();
-        int packet = Math.min(wander.packetSamples(), source.driftCosine == 0 ? bins : Math.max(1, bins / DRIFT_STEPS));
+        int packet = Math.min(wander.packetSamples(), source.drift.length() == 0 ? bins : Math.max(1, bins / DRIFT_STEPS));
         double[] gate = gate((bins + packet - 1) / packet, random);
         float[] waveform = gated(delayed(source.spectrum, 0), gate, packet);
         for (int start = 0; start < bins; start += packet) {
-            double moved = source.driftCosine * ((start + packet / 2.0) / bins - 0.5);
-            ComplexMatrix signature =
-                    array.response(source.cosine + moved + random.nextGaussian(0, wander.jitterCosine()), 1, 0);
+            Vector3 direction = source.direction.plus(source.drift, (start + packet / 2.0) / bins - 0.5);
+            ComplexMatrix signature = array.response(direction, 1, 0);
+            if (wander.jitterCosine() > 0) {
+                array.addRamp(signature, random.nextGaussian(0, wander.jitterCosine()));
+            }
             signature.addToColumn(0, 1, 0, prompt, 0);
             ComplexMatrix fading =
                     RadioArray.gaussians(1, MOVING_REFLECTORS, wander.scatterPower() / MOVING_REFLECTORS, random);

@@ -1,10 +1,12 @@
 package pelorus.lab.radio;
 
+import java.util.Arrays;
+import pelorus.api.space.Vector3;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
-import pelorus.numerics.Steering;
 import pelorus.simulator.Flaws;
 import pelorus.simulator.PaperFrame;
 import pelorus.simulator.PaperScene;
@@ -21,11 +23,11 @@ public record RadioScene(PaperScene paper, RadioFlaws radioFlaws) implements Sce
     @Override
     public SampleSource play(long seed) {
         RadioMixer mixer =
-                new RadioMixer(paper.positionsWavelengths(), flaws(seed), radioFlaws, paper.frameSamples(), seed);
+                new RadioMixer(Vector3.alongX(Arrays.stream(paper.positionsWavelengths()).boxed().toList()), flaws(seed), radioFlaws, paper.frameSamples(), seed);
         return new Playback(format(), frame -> {
             PaperFrame clean = paper.draw(seed, frame);
             List<Transmission> sources = IntStream.range(0, clean.anglesDeg().length)
-                    .mapToObj(k -> new Transmission(Steering.cosine(clean.anglesDeg()[k]), 0, clean.amplitudes()[k]))
+                    .mapToObj(k -> new Transmission(Vector3.towards(clean.anglesDeg()[k], 0), Vector3.ZERO, clean.amplitudes()[k]))
                     .toList();
             return mixer.mix(sources, clean.noisePower() * clean.bins(), frame);
         });

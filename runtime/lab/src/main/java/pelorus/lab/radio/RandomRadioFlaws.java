@@ -2,7 +2,7 @@ package pelorus.lab.radio;
 
 import java.util.ArrayList;
 import java.util.List;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.Flaws;
 import pelorus.simulator.PaperScene;
@@ -17,35 +17,35 @@ final class RandomRadioFlaws {
         FIELD
     }
 
-    private final Dice dice;
+    private final SeededRandom random;
     private final Grade grade;
     private final double toleranceFactor;
     private final double severity;
 
     /** Errors of the channels grow with {@code toleranceFactor}, as they do for users who change the tolerances. */
-    RandomRadioFlaws(Dice dice, Grade grade, double toleranceFactor) {
-        this.dice = dice;
+    RandomRadioFlaws(SeededRandom random, Grade grade, double toleranceFactor) {
+        this.random = random;
         this.grade = grade;
         this.toleranceFactor = toleranceFactor;
-        severity = toleranceFactor * dice.uniform(0.2, 1);
+        severity = toleranceFactor * random.uniform(0.2, 1);
     }
 
-    Flaws channels(double[] positionsWavelengths) {
+    Flaws channels(int sensors) {
         boolean field = grade == Grade.FIELD;
         double size = grade == Grade.PERFECT ? 0 : field ? severity : toleranceFactor;
-        double gainDb = size * (field ? 2.5 : 1.4) * dice.uniform(0.15, 1);
-        boolean uncalibrated = field && dice.chance(0.04);
-        double phaseDeg = uncalibrated ? dice.uniform(25, 120) : size * (field ? 18 : 10) * dice.uniform(0.15, 1);
+        double gainDb = size * (field ? 2.5 : 1.4) * random.uniform(0.15, 1);
+        boolean uncalibrated = field && random.chance(0.04);
+        double phaseDeg = uncalibrated ? random.uniform(25, 120) : size * (field ? 18 : 10) * random.uniform(0.15, 1);
         ArrayErrors errors = ArrayErrors.of(gainDb, phaseDeg)
-                .withAmplifierSpread(dice.sometimes(field ? 0.6 : 0.15, 5))
-                .withNoiseSpread(field ? dice.sometimes(0.6, 2) : 0);
+                .withAmplifierSpread(random.sometimes(field ? 0.6 : 0.15, 5))
+                .withNoiseSpread(field ? random.sometimes(0.6, 2) : 0);
         List<Flaws.Channel> channels = new ArrayList<>(new PaperScene()
-                .positionsWavelengths(positionsWavelengths)
+                .sensors(sensors)
                 .errors(errors)
-                .flaws(dice.seed())
+                .flaws(random.seed())
                 .channels());
-        if (dice.chance(field ? 0.08 : 0.05)) {
-            int faulty = dice.integer(0, channels.size() - 1);
+        if (random.chance(field ? 0.08 : 0.05)) {
+            int faulty = random.integer(0, channels.size() - 1);
             channels.set(faulty, broken(channels.get(faulty)));
         }
         return new Flaws(channels);
@@ -54,62 +54,62 @@ final class RandomRadioFlaws {
     static RadioFlaws none(int samples) {
         return new RadioFlaws(
                 RadioFlaws.Antennas.IDEAL,
-                new RadioFlaws.Paths(0, 0, 0, 0, 0, 0),
+                new RadioFlaws.Paths(0, 0, 0, 0, 0, 0, 0),
                 new RadioFlaws.Wander(samples, 1, 0, 0, 0),
                 new RadioFlaws.Interference(0, 0, 0, 0));
     }
 
     /** The bandwidth is that of the sources, as a share of the sample rate. */
     RadioFlaws flaws(int samples, double beamwidth, double bandwidth, boolean mayBurst) {
-        int packet = (int) Math.ceil(samples / dice.logUniform(4, 100));
-        double duty = mayBurst && dice.chance(0.25) ? dice.logUniform(0.05, 0.9) : 1;
-        double longestDelay = Math.min(dice.logUniform(0.5, 8) / bandwidth, samples / 64.0);
+        int packet = (int) Math.ceil(samples / random.logUniform(4, 100));
+        double duty = mayBurst && random.chance(0.25) ? random.logUniform(0.05, 0.9) : 1;
+        double longestDelay = Math.min(random.logUniform(0.5, 8) / bandwidth, samples / 64.0);
         if (grade != Grade.FIELD) {
             return new RadioFlaws(
                     RadioFlaws.Antennas.IDEAL,
                     new RadioFlaws.Paths(
-                            dice.chance(0.08) ? dice.integer(1, 6) : 0,
-                            dice.power(1, -30, -13),
-                            dice.chance(0.25) && longestDelay * bandwidth > 2 ? dice.integer(1, 2) : 0,
-                            dice.power(1, -20, -3),
-                            longestDelay,
-                            0),
+                            random.chance(0.08) ? random.integer(1, 6) : 0,
+                            random.power(1, -30, -13),
+                            random.chance(0.25) && longestDelay * bandwidth > 2 ? random.integer(1, 2) : 0,
+                            random.power(1, -20, -3),
+                            longestDelay, 0, 0),
                     new RadioFlaws.Wander(packet, duty, 0, 0, 0),
                     new RadioFlaws.Interference(
-                            dice.power(0.03, -35, 0), dice.power(0.15, -45, -25), 0, dice.sometimes(0.1, 0.9)));
+                            random.power(0.03, -35, 0), random.power(0.15, -45, -25), 0, random.sometimes(0.1, 0.9)));
         }
         return new RadioFlaws(
                 new RadioFlaws.Antennas(
-                        dice.sometimes(0.5, 0.03 * severity),
-                        dice.sometimes(0.6, 0.25 * severity),
-                        dice.sometimes(0.6, 0.2 * severity),
-                        dice.sometimes(0.15, 1)),
+                        random.sometimes(0.5, 0.03 * severity),
+                        random.sometimes(0.6, 0.25 * severity),
+                        random.sometimes(0.6, 0.2 * severity),
+                        random.sometimes(0.15, 1)),
                 new RadioFlaws.Paths(
-                        dice.chance(0.65) ? dice.integer(1, 8) : 0,
-                        dice.power(1, -25, -3),
-                        dice.chance(0.35) ? dice.integer(1, 6) : 0,
-                        dice.power(1, -20, -2),
+                        random.chance(0.65) ? random.integer(1, 8) : 0,
+                        random.power(1, -25, -3),
+                        random.chance(0.35) ? random.integer(1, 6) : 0,
+                        random.power(1, -20, -2),
                         longestDelay,
-                        dice.power(0.2, -35, -12)),
+                        random.power(0.2, -35, -12),
+ random.chance(0.15) ? random.sign() * Math.toDegrees(Math.min(1, beamwidth)) * random.uniform(0.15, 1) : 0),
                 new RadioFlaws.Wander(
                         packet,
                         duty,
-                        dice.power(0.45, -35, -8),
-                        dice.power(0.35, -35, -8),
-                        dice.chance(0.25) ? beamwidth * dice.logUniform(0.01, 0.15) : 0),
+                        random.power(0.45, -35, -8),
+                        random.power(0.35, -35, -8),
+                        random.chance(0.25) ? beamwidth * random.logUniform(0.01, 0.15) : 0),
                 new RadioFlaws.Interference(
-                        dice.power(0.06, -35, 0),
-                        dice.power(0.15, -45, -22),
-                        dice.power(0.3, -15, 3),
-                        dice.sometimes(0.25, 0.9)));
+                        random.power(0.06, -35, 0),
+                        random.power(0.15, -45, -22),
+                        random.power(0.3, -15, 3),
+                        random.sometimes(0.25, 0.9)));
     }
 
     /** A loose or missing antenna, or a receiver that has locked a quarter or a half turn off. */
     private Flaws.Channel broken(Flaws.Channel channel) {
-        boolean loose = dice.chance(0.5);
+        boolean loose = random.chance(0.5);
         return new Flaws.Channel(
-                channel.gain() * (loose ? Math.sqrt(dice.power(0.7, -35, -8)) : 1),
-                channel.phaseRad() + (loose ? dice.uniform(0, 2 * Math.PI) : dice.integer(1, 3) * Math.PI / 2),
+                channel.gain() * (loose ? Math.sqrt(random.power(0.7, -35, -8)) : 1),
+                channel.phaseRad() + (loose ? random.uniform(0, 2 * Math.PI) : random.integer(1, 3) * Math.PI / 2),
                 channel.noiseGain(),
                 channel.dcOffset(),
                 channel.dcPhaseRad());

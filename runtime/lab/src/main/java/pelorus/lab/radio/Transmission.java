@@ -1,19 +1,21 @@
 package pelorus.lab.radio;
 
+import pelorus.api.space.Vector3;
+
 /** What one source sends during a frame, and from where. */
 final class Transmission {
-    /** Its direction in the middle of the frame. */
-    final double cosine;
+    /** In the middle of the frame. */
+    final Vector3 direction;
 
     /** How far that moves from the start to the end. */
-    final double driftCosine;
+    final Vector3 drift;
 
     /** Its row of the paper's A: complex pairs in the FFT's order, whose squares add up to its power. */
     final float[] spectrum;
 
-    Transmission(double cosine, double driftCosine, float[] spectrum) {
-        this.cosine = cosine;
-        this.driftCosine = driftCosine;
+    Transmission(Vector3 direction, Vector3 drift, float[] spectrum) {
+        this.direction = direction;
+        this.drift = drift;
         this.spectrum = spectrum;
     }
 

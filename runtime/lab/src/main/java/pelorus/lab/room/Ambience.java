@@ -1,64 +1,84 @@
 package pelorus.lab.room;
 
+import java.util.List;
+import pelorus.api.space.Vector3;
+
 import java.util.function.DoubleUnaryOperator;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 
 /** What a recording holds beside its sources, and what its array does to it. Levels are against a source of 0 dB. */
 final class Ambience {
     private Ambience() {}
 
     /** Noise from all around, but not evenly. */
-    static void addDiffuse(Dice dice, SoundField field, double db) {
-        double[] gains = dice.normals(dice.integer(2, 7), dice.chance(0.4) ? 0 : dice.uniform(0, 3.5));
-        for (int knot = 0; knot < gains.length; knot++) {
-            gains[knot] = Dice.amplitude(gains[knot]);
-        }
-        field.addDiffuse(dice, rumble(dice, field, db), -1, 1, gains);
+    static void addDiffuse(SeededRandom random, SoundField field, double db) {
+        field.addDiffuse(random, rumble(random, field, db), Arrivals.lopsided(random));
     }
 
     /** Ventilation or a street: noise from a broad patch of directions. */
-    static void addPatch(Dice dice, SoundField field, double db) {
-        double width = dice.uniform(0.25, 0.9);
-        double low = dice.uniform(-1, 1 - width);
-        field.addDiffuse(dice, rumble(dice, field, db), low, low + width, new double[] {0.6, 1.2, 1.2, 0.6});
+    static void addPatch(SeededRandom random, SoundField field, double db) {
+        field.addDiffuse(random, rumble(random, field, db), Arrivals.patch(random));
     }
 
-    private static float[] rumble(Dice dice, SoundField field, double db) {
-        DoubleUnaryOperator colour = dice.chance(0.15)
+    /** Drops that ring on the housing. Each is loudest at the nearest sensor, and may run faster than through the air. */
+    static void addRain(SeededRandom random, SoundField field, double db) {
+        ImpulseResponses drops = field.silence();
+        List<Vector3> places = field.array.places();
+        double spacingM = field.array.spanM() / places.size();
+        double speedMPerS = field.speedMPerS * (random.chance(0.6) ? 1 : random.logUniform(1, 8));
+        double reachM = spacingM * random.logUniform(0.2, 1.5);
+        for (int drop = (int) (random.logUniform(8, 400) * drops.lengthS()); drop >= 0; drop--) {
+            Vector3 place = places.get(random.integer(0, places.size() - 1)).plus(random.vector(reachM), 1);
+            double time = random.uniform(0, field.length);
+            double size = random.logUniform(0.2, 1);
+            for (int sensor = 0; sensor < places.size(); sensor++) {
+                double distanceM = place.distance(places.get(sensor));
+                ImpulseResponses.add(drops.taps[sensor], time + distanceM / speedMPerS * field.rateHz, (float) (size / (distanceM + reachM / 4)));
+            }
+        }
+        float[] ring = new float[field.length];
+        SourceSignal.burst(random, ring, 0, 1, field.rateHz * random.logUniform(0.0002, 0.005));
+        float[] spectrum = field.filter(field.spectrum(ring), Curves.colour(random, field.rateHz, 5, random.normal(2)));
+        field.addEchoes(field.level(spectrum, 0, field.rateHz, SeededRandom.amplitude(db) / Math.sqrt(drops.energy())), drops);
+    }
+
+    private static float[] rumble(SeededRandom random, SoundField field, double db) {
+        DoubleUnaryOperator colour = random.chance(0.15)
                 ? hz -> 1
-                : Curves.colour(dice, field.rateHz, dice.uniform(0, 4), dice.uniform(-9, -1));
+                : Curves.colour(random, field.rateHz, random.uniform(0, 4), random.uniform(-9, -1));
         return field.level(
-                field.filter(field.noise(dice), colour), field.rateHz / 50, field.rateHz, Dice.amplitude(db));
+                field.filter(field.noise(random), colour), field.rateHz / 50, field.rateHz, SeededRandom.amplitude(db));
     }
 
     /** The errors of an array that nobody has calibrated, up to a strength of about 1. */
-    static SensorErrors errors(Dice dice, int sensors, double strength) {
+    static SensorErrors errors(SeededRandom random, int sensors, double strength) {
         return SensorErrors.draw(
-                dice,
+                random,
                 sensors,
-                strength * dice.uniform(0, 2.5),
-                dice.chance(0.5) ? 0 : strength * dice.uniform(0, 0.17),
-                strength * dice.uniform(0, 0.25),
-                dice.chance(0.3) ? 0 : strength * dice.uniform(0, 0.25));
+                strength * random.uniform(0, 2.5),
+                random.chance(0.5) ? 0 : strength * random.uniform(0, 0.17),
+                strength * random.uniform(0, 0.25),
+                random.chance(0.3) ? 0 : strength * random.uniform(0, 0.25));
     }
 
     /** Adds the sensors' own noise. One recording in four was made at a lower rate, or through a telephone's band. */
-    static void record(Dice dice, SoundField field, double noiseDb, boolean mayBeBandLimited) {
+    static void record(SeededRandom random, SoundField field, double noiseDb, boolean mayBeBandLimited) {
         DoubleUnaryOperator band =
-                Curves.band(field.rateHz * dice.uniform(0, 0.02), field.rateHz * dice.uniform(0.19, 0.36));
-        int limiting = mayBeBandLimited ? dice.index(0.75, 0.13, 0.12) : 0;
+                Curves.band(field.rateHz * random.uniform(0, 0.02), field.rateHz * random.uniform(0.19, 0.36));
+        int limiting = mayBeBandLimited ? random.index(0.75, 0.13, 0.12) : 0;
         if (limiting == 1) {
             field.filterAll(band);
         }
-        double spreadDb = dice.chance(0.7) ? 0 : dice.uniform(0, 4);
+        double spreadDb = random.chance(0.7) ? 0 : random.uniform(0, 4);
         field.addSensorNoise(
-                dice,
-                Dice.amplitude(noiseDb),
+                random,
+                SeededRandom.amplitude(noiseDb),
                 spreadDb,
-                dice.chance(0.7) ? null : Curves.colour(dice, field.rateHz, 2, dice.uniform(-3, 0)));
+                random.chance(0.7) ? null : Curves.colour(random, field.rateHz, 2, random.uniform(-3, 0)),
+ random.chance(0.75) ? 0 : SeededRandom.amplitude(random.uniform(-35, -12)));
         if (limiting == 2) {
             field.filterAll(band);
-            field.addSensorNoise(dice, Dice.amplitude(noiseDb - dice.uniform(15, 45)), 0, null);
+            field.addSensorNoise(random, SeededRandom.amplitude(noiseDb - random.uniform(15, 45)), 0, null, 0);
         }
     }
 }

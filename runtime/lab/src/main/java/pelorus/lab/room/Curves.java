@@ -1,7 +1,7 @@
 package pelorus.lab.room;
 
 import java.util.function.DoubleUnaryOperator;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 
 /** Random smooth functions of frequency. */
 final class Curves {
@@ -15,11 +15,11 @@ final class Curves {
     }
 
     /** A gain with about one knot an octave, and a slope that starts at a fortieth of the rate. */
-    static DoubleUnaryOperator colour(Dice dice, double rateHz, double rippleDb, double dbPerOctave) {
-        double[] knots = dice.normals(8, rippleDb);
+    static DoubleUnaryOperator colour(SeededRandom random, double rateHz, double rippleDb, double dbPerOctave) {
+        double[] knots = random.normals(8, rippleDb);
         return hz -> {
             double octaves = Math.log(hz / rateHz * 256 + 1) / Math.log(2);
-            return Dice.amplitude(at(knots, octaves / 7) + dbPerOctave * Math.max(0, octaves - 2.7));
+            return SeededRandom.amplitude(at(knots, octaves / 7) + dbPerOctave * Math.max(0, octaves - 2.7));
         };
     }
 

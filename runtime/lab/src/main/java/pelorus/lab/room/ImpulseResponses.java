@@ -1,5 +1,7 @@
 package pelorus.lab.room;
 
+import pelorus.api.space.Vector3;
+
 /** Each sensor's impulse response, without the direct sound, which arrives at the array's centre at time 0. */
 final class ImpulseResponses {
     private static final int TAPS = 12;
@@ -18,16 +20,16 @@ final class ImpulseResponses {
     /** They wrap round, as the convolution does. */
     final float[][] taps;
 
-    private final SensorLine line;
+    private final SensorArray array;
     private final double rateHz;
     private final double speedMPerS;
 
     /** The length is a power of two. */
-    ImpulseResponses(SensorLine line, double rateHz, double speedMPerS, int length) {
-        this.line = line;
+    ImpulseResponses(SensorArray array, double rateHz, double speedMPerS, int length) {
+        this.array = array;
         this.rateHz = rateHz;
         this.speedMPerS = speedMPerS;
-        taps = new float[line.sensors()][length];
+        taps = new float[array.sensors()][length];
     }
 
     double speedMPerS() {
@@ -50,15 +52,15 @@ final class ImpulseResponses {
     /** Adds the spherical wave of an image, for a source whose own distance from the array is given. */
     void addImage(Vector3 image, double gain, double directM) {
         for (int sensor = 0; sensor < taps.length; sensor++) {
-            double distanceM = image.distance(line.places().get(sensor));
+            double distanceM = image.distance(array.places().get(sensor));
             add(taps[sensor], (distanceM - directM) / speedMPerS * rateHz, (float) (gain * directM / distanceM));
         }
     }
 
-    void addPlaneWave(double cosine, double delayS, double gain) {
+    void addPlaneWave(Vector3 from, double delayS, double gain) {
         for (int sensor = 0; sensor < taps.length; sensor++) {
-            double alongM = line.places().get(sensor).plus(line.centre(), -1).dot(line.axis());
-            add(taps[sensor], (delayS - alongM * cosine / speedMPerS) * rateHz, (float) gain);
+            double leadM = array.places().get(sensor).minus(array.centre()).dot(from);
+            add(taps[sensor], (delayS - leadM / speedMPerS) * rateHz, (float) gain);
         }
     }
 

@@ -1,12 +1,13 @@
 package pelorus.lab.room;
 
+import pelorus.api.space.Vector3;
+
 import java.util.Arrays;
 import java.util.List;
 import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
-import pelorus.lab.random.Dice;
-import pelorus.numerics.Steering;
+import pelorus.lab.random.SeededRandom;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.Flaws;
 import pelorus.simulator.Playback;
@@ -67,16 +68,14 @@ public record ReverberantScene(SoundScene sound, double reverberationS, double d
     }
 
     private SoundField field(long seed) {
-        Dice dice = new Dice(seed);
-        double[] positionsM =
-                format().positionsM().stream().mapToDouble(Double::doubleValue).toArray();
-        Vector3 size = new Vector3(0, 0, 0).plus(SIZE_M, Math.sqrt(Math.max(reverberationS / USUAL_S, 1)));
+        SeededRandom random = new SeededRandom(seed);
+        Vector3 size = SIZE_M.times(Math.sqrt(Math.max(reverberationS / USUAL_S, 1)));
         Vector3 centre = new Vector3(0.47 * size.x(), 0.2 * size.y(), 1.2);
-        SensorLine line = SensorLine.place(dice, positionsM, centre, Vector3.level(0), 1, 0);
+        SensorArray array = SensorArray.place(random, format().pointsM(), centre, SensorArray.UNTURNED, 1, 0);
         SoundField field =
-                new SoundField(line, format().rateHz(), sound.speedMPerS(), (int) paddedLength(sound, reverberationS));
+                new SoundField(array, format().rateHz(), sound.speedMPerS(), (int) paddedLength(sound, reverberationS));
         if (reverberationS > 0) {
-            Room room = new Room(dice, size, reverberationS);
+            Room room = new Room(random, size, reverberationS);
             SoundScene dry = new SoundScene()
                     .positionsM(0)
                     .rateHz(format().rateHz())
@@ -84,16 +83,16 @@ public record ReverberantScene(SoundScene sound, double reverberationS, double d
             sound.emitters().forEach(dry::add);
             for (int k = 0; k < sound.emitters().size(); k++) {
                 Emitter emitter = sound.emitters().get(k);
-                Vector3 place = line.at(Steering.cosine((emitter.fromDeg() + emitter.toDeg()) / 2), 0.4 * size.x());
+                Vector3 place = array.at(Vector3.towards((emitter.fromDeg() + emitter.toDeg()) / 2, 0), 0.4 * size.x());
                 ImpulseResponses echoes = field.silence();
-                room.addEchoes(dice, place, place.towards(centre), 0, centre, echoes);
-                double gain = Dice.amplitude(-directDb) / Math.sqrt(echoes.energy());
+                room.addEchoes(random, place, centre.minus(place).unit(), 0, centre, echoes);
+                double gain = SeededRandom.amplitude(-directDb) / Math.sqrt(echoes.energy());
                 float[] signal = Arrays.copyOf(dry.samplesOf(k, seed), field.length);
                 field.addEchoes(field.filter(field.spectrum(signal), hz -> gain), echoes);
             }
         }
-        float[] noise = field.filter(field.noise(dice), hz -> Dice.amplitude(Emitter.USUAL_POWER_DB + diffuseDb));
-        field.addDiffuse(dice, noise, -1, 1, new double[] {1, 1});
+        float[] noise = field.filter(field.noise(random), hz -> SeededRandom.amplitude(Emitter.USUAL_POWER_DB + diffuseDb));
+        field.addDiffuse(random, noise, Arrivals.EVEN);
         return field;
     }
 }

@@ -1,8 +1,10 @@
 package pelorus.lab.room;
 
+import pelorus.api.space.Vector3;
+
 import java.util.ArrayList;
 import java.util.List;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 
 /**
  * A box of six walls. The first echoes are mirror images (Allen and Berkley 1979), blurred as rough walls and furniture
@@ -11,7 +13,7 @@ import pelorus.lab.random.Dice;
 final class Room {
     private static final double IMAGES_S = 0.07;
     private static final double FLUTTER_S = 0.2;
-    private static final int TAIL_WAVES = 3000;
+    private static final int TAIL_WAVES = 2000;
     private static final double SABINE_S_PER_M = 0.161;
 
     private final Vector3 size;
@@ -20,33 +22,30 @@ final class Room {
     private final double specular;
     private final double blurM;
     private final double tailShare;
-    private final double[] tailShapeDb;
+    private final Arrivals tail;
 
     /** One coordinate of an image. The flip is −1 after an odd number of reflections. */
     private record Mirror(double place, double gain, int flip) {}
 
-    Room(Dice dice, Vector3 size, double reverberationS) {
+    Room(SeededRandom random, Vector3 size, double reverberationS) {
         this.size = size;
         this.reverberationS = reverberationS;
         double area = 2 * (size.x() * size.y() + size.y() * size.z() + size.z() * size.x());
         double loss = SABINE_S_PER_M * volume() / (2 * area * reverberationS);
-        double unevenness = dice.uniform(0.2, 0.9);
-        specular = dice.uniform(0.72, 1);
+        double unevenness = random.uniform(0.2, 0.9);
+        specular = random.uniform(0.72, 1);
         for (int wall = 0; wall < reflections.length; wall++) {
-            reflections[wall] = specular * Math.exp(-loss * Math.exp(dice.normal(unevenness)));
+            reflections[wall] = specular * Math.exp(-loss * Math.exp(random.normal(unevenness)));
         }
         // Between two bare surfaces, mostly floor and ceiling, sound goes to and fro and keeps its direction.
-        boolean flutters = dice.chance(0.35);
-        int bareAxis = dice.oneOf(0, 1, 2, 2, 2, 2, 2, 2);
+        boolean flutters = random.chance(reverberationS > 0.6 ? 0.55 : 0.3);
+        int bareAxis = random.oneOf(0, 1, 2, 2, 2, 2, 2, 2);
         for (int wall = 2 * bareAxis; flutters && wall < 2 * bareAxis + 2; wall++) {
-            reflections[wall] = Math.max(reflections[wall], 1 - dice.logUniform(0.01, 0.1) / reverberationS);
+            reflections[wall] = Math.max(reflections[wall], 1 - random.logUniform(0.01, 0.1) / reverberationS);
         }
-        tailShare = flutters ? dice.logUniform(0.25, 1) : 1;
-        blurM = dice.uniform(0.01, 0.12);
-        tailShapeDb = dice.normals(dice.integer(3, 9), dice.uniform(0, 2.5));
-        double endsDb = dice.uniform(-1, 3);
-        tailShapeDb[0] += endsDb;
-        tailShapeDb[tailShapeDb.length - 1] += endsDb;
+        tailShare = flutters ? random.logUniform(0.25, 1) : 1;
+        blurM = random.uniform(0.01, 0.12);
+        tail = Arrivals.lingering(random);
     }
 
     private double volume() {
@@ -68,28 +67,28 @@ final class Room {
      *
      * @param beaming from 0 for a source that sends alike in all directions to ½ for a cardioid
      */
-    void addEchoes(Dice dice, Vector3 source, Vector3 facing, double beaming, Vector3 listener, ImpulseResponses out) {
+    void addEchoes(SeededRandom random, Vector3 source, Vector3 facing, double beaming, Vector3 listener, ImpulseResponses out) {
         double directM = source.distance(listener);
         double reachM = directM + IMAGES_S * out.speedMPerS();
         double farM = directM + FLUTTER_S * out.speedMPerS();
-        double direct = 1 - beaming + beaming * facing.dot(source.towards(listener));
+        double direct = 1 - beaming + beaming * facing.dot(listener.minus(source).unit());
         for (Mirror x : mirrors(0, size.x(), source.x(), listener.x(), reachM)) {
             for (Mirror y : mirrors(1, size.y(), source.y(), listener.y(), reachM)) {
                 for (Mirror z : mirrors(2, size.z(), source.z(), listener.z(), farM)) {
                     Vector3 image = new Vector3(x.place, y.place, z.place);
                     double gain = x.gain * y.gain * z.gain;
                     if (gain < 1 && gain > 0.02 && image.distance(listener) < (x.gain * y.gain == 1 ? farM : reachM)) {
-                        Vector3 way = image.towards(listener);
+                        Vector3 way = listener.minus(image).unit();
                         Vector3 leaving = new Vector3(x.flip * way.x(), y.flip * way.y(), z.flip * way.z());
-                        gain *= (1 - beaming + beaming * facing.dot(leaving)) / direct * Math.exp(dice.normal(0.2));
-                        Vector3 blurred = image.plus(Vector3.random(dice, 1), blurM);
+                        gain *= (1 - beaming + beaming * facing.dot(leaving)) / direct * Math.exp(random.normal(0.2));
+                        Vector3 blurred = image.plus(random.vector(1), blurM);
                         out.addImage(blurred.distance(listener) > directM ? blurred : image, gain, directM);
                     }
                 }
             }
         }
         double sent = (1 - beaming) * (1 - beaming) + beaming * beaming / 3;
-        addTail(dice, directM, tailShare * sent / (direct * direct), out);
+        addTail(random, directM, tailShare * sent / (direct * direct), out);
     }
 
     private List<Mirror> mirrors(int axis, double lengthM, double source, double listener, double reachM) {
@@ -109,21 +108,19 @@ final class Room {
     }
 
     /** In a diffuse field, 4π c d² / V of the direct sound's energy arrives in each second, less the decay. */
-    void addTail(Dice dice, double directM, double sent, ImpulseResponses out) {
+    void addTail(SeededRandom random, double directM, double sent, ImpulseResponses out) {
         double speed = out.speedMPerS();
         double lengthS = Math.min(0.7 * reverberationS, 0.9 * out.lengthS());
         double density = 4 * Math.PI * speed * directM * directM / volume() * sent;
         double bouncesPerS = speed / Math.cbrt(volume()) * 1.5;
         for (int wave = 0; wave < TAIL_WAVES; wave++) {
             // More waves come early, where most of the energy is.
-            double root = dice.uniform(0, 1);
+            double root = random.uniform(0, 1);
             double delayS = 0.002 + lengthS * root * root;
             double ageS = delayS + directM / speed;
             double scattered = delayS > IMAGES_S ? 1 : 1 - Math.pow(specular, 2 * bouncesPerS * ageS);
             double energy = density * scattered * Math.pow(10, -6 * ageS / reverberationS) * 2 * root * lengthS;
-            double cosine = dice.uniform(-1, 1);
-            double shape = Dice.amplitude(Curves.at(tailShapeDb, (cosine + 1) / 2));
-            out.addPlaneWave(cosine, delayS, dice.normal(shape * Math.sqrt(energy / TAIL_WAVES)));
+            out.addPlaneWave(tail.draw(random), delayS, random.normal(Math.sqrt(energy / TAIL_WAVES)));
         }
     }
 }

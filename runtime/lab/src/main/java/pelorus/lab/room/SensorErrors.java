@@ -1,7 +1,7 @@
 package pelorus.lab.room;
 
 import java.util.Arrays;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 
 /**
  * Each sensor's departure from a flat response, as knots over frequency from 0 to half the rate.
@@ -16,18 +16,18 @@ record SensorErrors(double[][] gains, double[][] phasesRad) {
 
     /** All are standard deviations. The delay is the phase that it makes at half the rate, and so is the ripple. */
     static SensorErrors draw(
-            Dice dice, int sensors, double gainDb, double phaseRad, double delayRad, double rippleRad) {
-        int knots = dice.integer(5, 33);
+            SeededRandom random, int sensors, double gainDb, double phaseRad, double delayRad, double rippleRad) {
+        int knots = random.integer(5, 33);
         double[][] gains = new double[sensors][knots];
         double[][] phases = new double[sensors][knots];
         for (int sensor = 0; sensor < sensors; sensor++) {
-            double gain = Math.log(Dice.amplitude(dice.normal(gainDb)));
-            double phase = dice.normal(phaseRad);
-            double delay = dice.normal(delayRad);
-            Arrays.setAll(gains[sensor], knot -> gain + dice.normal(rippleRad * (0.3 + 0.7 * knot / knots)));
+            double gain = Math.log(SeededRandom.amplitude(random.normal(gainDb)));
+            double phase = random.normal(phaseRad);
+            double delay = random.normal(delayRad);
+            Arrays.setAll(gains[sensor], knot -> gain + random.normal(rippleRad * (0.3 + 0.7 * knot / knots)));
             Arrays.setAll(
                     phases[sensor],
-                    knot -> phase + delay * knot / knots + dice.normal(rippleRad * (0.3 + 0.7 * knot / knots)));
+                    knot -> phase + delay * knot / knots + random.normal(rippleRad * (0.3 + 0.7 * knot / knots)));
         }
         return new SensorErrors(gains, phases);
     }
@@ -35,7 +35,7 @@ record SensorErrors(double[][] gains, double[][] phasesRad) {
     /** Makes the level fall along the line by so much in all, and faster at high frequencies if it is absorbed. */
     SensorErrors falling(double db, boolean absorbed) {
         for (int sensor = 0; sensor < gains.length; sensor++) {
-            double fall = Math.log(Dice.amplitude(db * (0.5 - sensor / (gains.length - 1.0))));
+            double fall = Math.log(SeededRandom.amplitude(db * (0.5 - sensor / (gains.length - 1.0))));
             for (int knot = 0; knot < gains[sensor].length; knot++) {
                 gains[sensor][knot] += absorbed ? fall * (0.7 + 2.0 * knot / gains[sensor].length) : fall;
             }

@@ -1,6 +1,8 @@
 package pelorus.lab.room;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
+import pelorus.lab.take.Take;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -8,9 +10,7 @@ import java.util.OptionalLong;
 import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
-import pelorus.api.spectra.FrontEnd;
-import pelorus.api.spectra.WidebandSpectra;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 
 /** A simulated recording, with its truth and the settings that a user would give for it. */
 public final class SimulatedTake {
@@ -37,12 +37,12 @@ public final class SimulatedTake {
     }
 
     /** Swaps two channels that are far apart, or turns a third of the channels round. */
-    SimulatedTake miswire(Dice dice) {
-        int sensors = field.line.sensors();
-        boolean swap = dice.chance(0.5);
+    SimulatedTake miswire(SeededRandom random) {
+        int sensors = field.array.sensors();
+        boolean swap = random.chance(0.5);
         for (int fault = 0; fault < Math.max(1, sensors / 4); fault++) {
             int first = (1 + 3 * fault) % sensors;
-            int second = (first + dice.integer(2, Math.max(2, sensors / 2))) % sensors;
+            int second = (first + random.integer(2, Math.max(2, sensors / 2))) % sensors;
             for (int at = 0; at < samples.length; at += sensors) {
                 float value = samples[at + first];
                 samples[at + first] = swap ? samples[at + second] : -value;
@@ -59,39 +59,40 @@ public final class SimulatedTake {
     }
 
     public int length() {
-        return samples.length / field.line.sensors();
-    }
-
-    public List<TrueSource> sources() {
-        return sources;
+        return samples.length / field.array.sensors();
     }
 
     /** The sources that must be counted in a stretch. */
     public List<TrueSource> sounding(int start, int length) {
-        return active(start, length, SOUNDING, Double.POSITIVE_INFINITY);
+        return sources.stream().filter(source -> source.activity(start, start + length) > SOUNDING).toList();
     }
 
-    /** Those that may be counted there or not. */
-    public List<TrueSource> faint(int start, int length) {
-        return active(start, length, SILENT, SOUNDING);
+    boolean moves() {
+        return sources.stream().anyMatch(source -> !source.direction(0).equals(source.direction(length())));
     }
 
-    private List<TrueSource> active(int start, int length, double above, double upTo) {
-        return sources.stream()
-                .filter(source -> source.activity(start, start + length) > above)
-                .filter(source -> source.activity(start, start + length) <= upTo)
-                .toList();
+    /** The first samples as one frame. */
+    Take record(String kind, int length) {
+        Settings settings = settings().with("frame.length", length < length() ? String.valueOf(Math.max(length, 1 << 12)) : "all");
+        return new Take(kind, settings, format(), samples, List.of(frame(0, length)), miswired);
     }
 
-    public boolean moves() {
-        return sources.stream().anyMatch(source -> source.cosine(0) != source.cosine(length()));
+    /** A run of up to so many frames, from anywhere. */
+    Take frames(String kind, int length, int most, SeededRandom random) {
+        int count = Math.min(most, length() / length);
+        int first = random.integer(0, length() - count * length);
+        List<Take.Frame> frames = IntStream.range(0, count).mapToObj(index -> frame(first + index * length, length)).toList();
+        return new Take(kind, settings().with("frame.length", String.valueOf(length)), format(), samples, frames, miswired);
     }
 
-    /** A stretch as one frame. */
-    public WidebandSpectra spectra(FrontEnd frontEnd, int start, int length) {
-        frontEnd.begin();
-        frontEnd.add(samples, start, length);
-        return (WidebandSpectra) frontEnd.finish();
+    private Take.Frame frame(int start, int length) {
+        return new Take.Frame(
+                start,
+                length,
+                sources.stream()
+                        .filter(source -> source.activity(start, start + length) > SILENT)
+                        .map(source -> source.target(start, length, source.activity(start, start + length) > SOUNDING, field))
+                        .toList());
     }
 
     /** Whether the channels are so mixed up that no direction fits. */
@@ -110,17 +111,17 @@ public final class SimulatedTake {
 
     public StreamFormat format() {
         return new StreamFormat(
-                field.line.sensors(),
+                field.array.sensors(),
                 field.rateHz,
                 false,
                 Delivery.RECORDED,
                 OptionalLong.of(length()),
                 OptionalDouble.empty(),
-                Arrays.stream(field.line.statedM()).boxed().toList());
+                List.of()).withPoints(field.array.statedM());
     }
 
-    /** With no repairs, since the judge must cope with a faulty channel that the front end has not found. */
-    public Settings settings() {
+    /** With no repairs, since the networks must cope with a faulty channel that the front end has not found. */
+    private Settings settings() {
         return Settings.EMPTY
                 .with("frontend.repair", "false")
                 .with("array.speed", String.valueOf(speedMPerS()))

@@ -1,14 +1,22 @@
 package pelorus.lab.room;
 
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.List;
+import pelorus.numerics.kernel.PlainKernel;
+import java.util.stream.Stream;
+
+import pelorus.api.space.Vector3;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 import pelorus.numerics.kernel.Transforms;
 
 /**
- * What a line of sensors hears, summed as spectra. Time wraps round, so a sound that fills the whole length has the
+ * What an array hears, summed as spectra. Time wraps round, so a sound that fills the whole length has the
  * reverberation of its own end before it. Spectra are packed as real transforms, and their first pair is left at zero.
  */
 final class SoundField {
@@ -18,6 +26,7 @@ final class SoundField {
     private static final int PHASES = 4096;
     private static final float[] SINES = new float[PHASES + PHASES / 4];
     private static final int MOVING_BLOCK = 16;
+    private static final int DIFFUSE_WAVES = 1024;
 
     static {
         for (int step = 0; step < SINES.length; step++) {
@@ -25,7 +34,7 @@ final class SoundField {
         }
     }
 
-    final SensorLine line;
+    final SensorArray array;
     final double rateHz;
     final double speedMPerS;
     final int length;
@@ -35,18 +44,18 @@ final class SoundField {
     private final int block;
 
     /** The length is a power of two. */
-    SoundField(SensorLine line, double rateHz, double speedMPerS, int length) {
-        this.line = line;
+    SoundField(SensorArray array, double rateHz, double speedMPerS, int length) {
+        this.array = array;
         this.rateHz = rateHz;
         this.speedMPerS = speedMPerS;
         this.length = length;
         transform = Transforms.ofLength(length);
-        spectra = new float[line.sensors()][length];
+        spectra = new float[array.sensors()][length];
         block = Math.max(2, length / BLOCKS);
     }
 
     ImpulseResponses silence() {
-        return new ImpulseResponses(line, rateHz, speedMPerS, length);
+        return new ImpulseResponses(array, rateHz, speedMPerS, length);
     }
 
     private double hz(double at) {
@@ -93,9 +102,9 @@ final class SoundField {
      * @param errors what this wave alone meets, such as the array's own shadow
      */
     void addDirect(float[] spectrum, Vector3 source, double timeS, DoubleUnaryOperator slowness, SensorErrors errors) {
-        double distanceM = source.distance(line.centre());
+        double distanceM = source.distance(array.centre());
         for (int sensor = 0; sensor < spectra.length; sensor++) {
-            double ownM = source.distance(line.places().get(sensor));
+            double ownM = source.distance(array.places().get(sensor));
             double lateS = (ownM - distanceM) / speedMPerS;
             for (int start = 0; start < length; start += block) {
                 double place = (start + block / 2.0) / length;
@@ -121,15 +130,16 @@ final class SoundField {
         }
     }
 
-    /** Adds the wave of a source that goes from one place to another in the whole length. */
-    void addMoving(float[] spectrum, Vector3 from, Vector3 to) {
+    /** Adds the wave of a source that has a place at each sample. */
+    void addMoving(float[] spectrum, IntFunction<Vector3> path) {
+        List<Vector3> places = IntStream.range(0, length / MOVING_BLOCK).mapToObj(step -> path.apply(step * MOVING_BLOCK)).toList();
         float[] signal = spectrum.clone();
         transform.realInverse(signal, true);
         for (int sensor = 0; sensor < spectra.length; sensor++) {
             float[] heard = new float[length];
             for (int start = 0; start < length; start += MOVING_BLOCK) {
-                Vector3 source = from.plus(to.plus(from, -1), (double) start / length);
-                double lateM = source.distance(line.places().get(sensor)) - source.distance(line.centre());
+                Vector3 source = places.get(start / MOVING_BLOCK);
+                double lateM = source.distance(array.places().get(sensor)) - source.distance(array.centre());
                 for (int n = start; n < start + MOVING_BLOCK; n++) {
                     ImpulseResponses.add(heard, n + lateM / speedMPerS * rateHz, signal[n]);
                 }
@@ -167,25 +177,28 @@ final class SoundField {
     }
 
     /** The spectrum of white noise with an rms of 1. */
-    float[] noise(Dice dice) {
+    float[] noise(SeededRandom random) {
         float[] spectrum = new float[length];
         double deviation = Math.sqrt(length / 2.0);
         for (int at = 2; at < length; at++) {
-            spectrum[at] = (float) dice.normal(deviation);
+            spectrum[at] = (float) random.normal(deviation);
         }
         return spectrum;
     }
 
-    /** Each of the many bins comes from a direction of its own, within a range of cosines and with a level by it. */
-    void addDiffuse(Dice dice, float[] spectrum, double lowCosine, double highCosine, double[] gains) {
-        double[] leadsS = line.places().stream()
-                .mapToDouble(place -> place.plus(line.centre(), -1).dot(line.axis()) / speedMPerS)
-                .toArray();
+    /** Each of the many bins comes from a direction of its own. */
+    void addDiffuse(SeededRandom random, float[] spectrum, Arrivals arrivals) {
+        double[][] waves = Stream.generate(() -> arrivals.draw(random))
+                .limit(DIFFUSE_WAVES)
+                .map(from -> array.places().stream()
+                        .mapToDouble(place -> place.minus(array.centre()).dot(from) / speedMPerS)
+                        .toArray())
+                .toArray(double[][]::new);
         for (int at = 2; at < length; at += 2) {
-            double place = dice.uniform(0, 1);
-            double stepsPerS = PHASES * hz(at) * (lowCosine + place * (highCosine - lowCosine));
-            float re = spectrum[at] * (float) Curves.at(gains, place);
-            float im = spectrum[at + 1] * (float) Curves.at(gains, place);
+            double[] leadsS = waves[random.integer(0, DIFFUSE_WAVES - 1)];
+            double stepsPerS = PHASES * hz(at);
+            float re = spectrum[at];
+            float im = spectrum[at + 1];
             for (int sensor = 0; sensor < spectra.length; sensor++) {
                 int step = (int) (stepsPerS * leadsS[sensor]) & (PHASES - 1);
                 spectra[sensor][at] += re * SINES[step + PHASES / 4] - im * SINES[step];
@@ -208,13 +221,14 @@ final class SoundField {
         }
     }
 
-    /** Adds each sensor's own noise, white unless a colour is given. */
-    void addSensorNoise(Dice dice, double rms, double spreadDb, @Nullable DoubleUnaryOperator colour) {
-        for (float[] sum : spectra) {
-            float[] noise = colour == null ? noise(dice) : filter(noise(dice), colour);
-            float gain = (float) (rms * Dice.amplitude(dice.normal(spreadDb)));
-            for (int at = 0; at < length; at++) {
-                sum[at] += gain * noise[at];
+    /** Adds each sensor's own noise, white unless a colour is given. A share of it leaks to the other channel of its codec. */
+    void addSensorNoise(SeededRandom random, double rms, double spreadDb, @Nullable DoubleUnaryOperator colour, double crosstalk) {
+        for (int sensor = 0; sensor < spectra.length; sensor++) {
+            float[] noise = colour == null ? noise(random) : filter(noise(random), colour);
+            float gain = (float) (rms * SeededRandom.amplitude(random.normal(spreadDb)));
+            PlainKernel.addRow(noise, gain, spectra[sensor]);
+            if (crosstalk != 0 && (sensor ^ 1) < spectra.length) {
+                PlainKernel.addRow(noise, gain * (float) crosstalk, spectra[sensor ^ 1]);
             }
         }
     }

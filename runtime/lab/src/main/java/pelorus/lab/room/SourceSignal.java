@@ -1,72 +1,92 @@
 package pelorus.lab.room;
 
 import java.util.List;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 
 /** What a source sends out, before any colouring. */
 enum SourceSignal {
     /** Syllables of a buzz through moving formants, with hisses, bursts and pauses. */
     TALKER {
         @Override
-        void write(Dice dice, double rateHz, float[] out) {
-            new Talker(dice, rateHz).speak(out);
+        void write(SeededRandom random, double rateHz, float[] out) {
+            new Talker(random, rateHz).speak(out);
         }
     },
     NOISE {
         @Override
-        void write(Dice dice, double rateHz, float[] out) {
-            double depth = dice.chance(0.7) ? 0 : dice.uniform(0, 0.7);
-            double stepRad = dice.uniform(1, 25) / rateHz;
+        void write(SeededRandom random, double rateHz, float[] out) {
+            double depth = random.chance(0.7) ? 0 : random.uniform(0, 0.7);
+            double stepRad = random.uniform(1, 25) / rateHz;
             for (int n = 0; n < out.length; n++) {
-                out[n] = (float) dice.normal(depth == 0 ? 1 : 1 + depth * Math.sin(stepRad * n));
+                out[n] = (float) random.normal(depth == 0 ? 1 : 1 + depth * Math.sin(stepRad * n));
             }
         }
     },
     /** A comb of lines whose pitch wavers, over noise. */
     ENGINE {
         @Override
-        void write(Dice dice, double rateHz, float[] out) {
-            double pitch = dice.logUniform(50, 400) / rateHz;
-            double[] cycle = cycle(dice, (int) Math.min(30, 0.45 / pitch), 0.7);
-            double waver = dice.uniform(0, 0.03);
-            double waverRad = dice.uniform(1, 9) / rateHz;
-            double hiss = dice.logUniform(0.02, 0.8);
+        void write(SeededRandom random, double rateHz, float[] out) {
+            double pitch = random.logUniform(50, 400) / rateHz;
+            double[] cycle = cycle(random, (int) Math.min(30, 0.45 / pitch), 0.7);
+            double waver = random.uniform(0, 0.03);
+            double waverRad = random.uniform(1, 9) / rateHz;
+            double hiss = random.logUniform(0.02, 0.8);
             double turns = 0;
             for (int n = 0; n < out.length; n++) {
                 turns += pitch * (1 + waver * Math.sin(waverRad * n));
-                out[n] = (float) (Curves.at(cycle, turns % 1) + dice.normal(hiss));
+                out[n] = (float) (Curves.at(cycle, turns % 1) + random.normal(hiss));
             }
         }
     },
     /** Notes that are struck or held, often several at once. */
     MUSIC {
         @Override
-        void write(Dice dice, double rateHz, float[] out) {
-            double attack = dice.logUniform(0.002, 0.08) * rateHz;
-            double decay = Math.exp(-1 / (dice.logUniform(0.08, 0.6) * rateHz));
-            double drums = dice.chance(0.5) ? 0 : dice.logUniform(0.1, 1);
-            for (int note = (int) (dice.uniform(3, 9) * out.length / rateHz) + 2; note > 0; note--) {
-                double pitch = dice.logUniform(100, 1000) / rateHz;
-                double[] cycle = cycle(dice, (int) Math.min(16, 0.45 / pitch), dice.uniform(0.6, 1.6));
-                int start = dice.integer(0, out.length - 1);
-                double level = dice.uniform(0.3, 1);
-                int length = (int) Math.min(out.length, dice.uniform(0.2, 0.9) * rateHz);
+        void write(SeededRandom random, double rateHz, float[] out) {
+            double attack = random.logUniform(0.002, 0.08) * rateHz;
+            double decay = Math.exp(-1 / (random.logUniform(0.08, 0.6) * rateHz));
+            double drums = random.chance(0.5) ? 0 : random.logUniform(0.1, 1);
+            for (int note = (int) (random.uniform(3, 9) * out.length / rateHz) + 2; note > 0; note--) {
+                double pitch = random.logUniform(100, 1000) / rateHz;
+                double[] cycle = cycle(random, (int) Math.min(16, 0.45 / pitch), random.uniform(0.6, 1.6));
+                int start = random.integer(0, out.length - 1);
+                double level = random.uniform(0.3, 1);
+                int length = (int) Math.min(out.length, random.uniform(0.2, 0.9) * rateHz);
                 for (int age = 0; age < length; age++) {
                     level *= decay;
                     double envelope = level * Math.min(1, Math.min(age, length - age) / attack);
                     out[(start + age) % out.length] += (float) (envelope * Curves.at(cycle, pitch * age % 1));
                 }
-                burst(dice, out, start, drums, 0.02 * rateHz);
+                burst(random, out, start, drums, 0.02 * rateHz);
             }
         }
     },
     /** Clicks, claps and knocks. */
     CLICKS {
         @Override
-        void write(Dice dice, double rateHz, float[] out) {
-            double lengthS = dice.logUniform(0.0005, 0.05);
-            for (int click = (int) (dice.logUniform(1, 8) * out.length / rateHz) + 1; click > 0; click--) {
-                burst(dice, out, dice.integer(0, out.length - 1), dice.uniform(0.4, 1), lengthS * rateHz);
+        void write(SeededRandom random, double rateHz, float[] out) {
+            double lengthS = random.logUniform(0.0005, 0.05);
+            for (int click = (int) (random.logUniform(0.3, 8) * out.length / rateHz) + 1; click > 0; click--) {
+                burst(random, out, random.integer(0, out.length - 1), random.uniform(0.4, 1), lengthS * rateHz);
+            }
+        }
+    },
+    /** Birdsong: short whistles that sweep, in phrases. */
+    CHIRPS {
+        @Override
+        void write(SeededRandom random, double rateHz, float[] out) {
+            double pitch = random.logUniform(0.1, 0.4);
+            double depth = random.logUniform(0.04, 0.3);
+            double syllable = random.logUniform(0.03, 0.2) * rateHz;
+            double turns = 0;
+            for (int start = random.integer(0, (int) syllable); start < out.length; ) {
+                int length = (int) (syllable * random.logUniform(0.6, 1.6));
+                double from = pitch * (1 + random.uniform(-depth, depth));
+                double to = pitch * (1 + random.uniform(-depth, depth));
+                for (int n = 0; n < length && start + n < out.length; n++) {
+                    turns += Math.min(0.49, from + (to - from) * n / length);
+                    out[start + n] = (float) (Math.sin(Math.PI * n / length) * Math.sin(2 * Math.PI * turns));
+                }
+                start += length + (int) (syllable * random.logUniform(0.2, random.chance(0.8) ? 1 : 8));
             }
         }
     };
@@ -76,15 +96,15 @@ enum SourceSignal {
 
     private static final int CYCLE_POINTS = 512;
 
-    abstract void write(Dice dice, double rateHz, float[] out);
+    abstract void write(SeededRandom random, double rateHz, float[] out);
 
     /** One period of harmonics that fall off with a power of their number. */
-    static double[] cycle(Dice dice, int harmonics, double fall) {
+    static double[] cycle(SeededRandom random, int harmonics, double fall) {
         double[] cycle = new double[CYCLE_POINTS + 1];
         for (int harmonic = 1; harmonic <= Math.max(1, harmonics); harmonic++) {
             double scale = Math.pow(harmonic, -fall);
-            double re = dice.normal(scale);
-            double im = dice.normal(scale);
+            double re = random.normal(scale);
+            double im = random.normal(scale);
             double cos = Math.cos(2 * Math.PI * harmonic / CYCLE_POINTS);
             double sin = Math.sin(2 * Math.PI * harmonic / CYCLE_POINTS);
             for (int point = 0; point <= CYCLE_POINTS; point++) {
@@ -98,9 +118,9 @@ enum SourceSignal {
     }
 
     /** Adds noise that dies away, wrapping round the end. */
-    static void burst(Dice dice, float[] out, int start, double level, double decaySamples) {
+    static void burst(SeededRandom random, float[] out, int start, double level, double decaySamples) {
         for (int age = 0; level > 0 && age < 6 * decaySamples; age++) {
-            out[(start + age) % out.length] += (float) dice.normal(level * Math.exp(-age / decaySamples));
+            out[(start + age) % out.length] += (float) random.normal(level * Math.exp(-age / decaySamples));
         }
     }
 }

@@ -1,6 +1,6 @@
 package pelorus.lab.room;
 
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 
 /** Speech-like sound from a source and filter model. Each talker has a pitch, a pace and a crispness of its own. */
 final class Talker {
@@ -10,7 +10,7 @@ final class Talker {
     private static final double[] FORMANT_LEVELS_DB = {0, -7, -15, -20, -28};
     private static final int BLOCK = 32;
 
-    private final Dice dice;
+    private final SeededRandom random;
     private final double rateHz;
     private final double pitchHz;
     private final double syllableS;
@@ -41,28 +41,28 @@ final class Talker {
         }
     }
 
-    Talker(Dice dice, double rateHz) {
-        this.dice = dice;
+    Talker(SeededRandom random, double rateHz) {
+        this.random = random;
         this.rateHz = rateHz;
-        pitchHz = dice.logUniform(85, 260);
-        syllableS = dice.uniform(0.13, 0.28);
-        attackS = dice.logUniform(0.012, 0.06);
-        pauseChance = dice.uniform(0.03, 0.25);
+        pitchHz = random.logUniform(85, 260);
+        syllableS = random.uniform(0.13, 0.28);
+        attackS = random.logUniform(0.012, 0.06);
+        pauseChance = random.uniform(0.03, 0.25);
     }
 
     void speak(float[] out) {
-        int at = dice.chance(0.5) ? 0 : samples(dice.uniform(0, 0.3));
+        int at = random.chance(0.5) ? 0 : samples(random.uniform(0, 0.3));
         while (at < out.length) {
-            double level = Dice.amplitude(dice.normal(4));
-            if (dice.chance(0.35)) {
-                at += hiss(out, at, samples(dice.uniform(0.04, 0.13)), level * dice.logUniform(0.02, 0.25));
-            } else if (dice.chance(0.4)) {
-                at += samples(dice.uniform(0.02, 0.07));
-                SourceSignal.burst(dice, out, at, level * dice.logUniform(0.01, 0.1), samples(0.006));
-                at += samples(dice.uniform(0.01, 0.04));
+            double level = SeededRandom.amplitude(random.normal(4));
+            if (random.chance(0.35)) {
+                at += hiss(out, at, samples(random.uniform(0.04, 0.13)), level * random.logUniform(0.02, 0.25));
+            } else if (random.chance(0.4)) {
+                at += samples(random.uniform(0.02, 0.07));
+                SourceSignal.burst(random, out, at, level * random.logUniform(0.01, 0.1), samples(0.006));
+                at += samples(random.uniform(0.01, 0.04));
             }
-            at += vowel(out, at, samples(syllableS * dice.logUniform(0.5, 1.6)), level);
-            at += dice.chance(pauseChance) ? samples(dice.logUniform(0.1, 0.8)) : 0;
+            at += vowel(out, at, samples(syllableS * random.logUniform(0.5, 1.6)), level);
+            at += random.chance(pauseChance) ? samples(random.logUniform(0.1, 0.8)) : 0;
         }
     }
 
@@ -72,9 +72,9 @@ final class Talker {
 
     private int hiss(float[] out, int start, int length, double level) {
         Resonator resonator = new Resonator();
-        resonator.tune(dice.uniform(2500, 6500), dice.uniform(800, 3000));
+        resonator.tune(random.uniform(2500, 6500), random.uniform(800, 3000));
         for (int n = 0; n < length && start + n < out.length; n++) {
-            out[start + n] += (float) (resonator.filter(dice.normal(level)) * Math.sin(Math.PI * n / length));
+            out[start + n] += (float) (resonator.filter(random.normal(level)) * Math.sin(Math.PI * n / length));
         }
         return length;
     }
@@ -84,9 +84,9 @@ final class Talker {
         double[] buzz = buzz(Math.max(0, end), length, level);
         for (int formant = 0; formant < FORMANT_LEVELS_DB.length; formant++) {
             double[] range = FORMANT_RANGES_HZ[formant];
-            double fromHz = dice.uniform(range[0], range[1]);
-            double glideHz = 0.6 * (dice.uniform(range[0], range[1]) - fromHz);
-            double gain = Dice.amplitude(FORMANT_LEVELS_DB[formant] + dice.normal(4)) * (formant % 2 == 0 ? 1 : -1);
+            double fromHz = random.uniform(range[0], range[1]);
+            double glideHz = 0.6 * (random.uniform(range[0], range[1]) - fromHz);
+            double gain = SeededRandom.amplitude(FORMANT_LEVELS_DB[formant] + random.normal(4)) * (formant % 2 == 0 ? 1 : -1);
             Resonator resonator = new Resonator();
             for (int n = 0; n < end; n++) {
                 if (n % BLOCK == 0) {
@@ -100,18 +100,18 @@ final class Talker {
 
     private double[] buzz(int count, int length, double level) {
         double[] buzz = new double[count];
-        double hz = pitchHz * Math.exp(dice.normal(0.1));
-        double glide = dice.normal(0.12);
-        double attack = samples(attackS * dice.logUniform(0.5, 2));
-        double release = length * dice.uniform(0.2, 0.6);
-        double breath = dice.logUniform(0.005, 0.04);
+        double hz = pitchHz * Math.exp(random.normal(0.1));
+        double glide = random.normal(0.12);
+        double attack = samples(attackS * random.logUniform(0.5, 2));
+        double release = length * random.uniform(0.2, 0.6);
+        double breath = random.logUniform(0.005, 0.04);
         double next = 0;
         for (int n = 0; n < count; n++) {
             double envelope = Math.min(1, Math.min(n / attack, (length - n) / release));
-            double pulse = dice.normal(breath);
+            double pulse = random.normal(breath);
             if (n >= next) {
                 pulse += 1;
-                next += rateHz / (hz * (1 + glide * n / length + dice.normal(0.008)));
+                next += rateHz / (hz * (1 + glide * n / length + random.normal(0.008)));
             }
             buzz[n] = 15 * level * pulse * envelope * Math.sqrt(envelope);
         }

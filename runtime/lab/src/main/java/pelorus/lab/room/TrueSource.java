@@ -1,24 +1,30 @@
 package pelorus.lab.room;
 
-import java.util.function.IntToDoubleFunction;
+import java.util.function.IntFunction;
+import pelorus.numerics.Steering;
+import pelorus.lab.take.Take;
+import pelorus.api.space.Vector3;
 
 /** A source of a simulated recording: where it is, and when it sounds. */
 public final class TrueSource {
     private static final int BLOCK = 32;
 
-    private final IntToDoubleFunction cosine;
+    private final IntFunction<Vector3> direction;
     private final double[] energies;
     private final double slack;
-    private final double aliasGap;
+    private final double toneHz;
     private final double distanceSpans;
 
-    /** The energies add up block by block, and grow by 1 in a block of usual power. With none it always sounds. */
-    TrueSource(IntToDoubleFunction cosine, double[] energies, double slack, double aliasGap, double distanceSpans) {
-        this.distanceSpans = distanceSpans;
-        this.cosine = cosine;
+    /**
+     * The energies add up block by block, and grow by 1 in a block of usual power. With none it always sounds. A source
+     * that is no tone has the frequency 0.
+     */
+    TrueSource(IntFunction<Vector3> direction, double[] energies, double slack, double toneHz, double distanceSpans) {
+        this.direction = direction;
         this.energies = energies;
         this.slack = slack;
-        this.aliasGap = aliasGap;
+        this.toneHz = toneHz;
+        this.distanceSpans = distanceSpans;
     }
 
     /** Silences a signal outside a stretch, and returns the energies of what is left. */
@@ -36,31 +42,37 @@ public final class TrueSource {
         return energies;
     }
 
-    /** The cosine of its angle from the array's axis. */
-    public double cosine(int sample) {
-        return cosine.applyAsDouble(sample);
+    /** In the array's frame. */
+    public Vector3 direction(int sample) {
+        return direction.apply(sample);
     }
 
     /** Its power in a stretch, as a share of its usual power. */
-    public double activity(int fromSample, int toSample) {
+    double activity(int fromSample, int toSample) {
         return energies.length == 0
                 ? 1
                 : (energies[toSample / BLOCK] - energies[fromSample / BLOCK]) * BLOCK / (toSample - fromSample);
     }
 
-    /** From the centre of the array, in lengths of it. */
-    public double distanceSpans() {
-        return distanceSpans;
+    /** As it stands in the middle of a stretch. */
+    Take.Target target(int start, int length, boolean required, SoundField field) {
+        Vector3 middle = direction(start + length / 2);
+        double moved = middle.distance(direction(start)) / 2;
+        return new Take.Target(
+                middle,
+                required,
+                slack + moved + Math.min(0.15, 0.05 / (distanceSpans * distanceSpans)),
+                distanceSpans,
+                beam -> toneHz == 0 ? 0 : likeness(field, beam.minus(middle)));
     }
 
-    /** By how much a cosine misses the source, or for a tone the nearest of its aliases. */
-    public double miss(double found, int sample) {
-        double miss = found - cosine(sample);
-        return aliasGap > 0 ? Math.IEEEremainder(miss, aliasGap) : miss;
-    }
-
-    /** How far off, in cosine, a wide beam, a wrong speed or a curved front can put it, beyond the usual. */
-    public double slack() {
-        return slack + 0.05 / (distanceSpans * distanceSpans);
+    private double likeness(SoundField field, Vector3 miss) {
+        double re = 0;
+        double im = 0;
+        for (Vector3 point : field.array.statedM()) {
+            re += Math.cos(Steering.phaseRad(point.dot(miss), toneHz / field.speedMPerS));
+            im += Math.sin(Steering.phaseRad(point.dot(miss), toneHz / field.speedMPerS));
+        }
+        return (re * re + im * im) / Math.pow(field.array.sensors(), 2);
     }
 }

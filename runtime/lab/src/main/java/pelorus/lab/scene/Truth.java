@@ -95,8 +95,8 @@ public final class Truth {
         json.writeArrayFieldStart("sources");
         for (TrueSource source : heard) {
             json.writeStartObject();
-            json.writeNumberField("angle_deg", Steering.angleDeg(source.cosine(0)));
-            json.writeNumberField("end_angle_deg", Steering.angleDeg(source.cosine(take.length())));
+            json.writeNumberField("angle_deg", Steering.angleDeg(source.direction(0).x()));
+            json.writeNumberField("end_angle_deg", Steering.angleDeg(source.direction(take.length()).x()));
             json.writeEndObject();
         }
         json.writeEndArray();

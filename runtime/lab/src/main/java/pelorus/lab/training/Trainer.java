@@ -1,72 +1,77 @@
 package pelorus.lab.training;
 
-import java.util.List;
-import java.util.SplittableRandom;
+import java.util.ArrayList;
+import pelorus.estimator.network.FeatureScaler;
 import java.util.stream.IntStream;
-import pelorus.estimator.judge.DenseLayer;
-import pelorus.estimator.judge.FeatureScaler;
-import pelorus.estimator.judge.Network;
-import pelorus.numerics.kernel.PlainKernel;
+import java.util.List;
+import pelorus.estimator.network.Network;
+import pelorus.estimator.network.SetPerceptron;
+import java.util.SplittableRandom;
 
 /**
  * Fits a network by stochastic gradient descent. The result depends on the examples and the seed, not on the threads.
  *
- * @param hidden the widths of the hidden layers
  * @param members how many perceptrons are fitted apart and averaged
  * @param epochs how often each of them sees an example, on average
  * @param jitter the noise added to each standard score, which keeps the network from leaning on fine detail that only
- *     the simulator has
- * @param decay the weight decay, as a multiple of the learning rate
+ *     the simulator has; the scene's get twice as much
  */
-public record Trainer(List<Integer> hidden, int members, int epochs, double jitter, double decay) {
-    private static final int BATCH = 128;
+record Trainer(Loss loss, int outputs, int width, int members, int epochs, double jitter) {
+    private static final int BATCH = 48;
     private static final float PEAK_RATE = 0.004f;
+    private static final float DECAY = 0.05f;
     private static final double WARM_UP_SHARE = 0.03;
-    private static final int FEWEST_STEPS = 500;
+    private static final int FEWEST_STEPS = 100;
     private static final int NOISE_VALUES = 1 << 16;
 
-    public Network fit(Examples examples, int outputs, Loss loss, long seed) {
-        FeatureScaler scaler = examples.scaler();
-        int[] widths = new int[hidden.size() + 2];
-        widths[0] = scaler.features();
-        for (int depth = 1; depth < widths.length; depth++) {
-            widths[depth] = depth <= hidden.size() ? hidden.get(depth - 1) : outputs;
-        }
-        float[][] scores = new float[examples.size()][scaler.features()];
-        for (int example = 0; example < scores.length; example++) {
-            scaler.apply(examples.features(example), scores[example]);
-        }
-        List<SplittableRandom> randoms = new SplittableRandom(seed)
-                .splits(members)
-                .map(SplittableRandom.class::cast)
-                .toList();
+    Network fit(Examples examples, long seed) {
+        FeatureScaler scene = examples.sceneScaler();
+        FeatureScaler rows = examples.rowScaler();
         return new Network(
-                scaler,
+                scene,
+                rows,
                 IntStream.range(0, members)
                         .parallel()
-                        .mapToObj(member -> fitMember(widths, scores, examples, loss, randoms.get(member)))
+                        .mapToObj(member -> fitMember(examples, scene, rows, new SplittableRandom(members * seed + member)))
                         .toList());
     }
 
-    private List<DenseLayer> fitMember(
-            int[] widths, float[][] scores, Examples examples, Loss loss, SplittableRandom random) {
-        Backpropagation perceptron = new Backpropagation(widths, random);
-        float[] input = perceptron.input();
-        float[] noise = new float[NOISE_VALUES + input.length];
+    private SetPerceptron fitMember(Examples examples, FeatureScaler sceneScaler, FeatureScaler rowScaler, SplittableRandom random) {
+        SetPerceptron perceptron = new SetPerceptron(sceneScaler.size(), rowScaler.size(), width, outputs);
+        Backpropagation fitting = new Backpropagation(perceptron, random);
+        float[] scene = SetPerceptron.input(sceneScaler.size());
+        List<float[]> rows = new ArrayList<>();
+        float[] noise = new float[NOISE_VALUES + sceneScaler.size() + rowScaler.size()];
         for (int i = 0; i < noise.length; i++) {
             noise[i] = (float) (jitter * random.nextGaussian());
         }
-        long steps = Math.max(FEWEST_STEPS, (long) epochs * scores.length / BATCH);
+        long steps = examples.size() == 0 ? 0 : Math.max(FEWEST_STEPS, (long) epochs * examples.size() / BATCH);
         for (long step = 0; step < steps; step++) {
             for (int drawn = 0; drawn < BATCH; drawn++) {
-                int example = random.nextInt(scores.length);
-                System.arraycopy(noise, random.nextInt(NOISE_VALUES), input, 0, input.length);
-                PlainKernel.addRow(scores[example], 1, input);
-                perceptron.accumulate(loss, examples.target(example));
+                Examples.Example example = examples.get(random.nextInt(examples.size()));
+                sceneScaler.apply(example.scene(), scene);
+                addNoise(noise, random.nextInt(NOISE_VALUES), 2, scene);
+                // One noise shifts a feature in all rows alike, as a real room does, and a weaker one in each.
+                int shared = random.nextInt(NOISE_VALUES);
+                for (int row = 0; row < example.rows().length; row++) {
+                    if (rows.size() == row) {
+                        rows.add(SetPerceptron.input(rowScaler.size()));
+                    }
+                    rowScaler.apply(example.rows()[row], rows.get(row));
+                    addNoise(noise, shared, 1, rows.get(row));
+                    addNoise(noise, random.nextInt(NOISE_VALUES), 0.6f, rows.get(row));
+                }
+                fitting.accumulate(scene, rows.toArray(float[][]::new), example.targets(), loss);
             }
             double done = (step + 0.5) / steps;
-            perceptron.step((float) (PEAK_RATE * Math.min(done / WARM_UP_SHARE, 1 - done)), (float) decay);
+            fitting.step((float) (PEAK_RATE * Math.min(done / WARM_UP_SHARE, 1 - done)), DECAY);
         }
-        return perceptron.layers();
+        return perceptron;
+    }
+
+    private static void addNoise(float[] noise, int from, float factor, float[] scores) {
+        for (int i = 0; i < scores.length - 1; i++) {
+            scores[i] += factor * noise[from + i];
+        }
     }
 }

@@ -1,5 +1,7 @@
 package pelorus.lab.room;
 
+import pelorus.api.space.Vector3;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -7,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import pelorus.lab.random.Dice;
+import pelorus.lab.random.SeededRandom;
 
 class RoomTest {
     private static final double RATE_HZ = 16_000;
@@ -16,11 +18,11 @@ class RoomTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.3, 0.6, 1.2})
     void theTailDiesAwayInTheReverberationTime(double reverberationS) {
-        Dice dice = new Dice(1);
-        SensorLine line = SensorLine.place(dice, new double[] {0, 0.1}, new Vector3(2, 2, 1), Vector3.level(0), 1, 0);
+        SeededRandom random = new SeededRandom(1);
+        SensorLine line = SensorLine.place(random, new double[] {0, 0.1}, new Vector3(2, 2, 1), Vector3.level(0), 1, 0);
         ImpulseResponses tail = new ImpulseResponses(line, RATE_HZ, 343, 1 << 15);
 
-        new Room(dice, new Vector3(6, 5, 3), reverberationS).addTail(dice, 2, 1, tail);
+        new Room(random, new Vector3(6, 5, 3), reverberationS).addTail(random, 2, 1, tail);
 
         double fallDb = 10 * Math.log10(energyAfter(tail, 0.08) / energyAfter(tail, 0.08 + reverberationS / 4));
         assertThat(fallDb).isCloseTo(15, within(2.0));

@@ -87,9 +87,39 @@ public final class VectorKernel implements Kernel {
             plain.addRows(rows, factors, sum);
             return;
         }
-        for (int at = 0; at < length; at += 2 * Lanes.COUNT) {
+        int at = 0;
+        for (; at + 6 * Lanes.COUNT <= length; at += 6 * Lanes.COUNT) {
+            addSixVectors(rows, factors, at, sum);
+        }
+        for (; at < length; at += 2 * Lanes.COUNT) {
             addTwoVectors(rows, factors, at, sum);
         }
+    }
+
+    /** Six sums hide the latency of each other's multiplications. */
+    private static void addSixVectors(float[][] rows, float[] factors, int at, float[] sum) {
+        FloatVector a = fromArray(SPECIES, sum, at);
+        FloatVector b = fromArray(SPECIES, sum, at + Lanes.COUNT);
+        FloatVector c = fromArray(SPECIES, sum, at + 2 * Lanes.COUNT);
+        FloatVector d = fromArray(SPECIES, sum, at + 3 * Lanes.COUNT);
+        FloatVector e = fromArray(SPECIES, sum, at + 4 * Lanes.COUNT);
+        FloatVector f = fromArray(SPECIES, sum, at + 5 * Lanes.COUNT);
+        for (int index = 0; index < rows.length; index++) {
+            FloatVector factor = broadcast(SPECIES, factors[index]);
+            float[] row = rows[index];
+            a = fromArray(SPECIES, row, at).fma(factor, a);
+            b = fromArray(SPECIES, row, at + Lanes.COUNT).fma(factor, b);
+            c = fromArray(SPECIES, row, at + 2 * Lanes.COUNT).fma(factor, c);
+            d = fromArray(SPECIES, row, at + 3 * Lanes.COUNT).fma(factor, d);
+            e = fromArray(SPECIES, row, at + 4 * Lanes.COUNT).fma(factor, e);
+            f = fromArray(SPECIES, row, at + 5 * Lanes.COUNT).fma(factor, f);
+        }
+        a.intoArray(sum, at);
+        b.intoArray(sum, at + Lanes.COUNT);
+        c.intoArray(sum, at + 2 * Lanes.COUNT);
+        d.intoArray(sum, at + 3 * Lanes.COUNT);
+        e.intoArray(sum, at + 4 * Lanes.COUNT);
+        f.intoArray(sum, at + 5 * Lanes.COUNT);
     }
 
     private static void addTwoVectors(float[][] rows, float[] factors, int at, float[] sum) {

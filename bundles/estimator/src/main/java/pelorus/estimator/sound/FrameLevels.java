@@ -1,0 +1,160 @@
+package pelorus.estimator.sound;
+
+import java.util.Arrays;
+import pelorus.estimator.fit.Bands;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.estimator.array.Covariances;
+import pelorus.api.spectra.Spectra;
+
+/** The levels of the latest frame: each bin's power and floor, and the gains that make the sensors equally loud. */
+final class FrameLevels {
+    /** Nothing is believed that lies 45 dB under the mean bin: an empty band holds only the images of others. */
+    private static final float FLOOR = 3e-5f;
+
+    /** A Hann window leaves this share of a peak's power three bins away. Its fall is understated, for a margin. */
+    private static final float SIDELOBE = 1e-3f;
+
+    private static final int SIDELOBE_REACH = 48;
+
+    /** Away from its top, the main lobe falls by more than this factor from bin to bin. */
+    private static final float SKIRT = 3;
+
+    /** Levels that scatter by less than this, 0.5 dB, are left alone: estimating them would add errors of its own. */
+    private static final double EVEN_ENOUGH = 0.06;
+
+    /** The mean diagonal value of each bin's covariance. */
+    final float[] powers;
+
+    /** The power of the white noise that is assumed in each bin, beside what it holds. */
+    final float[] floors;
+
+    final float[] gains;
+
+    /** The cells' covariances, for the fit. */
+    final Bands bands;
+
+    private final Cells cells;
+    private final double[] shares;
+    private final double[] frequencies;
+    private final float[] pairs;
+    private double gainScatter;
+
+    FrameLevels(Cells cells, int sensors) {
+        this.cells = cells;
+        powers = new float[cells.bins()];
+        floors = new float[cells.bins()];
+        frequencies = new double[cells.bins()];
+        gains = new float[sensors];
+        shares = new double[sensors];
+        pairs = new float[2 * sensors * sensors];
+        bands = new Bands(cells.count(), sensors);
+    }
+
+    static long memoryBytes(Cells cells, int sensors) {
+        return Bands.memoryBytes(cells.count() + 1, sensors) + 16L * (cells.bins() + sensors);
+    }
+
+    /** Returns false for a frame of zeros. The gains keep a share of what earlier frames have shown. */
+    boolean measure(Spectra spectra, double kept) {
+        double total = 0;
+        for (int bin = 0; bin < powers.length; bin++) {
+            powers[bin] = (float) (Covariances.trace(spectra, bin) / gains.length);
+            total += powers[bin];
+        }
+        Arrays.fill(floors, (float) (FLOOR * total / powers.length));
+        for (int bin = 0; bin < powers.length; bin++) {
+            addLeakage(bin);
+        }
+        equalise(spectra, total > 0 ? kept : 0);
+        return total > 0;
+    }
+
+    /** What leaks into a bin from a far louder one has the wrong frequency. A smooth spectrum has none. */
+    private void addLeakage(int loud) {
+        for (int side = -1; side <= 1; side += 2) {
+            for (int gap = 3, bin = loud + 3 * side; gap <= SIDELOBE_REACH && bin >= 0 && bin < powers.length; gap++, bin += side) {
+                float fall = 9f / (gap * gap);
+                if (SIDELOBE * powers[loud] * fall * fall < floors[bin] / 100) {
+                    break;
+                }
+                floors[bin] += SIDELOBE * Math.max(0, powers[loud] - 10 * powers[bin]) * fall * fall;
+            }
+        }
+    }
+
+    /** Each bin has one say, so that the standing wave of a loud tone does not pass for a difference in gain. */
+    private void equalise(Spectra spectra, double kept) {
+        int sensors = gains.length;
+        Arrays.setAll(shares, sensor -> kept * shares[sensor]);
+        for (int bin = 0; bin < powers.length && floors[bin] > 0; bin++) {
+            float[] covariance = spectra.covariance(bin);
+            for (int sensor = 0; sensor < sensors; sensor++) {
+                shares[sensor] += (covariance[2 * sensor * (sensors + 1)] + floors[bin]) / (powers[bin] + floors[bin]);
+            }
+        }
+        double mean = 0;
+        for (double share : shares) {
+            mean += share / sensors;
+        }
+        double squares = 0;
+        for (int sensor = 0; sensor < sensors; sensor++) {
+            gains[sensor] = (float) Math.sqrt(mean / shares[sensor]);
+            squares += Math.pow(Math.log(gains[sensor]), 2);
+        }
+        gainScatter = Math.sqrt(squares / sensors);
+        if (!(gainScatter > EVEN_ENOUGH)) {
+            Arrays.fill(gains, 1);
+        }
+    }
+
+    /** The root mean square of the sensors' log amplitudes. */
+    double gainScatter() {
+        return gainScatter;
+    }
+
+    /** Fills the {@link #bands}. Each is steered by the centre of the energy that it gathers. */
+    void sumCells(Spectra spectra) {
+        findFrequencies();
+        int sensors = gains.length;
+        for (int cell = 0; cell < bands.count(); cell++) {
+            Arrays.fill(pairs, 0);
+            double power = 0;
+            double floor = 0;
+            double moment = 0;
+            for (int bin = cells.first(cell); bin < cells.end(cell); bin++) {
+                float[] covariance = spectra.covariance(bin);
+                for (int at = 0; at < pairs.length; at++) {
+                    pairs[at] += covariance[at];
+                }
+                power += powers[bin] + floors[bin];
+                floor += floors[bin];
+                moment += (powers[bin] + floors[bin]) * frequencies[bin];
+            }
+            ComplexMatrix matrix = bands.covariance(cell);
+            matrix.reshape(sensors, sensors);
+            for (int row = 0, at = 0; row < sensors; row++) {
+                for (int column = 0; column < sensors; column++, at += 2) {
+                    double scale = gains[row] * gains[column] / power;
+                    matrix.put(row, column, scale * pairs[at] + (row == column ? floor / power : 0), scale * pairs[at + 1]);
+                }
+            }
+            bands.describe(cell, moment / power, power * spectra.powerScale());
+        }
+        bands.describeAll(cells.snapshots((double) spectra.snapshotCount()), BinMatrix.ROUNDING);
+    }
+
+    private void findFrequencies() {
+        int last = powers.length - 1;
+        double step = cells.binFrequency(Math.min(1, last)) - cells.binFrequency(0);
+        for (int bin = 0; bin <= last; bin++) {
+            float below = powers[Math.max(0, bin - 1)];
+            float above = powers[Math.min(last, bin + 1)];
+            frequencies[bin] = cells.binFrequency(bin) + step * (above - below) / (below + powers[bin] + floors[bin] + above);
+        }
+        // The skirts of a line have the line's frequency.
+        for (int up = 1, down = last - 1; up <= last; up++, down--) {
+            frequencies[up] = powers[up - 1] > SKIRT * powers[up] ? frequencies[up - 1] : frequencies[up];
+            frequencies[down] = powers[down + 1] > SKIRT * powers[down] ? frequencies[down + 1] : frequencies[down];
+        }
+    }
+}

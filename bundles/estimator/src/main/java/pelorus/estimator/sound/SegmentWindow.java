@@ -1,0 +1,137 @@
+package pelorus.estimator.sound;
+
+import java.util.Arrays;
+import pelorus.api.spectra.WidebandSpectra;
+
+/**
+ * Passes each segment, once, into the sums of the window: the coherences, the whitened covariance and the votes. Older
+ * frames fade. A patch counts by its amplitude against the cell's mean, so that a loud moment does not decide alone.
+ */
+final class SegmentWindow {
+    /** The window fades to 1 / e in so many segments, which is 1.6 s of speech. */
+    static final int SEGMENTS = 100;
+
+    final PatchLevels levels;
+    final CoherenceMaps coherences;
+    final OwnSignals own;
+    final Votes votes;
+
+    private final CellScan scan;
+    private final BinVector[] y;
+    private final BinVector cross;
+    private final float[][] sums;
+    private final float[] scratch;
+    private final float[] energies;
+    private final float[] earlierEnergies;
+    private final float[] floors;
+    private final double[] meanEnergies;
+    private BinVector[] whitened;
+    private BinVector[] earlier;
+    private boolean follows;
+
+    SegmentWindow(CellScan scan, Deflation deflation, VoteWeights weights, int maxSources) {
+        this.scan = scan;
+        int bins = scan.cells.bins();
+        levels = new PatchLevels(scan.cells);
+        coherences = new CoherenceMaps(scan, maxSources);
+        own = new OwnSignals(scan, deflation);
+        votes = new Votes(scan, own, weights, 2 * SEGMENTS);
+        y = BinVector.array(scan.sensors.length, bins);
+        whitened = BinVector.array(y.length, bins);
+        earlier = BinVector.array(y.length, bins);
+        cross = new BinVector(bins);
+        sums = scan.newSums();
+        scratch = new float[bins];
+        energies = new float[bins];
+        earlierEnergies = new float[bins];
+        floors = new float[sums.length];
+        meanEnergies = new double[sums.length];
+    }
+
+    static long memoryBytes(CellScan scan, int maxSources) {
+        return PatchLevels.memoryBytes(scan.cells)
+                + Votes.memoryBytes(scan, 2 * SEGMENTS)
+                + (maxSources + 1L) * scan.cells.count() * (24 + Float.BYTES * scan.terms());
+    }
+
+    /** Keeps a share of the window, which is 0 unless the frame follows the last one. */
+    void begin(WidebandSpectra spectra, FrameLevels frame, float kept) {
+        follows = kept > 0;
+        levels.measure(spectra, frame, kept);
+        coherences.age(kept);
+        own.age(kept);
+        votes.age(kept);
+    }
+
+    /** Of a frame that holds only noise, only the levels are followed. */
+    void skip(WidebandSpectra spectra) {
+        for (int segment = 0; segment < spectra.keptSegments(); segment++) {
+            levels.advance(segment, follows(spectra, segment));
+        }
+        Arrays.fill(earlierEnergies, 0);
+    }
+
+    private boolean follows(WidebandSpectra spectra, int segment) {
+        return segment == 0 ? follows : segment % spectra.runLength() != 0;
+    }
+
+    void add(WidebandSpectra spectra, float[] gains) {
+        Arrays.setAll(meanEnergies, levels::meanEnergy);
+        for (int segment = 0; segment < spectra.keptSegments(); segment++) {
+            boolean starts = !follows(spectra, segment);
+            levels.advance(segment, !starts);
+            load(spectra, segment, gains);
+            scan.sumOuter(y, scratch, sums);
+            for (int cell = 0; cell < sums.length; cell++) {
+                coherences.even.add(cell, sums[cell], floors[cell], 1);
+                coherences.onsets.add(cell, sums[cell], floors[cell], levels.onset(cell));
+            }
+            own.inverse.multiplyReal(y, whitened);
+            own.add(whitened, floors);
+            vote(starts);
+        }
+    }
+
+    /** Fills y and the floors, with each patch weighted. */
+    private void load(WidebandSpectra spectra, int segment, float[] gains) {
+        for (int cell = 0; cell < sums.length; cell++) {
+            double weight = 1 / Math.sqrt(levels.energy(cell) * meanEnergies[cell]);
+            floors[cell] = (float) (weight * levels.floor(cell) * y.length);
+            float amplitude = (float) Math.sqrt(weight);
+            for (int bin = scan.cells.first(cell); bin < scan.cells.end(cell); bin++) {
+                float[] values = spectra.snapshots(bin);
+                for (int sensor = 0; sensor < y.length; sensor++) {
+                    int at = 2 * (segment * gains.length + scan.sensors[sensor]);
+                    y[sensor].re[bin] = amplitude * gains[scan.sensors[sensor]] * values[at];
+                    y[sensor].im[bin] = amplitude * gains[scan.sensors[sensor]] * values[at + 1];
+                }
+            }
+        }
+    }
+
+    private void vote(boolean starts) {
+        scan.sumOuter(whitened, scratch, sums);
+        BinVector.dot(whitened, y, energies);
+        cross.clear();
+        for (int sensor = 0; sensor < y.length; sensor++) {
+            cross.addCross(y[sensor], earlier[sensor]);
+        }
+        for (int cell = 0; cell < sums.length; cell++) {
+            if (starts || levels.grows(cell)) {
+                float energy = floors[cell] + Float.MIN_NORMAL;
+                float shared = 0;
+                float whole = 0;
+                for (int bin = scan.cells.first(cell); bin < scan.cells.end(cell); bin++) {
+                    energy += energies[bin];
+                    shared += cross.re[bin] * cross.re[bin] + cross.im[bin] * cross.im[bin];
+                    whole += energies[bin] * earlierEnergies[bin];
+                }
+                votes.add(cell, sums[cell], energy, starts || whole == 0 ? Float.NaN : shared / whole, levels);
+            }
+        }
+        System.arraycopy(energies, 0, earlierEnergies, 0, energies.length);
+        BinVector[] free = earlier;
+        earlier = whitened;
+        whitened = free;
+    }
+}

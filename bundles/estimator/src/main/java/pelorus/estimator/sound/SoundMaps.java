@@ -1,0 +1,258 @@
+package pelorus.estimator.sound;
+
+import pelorus.estimator.array.Aperture;
+import java.util.ArrayList;
+import pelorus.estimator.search.AutoOptions;
+import pelorus.estimator.search.Candidates;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.estimator.search.DirectionMaps;
+import pelorus.estimator.array.EstimateWarnings;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.api.spectra.Layout;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import pelorus.numerics.kernel.PlainKernel;
+import pelorus.estimator.fit.Refiner;
+import pelorus.estimator.search.Source;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.fit.WaveFit;
+import pelorus.estimator.fit.WaveLevels;
+import pelorus.api.spectra.WidebandSpectra;
+
+/**
+ * The maps of a wide band. {@link PlaneWaves} and the fit see the latest frame alone, so history never delays them.
+ * {@link OwnSignals}, {@link CoherenceMaps} and {@link Votes} see a window of the last few seconds. For one thread.
+ */
+public final class SoundMaps implements DirectionMaps {
+    /** In a room more steps would only follow the echoes. */
+    private static final int MOST_STEPS = 5;
+
+    /** In standard errors. */
+    private static final double SHORTEST_STEP = 0.4;
+
+    /** The cosine of the angle within which two azimuths are alike. */
+    private static final double SAME_AZIMUTH = 0.9;
+
+    private final Aperture aperture;
+    private final CellScan scan;
+    private final FrameLevels levels;
+    private final PlaneWaves plane;
+    private final SegmentWindow window;
+    private final Shortlist shortlist;
+    private final SourceSpectra sourceSpectra;
+    private final WaveFit fit;
+    private final Refiner refiner;
+    private final float[][] waveSums;
+    private final BinVector phases;
+
+    /** The fit's directions after each number of sources, and how many of them it had room for. */
+    private final double[][][] fits;
+
+    private final int[] fitCounts;
+    private final List<double[]> accepted = new ArrayList<>();
+    private @Nullable WidebandSpectra frame;
+    private boolean heard;
+
+    public SoundMaps(Layout layout, AutoOptions options, Aperture aperture, VoteWeights weights, Kernel kernel) {
+        this.aperture = aperture;
+        Cells cells = Cells.of(layout);
+        int maxSources = options.maxSources(aperture.sensors(), true);
+        scan = CellScan.plan(cells, aperture, kernel).tabulate();
+        levels = new FrameLevels(cells, aperture.sensors());
+        Deflation deflation = new Deflation(scan);
+        plane = new PlaneWaves(scan, deflation, options.falseAlarmRate());
+        window = new SegmentWindow(scan, deflation, weights, maxSources);
+        shortlist = new Shortlist(
+                scan,
+                window.votes,
+                List.of(window.coherences.onsets.map, window.coherences.even.map, plane.waves.map, window.own.waves.map));
+        sourceSpectra = new SourceSpectra(cells, levels);
+        fit = new WaveFit(aperture, cells.count(), options.maxWaves(aperture.sensors()));
+        refiner = new Refiner(fit, MOST_STEPS, SHORTEST_STEP);
+        waveSums = scan.newSums();
+        phases = new BinVector(cells.count());
+        fits = new double[maxSources + 1][fit.capacity()][3];
+        fitCounts = new int[maxSources + 1];
+    }
+
+    public static int bands(Layout layout) {
+        return Cells.of(layout).count();
+    }
+
+    public static long memoryBytes(Layout layout, AutoOptions options) {
+        Cells cells = Cells.of(layout);
+        Aperture aperture = Aperture.of(layout);
+        CellScan scan = CellScan.plan(cells, aperture, new PlainKernel());
+        int maxSources = options.maxSources(layout.sensors(), true);
+        return scan.memoryBytes()
+                + FrameLevels.memoryBytes(cells, layout.sensors())
+                + ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + 1)
+                + SegmentWindow.memoryBytes(scan, maxSources)
+                + WaveFit.memoryBytes(aperture, cells.count(), options.maxWaves(layout.sensors()))
+                + 48L * maxSources * maxSources;
+    }
+
+    @Override
+    public Aperture aperture() {
+        return aperture;
+    }
+
+    @Override
+    public double precision() {
+        return scan.precision;
+    }
+
+    @Override
+    public WaveFit fit() {
+        return fit;
+    }
+
+    @Override
+    public boolean begin(Spectra spectra, boolean follows) {
+        float kept = follows && frame != null ? (float) Math.exp(-(spectra.snapshotCount() + 1.0) / SegmentWindow.SEGMENTS) : 0;
+        frame = levels.measure(spectra, kept) ? (WidebandSpectra) spectra : null;
+        if (frame == null) {
+            return false;
+        }
+        accepted.clear();
+        window.begin(frame, levels, kept);
+        heard = plane.begin(spectra, levels, kept);
+        levels.sumCells(spectra);
+        if (heard) {
+            window.add(frame, levels.gains);
+        } else {
+            window.skip(frame);
+        }
+        return true;
+    }
+
+    @Override
+    public void propose(Candidates candidates) {
+        describeFrame(candidates.scene());
+        if (!heard && !candidates.isForced()) {
+            return;
+        }
+        if (accepted.isEmpty()) {
+            window.coherences.begin();
+            window.own.begin();
+            window.votes.begin();
+        }
+        window.coherences.even.addSceneFeatures(candidates.scene());
+        window.coherences.onsets.addSceneFeatures(candidates.scene());
+        window.own.waves.addSceneFeatures(candidates.scene());
+        window.votes.addSceneFeatures(candidates.scene());
+        int picked = shortlist.pick(candidates.wanted());
+        for (int index = 0; index < picked; index++) {
+            int point = shortlist.point(index);
+            FeatureTable row = candidates.add(point, scan.grid.direction(point), plane.logEvidence(point));
+            describePlace(scan.grid.direction(point), row);
+            plane.waves.addFeatures(point, row);
+            window.own.waves.addFeatures(point, row);
+            window.coherences.even.addFeatures(point, row);
+            window.coherences.onsets.addFeatures(point, row);
+            shortlist.addFeatures(point, row);
+        }
+    }
+
+    private void describeFrame(FeatureTable table) {
+        table.addLog("sensors", scan.sensors.length)
+                .addLog("spare", Math.max(0.5, scan.sensors.length - accepted.size()))
+                .addLog("span", scan.aperture.span())
+                .add("flat", aperture.dimensions() > 1)
+                .add("solid", aperture.dimensions() > 2)
+                .addLog("cells", scan.cells.count())
+                .add("lowestFrequency", scan.cells.binFrequency(0))
+                .addLog("snapshots", levels.bands.snapshots())
+                .addLog("gainScatter", levels.gainScatter() + 0.02)
+                .addCompressed("margin", plane.margin());
+        for (int count = 0; count < 4; count++) {
+            table.add("", "acceptedOver", count, accepted.size() > count ? 1 : 0);
+        }
+        window.levels.addSceneFeatures(table);
+        plane.waves.addSceneFeatures(table);
+    }
+
+    /** Echoes lie between a source and broadside, or at its mirror image. */
+    private void describePlace(double[] direction, FeatureTable row) {
+        double nearest = 2;
+        double inward = 0;
+        double outward = 0;
+        double mirrored = 0;
+        double radius = aperture.radius(direction);
+        for (int index = 0; index < accepted.size(); index++) {
+            double[] source = accepted.get(index);
+            nearest = Math.min(nearest, aperture.distance(direction, source));
+            double own = aperture.radius(source);
+            double cosine = (direction[0] * source[0] + (aperture.dimensions() > 1 ? direction[1] * source[1] : 0)) / (radius * own + 1e-3);
+            inward = Math.max(inward, cosine > SAME_AZIMUTH && radius < own ? Math.min(1, 3 * own) : 0);
+            outward = Math.max(outward, cosine > SAME_AZIMUTH && radius > own ? 1 : 0);
+            mirrored = Math.max(mirrored, -cosine / (1 + Math.abs(radius - own) / scan.precision));
+        }
+        row.addLog("nearest", nearest / scan.precision + 0.5)
+                .add("inward", inward)
+                .add("outward", outward)
+                .add("mirrored", mirrored)
+                .add("radius", radius)
+                .add("height", aperture.height(direction));
+    }
+
+    @Override
+    public void accept(int id, Source source) {
+        int before = accepted.size();
+        accepted.add(source.proposed);
+        fitCounts[before + 1] = fitCounts[before];
+        WaveFit.copy(fits[before], fits[before + 1], fitCounts[before]);
+        if (fitCounts[before] == before && before < fit.capacity()) {
+            System.arraycopy(source.proposed, 0, fits[before + 1][before], 0, 3);
+            if (fit.place(levels.bands, fits[before + 1], before + 1)) {
+                refiner.refine();
+                WaveFit.copy(fit.directions(), fits[before + 1], ++fitCounts[before + 1]);
+            }
+        }
+        plane.remove(fits[before + 1], fitCounts[before + 1]);
+        window.own.accept(source.proposed);
+        scan.sumWave(source.proposed, phases, waveSums);
+        window.coherences.accept(waveSums);
+        window.votes.accept(waveSums);
+    }
+
+    @Override
+    public void settle(List<Source> sources) {
+        int count = sources.size();
+        fit.assign(levels.bands, fits[count], fitCounts[count]);
+        for (int index = 0; index < count; index++) {
+            sources.get(index).wave = fitCounts[count] == count ? index : -1;
+        }
+    }
+
+    @Override
+    public void describe(List<Source> sources, WaveLevels waveLevels, List<String> warnings) {
+        if (fit.count() < sources.size()) {
+            divideByVotes(sources);
+        }
+        for (int index = 0; index < sources.size(); index++) {
+            boolean electrical = sourceSpectra.describe(sources.get(index), Objects.requireNonNull(frame), fit, aperture);
+            EstimateWarnings.addIf(electrical, EstimateWarnings.ELECTRICAL, warnings);
+        }
+    }
+
+    /** Where the fit has no room for all sources, each gets the share of a cell's power that its votes have there. */
+    private void divideByVotes(List<Source> sources) {
+        for (Source source : sources) {
+            scan.sumWave(source.proposed, phases, waveSums);
+            window.votes.sumExplained(waveSums, source.powers);
+        }
+        for (int cell = 0; cell < waveSums.length; cell++) {
+            double total = Double.MIN_NORMAL;
+            for (int index = 0; index < sources.size(); index++) {
+                total += sources.get(index).powers[cell];
+            }
+            for (int index = 0; index < sources.size(); index++) {
+                sources.get(index).powers[cell] *= levels.bands.meanSquare(cell) / total;
+                sources.get(index).power += sources.get(index).powers[cell];
+            }
+        }
+    }
+}

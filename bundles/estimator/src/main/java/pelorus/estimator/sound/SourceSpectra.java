@@ -1,0 +1,148 @@
+package pelorus.estimator.sound;
+
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.fit.BandFit;
+import pelorus.numerics.ComplexMatrix;
+import java.util.List;
+import pelorus.api.estimate.Signature;
+import pelorus.estimator.search.Source;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.fit.WaveFit;
+import pelorus.api.spectra.WidebandSpectra;
+
+/** Each source's strongest frequency and its octaves, and whether it may be electrical. */
+final class SourceSpectra {
+    /** A source within this cosine of broadside is equal in all channels. */
+    private static final double BROADSIDE = 0.02;
+
+    /** Noise gives about 0.35 over the repeats of a short frame. */
+    private static final double PERIODIC = 0.7;
+
+    /** In segments. */
+    private static final int LONGEST_PERIOD = 6;
+
+    private static final int FEWEST_REPEATS = 4;
+    private static final int MOST_REPEATS = 12;
+
+    /** The bins to either side that a Hann window spreads a line over. */
+    private static final int LOBE = 2;
+
+    private final Cells cells;
+    private final FrameLevels levels;
+    private final double[] energies;
+    private final ComplexMatrix covariance;
+    private final ComplexMatrix product;
+
+    SourceSpectra(Cells cells, FrameLevels levels) {
+        this.cells = cells;
+        this.levels = levels;
+        energies = new double[cells.bins()];
+        covariance = new ComplexMatrix(levels.gains.length, levels.gains.length);
+        product = new ComplexMatrix(levels.gains.length, 1);
+    }
+
+    /** Returns whether the source may be electrical. */
+    boolean describe(Source source, WidebandSpectra spectra, WaveFit fit, Aperture aperture) {
+        int strongest = 0;
+        for (int cell = 0; cell < source.powers.length; cell++) {
+            double total = Double.MIN_NORMAL;
+            for (int bin = cells.first(cell); bin < cells.end(cell); bin++) {
+                total += levels.powers[bin];
+            }
+            for (int bin = cells.first(cell); bin < cells.end(cell); bin++) {
+                energies[bin] = Math.max(0, source.powers[cell]) * levels.powers[bin] / total;
+                strongest = energies[bin] > energies[strongest] ? bin : strongest;
+            }
+        }
+        source.signature = signature();
+        boolean electrical = aperture.radius(source.fitted) < Math.max(BROADSIDE, 2 * source.fittedDeviations[0])
+                && source.wave >= 0
+                && isPeriodic(spectra);
+        source.peakHz = peakHz(strongest / cells.width(), source.wave, spectra, fit);
+        return electrical;
+    }
+
+    private Signature signature() {
+        List<Double> hz = cells.layout().bandsHz();
+        int first = Math.getExponent(hz.get(0));
+        double[] octaves = new double[Math.getExponent(hz.get(hz.size() - 1)) - first + 1];
+        double total = Double.MIN_NORMAL;
+        for (int bin = 0; bin < energies.length; bin++) {
+            octaves[Math.getExponent(hz.get(bin)) - first] += energies[bin];
+            total += energies[bin];
+        }
+        Double[] shares = new Double[octaves.length];
+        for (int octave = 0; octave < shares.length; octave++) {
+            shares[octave] = octaves[octave] / total;
+        }
+        return new Signature(first, List.of(shares));
+    }
+
+    /** The centre of the energy around the cell's strongest bin in the source's beam, which for a tone is its frequency. */
+    private double peakHz(int cell, int wave, Spectra spectra, WaveFit fit) {
+        BandFit band = fit.band(cell);
+        int first = Math.max(0, cells.first(cell) - LOBE);
+        int end = Math.min(energies.length, cells.end(cell) + LOBE);
+        int peak = cells.first(cell);
+        for (int bin = first; bin < end; bin++) {
+            if (wave >= 0 && band.count() == fit.count()) {
+                covariance.setHermitian(spectra.covariance(bin), spectra.sensors());
+                product.reshape(spectra.sensors(), 1);
+                product.setProductColumn(0, covariance, band.beams, wave);
+                energies[bin] = Math.max(0, band.beams.dotRe(wave, product, 0));
+            }
+            peak = bin / cells.width() == cell && energies[bin] > energies[peak] ? bin : peak;
+        }
+        double sum = Double.MIN_NORMAL;
+        double moment = 0;
+        for (int bin = Math.max(first, peak - LOBE); bin < Math.min(end, peak + LOBE + 1); bin++) {
+            sum += energies[bin];
+            moment += energies[bin] * (bin - peak);
+        }
+        return cells.layout().bandsHz().get(peak) + Cells.binHz(cells.layout()) * moment / sum;
+    }
+
+    /**
+     * Whether the sound that all channels have in phase repeats itself, in the bins where the source is heard. A tone does
+     * so after any time, and the buzz of the mains after one of a few numbers of segments. Noise and speech do not.
+     */
+    private boolean isPeriodic(WidebandSpectra spectra) {
+        for (int gap = 2; gap <= LONGEST_PERIOD && spectra.runLength() >= gap + FEWEST_REPEATS; gap++) {
+            double repeated = 0;
+            double total = Double.MIN_NORMAL;
+            for (int bin = 0; bin < energies.length; bin++) {
+                repeated += energies[bin] > 0 ? energies[bin] * repetition(spectra, bin, gap) : 0;
+                total += energies[bin];
+            }
+            if (repeated > PERIODIC * total) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The size of the correlation of the sensors' sum with itself, so many segments later. */
+    private static double repetition(WidebandSpectra spectra, int bin, int gap) {
+        float[] values = spectra.snapshots(bin);
+        int floats = 2 * spectra.sensors();
+        double re = 0;
+        double im = 0;
+        double power = Double.MIN_NORMAL;
+        for (int segment = gap; segment < Math.min(spectra.runLength(), gap + MOST_REPEATS); segment++) {
+            double nowRe = 0;
+            double nowIm = 0;
+            double thenRe = 0;
+            double thenIm = 0;
+            for (int at = segment * floats; at < (segment + 1) * floats; at += 2) {
+                nowRe += values[at];
+                nowIm += values[at + 1];
+                thenRe += values[at - gap * floats];
+                thenIm += values[at - gap * floats + 1];
+            }
+            re += nowRe * thenRe + nowIm * thenIm;
+            im += nowIm * thenRe - nowRe * thenIm;
+            power += (nowRe * nowRe + nowIm * nowIm + thenRe * thenRe + thenIm * thenIm) / 2;
+        }
+        return Math.hypot(re, im) / power;
+    }
+}

@@ -1,0 +1,96 @@
+package pelorus.lab.training;
+
+import pelorus.lab.radio.RandomRadioScene;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Locale;
+import pelorus.estimator.network.Network;
+import java.util.Optional;
+import pelorus.lab.room.SceneFamily;
+import pelorus.estimator.search.SourceMeasures;
+import pelorus.estimator.search.SourceSearch;
+import java.util.stream.Stream;
+import pelorus.lab.take.Take;
+import pelorus.estimator.network.Weights;
+
+/** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */
+public enum Model {
+    SOUND(24_000, 0.15),
+    IQ(80_000, 0.04);
+
+    private static final List<SceneFamily> MIX = Stream.of(0, 1, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1, 2)
+            .map(index -> SceneFamily.values()[index])
+            .toList();
+
+    private static final Trainer VOTES = new Trainer(Loss.VOTES, 1, 16, 1, 6, 0.1);
+
+    /** Of so many scenes, one teaches the votes, and as many more are drawn for the report. */
+    private static final int SCENES_PER_SAMPLE = 24;
+
+    private final int defaultScenes;
+    private final double jitter;
+
+    Model(int defaultScenes, double jitter) {
+        this.defaultScenes = defaultScenes;
+        this.jitter = jitter;
+    }
+
+    /** As {@code train --only} names it. */
+    public String label() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    /** How many scenes the shipped weights were fitted to. */
+    public int defaultScenes() {
+        return defaultScenes;
+    }
+
+    /** Scenes of different seeds or numbers are independent. */
+    List<Take> takes(long seed, int scene) {
+        long own = (seed << 32) + scene;
+        return this == IQ ? List.of(RandomRadioScene.take(own)) : MIX.get(Math.floorMod(scene, MIX.size())).takes(own);
+    }
+
+    /**
+     * Draws scenes and fits the networks. The result depends on the two numbers alone.
+     *
+     * <p>The first fifth of the scenes is searched along the true directions. A network that is fitted to those then
+     * searches the rest, so that the final ones learn from directions as a search really finds them.
+     *
+     * @param report takes lines on the progress, and on how the model does on scenes that it was not fitted to
+     */
+    public Weights train(long seed, int scenes, Consumer<String> report) {
+        int sample = Math.max(MIX.size(), scenes / SCENES_PER_SAMPLE);
+        Optional<Network> votes = this == IQ
+                ? Optional.empty()
+                : Optional.of(VOTES.fit(gather(label(seed, 0, sample, Optional.empty(), Optional.empty()), scene -> scene.votes), seed));
+        List<LabelledScene> labelled = new ArrayList<>(label(seed, 0, scenes / 5, votes, Optional.empty()));
+        Network first = new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 32, 2, 5, jitter).fit(gather(labelled, scene -> scene.steps), seed);
+        labelled.addAll(label(seed, scenes / 5, scenes, votes, Optional.of(first)));
+        report.accept("Measured " + scenes + " scenes.");
+        List<Network> networks = new ArrayList<>(List.of(
+                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, 2, this == IQ ? 20 : 8, jitter).fit(gather(labelled, scene -> scene.steps), seed),
+                new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, 2, 15, 0.08).fit(gather(labelled, scene -> scene.bearings), seed)));
+        votes.ifPresent(networks::add);
+        Weights weights = new Weights(networks);
+        Evaluation.of(this, weights, seed, sample).lines().forEach(report);
+        return weights;
+    }
+
+    private List<LabelledScene> label(long seed, int from, int to, Optional<Network> votes, Optional<Network> count) {
+        return IntStream.range(from, to)
+                .parallel()
+                .mapToObj(scene -> new LabelledScene(takes(seed, scene), (seed << 32) + scene, votes, count))
+                .toList();
+    }
+
+    private static Examples gather(List<LabelledScene> scenes, Function<LabelledScene, Examples> part) {
+        Examples all = new Examples();
+        scenes.forEach(scene -> all.addAll(part.apply(scene)));
+        return all;
+    }
+}
