@@ -1,5 +1,7 @@
 package pelorus.console;
 
+import pelorus.api.spectra.Layout;
+
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -129,18 +131,13 @@ public final class ConsoleComponent {
     }
 
     private KrakenOutput kraken() {
-        double carrierHz = Optional.ofNullable(gateway.get())
-                .flatMap(pipeline -> pipeline.state().setup())
-                .map(Setup::layout)
-                .filter(layout -> !layout.wideband())
-                .map(layout -> layout.bandsHz().get(0))
-                .orElse(0.0);
+        Optional<Layout> layout = Optional.ofNullable(gateway.get()).flatMap(pipeline -> pipeline.state().setup()).map(Setup::layout);
+ double carrierHz = layout.filter(own -> !own.wideband()).map(own -> own.bandsHz().get(0)).orElse(0.0);
         KrakenOutput output = new KrakenOutput(
                 gatewayId,
                 Optional.ofNullable(stations.get()).flatMap(StationSource::station),
                 feed.latest(),
-                carrierHz,
-                Instant.now());
+                carrierHz, Instant.now(), layout.map(Layout::isLine).orElse(true));
         new PartWarnings(host.carried(), "kraken").raise(output.warnings());
         return output;
     }

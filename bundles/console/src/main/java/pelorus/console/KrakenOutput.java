@@ -14,11 +14,11 @@ import pelorus.api.station.Place;
 import pelorus.api.station.Station;
 
 /**
- * The last frame in the two forms of a KrakenSDR, whose angles run anticlockwise from a heading. Here that heading is
- * broadside, on the left of the axis. Readers drop a station that leaves anything out, so silence has a confidence of 0.
+ * The last frame in the two forms of a KrakenSDR, whose angles run anticlockwise from a heading. For a line that heading is
+ * broadside, on the left of the axis, and for any other array +x. Readers drop a station that leaves anything out, so silence has a confidence of 0.
  */
 record KrakenOutput(
-        String gateway, Optional<Station> station, Optional<Detection> detection, double carrierHz, Instant now) {
+        String gateway, Optional<Station> station, Optional<Detection> detection, double carrierHz, Instant now, boolean line) {
     private static final double LEAST_LOBE_DEG = 5;
 
     /** {@code /DOA_value.html}. */
@@ -30,17 +30,12 @@ record KrakenOutput(
                 .collect(Collectors.joining(", "));
         return String.format(
                 Locale.ROOT,
-                "%d, %d, %.2f, %.1f, %.0f, ULA, 0, %s, %.6f, %.6f, %.1f, %<.1f, GPS, R, R, R, R, %s \n",
+                "%d, %d, %.2f, %.1f, %.0f, %s, 0, %s, %.6f, %.6f, %.1f, %<.1f, GPS, R, R, R, R, %s \n",
                 timeMs(),
                 (360 - thetaDeg()) % 360,
                 confidenceDb(),
                 powerDb(),
-                carrierHz,
-                gateway,
-                place().y(),
-                place().x(),
-                headingDeg(),
-                levels);
+                carrierHz, line ? "ULA" : "Custom", gateway, place().y(), place().x(), headingDeg(), levels);
     }
 
     /** {@code /doa.xml}. A gateway's id holds nothing that XML would need escaped. */
@@ -65,7 +60,7 @@ record KrakenOutput(
 
     /** Both forms have one field for the bearing, and {@code /doa.xml} has no spectrum to show its mirror image. */
     List<String> warnings() {
-        return place().geographic() && station.orElseThrow().side() == Station.Side.BOTH
+        return line && place().geographic() && station.orElseThrow().side() == Station.Side.BOTH
                 ? List.of("The KrakenSDR outputs name only the bearing on the left of the axis, which is wrong for a"
                         + " source on the right. Set station.side to left or right.")
                 : List.of();
@@ -84,7 +79,7 @@ record KrakenOutput(
     }
 
     private List<Double> thetasDeg(Bearing source) {
-        return station.orElseThrow().azimuthsDeg(source.angleDeg()).stream()
+        return station.orElseThrow().facing(source.direction()).azimuthsDeg(source.bearingDeg()).stream()
                 .map(azimuthDeg -> (headingDeg() - azimuthDeg + 360) % 360)
                 .toList();
     }
@@ -100,7 +95,7 @@ record KrakenOutput(
         double power = 1;
         for (Bearing source : sources()) {
             for (double peakDeg : thetasDeg(source)) {
-                double widths = Math.IEEEremainder(thetaDeg - peakDeg, 360) / Math.max(LEAST_LOBE_DEG, source.stdDeg());
+                double widths = Math.IEEEremainder(thetaDeg - peakDeg, 360) / Math.max(LEAST_LOBE_DEG, source.bearingStdDeg());
                 power += Math.pow(10, source.snrDb() / 10) * Math.exp(-widths * widths / 2);
             }
         }
@@ -120,7 +115,7 @@ record KrakenOutput(
     }
 
     private double headingDeg() {
-        return station.map(own -> (own.axisDeg() + 270) % 360).orElse(0.0);
+        return station.map(own -> (own.axisDeg() + (line ? 270 : 0)) % 360).orElse(0.0);
     }
 
     private long timeMs() {

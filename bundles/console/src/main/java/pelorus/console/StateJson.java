@@ -1,5 +1,7 @@
 package pelorus.console;
 
+import pelorus.api.space.Vector3;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -108,6 +110,9 @@ final class StateJson {
                 "sector_deg", List.of(layout.sector().lowDeg(), layout.sector().highDeg()), json);
         writeNumbers("channels", layout.channels(), json);
         writeNumbers("positions", layout.positionsM(), json);
+ if (!layout.isLine()) {
+ writeNumbers("positions_y", layout.pointsM().stream().map(Vector3::y).toList(), json);
+ }
         json.writeEndObject();
     }
 

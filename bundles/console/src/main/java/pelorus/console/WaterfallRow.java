@@ -35,7 +35,7 @@ record WaterfallRow(
         }
         return new WaterfallRow(
                 detection.stamp(),
-                detection.estimate().sources().stream().map(Bearing::angleDeg).toList(),
+                detection.estimate().sources().stream().map(Bearing::bearingDeg).toList(),
                 spectrum.firstDeg() + spectrum.stepDeg() * (group - 1) / 2,
                 spectrum.stepDeg() * group,
                 stepDb,

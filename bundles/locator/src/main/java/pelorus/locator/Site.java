@@ -140,7 +140,7 @@ final class Site {
         TrackHistory.Angle angle = track.at(timeS);
         double stdRad = Math.toRadians(Math.hypot(angle.stdDeg(), station.axisStdDeg()));
         return Stream.concat(Stream.of(angle.deg()), track.last().event().aliasesDeg().stream())
-                .flatMap(deg -> station.azimuthsDeg(deg).stream())
+                .flatMap(deg -> station.facing(track.last().event().direction()).azimuthsDeg(deg).stream())
                 .map(deg -> new Ray(point, Math.toRadians(deg + plane.northDeg(station.place())), stdRad))
                 .toList();
     }

@@ -28,7 +28,7 @@ final class TrackHistory {
 
     private record Sample(double timeS, double angleDeg, double peakHz) {}
 
-    /** An angle from the array's axis. */
+    /** An angle from a line's axis, or an azimuth. */
     record Angle(double deg, double stdDeg) {}
 
     private final List<Sample> samples = new ArrayList<>();
@@ -38,7 +38,7 @@ final class TrackHistory {
     TrackHistory(TimedEvent first) {
         last = first;
         samples.add(new Sample(
-                first.timeS(), first.event().angleDeg(), first.event().peakHz()));
+                first.timeS(), first.event().bearingDeg(), first.event().peakHz()));
     }
 
     TimedEvent last() {
@@ -69,9 +69,12 @@ final class TrackHistory {
             return false;
         }
         last = timed;
-        samples.removeIf(sample -> sample.timeS() < timed.timeS() - WINDOW_S);
+        // An azimuth that passes 0 goes on beyond it.
+ double beforeDeg = samples.get(samples.size() - 1).angleDeg();
+ double turns = Math.rint((event.bearingDeg() - beforeDeg) / 360);
+ samples.removeIf(sample -> sample.timeS() < timed.timeS() - WINDOW_S);
         samples.subList(0, Math.max(0, samples.size() + 1 - MAX_SAMPLES)).clear();
-        samples.add(new Sample(timed.timeS(), event.angleDeg(), event.peakHz()));
+        samples.add(new Sample(timed.timeS(), event.bearingDeg() - 360 * turns, event.peakHz()));
         return true;
     }
 
@@ -80,7 +83,7 @@ final class TrackHistory {
      * smoothed angles do not, which shows in their small scatter; the last event then stands.
      */
     Angle at(double timeS) {
-        double stdDeg = Math.max(LEAST_STD_DEG, last.event().stdDeg());
+        double stdDeg = Math.max(LEAST_STD_DEG, last.event().bearingStdDeg());
         double squares = 0;
         for (int i = 2; i < samples.size(); i++) {
             squares += Math.pow(
@@ -97,7 +100,7 @@ final class TrackHistory {
                 return straight.get();
             }
         }
-        return new Angle(last.event().angleDeg() + last.event().rateDegPerS() * (timeS - last.timeS()), stdDeg);
+        return new Angle(last.event().bearingDeg() + last.event().bearingRateDegPerS() * (timeS - last.timeS()), stdDeg);
     }
 
     /** A mean and a line, weighed by their odds. Empty if not even the line fits. */

@@ -32,12 +32,11 @@ final class DetectionFilter {
         List<Bearing> now = next.estimate().sources();
         return before.size() != now.size()
                 || !sent.warnings().equals(next.warnings())
-                || IntStream.range(0, now.size())
-                        .anyMatch(i ->
-                                Math.abs(now.get(i).angleDeg() - before.get(i).angleDeg()) > settings.changeDeg()
-                                        || !settings.zones()
-                                                .at(now.get(i).angleDeg())
-                                                .equals(settings.zones()
-                                                        .at(before.get(i).angleDeg())));
+                || IntStream.range(0, now.size()).anyMatch(i -> differ(before.get(i), now.get(i), settings));
+    }
+
+    private static boolean differ(Bearing sent, Bearing next, LinkSettings settings) {
+        double movedDeg = next.direction().isPresent() ? next.unit().angleDeg(sent.unit()) : Math.abs(next.angleDeg() - sent.angleDeg());
+        return movedDeg > settings.changeDeg() || !settings.zones().at(next.bearingDeg()).equals(settings.zones().at(sent.bearingDeg()));
     }
 }

@@ -22,7 +22,7 @@ final class DiscoveryJson {
                 "presence": {"platform": "binary_sensor", "unique_id": "pelorus_%1$s_presence", "name": "Presence",
                   "value_template": "{{ 'ON' if value_json.presence else 'OFF' }}", "device_class": "occupancy"},
                 "bearing": {"platform": "sensor", "unique_id": "pelorus_%1$s_bearing", "name": "Strongest bearing",
-                  "value_template": "{{ value_json.angle_deg }}", "icon": "mdi:compass-outline",
+                  "value_template": "{{ value_json.azimuth_deg | default(value_json.angle_deg) }}", "icon": "mdi:compass-outline",
                   "unit_of_measurement": "°"},
                 "health": {"platform": "binary_sensor", "unique_id": "pelorus_%1$s_health", "name": "Health",
                   "value_template": "{{ 'ON' if value_json.problems else 'OFF' }}", "device_class": "problem",

@@ -1,5 +1,9 @@
 package pelorus.mqtt;
 
+import java.util.stream.DoubleStream;
+import pelorus.api.space.Vector3;
+
+import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -88,17 +92,26 @@ final class StatusJson {
                 0,
                 layout.channels().size());
         if (layout.wideband()) {
-            writeNumbers(json, "positions_m", layout.positionsM(), 1);
+            
             writeNumbers(
                     json,
                     "band_hz",
                     List.of(layout.bandsHz().get(0), layout.bandsHz().get(layout.bands() - 1)),
                     1);
             json.writeNumberField("speed_m_per_s", digits(layout.speedMPerS(), 9));
-        } else {
-            writeNumbers(json, "positions_wavelengths", layout.positionsM(), layout.cyclesPerMetre(0));
         }
-        writeNumbers(
+ double scale = layout.wideband() ? 1 : layout.cyclesPerMetre(0);
+ String unit = layout.wideband() ? "_m" : "_wavelengths";
+ if (layout.isLine()) {
+ writeNumbers(json, "positions" + unit, layout.positionsM(), scale);
+ } else {
+ json.writeArrayFieldStart("points" + unit);
+ for (Vector3 point : layout.pointsM()) {
+ json.writeArray(DoubleStream.of(point.x(), point.y(), point.z()).map(metres -> decimals(metres * scale, 7)).toArray(), 0, 3);
+ }
+ json.writeEndArray();
+ }
+ writeNumbers(
                 json,
                 "sector_deg",
                 List.of(layout.sector().lowDeg(), layout.sector().highDeg()),

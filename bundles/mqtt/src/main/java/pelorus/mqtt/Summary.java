@@ -1,5 +1,10 @@
 package pelorus.mqtt;
 
+import pelorus.api.space.Direction;
+import java.io.IOException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.util.Optional;
+
 import static pelorus.protocol.messages.Rounding.decimals;
 
 import java.util.Comparator;
@@ -29,7 +34,7 @@ final class Summary {
             detection
                     .estimate()
                     .sources()
-                    .forEach(source -> zones.at(source.angleDeg()).ifPresent(zone -> zonesHeardS.put(zone, nowS)));
+                    .forEach(source -> zones.at(source.bearingDeg()).ifPresent(zone -> zonesHeardS.put(zone, nowS)));
         } else if (heard != null && Math.abs(nowS - heard.stamp().offsetS()) >= HOLD_S) {
             heard = null;
         }
@@ -44,24 +49,30 @@ final class Summary {
         List<Bearing> sources = heard == null || snapshot.health().fault().isPresent()
                 ? List.of()
                 : heard.estimate().sources();
-        Bearing strongest = sources.stream()
-                .max(Comparator.comparingDouble(Bearing::powerDb))
-                .orElse(null);
+        Optional<Bearing> strongest = sources.stream().max(Comparator.comparingDouble(Bearing::powerDb));
 
         return Json.bytes(json -> {
             Envelope.write(json, snapshot.gateway(), snapshot.run());
             json.writeNumberField("count", sources.size());
-            json.writeBooleanField("presence", strongest != null);
-            json.writeFieldName("angle_deg");
-            if (strongest == null) {
-                json.writeNull();
-            } else {
-                json.writeNumber((long) decimals(strongest.angleDeg(), 0));
-            }
+            json.writeBooleanField("presence", strongest.isPresent());
+            writeDegrees(json, "angle_deg", strongest.map(Bearing::angleDeg));
+ if (snapshot.setup().filter(setup -> !setup.layout().isLine()).isPresent()) {
+ writeDegrees(json, "azimuth_deg", strongest.flatMap(Bearing::direction).map(Direction::azimuthDeg));
+ writeDegrees(json, "elevation_deg", strongest.flatMap(Bearing::direction).map(Direction::elevationDeg));
+ }
             if (!zones.byName().isEmpty()) {
                 Json.writeTexts(json, "zones", sources.isEmpty() ? List.of() : List.copyOf(zonesHeardS.keySet()));
             }
             Json.writeTexts(json, "problems", snapshot.health().problems());
         });
+    }
+
+    private static void writeDegrees(JsonGenerator json, String field, Optional<Double> deg) throws IOException {
+        json.writeFieldName(field);
+        if (deg.isEmpty()) {
+            json.writeNull();
+        } else {
+            json.writeNumber((long) decimals(deg.get(), 0) % 360);
+        }
     }
 }

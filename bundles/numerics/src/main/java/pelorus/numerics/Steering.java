@@ -55,15 +55,5 @@ public final class Steering {
         }
     }
 
-    /** Gives {@code slopes} the derivative of each steering vector by its cosine. */
-    public static void differentiate(
-            double[] positions, double cyclesPerUnit, ComplexMatrix steering, ComplexMatrix slopes) {
-        slopes.reshape(steering.rows(), steering.columns());
-        for (int column = 0; column < steering.columns(); column++) {
-            for (int sensor = 0; sensor < steering.rows(); sensor++) {
-                double rate = phaseRad(cyclesPerUnit * positions[sensor], 1);
-                slopes.put(sensor, column, -rate * steering.im(sensor, column), rate * steering.re(sensor, column));
-            }
-        }
-    }
+    
 }

@@ -1,5 +1,9 @@
 package pelorus.pipeline;
 
+import pelorus.api.space.AnyShape;
+import pelorus.api.report.TrackEvent;
+import pelorus.api.track.TrackStage;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -122,7 +126,7 @@ final class FrameWorker implements Runnable {
                                     frame.label().format(),
                                     run.queue.bytes(),
                                     chain -> compute(chain, frame)))
-                    .ifPresent(detection -> run.track(tracker -> tracker.accept(detection)));
+                    .ifPresent(detection -> run.track(tracker -> track(tracker, detection)));
             return true;
         } catch (BadInputException unfit) {
             run.refuse(unfit.getMessage());
@@ -180,6 +184,13 @@ final class FrameWorker implements Runnable {
             run.parts.stages().discardChain();
         }
         return Optional.empty();
+    }
+
+    private static List<TrackEvent> track(TrackStage tracker, Detection detection) {
+        if (!(tracker instanceof AnyShape) && detection.estimate().sources().stream().anyMatch(source -> source.direction().isPresent())) {
+            throw ChainPlan.forLinesOnly("The tracker");
+        }
+        return tracker.accept(detection);
     }
 
     private static String sentence(String start, Throwable bug) {

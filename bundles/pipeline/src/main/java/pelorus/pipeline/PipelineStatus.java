@@ -163,8 +163,8 @@ final class PipelineStatus {
                 null);
     }
 
-    synchronized void noteFailure(String name, String sentence, Throwable bug) {
-        failures.put(name, new Failure(sentence, done));
+    synchronized void noteFailure(String name, String sentence, @Nullable Throwable bug) {
+failures.put(name, new Failure(sentence, done));
         warn("listener", sentence, bug);
     }
 

@@ -120,7 +120,7 @@ final class StageRegistry {
             throw new StageMissing("No " + (frontEnd.isEmpty() ? "front end" : "estimator") + " bundle is running.");
         }
         Layout layout =
-                guard.call(FRONT_END, timeout(settings), () -> frontEnd.get().layout(settings, format));
+                guard.call(FRONT_END, timeout(settings), () -> ChainPlan.layoutOf(settings, format, frontEnd.get()));
         try {
             return guard.call(
                     ESTIMATOR,

@@ -1,5 +1,8 @@
 package pelorus.pipeline;
 
+import pelorus.api.BadInputException;
+import pelorus.support.io.Failures;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +55,9 @@ final class TrackerSlot {
             return List.of();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
-        } catch (RuntimeException | Error bug) {
+        } catch (BadInputException unfit) {
+ status.noteFailure(NAME, Failures.reason(unfit), null);
+ } catch (RuntimeException | Error bug) {
             status.noteFailure(NAME, "The tracker failed: " + bug, bug);
         }
         return List.of();

@@ -1,5 +1,7 @@
 package pelorus.simulator;
 
+import pelorus.api.space.Vector3;
+
 import java.util.List;
 import java.util.SplittableRandom;
 
@@ -60,6 +62,12 @@ public record ArrayErrors(
 
     double echoAmplitude() {
         return Math.sqrt(Math.pow(10, echoDb / 10) / echoes);
+    }
+
+    /** Directions that are even over the sphere have cosines that are even from −1 to 1. */
+    static Vector3 echoDirection(double cosine, SplittableRandom random) {
+        Vector3 around = Vector3.towards(random.nextDouble(360), 0).times(Math.sqrt(1 - cosine * cosine));
+        return new Vector3(cosine, around.x(), around.y());
     }
 
     Flaws draw(int sensors, long seed) {

@@ -1,5 +1,8 @@
 package pelorus.simulator;
 
+import java.util.List;
+import pelorus.api.space.Vector3;
+
 import java.util.SplittableRandom;
 import org.jtransforms.fft.DoubleFFT_1D;
 
@@ -8,15 +11,15 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * sources are transformed.
  */
 final class NarrowbandMixer {
-    private final double[] positionsWavelengths;
+    private final List<Vector3> pointsWavelengths;
     private final ArrayErrors errors;
     private final Flaws flaws;
     private final long seed;
 
-    NarrowbandMixer(double[] positionsWavelengths, ArrayErrors errors, long seed) {
-        this.positionsWavelengths = positionsWavelengths;
+    NarrowbandMixer(List<Vector3> pointsWavelengths, ArrayErrors errors, long seed) {
+        this.pointsWavelengths = pointsWavelengths;
         this.errors = errors;
-        this.flaws = errors.draw(positionsWavelengths.length, seed);
+        this.flaws = errors.draw(pointsWavelengths.size(), seed);
         this.seed = seed;
     }
 
@@ -35,7 +38,7 @@ final class NarrowbandMixer {
     }
 
     private float[] noise(int bins, double rms, SplittableRandom random) {
-        int width = 2 * positionsWavelengths.length;
+        int width = 2 * pointsWavelengths.size();
         double[] deviation = new double[width];
         double[] offset = new double[width];
         for (int i = 0; i < width; i++) {
@@ -54,19 +57,20 @@ final class NarrowbandMixer {
 
     /** The direct wave and its reflections, which in a narrow band are coherent with it. */
     private float[] response(int source, double angleDeg) {
-        float[] response = new float[2 * positionsWavelengths.length];
-        addWave(Math.cos(Math.toRadians(angleDeg)), 1, 0, response);
+        float[] response = new float[2 * pointsWavelengths.size()];
+        addWave(Vector3.towards(angleDeg, 0), 1, 0, response);
         SplittableRandom random = Seeds.ECHOES.of(seed, source);
+SplittableRandom around = Seeds.ECHOES.of(~seed, source);
         for (int echo = 0; echo < errors.echoes(); echo++) {
-            addWave(random.nextDouble(-1, 1), errors.echoAmplitude(), random.nextDouble(2 * Math.PI), response);
+            addWave(ArrayErrors.echoDirection(random.nextDouble(-1, 1), around), errors.echoAmplitude(), random.nextDouble(2 * Math.PI), response);
         }
         return response;
     }
 
-    private void addWave(double cosine, double amplitude, double phaseRad, float[] response) {
-        for (int d = 0; d < positionsWavelengths.length; d++) {
+    private void addWave(Vector3 direction, double amplitude, double phaseRad, float[] response) {
+        for (int d = 0; d < pointsWavelengths.size(); d++) {
             Flaws.Channel channel = flaws.channels().get(d);
-            double phase = 2 * Math.PI * positionsWavelengths[d] * cosine + phaseRad + channel.phaseRad();
+            double phase = 2 * Math.PI * pointsWavelengths.get(d).dot(direction) + phaseRad + channel.phaseRad();
             response[2 * d] += (float) (amplitude * channel.gain() * Math.cos(phase));
             response[2 * d + 1] += (float) (amplitude * channel.gain() * Math.sin(phase));
         }

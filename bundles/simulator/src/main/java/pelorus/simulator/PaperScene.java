@@ -1,5 +1,7 @@
 package pelorus.simulator;
 
+import pelorus.api.space.Vector3;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -27,7 +29,7 @@ public final class PaperScene implements Scene {
         TONE
     }
 
-    private double[] positionsWavelengths = evenPositions(100, 0.5);
+    private List<Vector3> pointsWavelengths = evenPoints(100, 0.5);
     private int sources = 5;
     private int bins = 4096;
     private double snrDb;
@@ -51,16 +53,21 @@ public final class PaperScene implements Scene {
     }
 
     public PaperScene sensors(int count, double spacingWavelengths) {
-        return positionsWavelengths(evenPositions(count, spacingWavelengths));
+        return pointsWavelengths(evenPoints(count, spacingWavelengths));
     }
 
     public PaperScene positionsWavelengths(double... positions) {
-        positionsWavelengths = positions.clone();
+        return pointsWavelengths(Vector3.alongX(Arrays.stream(positions).boxed().toList()));
+    }
+
+    /** The sources lie in the x-y plane, and their angles are azimuths. */
+    public PaperScene pointsWavelengths(List<Vector3> points) {
+        pointsWavelengths = List.copyOf(points);
         return this;
     }
 
-    public double[] positionsWavelengths() {
-        return positionsWavelengths.clone();
+    public List<Vector3> pointsWavelengths() {
+        return pointsWavelengths;
     }
 
     /** With none, the noise has σ² = 1. */
@@ -168,9 +175,9 @@ public final class PaperScene implements Scene {
             amplitudes[k] = band(k).amplitudes(signal, bins, Seeds.SIGNAL.of(seed + ((long) k << 48), frame));
         }
         double[] angles = trueAnglesDeg(frame);
-        float[] samples = new NarrowbandMixer(positionsWavelengths, errors, seed)
+        float[] samples = new NarrowbandMixer(pointsWavelengths, errors, seed)
                 .mix(angles, amplitudes, bins, noisePower(), frame);
-        return new PaperFrame(positionsWavelengths.length, bins, samples, angles, amplitudes, noisePower());
+        return new PaperFrame(pointsWavelengths.size(), bins, samples, angles, amplitudes, noisePower());
     }
 
     public double[] trueAnglesDeg(long frame) {
@@ -191,7 +198,7 @@ public final class PaperScene implements Scene {
                 IntStream.range(0, sources).mapToDouble(this::sourcePower).max();
         return strongest.isEmpty()
                 ? scale * scale
-                : positionsWavelengths.length * strongest.getAsDouble() / bins / Math.pow(10, snrDb / 10);
+                : pointsWavelengths.size() * strongest.getAsDouble() / bins / Math.pow(10, snrDb / 10);
     }
 
     public int frameSamples() {
@@ -200,17 +207,13 @@ public final class PaperScene implements Scene {
 
     @Override
     public StreamFormat format() {
-        List<Double> positions = Arrays.stream(positionsWavelengths)
-                .mapToObj(waves -> waves * wavelengthM)
-                .toList();
+        
         return new StreamFormat(
-                positions.size(),
-                rateHz,
+                pointsWavelengths.size(), rateHz,
                 true,
                 Delivery.RECORDED,
                 OptionalLong.of((long) frames * bins),
-                OptionalDouble.of(carrierHz),
-                positions);
+                OptionalDouble.of(carrierHz), List.of()).withPoints(pointsWavelengths.stream().map(point -> point.times(wavelengthM)).toList());
     }
 
     @Override
@@ -220,7 +223,7 @@ public final class PaperScene implements Scene {
 
     @Override
     public Flaws flaws(long seed) {
-        return errors.draw(positionsWavelengths.length, seed);
+        return errors.draw(pointsWavelengths.size(), seed);
     }
 
     private Band band(int k) {
@@ -230,7 +233,7 @@ public final class PaperScene implements Scene {
         return new Band(first, Math.min(bins, first + width + 1), scale * level * (1 - decay * k / sources));
     }
 
-    private static double[] evenPositions(int count, double spacing) {
-        return IntStream.rangeClosed(1, count).mapToDouble(d -> d * spacing).toArray();
+    private static List<Vector3> evenPoints(int count, double spacing) {
+return Vector3.alongX(IntStream.rangeClosed(1, count).mapToObj(d -> d * spacing).toList());
     }
 }

@@ -22,7 +22,8 @@ public final class SimulatedSourceFactory implements SourceFactory {
     public SampleSource open(Settings settings, String bookmark) throws IOException {
         Scene scene = switch (SimulatorKeys.SCENE.get(settings)) {
             case "steady" -> new SoundScene().durationS(30).add(Emitter.at(60, Sound.WHITE));
-            case "silence" -> new SoundScene().durationS(30);
+            case "ring" -> SoundScene.ring();
+case "silence" -> new SoundScene().durationS(30);
             case "paper" -> new PaperScene().snrDb(10).frames(120);
             case "site" -> SiteScene.heardAt(settings);
             default -> SoundScene.demo();

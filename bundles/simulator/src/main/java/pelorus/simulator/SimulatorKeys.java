@@ -7,7 +7,7 @@ import pelorus.support.settings.Parsers;
 /** The keys of the simulated source. */
 public final class SimulatorKeys {
     public static final Key<String> SCENE = Key.of(
-                    "source.scene", Parsers.oneOf("demo", "steady", "silence", "paper", "site"))
+                    "source.scene", Parsers.oneOf("demo", "ring", "steady", "silence", "paper", "site"))
             .orElse("demo");
     static final Key<Integer> SEED =
             Key.of("source.seed", Parsers.integer(0, Integer.MAX_VALUE)).orElse("1");

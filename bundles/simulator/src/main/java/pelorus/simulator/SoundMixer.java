@@ -1,5 +1,7 @@
 package pelorus.simulator;
 
+import pelorus.api.space.Vector3;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -7,10 +9,10 @@ import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 
-/** Sums a {@link SoundScene}'s waves and noise into blocks of interleaved samples, with no allocation. */
+/** Sums a {@link SoundScene}'s waves and noise into blocks of interleaved samples. */
 final class SoundMixer implements LongFunction<float[]> {
     private final List<Flaws.Channel> channels;
-    private final double[] travelSamples;
+    private final Vector3[] travelSamples;
     private final double[] leadSamples;
     private final Wavefront[] waves;
     private final double noiseRms;
@@ -21,14 +23,12 @@ final class SoundMixer implements LongFunction<float[]> {
     SoundMixer(SoundScene scene, long seed, IntPredicate audible, double noiseRms) {
         this.noiseRms = noiseRms;
         double rateHz = scene.format().rateHz();
-        List<Double> positionsM = scene.format().positionsM();
+        List<Vector3> pointsM = scene.format().pointsM();
         channels = scene.flaws(seed).channels();
-        travelSamples = positionsM.stream()
-                .mapToDouble(position -> (position - positionsM.get(0)) / scene.speedMPerS() * rateHz)
-                .toArray();
+        travelSamples = pointsM.stream().map(point -> point.minus(pointsM.get(0)).times(rateHz / scene.speedMPerS())).toArray(Vector3[]::new);
         leadSamples =
                 channels.stream().mapToDouble(c -> scene.leadS(c) * rateHz).toArray();
-        double reachSamples = largest(travelSamples) + largest(leadSamples);
+        double reachSamples = largest(Arrays.stream(travelSamples).mapToDouble(Vector3::length).toArray()) + largest(leadSamples);
         List<Emitter> emitters = scene.emitters();
         waves = IntStream.range(0, emitters.size())
                 .filter(audible)

@@ -1,8 +1,9 @@
 package pelorus.simulator;
 
+import pelorus.api.space.Vector3;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -17,7 +18,7 @@ import pelorus.api.source.StreamFormat;
  */
 public final class SoundScene implements Scene {
     private final List<Emitter> emitters = new ArrayList<>();
-    private List<Double> positionsM = evenPositions(8, 0.04);
+    private List<Vector3> pointsM = evenPoints(8, 0.04);
     private double rateHz = 16_000;
     private double speedMPerS = 343;
     private double durationS = 1;
@@ -37,13 +38,25 @@ public final class SoundScene implements Scene {
                 .add(Emitter.at(30, new Sound.Speech(210)).movingTo(45).during(13, 28));
     }
 
+    /** The same length on a ring of six microphones, round which one talker walks once while two sources come and go. */
+    public static SoundScene ring() {
+        return new SoundScene().durationS(30)
+                .pointsM(IntStream.range(0, 6).mapToObj(d -> Vector3.towards(60 * d, 0).times(0.0463)).toList())
+                .add(Emitter.at(300, new Sound.Speech(120)).movingTo(660).raisedBy(20).during(1, 28))
+                .add(Emitter.at(220, new Sound.Noise(400, 6000)).withPowerDb(-30).raisedBy(10).during(4, 15))
+                .add(Emitter.at(45, new Sound.Speech(210)).raisedBy(35).during(15, 27));
+    }
+
     public SoundScene sensors(int count, double spacingM) {
-        positionsM = evenPositions(count, spacingM);
-        return this;
+        return pointsM(evenPoints(count, spacingM));
     }
 
     public SoundScene positionsM(double... positions) {
-        positionsM = Arrays.stream(positions).boxed().toList();
+        return pointsM(Vector3.alongX(Arrays.stream(positions).boxed().toList()));
+    }
+
+    public SoundScene pointsM(List<Vector3> points) {
+        pointsM = List.copyOf(points);
         return this;
     }
 
@@ -113,14 +126,15 @@ public final class SoundScene implements Scene {
         OptionalDouble strongestDb =
                 emitters.stream().mapToDouble(Emitter::powerDb).max();
         return snrDb.isPresent() && strongestDb.isPresent()
-                ? positionsM.size() * Math.pow(10, (strongestDb.getAsDouble() - snrDb.getAsDouble()) / 10)
+                ? pointsM.size() * Math.pow(10, (strongestDb.getAsDouble() - snrDb.getAsDouble()) / 10)
                 : Math.pow(10, noiseDb / 10);
     }
 
     /** How much too early a channel with this flaw hears everything. */
     public double leadS(Flaws.Channel channel) {
-        double spacingM =
-                (Collections.max(positionsM) - Collections.min(positionsM)) / Math.max(1, positionsM.size() - 1);
+        double lengthM = pointsM.stream().flatMapToDouble(point -> pointsM.stream().mapToDouble(point::distance)).max().orElseThrow();
+ // The sensors of a ring are about π times as far apart as those of a line as long.
+ double spacingM = (format().positionsM().isEmpty() ? Math.PI : 1) * lengthM / Math.max(1, pointsM.size() - 1);
         return channel.phaseRad() / Math.PI * spacingM / speedMPerS;
     }
 
@@ -137,13 +151,12 @@ public final class SoundScene implements Scene {
     @Override
     public StreamFormat format() {
         return new StreamFormat(
-                positionsM.size(),
+                pointsM.size(),
                 rateHz,
                 false,
                 Delivery.RECORDED,
                 OptionalLong.of(Math.round(durationS * rateHz)),
-                OptionalDouble.empty(),
-                positionsM);
+                OptionalDouble.empty(), List.of()).withPoints(pointsM);
     }
 
     @Override
@@ -153,16 +166,16 @@ public final class SoundScene implements Scene {
 
     @Override
     public Flaws flaws(long seed) {
-        return errors.draw(positionsM.size(), seed);
+        return errors.draw(pointsM.size(), seed);
     }
 
     private float[] whole(SoundMixer mixer) {
-        float[] samples = new float[Math.toIntExact(format().lengthSamples().orElseThrow() * positionsM.size())];
-        new Playback(format(), mixer).read(samples, 0, samples.length / positionsM.size());
+        float[] samples = new float[Math.toIntExact(format().lengthSamples().orElseThrow() * pointsM.size())];
+        new Playback(format(), mixer).read(samples, 0, samples.length / pointsM.size());
         return samples;
     }
 
-    private static List<Double> evenPositions(int count, double spacingM) {
-        return IntStream.range(0, count).mapToObj(d -> d * spacingM).toList();
+    private static List<Vector3> evenPoints(int count, double spacingM) {
+return Vector3.alongX(IntStream.range(0, count).mapToObj(d -> d * spacingM).toList());
     }
 }

@@ -1,5 +1,8 @@
 package pelorus.simulator;
 
+import java.util.Arrays;
+import pelorus.api.space.Vector3;
+
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
 
@@ -15,7 +18,7 @@ final class Wavefront {
     private final double rateHz;
     private final double amplitude;
     private final DoubleSupplier waveform;
-    private final double[] echoCosines;
+    private final Vector3[] echoDirections;
     private final double[] echoDelaySamples;
     private final float echoAmplitude;
     /** The sound at the first sensor; the present block starts at {@link #past}. */
@@ -24,7 +27,7 @@ final class Wavefront {
     private final int past;
     private long nextSample;
     private int silentSamples;
-    private double cosine;
+    private Vector3 direction = Vector3.X;
 
     /** {@code reachSamples} is the most by which any sensor hears a wave before or after the first one. */
     Wavefront(Emitter emitter, int index, long seed, double rateHz, ArrayErrors errors, double reachSamples) {
@@ -33,10 +36,11 @@ final class Wavefront {
         amplitude = Math.pow(10, emitter.powerDb() / 20);
         waveform = Waveforms.of(emitter.sound(), rateHz, Seeds.SIGNAL.of(seed, index));
         SplittableRandom random = Seeds.ECHOES.of(seed, index);
-        echoCosines = random.doubles(errors.echoes(), -1, 1).toArray();
+        double[] echoCosines = random.doubles(errors.echoes(), -1, 1).toArray();
         echoDelaySamples = random.doubles(errors.echoes(), FIRST_ECHO_S * rateHz, LAST_ECHO_S * rateHz)
                 .toArray();
-        echoAmplitude = (float) errors.echoAmplitude();
+        echoDirections = Arrays.stream(echoCosines).mapToObj(cosine -> ArrayErrors.echoDirection(cosine, random)).toArray(Vector3[]::new);
+echoAmplitude = (float) errors.echoAmplitude();
         int margin = (int) reachSamples + FractionalDelay.TAPS;
         past = margin + (errors.echoes() > 0 ? (int) (LAST_ECHO_S * rateHz) : 0);
         history = new float[past + BLOCK_SAMPLES + margin];
@@ -47,17 +51,17 @@ final class Wavefront {
     void advance(long block) {
         System.arraycopy(history, BLOCK_SAMPLES, history, 0, history.length - BLOCK_SAMPLES);
         generateFrom(history.length - BLOCK_SAMPLES);
-        cosine = Math.cos(Math.toRadians(emitter.angleDegAt((block + 0.5) * BLOCK_SAMPLES / rateHz)));
+        direction = emitter.directionAt((block + 0.5) * BLOCK_SAMPLES / rateHz);
     }
 
-    /** Adds what a sensor hears that lies this many samples of travel along the axis, and itself leads by some. */
-    void addTo(float[] out, double travelSamples, double leadSamples) {
+    /** Adds what a sensor hears that lies this many samples of travel from the first, and itself leads by some. */
+    void addTo(float[] out, Vector3 travelSamples, double leadSamples) {
         if (silentSamples >= history.length) {
             return;
         }
-        FractionalDelay.add(history, past + leadSamples + travelSamples * cosine, 1, out);
-        for (int echo = 0; echo < echoCosines.length; echo++) {
-            double position = past + leadSamples + travelSamples * echoCosines[echo] - echoDelaySamples[echo];
+        FractionalDelay.add(history, past + leadSamples + travelSamples.dot(direction), 1, out);
+        for (int echo = 0; echo < echoDirections.length; echo++) {
+            double position = past + leadSamples + travelSamples.dot(echoDirections[echo]) - echoDelaySamples[echo];
             FractionalDelay.add(history, position, echoAmplitude, out);
         }
     }

@@ -53,9 +53,9 @@ final class Association {
                 .filter(track -> apartDeg(track, candidate) < UNRESOLVED_DEG)
                 .toList();
         return near.stream()
-                .filter(below -> below.angleDeg() <= candidate.angleDeg())
+                .filter(below -> aheadDeg(below, candidate) <= 0)
                 .anyMatch(below -> near.stream()
-                        .anyMatch(above -> above.angleDeg() > candidate.angleDeg() && passing(below, above)));
+                        .anyMatch(above -> aheadDeg(above, candidate) > 0 && passing(below, above)));
     }
 
     /** Whether its bearing could as well be that of an older track, which went without. One source has one track. */
@@ -71,7 +71,11 @@ final class Association {
     }
 
     private static double apartDeg(Track one, Track other) {
-        return Math.abs(one.angleDeg() - other.angleDeg());
+        return Math.abs(aheadDeg(one, other));
+    }
+
+    private static double aheadDeg(Track one, Track other) {
+        return Math.IEEEremainder(one.angleDeg() - other.angleDeg(), 360);
     }
 
     private static boolean passing(Track one, Track other) {

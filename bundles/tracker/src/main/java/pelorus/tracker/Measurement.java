@@ -9,7 +9,7 @@ import pelorus.api.estimate.Estimate;
 /**
  * A bearing, and how far to trust it.
  *
- * @param variance of its angle, with the floor applied
+ * @param variance of its angle or its azimuth, with the floor applied
  * @param chance that there is a source behind it
  */
 record Measurement(Bearing bearing, double variance, double chance) {
@@ -22,16 +22,19 @@ record Measurement(Bearing bearing, double variance, double chance) {
         strongestFirst.sort(Comparator.comparingDouble(Bearing::snrDb).reversed());
         List<Measurement> measurements = new ArrayList<>();
         for (Bearing bearing : strongestFirst) {
-            double stdDeg = Math.max(bearing.stdDeg(), stdFloorDeg);
+            double stdDeg = Math.max(bearing.bearingStdDeg(), stdFloorDeg);
             double chance = chanceOfAtLeast(measurements.size() + 1, estimate.posterior());
             measurements.add(new Measurement(bearing, stdDeg * stdDeg, chance));
         }
         return measurements;
     }
 
-    /** Its angle, or the alias of it that lies nearest to where a source is expected. */
+    /** Its angle, or the alias or the whole turn of it that lies nearest to where a source is expected. */
     double angleNear(double expectedDeg) {
-        double nearestDeg = bearing.angleDeg();
+        if (bearing.direction().isPresent()) {
+ return expectedDeg + Math.IEEEremainder(bearing.bearingDeg() - expectedDeg, 360);
+ }
+ double nearestDeg = bearing.angleDeg();
         for (double aliasDeg : bearing.aliasesDeg()) {
             if (Math.abs(aliasDeg - expectedDeg) < Math.abs(nearestDeg - expectedDeg)) {
                 nearestDeg = aliasDeg;

@@ -1,5 +1,7 @@
 package pelorus.tracker;
 
+import pelorus.api.space.Direction;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -18,7 +20,9 @@ final class Track {
     /** The share of a new level in the smoothed power. */
     private static final double POWER_SMOOTHING = 0.3;
 
-    final double firstHeardS;
+    private static final double SMALL_TURN_DEG = 1e-3;
+
+final double firstHeardS;
     long id = CANDIDATE;
     double powerDb;
 
@@ -35,6 +39,9 @@ final class Track {
     /** The end of the frame of its last event. */
     double reportedS;
 
+    /** Present if the array is no line. The motion is then that of the azimuth, which is not wrapped. */
+    Optional<Elevation> elevation = Optional.empty();
+
     private ImmFilter motion;
     private KalmanState state;
 
@@ -46,11 +53,12 @@ final class Track {
     }
 
     static Track candidate(Measurement measurement, FrameStamp stamp) {
-        ImmFilter motion = ImmFilter.startingAt(measurement.bearing().angleDeg(), measurement.variance());
+        ImmFilter motion = ImmFilter.startingAt(measurement.bearing().bearingDeg(), measurement.variance());
         Track track = new Track(stamp.offsetS(), motion, measurement.bearing().powerDb());
         track.peakHz = measurement.bearing().peakHz();
         track.signature = measurement.bearing().signature();
-        track.evidence = Math.log(measurement.chance());
+        track.elevation = measurement.bearing().direction().map(Elevation::of);
+track.evidence = Math.log(measurement.chance());
         return track;
     }
 
@@ -68,10 +76,12 @@ final class Track {
 
     void advance(double stepS) {
         believe(motion.after(stepS));
+elevation = elevation.map(own -> own.after(stepS));
     }
 
     double density(Measurement measurement) {
-        return motion.density(measurement.angleNear(angleDeg()), measurement.variance());
+        double odds = elevation.flatMap(own -> measurement.bearing().direction().map(own::odds)).orElse(1.0);
+ return odds * motion.density(measurement.angleNear(angleDeg()), measurement.variance());
     }
 
     double distanceDeg(Measurement measurement) {
@@ -81,30 +91,25 @@ final class Track {
     void hear(Measurement measurement) {
         believe(motion.corrected(measurement.angleNear(angleDeg()), measurement.variance()));
         powerDb += POWER_SMOOTHING * (measurement.bearing().powerDb() - powerDb);
-        peakHz = measurement.bearing().peakHz();
+        elevation = measurement.bearing().direction().map(heard -> elevation.map(own -> own.corrected(heard)).orElse(Elevation.of(heard)));
+peakHz = measurement.bearing().peakHz();
         signature = signature.towards(measurement.bearing().signature(), POWER_SMOOTHING);
         double heardDeg = measurement.angleNear(angleDeg());
         aliasesDeg = Stream.concat(
                         Stream.of(measurement.bearing().angleDeg()), measurement.bearing().aliasesDeg().stream())
-                .filter(deg -> deg != heardDeg)
+                .filter(deg -> deg != heardDeg && elevation.isEmpty())
                 .toList();
         silentS = 0;
     }
 
     TrackEvent event(TrackEvent.Kind kind, FrameStamp stamp, Optional<Station> station) {
-        return new TrackEvent(
-                stamp,
-                id,
-                kind,
-                Math.max(0, Math.min(FIELD_DEG, angleDeg())),
-                Math.sqrt(state.angleVariance()),
-                rateDegPerS(),
-                powerDb,
-                stamp.offsetS() + stamp.durationS() - firstHeardS,
-                peakHz,
-                aliasesDeg,
-                signature,
-                station);
+        double stdDeg = Math.sqrt(state.angleVariance());
+        Optional<Direction> direction = elevation.map(own -> new Direction((angleDeg() % 360 + 360) % 360, own.deg(), stdDeg, Math.sqrt(own.variance())));
+        return new TrackEvent(stamp, id, kind,
+                direction.map(Direction::angleDeg).orElse(Math.max(0, Math.min(FIELD_DEG, angleDeg()))),
+                direction.map(Direction::angleStdDeg).orElse(stdDeg),
+                rateDegPerS() * direction.map(own -> own.stepDeg(SMALL_TURN_DEG, 0) / SMALL_TURN_DEG).orElse(1.0),
+                powerDb, stamp.offsetS() + stamp.durationS() - firstHeardS, peakHz, aliasesDeg, signature, station, direction, rateDegPerS());
     }
 
     private void believe(ImmFilter next) {

@@ -1,5 +1,7 @@
 package pelorus.tracker;
 
+import pelorus.api.space.AnyShape;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +20,7 @@ import pelorus.protocol.keys.StationKeys;
  * track once it is too persistent to be a stray. Time is that of the stream, so a replay gives the same events. For one
  * thread.
  */
-public final class Tracker implements TrackStage {
+public final class Tracker implements TrackStage, AnyShape {
     /** After a longer gap in the frames, nobody can say that a source is still the same one. */
     private static final double LONGEST_GAP_S = 10;
 

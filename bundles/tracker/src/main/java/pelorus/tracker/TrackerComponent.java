@@ -1,5 +1,7 @@
 package pelorus.tracker;
 
+import pelorus.api.space.AnyShape;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,7 +25,7 @@ import pelorus.support.settings.Configured;
 
 /** Offers a {@link Tracker} as a stage, and hands its tracks to its successor. */
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
-public final class TrackerComponent implements TrackStage, StationSource {
+public final class TrackerComponent implements TrackStage, StationSource, AnyShape {
     private final Host host;
     private final TrackerState state;
     private final Tracker tracker;

@@ -101,7 +101,7 @@ class SwapIT extends OnSite {
                 .resolve("data");
         Map<String, String> shipped = roof.start().versions();
 
-        roof.install(jars.rebuilt("api", "1.0.0"), jars.rebuilt("pipeline", "0.9.0"))
+        roof.install(jars.rebuilt("api", shipped.get("pelorus.api")), jars.rebuilt("pipeline", "0.9.0"))
                 .succeeded();
         roof.install(Pelorus.HOME.resolve("bundles/org.apache.felix.scr.jar")).succeeded();
         roof.install(Pelorus.HOME.resolve("bundles/org.apache.felix.configadmin.jar"))

@@ -1,5 +1,7 @@
 package pelorus.acquisition.recording;
 
+import pelorus.api.space.Vector3;
+
 import java.util.List;
 import java.util.stream.Stream;
 import pelorus.acquisition.pcm.PcmFormat;
@@ -11,7 +13,7 @@ import pelorus.api.Settings;
  * @param spans at least one, in the file's order
  * @param points each channel's place, or empty
  */
-public record Recording(Blob data, PcmFormat format, List<Span> spans, List<Point> points, List<String> warnings) {
+public record Recording(Blob data, PcmFormat format, List<Span> spans, List<Vector3> points, List<String> warnings) {
     public static Recording of(Blob data, PcmFormat format, long firstByte, long samples) {
         return new Recording(data, format, List.of(new Span(firstByte, samples, 0, null, 0, 0)), List.of(), List.of());
     }

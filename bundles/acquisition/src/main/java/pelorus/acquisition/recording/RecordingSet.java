@@ -1,5 +1,8 @@
 package pelorus.acquisition.recording;
 
+import java.util.Comparator;
+import pelorus.api.space.Vector3;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
@@ -14,7 +17,12 @@ import pelorus.support.settings.Parsers;
 
 /** Recordings that were made together. Their channels, in order, are the array's. */
 public record RecordingSet(List<Recording> parts, StreamFormat format, List<String> warnings) {
-    /** {@code usedChannels} are those that must lie on a line for the stated geometry to count; empty means all. */
+    /** How far a sensor of a line may lie off it, as a share of the array's length. */
+    private static final double STRAIGHT_ENOUGH = 0.02;
+
+    private static final double MAX_LENGTH_M = 1e6;
+
+    /** {@code usedChannels} decide whether the stated geometry is a line; empty means all. */
     public static RecordingSet of(List<Recording> parts, List<Integer> usedChannels) {
         Recording first = parts.get(0);
         List<String> warnings = new ArrayList<>();
@@ -40,7 +48,7 @@ public record RecordingSet(List<Recording> parts, StreamFormat format, List<Stri
                 Delivery.RECORDED,
                 OptionalLong.of(lengths.getMin()),
                 first.carrierHz() > 0 ? OptionalDouble.of(first.carrierHz()) : OptionalDouble.empty(),
-                positionsM(parts, channels, usedChannels, warnings));
+                List.of()).withPoints(pointsM(parts, channels, usedChannels));
         return new RecordingSet(parts, format, warnings);
     }
 
@@ -49,20 +57,28 @@ public record RecordingSet(List<Recording> parts, StreamFormat format, List<Stri
                 + " channels in all, the most that Pelorus reads. Give only those of one array.");
     }
 
-    private static List<Double> positionsM(
-            List<Recording> parts, int channels, List<Integer> usedChannels, List<String> warnings) {
-        List<Point> points =
-                parts.stream().flatMap(part -> part.points().stream()).toList();
+    private static List<Vector3> pointsM(List<Recording> parts, int channels, List<Integer> usedChannels) {
+        List<Vector3> points = parts.stream().flatMap(part -> part.points().stream()).toList();
         if (points.size() != channels || channels < 2) {
             return List.of();
         }
-        List<Point> used =
-                usedChannels.stream().filter(c -> c < channels).map(points::get).toList();
-        List<Double> positions = Point.alongLine(points, used.size() < 2 ? points : used);
-        if (positions.isEmpty()) {
-            warnings.add("the metadata puts the sensors on no straight line; choose some that are with --channels");
+        List<Vector3> used = usedChannels.stream().filter(c -> c < channels).map(points::get).toList();
+        return straightened(points, used.size() < 2 ? points : used);
+    }
+
+    /** If the used points lie on a line, all are laid along x, rising towards the last of those. */
+    private static List<Vector3> straightened(List<Vector3> all, List<Vector3> used) {
+        Vector3 origin = used.get(0);
+        Vector3 span = used.stream().map(point -> point.minus(origin)).max(Comparator.comparingDouble(Vector3::length)).orElseThrow();
+        if (span.length() == 0 || span.length() > MAX_LENGTH_M) {
+            return List.of();
         }
-        return positions;
+        if (used.stream().anyMatch(point -> point.minus(origin).cross(span).length() > STRAIGHT_ENOUGH * span.dot(span))) {
+            return all;
+        }
+        double lengthM = Math.copySign(span.length(), used.get(used.size() - 1).minus(origin).dot(span));
+        // Adding 0 turns -0 into 0.
+        return Vector3.alongX(all.stream().map(point -> point.minus(origin).dot(span) / lengthM + 0.0).toList());
     }
 
     private static void requireAlike(Recording first, Recording other) {

@@ -1,5 +1,7 @@
 package pelorus.acquisition.sigmf;
 
+import pelorus.api.space.Vector3;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +10,6 @@ import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.SampleType;
 import pelorus.acquisition.recording.Blob;
-import pelorus.acquisition.recording.Point;
 import pelorus.acquisition.recording.Recording;
 import pelorus.acquisition.recording.Span;
 import pelorus.api.BadInputException;
@@ -137,9 +138,9 @@ final class Metadata {
     }
 
     /** The list is of this file's channels, or of the whole array. */
-    private List<Point> points(List<JsonValue> elements, int channels) {
+    private List<Vector3> points(List<JsonValue> elements, int channels) {
         long first = elements.size() == channels ? 0 : firstChannel();
-        List<Point> points = elements.stream()
+        List<Vector3> points = elements.stream()
                 .skip(first)
                 .limit(channels)
                 .map(Metadata::point)
@@ -148,12 +149,12 @@ final class Metadata {
         return points.size() == channels ? points : List.of();
     }
 
-    private static Optional<Point> point(JsonValue element) {
+    private static Optional<Vector3> point(JsonValue element) {
         List<Double> xyz = element.get("point").items().stream()
                 .map(JsonValue::number)
                 .flatMap(Optional::stream)
                 .filter(metres -> Math.abs(metres) < 1e9)
                 .toList();
-        return xyz.size() == 3 ? Optional.of(new Point(xyz.get(0), xyz.get(1), xyz.get(2))) : Optional.empty();
+        return xyz.size() == 3 ? Optional.of(new Vector3(xyz.get(0), xyz.get(1), xyz.get(2))) : Optional.empty();
     }
 }

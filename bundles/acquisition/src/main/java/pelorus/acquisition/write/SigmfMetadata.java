@@ -31,8 +31,8 @@ final class SigmfMetadata {
         json.writeStringField("core:datatype", RecordingWriter.datatype(format));
         json.writeNumberField("core:sample_rate", format.rateHz());
         json.writeNumberField("core:num_channels", format.channels());
-        if (format.positionsM().isEmpty()) {
-            return;
+        if (format.pointsM().isEmpty()) {
+return;
         }
         Json.writeObjects(json, "core:extensions", List.of("spatial"), name -> {
             json.writeStringField("name", name);
@@ -56,6 +56,8 @@ final class SigmfMetadata {
             // A level line array lies along y.
             Json.writeObjects(
                     json, Sigmf.GEOMETRY, format.positionsM(), y -> Json.writeNumbers(json, "point", 0, y, 0));
-        }
+ } else if (!format.pointsM().isEmpty()) {
+ Json.writeObjects(json, Sigmf.GEOMETRY, format.pointsM(), p -> Json.writeNumbers(json, "point", p.x(), p.y(), p.z()));
+ }
     }
 }

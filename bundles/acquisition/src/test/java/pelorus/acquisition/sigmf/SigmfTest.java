@@ -1,5 +1,7 @@
 package pelorus.acquisition.sigmf;
 
+import pelorus.api.space.Vector3;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -79,13 +81,14 @@ class SigmfTest {
     }
 
     @Test
-    void sensorsOnNoLineGiveNoPositionsUnlessALineOfThemIsChosen() throws IOException {
+    void sensorsOnNoLineKeepTheirPointsUnlessALineOfThemIsChosen() throws IOException {
         String corner =
                 "{'spatial:element_geometry': [{'point': [0, 0, 0]}, {'point': [0, 1, 0]}, {'point': [3, 0, 4]}]}";
         Path meta = record("a", IQ + ", 'core:num_channels': 3", corner, shorts(1, 2, 3, 4, 5, 6));
 
         assertThat(Inputs.read(meta).format().positionsM()).isEmpty();
-        assertThat(Inputs.read(meta).warnings()).singleElement().asString().contains("no straight line");
+        assertThat(Inputs.read(meta).format().pointsM()).containsExactly(Vector3.ZERO, Vector3.Y, new Vector3(3, 0, 4));
+assertThat(Inputs.read(meta).warnings()).isEmpty();
         assertThat(Inputs.read(meta, Inputs.settings("array.channels=0,2"))
                         .format()
                         .positionsM())

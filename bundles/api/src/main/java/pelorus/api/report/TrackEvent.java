@@ -1,5 +1,7 @@
 package pelorus.api.report;
 
+import pelorus.api.space.Direction;
+
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.estimate.Signature;
@@ -14,6 +16,8 @@ import pelorus.api.station.Station;
  * @param peakHz its strongest frequency when it was last heard, as in a bearing; NaN if the tracker gives none
  * @param aliasesDeg other angles that fitted as well when it was last heard
  * @param station present if the gateway knows where it stands
+ * @param direction present if the array is no line; the angle and its rate are then those from +x
+ * @param bearingRateDegPerS the rate of {@link #bearingDeg}
  */
 public record TrackEvent(
         FrameStamp stamp,
@@ -27,9 +31,15 @@ public record TrackEvent(
         double peakHz,
         List<Double> aliasesDeg,
         Signature signature,
-        Optional<Station> station) {
+        Optional<Station> station, Optional<Direction> direction, double bearingRateDegPerS) {
     public TrackEvent {
         aliasesDeg = List.copyOf(aliasesDeg);
+    }
+
+    /** On a line of sensors. */
+    public TrackEvent(FrameStamp stamp, long track, Kind kind, double angleDeg, double stdDeg, double rateDegPerS, double powerDb, double ageS,
+        double peakHz, List<Double> aliasesDeg, Signature signature, Optional<Station> station) {
+        this(stamp, track, kind, angleDeg, stdDeg, rateDegPerS, powerDb, ageS, peakHz, aliasesDeg, signature, station, Optional.empty(), rateDegPerS);
     }
 
     public TrackEvent(
@@ -54,6 +64,15 @@ public record TrackEvent(
                 List.of(),
                 Signature.NONE,
                 Optional.empty());
+    }
+
+    /** What zones and stations go by: the azimuth if there is a direction, and otherwise the angle. */
+    public double bearingDeg() {
+        return direction.isPresent() ? direction.get().azimuthDeg() : angleDeg;
+    }
+
+    public double bearingStdDeg() {
+        return direction.isPresent() ? direction.get().azimuthStdDeg() : stdDeg;
     }
 
     /** Each track has one begin, any number of updates, and one end. */

@@ -1,11 +1,14 @@
 package pelorus.api.station;
 
+import pelorus.api.space.Direction;
+import java.util.Optional;
+
 import java.util.List;
 
 /**
  * Where an array stands, and which way it points.
  *
- * @param axisDeg clockwise from north, of the direction from the first channel to the last
+ * @param axisDeg clockwise from north, of the direction from the first channel to the last, or of +x
  * @param side where sources can be, looking along that direction
  */
 public record Station(Place place, double axisDeg, double axisStdDeg, Side side) {
@@ -21,5 +24,10 @@ public record Station(Place place, double axisDeg, double axisStdDeg, Side side)
         double leftDeg = (axisDeg - angleDeg + 720) % 360;
         double rightDeg = (axisDeg + angleDeg + 720) % 360;
         return side == Side.BOTH ? List.of(leftDeg, rightDeg) : List.of(side == Side.LEFT ? leftDeg : rightDeg);
+    }
+
+    /** The station that turns the bearing of such a source into compass bearings. An azimuth has no mirror image. */
+    public Station facing(Optional<Direction> direction) {
+        return direction.isPresent() ? new Station(place, axisDeg, axisStdDeg, Side.LEFT) : this;
     }
 }

@@ -1,6 +1,6 @@
 /** Where a gateway stands, and the map that several of them make. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package pelorus.api.station;
 

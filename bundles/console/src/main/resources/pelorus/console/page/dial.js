@@ -1,24 +1,30 @@
-// The array from above. 0° is on the left, as in the plots, so the last channel is there too.
+// The array from above, with 0° on the right. A line has half a circle, and any other array the whole.
+import { bearing, fieldDeg } from "./bearing.js";
 import { badge, dot, INK, label, line, surface, trace, trackColour } from "./paint.js";
 
 export function drawDial(canvas, state) {
+  const field = fieldDeg(state);
+  const whole = field === 360;
+  canvas.classList.toggle("whole", whole);
   const { pen, width, height } = surface(canvas);
-  const radius = Math.max(1, Math.min(width / 2 - 34, height - 50));
-  const centre = [width / 2, height - 28];
+  const radius = Math.max(1, Math.min(width / 2 - 34, whole ? height / 2 - 24 : height - 50));
+  const centre = [width / 2, whole ? height / 2 : height - 28];
   const at = (deg, share) => [
     centre[0] + share * radius * Math.cos((deg * Math.PI) / 180),
     centre[1] - share * radius * Math.sin((deg * Math.PI) / 180),
   ];
-  const arc = (from, to, share) => Array.from({ length: 61 }, (_, i) => at(from + ((to - from) * i) / 60, share));
+  // A span whose end lies below its start crosses 0°.
+  const middle = (from, to, share = 0.5) => from + (to - from + (to < from ? 360 : 0)) * share;
+  const arc = (from, to, share) => Array.from({ length: 91 }, (_, i) => at(middle(from, to, i / 90), share));
   const wedge = (from, to, colour) => {
-    trace(pen, [centre, ...arc(Math.max(0, from), Math.min(180, to), 1)]);
+    trace(pen, [centre, ...(whole ? arc(from, to, 1) : arc(Math.max(0, from), Math.min(180, to), 1))]);
     pen.fillStyle = colour;
     pen.fill();
   };
 
   wedge(...(state.setup?.sector_deg ?? [0, 180]), "#172536");
-  line(pen, [...arc(0, 180, 1), at(0, 1)], INK.line, 1.5);
-  for (let deg = 0; deg <= 180; deg += 10) {
+  line(pen, [...arc(0, field, 1), at(0, 1)], INK.line, 1.5);
+  for (let deg = 0; deg <= field && deg < 360; deg += 10) {
     line(pen, [at(deg, deg % 30 ? 0.96 : 0), at(deg, 1)], INK.line);
     if (deg % 30 === 0) {
       label(pen, `${deg}°`, at(deg, 1 + (deg % 180 ? 15 : 18) / radius));
@@ -27,30 +33,35 @@ export function drawDial(canvas, state) {
   for (const { name, span_deg: [from, to] } of state.zones) {
     const occupied = state.tracks.some((track) => track.zone === name);
     line(pen, arc(from, to, 0.93), occupied ? INK.accent : INK.line, 4);
-    label(pen, name, at((from + to) / 2, 0.6));
+    label(pen, name, at(middle(from, to), 0.6));
   }
   for (const track of state.tracks) {
     const colour = trackColour(track.track);
-    wedge(track.angle_deg - 2 * track.std_deg, track.angle_deg + 2 * track.std_deg, `${colour}40`);
-    line(pen, [centre, at(track.angle_deg, 1)], colour, 2);
+    const { deg, stdDeg } = bearing(track);
+    wedge(deg - 2 * stdDeg, deg + 2 * stdDeg, `${colour}40`);
+    line(pen, [centre, at(deg, 1)], colour, 2);
   }
-  state.tracks.forEach((track) => badge(pen, track.track, at(track.angle_deg, 0.8)));
-  state.detection?.sources.forEach((source) => dot(pen, at(source.angle_deg, 1), 3.5, INK.text));
+  state.tracks.forEach((track) => badge(pen, track.track, at(bearing(track).deg, 0.8)));
+  state.detection?.sources.forEach((source) => dot(pen, at(bearing(source).deg, 1), 3.5, INK.text));
   if (state.setup) {
-    drawSensors(pen, state, centre, 0.4 * radius);
+    drawSensors(pen, state, centre, (whole ? 0.3 : 0.4) * radius);
   }
 }
 
-function drawSensors(pen, { setup, channels }, [x, y], halfLength) {
-  const low = Math.min(...setup.positions);
-  const high = Math.max(...setup.positions);
+// Each stands at its place, scaled to fit. A line names its ends, and a small array of another shape all channels.
+function drawSensors(pen, { setup, channels }, [x, y], reach) {
+  const centred = (values) => values.map((value) => value - (Math.min(...values) + Math.max(...values)) / 2);
+  const xs = centred(setup.positions);
+  const ys = centred(setup.positions_y ?? xs.map(() => 0));
+  const scale = reach / Math.max(...xs.map((own, sensor) => Math.hypot(own, ys[sensor])));
   const faulty = new Set(channels.filter(({ state }) => state !== "ok").map(({ channel }) => channel));
-  setup.positions.forEach((position, sensor) => {
-    const channel = setup.channels[sensor];
-    const sensorX = x - halfLength * (1 - (2 * (position - low)) / (high - low));
-    dot(pen, [sensorX, y], setup.positions.length > 16 ? 1.5 : 3.5, faulty.has(channel) ? INK.bad : INK.accent);
-    if (position === low || position === high) {
-      label(pen, `channel ${channel}`, [sensorX, y + 16]);
+  setup.channels.forEach((channel, sensor) => {
+    const place = [x + scale * xs[sensor], y - scale * ys[sensor]];
+    dot(pen, place, xs.length > 16 ? 1.5 : 3.5, faulty.has(channel) ? INK.bad : INK.accent);
+    if (setup.positions_y && xs.length <= 8) {
+      label(pen, channel, [x + 1.3 * scale * xs[sensor], y - 1.3 * scale * ys[sensor]]);
+    } else if (!setup.positions_y && (xs[sensor] === Math.min(...xs) || xs[sensor] === Math.max(...xs))) {
+      label(pen, `channel ${channel}`, [place[0], y + 16]);
     }
   });
 }

@@ -1,4 +1,6 @@
 // The rows and trails of the waterfall, on the stream's own clock. The gateway keeps no history; the page does.
+import { bearing, fieldDeg } from "./bearing.js";
+
 const LEAST_SPAN_S = 30;
 const LEAST_ROWS = 30;
 const MAX_ROWS = 600;
@@ -9,6 +11,7 @@ export class History {
   trails = new Map();
   nowS = 0;
   spanS = LEAST_SPAN_S;
+  fieldDeg = 180;
 
   get lastRow() {
     return this.rows[this.rows.length - 1];
@@ -23,6 +26,7 @@ export class History {
       this.trails.clear();
     }
     this.nowS = endS;
+    this.fieldDeg = fieldDeg(state);
     if (frame) {
       this.spanS = LEAST_SPAN_S * Math.ceil((LEAST_ROWS * frame.duration_s) / LEAST_SPAN_S);
     }
@@ -35,10 +39,13 @@ export class History {
     this.trails.forEach((trail) => (trail.living = false));
     for (const track of tracks) {
       const trail = this.trails.get(track.track) ?? { id: track.track, points: [] };
+      const { deg, rate } = bearing(track);
       if (trail.seq !== track.seq) {
-        trail.points.push({ timeS: track.offset_s + track.duration_s / 2, angleDeg: track.angle_deg });
+        // An azimuth that passes 0° goes on beyond it.
+        const turns = Math.round(((trail.points.at(-1)?.angleDeg ?? deg) - deg) / 360);
+        trail.points.push({ timeS: track.offset_s + track.duration_s / 2, angleDeg: deg + 360 * turns });
       }
-      this.trails.set(track.track, Object.assign(trail, { seq: track.seq, rate: track.rate_deg_per_s, living: true }));
+      this.trails.set(track.track, Object.assign(trail, { seq: track.seq, rate, living: true }));
     }
   }
 

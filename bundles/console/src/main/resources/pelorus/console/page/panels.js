@@ -1,4 +1,5 @@
 // The parts of the page that are text. Everything goes in as text nodes, so nothing from a device becomes markup.
+import { bearing } from "./bearing.js";
 import { trackColour } from "./paint.js";
 
 const STATUS_WORDS = { ok: "Live", degraded: "Needs a look", failing: "Not measuring", lost: "No answer" };
@@ -68,10 +69,12 @@ function showTracks(tracks) {
 function trackRow(track) {
   const id = element("span", "badge", track.track);
   id.style.background = trackColour(track.track);
+  const { deg, stdDeg, rate } = bearing(track);
+  const height = track.direction ? ` ↑${signed(track.direction.elevation_deg, 0)}°` : "";
   const cells = [
     [id],
-    [element("b", "", `${track.angle_deg.toFixed(1)}°`), element("small", "", ` ±${track.std_deg.toFixed(1)} ${track.zone ?? ""}`.trimEnd())],
-    [Math.abs(track.rate_deg_per_s) < 0.5 ? "still" : `${track.rate_deg_per_s > 0 ? "+" : ""}${signed(track.rate_deg_per_s, 1)}°/s`],
+    [element("b", "", `${deg.toFixed(1)}°`), element("small", "", ` ±${stdDeg.toFixed(1)}${height} ${track.zone ?? ""}`.trimEnd())],
+    [Math.abs(rate) < 0.5 ? "still" : `${rate > 0 ? "+" : ""}${signed(rate, 1)}°/s`],
     [`${signed(track.power_db, 0)} dB`],
     [age(track.age_s)],
   ];

@@ -18,36 +18,41 @@ export function drawSpectrum(canvas, state, past) {
   const { pen, width, height } = surface(canvas);
   const rangeDb = rangeFor(past.rows);
   const bottom = height - AXIS_HEIGHT;
-  const x = angleAxis(pen, width, 6, bottom, INK.line);
+  const x = angleAxis(pen, angleScale(width, past.fieldDeg), 6, bottom, INK.line);
   const y = (db) => 6 + (bottom - 6) * Math.min(1, -db / rangeDb);
   for (const db of [0, -rangeDb / 2, -rangeDb]) {
-    line(pen, [[x(0), y(db)], [x(180), y(db)]], INK.line);
+    line(pen, [[x(0), y(db)], [x(x.fieldDeg), y(db)]], INK.line);
     label(pen, String(db).replace("-", "−"), [LEFT - 7, y(db)], "right");
   }
   const row = past.lastRow;
   if (!state.detection || !row?.levelsDb.length) {
     return;
   }
-  const curve = Array.from(row.levelsDb, (db, i) => [x(row.first_deg + i * row.step_deg), y(db)]);
-  trace(pen, [[curve[0][0], bottom], ...curve, [curve[curve.length - 1][0], bottom]]);
-  pen.fillStyle = `${INK.accent}26`;
-  pen.fill();
-  line(pen, curve, INK.accent, 1.5);
+  const lastDeg = row.first_deg + (row.levelsDb.length - 1) * row.step_deg;
+  clipped(pen, x, height, () =>
+    eachTurn(x, row.first_deg, lastDeg, (turned) => {
+      const curve = Array.from(row.levelsDb, (db, i) => [turned(row.first_deg + i * row.step_deg), y(db)]);
+      trace(pen, [[curve[0][0], bottom], ...curve, [curve.at(-1)[0], bottom]]);
+      pen.fillStyle = `${INK.accent}26`;
+      pen.fill();
+      line(pen, curve, INK.accent, 1.5);
+    }),
+  );
   for (const deg of row.angles_deg) {
-    const nearest = curve[Math.round((deg - row.first_deg) / row.step_deg)];
-    dot(pen, [x(deg), nearest?.[1] ?? bottom], 3.5, INK.text);
+    const db = row.levelsDb[Math.round((deg - row.first_deg + (deg < row.first_deg - 1 ? 360 : 0)) / row.step_deg)];
+    dot(pen, [x(deg), db === undefined ? bottom : y(db)], 3.5, INK.text);
   }
 }
 
 export function drawWaterfall(canvas, past) {
   const { pen, width, height } = surface(canvas);
   const bottom = height - AXIS_HEIGHT;
-  const x = angleScale(width);
+  const x = angleScale(width, past.fieldDeg);
   const y = (timeS) => (bottom * (past.nowS - timeS)) / past.spanS;
   pen.fillStyle = `rgb(${HEAT[0]})`;
-  pen.fillRect(x(0), 0, x(180) - x(0), bottom);
+  pen.fillRect(x(0), 0, x(x.fieldDeg) - x(0), bottom);
   clipped(pen, x, bottom, () => drawRows(pen, past.rows, x, y));
-  angleAxis(pen, width, 0, bottom, "#ffffff14");
+  angleAxis(pen, x, 0, bottom, "#ffffff14");
   for (let step = 0; step <= 6; step++) {
     const text = step ? `${(step * past.spanS) / 6} s` : "now";
     label(pen, text, [LEFT - 7, Math.min(bottom - 6, Math.max(6, (step * bottom) / 6))], "right");
@@ -62,10 +67,13 @@ function drawRows(pen, rows, x, y) {
     const endS = row.offset_s + row.duration_s;
     const nextS = rows[i + 1]?.offset_s ?? endS;
     const top = snap(y(nextS - endS < THINNING_S ? nextS : endS));
-    const left = x(row.first_deg - row.step_deg / 2);
-    const right = x(row.first_deg + (row.levelsDb.length - 0.5) * row.step_deg);
+    const lowDeg = row.first_deg - row.step_deg / 2;
+    const highDeg = lowDeg + row.levelsDb.length * row.step_deg;
+    const tall = Math.max(1, snap(y(row.offset_s)) - top);
     if (row.levelsDb.length) {
-      pen.drawImage(strip(row, rangeDb), left, top, right - left, Math.max(1, snap(y(row.offset_s)) - top));
+      eachTurn(x, row.first_deg, highDeg - row.step_deg, (turned) =>
+        pen.drawImage(strip(row, rangeDb), turned(lowDeg), top, x(highDeg) - x(lowDeg), tall),
+      );
     }
   });
   for (const row of rows) {
@@ -94,14 +102,17 @@ function heat(share) {
 
 function drawTrail(pen, trail, nowS, x, y) {
   const last = trail.points[trail.points.length - 1];
-  const points = trail.points.map(({ timeS, angleDeg }) => [x(angleDeg), y(timeS)]);
-  if (trail.living) {
-    points.push([x(last.angleDeg + trail.rate * Math.min(LOOK_AHEAD_S, nowS - last.timeS)), y(nowS)]);
-  }
-  line(pen, points, `${INK.page}99`, 4.5);
-  line(pen, points, trackColour(trail.id), 2.5);
-  const [headX, headY] = points[points.length - 1];
-  badge(pen, trail.id, [Math.max(x(0) + 10, Math.min(x(180) - 10, headX)), Math.max(11, headY)]);
+  const aheadDeg = last.angleDeg + trail.rate * Math.min(LOOK_AHEAD_S, nowS - last.timeS);
+  const way = trail.living ? [...trail.points, { timeS: nowS, angleDeg: aheadDeg }] : trail.points;
+  const degs = way.map(({ angleDeg }) => angleDeg);
+  eachTurn(x, Math.min(...degs), Math.max(...degs), (turned) => {
+    const points = way.map(({ timeS, angleDeg }) => [turned(angleDeg), y(timeS)]);
+    line(pen, points, `${INK.page}99`, 4.5);
+    line(pen, points, trackColour(trail.id), 2.5);
+  });
+  const headX = x(x.fieldDeg === 360 ? ((degs.at(-1) % 360) + 360) % 360 : degs.at(-1));
+  const headY = y(way.at(-1).timeS);
+  badge(pen, trail.id, [Math.max(x(0) + 10, Math.min(x(x.fieldDeg) - 10, headX)), Math.max(11, headY)]);
 }
 
 // The smallest range that holds most of the spectra: a beam scan spans a few dB, MUSIC some tens.
@@ -111,13 +122,20 @@ function rangeFor(rows) {
   return RANGES_DB.find((rangeDb) => rangeDb >= usualDb) ?? RANGES_DB[RANGES_DB.length - 1];
 }
 
-function angleScale(width) {
-  return (deg) => LEFT + ((width - LEFT - RIGHT) * deg) / 180;
+function angleScale(width, fieldDeg) {
+  return Object.assign((deg) => LEFT + ((width - LEFT - RIGHT) * deg) / fieldDeg, { fieldDeg });
 }
 
-function angleAxis(pen, width, top, bottom, gridColour) {
-  const x = angleScale(width);
-  for (let deg = 0; deg <= 180; deg += width > 700 ? 15 : 30) {
+// Draws something again for each whole turn that brings a part of it into view.
+function eachTurn(x, lowDeg, highDeg, draw) {
+  const turns = x.fieldDeg === 360 ? [Math.floor(lowDeg / 360), Math.floor(highDeg / 360)] : [0, 0];
+  for (let turn = turns[0]; turn <= turns[1]; turn++) {
+    draw((deg) => x(deg - 360 * turn));
+  }
+}
+
+function angleAxis(pen, x, top, bottom, gridColour) {
+  for (let deg = 0; deg <= x.fieldDeg; deg += x.fieldDeg / (x(x.fieldDeg) > 686 ? 12 : 6)) {
     line(pen, [[x(deg), top], [x(deg), bottom]], gridColour);
     label(pen, `${deg}°`, [x(deg), bottom + 12]);
   }
@@ -127,7 +145,7 @@ function angleAxis(pen, width, top, bottom, gridColour) {
 function clipped(pen, x, bottom, draw) {
   pen.save();
   pen.beginPath();
-  pen.rect(x(0), 0, x(180) - x(0), bottom);
+  pen.rect(x(0), 0, x(x.fieldDeg) - x(0), bottom);
   pen.clip();
   draw();
   pen.restore();

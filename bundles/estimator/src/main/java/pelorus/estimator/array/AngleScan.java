@@ -1,5 +1,9 @@
 package pelorus.estimator.array;
 
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import pelorus.api.space.Vector3;
+
 import java.util.Collections;
 import java.util.List;
 import pelorus.api.spectra.Layout;
@@ -7,26 +11,30 @@ import pelorus.api.spectra.Spectra;
 import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.DirectionScan;
 
-/** A {@link DirectionScan} of the bands of a frame, over a grid of angles. */
+/** Sums vᴴ A v over the bands of a frame, on a grid of angles from a line or else of azimuths. */
 public final class AngleScan {
     private static final double EVEN_TOLERANCE = 1e-9;
 
     private final Layout layout;
     private final DirectionScan scan;
     private final double[] positionsM;
+private final AngleGrid grid;
+private final @Nullable SpaceScan space;
 
     public AngleScan(Layout layout, AngleGrid grid) {
         this.layout = layout;
         positionsM = new double[layout.sensors()];
-        scan = new DirectionScan(grid.size(), grid::cosine, spanWavelengths(layout), pitchWavelengths(layout));
+        this.grid = grid;
+ space = layout.isLine() ? null : new SpaceScan(layout);
+ scan = new DirectionScan(space == null ? grid.size() : 0, grid::cosine, spanWavelengths(layout), pitchWavelengths(layout));
     }
 
     public static long memoryBytes(Layout layout, AngleGrid grid) {
         return DirectionScan.memoryBytes(grid.size(), spanWavelengths(layout), pitchWavelengths(layout))
-                + 8L * layout.sensors();
+                + 8L * layout.sensors() + (layout.isLine() ? 0 : SpaceScan.memoryBytes(layout));
     }
 
-    /** The length of the whole array at the top of the band. */
+    /** The length of the array along x at the top of the band. */
     public static double spanWavelengths(Layout layout) {
         double apertureM = Collections.max(layout.positionsM()) - Collections.min(layout.positionsM());
         return apertureM * Collections.max(layout.bandsHz()) / layout.speedMPerS();
@@ -35,11 +43,22 @@ public final class AngleScan {
     /** Starts a new sum. */
     public void clear() {
         scan.clear();
+if (space != null) {
+space.clear();
+}
     }
 
     /** Adds one band's Hermitian matrix. */
     public void add(ComplexMatrix matrix, Spectra spectra, int band, double weight) {
-        for (int sensor = 0; sensor < spectra.sensors(); sensor++) {
+        if (space != null) {
+ for (int row = 0; row < spectra.sensors(); row++) {
+ for (int column = 0; column <= row; column++) {
+ space.add(spectra, band, row, column, weight * matrix.re(row, column), weight * matrix.im(row, column));
+ }
+ }
+ return;
+ }
+ for (int sensor = 0; sensor < spectra.sensors(); sensor++) {
             positionsM[sensor] = spectra.positionM(sensor);
         }
         scan.add(weight, matrix, positionsM, layout.cyclesPerMetre(band));
@@ -49,11 +68,16 @@ public final class AngleScan {
         double cyclesPerMetre = layout.cyclesPerMetre(band);
         for (int row = 0; row < spectra.sensors(); row++) {
             int at = 2 * row * spectra.sensors();
-            for (int column = 0; column < row; column++, at += 2) {
-                double lag = (spectra.positionM(row) - spectra.positionM(column)) * cyclesPerMetre;
-                scan.addPair(lag, weight * matrix[at], weight * matrix[at + 1]);
-            }
-            scan.addPair(0, weight * matrix[at] / 2, 0);
+            for (int column = 0; column <= row; column++, at += 2) {
+ double lag = (spectra.positionM(row) - spectra.positionM(column)) * cyclesPerMetre;
+ if (space != null) {
+ space.add(spectra, band, row, column, weight * matrix[at], weight * matrix[at + 1]);
+ } else if (column < row) {
+ scan.addPair(lag, weight * matrix[at], weight * matrix[at + 1]);
+ } else {
+ scan.addPair(0, weight * matrix[at] / 2, 0);
+ }
+ }
         }
     }
 
@@ -69,9 +93,19 @@ public final class AngleScan {
         return evaluate();
     }
 
-    /** The sum at each angle of the grid, valid until the next call. */
+    /** The sum at each angle of the grid, valid until the next call. An azimuth has that of its best elevation. */
     public double[] evaluate() {
-        return scan.evaluate();
+        if (space == null) {
+            return scan.evaluate();
+        }
+        double[] sums = new double[grid.size()];
+        space.evaluate(grid, sums);
+        return sums;
+    }
+
+    /** For an array that is no line: the highest maxima of the last evaluation over all directions, highest first. */
+    public List<Vector3> peaks(int wanted) {
+        return Objects.requireNonNull(space).peaks(wanted);
     }
 
     private static double pitchWavelengths(Layout layout) {

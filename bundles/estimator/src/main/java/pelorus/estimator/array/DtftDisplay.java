@@ -18,12 +18,17 @@ public final class DtftDisplay {
     private final AngleScan scan;
 
     public DtftDisplay(Layout layout) {
-        grid = AngleGrid.of(layout.sector(), STEPS_PER_DEG);
+        grid = gridOf(layout);
         scan = new AngleScan(layout, grid);
     }
 
     public static long memoryBytes(Layout layout) {
-        return AngleScan.memoryBytes(layout, AngleGrid.of(layout.sector(), STEPS_PER_DEG));
+        return AngleScan.memoryBytes(layout, gridOf(layout));
+    }
+
+    /** The whole circle has as many points as a line's half. */
+    private static AngleGrid gridOf(Layout layout) {
+        return AngleGrid.of(layout.sector(), layout.isLine() ? STEPS_PER_DEG : 1);
     }
 
     public AngularSpectrum of(Spectra spectra) {

@@ -16,14 +16,25 @@ import pelorus.support.settings.Key;
  */
 public record SourceLimits(OptionalInt known, int max) {
     private static final int DEFAULT_MAX = 10;
+/** So many sources that take turns can be told apart by any array that hears a wide band. */
+private static final int SOURCES_BY_VOTES = 5;
 
     /** Throws {@link BadInputException} if a count is too large for the array, or the two counts disagree. */
     public static SourceLimits of(Settings settings, Layout layout) {
         return of(settings, layout, layout.sensors() - 1);
     }
 
-    /** For a method that can separate so many sources on this array. */
-    public static SourceLimits of(Settings settings, Layout layout, int separable) {
+    /** What holds whichever method runs: {@code auto} tells more sounds apart than there are sensors. */
+    public static SourceLimits ofAnyMethod(Settings settings, Layout layout) {
+        return of(settings, layout, mostOfAnyMethod(layout.sensors(), layout.wideband()));
+    }
+
+    /** One band must leave a dimension to the noise. */
+    public static int mostOfAnyMethod(int sensors, boolean wideband) {
+        return Math.max(sensors - 1, wideband ? SOURCES_BY_VOTES : 0);
+    }
+
+    private static SourceLimits of(Settings settings, Layout layout, int separable) {
         Optional<Integer> known = read(EstimatorKeys.SOURCES, settings, layout.sensors(), separable);
         Optional<Integer> max = read(EstimatorKeys.MAX_SOURCES, settings, layout.sensors(), separable);
         if (known.isEmpty()) {

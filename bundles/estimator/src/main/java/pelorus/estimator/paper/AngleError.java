@@ -52,12 +52,12 @@ final class AngleError {
 
     /** The larger of the steps in angle that one standard error of cos φ makes, either way. */
     double stdDeg(double cosine) {
-        if (curvature <= 0) {
-            return LARGEST_DEG;
-        }
-        double misfit =
-                Math.max(0, measuredVariance - noiseVariance - MISFIT_THRESHOLD * Math.sqrt(varianceOfMeasured));
-        double std = Math.sqrt(noiseVariance + bands * misfit + pull * pull) / curvature;
-        return Math.min(LARGEST_DEG, Steering.errorDeg(cosine, std));
+        return curvature <= 0 ? LARGEST_DEG : Math.min(LARGEST_DEG, Steering.errorDeg(cosine, std()));
+    }
+
+    /** Of cos φ, or of another parameter of a direction. It is at most the width of their range. */
+    double std() {
+        double misfit = Math.max(0, measuredVariance - noiseVariance - MISFIT_THRESHOLD * Math.sqrt(varianceOfMeasured));
+        return curvature <= 0 ? 2 : Math.min(2, Math.sqrt(noiseVariance + bands * misfit + pull * pull) / curvature);
     }
 }

@@ -19,6 +19,7 @@ final class CountScores {
     private static final double FLOAT_ROUNDING = Math.ulp(1f);
 
     private final int bands;
+private final int anglesPerSource;
     private final SteeringSpan span;
     private final double[] logGammas;
     private final double[] inside;
@@ -27,6 +28,7 @@ final class CountScores {
     CountScores(Layout layout, SteeringSpan span, int maxSources) {
         this.span = span;
         bands = layout.bands();
+anglesPerSource = layout.isLine() ? 1 : 2;
         logGammas = new double[layout.sensors()];
         for (int n = 2; n < logGammas.length; n++) {
             logGammas[n] = logGammas[n - 1] + Math.log(n);
@@ -55,12 +57,12 @@ final class CountScores {
             double trace = Covariances.trace(spectra, band);
             if (trace > 0) {
                 liveBands++;
-                span.fit(spectra, band, peaks.cosines(), peaks.count());
+                span.fit(spectra, band, peaks.directions(), peaks.count());
                 span.addEnergies(1 / trace, inside);
             }
         }
         for (int count = 1; count <= peaks.count(); count++) {
-            scores[count] = logQ(spectra, liveBands, count) - count * LOG_TURN;
+            scores[count] = logQ(spectra, liveBands, count) - count * anglesPerSource * LOG_TURN;
         }
     }
 

@@ -107,7 +107,7 @@ public final class FrameAnalysis {
         return subspaces;
     }
 
-    /** The angles of the spectra. */
+    /** The angles of the spectra; azimuths, if the array is no line. */
     public AngleGrid grid() {
         return grid;
     }
@@ -141,15 +141,23 @@ public final class FrameAnalysis {
         }
         if (counting && method != Method.MAP_DTFT && method != Method.MAP_MUSIC) {
             int count = countByEigenvalues(spectra, method, maxCount);
-            peaks.find(spectra, signalShare(spectra, count), count);
+            findPeaks(spectra, signalShare(spectra, count), count);
             return count;
         }
-        peaks.find(spectra, method == Method.MAP_DTFT ? scan.dtft(spectra) : signalShare(spectra, maxCount), maxCount);
+        findPeaks(spectra, method == Method.MAP_DTFT ? scan.dtft(spectra) : signalShare(spectra, maxCount), maxCount);
         if (counting) {
             scores.ofPeaks(spectra, peaks);
             peaks.keep(Posterior.best(scores.scores(), maxCount + 1));
         }
         return peaks.count();
+    }
+
+    private void findPeaks(Spectra spectra, double[] levels, int wanted) {
+        if (layout.isLine()) {
+            peaks.find(spectra, levels, wanted);
+        } else {
+            peaks.take(scan.peaks(wanted));
+        }
     }
 
     private int countByEigenvalues(Spectra spectra, Method method, int maxCount) {

@@ -1,5 +1,7 @@
 package pelorus.estimator.paper;
 
+import pelorus.api.space.AnyShape;
+
 import java.util.List;
 import java.util.Locale;
 import org.osgi.service.component.annotations.Component;
@@ -15,7 +17,7 @@ import pelorus.estimator.array.SourceLimits;
 
 /** Offers the paper's methods, for any array. */
 @Component
-public final class PaperEstimators implements EstimatorFactory {
+public final class PaperEstimators implements EstimatorFactory, AnyShape {
     @Override
     public List<String> methods(Layout layout) {
         return Method.labels();

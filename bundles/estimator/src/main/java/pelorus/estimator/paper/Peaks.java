@@ -1,5 +1,8 @@
 package pelorus.estimator.paper;
 
+import java.util.List;
+import pelorus.api.space.Vector3;
+
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Aliases;
@@ -20,19 +23,26 @@ final class Peaks {
     private final Layout layout;
     private final AngleGrid grid;
     private final int[] indices;
-    private final double[] cosines;
+    private final Vector3[] directions;
     private int count;
 
     Peaks(Layout layout, AngleGrid grid, int maxPeaks) {
         this.layout = layout;
         this.grid = grid;
         indices = new int[maxPeaks];
-        cosines = new double[maxPeaks];
+        directions = new Vector3[maxPeaks];
     }
 
+    /** Takes the peaks over all directions that an array which is no line has just evaluated. */
+    void take(List<Vector3> peaks) {
+        count = peaks.size();
+        peaks.toArray(directions);
+    }
+
+    /** Over azimuth, these are the peaks of the levels alone. */
     void find(Spectra spectra, double[] levels, int wanted) {
         double period =
-                layout.wideband() ? Double.POSITIVE_INFINITY : Aliases.period(spectra, layout.cyclesPerMetre(0));
+                layout.wideband() || !layout.isLine() ? Double.POSITIVE_INFINITY : Aliases.period(spectra, layout.cyclesPerMetre(0));
         double top = grid.cosine(0);
         double bottom = grid.cosine(grid.size() - 1);
         boolean ring = top - bottom >= NEARLY_WHOLE * period;
@@ -47,16 +57,15 @@ final class Peaks {
                 insert(levels, index, wanted);
             }
         }
-        keep(count);
-    }
+        for (int rank = 0; rank < count; rank++) {
+ directions[rank] = new Vector3(grid.cosine(indices[rank]), 0, 0);
+ }
+ }
 
     /** Drops all but the highest. */
     void keep(int highest) {
         count = Math.min(count, highest);
-        for (int rank = 0; rank < count; rank++) {
-            cosines[rank] = grid.cosine(indices[rank]);
-        }
-    }
+}
 
     int count() {
         return count;
@@ -70,9 +79,10 @@ final class Peaks {
         return grid.angleDeg(indices[rank]);
     }
 
-    double[] cosines() {
-        return cosines;
-    }
+    /** On a line, only x is set. */
+Vector3[] directions() {
+return directions;
+}
 
     private void insert(double[] levels, int index, int wanted) {
         int place = count;

@@ -1,5 +1,10 @@
 package pelorus.estimator.paper;
 
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.Bearings;
+import pelorus.api.estimate.Signature;
+import pelorus.api.space.Vector3;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +27,11 @@ final class SourceMeter {
     private final Layout layout;
     private final SteeringSpan span;
     private final SourceTones tones;
-    private final AngleError[] errors;
+    private final Aperture aperture;
+    /** For each parameter of a direction, and each source. */
+    private final AngleError[][] errors;
+
+    private final Vector3[][] tangents;
     private final ComplexMatrix responses;
     private final ComplexMatrix slopes;
     private final double[] inside;
@@ -35,8 +44,12 @@ final class SourceMeter {
         this.layout = layout;
         this.span = span;
         this.tones = tones;
-        errors = new AngleError[maxSources];
-        Arrays.setAll(errors, source -> new AngleError());
+        aperture = Aperture.of(layout);
+ errors = new AngleError[aperture.parameters()][maxSources];
+ tangents = new Vector3[aperture.parameters()][maxSources];
+ for (AngleError[] parameter : errors) {
+ Arrays.setAll(parameter, source -> new AngleError());
+ }
         responses = new ComplexMatrix(layout.sensors(), maxSources);
         slopes = new ComplexMatrix(layout.sensors(), maxSources);
         inside = new double[maxSources + 1];
@@ -47,7 +60,7 @@ final class SourceMeter {
     static long memoryBytes(Layout layout, int maxSources) {
         return SourceTones.memoryBytes(layout, maxSources)
                 + 2 * ComplexMatrix.memoryBytes(layout.sensors(), maxSources)
-                + 96L * maxSources
+                + 64L * layout.sensors() + 256L * maxSources
                 + 256;
     }
 
@@ -58,14 +71,12 @@ final class SourceMeter {
         Bearing[] sources = new Bearing[count];
         for (int source = 0; source < count; source++) {
             double power = sourceEnergies[source] * spectra.powerScale();
-            sources[source] = new Bearing(
-                    peaks.angleDeg(source),
-                    errors[source].stdDeg(peaks.cosines()[source]),
-                    10 * Math.log10(power),
-                    10 * Math.log10(power * spectra.sensors() / (noisePower * bins(spectra))),
-                    tones.peakHz(source),
-                    tones.aliasesDeg(spectra, source, peaks.angleDeg(source)));
-        }
+            double noise = noisePower * bins(spectra);
+ sources[source] = layout.isLine() ? new Bearing(peaks.angleDeg(source), errors[0][source].stdDeg(peaks.directions()[source].x()),
+ 10 * Math.log10(power), 10 * Math.log10(power * spectra.sensors() / noise), tones.peakHz(source), tones.aliasesDeg(spectra, source, peaks.angleDeg(source)))
+ : new Bearings(layout, aperture).of(aperture.direction(peaks.directions()[source]), new double[] {errors[0][source].std(), errors[1][source].std()},
+ new Bearings.Levels(power, noise * layout.sensors() / spectra.sensors(), tones.peakHz(source), Signature.NONE), List.of());
+ }
         Arrays.sort(sources, BY_ANGLE);
         return List.of(sources);
     }
@@ -83,9 +94,12 @@ final class SourceMeter {
     private void sumBands(Spectra spectra, Peaks peaks) {
         int count = peaks.count();
         Arrays.fill(sourceEnergies, 0);
-        for (AngleError error : errors) {
-            error.clear();
-        }
+        for (int parameter = 0; parameter < errors.length; parameter++) {
+ for (int source = 0; source < count; source++) {
+ errors[parameter][source].clear();
+ tangents[parameter][source] = layout.isLine() ? Vector3.X : tangent(peaks.directions()[source], parameter);
+ }
+ }
         double total = 0;
         double outside = 0;
         double outsideShares = 0;
@@ -111,11 +125,17 @@ final class SourceMeter {
         noiseToSignal = Evidence.noiseToSignal(alpha, beta, liveBands - outsideShares, outsideShares);
     }
 
+    private Vector3 tangent(Vector3 direction, int parameter) {
+        double[] tangent = new double[3];
+        aperture.tangent(aperture.direction(direction), parameter, tangent);
+        return aperture.vector(tangent);
+    }
+
     /** Returns the band's energy outside the span. */
     private double measureBand(Spectra spectra, int band, Peaks peaks, double trace) {
         int count = peaks.count();
         int freedom = spectra.sensors() - count;
-        span.fit(spectra, band, peaks.cosines(), count);
+        span.fit(spectra, band, peaks.directions(), count);
         inside[count] = 0;
         span.addEnergies(1, inside);
         double residual = Math.min(trace, Evidence.residual(trace, inside[count]));
@@ -125,20 +145,24 @@ final class SourceMeter {
             beamEnergies[source] = beams.dotRe(source, responses, source);
         }
         span.removeSpan(responses);
-        span.slopes(band, slopes);
-        for (int source = 0; source < count; source++) {
+        for (int at = 0; at < errors.length * count; at++) {
+ int parameter = at / count;
+ int source = at % count;
+ if (source == 0) {
+ span.slopes(band, each -> tangents[parameter][each], slopes);
+ }
             double noiseInBeam = residual / freedom * beams.squaredNorm(source);
             double energy =
                     Math.max(beamEnergies[source] - noiseInBeam, FAINTEST * residual / freedom / spectra.sensors());
             // At low frequencies the vectors nearly coincide, and their beams blow an echo up beyond the whole band.
             energy = layout.wideband() ? Math.min(energy, trace / spectra.sensors()) : energy;
-            sourceEnergies[source] += energy;
+            sourceEnergies[source] += parameter == 0 ? energy : 0;
             tones.set(source, band, energy);
             double slope = slopes.squaredNorm(source);
             double noisePull =
                     residual / freedom / spectra.snapshotCount() * Math.max(beamEnergies[source], noiseInBeam);
             double measuredPull = responses.squaredNorm(source) / freedom;
-            errors[source].add(
+            errors[parameter][source].add(
                     energy * slope / trace,
                     slopes.dotRe(source, responses, source) / trace,
                     slope * noisePull / (2 * trace * trace),

@@ -21,8 +21,7 @@ public record AutoOptions(
         double echoShare,
         double resolutionBeamwidths,
         SourceLimits limits) {
-    /** So many sources that take turns can be told apart by any array that hears a wide band. */
-    private static final int SOURCES_BY_VOTES = 5;
+    
 
     /** A limit on the count below this does not hide the other sources from the search. */
     private static final int MIN_SOURCES_SOUGHT = 10;
@@ -38,13 +37,10 @@ public record AutoOptions(
                 Math.pow(10, -AutoKeys.DYNAMIC_RANGE_DB.get(settings) / 10),
                 Math.pow(10, -AutoKeys.ECHO_DB.get(settings) / 10),
                 AutoKeys.RESOLUTION_BEAMWIDTHS.get(settings),
-                SourceLimits.of(settings, layout, separable(layout.sensors(), layout.wideband())));
+                SourceLimits.ofAnyMethod(settings, layout));
     }
 
-    /** The most sources that can be counted. One band must leave a dimension to the noise. */
-    static int separable(int sensors, boolean wideband) {
-        return Math.max(sensors - 1, wideband ? SOURCES_BY_VOTES : 0);
-    }
+    
 
     /** The tolerated mean square of a sensor's complex error. */
     public double tolerance() {
@@ -53,7 +49,7 @@ public record AutoOptions(
 
     /** The most sources that a search accepts. */
     public int maxSources(int sensors, boolean wideband) {
-        return Math.min(Math.max(limits.max(), MIN_SOURCES_SOUGHT) + SPARE_WAVES, separable(sensors, wideband));
+        return Math.min(Math.max(limits.max(), MIN_SOURCES_SOUGHT) + SPARE_WAVES,  SourceLimits.mostOfAnyMethod(sensors, wideband));
     }
 
     /** The most plane waves that are fitted. */

@@ -18,7 +18,9 @@ final class SourceAliases {
     /** With this much they differ by nothing that is heard. */
     private static final double SAME = 0.995;
 
-    private static final int MOST_EACH_SIDE = 16;
+    private static final double ALIASED = 0.6;
+private static final double FAINT = 0.01;
+private static final int MOST_EACH_SIDE = 16;
     private static final int MOST_POINTS = 2048;
 
     /** On an array that is no line, a source that fills more of the band than this has no alias worth seeking. */
@@ -71,6 +73,18 @@ final class SourceAliases {
             }
         }
         return false;
+    }
+
+    /** Whether most of a source's power lies in bands where a stronger one has an alias in its direction. */
+    boolean isAliasOf(Source source, Source stronger, Bands bands) {
+        double gap = aperture.distance(source.direction, stronger.direction);
+        double aliased = 0;
+        for (int band = 0; band < bands.count() && stronger.power > source.power; band++) {
+            if (gap * bands.frequency(band) > aperture.beamwidth() && source.powers[band] > FAINT * source.power) {
+                aliased += source.powers[band] * aperture.likeness(source.direction, stronger.direction, bands.frequency(band));
+            }
+        }
+        return aliased > ALIASED * source.power;
     }
 
     private boolean findOnLine(Source source, double period, Bands bands, double[] clarities) {

@@ -117,6 +117,7 @@ public final class SourceReport {
         for (int index = 0; index < sources.size(); index++) {
             for (int earlier = 0; earlier < index; earlier++) {
                 mergeIfClose(sources.get(earlier), sources.get(index));
+ sources.get(index).reported &= !layout.wideband() || !aliases.isAliasOf(sources.get(index), sources.get(earlier), search.maps().fit().bands());
             }
             strongest = Math.max(strongest, sources.get(index).power);
         }
@@ -190,7 +191,7 @@ public final class SourceReport {
      */
     private List<Double> reportedPosterior(List<Source> sources) {
         Arrays.fill(posterior, 0);
-        int separable = AutoOptions.separable(aperture.sensors(), layout.wideband());
+        int separable = SourceLimits.mostOfAnyMethod(aperture.sensors(), layout.wideband());
         for (int count = 0, reported = 0; count < search.posterior().length && posterior.length > 0; count++) {
             if (count <= separable || posterior.length <= separable) {
                 posterior[Math.min(reported, posterior.length - 1)] += search.posterior()[count];

@@ -17,7 +17,10 @@ final class PatchLevels {
     /** A patch votes if its level has risen by this much. */
     private static final float RISE = 0.15f;
 
-    private final Cells cells;
+    /** Steady sound has an evenness near 1, and a click in 15 segments one of 0.15. */
+private static final double IMPULSIVE = 0.3;
+
+private final Cells cells;
     private final float[][] levels;
     private final float[][] earlier;
     private final float[] peaks;
@@ -35,6 +38,7 @@ final class PatchLevels {
     private float commonOverPeak;
     private float mostOverPeak;
     private int segment;
+private long segmentsSeen;
 
     PatchLevels(Cells cells) {
         this.cells = cells;
@@ -98,6 +102,7 @@ final class PatchLevels {
     /** Turns to a segment. One that follows no other counts as steady. */
     void advance(int index, boolean follows) {
         segment = index;
+segmentsSeen++;
         float[] oldest = earlier[LOOK_BACK];
         System.arraycopy(earlier, 0, earlier, 1, LOOK_BACK);
         earlier[0] = oldest;
@@ -126,6 +131,11 @@ final class PatchLevels {
         return Math.sqrt(Math.max(0, sums[1][cell] / segments - mean(cell) * mean(cell)));
     }
 
+    /** Whether a few segments hold most of the latest frame's energy. */
+    boolean isImpulsive() {
+        return evenness < IMPULSIVE;
+    }
+
     /** Direct sound comes before its echoes, so a patch that grows louder says most about its source. */
     boolean grows(int cell) {
         return rise(cell, 1) > RISE;
@@ -143,6 +153,15 @@ final class PatchLevels {
     /** The patch's energy at one sensor, with its floor, in the frame's scale. */
     float energy(int cell) {
         return (float) Math.exp(levels[segment][cell] - logScale);
+    }
+
+    /** The same in the input's scale. */
+    double inputEnergy(int cell) {
+        return Math.exp(levels[segment][cell]);
+    }
+
+    long segmentsSeen() {
+        return segmentsSeen;
     }
 
     float floor(int cell) {

@@ -46,6 +46,7 @@ public final class SoundMaps implements DirectionMaps {
     private final Refiner refiner;
     private final float[][] waveSums;
     private final BinVector phases;
+private final Bursts bursts;
 
     /** The fit's directions after each number of sources, and how many of them it had room for. */
     private final double[][][] fits;
@@ -73,6 +74,7 @@ public final class SoundMaps implements DirectionMaps {
         refiner = new Refiner(fit, MOST_STEPS, SHORTEST_STEP);
         waveSums = scan.newSums();
         phases = new BinVector(cells.count());
+bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
         fits = new double[maxSources + 1][fit.capacity()][3];
         fitCounts = new int[maxSources + 1];
     }
@@ -91,7 +93,7 @@ public final class SoundMaps implements DirectionMaps {
                 + ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + 1)
                 + SegmentWindow.memoryBytes(scan, maxSources)
                 + WaveFit.memoryBytes(aperture, cells.count(), options.maxWaves(layout.sensors()))
-                + 48L * maxSources * maxSources;
+                + 48L * maxSources * maxSources + 16L * Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS);
     }
 
     @Override
@@ -121,7 +123,8 @@ public final class SoundMaps implements DirectionMaps {
         heard = plane.begin(spectra, levels, kept);
         levels.sumCells(spectra);
         if (heard) {
-            window.add(frame, levels.gains);
+            window.votes.prefer(plane.waves.map);
+window.add(frame, levels.gains);
         } else {
             window.skip(frame);
         }
@@ -235,6 +238,12 @@ public final class SoundMaps implements DirectionMaps {
         for (int index = 0; index < sources.size(); index++) {
             boolean electrical = sourceSpectra.describe(sources.get(index), Objects.requireNonNull(frame), fit, aperture);
             EstimateWarnings.addIf(electrical, EstimateWarnings.ELECTRICAL, warnings);
+ if (window.levels.isImpulsive()) {
+ bursts.clear();
+ scan.sumWave(sources.get(index).proposed, phases, waveSums);
+ window.votes.trace(waveSums, bursts);
+ EstimateWarnings.addIf(bursts.isEcho(), EstimateWarnings.ECHO, warnings);
+ }
         }
     }
 

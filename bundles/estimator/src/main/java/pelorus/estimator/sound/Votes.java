@@ -25,6 +25,8 @@ final class Votes {
     /** The share of a patch that even its own direction leaves unexplained. */
     private static final float MISFIT = 0.03f;
 
+    /** Where a patch has aliases, the whole band's map chooses among those whose shares differ by less than this. */
+    private static final float ALIAS_MARGIN = 0.06f;
     /** Votes whose weight has fallen below this are dropped. */
     private static final float FORGOTTEN = 0.1f;
 
@@ -37,7 +39,8 @@ final class Votes {
     private final FeatureTable patch = new FeatureTable(1, 24);
     private final float[][] inverseNorms;
     private final float[] shares;
-    private final float[] wave;
+    private final float[] bonuses;
+private final float[] wave;
     private final float[] totals = new float[HISTOGRAMS.size()];
     private final Vote[] ring;
     private int first;
@@ -52,8 +55,9 @@ final class Votes {
         float share;
         float probability;
         float onset;
-        float energy;
-        float lead;
+        double energy;
+long segment;
+float lead;
         float age;
         float unexplained;
 
@@ -68,7 +72,8 @@ final class Votes {
         this.weights = weights;
         histograms = new float[HISTOGRAMS.size()][scan.grid.size()];
         shares = new float[scan.paddedPoints()];
-        wave = new float[scan.terms()];
+        bonuses = new float[scan.grid.size()];
+wave = new float[scan.terms()];
         ring = new Vote[capacity(scan, windowSegments)];
         Arrays.setAll(ring, index -> new Vote(scan.terms()));
         inverseNorms = scan.newMap();
@@ -107,6 +112,13 @@ final class Votes {
         }
     }
 
+    /** Takes the latest frame's map, before its patches vote. */
+    void prefer(CellMap map) {
+        for (int point = 0; point < bonuses.length; point++) {
+            bonuses[point] = ALIAS_MARGIN * map.relative(point);
+        }
+    }
+
     private void dropOldest() {
         first = (first + 1) % ring.length;
         count--;
@@ -134,7 +146,8 @@ final class Votes {
         }
         vote.cell = cell;
         vote.onset = levels.onset(cell);
-        vote.energy = levels.energy(cell);
+        vote.energy = levels.inputEnergy(cell);
+vote.segment = levels.segmentsSeen();
         vote.lead = levels.lead(cell);
         vote.age = 1;
         describe(vote, steadiness);
@@ -147,15 +160,16 @@ final class Votes {
         int best = 0;
         float highest = 0;
         float sum = 0;
-        for (int point = 0; point < points; point++) {
-            sum += shares[point];
-            if (shares[point] > highest) {
-                highest = shares[point];
-                best = point;
-            }
-        }
-        vote.point = best;
-        vote.share = Math.min(1, highest);
+ float aliased = scan.cells.frequency(vote.cell) * scan.aperture.span() > 1 ? 1 : 0;
+ for (int point = 0; point < points; point++) {
+ sum += shares[point];
+ if (shares[point] + aliased * bonuses[point] > highest) {
+ highest = shares[point] + aliased * bonuses[point];
+ best = point;
+ }
+ }
+ vote.point = best;
+ vote.share = Math.min(1, shares[best]);
         float nearlyAsGood = 1 + MISFIT - 1.5f * (1 + MISFIT - vote.share);
         int rivals = 0;
         for (int point = 0; point < points; point++) {
@@ -197,6 +211,14 @@ final class Votes {
         Arrays.fill(energies, 0);
         for (int index = count - 1; index >= 0 && vote(index).age == 1; index--) {
             energies[vote(index).cell] += vote(index).energy * explained(vote(index), waves);
+        }
+    }
+
+    /** Adds each vote's energy to a history, with the part of it that a wave explains. */
+    void trace(float[][] waves, Bursts bursts) {
+        normalise(waves);
+        for (int index = count - 1; index >= 0; index--) {
+            bursts.add(vote(count - 1).segment - vote(index).segment, vote(index).energy, explained(vote(index), waves));
         }
     }
 

@@ -1,5 +1,9 @@
 package pelorus.estimator.subspace;
 
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import pelorus.api.space.Vector3;
+
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.numerics.ComplexMatrix;
@@ -20,7 +24,8 @@ public final class SteeringSpan {
     private final ComplexMatrix product;
     private final ComplexMatrix beamsInBasis;
     private final ComplexMatrix beams;
-    private final double[] positionsM;
+    private final double[] leadsM;
+private final Vector3[] places;
 
     public SteeringSpan(Layout layout, int maxSources) {
         this.layout = layout;
@@ -31,7 +36,8 @@ public final class SteeringSpan {
         product = new ComplexMatrix(sensors, maxSources);
         beams = new ComplexMatrix(sensors, maxSources);
         beamsInBasis = new ComplexMatrix(maxSources, maxSources);
-        positionsM = new double[sensors];
+        leadsM = new double[sensors];
+places = new Vector3[sensors];
     }
 
     public static long memoryBytes(Layout layout, int maxSources) {
@@ -41,15 +47,21 @@ public final class SteeringSpan {
 
     /** Takes the first {@code angles} directions, given as cos φ. There must be at least one. */
     public void fit(Spectra spectra, int band, double[] cosines, int angles) {
+        fit(spectra, band, Arrays.stream(cosines, 0, angles).mapToObj(cosine -> new Vector3(cosine, 0, 0)).toArray(Vector3[]::new), angles);
+    }
+
+    /** The same for any array, with a unit vector towards each source. */
+    public void fit(Spectra spectra, int band, Vector3[] directions, int angles) {
         int sensors = spectra.sensors();
         covariance.setHermitian(spectra.covariance(band), sensors);
         for (int sensor = 0; sensor < sensors; sensor++) {
-            positionsM[sensor] = spectra.positionM(sensor) - layout.positionsM().get(0);
+            places[sensor] = layout.pointsM().get(spectra.layoutIndex(sensor));
         }
         steering.setZero(sensors + angles, angles);
         steering.reshape(sensors, angles);
         for (int source = 0; source < angles; source++) {
-            Steering.fill(positionsM, layout.cyclesPerMetre(band), cosines[source], steering, source);
+            findLeads(directions[source]);
+Steering.fill(leadsM, layout.cyclesPerMetre(band), 1, steering, source);
             steering.put(sensors + source, source, RIDGE * Math.sqrt(sensors), 0);
         }
         steering.reshape(sensors + angles, angles);
@@ -60,6 +72,13 @@ public final class SteeringSpan {
         beamsInBasis.setDualCoordinates(steering, basis);
         basis.reshape(sensors, angles);
         steering.reshape(sensors, angles);
+    }
+
+    private void findLeads(Vector3 direction) {
+        double firstM = layout.pointsM().get(0).dot(direction);
+        for (int sensor = 0; sensor < steering.rows(); sensor++) {
+            leadsM[sensor] = places[sensor].dot(direction) - firstM;
+        }
     }
 
     /** Adds to {@code energies[k]} the weighted energy inside the span of the first k directions, for k from 1. */
@@ -85,7 +104,19 @@ public final class SteeringSpan {
 
     /** Writes the derivative of each steering vector by cos φ, outside the span. */
     public void slopes(int band, ComplexMatrix slopes) {
-        Steering.differentiate(positionsM, layout.cyclesPerMetre(band), steering, slopes);
+        slopes(band, source -> Vector3.X, slopes);
+    }
+
+    /** The same, as each source's direction moves along a tangent. */
+    public void slopes(int band, IntFunction<Vector3> tangents, ComplexMatrix slopes) {
+        slopes.reshape(steering.rows(), steering.columns());
+        for (int source = 0; source < steering.columns(); source++) {
+            findLeads(tangents.apply(source));
+            for (int sensor = 0; sensor < steering.rows(); sensor++) {
+                double rate = Steering.phaseRad(layout.cyclesPerMetre(band), leadsM[sensor]);
+                slopes.put(sensor, source, -rate * steering.im(sensor, source), rate * steering.re(sensor, source));
+            }
+        }
         removeSpan(slopes);
     }
 

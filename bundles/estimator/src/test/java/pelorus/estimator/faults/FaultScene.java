@@ -14,7 +14,6 @@ import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.auto.AutoFactory;
-import pelorus.estimator.sound.SoundFactory;
 import pelorus.frontend.FftFrontEnds;
 
 /** One frame of an even array, built from the definition of a wave and apart from the simulator that training uses. */
@@ -171,7 +170,7 @@ final class FaultScene {
         frontEnd.begin();
         frontEnd.add(samples, 0, length);
         Spectra frame = frontEnd.finish();
-        Estimate found = (radio ? new AutoFactory() : new SoundFactory())
+        Estimate found = new AutoFactory()
                 .create("auto", settings, frontEnds.layout(settings, format))
                 .estimate(frame);
         return new Estimate(

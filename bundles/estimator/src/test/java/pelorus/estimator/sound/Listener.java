@@ -1,5 +1,7 @@
 package pelorus.estimator.sound;
 
+import pelorus.estimator.auto.AutoFactory;
+
 import pelorus.api.Settings;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
@@ -26,7 +28,7 @@ final class Listener {
     Listener(Settings settings, StreamFormat format) {
         FrontEndFactory factory = new FftFrontEnds();
         frontEnd = factory.create(settings, format);
-        estimator = new SoundFactory().create("auto", settings, factory.layout(settings, format));
+        estimator = new AutoFactory().create("auto", settings, factory.layout(settings, format));
         channels = format.channels();
     }
 

@@ -1,5 +1,7 @@
 package pelorus.estimator.sound;
 
+import pelorus.estimator.auto.AutoFactory;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -142,7 +144,7 @@ class SoundRobustnessTest {
         Spectra spectra =
                 listener.spectra(new Scene(line, SECONDS, random).hiss(60, 10).samples(), 0, 4000);
         listener.estimator().estimate(spectra);
-        SoundFactory factory = new SoundFactory();
+        AutoFactory factory = new AutoFactory();
         long before = THREADS.getCurrentThreadAllocatedBytes();
 
         factory.create("auto", settings, layout).estimate(spectra);

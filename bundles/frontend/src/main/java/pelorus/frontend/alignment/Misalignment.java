@@ -23,6 +23,7 @@ public final class Misalignment {
     private final double rateHz;
     private final int[] quarterTurns;
     private final int[] lateSamples;
+    private final double[] driftsS;
     private final @Nullable AlignmentCheck check;
     private boolean changed;
     private boolean judged;
@@ -33,6 +34,7 @@ public final class Misalignment {
         rateHz = plan.format().rateHz();
         quarterTurns = new int[layout.sensors()];
         lateSamples = new int[layout.sensors()];
+        driftsS = new double[layout.sensors()];
         check = !layout.wideband()
                 ? (layout.isLine() ? new QuarterTurns(layout) : null)
                 : PairLags.suits(plan) ? new PolarityAndDelay(plan) : null;
@@ -72,6 +74,12 @@ public final class Misalignment {
         lateSamples[sensor] = samples;
     }
 
+    /** By how much a sensor's own clock has fallen behind, or 0. That takes several frames to find, and so is sure. */
+    void drift(int sensor, double lateS) {
+        changed |= driftsS[sensor] != lateS;
+        driftsS[sensor] = lateS;
+    }
+
     /** The user's calibration, with this added. */
     public Calibration addedTo(Calibration given) {
         return new Calibration(
@@ -83,13 +91,13 @@ public final class Misalignment {
                                     own.channel(),
                                     own.gainDb(),
                                     own.phaseDeg() + 90.0 * quarterTurns[sensor],
-                                    own.delayUs() + 1e6 * lateSamples[sensor] / rateHz);
+                                    own.delayUs() + 1e6 * (lateSamples[sensor] / rateHz + driftsS[sensor]));
                         })
                         .toList());
     }
 
     public Agreement of(int sensor) {
-        if (lateSamples[sensor] != 0) {
+        if (lateSamples[sensor] != 0 || driftsS[sensor] != 0) {
             return Agreement.DELAYED;
         }
         return quarterTurns[sensor] == 0
@@ -108,6 +116,10 @@ public final class Misalignment {
     private String describe(int sensor) {
         int samples = Math.abs(lateSamples[sensor]);
         String corrected = " against the others, which is corrected for; ";
+        if (driftsS[sensor] != 0) {
+            return "drifting against the first, which is corrected for while one source is heard;"
+                    + " give all sound cards one clock";
+        }
         return switch (of(sensor)) {
             case DELAYED ->
                 (lateSamples[sensor] > 0 ? "late" : "early") + " by " + samples

@@ -23,7 +23,9 @@ final class PairLags {
     private final FloatFFT_1D transform;
     private final float[] correlation;
     private double lagS;
-    private boolean alone;
+    private double lagErrorS;
+private double slopeError;
+private boolean alone;
 
     PairLags(Plan plan) {
         bins = plan.bins();
@@ -65,7 +67,9 @@ final class PairLags {
             float value = sign * correlation[lag];
             alone &= lag == peak || CLEAR * value < height || value < sign * at(lag - 1) || value < sign * at(lag + 1);
         }
-        double fraction = (at(peak + 1) - at(peak - 1)) / (2 * (2 * at(peak) - at(peak - 1) - at(peak + 1)));
+        double bend = 2 * at(peak) - at(peak - 1) - at(peak + 1);
+ double fraction = (at(peak + 1) - at(peak - 1)) / (2 * bend);
+ lagErrorS = slopeError / Math.abs(bend) * stepS;
         lagS = Math.IEEEremainder(peak + fraction, correlation.length) * stepS;
         return sign;
     }
@@ -73,6 +77,11 @@ final class PairLags {
     /** By how much the sensor hears the sound later than the one before it. */
     double lagS() {
         return lagS;
+    }
+
+    /** Its standard error. Diffuse sound has a peak with a flat top, on which noise alone picks the lag. */
+    double lagErrorS() {
+        return lagErrorS;
     }
 
     /** Whether no second source has a peak nearly as high. */
@@ -89,6 +98,7 @@ final class PairLags {
         Arrays.fill(correlation, 0);
         int stride = 2 * spectra.sensors();
         double squares = 0;
+double slopeSquares = 0;
         for (int band = 0; band < bins.count(); band++) {
             float[] r = spectra.covariance(band);
             float re = r[i * stride + 2 * (i - 1)];
@@ -98,8 +108,12 @@ final class PairLags {
             correlation[2 * (bins.first() + band)] = weight * re;
             correlation[2 * (bins.first() + band) + 1] = weight * im;
             squares += weight * weight * (re * re + im * im);
+ // A term of size γ² has the phase variance (1 − γ²) / 2Mγ².
+ double share = (re * re + im * im) / powers;
+ slopeSquares += share * (1 - share) * Math.pow(2 * Math.PI * (bins.first() + band) / correlation.length, 2);
         }
         transform.realInverse(correlation, true);
+slopeError = Math.sqrt(2 * Math.max(0, slopeSquares) / (double) spectra.snapshotCount()) / correlation.length;
         return 2 * Math.sqrt(squares) / correlation.length;
     }
 }

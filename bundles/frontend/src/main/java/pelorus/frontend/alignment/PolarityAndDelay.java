@@ -19,6 +19,7 @@ final class PolarityAndDelay implements AlignmentCheck {
     private static final double POSSIBLE_COSINE = 1.1;
 
     private final PairLags lags;
+    private final ClockDrift drift;
     private final boolean line;
     private final double rateHz;
     private final double speedMPerS;
@@ -36,6 +37,7 @@ final class PolarityAndDelay implements AlignmentCheck {
         rateHz = plan.format().rateHz();
         speedMPerS = layout.speedMPerS();
         toleranceS = TOLERANCE_CYCLES / layout.bandsHz().get(layout.bands() - 1);
+        drift = new ClockDrift(layout, toleranceS);
         lagsS = new double[layout.sensors()];
         flipped = new boolean[layout.sensors()];
         shifted = new boolean[layout.sensors()];
@@ -55,15 +57,16 @@ final class PolarityAndDelay implements AlignmentCheck {
             flipped[i] = flipped[i - 1] != sign < 0;
             flips += flipped[i] ? 1 : 0;
             lagsS[i] = lags.lagS();
-            oneSource &= lags.isAlone();
+            oneSource &= lags.isAlone() && lags.lagErrorS() < toleranceS / 3;
         }
         for (int i = 0; i < sensors; i++) {
             found.turn(spectra.layoutIndex(i), flipped[i] != 2 * flips > sensors ? 2 : 0);
         }
         if (oneSource && line) {
             findDelay(spectra);
+            boolean drifting = drift.review(spectra, lagsS, found);
             for (int i = 0; i < sensors; i++) {
-                found.delay(spectra.layoutIndex(i), lateSamples[i]);
+                found.delay(spectra.layoutIndex(i), drifting ? 0 : lateSamples[i]);
             }
         }
     }

@@ -1,5 +1,7 @@
 package pelorus.frontend.calibration;
 
+import pelorus.api.space.Vector3;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -35,12 +37,12 @@ public final class Calibrator {
     private record Band(int index, ResponseFit response, double weight) {}
 
     private final Layout layout;
-    private final double cosine;
+    private final Vector3 direction;
     private final List<Band> bands = new ArrayList<>();
 
-    private Calibrator(Layout layout, Spectra spectra, double angleDeg) {
-        this.layout = layout;
-        cosine = Steering.cosine(angleDeg);
+    private Calibrator(Layout layout, Spectra spectra, Vector3 direction) {
+this.layout = layout;
+this.direction = direction;
         double needed = Math.min(ALWAYS_ENOUGH_COHERENCE, COHERENCE_OVER_NOISE / (double) spectra.snapshotCount());
         for (int band = 0; band < layout.bands(); band++) {
             ResponseFit response = new ResponseFit(withoutOffset(spectra, band), layout.sensors());
@@ -53,12 +55,17 @@ public final class Calibrator {
 
     /** The spectra must have been made with no calibration. */
     public static Result measure(Layout layout, Spectra spectra, double angleDeg) {
+        return measure(layout, spectra, Vector3.towards(angleDeg, 0));
+    }
+
+    /** For any array, with the unit vector towards the source. */
+    public static Result measure(Layout layout, Spectra spectra, Vector3 direction) {
         if (spectra.sensors() < layout.sensors()) {
             throw new BadInputException(
                     "The array cannot be calibrated while " + spectra.warnings().get(0)
                             + ". Mend that, or leave the channel out with --channels and --positions.");
         }
-        Calibrator calibrator = new Calibrator(layout, spectra, angleDeg);
+        Calibrator calibrator = new Calibrator(layout, spectra, direction);
         if (calibrator.bands.isEmpty()) {
             throw new BadInputException("No source stands out from the noise in this recording. Record one loud "
                     + "source for longer, or name its frequencies with --band. A tone at 0 Hz counts as an offset.");
@@ -113,13 +120,13 @@ public final class Calibrator {
 
     /** What is left of a sensor's phase against the first one's, once the wave's own is taken off. */
     private PhaseLine.Point[] phases(int sensor) {
-        double placeM = layout.positionsM().get(sensor) - layout.positionsM().get(0);
+        double leadM = layout.pointsM().get(sensor).minus(layout.pointsM().get(0)).dot(direction);
         return bands.stream()
                 .map(band -> new PhaseLine.Point(
                         hz(band),
                         band.response().phaseRad(sensor)
                                 - band.response().phaseRad(0)
-                                - Steering.phaseRad(layout.cyclesPerMetre(band.index()) * placeM, cosine),
+                                - Steering.phaseRad(layout.cyclesPerMetre(band.index()) * leadM, 1),
                         band.weight()))
                 .toArray(PhaseLine.Point[]::new);
     }

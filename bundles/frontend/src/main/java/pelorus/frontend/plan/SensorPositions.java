@@ -1,5 +1,7 @@
 package pelorus.frontend.plan;
 
+import java.util.Set;
+
 import pelorus.api.space.ArrayAxes;
 import pelorus.api.BadInputException;
 import java.util.stream.DoubleStream;
@@ -59,6 +61,11 @@ public record SensorPositions(
     /** The number of sensors, where the settings list their places. */
     public static Optional<Integer> listed(Settings settings) {
         return POSITIONS.find(settings).map(List::size).or(() -> POINTS.find(settings).map(List::size));
+    }
+
+    /** Whether the settings give a ring, or points that lie on no line. */
+    public static boolean isNoLine(Settings settings) {
+        return CIRCLE.isSet(settings) || POINTS.find(settings).filter(points -> Set.copyOf(points).size() > 2 && ArrayAxes.of(points).dimensions() > 1).isPresent();
     }
 
     /** An even ring in the x-y plane, counter-clockwise from +x. */
@@ -140,7 +147,7 @@ public record SensorPositions(
         return distancesM(pointsM).max().orElseThrow();
     }
 
-    static DoubleStream distancesM(List<Vector3> pointsM) {
+    public static DoubleStream distancesM(List<Vector3> pointsM) {
         return IntStream.range(1, pointsM.size())
                 .boxed()
                 .flatMapToDouble(i -> pointsM.subList(0, i).stream().mapToDouble(pointsM.get(i)::distance));

@@ -1,5 +1,7 @@
 package pelorus.frontend.spectra;
 
+import pelorus.frontend.health.LostPackets;
+
 import java.util.ArrayList;
 import java.util.List;
 import pelorus.api.spectra.Layout;
@@ -20,12 +22,14 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
     private final float[][] snapshots;
     private final float[] factors;
     private final OutOfBand outOfBand;
+    private final LostPackets lostPackets;
     private int kept;
     private long runsPerKeptRun = 1;
 
-    WidebandFrame(Plan plan, ChannelMeter meter, OutOfBand outOfBand) {
+    WidebandFrame(Plan plan, ChannelMeter meter, OutOfBand outOfBand, LostPackets lostPackets) {
         super(plan, meter);
         this.outOfBand = outOfBand;
+        this.lostPackets = lostPackets;
         allSensors = plan.layout().sensors();
         uncalibrated = plan.calibration().changesNothing();
         capacity = plan.layout().snapshots();
@@ -128,6 +132,7 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>(super.warnings());
+        lostPackets.warning().ifPresent(warnings::add);
         outOfBand.hint().ifPresent(warnings::add);
         return warnings;
     }

@@ -1,5 +1,7 @@
 package pelorus.frontend.spectra;
 
+import pelorus.frontend.health.LostPackets;
+
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.spectra.FrontEnd;
@@ -29,6 +31,7 @@ public final class WidebandFrontEnd implements FrontEnd {
     private final BinCovariances covariances;
     private final HermitianSum[] sums;
     private final OutOfBand outOfBand;
+    private final LostPackets lostPackets = new LostPackets();
     private final WidebandFrame frame;
     private float[][] earlierHalf;
     private float[][] laterHalf;
@@ -52,7 +55,7 @@ public final class WidebandFrontEnd implements FrontEnd {
         sums = new HermitianSum[layout.bands()];
         Arrays.setAll(sums, band -> new HermitianSum(layout.sensors()));
         outOfBand = new OutOfBand(plan);
-        frame = new WidebandFrame(plan, meter, outOfBand);
+        frame = new WidebandFrame(plan, meter, outOfBand, lostPackets);
         earlierHalf = new float[layout.sensors()][hop];
         laterHalf = new float[layout.sensors()][hop];
     }
@@ -74,6 +77,7 @@ public final class WidebandFrontEnd implements FrontEnd {
         meter.clear();
         covariances.clear();
         outOfBand.clear();
+        lostPackets.clear();
         frame.clear();
         filled = 0;
         segments = 0;
@@ -95,7 +99,7 @@ public final class WidebandFrontEnd implements FrontEnd {
 
     @Override
     public Spectra finish() {
-        meter.observe(laterHalf, filled, CLIPPING_STRIDE);
+        observe();
         frame.judge();
         double windowEnergy = segments == 0 ? addShortRecord() : HANN_MEAN_SQUARE * window.length;
         covariances.copyTo(sums);
@@ -110,8 +114,13 @@ public final class WidebandFrontEnd implements FrontEnd {
         return kernel.name();
     }
 
+    private void observe() {
+        meter.observe(laterHalf, filled, CLIPPING_STRIDE);
+        lostPackets.mend(laterHalf, filled, meter);
+    }
+
     private void advance() {
-        meter.observe(laterHalf, hop, CLIPPING_STRIDE);
+        observe();
         if (meter.samples() > hop) {
             addSegment();
         }

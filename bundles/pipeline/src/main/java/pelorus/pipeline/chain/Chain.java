@@ -26,7 +26,7 @@ public final class Chain {
         this.plan = plan;
         this.frontEnd = frontEnd;
         this.estimator = estimator;
-        siteRules = new SiteRules(plan.settings());
+        siteRules = new SiteRules(plan.settings(), plan.layout());
     }
 
     public ChainPlan plan() {

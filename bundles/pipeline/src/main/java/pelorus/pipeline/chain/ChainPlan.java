@@ -1,5 +1,8 @@
 package pelorus.pipeline.chain;
 
+import pelorus.api.space.AnyShape;
+import java.util.stream.Stream;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -26,10 +29,24 @@ public record ChainPlan(
     /** Takes the first of the estimators that offers the method. */
     public static ChainPlan of(
             Settings settings, StreamFormat format, FrontEndFactory frontEnds, List<EstimatorFactory> estimators) {
-        return of(settings, format, frontEnds.layout(settings, format), frontEnds, estimators);
+        return of(settings, format, layoutOf(settings, format, frontEnds), frontEnds, estimators);
     }
 
-    /** For a layout that is already known. It refuses nothing but a method that is not offered. */
+    /** A front end of an earlier release knows no other shape than a line, and would only miss its spacing. */
+    public static Layout layoutOf(Settings settings, StreamFormat format, FrontEndFactory frontEnds) {
+        if (!(frontEnds instanceof AnyShape) && (format.positionsM().size() != format.pointsM().size()
+                || Stream.of("array.points", "array.circle").anyMatch(key -> !settings.values().getOrDefault(key, "").isBlank()))) {
+            throw forLinesOnly("The front end");
+        }
+        return frontEnds.layout(settings, format);
+    }
+
+    public static BadInputException forLinesOnly(String stage) {
+        return new BadInputException(stage + " was built for lines of sensors only, and this array is no line."
+                + " Install one that implements pelorus.api.space.AnyShape, or describe a line with array.positions.");
+    }
+
+    /** For a layout that is already known. It refuses nothing but a method that is not offered for it. */
     public static ChainPlan of(
             Settings settings,
             StreamFormat format,
@@ -38,15 +55,20 @@ public record ChainPlan(
             List<EstimatorFactory> estimators) {
         String method = PipelineKeys.METHOD.get(settings);
         Set<String> offered = new TreeSet<>();
+boolean offeredForLines = false;
         for (EstimatorFactory factory : estimators) {
             for (String name : List.of(method, method.toLowerCase(Locale.ROOT))) {
-                if (factory.methods(layout).contains(name)) {
-                    return new ChainPlan(settings, format, layout, name, frontEnds, factory);
-                }
+                offeredForLines |= factory.methods(layout).contains(name);
+ if (factory.methods(layout).contains(name) && (layout.isLine() || factory instanceof AnyShape)) {
+ return new ChainPlan(settings, format, layout, name, frontEnds, factory);
+ }
             }
             offered.addAll(factory.methods(layout));
         }
-        throw new BadInputException(PipelineKeys.METHOD.label() + " is " + Quoted.of(method)
+        if (offeredForLines) {
+ throw forLinesOnly("The estimator of " + Quoted.of(method));
+ }
+ throw new BadInputException(PipelineKeys.METHOD.label() + " is " + Quoted.of(method)
                 + ", but it must be one of " + String.join(", ", offered) + ".");
     }
 

@@ -1,5 +1,7 @@
 package pelorus.pipeline.chain;
 
+import pelorus.support.settings.Spans;
+
 import java.time.Duration;
 import java.util.List;
 import pelorus.protocol.keys.SharedKeys;
@@ -25,7 +27,7 @@ public final class PipelineKeys {
     public static final Key<Double> MIN_POWER_DB =
             Key.of("detect.min.power.db", Parsers.number(Unit.DECIBELS, -400, 400));
     public static final Key<List<Interval>> IGNORE =
-            Key.of("detect.ignore", Parsers.listOf(Parsers.interval(Unit.DEGREES, 0, 180)));
+            Key.of("detect.ignore", Parsers.listOf(Spans.parser()));
 
     private PipelineKeys() {}
 

@@ -1,5 +1,14 @@
 package pelorus.pipeline.chain;
 
+import pelorus.api.space.ArrayAxes;
+import pelorus.api.space.Direction;
+import pelorus.api.spectra.Layout;
+import java.util.Optional;
+import pelorus.api.estimate.Signature;
+import pelorus.support.settings.Spans;
+import pelorus.api.space.Vector3;
+import pelorus.protocol.messages.Zones;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -13,11 +22,17 @@ final class SiteRules {
     private final double leastPowerDb;
     private final List<Interval> ignored;
     private final boolean followsCarrier;
+private final Layout layout;
 
-    SiteRules(Settings settings) {
+    SiteRules(Settings settings, Layout layout) {
+this.layout = layout;
         leastPowerDb = PipelineKeys.MIN_POWER_DB.find(settings).orElse(Double.NEGATIVE_INFINITY);
         ignored = PipelineKeys.IGNORE.find(settings).orElse(List.of());
-        // A carrier that the user has given wins over the input's.
+        if (layout.isLine()) {
+ ignored.forEach(span -> Spans.onLine(span, PipelineKeys.IGNORE.label()));
+ Zones.of(settings).byName().forEach((name, span) -> Spans.onLine(span, "zone." + name));
+ }
+ // A carrier that the user has given wins over the input's.
         followsCarrier = settings.values().getOrDefault("array.carrier", "").isBlank();
     }
 
@@ -25,7 +40,7 @@ final class SiteRules {
         List<Bearing> kept = found.sources().stream()
                 .map(source -> followsCarrier && carrierRatio != 1 ? retuned(source, carrierRatio) : source)
                 .filter(source -> source.powerDb() >= leastPowerDb
-                        && ignored.stream().noneMatch(span -> span.contains(source.angleDeg())))
+                        && ignored.stream().noneMatch(span -> span.contains(source.bearingDeg())))
                 .toList();
         return kept.equals(found.sources())
                 ? found
@@ -49,7 +64,11 @@ final class SiteRules {
     }
 
     /** The phase step between two sensors is the carrier times the angle's cosine, and the estimator knew the wrong carrier. */
-    private static Bearing retuned(Bearing source, double carrierRatio) {
+    private Bearing retuned(Bearing source, double carrierRatio) {
+ if (source.direction().isPresent()) {
+ Direction direction = retuned(source.direction().get(), carrierRatio);
+ return new Bearing(direction.angleDeg(), direction.angleStdDeg(), source.powerDb(), source.snrDb(), source.peakHz(), List.of(), Signature.NONE, Optional.of(direction));
+ }
         DoubleUnaryOperator trueDeg = deg ->
                 Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, Math.cos(Math.toRadians(deg)) / carrierRatio))));
         double lowDeg = trueDeg.applyAsDouble(Math.max(0, source.angleDeg() - source.stdDeg()));
@@ -64,5 +83,15 @@ final class SiteRules {
                         .map(trueDeg::applyAsDouble)
                         .filter(deg -> deg > 0 && deg < 180)
                         .toList());
+    }
+
+    /** A flat array's phases scale the part of a direction that lies in its plane. A solid one's leave it as it is. */
+    private Direction retuned(Direction found, double carrierRatio) {
+        ArrayAxes axes = ArrayAxes.of(layout.pointsM());
+        Vector3 seen = axes.coordinates(found.unit());
+        double x = seen.x() / carrierRatio;
+        double y = seen.y() / carrierRatio;
+        Vector3 unit = axes.dimensions() == 3 ? found.unit() : axes.vector(x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y)));
+        return new Direction(unit.azimuthDeg(), unit.elevationDeg(), found.azimuthStdDeg(), found.elevationStdDeg());
     }
 }

@@ -1,5 +1,7 @@
 package pelorus.protocol.messages;
 
+import java.util.OptionalDouble;
+
 import pelorus.api.estimate.Signature;
 
 import static pelorus.protocol.messages.Envelope.number;
@@ -89,7 +91,7 @@ public final class DetectionJson {
         json.writeStartObject();
         json.writeNumberField("angle_deg", decimals(source.angleDeg(), 3));
         json.writeNumberField("std_deg", Double.isFinite(source.stdDeg()) ? digits(source.stdDeg(), 3) : 180);
-        DirectionJson.write(json, source.direction());
+        DirectionJson.write(json, source.direction(), OptionalDouble.empty());
         json.writeNumberField("power_db", decimals(source.powerDb(), 2));
         json.writeNumberField("snr_db", decimals(source.snrDb(), 2));
         json.writeNumberField("peak_hz", digits(source.peakHz(), 7));

@@ -1,5 +1,7 @@
 package pelorus.protocol.messages;
 
+import java.util.OptionalDouble;
+
 import pelorus.api.space.Direction;
 import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -14,14 +16,17 @@ import static pelorus.protocol.messages.Rounding.digits;
 final class DirectionJson {
     private DirectionJson() {}
 
-    static void write(JsonGenerator json, Optional<Direction> direction) throws IOException {
+    static void write(JsonGenerator json, Optional<Direction> direction, OptionalDouble rateDegPerS) throws IOException {
         if (direction.isPresent()) {
             json.writeObjectFieldStart("direction");
             json.writeNumberField("azimuth_deg", decimals(direction.get().azimuthDeg(), 3) % 360);
             json.writeNumberField("elevation_deg", decimals(direction.get().elevationDeg(), 3));
             json.writeNumberField("azimuth_std_deg", digits(direction.get().azimuthStdDeg(), 3));
             json.writeNumberField("elevation_std_deg", digits(direction.get().elevationStdDeg(), 3));
-            json.writeEndObject();
+            if (rateDegPerS.isPresent()) {
+ json.writeNumberField("azimuth_rate_deg_per_s", decimals(rateDegPerS.getAsDouble(), 3));
+ }
+ json.writeEndObject();
         }
     }
 

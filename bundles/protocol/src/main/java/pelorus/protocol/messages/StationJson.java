@@ -39,7 +39,7 @@ public final class StationJson {
         Json.writeNumbers(
                 json,
                 "azimuths_deg",
-                station.azimuthsDeg(event.angleDeg()).stream()
+                station.facing(event.direction()).azimuthsDeg(event.bearingDeg()).stream()
                         .mapToDouble(deg -> Rounding.decimals(deg, 3) % 360)
                         .toArray());
         if (!event.signature().shares().isEmpty()) {

@@ -1,5 +1,7 @@
 package pelorus.protocol.messages;
 
+import java.util.OptionalDouble;
+
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
@@ -28,12 +30,13 @@ public final class TrackJson {
             json.writeNumberField("angle_deg", decimals(event.angleDeg(), 3));
             json.writeNumberField("std_deg", digits(event.stdDeg(), 3));
             json.writeNumberField("rate_deg_per_s", decimals(event.rateDegPerS(), 3));
-            json.writeNumberField("power_db", decimals(event.powerDb(), 2));
+            DirectionJson.write(json, event.direction(), OptionalDouble.of(event.bearingRateDegPerS()));
+json.writeNumberField("power_db", decimals(event.powerDb(), 2));
             json.writeNumberField("age_s", decimals(event.ageS(), 3));
             if (Double.isFinite(event.peakHz())) {
                 json.writeNumberField("peak_hz", digits(event.peakHz(), 7));
             }
-            zones.write(json, event.angleDeg());
+            zones.write(json, event.bearingDeg());
             if (!event.aliasesDeg().isEmpty()) {
                 Json.writeNumbers(
                         json,
@@ -70,6 +73,7 @@ public final class TrackJson {
                         .flatMap(alias -> alias.number().stream())
                         .toList(),
                 StationJson.signature(message.get("signature")),
-                StationJson.station(message.get("station")));
+                StationJson.station(message.get("station")), DirectionJson.read(message),
+ message.get("direction").get("azimuth_rate_deg_per_s").number().orElse(message.get("direction").isPresent() ? 0 : Envelope.number(message, "rate_deg_per_s")));
     }
 }

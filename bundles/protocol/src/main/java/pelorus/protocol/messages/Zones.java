@@ -1,5 +1,8 @@
 package pelorus.protocol.messages;
 
+import pelorus.api.spectra.Sector;
+import pelorus.support.settings.Spans;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Collections;
@@ -11,12 +14,10 @@ import java.util.TreeMap;
 import pelorus.api.Settings;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
-import pelorus.support.settings.Parsers;
-import pelorus.support.settings.Unit;
 
 /** The named spans of angle of a site, sorted by name. */
 public record Zones(SortedMap<String, Interval> byName) {
-    public static final Key<Interval> KEY = Key.of("zone." + Key.ANY_NAME, Parsers.interval(Unit.DEGREES, 0, 180));
+    public static final Key<Interval> KEY = Key.of("zone." + Key.ANY_NAME, Spans.parser());
     public static final Zones NONE = new Zones(Collections.emptySortedMap());
 
     public static Zones of(Settings settings) {
@@ -34,7 +35,7 @@ public record Zones(SortedMap<String, Interval> byName) {
         return byName.entrySet().stream()
                 .filter(zone -> zone.getValue().contains(angleDeg))
                 .min(Comparator.comparingDouble(
-                        zone -> zone.getValue().high() - zone.getValue().low()))
+                        zone -> new Sector(zone.getValue().low(), zone.getValue().high()).widthDeg()))
                 .map(Map.Entry::getKey);
     }
 

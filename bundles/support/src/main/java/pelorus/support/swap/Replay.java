@@ -47,7 +47,7 @@ public final class Replay implements SampleSource, Retunable {
                 once.delivery(),
                 loop ? OptionalLong.empty() : once.lengthSamples(),
                 once.carrierHz(),
-                once.positionsM());
+                once.positionsM()).withPoints(once.pointsM());
     }
 
     @Override

@@ -47,7 +47,8 @@ import picocli.CommandLine.Option;
             "  pelorus analyze room.wav --spacing 0.05",
             "  pelorus analyze mic0.wav mic1.wav mic2.wav --positions=0,0.04,0.11 --frame all --json",
             "  pelorus analyze iq.cf32 --raw cf32_le --raw-channels 4 --rate 1e6 --spacing 0.3 --carrier 433e6",
-            "  pelorus analyze --each takes --spacing 0.05 --frame all --csv > takes.csv",
+            "  pelorus analyze ring.wav --circle 4.63cm --tracks",
+"  pelorus analyze --each takes --spacing 0.05 --frame all --csv > takes.csv",
             "  arecord -c 4 -f S16_LE -r 16000 | pelorus analyze - --spacing 0.05"
         })
 public final class AnalyzeCommand extends Subcommand implements Callable<Integer> {
@@ -198,7 +199,8 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
 
     private void addPrinter(FrameStream stream, PrintWriter out, PrintWriter err) {
         Zones zones = Zones.of(stream.chain().plan().settings());
-        Optional<CsvPrinter> rows = csv ? Optional.of(new CsvPrinter(out, zones, tracks)) : Optional.empty();
+        boolean directions = !stream.chain().plan().layout().isLine();
+Optional<CsvPrinter> rows = csv ? Optional.of(new CsvPrinter(out, zones, tracks, directions)) : Optional.empty();
         if (tracks) {
             TrackPrinter printer = new TrackPrinter(out, err, json, rows, zones);
             stream.listenForTracks(printer::print).listen(printer);
@@ -210,11 +212,11 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
         } else if (json) {
             stream.listen(frame -> out.println(new String(DetectionJson.bytes(frame.detection(), zones), UTF_8)));
         } else {
-            DetectionTable table = new DetectionTable(out, false);
+            DetectionTable table = new DetectionTable(out, false, directions);
             stream.listen(frame -> table.print(
                     frame.detection(),
                     index -> zones.at(
-                            frame.detection().estimate().sources().get(index).angleDeg())));
+                            frame.detection().estimate().sources().get(index).bearingDeg())));
         }
     }
 

@@ -31,7 +31,7 @@ final class Batch {
         void analyze(String file, PrintWriter out, PrintWriter err) throws IOException;
     }
 
-    private record Job(String file, Spool out, Spool err, Future<?> done) {}
+    private record Job(String file, HeldText out, HeldText err, Future<?> done) {}
 
     private final Task task;
     private final FileColumn results;
@@ -83,8 +83,8 @@ final class Batch {
     }
 
     private Job start(String file, ExecutorService pool) throws IOException {
-        Spool rows = new Spool();
-        Spool notes = new Spool();
+        HeldText rows = new HeldText();
+        HeldText notes = new HeldText();
         return new Job(file, rows, notes, pool.submit(() -> {
             task.analyze(file, rows.writer(), notes.writer());
             return null;
@@ -93,8 +93,8 @@ final class Batch {
 
     private void finish(Job job, ProgressBar progress) throws IOException, InterruptedException {
         String name = DetectionTable.printable(job.file());
-        try (Spool rows = job.out();
-                Spool notes = job.err()) {
+        try (HeldText rows = job.out();
+                HeldText notes = job.err()) {
             Throwable failure = null;
             try {
                 job.done().get();

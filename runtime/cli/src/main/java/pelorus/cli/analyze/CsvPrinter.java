@@ -1,5 +1,7 @@
 package pelorus.cli.analyze;
 
+import java.util.Optional;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -24,14 +26,16 @@ final class CsvPrinter {
     private static final String TRACKS =
             "offset_s,time,track,event,angle_deg,std_deg,rate_deg_per_s,power_db,age_s,zone";
 
-    private final PrintWriter out;
+    private static final String DIRECTION = ",azimuth_deg,elevation_deg,azimuth_std_deg,elevation_std_deg";
+
+private final PrintWriter out;
     private final Zones zones;
     private final List<String> columns;
 
-    CsvPrinter(PrintWriter out, Zones zones, boolean tracks) {
+    CsvPrinter(PrintWriter out, Zones zones, boolean tracks, boolean directions) {
         this.out = out;
         this.zones = zones;
-        columns = List.of((tracks ? TRACKS : DETECTIONS).split(",", -1));
+        columns = List.of(((tracks ? TRACKS : DETECTIONS) + (directions ? DIRECTION : "")).split(",", -1));
         out.println(String.join(",", columns));
     }
 
@@ -62,7 +66,9 @@ final class CsvPrinter {
         }
     }
 
-    private void printRow(Map<String, JsonValue> row) {
+    private void printRow(Map<String, JsonValue> fields) {
+ Map<String, JsonValue> row = new HashMap<>(fields);
+ Optional.ofNullable(fields.get("direction")).ifPresent(direction -> row.putAll(direction.fields()));
         out.println(columns.stream()
                 .map(column -> row.containsKey(column) ? cell(column, row.get(column)) : "")
                 .collect(Collectors.joining(",")));

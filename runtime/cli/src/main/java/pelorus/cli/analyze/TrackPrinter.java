@@ -16,7 +16,7 @@ import pelorus.protocol.messages.Zones;
 /** Prints track events as a table or as JSON. Warnings, which no event carries, go to standard error. */
 final class TrackPrinter implements FrameListener {
     private static final String HEAD =
-            "  offset_s  track  event   angle_deg  std_deg  rate_deg_per_s  power_db    age_s";
+            "  offset_s  track  event  %s  std_deg  rate_deg_per_s  power_db    age_s";
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -62,13 +62,13 @@ final class TrackPrinter implements FrameListener {
             return;
         }
         if (events++ == 0 && !json) {
-            out.println(HEAD);
+            out.println(HEAD.formatted(event.direction().isPresent() ? " azimuth_deg elevation_deg" : " angle_deg"));
         }
         out.println(
                 json
                         ? new String(TrackJson.bytes(event, zones), UTF_8)
                         : row(event)
-                                + zones.at(event.angleDeg())
+                                + zones.at(event.bearingDeg())
                                         .map(zone -> "  " + zone)
                                         .orElse(""));
         out.flush();
@@ -77,13 +77,12 @@ final class TrackPrinter implements FrameListener {
     private static String row(TrackEvent event) {
         return String.format(
                 Locale.ROOT,
-                "%10.3f %6d  %-6s %10.1f %8.2f %15.1f %9.1f %8.2f",
+                "%10.3f %6d  %-6s %s %8.2f %15.1f %9.1f %8.2f",
                 event.stamp().offsetS(),
                 event.track(),
                 event.kind().name().toLowerCase(Locale.ROOT),
-                event.angleDeg(),
-                event.stdDeg(),
-                Math.round(event.rateDegPerS() * 10) / 10.0,
+                event.direction().map(own -> String.format(Locale.ROOT, "%12.1f %13.1f", own.azimuthDeg(), own.elevationDeg())).orElse(String.format(Locale.ROOT, "%10.1f", event.angleDeg())),
+ event.bearingStdDeg(), Math.round(event.bearingRateDegPerS() * 10) / 10.0,
                 event.powerDb(),
                 event.ageS());
     }

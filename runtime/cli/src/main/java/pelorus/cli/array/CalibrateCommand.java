@@ -1,5 +1,7 @@
 package pelorus.cli.array;
 
+import pelorus.cli.options.OptionValues;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -7,7 +9,6 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import pelorus.api.BadInputException;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.OutputFiles;
@@ -17,9 +18,7 @@ import pelorus.finder.DirectionFinder;
 import pelorus.frontend.calibration.Calibration;
 import pelorus.frontend.calibration.CalibrationFile;
 import pelorus.frontend.calibration.Calibrator;
-import pelorus.support.settings.Parser;
 import pelorus.support.settings.Parsers;
-import pelorus.support.settings.Quoted;
 import pelorus.support.settings.Unit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -34,7 +33,8 @@ import picocli.CommandLine.Option;
         footer = {
             "%nExamples:",
             "  pelorus calibrate noise-at-90.wav --spacing 0.05 --angle 90 --out array.cal",
-            "  pelorus analyze room.wav --spacing 0.05 --calibration array.cal"
+            "  pelorus calibrate ring.wav --circle 4.63cm --azimuth 200 --elevation 15 --out ring.cal",
+"  pelorus analyze room.wav --spacing 0.05 --calibration array.cal"
         })
 public final class CalibrateCommand extends Subcommand implements Callable<Integer> {
 
@@ -42,12 +42,15 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
     private InputOptions input = new InputOptions();
 
     @Option(
-            names = "--angle",
+            names = {"--angle", "--azimuth"},
             paramLabel = "DEG",
             required = true,
             order = 1,
-            description = "Where the source is: 0 lies beyond the last channel, 90 is broadside.")
+            description = "Where the source is: 0 lies beyond the last channel, 90 is broadside. On an array that is no line, its azimuth.")
     private String angle = "";
+
+    @Option(names = "--elevation", paramLabel = "DEG", order = 1, description = "On an array that is no line, how far above the x-y plane. Default: 0.")
+    private String elevation = "0";
 
     @Option(
             names = "--out",
@@ -62,10 +65,11 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
 
     @Override
     public Integer call() throws IOException {
-        double angleDeg = angleDeg();
+        double angleDeg = OptionValues.required("--angle", angle, Parsers.number(Unit.DEGREES, 0, 360));
+ double elevationDeg = OptionValues.required("--elevation", elevation, Parsers.number(Unit.DEGREES, -90, 90));
         force.overwrite().check(out, CalibrationFile::mayReplace);
         Calibrator.Result result =
-                ArrayCalibration.measure(DirectionFinder.of(input.settings()), angleDeg, input.givesFrame());
+                ArrayCalibration.measure(DirectionFinder.of(input.settings()), angleDeg, elevationDeg, input.givesFrame());
         OutputFiles.replace(
                 out,
                 CalibrationFile.text(result.calibration()).getBytes(UTF_8),
@@ -75,16 +79,7 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
         return ExitCode.OK;
     }
 
-    private double angleDeg() {
-        try {
-            return Parsers.number(Unit.DEGREES, 0, 180).parse(angle.strip());
-        } catch (Parser.Mismatch e) {
-            throw new BadInputException(
-                    "--angle is " + Quoted.of(angle) + ", but it must be " + e.expected()
-                            + " from the array's axis, where 90 is broadside.",
-                    e);
-        }
-    }
+    
 
     private void print(Calibrator.Result result, PrintWriter text) {
         text.printf("%7s %9s %10s %10s%n", "channel", "gain dB", "phase deg", "delay us");

@@ -59,7 +59,7 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
     private static final List<Key<?>> SET_BY_THE_SCENE = List.of(
             ArrayKeys.CHANNELS,
             ArrayKeys.SPACING,
-            ArrayKeys.POSITIONS,
+            ArrayKeys.POSITIONS, ArrayKeys.POINTS, ArrayKeys.CIRCLE,
             ArrayKeys.SPACING_WAVELENGTHS,
             ArrayKeys.CARRIER,
             ArrayKeys.SPEED,

@@ -1,5 +1,7 @@
 package pelorus.cli.evaluate;
 
+import pelorus.api.spectra.Sector;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -54,9 +56,10 @@ record Studies(List<Double> snrsDb, int runs, double soundS) {
         if (!scene.anglesDeg().isEmpty()) {
             sweeps.add(overSnr("scene", "Your scene", options.toArray(String[]::new)));
         }
-        double middleDeg = (sectorDeg.low() + sectorDeg.high()) / 2;
+        Sector sector = new Sector(sectorDeg.low(), sectorDeg.high());
+double middleDeg = sector.centreDeg();
         List<SweepPoint> pairs = SEPARATIONS_DEG.stream()
-                .filter(gapDeg -> gapDeg < sectorDeg.high() - sectorDeg.low())
+                .filter(gapDeg -> gapDeg < sector.widthDeg())
                 .map(gapDeg -> with(array, "--angles=" + (middleDeg - gapDeg / 2) + "," + (middleDeg + gapDeg / 2)))
                 .map(pair -> point(pair, resolutionSnrDb))
                 .toList();

@@ -1,5 +1,7 @@
 package pelorus.cli.gateway;
 
+import pelorus.simulator.SimulatorKeys;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -42,7 +44,8 @@ import picocli.CommandLine.Option;
         footer = {
             "%nExamples:",
             "  pelorus demo",
-            "  pelorus demo --site --loop",
+            "  pelorus demo --ring",
+"  pelorus demo --site --loop",
             "  pelorus demo room.wav --spacing 0.05"
         })
 public final class DemoCommand extends Subcommand implements Callable<Integer> {
@@ -67,18 +70,24 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
             description = "Three gateways place two moving sources. The console has the plan view.")
     private boolean site;
 
+    @Option(names = "--ring", order = 4, description = "A talker walks round a ring of six microphones.")
+    private boolean ring;
+
     private final List<Launcher> neighbours = new CopyOnWriteArrayList<>();
     private final CompletableFuture<Void> bundlesStarted = new CompletableFuture<>();
     private final CompletableFuture<Void> subscribed = new CompletableFuture<>();
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (site && input.namesFiles()) {
+        if (ring && (site || input.namesFiles())) {
+ throw new BadInputException("--ring plays a scene of its own. Leave out --site and the recording; for a recording of a ring, give --circle.");
+ }
+ if (site && input.namesFiles()) {
             throw new BadInputException(
                     "--site plays a scene of its own. Leave out the recording; 'pelorus locate' takes yours.");
         }
         Settings alone = DemoSettings.complete(input.settings(method), loop);
-        List<Settings> all = site ? DemoSettings.site(alone) : List.of(alone);
+        List<Settings> all = site ? DemoSettings.site(alone) : List.of(ring ? alone.with(SimulatorKeys.SCENE.name(), "ring") : alone);
         Settings settings = all.get(0);
         Path data = Files.createTempDirectory("pelorus-demo");
         try (SignalStop signals = new SignalStop(() -> discard(data))) {

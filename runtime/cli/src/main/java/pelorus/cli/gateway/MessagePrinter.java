@@ -35,7 +35,7 @@ final class MessagePrinter {
         this.err = err;
         this.topic = topic;
         this.json = json;
-        table = new DetectionTable(out, namesGateway);
+        table = new DetectionTable(out, namesGateway, false);
     }
 
     /** Returns whether it printed a message of its topic. */

@@ -1,5 +1,8 @@
 package pelorus.cli.locate;
 
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.api.station.Station;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -47,7 +50,7 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
             required = true,
             order = 1,
             description =
-                    "Where the source stood, written as the station's position is, and a recording of it or its angle_deg.")
+                    "Where the source stood, written as the station's position is, and a recording of it or its angle_deg; on an array that is no line, its azimuth_deg.")
     private List<String> sightings = new ArrayList<>();
 
     @Mixin
@@ -62,9 +65,11 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
                                 "The station's place is not known. Set station.position to LAT,LON, or station.position.m to X,Y."));
         List<AxisSurvey.Sighting> heard = new ArrayList<>();
         for (String text : sightings) {
-            heard.add(sighting(text, station.geographic(), settings));
-        }
-        AxisSurvey survey = AxisSurvey.of(station, StationKeys.SIDE.get(settings), heard);
+ heard.add(sighting(text, station.geographic(), settings));
+ }
+ // An azimuth runs counter-clockwise, as an angle on a line's left does.
+ Station.Side side = SensorPositions.isNoLine(settings) ? Station.Side.LEFT : StationKeys.SIDE.get(settings);
+        AxisSurvey survey = AxisSurvey.of(station, side, heard);
         out().printf(Locale.ROOT, "station.axis = %.1f%nstation.axis.std = %.1f%n", survey.axisDeg(), survey.stdDeg());
         if (survey.stdDeg() > 3 * LEAST_STD_DEG) {
             err().println("warning: the places disagree on the axis; check them, the spacing and station.side");
@@ -82,7 +87,7 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
         if (halves[1].matches("[-\\d.,]+ ?(°|deg)?")) {
             return new AxisSurvey.Sighting(
                     source,
-                    OptionValues.required("--at", halves[1], Parsers.number(Unit.DEGREES, 0, 180)),
+                    OptionValues.required("--at", halves[1], Parsers.number(Unit.DEGREES, 0, SensorPositions.isNoLine(settings) ? 360 : 180)),
                     LEAST_STD_DEG);
         }
         Estimate found = DirectionFinder.of(Configured.under(
@@ -95,6 +100,9 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
                     + " does not hold one clear source. Record it alone, or give its angle in place of the file.");
         }
         Bearing bearing = found.sources().get(0);
-        return new AxisSurvey.Sighting(source, bearing.angleDeg(), Math.max(LEAST_STD_DEG, bearing.stdDeg()));
+ if (bearing.direction().isPresent() != SensorPositions.isNoLine(settings)) {
+ throw new BadInputException(halves[1] + " is from an array that is no line. Give its --points too.");
+ }
+        return new AxisSurvey.Sighting(source, bearing.bearingDeg(), Math.max(LEAST_STD_DEG, bearing.bearingStdDeg()));
     }
 }

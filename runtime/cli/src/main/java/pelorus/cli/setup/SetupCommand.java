@@ -1,5 +1,9 @@
 package pelorus.cli.setup;
 
+import pelorus.api.BadInputException;
+import pelorus.api.spectra.ChannelHealth;
+import pelorus.finder.RingOrder;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -49,7 +53,8 @@ import picocli.CommandLine.Option;
             "%nExamples:",
             "  pelorus setup",
             "  pelorus setup --profile ps3-eye --yes",
-            "  pelorus setup --device hw:CARD=Array,DEV=0 --raw-channels 4 --spacing 5cm --url tcp://hub:1883 --yes"
+            "  pelorus setup --circle 4.63cm",
+"  pelorus setup --device hw:CARD=Array,DEV=0 --raw-channels 4 --spacing 5cm --url tcp://hub:1883 --yes"
         })
 public final class SetupCommand extends Subcommand implements Callable<Integer> {
     private static final String MARK = "# Written by pelorus setup.";
@@ -70,6 +75,9 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
             order = 1,
             description = "Start from a known array, such as ps3-eye.")
     private Optional<Path> profile = Optional.empty();
+
+    @Option(names = "--left", paramLabel = "FILE", order = 3, description = "For a ring, beside the INPUT from 0 degrees: a recording of a clap from 90 degrees.")
+    private Optional<String> left = Optional.empty();
 
     @Option(names = "--no-clap", order = 4, description = "Do not listen; keep the channels' order as it is given.")
     private boolean noClap;
@@ -105,7 +113,7 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
                     Optional.empty());
         }
         if (!noClap && !PipelineKeys.SOURCE_TYPE.get(settings).equalsIgnoreCase("heimdall")) {
-            settings = ordered(settings, questions);
+            settings = SensorPositions.isNoLine(settings) ? seated(settings, questions) : ordered(settings, questions);
         }
         settings = questions.complete(
                 live(settings),
@@ -191,24 +199,10 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
     }
 
     private Settings ordered(Settings settings, Questions questions) throws IOException {
-        if (!input.namesFiles()) {
-            questions.ask(
-                    "Stand in line with the array, a metre beyond the end that shall be 0 degrees. Press Enter, and then clap or speak.",
-                    "--yes",
-                    Optional.of(""),
-                    any -> {});
-            err().println("Listening for 5 s.");
-        }
-        ChannelOrder order = ChannelOrder.find(DirectionFinder.of(settings));
-        order.states()
-                .forEach(state -> out().printf(
-                                Locale.ROOT,
-                                "channel %d: %.0f dB, %s%s%n",
-                                state.channel(),
-                                state.levelDb(),
-                                state.word(),
-                                order.channels().contains(state.channel()) ? "" : ", left out"));
-        String channels = order.channels().stream().map(String::valueOf).collect(Collectors.joining(","));
+        announce("Stand in line with the array, a metre beyond the end that shall be 0 degrees.", questions);
+ ChannelOrder order = ChannelOrder.find(DirectionFinder.of(settings));
+ print(order.states(), order.channels());
+        String channels = listed(order.channels());
         out().println("The order is " + channels + ", and 0 degrees is where the sound was.");
         Settings seated = settings.with(ArrayKeys.CHANNELS.name(), channels);
         return ArrayKeys.SPACING.isSet(settings)
@@ -216,6 +210,37 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
                 : seated.with(
                         ArrayKeys.POSITIONS.name(),
                         order.positionsM().stream().map(Parsers::plain).collect(Collectors.joining(",")));
+    }
+
+    private Settings seated(Settings settings, Questions questions) throws IOException {
+        if (input.namesFiles() != left.isPresent()) {
+            throw new BadInputException("A ring needs two recordings: INPUT of a clap from where 0 degrees shall be, and"
+                    + " --left of one from a quarter turn counter-clockwise. Give both, or neither to listen.");
+        }
+        announce("Stand a metre from the array, where 0 degrees shall be.", questions);
+        RingOrder order = RingOrder.find(DirectionFinder.of(settings), () -> {
+            announce("Go a quarter turn round it, counter-clockwise as seen from above.", questions);
+            return DirectionFinder.of(left.map(file -> settings.with(SourceKeys.PATH.name(), file)).orElse(settings));
+        });
+        print(order.states(), order.channels());
+        String points = order.pointsM().stream().map(point -> String.format(Locale.ROOT, "%.5f,%.5f", point.x(), point.y())).collect(Collectors.joining("; "));
+        out().println("The channels stand at " + points + " m, and 0 degrees is where the first sound was.");
+        return settings.with(Map.of(ArrayKeys.CHANNELS.name(), listed(order.channels()), ArrayKeys.POINTS.name(), points, ArrayKeys.CIRCLE.name(), ""));
+    }
+
+    private void announce(String place, Questions questions) throws IOException {
+        if (!input.namesFiles()) {
+            questions.ask(place + " Press Enter, and then clap or speak.", "--yes", Optional.of(""), any -> {});
+            err().println((yes ? place + " " : "") + "Listening for 5 s.");
+        }
+    }
+
+    private void print(List<ChannelHealth> states, List<Integer> used) {
+        states.forEach(state -> out().printf(Locale.ROOT, "channel %d: %.0f dB, %s%s%n", state.channel(), state.levelDb(), state.word(), used.contains(state.channel()) ? "" : ", left out"));
+    }
+
+    private static String listed(List<Integer> channels) {
+        return channels.stream().map(String::valueOf).collect(Collectors.joining(","));
     }
 
     /** A recording of the clap stands for the card that made it. */

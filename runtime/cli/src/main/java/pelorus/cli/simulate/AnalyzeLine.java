@@ -1,5 +1,9 @@
 package pelorus.cli.simulate;
 
+import pelorus.frontend.plan.SensorPositions;
+import java.util.stream.Stream;
+import pelorus.api.space.Vector3;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -30,7 +34,7 @@ final class AnalyzeLine {
             format.carrierHz().ifPresent(hz -> line.append(" --carrier " + plain(hz)));
         }
         if (kind == Kind.RAW || kind == Kind.WAV) {
-            line.append(geometry(format.positionsM()));
+            line.append(format.positionsM().isEmpty() ? points(format.pointsM()) : geometry(format.positionsM()));
         }
         speedMPerS.ifPresent(speed -> line.append(" --speed " + plain(speed)));
         if (scene instanceof DrawnScene drawn) {
@@ -42,6 +46,13 @@ final class AnalyzeLine {
             line.append(" --frame " + paper.frameSamples());
         }
         return line.toString();
+    }
+
+    private static String points(List<Vector3> pointsM) {
+        double radiusM = pointsM.get(0).length();
+        return pointsM.equals(SensorPositions.circle(pointsM.size(), radiusM)) ? " --circle " + plain(radiusM)
+                : pointsM.stream().map(p -> Stream.of(p.x(), p.y(), p.z()).map(metres -> plain(Math.rint(1e9 * metres) / 1e9)).collect(Collectors.joining(",")))
+                        .collect(Collectors.joining(";", " --points='", "'"));
     }
 
     private static String geometry(List<Double> positionsM) {

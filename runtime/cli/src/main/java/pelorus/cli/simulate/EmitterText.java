@@ -14,25 +14,31 @@ import pelorus.support.settings.Parsers;
  * @param index gives each source a voice or a tone of its own
  */
 record EmitterText(int index, double rateHz) {
-    Emitter emitter(String text) {
+    /** A source may walk round a ring ten times. */
+static final double MOST_DEG = 3600;
+
+Emitter emitter(String text) {
         List<String> parts = List.of(text.toLowerCase(Locale.ROOT).split("\\s*,\\s*", -1));
         Sound sound = Sound.WHITE;
         double powerDb = Emitter.USUAL_POWER_DB;
-        Interval timeS = new Interval(0, Double.POSITIVE_INFINITY);
+        double elevationDeg = 0;
+Interval timeS = new Interval(0, Double.POSITIVE_INFINITY);
         try {
             for (String part : parts.subList(1, parts.size())) {
                 if (part.endsWith("db")) {
                     powerDb = Parsers.number(-200, 60).parse(without("db", part));
-                } else if (part.endsWith("s")) {
+                } else if (part.endsWith("up")) {
+elevationDeg = Parsers.number(-90, 90).parse(without("up", part));
+} else if (part.endsWith("s")) {
                     timeS = Parsers.interval(0, 1e7).parse(without("s", part));
                 } else {
                     sound = sound(part);
                 }
             }
             String[] ends = parts.get(0).split(":", 2);
-            double fromDeg = Parsers.number(0, 180).parse(ends[0]);
-            double toDeg = Parsers.number(0, 180).parse(ends[ends.length - 1]);
-            return new Emitter(sound, powerDb, fromDeg, toDeg, timeS.low(), timeS.high());
+            double fromDeg = Parsers.number(-MOST_DEG, MOST_DEG).parse(ends[0]);
+            double toDeg = Parsers.number(-MOST_DEG, MOST_DEG).parse(ends[ends.length - 1]);
+            return new Emitter(sound, powerDb, fromDeg, toDeg, timeS.low(), timeS.high(), elevationDeg);
         } catch (Mismatch e) {
             throw new Mismatch("like 60 or 60:90,speech,-30dB,2:8s, where one part should be " + e.expected());
         }

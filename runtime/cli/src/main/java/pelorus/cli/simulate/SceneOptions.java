@@ -1,5 +1,7 @@
 package pelorus.cli.simulate;
 
+import pelorus.simulator.Scene;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -103,7 +105,7 @@ public final class SceneOptions {
                 .ifPresent(scene::bins);
         OptionValues.value("--signal", signal, Parsers.oneOf("pulse", "noise", "tone"))
                 .ifPresent(kind -> scene.signal(PaperScene.Signal.valueOf(kind.toUpperCase(Locale.ROOT))));
-        requireOnTheHalfCircle(scene.trueAnglesDeg(0));
+        requireOnTheHalfCircle(scene, scene.trueAnglesDeg(0));
         return scene;
     }
 
@@ -129,7 +131,7 @@ public final class SceneOptions {
                 .orElseGet(() -> IntStream.range(0, count)
                         .mapToDouble(k -> 90 + (k - (count - 1) / 2.0) * stepDeg)
                         .toArray());
-        requireOnTheHalfCircle(anglesDeg);
+        requireOnTheHalfCircle(scene, anglesDeg);
         List<Emitter> emitters = new ArrayList<>();
         for (int k = 0; k < count; k++) {
             EmitterText parser = new EmitterText(k, scene.format().rateHz());
@@ -143,11 +145,13 @@ public final class SceneOptions {
         return emitters;
     }
 
-    static void requireOnTheHalfCircle(double... anglesDeg) {
-        Arrays.stream(anglesDeg).filter(deg -> deg < 0 || deg > 180).findFirst().ifPresent(deg -> {
+    /** Only a line has one. */
+ static void requireOnTheHalfCircle(Scene scene, double... anglesDeg) {
+ boolean line = !scene.format().positionsM().isEmpty();
+ Arrays.stream(anglesDeg).filter(deg -> line && (deg < 0 || deg > 180)).findFirst().ifPresent(deg -> {
             throw new BadInputException(
                     "A source would be at " + Parsers.plain(Math.round(deg * 100) / 100.0)
-                            + " degrees, but angles run from 0 to 180. Give fewer sources, or a smaller --separation or --move.");
+                            + " degrees, but on a line angles run from 0 to 180. Give fewer sources, or a smaller --separation or --move.");
         });
     }
 
@@ -167,7 +171,7 @@ public final class SceneOptions {
         if (angles != null) {
             OptionValues.refuse("--separation", separation, "says again what --angles says");
         }
-        return OptionValues.numbers("--angles", angles, Unit.DEGREES, 0, 180);
+        return OptionValues.numbers("--angles", angles, Unit.DEGREES, -360, 360);
     }
 
     private Optional<Double> separationDeg() {

@@ -43,7 +43,8 @@ import picocli.CommandLine.Spec;
             "  pelorus simulate close.cf32 --sensors 15 --separation 4 --overlap 99.9%%",
             "  pelorus simulate talk.wav --source 60,speech --source 140:100,noise,-32dB,2:8s --duration 10",
             "  pelorus simulate hall.wav --source 60,speech --reverb 1.2 --direct=-10",
-            "  pelorus simulate any.wav --scene room --seed 7",
+            "  pelorus simulate ring.wav --circle 4.63cm --source 300:420,speech,20up",
+"  pelorus simulate any.wav --scene room --seed 7",
             "  pelorus simulate rough.wav --angles 70 --gain-error 3 --phase-error 30 --dead 2"
         })
 public final class SimulateCommand implements Callable<Integer> {
@@ -99,7 +100,7 @@ public final class SimulateCommand implements Callable<Integer> {
             paramLabel = "SPEC",
             order = 28,
             description =
-                    "One source of sound; give it once for each. An angle or FROM:TO, then any of a signal, a level and a time: 60:90,speech,-30dB,2:8s.")
+                    "One source of sound; give it once for each. An angle or FROM:TO, then any of a signal, a level, a time and an elevation: 60:90,speech,-30dB,2:8s,20up.")
     private List<String> described = new ArrayList<>();
 
     @Mixin
@@ -161,7 +162,7 @@ public final class SimulateCommand implements Callable<Integer> {
         Optional<Double> durationS = OptionValues.value("--duration", duration, Parsers.duration(0.001, 1e6))
                 .map(time -> time.toNanos() / 1e9);
         double moveDeg =
-                OptionValues.number("--move", move, Unit.DEGREES, -180, 180).orElse(0.0);
+                OptionValues.number("--move", move, Unit.DEGREES, -EmitterText.MOST_DEG, EmitterText.MOST_DEG).orElse(0.0);
         if (name.equals("paper")) {
             room.refuseForRadio();
             return radio.spoil(paperScene(durationS, moveDeg).snrDb(snrDb.orElse(0.0)));
@@ -194,8 +195,7 @@ public final class SimulateCommand implements Callable<Integer> {
         if (count < 2) {
             OptionValues.refuse("--move", move, "needs --frames 2 or more, as sources move between frames");
         } else {
-            SceneOptions.requireOnTheHalfCircle(
-                    paper.driftDeg(moveDeg / (count - 1)).trueAnglesDeg(count - 1));
+            SceneOptions.requireOnTheHalfCircle(paper, paper.driftDeg(moveDeg / (count - 1)).trueAnglesDeg(count - 1));
         }
         return paper;
     }
@@ -214,7 +214,7 @@ public final class SimulateCommand implements Callable<Integer> {
                     .ifPresent(emitters::add);
         }
         for (Emitter emitter : emitters) {
-            SceneOptions.requireOnTheHalfCircle(emitter.toDeg() + moveDeg);
+            SceneOptions.requireOnTheHalfCircle(sound, emitter.fromDeg(), emitter.toDeg() + moveDeg);
             sound.add(emitter.movingTo(emitter.toDeg() + moveDeg));
         }
         return sound;

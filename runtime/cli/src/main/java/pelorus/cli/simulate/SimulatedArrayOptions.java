@@ -1,7 +1,14 @@
 package pelorus.cli.simulate;
 
+import pelorus.api.space.ArrayAxes;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.frontend.plan.SensorPositions;
+import java.util.Set;
+import pelorus.api.Settings;
+import java.util.stream.Stream;
+import pelorus.api.space.Vector3;
+
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -44,6 +51,12 @@ public final class SimulatedArrayOptions {
             order = 33,
             description = "Uneven spacing: metres along the axis.")
     private @Nullable String positions;
+
+    @Option(names = "--circle", paramLabel = "M", order = 33, description = "The radius of a ring, of 6 sensors unless --sensors says otherwise. Angles are then azimuths.")
+    private @Nullable String circle;
+
+    @Option(names = "--points", paramLabel = "X,Y;X,Y;...", order = 33, description = "Any shape, as analyze takes it. Angles are then azimuths.")
+    private @Nullable String points;
 
     @Option(
             names = "--carrier",
@@ -114,8 +127,14 @@ public final class SimulatedArrayOptions {
 
     /** Metres with no carrier can only mean sound. */
     boolean suggestsSound() {
-        return (spacing != null || positions != null) && carrier == null;
+        return !inMetres().isEmpty() && carrier == null;
     }
+
+    private List<String> inMetres() {
+        return Stream.of(spacing == null ? "" : "--spacing", positions == null ? "" : "--positions", circle == null ? "" : "--circle", points == null ? "" : "--points").filter(name -> !name.isEmpty()).toList();
+    }
+
+    
 
     boolean suggestsRadio() {
         return spacingWavelengths != null || carrier != null;
@@ -131,17 +150,15 @@ public final class SimulatedArrayOptions {
         double carrierHz =
                 OptionValues.number("--carrier", carrier, Unit.HERTZ, 1, 1e12).orElse(speedMPerS);
         scene.carrier(carrierHz, speedMPerS);
-        if (spacing == null && positions == null) {
+        if (inMetres().isEmpty()) {
             scene.sensors(
                     count(100),
                     OptionValues.number("--spacing-wavelengths", spacingWavelengths, 1e-3, 100)
                             .orElse(0.5));
         } else {
             OptionValues.refuse(
-                    "--spacing-wavelengths", spacingWavelengths, "says again what --spacing or --positions says");
-            scene.positionsWavelengths(Arrays.stream(positionsM(100))
-                    .map(m -> m * carrierHz / speedMPerS)
-                    .toArray());
+                    "--spacing-wavelengths", spacingWavelengths, "says again what " + inMetres().get(0) + " says");
+            scene.pointsWavelengths(pointsM(100).stream().map(point -> point.times(carrierHz / speedMPerS)).toList());
         }
         OptionValues.number("--rate", rate, Unit.HERTZ, 1, SourceKeys.MAX_RATE_HZ)
                 .ifPresent(scene::rateHz);
@@ -151,18 +168,17 @@ public final class SimulatedArrayOptions {
     void applyTo(SoundScene scene) {
         OptionValues.refuse("--spacing-wavelengths", spacingWavelengths, "is for I/Q; sound takes --spacing in metres");
         OptionValues.refuse("--carrier", carrier, "is for I/Q, not for sound");
-        double[] positionsM = positionsM(8);
+        List<Vector3> pointsM = sensors != null || !inMetres().isEmpty() ? pointsM(8) : scene.format().pointsM();
         speedMPerS().ifPresent(scene::speedMPerS);
         OptionValues.number("--rate", rate, Unit.HERTZ, 100, 1e6).ifPresent(scene::rateHz);
-        DoubleSummaryStatistics ends = Arrays.stream(positionsM).summaryStatistics();
-        if ((ends.getMax() - ends.getMin())
+        if (SensorPositions.apertureM(pointsM)
                         / scene.speedMPerS()
                         * scene.format().rateHz()
                 > MAX_TRAVEL_SAMPLES) {
             throw new BadInputException("Sound would take more than " + Parsers.plain(MAX_TRAVEL_SAMPLES)
                     + " samples to cross this array. Check that its spacing is in metres.");
         }
-        scene.positionsM(positionsM).errors(errors(positionsM.length));
+        scene.pointsM(pointsM).errors(errors(pointsM.size()));
     }
 
     private int count(int usual) {
@@ -170,22 +186,30 @@ public final class SimulatedArrayOptions {
                 .orElse(usual);
     }
 
-    private double[] positionsM(int usualCount) {
-        Optional<double[]> uneven = OptionValues.numbers("--positions", positions, Unit.METRES, -1e6, 1e6);
-        if (uneven.isEmpty()) {
-            double spacingM = OptionValues.number("--spacing", spacing, Unit.METRES, 1e-6, 1e5)
-                    .orElse(0.04);
-            return IntStream.range(0, count(usualCount))
-                    .mapToDouble(d -> d * spacingM)
-                    .toArray();
+    /** Points that lie on a line are laid along x, as analyze does. */
+    private List<Vector3> pointsM(int usualCount) {
+        if (inMetres().size() > 1) {
+            throw new BadInputException(inMetres().get(0) + " says again what " + inMetres().get(1) + " says. Leave it out.");
         }
-        OptionValues.refuse("--spacing", spacing, "says again what --positions says");
-        int listed = uneven.get().length;
-        if (listed < 2 || listed > SourceKeys.MAX_CHANNELS || listed != count(listed)) {
-            throw new BadInputException("--positions lists " + listed + ". Give one for each sensor, from 2 to "
-                    + SourceKeys.MAX_CHANNELS + ".");
+        if (circle != null) {
+            return laidOut(SensorPositions.circle(count(6), OptionValues.required("--circle", circle, Parsers.number(Unit.METRES, 1e-6, 1e5))));
         }
-        return uneven.get();
+        if (positions == null && points == null) {
+            double spacingM = OptionValues.number("--spacing", spacing, Unit.METRES, 1e-6, 1e5).orElse(0.04);
+            return Vector3.alongX(IntStream.range(0, count(usualCount)).mapToObj(d -> d * spacingM).toList());
+        }
+        List<Vector3> listed = OptionValues.numbers("--positions", positions, Unit.METRES, -1e6, 1e6)
+                .map(metres -> Vector3.alongX(Arrays.stream(metres).boxed().toList()))
+                .orElseGet(() -> ArrayKeys.POINTS.get(Settings.EMPTY.with(ArrayKeys.POINTS.name(), String.valueOf(points))));
+        if (Set.copyOf(listed).size() < 2 || listed.size() > SourceKeys.MAX_CHANNELS || listed.size() != count(listed.size())) {
+            throw new BadInputException(inMetres().get(0) + " lists " + listed.size() + ". Give one for each sensor, from 2 to " + SourceKeys.MAX_CHANNELS + ".");
+        }
+        return laidOut(listed);
+    }
+
+    private static List<Vector3> laidOut(List<Vector3> pointsM) {
+        ArrayAxes axes = ArrayAxes.of(pointsM);
+        return axes.dimensions() > 1 ? pointsM : Vector3.alongX(pointsM.stream().map(axes.first()::dot).toList());
     }
 
     private ArrayErrors errors(int channels) {

@@ -1,8 +1,11 @@
 package pelorus.finder.separation;
 
+import pelorus.api.space.Direction;
+import java.util.Optional;
+import pelorus.api.space.Vector3;
+
 import java.util.BitSet;
 import java.util.List;
-import pelorus.numerics.Steering;
 
 /**
  * What to listen for during one frame.
@@ -11,17 +14,22 @@ import pelorus.numerics.Steering;
  */
 record BeamTargets(double offsetS, double durationS, BitSet sensors, List<Aim> aims) {
     /** A track, and where it is in the middle of the frame. */
-    record Aim(long track, double angleDeg, double rateDegPerS) {}
+    record Aim(long track, double angleDeg, double elevationDeg, double rateDegPerS) {
+        static Aim of(long track, double bearingDeg, Optional<Direction> direction, double rateDegPerS) {
+            return new Aim(track, bearingDeg, direction.map(Direction::elevationDeg).orElse(0.0), rateDegPerS);
+        }
+    }
 
     double endS() {
         return offsetS + durationS;
     }
 
-    double[] cosinesAt(double timeS) {
+    /** On a line, an angle that runs on beyond the axis stays there. */
+    List<Vector3> directionsAt(double timeS, boolean line) {
         double sinceMiddleS = timeS - offsetS - durationS / 2;
-        return aims.stream()
-                .mapToDouble(aim -> Math.max(0, Math.min(180, aim.angleDeg + aim.rateDegPerS * sinceMiddleS)))
-                .map(angleDeg -> Steering.cosine(angleDeg))
-                .toArray();
+        return aims.stream().map(aim -> {
+            double deg = aim.angleDeg + aim.rateDegPerS * sinceMiddleS;
+            return Vector3.towards(line ? Math.max(0, Math.min(180, deg)) : deg, aim.elevationDeg);
+        }).toList();
     }
 }

@@ -1,5 +1,8 @@
 package pelorus.finder.separation;
 
+import java.util.List;
+import pelorus.api.space.Vector3;
+
 import java.util.BitSet;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.calibration.Calibration;
@@ -20,18 +23,18 @@ final class NullSteering {
     private final ComplexMatrix steering;
     private final ComplexMatrix gram;
 
-    NullSteering(Layout layout, Calibration calibration, double hz, double[] cosines, BitSet working) {
+    NullSteering(Layout layout, Calibration calibration, double hz, List<Vector3> directions, BitSet working) {
         this.working = working;
         corrections = calibration.corrections(hz);
-        steering = zeros(layout.sensors(), cosines.length);
+        steering = zeros(layout.sensors(), directions.size());
         for (int d = working.nextSetBit(0); d >= 0; d = working.nextSetBit(d + 1)) {
-            double placeM = layout.positionsM().get(d) - layout.positionsM().get(0);
-            for (int k = 0; k < cosines.length; k++) {
-                double phaseRad = Steering.phaseRad(hz / layout.speedMPerS() * placeM, cosines[k]);
+            Vector3 placeM = layout.pointsM().get(d).minus(layout.pointsM().get(0));
+            for (int k = 0; k < directions.size(); k++) {
+                double phaseRad = Steering.phaseRad(hz / layout.speedMPerS(), placeM.dot(directions.get(k)));
                 steering.put(d, k, Math.cos(phaseRad), Math.sin(phaseRad));
             }
         }
-        gram = zeros(cosines.length, cosines.length);
+        gram = zeros(directions.size(), directions.size());
         gram.setHermitianProduct(steering, steering);
     }
 

@@ -67,7 +67,7 @@ public final class Separation implements FrameListener {
                 .filter(event -> event.kind() == TrackEvent.Kind.BEGIN)
                 .forEach(this::reachBack);
         List<Aim> aims = new ArrayList<>();
-        tracker.living().forEach(track -> aims.add(new Aim(track.track(), track.angleDeg(), track.rateDegPerS())));
+        tracker.living().forEach(track -> aims.add(Aim.of(track.track(), track.bearingDeg(), track.direction(), track.bearingRateDegPerS())));
         held.add(new BeamTargets(detection.stamp().offsetS(), detection.stamp().durationS(), sensors, aims));
         lastSources = detection.estimate().credible() ? detection.estimate().sources() : List.of();
         if (held.size() > MAX_HELD_FRAMES) {
@@ -82,7 +82,7 @@ public final class Separation implements FrameListener {
                 TrackFiles files = new TrackFiles(folder, chain, notes)) {
             if (held.size() == 1) { // one frame has no tracks, so each source stands for one
                 List<Aim> aims = held.element().aims();
-                lastSources.forEach(source -> aims.add(new Aim(aims.size() + 1L, source.angleDeg(), 0)));
+                lastSources.forEach(source -> aims.add(Aim.of(aims.size() + 1L, source.bearingDeg(), source.direction(), 0)));
             }
             while (!held.isEmpty()) {
                 targetFile.add(held.remove());
@@ -101,6 +101,6 @@ public final class Separation implements FrameListener {
         double fromS = stamp.offsetS() + stamp.durationS() - begin.ageS() - LEAD_IN_S;
         held.stream()
                 .filter(target -> target.endS() > fromS)
-                .forEach(target -> target.aims().add(new Aim(begin.track(), begin.angleDeg(), 0)));
+                .forEach(target -> target.aims().add(Aim.of(begin.track(), begin.bearingDeg(), begin.direction(), 0)));
     }
 }

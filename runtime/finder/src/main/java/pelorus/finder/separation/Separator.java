@@ -1,5 +1,7 @@
 package pelorus.finder.separation;
 
+import pelorus.api.space.Vector3;
+
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -84,21 +86,21 @@ final class Separator {
     }
 
     private void steer(BeamTargets target, float[][] spectra) {
-        double[] cosines = target.cosinesAt(segments.centreS());
+        List<Vector3> directions = target.directionsAt(segments.centreS(), plan.layout().isLine());
         if (!plan.layout().wideband()) {
-            NullSteering beams = beams(plan.layout().bandsHz().get(0), cosines, target);
+            NullSteering beams = beams(plan.layout().bandsHz().get(0), directions, target);
             Arrays.fill(weights, beams.weights(NullSteering.SENSOR_ERROR));
             return;
         }
         for (int i = 0; i < passedBins.length; i++) {
-            NullSteering beams = beams(hz(passedBins[i]), cosines, target);
+            NullSteering beams = beams(hz(passedBins[i]), directions, target);
             beams.explain(spectra, passedBins[i], loadings[i]);
             weights[i] = beams.weights(loadings[i].loading());
         }
     }
 
-    private NullSteering beams(double hz, double[] cosines, BeamTargets target) {
-        return new NullSteering(plan.layout(), plan.calibration(), hz, cosines, target.sensors());
+    private NullSteering beams(double hz, List<Vector3> directions, BeamTargets target) {
+        return new NullSteering(plan.layout(), plan.calibration(), hz, directions, target.sensors());
     }
 
     /** For real input, twice the positive frequencies: the real part of that is the signal. */

@@ -43,6 +43,7 @@ final class TargetFile implements Closeable {
         for (BeamTargets.Aim aim : target.aims()) {
             out.writeLong(aim.track());
             out.writeDouble(aim.angleDeg());
+out.writeDouble(aim.elevationDeg());
             out.writeDouble(aim.rateDegPerS());
         }
         unread++;
@@ -74,7 +75,7 @@ final class TargetFile implements Closeable {
         BitSet sensors = BitSet.valueOf(in.readNBytes(in.readInt()));
         List<BeamTargets.Aim> aims = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
-            aims.add(new BeamTargets.Aim(in.readLong(), in.readDouble(), in.readDouble()));
+            aims.add(new BeamTargets.Aim(in.readLong(), in.readDouble(), in.readDouble(), in.readDouble()));
         }
         unread--;
         return new BeamTargets(offsetS, durationS, sensors, aims);

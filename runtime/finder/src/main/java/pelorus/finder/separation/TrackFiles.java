@@ -45,7 +45,7 @@ final class TrackFiles implements Separator.Sink, Closeable {
         mono = new StreamFormat(
                 1, input.rateHz(), input.complex(), Delivery.RECORDED, OptionalLong.empty(), carrierHz, List.of());
         index = Files.newBufferedWriter(folder.resolve(INDEX));
-        index.write("track,file,start_s,duration_s,angle_deg\n");
+        index.write("track,file,start_s,duration_s," + (chain.layout().isLine() ? "angle_deg" : "azimuth_deg") + "\n");
     }
 
     /** Makes the folder. Tracks of an earlier run are neither overwritten nor mixed with new ones. */

@@ -22,10 +22,10 @@ public final class TrialFrame {
         frameSamples = layout.frameSamples();
         blockSamples = (int) Math.min(frameSamples, MAX_FLOATS / format.floatsPerSample());
         block = new float[blockSamples * format.floatsPerSample()];
-        double widthDeg = layout.sector().highDeg() - layout.sector().lowDeg();
+        
         double[] anglesDeg = List.of(0.35, 0.6).stream()
                 .limit(layout.sensors() - 1L)
-                .mapToDouble(share -> layout.sector().lowDeg() + share * widthDeg)
+                .mapToDouble(share -> layout.sector().lowDeg() + share * layout.sector().widthDeg())
                 .toArray();
         float[] heard = layout.wideband() ? sound(format, layout, anglesDeg) : radio(layout, anglesDeg);
         int heardParts = layout.wideband() ? 1 : 2;
@@ -58,9 +58,7 @@ public final class TrialFrame {
 
     private float[] sound(StreamFormat format, Layout layout, double[] anglesDeg) {
         SoundScene scene = new SoundScene()
-                .positionsM(layout.positionsM().stream()
-                        .mapToDouble(metres -> metres)
-                        .toArray())
+                .pointsM(layout.pointsM())
                 .rateHz(format.rateHz())
                 .speedMPerS(layout.speedMPerS())
                 .durationS(blockSamples / format.rateHz());
@@ -72,9 +70,7 @@ public final class TrialFrame {
 
     private float[] radio(Layout layout, double[] anglesDeg) {
         return new PaperScene()
-                .positionsWavelengths(layout.positionsM().stream()
-                        .mapToDouble(metres -> metres * layout.cyclesPerMetre(0))
-                        .toArray())
+                .pointsWavelengths(layout.pointsM().stream().map(point -> point.times(layout.cyclesPerMetre(0))).toList())
                 .anglesDeg(anglesDeg)
                 .bins(Math.max(16, blockSamples))
                 .signal(PaperScene.Signal.NOISE)

@@ -1,5 +1,8 @@
 package pelorus.lab.export;
 
+import pelorus.api.estimate.Bearing;
+import pelorus.api.space.Vector3;
+
 import static pelorus.lab.export.NpyFile.Type.COMPLEX64;
 import static pelorus.lab.export.NpyFile.Type.FLOAT64;
 import static pelorus.lab.export.NpyFile.Type.INT64;
@@ -12,7 +15,6 @@ import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.subspace.SteeringSpan;
 import pelorus.frontend.plan.Plan;
-import pelorus.numerics.Steering;
 import pelorus.numerics.kernel.Transforms;
 import pelorus.pipeline.chain.Chain;
 
@@ -56,14 +58,12 @@ final class Amplitudes {
         SegmentBins bins = binsFor(samples.remaining());
         NpyFile amplitudes = folder.array("amplitudes", COMPLEX64, bins.count());
         NpyFile index = folder.array("amplitude_index", INT64, 3);
-        double[] cosines = frame.detection().estimate().sources().stream()
-                .mapToDouble(source -> Steering.cosine(source.angleDeg()))
-                .toArray();
-        if (cosines.length > 0) {
-            steer(frame.spectra(), cosines);
+        Vector3[] directions = frame.detection().estimate().sources().stream().map(Bearing::unit).toArray(Vector3[]::new);
+        if (directions.length > 0) {
+            steer(frame.spectra(), directions);
             for (long number = 0; advance(samples, bins.length(), number == 0); number++) {
-                unmix(frame.spectra(), bins, cosines.length);
-                for (int source = 0; source < cosines.length; source++) {
+                unmix(frame.spectra(), bins, directions.length);
+                for (int source = 0; source < directions.length; source++) {
                     index.put((double) frames, (double) number, source);
                     for (int i = 0; i < 2 * bins.count(); i++) {
                         amplitudes.put(rows[source][i]);
@@ -96,14 +96,14 @@ final class Amplitudes {
         return true;
     }
 
-    private void steer(Spectra spectra, double[] cosines) {
+    private void steer(Spectra spectra, Vector3[] directions) {
         for (int band = 0; band < layout.bands(); band++) {
-            span.fit(spectra, band, cosines, cosines.length);
+            span.fit(spectra, band, directions, directions.length);
             float[] beams = weights[band];
             span.beams().copyColumnsTo(beams);
             double[] corrections =
                     plan.calibration().corrections(layout.bandsHz().get(band));
-            for (int i = 0; i < cosines.length * spectra.sensors(); i++) {
+            for (int i = 0; i < directions.length * spectra.sensors(); i++) {
                 int sensor = spectra.layoutIndex(i % spectra.sensors());
                 double re = beams[2 * i];
                 double im = beams[2 * i + 1];

@@ -60,7 +60,7 @@ public final class Plot implements FrameListener {
         this.chain = chain;
         this.file = file;
         Layout layout = chain.plan().layout();
-        maxCount = SourceLimits.of(chain.plan().settings(), layout).max();
+        maxCount = SourceLimits.ofAnyMethod(chain.plan().settings(), layout).max();
         chain.plan().requireRoom(FrameAnalysis.memoryBytes(layout, maxCount) + Timeline.memoryBytes(maxCount));
         analysis = new FrameAnalysis(layout, maxCount);
         timeline = new Timeline(maxCount);
@@ -92,7 +92,7 @@ public final class Plot implements FrameListener {
     public void onEnd() throws IOException {
         List<Section> sections = new ArrayList<>();
         if (timeline.frames() > 1) {
-            sections.add(new TimelineCharts(timeline).section(maxCount));
+            sections.add(new TimelineCharts(timeline, chain.plan().layout()).section(maxCount));
         }
         // Not the clearest of all frames, which tends to be one in which only one source sounds.
         long heard = byCount.entrySet().stream()
@@ -105,13 +105,12 @@ public final class Plot implements FrameListener {
                 .ifPresent(count -> sections.add(count.getValue().detail()));
         String note = String.format(
                 Locale.ROOT,
-                "%s on %d sensors: %d %s in %.2f s. 0° lies beyond the last channel, and 90° is broadside.%s",
+                "%s on %d sensors: %d %s in %.2f s. %s.%s",
                 chain.plan().method(),
                 chain.plan().layout().sensors(),
                 timeline.frames(),
                 timeline.frames() == 1 ? "frame" : "frames",
-                timeline.endS(),
-                warnings.isEmpty() ? "" : " Warnings: " + String.join("; ", warnings) + ".");
+                timeline.endS(), chain.plan().layout().isLine() ? "0° lies beyond the last channel, and 90° is broadside" : "Azimuths run counter-clockwise from +x", warnings.isEmpty() ? "" : " Warnings: " + String.join("; ", warnings) + ".");
         if (Picture.isNamedAsOne(file)) {
             new Picture(title(), note, sections).write(file);
         } else {
@@ -132,10 +131,10 @@ public final class Plot implements FrameListener {
                 .mapToDouble(i -> grid.firstDeg() + i * grid.stepDeg())
                 .toArray();
         List<Chart> charts = new ArrayList<>();
-        charts.add(new Chart("Spectrum over angle", FrameCharts.ANGLE, Axis.of("dB below the highest"), anglesDeg)
+        charts.add(new Chart("Spectrum over angle", FrameCharts.angles(chain.plan().layout()), Axis.of("dB below the highest"), anglesDeg)
                 .add("DTFT", Chart.Pen.BLUE, Chart.Style.LINE, levelsDb)
                 .marking(estimate.sources().stream()
-                        .mapToDouble(Bearing::angleDeg)
+                        .mapToDouble(source -> FrameCharts.placeDeg(source, chain.plan().layout()))
                         .toArray()));
         if (!estimate.posterior().isEmpty()) {
             charts.add(posterior(estimate.posterior()));
@@ -174,13 +173,16 @@ public final class Plot implements FrameListener {
     private Section detailOf(Chain.Result frame) {
         Estimate estimate = frame.detection().estimate();
         FrameCharts views = new FrameCharts(analysis, chain.plan().layout(), frame.spectra());
-        int rank = Math.min(maxCount, Math.max(1, estimate.count()));
+        int rank = Math.min(frame.spectra().sensors() - 1, Math.max(1, estimate.count()));
         List<Chart> charts = new ArrayList<>();
         charts.add(views.spectraOverAngle(rank)
                 .marking(estimate.sources().stream()
-                        .mapToDouble(Bearing::angleDeg)
+                        .mapToDouble(source -> FrameCharts.placeDeg(source, chain.plan().layout()))
                         .toArray()));
         charts.add(views.eigenvalues());
+ if (!chain.plan().layout().isLine()) {
+ charts.add(views.sensors());
+ }
         if (!estimate.posterior().isEmpty()) {
             charts.add(posterior(estimate.posterior()));
         }
@@ -211,7 +213,7 @@ public final class Plot implements FrameListener {
         List<List<String>> rows = new ArrayList<>();
         for (Bearing source : sources) {
             rows.add(List.of(
-                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.angleDeg(), source.stdDeg()),
+                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg()) + source.direction().map(own -> String.format(Locale.ROOT, ", elevation %.0f°", own.elevationDeg())).orElse(""),
                     String.format(Locale.ROOT, "%.1f dB", source.powerDb()),
                     String.format(Locale.ROOT, "%.1f dB", source.snrDb()),
                     String.format(Locale.ROOT, "%.0f Hz", source.peakHz())));

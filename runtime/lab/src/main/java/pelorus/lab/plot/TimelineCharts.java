@@ -1,5 +1,7 @@
 package pelorus.lab.plot;
 
+import pelorus.api.spectra.Layout;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -18,13 +20,15 @@ import pelorus.lab.plot.Timeline.Column;
 /** The charts over time. */
 final class TimelineCharts {
     private final Timeline timeline;
+private final Layout layout;
     private final List<Estimate> shown;
     private final double[] timesS;
     private final Axis time;
     private final double heatEndS;
     private final int mostSources;
 
-    TimelineCharts(Timeline timeline) {
+    TimelineCharts(Timeline timeline, Layout layout) {
+this.layout = layout;
         this.timeline = timeline;
         List<Column> columns = timeline.columns();
         shown = columns.stream().map(column -> column.shown().estimate()).toList();
@@ -61,8 +65,8 @@ final class TimelineCharts {
             double lowest = Arrays.stream(powers).min().orElse(0);
             heat.addColumn(Arrays.stream(powers).map(power -> power - lowest).toArray());
         }
-        Axis angle = FrameCharts.ANGLE.between(lowDeg, Math.max(highDeg, lowDeg + grid.stepDeg()));
-        return withSources(new Chart("Bearings", time, angle, timesS), Bearing::angleDeg)
+        Axis angle = FrameCharts.angles(layout).between(lowDeg, Math.max(highDeg, lowDeg + grid.stepDeg()));
+        return withSources(new Chart("Bearings", time, angle, timesS), source -> FrameCharts.placeDeg(source, layout))
                 .over(heat)
                 .wide(380);
     }

@@ -1,6 +1,5 @@
 package pelorus.lab.radio;
 
-import java.util.Arrays;
 import pelorus.api.space.Vector3;
 
 import java.util.List;
@@ -23,7 +22,7 @@ public record RadioScene(PaperScene paper, RadioFlaws radioFlaws) implements Sce
     @Override
     public SampleSource play(long seed) {
         RadioMixer mixer =
-                new RadioMixer(Vector3.alongX(Arrays.stream(paper.positionsWavelengths()).boxed().toList()), flaws(seed), radioFlaws, paper.frameSamples(), seed);
+                new RadioMixer(paper.pointsWavelengths(), flaws(seed), radioFlaws, paper.frameSamples(), seed);
         return new Playback(format(), frame -> {
             PaperFrame clean = paper.draw(seed, frame);
             List<Transmission> sources = IntStream.range(0, clean.anglesDeg().length)

@@ -65,11 +65,13 @@ final class OpenScenes {
 
     private SimulatedTake fill() {
         int sensors = array.sensors();
-        int wanted = sensors > 7 && random.chance(0.07) ? random.integer(5, 10) : random.index(0.15, 0.32, 0.29, 0.17, 0.07);
+        
         double snrDb = random.chance(0.22) ? random.uniform(-10, 5) : random.uniform(0, random.chance(0.2) ? 130 : 50);
         double rangeDb = Math.min(random.oneOf(0, 0, 0, 6, 6, 10, 22, ideal ? 32 : 22), Math.max(0, snrDb));
         int usualSignal = random.index(SIGNAL_WEIGHTS);
-        boolean echoing = random.chance(usualSignal == CLICKS ? 0.7 : 0.25);
+        int wanted = sensors > 7 && random.chance(0.07) ? random.integer(5, 10)
+ : usualSignal == 0 ? random.index(0.08, 0.25, 0.25, 0.24, 0.18) : random.index(0.17, 0.33, 0.29, 0.15, 0.06);
+ boolean echoing = random.chance(usualSignal == CLICKS ? 0.7 : 0.25);
         boolean hasNearSource = !moving && sensors <= 16 && usualSignal != TONE && random.chance(0.15);
         int most = usualSignal == 0 && snrDb > 10 ? sensors + 1 : random.chance(0.25) ? sensors : sensors - 1;
         most = usualSignal == CLICKS ? Math.min(most, random.oneOf(1, 1, 2)) : most;

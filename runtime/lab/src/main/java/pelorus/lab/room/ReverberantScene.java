@@ -70,7 +70,7 @@ public record ReverberantScene(SoundScene sound, double reverberationS, double d
     private SoundField field(long seed) {
         SeededRandom random = new SeededRandom(seed);
         Vector3 size = SIZE_M.times(Math.sqrt(Math.max(reverberationS / USUAL_S, 1)));
-        Vector3 centre = new Vector3(0.47 * size.x(), 0.2 * size.y(), 1.2);
+        Vector3 centre = new Vector3(0.47 * size.x(), (format().positionsM().isEmpty() ? 0.52 : 0.2) * size.y(), 1.2);
         SensorArray array = SensorArray.place(random, format().pointsM(), centre, SensorArray.UNTURNED, 1, 0);
         SoundField field =
                 new SoundField(array, format().rateHz(), sound.speedMPerS(), (int) paddedLength(sound, reverberationS));
@@ -83,7 +83,7 @@ public record ReverberantScene(SoundScene sound, double reverberationS, double d
             sound.emitters().forEach(dry::add);
             for (int k = 0; k < sound.emitters().size(); k++) {
                 Emitter emitter = sound.emitters().get(k);
-                Vector3 place = array.at(Vector3.towards((emitter.fromDeg() + emitter.toDeg()) / 2, 0), 0.4 * size.x());
+                Vector3 place = array.at(Vector3.towards((emitter.fromDeg() + emitter.toDeg()) / 2, emitter.elevationDeg()), (format().positionsM().isEmpty() ? 0.25 : 0.4) * size.x());
                 ImpulseResponses echoes = field.silence();
                 room.addEchoes(random, place, centre.minus(place).unit(), 0, centre, echoes);
                 double gain = SeededRandom.amplitude(-directDb) / Math.sqrt(echoes.energy());

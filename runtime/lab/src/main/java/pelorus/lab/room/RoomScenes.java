@@ -73,7 +73,8 @@ final class RoomScenes {
         int usualSignal = random.index(SIGNAL_WEIGHTS);
         // Talkers take turns from patch to patch, so there may be more of them than sensors.
         int most = usualSignal == 0 ? sensors + 1 : array.isLine() ? Math.max(random.oneOf(1, 2), sensors - 1) : sensors;
-        int wanted = Math.min(random.index(0.16, 0.32, 0.29, 0.16, 0.06, 0.01), most);
+        // A ring mostly stands on a table, with several talkers round it.
+ int wanted = Math.min(most, usualSignal == 0 && !array.isLine() ? random.index(0.1, 0.24, 0.26, 0.22, 0.15, 0.03) : random.index(0.16, 0.34, 0.28, 0.15, 0.06, 0.01));
         double farthestM = Math.min(
                 random.logUniform(1.2, 9),
                 room.criticalDistanceM() * SeededRandom.amplitude(-LOWEST_DIRECT_DB - (facesAway ? 3 : 0)));

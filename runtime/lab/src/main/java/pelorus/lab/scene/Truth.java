@@ -1,5 +1,8 @@
 package pelorus.lab.scene;
 
+import pelorus.protocol.messages.Rounding;
+import pelorus.api.space.Vector3;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -10,7 +13,6 @@ import pelorus.lab.room.DrawnScene;
 import pelorus.lab.room.ReverberantScene;
 import pelorus.lab.room.SimulatedTake;
 import pelorus.lab.room.TrueSource;
-import pelorus.numerics.Steering;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.Flaws;
 import pelorus.simulator.PaperScene;
@@ -64,7 +66,7 @@ public final class Truth {
         json.writeNumberField("count", firstDeg.length);
         json.writeArrayFieldStart("sources");
         for (int k = 0; k < firstDeg.length; k++) {
-            writeSource(firstDeg[k], lastDeg[k], 0, durationS(scene), 10 * Math.log10(scene.sourcePower(k)), json);
+            writeSource(scene, Vector3.towards(firstDeg[k], 0), Vector3.towards(lastDeg[k], 0), 0, durationS(scene), 10 * Math.log10(scene.sourcePower(k)), json);
         }
         json.writeEndArray();
     }
@@ -80,7 +82,7 @@ public final class Truth {
         json.writeArrayFieldStart("sources");
         for (Emitter emitter : heard) {
             double endS = Math.min(emitter.endS(), durationS(scene));
-            writeSource(emitter.fromDeg(), emitter.angleDegAt(endS), emitter.startS(), endS, emitter.powerDb(), json);
+            writeSource(scene, emitter.directionAt(emitter.startS()), emitter.directionAt(endS), emitter.startS(), endS, emitter.powerDb(), json);
         }
         json.writeEndArray();
     }
@@ -95,33 +97,46 @@ public final class Truth {
         json.writeArrayFieldStart("sources");
         for (TrueSource source : heard) {
             json.writeStartObject();
-            json.writeNumberField("angle_deg", Steering.angleDeg(source.direction(0).x()));
-            json.writeNumberField("end_angle_deg", Steering.angleDeg(source.direction(take.length()).x()));
+            writeWay(scene, source.direction(0), source.direction(take.length()), json);
             json.writeEndObject();
         }
         json.writeEndArray();
     }
 
     private static void writeSource(
-            double fromDeg, double toDeg, double startS, double endS, double powerDb, JsonGenerator json)
+            Scene scene, Vector3 from, Vector3 to, double startS, double endS, double powerDb, JsonGenerator json)
             throws IOException {
         json.writeStartObject();
-        json.writeNumberField("angle_deg", fromDeg);
-        json.writeNumberField("end_angle_deg", toDeg);
+        writeWay(scene, from, to, json);
         json.writeNumberField("start_s", startS);
         json.writeNumberField("end_s", endS);
         json.writeNumberField("power_db", powerDb);
         json.writeEndObject();
     }
 
+    private static void writeWay(Scene scene, Vector3 from, Vector3 to, JsonGenerator json) throws IOException {
+        json.writeNumberField("angle_deg", Rounding.decimals(from.angleDeg(Vector3.X), 9));
+        json.writeNumberField("end_angle_deg", Rounding.decimals(to.angleDeg(Vector3.X), 9));
+        if (scene.format().positionsM().isEmpty()) {
+            json.writeNumberField("azimuth_deg", Rounding.decimals(from.azimuthDeg(), 9) % 360);
+            json.writeNumberField("end_azimuth_deg", Rounding.decimals(to.azimuthDeg(), 9) % 360);
+            json.writeNumberField("elevation_deg", Rounding.decimals(from.elevationDeg(), 9));
+        }
+    }
+
     private static void writeChannels(Scene scene, long seed, JsonGenerator json) throws IOException {
         List<Flaws.Channel> channels = scene.flaws(seed).channels();
-        List<Double> positionsM = scene.format().positionsM();
+        
         json.writeArrayFieldStart("channels");
         for (int d = 0; d < channels.size(); d++) {
             Flaws.Channel channel = channels.get(d);
             json.writeStartObject();
-            json.writeNumberField("position_m", positionsM.get(d));
+            Vector3 point = scene.format().pointsM().get(d);
+ if (scene.format().positionsM().isEmpty()) {
+ Json.writeNumbers(json, "point_m", point.x(), point.y(), point.z());
+ } else {
+ json.writeNumberField("position_m", point.x());
+ }
             json.writeNumberField("gain", channel.gain());
             json.writeNumberField("noise_gain", channel.noiseGain());
             if (scene instanceof SoundScene sound) {

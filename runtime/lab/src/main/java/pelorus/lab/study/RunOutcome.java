@@ -37,19 +37,23 @@ record RunOutcome(
     private boolean isResolved() {
         return estimate.count() == trueDeg.size()
                 && IntStream.range(0, trueDeg.size())
-                        .allMatch(source -> Math.abs(errorDeg(source)) < nearestOtherDeg(source) / 2);
+                        .allMatch(source -> errorDeg(source) < nearestOtherDeg(source) / 2);
     }
 
     private double nearestOtherDeg(int source) {
         return IntStream.range(0, trueDeg.size())
                 .filter(other -> other != source)
-                .mapToDouble(other -> Math.abs(trueDeg.get(other) - trueDeg.get(source)))
+                .mapToDouble(other -> apartDeg(trueDeg.get(other), trueDeg.get(source)))
                 .min()
                 .orElse(HALF_CIRCLE_DEG);
     }
 
     private double errorDeg(int source) {
-        return estimate.sources().get(source).angleDeg() - trueDeg.get(source);
+        return estimate.sources().stream().map(found -> apartDeg(found.bearingDeg(), trueDeg.get(source))).min(Double::compare).orElseThrow();
+    }
+
+    private static double apartDeg(double oneDeg, double otherDeg) {
+        return Math.abs(Math.IEEEremainder(oneDeg - otherDeg, 360));
     }
 
     private double angleRmseDeg() {
@@ -60,9 +64,9 @@ record RunOutcome(
     /** The mean distance of a bearing from the nearest source, as a share of 180°; 1 if there is no bearing. */
     private double papersAngleError() {
         return estimate.sources().stream()
-                        .mapToDouble(Bearing::angleDeg)
+                        .mapToDouble(Bearing::bearingDeg)
                         .map(found -> trueDeg.stream()
-                                .mapToDouble(truth -> Math.abs(found - truth))
+                                .mapToDouble(truth -> apartDeg(found, truth))
                                 .min()
                                 .orElseThrow())
                         .average()

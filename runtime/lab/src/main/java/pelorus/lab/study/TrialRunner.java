@@ -46,7 +46,7 @@ final class TrialRunner {
         known = new SourceLimits(OptionalInt.of(sources), sources);
         int most = Math.max(counting.max(), known.maxFor(layout.sensors()));
         analysis = FrameAnalysis.withoutFrequencies(layout, most);
-        boolean wholeBand = !layout.wideband() && !ArrayKeys.BAND.isSet(plan.settings());
+        boolean wholeBand = layout.isLine() && !layout.wideband() && !ArrayKeys.BAND.isSet(plan.settings());
         amplitudeErrors = wholeBand ? Optional.of(new AmplitudeErrors(layout, most)) : Optional.empty();
     }
 

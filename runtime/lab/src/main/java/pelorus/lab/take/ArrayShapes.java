@@ -48,7 +48,7 @@ public final class ArrayShapes {
     }
 
     private static List<Vector3> ring(SeededRandom random) {
-        int count = random.oneOf(3, 3, 3, 4, 4, 4, 5, 5, 6, 6, 6, 7, 8, 8, 12);
+        int count = random.oneOf(3, 3, 3, 3, 4, 4, 4, 5, 5, 6, 6, 6, 7, 8, 8, 12);
         List<Vector3> points = new ArrayList<>(SensorPositions.circle(count, 0.5 / Math.sin(Math.PI / count)));
         if (random.chance(0.18)) {
             points.add(Vector3.ZERO);

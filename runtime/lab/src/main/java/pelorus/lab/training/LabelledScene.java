@@ -39,9 +39,9 @@ final class LabelledScene {
     /** A source that was not found is merged with one that lies within so many beamwidths. */
     private static final double MERGED_BEAMWIDTHS = 0.6;
 
-    final Examples votes = new Examples();
-    final Examples steps = new Examples();
-    final Examples bearings = new Examples();
+    private final Examples votes = new Examples();
+    private final Examples steps = new Examples();
+    private final Examples bearings = new Examples();
 
     private final Kernel kernel = Kernels.forThisMachine();
     private final FftFrontEnds frontEnds = new FftFrontEnds();
@@ -50,12 +50,19 @@ final class LabelledScene {
     private final Optional<Network> countNetwork;
     private VoteWeights unweighted = (patch, direction) -> 0;
 
+    /** All that is kept of a scene, as its samples and maps would fill the heap. */
+    record Lessons(Examples votes, Examples steps, Examples bearings) {}
+
     /** Without a network for the votes, sound gives examples of votes alone. Bearings need a network for the count. */
     LabelledScene(List<Take> takes, long seed, Optional<Network> voteNetwork, Optional<Network> countNetwork) {
         random = new SeededRandom(~seed);
         this.voteNetwork = voteNetwork.map(Network::copy);
         this.countNetwork = countNetwork.map(Network::copy);
         takes.forEach(this::play);
+    }
+
+    Lessons lessons() {
+        return new Lessons(votes, steps, bearings);
     }
 
     private void play(Take take) {

@@ -1,5 +1,6 @@
 package pelorus.lab.training;
 
+import pelorus.lab.training.LabelledScene.Lessons;
 import pelorus.lab.radio.RandomRadioScene;
 
 import java.util.ArrayList;
@@ -67,28 +68,28 @@ public enum Model {
         int sample = Math.max(MIX.size(), scenes / SCENES_PER_SAMPLE);
         Optional<Network> votes = this == IQ
                 ? Optional.empty()
-                : Optional.of(VOTES.fit(gather(label(seed, 0, sample, Optional.empty(), Optional.empty()), scene -> scene.votes), seed));
-        List<LabelledScene> labelled = new ArrayList<>(label(seed, 0, scenes / 5, votes, Optional.empty()));
-        Network first = new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 32, 2, 5, jitter).fit(gather(labelled, scene -> scene.steps), seed);
+                : Optional.of(VOTES.fit(gather(label(seed, 0, sample, Optional.empty(), Optional.empty()), Lessons::votes), seed));
+        List<Lessons> labelled = new ArrayList<>(label(seed, 0, scenes / 5, votes, Optional.empty()));
+        Network first = new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 32, 2, 5, jitter).fit(gather(labelled, Lessons::steps), seed);
         labelled.addAll(label(seed, scenes / 5, scenes, votes, Optional.of(first)));
         report.accept("Measured " + scenes + " scenes.");
         List<Network> networks = new ArrayList<>(List.of(
-                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, 2, this == IQ ? 20 : 8, jitter).fit(gather(labelled, scene -> scene.steps), seed),
-                new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, 2, 15, 0.08).fit(gather(labelled, scene -> scene.bearings), seed)));
+                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, 2, this == IQ ? 20 : 8, jitter).fit(gather(labelled, Lessons::steps), seed),
+                new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, 2, 15, 0.08).fit(gather(labelled, Lessons::bearings), seed)));
         votes.ifPresent(networks::add);
         Weights weights = new Weights(networks);
         Evaluation.of(this, weights, seed, sample).lines().forEach(report);
         return weights;
     }
 
-    private List<LabelledScene> label(long seed, int from, int to, Optional<Network> votes, Optional<Network> count) {
+    private List<Lessons> label(long seed, int from, int to, Optional<Network> votes, Optional<Network> count) {
         return IntStream.range(from, to)
                 .parallel()
-                .mapToObj(scene -> new LabelledScene(takes(seed, scene), (seed << 32) + scene, votes, count))
+                .mapToObj(scene -> new LabelledScene(takes(seed, scene), (seed << 32) + scene, votes, count).lessons())
                 .toList();
     }
 
-    private static Examples gather(List<LabelledScene> scenes, Function<LabelledScene, Examples> part) {
+    private static Examples gather(List<Lessons> scenes, Function<Lessons, Examples> part) {
         Examples all = new Examples();
         scenes.forEach(scene -> all.addAll(part.apply(scene)));
         return all;

@@ -1,5 +1,8 @@
 package pelorus.lab.radio;
 
+import pelorus.numerics.Steering;
+import pelorus.api.space.Vector3;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -58,10 +61,10 @@ class RadioMixerTest {
     private static float[] mix(double cosine, Antennas antennas, Wander wander) {
         float[] tone = new float[2 * SAMPLES];
         tone[2 * 100] = 1;
-        RadioFlaws flaws = new RadioFlaws(antennas, new Paths(0, 0, 0, 0, 0, 0), wander, new Interference(0, 0, 0, 0));
+        RadioFlaws flaws = new RadioFlaws(antennas, new Paths(0, 0, 0, 0, 0, 0, 0), wander, new Interference(0, 0, 0, 0));
         Flaws channels = new Flaws(Collections.nCopies(3, new Flaws.Channel(1, 0, 1, 0, 0)));
-        return new RadioMixer(new double[] {0, 0.5, 1}, channels, flaws, SAMPLES, 1)
-                .mix(List.of(new Transmission(cosine, 0, tone)), 0, 0);
+        return new RadioMixer(Vector3.alongX(List.of(0.0, 0.5, 1.0)), channels, flaws, SAMPLES, 1)
+                .mix(List.of(new Transmission(Vector3.towards(Steering.angleDeg(cosine), 0), Vector3.ZERO, tone)), 0, 0);
     }
 
     private static double power(float[] samples, int sample, int sensor) {

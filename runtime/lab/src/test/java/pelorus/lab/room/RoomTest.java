@@ -1,5 +1,7 @@
 package pelorus.lab.room;
 
+import java.util.List;
+
 import pelorus.api.space.Vector3;
 
 import static org.assertj.core.api.Assertions.assertThat;
@@ -19,7 +21,7 @@ class RoomTest {
     @ValueSource(doubles = {0.3, 0.6, 1.2})
     void theTailDiesAwayInTheReverberationTime(double reverberationS) {
         SeededRandom random = new SeededRandom(1);
-        SensorLine line = SensorLine.place(random, new double[] {0, 0.1}, new Vector3(2, 2, 1), Vector3.level(0), 1, 0);
+        SensorArray line = SensorArray.place(random, Vector3.alongX(List.of(0.0, 0.1)), new Vector3(2, 2, 1), SensorArray.UNTURNED, 1, 0);
         ImpulseResponses tail = new ImpulseResponses(line, RATE_HZ, 343, 1 << 15);
 
         new Room(random, new Vector3(6, 5, 3), reverberationS).addTail(random, 2, 1, tail);

@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 import pelorus.support.io.Failures;
 
 /** Text that waits for its turn in a temporary file, which has no name and so cannot be left behind. */
-final class Spool implements Closeable {
+final class HeldText implements Closeable {
     private static final String CURE = ". Name a folder with room, as in JAVA_OPTS=-Djava.io.tmpdir=/var/tmp.";
 
     private final FileChannel file;
     private final PrintWriter writer;
 
-    Spool() throws IOException {
+    HeldText() throws IOException {
         try {
             file = FileChannel.open(Files.createTempFile("pelorus", null), READ, WRITE, DELETE_ON_CLOSE);
         } catch (IOException e) {

@@ -1,0 +1,78 @@
+package pelorus.frontend.alignment;
+
+import java.util.Arrays;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
+
+/**
+ * Two sound cards have two clocks, so the lag across their boundary grows steadily while all other neighbours keep
+ * fitting one plane wave. A source that moves changes the lags of all pairs alike, and a room none so steadily.
+ */
+final class ClockDrift {
+    /** A boundary drifts once its misfit has moved so many times, each by a tolerance, and always the same way. */
+    private static final int STEPS = 3;
+    /** The median of three pairs is the first that one boundary cannot move. */
+    private static final int FEWEST_SENSORS = 4;
+
+    private final double speedMPerS;
+    private final double toleranceS;
+    private final double[] slopes;
+    private final double[] misfitsS;
+    /** For the boundary before each of the layout's sensors: its misfit at the last step, and the steps with their sign. */
+    private final double[] anchorsS;
+
+    private final int[] steps;
+    private boolean drifting;
+
+    ClockDrift(Layout layout, double toleranceS) {
+        this.toleranceS = toleranceS;
+        speedMPerS = layout.speedMPerS();
+        slopes = new double[layout.sensors()];
+        misfitsS = new double[layout.sensors()];
+        anchorsS = new double[layout.sensors()];
+        steps = new int[layout.sensors()];
+        Arrays.fill(anchorsS, Double.NaN);
+    }
+
+    /** Takes each sensor's lag behind the one before it, for one source. Returns whether any channel drifts. */
+    boolean review(Spectra spectra, double[] lagsS, Misalignment found) {
+        if (spectra.sensors() < FEWEST_SENSORS || !findMisfits(spectra, lagsS)) {
+            return drifting;
+        }
+        drifting = false;
+        double lateS = 0;
+        found.drift(spectra.layoutIndex(0), 0);
+        for (int i = 1; i < spectra.sensors(); i++) {
+            int sensor = spectra.layoutIndex(i);
+            double movedS = misfitsS[i] - anchorsS[sensor];
+            if (!(Math.abs(movedS) < toleranceS)) {
+                int sign = (int) Math.signum(movedS);
+                steps[sensor] = sign * Math.min(STEPS, sign * steps[sensor] > 0 ? sign * steps[sensor] + 1 : 1);
+                anchorsS[sensor] = misfitsS[i];
+            }
+            drifting |= Math.abs(steps[sensor]) == STEPS;
+            lateS += Math.abs(steps[sensor]) == STEPS ? misfitsS[i] : 0;
+            found.drift(sensor, lateS);
+        }
+        return drifting;
+    }
+
+    /** Against the wave of the median pair. Returns whether most pairs fit that. */
+    private boolean findMisfits(Spectra spectra, double[] lagsS) {
+        int pairs = spectra.sensors() - 1;
+        for (int i = 1; i <= pairs; i++) {
+            slopes[i - 1] = lagsS[i] / transitS(spectra, i);
+        }
+        Arrays.sort(slopes, 0, pairs);
+        int fitting = 0;
+        for (int i = 1; i <= pairs; i++) {
+            misfitsS[i] = lagsS[i] - slopes[pairs / 2] * transitS(spectra, i);
+            fitting += Math.abs(misfitsS[i]) < toleranceS / 2 ? 1 : 0;
+        }
+        return 2 * fitting > pairs;
+    }
+
+    private double transitS(Spectra spectra, int sensor) {
+        return (spectra.positionM(sensor) - spectra.positionM(sensor - 1)) / speedMPerS;
+    }
+}
