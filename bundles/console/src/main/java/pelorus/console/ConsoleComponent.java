@@ -1,7 +1,5 @@
 package pelorus.console;
 
-import pelorus.api.spectra.Layout;
-
 import java.net.URI;
 import java.time.Duration;
 import java.time.Instant;
@@ -24,6 +22,7 @@ import pelorus.api.link.Link;
 import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
 import pelorus.api.report.Setup;
+import pelorus.api.spectra.Layout;
 import pelorus.api.station.SiteMap;
 import pelorus.api.station.StationSource;
 import pelorus.console.http.ConsoleAddress;
@@ -131,13 +130,19 @@ public final class ConsoleComponent {
     }
 
     private KrakenOutput kraken() {
-        Optional<Layout> layout = Optional.ofNullable(gateway.get()).flatMap(pipeline -> pipeline.state().setup()).map(Setup::layout);
- double carrierHz = layout.filter(own -> !own.wideband()).map(own -> own.bandsHz().get(0)).orElse(0.0);
+        Optional<Layout> layout = Optional.ofNullable(gateway.get())
+                .flatMap(pipeline -> pipeline.state().setup())
+                .map(Setup::layout);
+        double carrierHz = layout.filter(own -> !own.wideband())
+                .map(own -> own.bandsHz().get(0))
+                .orElse(0.0);
         KrakenOutput output = new KrakenOutput(
                 gatewayId,
                 Optional.ofNullable(stations.get()).flatMap(StationSource::station),
                 feed.latest(),
-                carrierHz, Instant.now(), layout.map(Layout::isLine).orElse(true));
+                carrierHz,
+                Instant.now(),
+                layout.map(Layout::isLine).orElse(true));
         new PartWarnings(host.carried(), "kraken").raise(output.warnings());
         return output;
     }

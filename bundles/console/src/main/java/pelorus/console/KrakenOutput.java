@@ -18,7 +18,12 @@ import pelorus.api.station.Station;
  * broadside, on the left of the axis, and for any other array +x. Readers drop a station that leaves anything out, so silence has a confidence of 0.
  */
 record KrakenOutput(
-        String gateway, Optional<Station> station, Optional<Detection> detection, double carrierHz, Instant now, boolean line) {
+        String gateway,
+        Optional<Station> station,
+        Optional<Detection> detection,
+        double carrierHz,
+        Instant now,
+        boolean line) {
     private static final double LEAST_LOBE_DEG = 5;
 
     /** {@code /DOA_value.html}. */
@@ -35,7 +40,13 @@ record KrakenOutput(
                 (360 - thetaDeg()) % 360,
                 confidenceDb(),
                 powerDb(),
-                carrierHz, line ? "ULA" : "Custom", gateway, place().y(), place().x(), headingDeg(), levels);
+                carrierHz,
+                line ? "ULA" : "Custom",
+                gateway,
+                place().y(),
+                place().x(),
+                headingDeg(),
+                levels);
     }
 
     /** {@code /doa.xml}. A gateway's id holds nothing that XML would need escaped. */
@@ -95,7 +106,8 @@ record KrakenOutput(
         double power = 1;
         for (Bearing source : sources()) {
             for (double peakDeg : thetasDeg(source)) {
-                double widths = Math.IEEEremainder(thetaDeg - peakDeg, 360) / Math.max(LEAST_LOBE_DEG, source.bearingStdDeg());
+                double widths =
+                        Math.IEEEremainder(thetaDeg - peakDeg, 360) / Math.max(LEAST_LOBE_DEG, source.bearingStdDeg());
                 power += Math.pow(10, source.snrDb() / 10) * Math.exp(-widths * widths / 2);
             }
         }

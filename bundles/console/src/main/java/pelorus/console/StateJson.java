@@ -1,7 +1,5 @@
 package pelorus.console;
 
-import pelorus.api.space.Vector3;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -13,6 +11,7 @@ import pelorus.api.link.LinkState;
 import pelorus.api.report.GatewayState;
 import pelorus.api.report.Setup;
 import pelorus.api.report.TrackEvent;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.messages.DetectionJson;
@@ -110,9 +109,10 @@ final class StateJson {
                 "sector_deg", List.of(layout.sector().lowDeg(), layout.sector().highDeg()), json);
         writeNumbers("channels", layout.channels(), json);
         writeNumbers("positions", layout.positionsM(), json);
- if (!layout.isLine()) {
- writeNumbers("positions_y", layout.pointsM().stream().map(Vector3::y).toList(), json);
- }
+        if (!layout.isLine()) {
+            writeNumbers(
+                    "positions_y", layout.pointsM().stream().map(Vector3::y).toList(), json);
+        }
         json.writeEndObject();
     }
 

@@ -1,10 +1,9 @@
 package pelorus.frontend;
 
-import pelorus.api.space.AnyShape;
-
 import org.osgi.service.component.annotations.Component;
 import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.AnyShape;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;

@@ -1,13 +1,14 @@
 package pelorus.frontend;
 
-import pelorus.api.spectra.FrontEnd;
-import org.junit.jupiter.params.ParameterizedTest;
-import pelorus.api.spectra.Spectra;
-import java.util.SplittableRandom;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.util.SplittableRandom;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import pelorus.api.spectra.FrontEnd;
+import pelorus.api.spectra.Spectra;
 
 class HardwareFaultsTest {
     private static final int FRAME = 4000;
@@ -50,11 +51,13 @@ class HardwareFaultsTest {
 
             assertThat(spectra.warnings()).noneMatch(warning -> warning.contains("--channels"));
             if (frame >= 5) {
-                assertThat(spectra.warnings()).map(warning -> warning.split(" against")[0])
+                assertThat(spectra.warnings())
+                        .map(warning -> warning.split(" against")[0])
                         .containsExactly("channel 4 is drifting", "channel 5 is drifting");
                 // Band 54 is 2 kHz, where neighbours 4 cm apart differ by 2π · 2000 · 0.04 · cos 60° / 343.
                 float[] r = spectra.covariance(54);
-                assertThat(Math.atan2(r[2 * (4 * 6 + 3) + 1], r[2 * (4 * 6 + 3)])).isCloseTo(0.733, within(0.08));
+                assertThat(Math.atan2(r[2 * (4 * 6 + 3) + 1], r[2 * (4 * 6 + 3)]))
+                        .isCloseTo(0.733, within(0.08));
             }
         }
     }
@@ -63,7 +66,8 @@ class HardwareFaultsTest {
     void aSourceThatMovesIsNoDrift() {
         FrontEnd frontEnd = Waves.sound(6, FRAME).frontEnd();
         for (int frame = 0; frame < 15; frame++) {
-            assertThat(heard(20 + 10 * frame, 0, frame).through(frontEnd).warnings()).isEmpty();
+            assertThat(heard(20 + 10 * frame, 0, frame).through(frontEnd).warnings())
+                    .isEmpty();
         }
     }
 
@@ -74,7 +78,8 @@ class HardwareFaultsTest {
         for (double hz = 310; hz < 7000; hz += 31.25) {
             double startRad = random.nextDouble(2 * Math.PI);
             for (int channel = 0; channel < 6; channel++) {
-                double leadS = channel * 0.04 * Math.cos(Math.toRadians(angleDeg)) / 343 - (channel < 4 ? 0 : lateSamples / Waves.RATE_HZ);
+                double leadS = channel * 0.04 * Math.cos(Math.toRadians(angleDeg)) / 343
+                        - (channel < 4 ? 0 : lateSamples / Waves.RATE_HZ);
                 waves.addTone(channel, hz, 0.01, startRad + 2 * Math.PI * hz * leadS);
             }
         }

@@ -70,9 +70,9 @@ final class TrackHistory {
         }
         last = timed;
         // An azimuth that passes 0 goes on beyond it.
- double beforeDeg = samples.get(samples.size() - 1).angleDeg();
- double turns = Math.rint((event.bearingDeg() - beforeDeg) / 360);
- samples.removeIf(sample -> sample.timeS() < timed.timeS() - WINDOW_S);
+        double beforeDeg = samples.get(samples.size() - 1).angleDeg();
+        double turns = Math.rint((event.bearingDeg() - beforeDeg) / 360);
+        samples.removeIf(sample -> sample.timeS() < timed.timeS() - WINDOW_S);
         samples.subList(0, Math.max(0, samples.size() + 1 - MAX_SAMPLES)).clear();
         samples.add(new Sample(timed.timeS(), event.bearingDeg() - 360 * turns, event.peakHz()));
         return true;
@@ -100,7 +100,8 @@ final class TrackHistory {
                 return straight.get();
             }
         }
-        return new Angle(last.event().bearingDeg() + last.event().bearingRateDegPerS() * (timeS - last.timeS()), stdDeg);
+        return new Angle(
+                last.event().bearingDeg() + last.event().bearingRateDegPerS() * (timeS - last.timeS()), stdDeg);
     }
 
     /** A mean and a line, weighed by their odds. Empty if not even the line fits. */

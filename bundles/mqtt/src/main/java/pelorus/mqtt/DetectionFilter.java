@@ -36,7 +36,12 @@ final class DetectionFilter {
     }
 
     private static boolean differ(Bearing sent, Bearing next, LinkSettings settings) {
-        double movedDeg = next.direction().isPresent() ? next.unit().angleDeg(sent.unit()) : Math.abs(next.angleDeg() - sent.angleDeg());
-        return movedDeg > settings.changeDeg() || !settings.zones().at(next.bearingDeg()).equals(settings.zones().at(sent.bearingDeg()));
+        double movedDeg = next.direction().isPresent()
+                ? next.unit().angleDeg(sent.unit())
+                : Math.abs(next.angleDeg() - sent.angleDeg());
+        return movedDeg > settings.changeDeg()
+                || !settings.zones()
+                        .at(next.bearingDeg())
+                        .equals(settings.zones().at(sent.bearingDeg()));
     }
 }

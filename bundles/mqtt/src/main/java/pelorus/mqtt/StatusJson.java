@@ -1,8 +1,5 @@
 package pelorus.mqtt;
 
-import java.util.stream.DoubleStream;
-import pelorus.api.space.Vector3;
-
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
@@ -10,7 +7,9 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import pelorus.api.report.Setup;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.host.BundleInfo;
 import pelorus.host.Host;
@@ -92,7 +91,7 @@ final class StatusJson {
                 0,
                 layout.channels().size());
         if (layout.wideband()) {
-            
+
             writeNumbers(
                     json,
                     "band_hz",
@@ -100,18 +99,23 @@ final class StatusJson {
                     1);
             json.writeNumberField("speed_m_per_s", digits(layout.speedMPerS(), 9));
         }
- double scale = layout.wideband() ? 1 : layout.cyclesPerMetre(0);
- String unit = layout.wideband() ? "_m" : "_wavelengths";
- if (layout.isLine()) {
- writeNumbers(json, "positions" + unit, layout.positionsM(), scale);
- } else {
- json.writeArrayFieldStart("points" + unit);
- for (Vector3 point : layout.pointsM()) {
- json.writeArray(DoubleStream.of(point.x(), point.y(), point.z()).map(metres -> decimals(metres * scale, 7)).toArray(), 0, 3);
- }
- json.writeEndArray();
- }
- writeNumbers(
+        double scale = layout.wideband() ? 1 : layout.cyclesPerMetre(0);
+        String unit = layout.wideband() ? "_m" : "_wavelengths";
+        if (layout.isLine()) {
+            writeNumbers(json, "positions" + unit, layout.positionsM(), scale);
+        } else {
+            json.writeArrayFieldStart("points" + unit);
+            for (Vector3 point : layout.pointsM()) {
+                json.writeArray(
+                        DoubleStream.of(point.x(), point.y(), point.z())
+                                .map(metres -> decimals(metres * scale, 7))
+                                .toArray(),
+                        0,
+                        3);
+            }
+            json.writeEndArray();
+        }
+        writeNumbers(
                 json,
                 "sector_deg",
                 List.of(layout.sector().lowDeg(), layout.sector().highDeg()),

@@ -1,19 +1,18 @@
 package pelorus.mqtt;
 
-import pelorus.api.space.Direction;
-import java.io.IOException;
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.Optional;
-
 import static pelorus.protocol.messages.Rounding.decimals;
 
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.report.Detection;
+import pelorus.api.space.Direction;
 import pelorus.protocol.messages.Envelope;
 import pelorus.protocol.messages.Zones;
 import pelorus.support.json.Json;
@@ -56,10 +55,16 @@ final class Summary {
             json.writeNumberField("count", sources.size());
             json.writeBooleanField("presence", strongest.isPresent());
             writeDegrees(json, "angle_deg", strongest.map(Bearing::angleDeg));
- if (snapshot.setup().filter(setup -> !setup.layout().isLine()).isPresent()) {
- writeDegrees(json, "azimuth_deg", strongest.flatMap(Bearing::direction).map(Direction::azimuthDeg));
- writeDegrees(json, "elevation_deg", strongest.flatMap(Bearing::direction).map(Direction::elevationDeg));
- }
+            if (snapshot.setup().filter(setup -> !setup.layout().isLine()).isPresent()) {
+                writeDegrees(
+                        json,
+                        "azimuth_deg",
+                        strongest.flatMap(Bearing::direction).map(Direction::azimuthDeg));
+                writeDegrees(
+                        json,
+                        "elevation_deg",
+                        strongest.flatMap(Bearing::direction).map(Direction::elevationDeg));
+            }
             if (!zones.byName().isEmpty()) {
                 Json.writeTexts(json, "zones", sources.isEmpty() ? List.of() : List.copyOf(zonesHeardS.keySet()));
             }

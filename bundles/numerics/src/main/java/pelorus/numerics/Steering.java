@@ -54,6 +54,4 @@ public final class Steering {
             target.put(sensor, column, re, im);
         }
     }
-
-    
 }

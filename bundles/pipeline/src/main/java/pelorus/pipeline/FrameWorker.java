@@ -1,9 +1,5 @@
 package pelorus.pipeline;
 
-import pelorus.api.space.AnyShape;
-import pelorus.api.report.TrackEvent;
-import pelorus.api.track.TrackStage;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -17,9 +13,12 @@ import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.Setup;
+import pelorus.api.report.TrackEvent;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.AnyShape;
 import pelorus.api.spectra.Spectra;
+import pelorus.api.track.TrackStage;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.pipeline.chain.Framer;
@@ -187,7 +186,9 @@ final class FrameWorker implements Runnable {
     }
 
     private static List<TrackEvent> track(TrackStage tracker, Detection detection) {
-        if (!(tracker instanceof AnyShape) && detection.estimate().sources().stream().anyMatch(source -> source.direction().isPresent())) {
+        if (!(tracker instanceof AnyShape)
+                && detection.estimate().sources().stream()
+                        .anyMatch(source -> source.direction().isPresent())) {
             throw ChainPlan.forLinesOnly("The tracker");
         }
         return tracker.accept(detection);

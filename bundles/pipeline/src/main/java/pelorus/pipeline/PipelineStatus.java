@@ -164,7 +164,7 @@ final class PipelineStatus {
     }
 
     synchronized void noteFailure(String name, String sentence, @Nullable Throwable bug) {
-failures.put(name, new Failure(sentence, done));
+        failures.put(name, new Failure(sentence, done));
         warn("listener", sentence, bug);
     }
 

@@ -1,15 +1,14 @@
 package pelorus.pipeline;
 
-import pelorus.api.BadInputException;
-import pelorus.support.io.Failures;
-
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import pelorus.api.BadInputException;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.track.TrackStage;
+import pelorus.support.io.Failures;
 
 /** The tracker stage, if there is one. Its removal waits for the call in hand, and the next call for its successor. */
 final class TrackerSlot {
@@ -56,8 +55,8 @@ final class TrackerSlot {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } catch (BadInputException unfit) {
- status.noteFailure(NAME, Failures.reason(unfit), null);
- } catch (RuntimeException | Error bug) {
+            status.noteFailure(NAME, Failures.reason(unfit), null);
+        } catch (RuntimeException | Error bug) {
             status.noteFailure(NAME, "The tracker failed: " + bug, bug);
         }
         return List.of();

@@ -1,9 +1,8 @@
 package pelorus.simulator;
 
-import pelorus.api.space.Vector3;
-
 import java.util.List;
 import java.util.SplittableRandom;
+import pelorus.api.space.Vector3;
 
 /**
  * How far an array is from perfect. The spreads are standard deviations over the channels.

@@ -9,7 +9,8 @@ import pelorus.api.space.Vector3;
  * @param endS infinite for a source that stays to the end of the scene
  * @param elevationDeg above the x-y plane, in which the angles are azimuths
  */
-public record Emitter(Sound sound, double powerDb, double fromDeg, double toDeg, double startS, double endS, double elevationDeg) {
+public record Emitter(
+        Sound sound, double powerDb, double fromDeg, double toDeg, double startS, double endS, double elevationDeg) {
     public static final double USUAL_POWER_DB = -26;
 
     /** A source that stands still throughout. */

@@ -1,10 +1,9 @@
 package pelorus.simulator;
 
 import java.util.List;
-import pelorus.api.space.Vector3;
-
 import java.util.SplittableRandom;
 import org.jtransforms.fft.DoubleFFT_1D;
+import pelorus.api.space.Vector3;
 
 /**
  * Turns Y = V A + Z into samples. White noise stays white under the inverse FFT, so it is drawn in time, and only the
@@ -60,9 +59,13 @@ final class NarrowbandMixer {
         float[] response = new float[2 * pointsWavelengths.size()];
         addWave(Vector3.towards(angleDeg, 0), 1, 0, response);
         SplittableRandom random = Seeds.ECHOES.of(seed, source);
-SplittableRandom around = Seeds.ECHOES.of(~seed, source);
+        SplittableRandom around = Seeds.ECHOES.of(~seed, source);
         for (int echo = 0; echo < errors.echoes(); echo++) {
-            addWave(ArrayErrors.echoDirection(random.nextDouble(-1, 1), around), errors.echoAmplitude(), random.nextDouble(2 * Math.PI), response);
+            addWave(
+                    ArrayErrors.echoDirection(random.nextDouble(-1, 1), around),
+                    errors.echoAmplitude(),
+                    random.nextDouble(2 * Math.PI),
+                    response);
         }
         return response;
     }

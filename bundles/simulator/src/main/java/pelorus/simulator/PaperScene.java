@@ -1,7 +1,5 @@
 package pelorus.simulator;
 
-import pelorus.api.space.Vector3;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -10,6 +8,7 @@ import java.util.stream.IntStream;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 
 /**
  * The narrowband scene of Tran and Wang: Y = V A + Z, where each source fills its own share of the bins. The defaults
@@ -175,8 +174,8 @@ public final class PaperScene implements Scene {
             amplitudes[k] = band(k).amplitudes(signal, bins, Seeds.SIGNAL.of(seed + ((long) k << 48), frame));
         }
         double[] angles = trueAnglesDeg(frame);
-        float[] samples = new NarrowbandMixer(pointsWavelengths, errors, seed)
-                .mix(angles, amplitudes, bins, noisePower(), frame);
+        float[] samples =
+                new NarrowbandMixer(pointsWavelengths, errors, seed).mix(angles, amplitudes, bins, noisePower(), frame);
         return new PaperFrame(pointsWavelengths.size(), bins, samples, angles, amplitudes, noisePower());
     }
 
@@ -207,13 +206,18 @@ public final class PaperScene implements Scene {
 
     @Override
     public StreamFormat format() {
-        
+
         return new StreamFormat(
-                pointsWavelengths.size(), rateHz,
-                true,
-                Delivery.RECORDED,
-                OptionalLong.of((long) frames * bins),
-                OptionalDouble.of(carrierHz), List.of()).withPoints(pointsWavelengths.stream().map(point -> point.times(wavelengthM)).toList());
+                        pointsWavelengths.size(),
+                        rateHz,
+                        true,
+                        Delivery.RECORDED,
+                        OptionalLong.of((long) frames * bins),
+                        OptionalDouble.of(carrierHz),
+                        List.of())
+                .withPoints(pointsWavelengths.stream()
+                        .map(point -> point.times(wavelengthM))
+                        .toList());
     }
 
     @Override
@@ -234,6 +238,7 @@ public final class PaperScene implements Scene {
     }
 
     private static List<Vector3> evenPoints(int count, double spacing) {
-return Vector3.alongX(IntStream.rangeClosed(1, count).mapToObj(d -> d * spacing).toList());
+        return Vector3.alongX(
+                IntStream.rangeClosed(1, count).mapToObj(d -> d * spacing).toList());
     }
 }

@@ -23,7 +23,7 @@ public final class SimulatedSourceFactory implements SourceFactory {
         Scene scene = switch (SimulatorKeys.SCENE.get(settings)) {
             case "steady" -> new SoundScene().durationS(30).add(Emitter.at(60, Sound.WHITE));
             case "ring" -> SoundScene.ring();
-case "silence" -> new SoundScene().durationS(30);
+            case "silence" -> new SoundScene().durationS(30);
             case "paper" -> new PaperScene().snrDb(10).frames(120);
             case "site" -> SiteScene.heardAt(settings);
             default -> SoundScene.demo();

@@ -1,13 +1,12 @@
 package pelorus.simulator;
 
-import pelorus.api.space.Vector3;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
 import java.util.function.LongFunction;
 import java.util.stream.IntStream;
+import pelorus.api.space.Vector3;
 
 /** Sums a {@link SoundScene}'s waves and noise into blocks of interleaved samples. */
 final class SoundMixer implements LongFunction<float[]> {
@@ -25,10 +24,15 @@ final class SoundMixer implements LongFunction<float[]> {
         double rateHz = scene.format().rateHz();
         List<Vector3> pointsM = scene.format().pointsM();
         channels = scene.flaws(seed).channels();
-        travelSamples = pointsM.stream().map(point -> point.minus(pointsM.get(0)).times(rateHz / scene.speedMPerS())).toArray(Vector3[]::new);
+        travelSamples = pointsM.stream()
+                .map(point -> point.minus(pointsM.get(0)).times(rateHz / scene.speedMPerS()))
+                .toArray(Vector3[]::new);
         leadSamples =
                 channels.stream().mapToDouble(c -> scene.leadS(c) * rateHz).toArray();
-        double reachSamples = largest(Arrays.stream(travelSamples).mapToDouble(Vector3::length).toArray()) + largest(leadSamples);
+        double reachSamples = largest(Arrays.stream(travelSamples)
+                        .mapToDouble(Vector3::length)
+                        .toArray())
+                + largest(leadSamples);
         List<Emitter> emitters = scene.emitters();
         waves = IntStream.range(0, emitters.size())
                 .filter(audible)

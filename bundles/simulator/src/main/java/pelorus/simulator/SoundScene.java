@@ -1,7 +1,5 @@
 package pelorus.simulator;
 
-import pelorus.api.space.Vector3;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +9,7 @@ import java.util.stream.IntStream;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 
 /**
  * Plane waves of sound that reach each microphone with their true delay, in white noise. It starts as one second of
@@ -40,10 +39,19 @@ public final class SoundScene implements Scene {
 
     /** The same length on a ring of six microphones, round which one talker walks once while two sources come and go. */
     public static SoundScene ring() {
-        return new SoundScene().durationS(30)
-                .pointsM(IntStream.range(0, 6).mapToObj(d -> Vector3.towards(60 * d, 0).times(0.0463)).toList())
-                .add(Emitter.at(300, new Sound.Speech(120)).movingTo(660).raisedBy(20).during(1, 28))
-                .add(Emitter.at(220, new Sound.Noise(400, 6000)).withPowerDb(-30).raisedBy(10).during(4, 15))
+        return new SoundScene()
+                .durationS(30)
+                .pointsM(IntStream.range(0, 6)
+                        .mapToObj(d -> Vector3.towards(60 * d, 0).times(0.0463))
+                        .toList())
+                .add(Emitter.at(300, new Sound.Speech(120))
+                        .movingTo(660)
+                        .raisedBy(20)
+                        .during(1, 28))
+                .add(Emitter.at(220, new Sound.Noise(400, 6000))
+                        .withPowerDb(-30)
+                        .raisedBy(10)
+                        .during(4, 15))
                 .add(Emitter.at(45, new Sound.Speech(210)).raisedBy(35).during(15, 27));
     }
 
@@ -132,9 +140,12 @@ public final class SoundScene implements Scene {
 
     /** How much too early a channel with this flaw hears everything. */
     public double leadS(Flaws.Channel channel) {
-        double lengthM = pointsM.stream().flatMapToDouble(point -> pointsM.stream().mapToDouble(point::distance)).max().orElseThrow();
- // The sensors of a ring are about π times as far apart as those of a line as long.
- double spacingM = (format().positionsM().isEmpty() ? Math.PI : 1) * lengthM / Math.max(1, pointsM.size() - 1);
+        double lengthM = pointsM.stream()
+                .flatMapToDouble(point -> pointsM.stream().mapToDouble(point::distance))
+                .max()
+                .orElseThrow();
+        // The sensors of a ring are about π times as far apart as those of a line as long.
+        double spacingM = (format().positionsM().isEmpty() ? Math.PI : 1) * lengthM / Math.max(1, pointsM.size() - 1);
         return channel.phaseRad() / Math.PI * spacingM / speedMPerS;
     }
 
@@ -151,12 +162,14 @@ public final class SoundScene implements Scene {
     @Override
     public StreamFormat format() {
         return new StreamFormat(
-                pointsM.size(),
-                rateHz,
-                false,
-                Delivery.RECORDED,
-                OptionalLong.of(Math.round(durationS * rateHz)),
-                OptionalDouble.empty(), List.of()).withPoints(pointsM);
+                        pointsM.size(),
+                        rateHz,
+                        false,
+                        Delivery.RECORDED,
+                        OptionalLong.of(Math.round(durationS * rateHz)),
+                        OptionalDouble.empty(),
+                        List.of())
+                .withPoints(pointsM);
     }
 
     @Override
@@ -176,6 +189,7 @@ public final class SoundScene implements Scene {
     }
 
     private static List<Vector3> evenPoints(int count, double spacingM) {
-return Vector3.alongX(IntStream.range(0, count).mapToObj(d -> d * spacingM).toList());
+        return Vector3.alongX(
+                IntStream.range(0, count).mapToObj(d -> d * spacingM).toList());
     }
 }

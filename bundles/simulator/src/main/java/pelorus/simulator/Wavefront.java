@@ -1,10 +1,9 @@
 package pelorus.simulator;
 
 import java.util.Arrays;
-import pelorus.api.space.Vector3;
-
 import java.util.SplittableRandom;
 import java.util.function.DoubleSupplier;
+import pelorus.api.space.Vector3;
 
 /** One emitter's sound on its way across the array, directly and by its reflections, a block at a time. */
 final class Wavefront {
@@ -39,8 +38,10 @@ final class Wavefront {
         double[] echoCosines = random.doubles(errors.echoes(), -1, 1).toArray();
         echoDelaySamples = random.doubles(errors.echoes(), FIRST_ECHO_S * rateHz, LAST_ECHO_S * rateHz)
                 .toArray();
-        echoDirections = Arrays.stream(echoCosines).mapToObj(cosine -> ArrayErrors.echoDirection(cosine, random)).toArray(Vector3[]::new);
-echoAmplitude = (float) errors.echoAmplitude();
+        echoDirections = Arrays.stream(echoCosines)
+                .mapToObj(cosine -> ArrayErrors.echoDirection(cosine, random))
+                .toArray(Vector3[]::new);
+        echoAmplitude = (float) errors.echoAmplitude();
         int margin = (int) reachSamples + FractionalDelay.TAPS;
         past = margin + (errors.echoes() > 0 ? (int) (LAST_ECHO_S * rateHz) : 0);
         history = new float[past + BLOCK_SAMPLES + margin];

@@ -54,8 +54,8 @@ final class Association {
                 .toList();
         return near.stream()
                 .filter(below -> aheadDeg(below, candidate) <= 0)
-                .anyMatch(below -> near.stream()
-                        .anyMatch(above -> aheadDeg(above, candidate) > 0 && passing(below, above)));
+                .anyMatch(below ->
+                        near.stream().anyMatch(above -> aheadDeg(above, candidate) > 0 && passing(below, above)));
     }
 
     /** Whether its bearing could as well be that of an older track, which went without. One source has one track. */

@@ -32,9 +32,9 @@ record Measurement(Bearing bearing, double variance, double chance) {
     /** Its angle, or the alias or the whole turn of it that lies nearest to where a source is expected. */
     double angleNear(double expectedDeg) {
         if (bearing.direction().isPresent()) {
- return expectedDeg + Math.IEEEremainder(bearing.bearingDeg() - expectedDeg, 360);
- }
- double nearestDeg = bearing.angleDeg();
+            return expectedDeg + Math.IEEEremainder(bearing.bearingDeg() - expectedDeg, 360);
+        }
+        double nearestDeg = bearing.angleDeg();
         for (double aliasDeg : bearing.aliasesDeg()) {
             if (Math.abs(aliasDeg - expectedDeg) < Math.abs(nearestDeg - expectedDeg)) {
                 nearestDeg = aliasDeg;

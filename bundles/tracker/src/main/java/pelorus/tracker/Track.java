@@ -1,13 +1,12 @@
 package pelorus.tracker;
 
-import pelorus.api.space.Direction;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import pelorus.api.estimate.Signature;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
+import pelorus.api.space.Direction;
 import pelorus.api.station.Station;
 
 /** One source, or a candidate for one. It holds no history, so its size does not grow with its age. */
@@ -22,7 +21,7 @@ final class Track {
 
     private static final double SMALL_TURN_DEG = 1e-3;
 
-final double firstHeardS;
+    final double firstHeardS;
     long id = CANDIDATE;
     double powerDb;
 
@@ -58,7 +57,7 @@ final double firstHeardS;
         track.peakHz = measurement.bearing().peakHz();
         track.signature = measurement.bearing().signature();
         track.elevation = measurement.bearing().direction().map(Elevation::of);
-track.evidence = Math.log(measurement.chance());
+        track.evidence = Math.log(measurement.chance());
         return track;
     }
 
@@ -76,12 +75,14 @@ track.evidence = Math.log(measurement.chance());
 
     void advance(double stepS) {
         believe(motion.after(stepS));
-elevation = elevation.map(own -> own.after(stepS));
+        elevation = elevation.map(own -> own.after(stepS));
     }
 
     double density(Measurement measurement) {
-        double odds = elevation.flatMap(own -> measurement.bearing().direction().map(own::odds)).orElse(1.0);
- return odds * motion.density(measurement.angleNear(angleDeg()), measurement.variance());
+        double odds = elevation
+                .flatMap(own -> measurement.bearing().direction().map(own::odds))
+                .orElse(1.0);
+        return odds * motion.density(measurement.angleNear(angleDeg()), measurement.variance());
     }
 
     double distanceDeg(Measurement measurement) {
@@ -91,8 +92,11 @@ elevation = elevation.map(own -> own.after(stepS));
     void hear(Measurement measurement) {
         believe(motion.corrected(measurement.angleNear(angleDeg()), measurement.variance()));
         powerDb += POWER_SMOOTHING * (measurement.bearing().powerDb() - powerDb);
-        elevation = measurement.bearing().direction().map(heard -> elevation.map(own -> own.corrected(heard)).orElse(Elevation.of(heard)));
-peakHz = measurement.bearing().peakHz();
+        elevation = measurement
+                .bearing()
+                .direction()
+                .map(heard -> elevation.map(own -> own.corrected(heard)).orElse(Elevation.of(heard)));
+        peakHz = measurement.bearing().peakHz();
         signature = signature.towards(measurement.bearing().signature(), POWER_SMOOTHING);
         double heardDeg = measurement.angleNear(angleDeg());
         aliasesDeg = Stream.concat(
@@ -104,12 +108,26 @@ peakHz = measurement.bearing().peakHz();
 
     TrackEvent event(TrackEvent.Kind kind, FrameStamp stamp, Optional<Station> station) {
         double stdDeg = Math.sqrt(state.angleVariance());
-        Optional<Direction> direction = elevation.map(own -> new Direction((angleDeg() % 360 + 360) % 360, own.deg(), stdDeg, Math.sqrt(own.variance())));
-        return new TrackEvent(stamp, id, kind,
+        Optional<Direction> direction = elevation.map(
+                own -> new Direction((angleDeg() % 360 + 360) % 360, own.deg(), stdDeg, Math.sqrt(own.variance())));
+        return new TrackEvent(
+                stamp,
+                id,
+                kind,
                 direction.map(Direction::angleDeg).orElse(Math.max(0, Math.min(FIELD_DEG, angleDeg()))),
                 direction.map(Direction::angleStdDeg).orElse(stdDeg),
-                rateDegPerS() * direction.map(own -> own.stepDeg(SMALL_TURN_DEG, 0) / SMALL_TURN_DEG).orElse(1.0),
-                powerDb, stamp.offsetS() + stamp.durationS() - firstHeardS, peakHz, aliasesDeg, signature, station, direction, rateDegPerS());
+                rateDegPerS()
+                        * direction
+                                .map(own -> own.stepDeg(SMALL_TURN_DEG, 0) / SMALL_TURN_DEG)
+                                .orElse(1.0),
+                powerDb,
+                stamp.offsetS() + stamp.durationS() - firstHeardS,
+                peakHz,
+                aliasesDeg,
+                signature,
+                station,
+                direction,
+                rateDegPerS());
     }
 
     private void believe(ImmFilter next) {

@@ -1,7 +1,5 @@
 package pelorus.tracker;
 
-import pelorus.api.space.AnyShape;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -10,6 +8,7 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.report.TrackEvent.Kind;
+import pelorus.api.space.AnyShape;
 import pelorus.api.station.StationSource;
 import pelorus.api.track.TrackStage;
 import pelorus.protocol.keys.SharedKeys;

@@ -1,7 +1,5 @@
 package pelorus.tracker;
 
-import pelorus.api.space.AnyShape;
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,6 +12,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.report.Detection;
 import pelorus.api.report.TrackEvent;
+import pelorus.api.space.AnyShape;
 import pelorus.api.station.Station;
 import pelorus.api.station.StationSource;
 import pelorus.api.track.TrackStage;

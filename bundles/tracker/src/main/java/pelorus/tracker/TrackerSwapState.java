@@ -74,10 +74,10 @@ final class TrackerSwapState {
             json.writeNumberField("peak_hz", track.peakHz);
         }
         if (track.elevation.isPresent()) {
- json.writeNumberField("elevation", track.elevation.get().deg());
- json.writeNumberField("elevation_variance", track.elevation.get().variance());
- }
- json.writeNumberField("evidence", track.evidence);
+            json.writeNumberField("elevation", track.elevation.get().deg());
+            json.writeNumberField("elevation_variance", track.elevation.get().variance());
+        }
+        json.writeNumberField("evidence", track.evidence);
         json.writeNumberField("silent_s", track.silentS);
         json.writeNumberField("reported_s", track.reportedS);
         json.writeObjectFieldStart("gaits");
@@ -135,8 +135,9 @@ final class TrackerSwapState {
                 new Track(number(item, "first_heard_s"), new ImmFilter(states, chances), number(item, "power_db"));
         track.id = item.get("id").integer().orElseThrow();
         track.peakHz = item.get("peak_hz").number().orElse(Double.NaN);
-        track.elevation = item.get("elevation").number().map(deg -> new Elevation(deg, number(item, "elevation_variance")));
-track.evidence = number(item, "evidence");
+        track.elevation =
+                item.get("elevation").number().map(deg -> new Elevation(deg, number(item, "elevation_variance")));
+        track.evidence = number(item, "evidence");
         track.silentS = number(item, "silent_s");
         track.reportedS = number(item, "reported_s");
         return track;

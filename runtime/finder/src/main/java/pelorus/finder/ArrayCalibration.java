@@ -1,13 +1,12 @@
 package pelorus.finder;
 
-import pelorus.api.BadInputException;
-import pelorus.api.space.Vector3;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.frontend.calibration.Calibrator;
 import pelorus.frontend.keys.ArrayKeys;
@@ -25,7 +24,8 @@ public final class ArrayCalibration {
     }
 
     /** On an array that is no line, the angle is the azimuth. A line takes no elevation. */
-    public static Calibrator.Result measure(DirectionFinder finder, double angleDeg, double elevationDeg, boolean oneFrame) throws IOException {
+    public static Calibrator.Result measure(
+            DirectionFinder finder, double angleDeg, double elevationDeg, boolean oneFrame) throws IOException {
         // No estimator runs: the plan of the smallest one is only asked whether there is room.
         Settings raw = finder.settings()
                 .with(ArrayKeys.CALIBRATION.name(), "")
@@ -35,14 +35,16 @@ public final class ArrayCalibration {
         try (SampleSource source = finder.open()) {
             ChainPlan plan = DirectionFinder.of(raw).plan(source.format());
             plan.requireRoom(0);
- if (plan.layout().isLine() && (angleDeg > 180 || elevationDeg != 0)) {
- throw new BadInputException("A line of sensors takes one --angle, from 0 to 180 degrees off its axis, where 90 is broadside.");
- }
+            if (plan.layout().isLine() && (angleDeg > 180 || elevationDeg != 0)) {
+                throw new BadInputException(
+                        "A line of sensors takes one --angle, from 0 to 180 degrees off its axis, where 90 is broadside.");
+            }
             FrontEnd frontEnd = plan.frontEnds().create(raw, source.format());
             frontEnd.begin();
             List<String> warnings = new ArrayList<>(Excerpt.read(
                     source, finder.settings(), oneFrame, (samples, count) -> frontEnd.add(samples, 0, count)));
-            Calibrator.Result result = Calibrator.measure(plan.layout(), frontEnd.finish(), Vector3.towards(angleDeg, elevationDeg));
+            Calibrator.Result result =
+                    Calibrator.measure(plan.layout(), frontEnd.finish(), Vector3.towards(angleDeg, elevationDeg));
             warnings.addAll(result.warnings());
             return new Calibrator.Result(result.calibration(), result.fit(), warnings);
         }

@@ -1,7 +1,5 @@
 package pelorus.finder;
 
-import pelorus.api.space.Vector3;
-
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.plan.SensorPositions;
@@ -22,27 +21,25 @@ import pelorus.frontend.plan.SensorPositions;
  * @param states each channel that was listened to, with its level and what is wrong with it
  */
 public record ChannelOrder(List<Integer> channels, List<Double> positionsM, List<ChannelHealth> states) {
-    
 
     /** Listens to all of a recording, or to 5 s of a device. Channels with no signal of their own are left out. */
     public static ChannelOrder find(DirectionFinder finder) throws IOException {
         Clap clap = Clap.hear(finder);
- Layout layout = clap.layout();
- List<Integer> order = IntStream.range(0, clap.live().size())
+        Layout layout = clap.layout();
+        List<Integer> order = IntStream.range(0, clap.live().size())
                 .boxed()
                 .sorted(Comparator.comparing(clap.leadsM()::get))
                 .toList();
-        List<Double> seemingM =
-                fromZero(order.stream().map(clap.leadsM()::get));
-        double reach = SensorPositions.apertureM(Vector3.alongX(seemingM)) / SensorPositions.apertureM(layout.pointsM());
+        List<Double> seemingM = fromZero(order.stream().map(clap.leadsM()::get));
+        double reach =
+                SensorPositions.apertureM(Vector3.alongX(seemingM)) / SensorPositions.apertureM(layout.pointsM());
         String seen = seemingM.stream()
                 .map(metres -> String.format(Locale.ROOT, "%.1f", 100 * metres))
                 .collect(Collectors.joining(", ", "By that sound, the sensors lie at ", " cm"));
         if (!Clap.REACH.contains(reach)) {
-            throw new BadInputException(
-                    seen + ", which is " + (reach < 1 ? "less" : "more")
-                            + " than the array's length. Stand in line with"
-                            + " the array, beyond one end, and check --spacing. For a ring, give --circle.");
+            throw new BadInputException(seen + ", which is " + (reach < 1 ? "less" : "more")
+                    + " than the array's length. Stand in line with"
+                    + " the array, beyond one end, and check --spacing. For a ring, give --circle.");
         }
         List<Double> placesM = Stream.of(1, -1)
                 .map(sign -> fromZero(layout.positionsM().stream().map(metres -> sign * metres)))

@@ -1,20 +1,20 @@
 package pelorus.finder;
 
-import pelorus.frontend.keys.ArrayKeys;
-import pelorus.frontend.ArrivalTimes;
-import pelorus.api.BadInputException;
-import pelorus.api.spectra.ChannelHealth;
-import pelorus.frontend.ChannelSurvey;
-import java.util.stream.Collectors;
 import java.io.IOException;
-import pelorus.support.settings.Interval;
-import pelorus.api.spectra.Layout;
 import java.util.List;
 import java.util.Optional;
-import pelorus.api.source.SampleSource;
-import pelorus.frontend.plan.SensorPositions;
+import java.util.stream.Collectors;
+import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.ChannelHealth;
+import pelorus.api.spectra.Layout;
+import pelorus.frontend.ArrivalTimes;
+import pelorus.frontend.ChannelSurvey;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.support.settings.Interval;
 
 /**
  * One sound, as the channels that work have heard it.
@@ -48,21 +48,34 @@ record Clap(List<Integer> live, List<Double> leadsM, Layout layout, List<Channel
                 survey.add(samples, count);
                 times.add(samples, count);
             });
-            List<ChannelHealth> states = survey.finish(Optional.empty()).channels().stream().map(ChannelSurvey.Channel::health).toList();
+            List<ChannelHealth> states = survey.finish(Optional.empty()).channels().stream()
+                    .map(ChannelSurvey.Channel::health)
+                    .toList();
             List<Integer> live = states.stream()
                     .filter(state -> state.isOk() || state.state() == ChannelHealth.State.CLIPPED)
-                    .map(ChannelHealth::channel).toList();
+                    .map(ChannelHealth::channel)
+                    .toList();
             if (live.size() < 2) {
-                throw new BadInputException("Fewer than two channels have a signal. Check the cables, and the capture levels in alsamixer.");
+                throw new BadInputException(
+                        "Fewer than two channels have a signal. Check the cables, and the capture levels in alsamixer.");
             }
             String listed = live.stream().map(String::valueOf).collect(Collectors.joining(","));
-            Layout layout = DirectionFinder.of(settings.with(ArrayKeys.CHANNELS.name(), listed)).plan(format).layout();
+            Layout layout = DirectionFinder.of(settings.with(ArrayKeys.CHANNELS.name(), listed))
+                    .plan(format)
+                    .layout();
             ArrivalTimes.Arrival arrival = times.finish(live);
             if (!(arrival.clarity() >= LEAST_CLARITY)) {
-                throw new BadInputException("The channels heard no sound in common. Clap or speak louder, about a metre away."
+                throw new BadInputException(
+                        "The channels heard no sound in common. Clap or speak louder, about a metre away."
                                 + " If some channels are no microphones, name the others with --channels.");
             }
-            return new Clap(live, arrival.delaysS().stream().map(delayS -> -delayS * layout.speedMPerS()).toList(), layout, states);
+            return new Clap(
+                    live,
+                    arrival.delaysS().stream()
+                            .map(delayS -> -delayS * layout.speedMPerS())
+                            .toList(),
+                    layout,
+                    states);
         }
     }
 }

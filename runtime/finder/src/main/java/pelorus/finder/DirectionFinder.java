@@ -1,8 +1,5 @@
 package pelorus.finder;
 
-import pelorus.frontend.plan.SensorPositions;
-import pelorus.api.space.Vector3;
-
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
@@ -24,8 +21,10 @@ import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.frontend.keys.ArrayKeys;
+import pelorus.frontend.plan.SensorPositions;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.pipeline.chain.SourceChoice;
@@ -129,9 +128,7 @@ public final class DirectionFinder {
 
     /** The samples that the settings describe: I/Q if their type says so, or else if there is a carrier or wavelength. */
     public StreamFormat format() {
-        Optional<Integer> channels = SourceKeys.RAW_CHANNELS
-                .find(settings)
-                .or(() -> SensorPositions.listed(settings));
+        Optional<Integer> channels = SourceKeys.RAW_CHANNELS.find(settings).or(() -> SensorPositions.listed(settings));
         if (channels.isEmpty() || !SourceKeys.RATE.isSet(settings)) {
             throw new BadInputException(
                     "Samples state neither their channels nor their rate. Give the builder sensors(...) and rateHz(...).");
@@ -241,7 +238,9 @@ public final class DirectionFinder {
         public Builder pointsM(List<Vector3> points) {
             return set(
                     ArrayKeys.POINTS,
-                    points.stream().map(point -> point.x() + "," + point.y() + "," + point.z()).collect(Collectors.joining(";")));
+                    points.stream()
+                            .map(point -> point.x() + "," + point.y() + "," + point.z())
+                            .collect(Collectors.joining(";")));
         }
 
         /** An even ring, whose channels follow counter-clockwise from +x. */

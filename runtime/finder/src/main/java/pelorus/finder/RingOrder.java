@@ -1,16 +1,16 @@
 package pelorus.finder;
 
-import pelorus.api.space.ArrayAxes;
+import java.io.IOException;
 import java.util.ArrayList;
-import pelorus.api.BadInputException;
-import pelorus.api.spectra.ChannelHealth;
 import java.util.Collections;
 import java.util.Comparator;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
-import pelorus.frontend.plan.SensorPositions;
+import java.util.stream.IntStream;
+import pelorus.api.BadInputException;
+import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
+import pelorus.api.spectra.ChannelHealth;
+import pelorus.frontend.plan.SensorPositions;
 
 /**
  * Where the channels of a ring, or of another level array, stand. One sound comes from where 0 degrees shall be, and
@@ -37,24 +37,36 @@ public record RingOrder(List<Integer> channels, List<Vector3> pointsM, List<Chan
         List<Vector3> given = first.layout().pointsM();
         ArrayAxes axes = ArrayAxes.of(given);
         if (axes.dimensions() != 2 || axes.third().z() < 0.99) {
-            throw new BadInputException("The order is found only for a line, or for a flat array that lies level with three"
-                    + " or more working channels. Give --points in the order of --channels, and add --no-clap.");
+            throw new BadInputException(
+                    "The order is found only for a line, or for a flat array that lies level with three"
+                            + " or more working channels. Give --points in the order of --channels, and add --no-clap.");
         }
         Clap second = Clap.hear(left.get());
         if (!second.live().equals(first.live())) {
-            throw new BadInputException("The two sounds were heard by different channels. Check the cables, and try again.");
+            throw new BadInputException(
+                    "The two sounds were heard by different channels. Check the cables, and try again.");
         }
-        List<Vector3> shape = given.stream().map(point -> point.minus(Vector3.mean(given))).toList();
-        Seating best = IntStream.range(0, 720).boxed()
-                .map(step -> shape.stream().map(point -> turned(point, step / 2, step % 2 == 0 ? 1 : -1)).toList())
+        List<Vector3> shape =
+                given.stream().map(point -> point.minus(Vector3.mean(given))).toList();
+        Seating best = IntStream.range(0, 720)
+                .boxed()
+                .map(step -> shape.stream()
+                        .map(point -> turned(point, step / 2, step % 2 == 0 ? 1 : -1))
+                        .toList())
                 .flatMap(turned -> IntStream.rangeClosed(-LEEWAY_DEG / 5, LEEWAY_DEG / 5)
-                        .mapToObj(step -> seat(turned, first.leadsM(), second.leadsM(), Vector3.towards(90 + 5 * step, 0))))
+                        .mapToObj(step ->
+                                seat(turned, first.leadsM(), second.leadsM(), Vector3.towards(90 + 5 * step, 0))))
                 .min(Comparator.comparingDouble(Seating::squares))
                 .orElseThrow();
-        double reach = norm(first.leadsM()) / norm(best.pointsM.stream().map(Vector3::x).toList());
-        if (!Clap.REACH.contains(reach) || !(best.worstM < Clap.PLACE_TOLERANCE * SensorPositions.distancesM(shape).min().orElseThrow())) {
-            throw new BadInputException("The two sounds do not fit the given shape. Check --circle or --points, and that no"
-                    + " microphone is dead. Then clap level with the array, the second time a quarter turn counter-clockwise.");
+        double reach = norm(first.leadsM())
+                / norm(best.pointsM.stream().map(Vector3::x).toList());
+        if (!Clap.REACH.contains(reach)
+                || !(best.worstM
+                        < Clap.PLACE_TOLERANCE
+                                * SensorPositions.distancesM(shape).min().orElseThrow())) {
+            throw new BadInputException(
+                    "The two sounds do not fit the given shape. Check --circle or --points, and that no"
+                            + " microphone is dead. Then clap level with the array, the second time a quarter turn counter-clockwise.");
         }
         return new RingOrder(first.live(), best.pointsM, first.states());
     }

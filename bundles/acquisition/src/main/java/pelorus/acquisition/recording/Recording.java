@@ -1,11 +1,10 @@
 package pelorus.acquisition.recording;
 
-import pelorus.api.space.Vector3;
-
 import java.util.List;
 import java.util.stream.Stream;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.api.Settings;
+import pelorus.api.space.Vector3;
 
 /**
  * One file's samples, and what is known about them.

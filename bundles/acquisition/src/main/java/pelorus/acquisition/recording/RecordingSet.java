@@ -1,9 +1,7 @@
 package pelorus.acquisition.recording;
 
-import java.util.Comparator;
-import pelorus.api.space.Vector3;
-
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.OptionalDouble;
@@ -13,6 +11,7 @@ import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.api.BadInputException;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 import pelorus.support.settings.Parsers;
 
 /** Recordings that were made together. Their channels, in order, are the array's. */
@@ -42,13 +41,14 @@ public record RecordingSet(List<Recording> parts, StreamFormat format, List<Stri
                     + " samples; all are read to the length of the shortest");
         }
         StreamFormat format = new StreamFormat(
-                channels,
-                first.format().rateHz(),
-                first.format().type().complex(),
-                Delivery.RECORDED,
-                OptionalLong.of(lengths.getMin()),
-                first.carrierHz() > 0 ? OptionalDouble.of(first.carrierHz()) : OptionalDouble.empty(),
-                List.of()).withPoints(pointsM(parts, channels, usedChannels));
+                        channels,
+                        first.format().rateHz(),
+                        first.format().type().complex(),
+                        Delivery.RECORDED,
+                        OptionalLong.of(lengths.getMin()),
+                        first.carrierHz() > 0 ? OptionalDouble.of(first.carrierHz()) : OptionalDouble.empty(),
+                        List.of())
+                .withPoints(pointsM(parts, channels, usedChannels));
         return new RecordingSet(parts, format, warnings);
     }
 
@@ -58,27 +58,36 @@ public record RecordingSet(List<Recording> parts, StreamFormat format, List<Stri
     }
 
     private static List<Vector3> pointsM(List<Recording> parts, int channels, List<Integer> usedChannels) {
-        List<Vector3> points = parts.stream().flatMap(part -> part.points().stream()).toList();
+        List<Vector3> points =
+                parts.stream().flatMap(part -> part.points().stream()).toList();
         if (points.size() != channels || channels < 2) {
             return List.of();
         }
-        List<Vector3> used = usedChannels.stream().filter(c -> c < channels).map(points::get).toList();
+        List<Vector3> used =
+                usedChannels.stream().filter(c -> c < channels).map(points::get).toList();
         return straightened(points, used.size() < 2 ? points : used);
     }
 
     /** If the used points lie on a line, all are laid along x, rising towards the last of those. */
     private static List<Vector3> straightened(List<Vector3> all, List<Vector3> used) {
         Vector3 origin = used.get(0);
-        Vector3 span = used.stream().map(point -> point.minus(origin)).max(Comparator.comparingDouble(Vector3::length)).orElseThrow();
+        Vector3 span = used.stream()
+                .map(point -> point.minus(origin))
+                .max(Comparator.comparingDouble(Vector3::length))
+                .orElseThrow();
         if (span.length() == 0 || span.length() > MAX_LENGTH_M) {
             return List.of();
         }
-        if (used.stream().anyMatch(point -> point.minus(origin).cross(span).length() > STRAIGHT_ENOUGH * span.dot(span))) {
+        if (used.stream()
+                .anyMatch(point -> point.minus(origin).cross(span).length() > STRAIGHT_ENOUGH * span.dot(span))) {
             return all;
         }
-        double lengthM = Math.copySign(span.length(), used.get(used.size() - 1).minus(origin).dot(span));
+        double lengthM = Math.copySign(
+                span.length(), used.get(used.size() - 1).minus(origin).dot(span));
         // Adding 0 turns -0 into 0.
-        return Vector3.alongX(all.stream().map(point -> point.minus(origin).dot(span) / lengthM + 0.0).toList());
+        return Vector3.alongX(all.stream()
+                .map(point -> point.minus(origin).dot(span) / lengthM + 0.0)
+                .toList());
     }
 
     private static void requireAlike(Recording first, Recording other) {

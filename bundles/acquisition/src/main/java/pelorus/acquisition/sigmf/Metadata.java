@@ -1,7 +1,5 @@
 package pelorus.acquisition.sigmf;
 
-import pelorus.api.space.Vector3;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +12,7 @@ import pelorus.acquisition.recording.Recording;
 import pelorus.acquisition.recording.Span;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.api.space.Vector3;
 import pelorus.support.json.JsonValue;
 
 /** One {@code .sigmf-meta} file, and the recording that it describes. */

@@ -32,7 +32,7 @@ final class SigmfMetadata {
         json.writeNumberField("core:sample_rate", format.rateHz());
         json.writeNumberField("core:num_channels", format.channels());
         if (format.pointsM().isEmpty()) {
-return;
+            return;
         }
         Json.writeObjects(json, "core:extensions", List.of("spatial"), name -> {
             json.writeStringField("name", name);
@@ -56,8 +56,9 @@ return;
             // A level line array lies along y.
             Json.writeObjects(
                     json, Sigmf.GEOMETRY, format.positionsM(), y -> Json.writeNumbers(json, "point", 0, y, 0));
- } else if (!format.pointsM().isEmpty()) {
- Json.writeObjects(json, Sigmf.GEOMETRY, format.pointsM(), p -> Json.writeNumbers(json, "point", p.x(), p.y(), p.z()));
- }
+        } else if (!format.pointsM().isEmpty()) {
+            Json.writeObjects(
+                    json, Sigmf.GEOMETRY, format.pointsM(), p -> Json.writeNumbers(json, "point", p.x(), p.y(), p.z()));
+        }
     }
 }

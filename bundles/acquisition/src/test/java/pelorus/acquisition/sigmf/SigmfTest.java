@@ -1,7 +1,5 @@
 package pelorus.acquisition.sigmf;
 
-import pelorus.api.space.Vector3;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -29,6 +27,7 @@ import pelorus.acquisition.Tools;
 import pelorus.acquisition.Wavs;
 import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
+import pelorus.api.space.Vector3;
 
 /** JSON is written here with single quotes. */
 class SigmfTest {
@@ -88,7 +87,7 @@ class SigmfTest {
 
         assertThat(Inputs.read(meta).format().positionsM()).isEmpty();
         assertThat(Inputs.read(meta).format().pointsM()).containsExactly(Vector3.ZERO, Vector3.Y, new Vector3(3, 0, 4));
-assertThat(Inputs.read(meta).warnings()).isEmpty();
+        assertThat(Inputs.read(meta).warnings()).isEmpty();
         assertThat(Inputs.read(meta, Inputs.settings("array.channels=0,2"))
                         .format()
                         .positionsM())

@@ -1,10 +1,9 @@
 package pelorus.api.estimate;
 
-import pelorus.api.space.Direction;
-import java.util.Optional;
-import pelorus.api.space.Vector3;
-
 import java.util.List;
+import java.util.Optional;
+import pelorus.api.space.Direction;
+import pelorus.api.space.Vector3;
 
 /**
  * One source.
@@ -38,7 +37,13 @@ public record Bearing(
     }
 
     public Bearing(
-            double angleDeg, double stdDeg, double powerDb, double snrDb, double peakHz, List<Double> aliasesDeg, Signature signature) {
+            double angleDeg,
+            double stdDeg,
+            double powerDb,
+            double snrDb,
+            double peakHz,
+            List<Double> aliasesDeg,
+            Signature signature) {
         this(angleDeg, stdDeg, powerDb, snrDb, peakHz, aliasesDeg, signature, Optional.empty());
     }
 

@@ -1,10 +1,9 @@
 package pelorus.api.report;
 
-import pelorus.api.space.Direction;
-
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.estimate.Signature;
+import pelorus.api.space.Direction;
 import pelorus.api.station.Station;
 
 /**
@@ -31,15 +30,42 @@ public record TrackEvent(
         double peakHz,
         List<Double> aliasesDeg,
         Signature signature,
-        Optional<Station> station, Optional<Direction> direction, double bearingRateDegPerS) {
+        Optional<Station> station,
+        Optional<Direction> direction,
+        double bearingRateDegPerS) {
     public TrackEvent {
         aliasesDeg = List.copyOf(aliasesDeg);
     }
 
     /** On a line of sensors. */
-    public TrackEvent(FrameStamp stamp, long track, Kind kind, double angleDeg, double stdDeg, double rateDegPerS, double powerDb, double ageS,
-        double peakHz, List<Double> aliasesDeg, Signature signature, Optional<Station> station) {
-        this(stamp, track, kind, angleDeg, stdDeg, rateDegPerS, powerDb, ageS, peakHz, aliasesDeg, signature, station, Optional.empty(), rateDegPerS);
+    public TrackEvent(
+            FrameStamp stamp,
+            long track,
+            Kind kind,
+            double angleDeg,
+            double stdDeg,
+            double rateDegPerS,
+            double powerDb,
+            double ageS,
+            double peakHz,
+            List<Double> aliasesDeg,
+            Signature signature,
+            Optional<Station> station) {
+        this(
+                stamp,
+                track,
+                kind,
+                angleDeg,
+                stdDeg,
+                rateDegPerS,
+                powerDb,
+                ageS,
+                peakHz,
+                aliasesDeg,
+                signature,
+                station,
+                Optional.empty(),
+                rateDegPerS);
     }
 
     public TrackEvent(

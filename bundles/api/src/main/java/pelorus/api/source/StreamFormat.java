@@ -1,10 +1,9 @@
 package pelorus.api.source;
 
-import pelorus.api.space.Vector3;
-
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import pelorus.api.space.Vector3;
 
 /**
  * What a stream holds, and what it says of its array. The user's settings win over the latter.
@@ -41,7 +40,16 @@ public record StreamFormat(
             OptionalDouble carrierHz,
             List<Double> positionsM,
             long heldBytes) {
-        this(channels, rateHz, complex, delivery, lengthSamples, carrierHz, positionsM, heldBytes, Vector3.alongX(positionsM));
+        this(
+                channels,
+                rateHz,
+                complex,
+                delivery,
+                lengthSamples,
+                carrierHz,
+                positionsM,
+                heldBytes,
+                Vector3.alongX(positionsM));
     }
 
     /** The format of a source that keeps no large buffer. */
@@ -65,7 +73,8 @@ public record StreamFormat(
     public StreamFormat withPoints(List<Vector3> placesM) {
         boolean line = placesM.stream().allMatch(place -> place.y() == 0 && place.z() == 0);
         List<Double> alongM = line ? placesM.stream().map(Vector3::x).toList() : List.of();
-        return new StreamFormat(channels, rateHz, complex, delivery, lengthSamples, carrierHz, alongM, heldBytes, placesM);
+        return new StreamFormat(
+                channels, rateHz, complex, delivery, lengthSamples, carrierHz, alongM, heldBytes, placesM);
     }
 
     public int floatsPerSample() {

@@ -18,7 +18,8 @@ public record ArrayAxes(int dimensions, Vector3 first, Vector3 second, Vector3 t
     /** Two of the points must differ. */
     public static ArrayAxes of(List<Vector3> points) {
         Vector3 centre = Vector3.mean(points);
-        List<Vector3> offsets = points.stream().map(point -> point.minus(centre)).toList();
+        List<Vector3> offsets =
+                points.stream().map(point -> point.minus(centre)).toList();
         Vector3 farthest = longest(offsets.stream());
         Vector3 along = farthest.unit();
         Vector3 aside = longest(offsets.stream().map(offset -> across(offset, along)));
@@ -54,7 +55,8 @@ public record ArrayAxes(int dimensions, Vector3 first, Vector3 second, Vector3 t
     }
 
     private static Vector3 firstAcross(Vector3 axis, Vector3 wanted, Vector3 otherwise) {
-        return across(across(wanted, axis).length() > FLAT ? wanted : otherwise, axis).unit();
+        return across(across(wanted, axis).length() > FLAT ? wanted : otherwise, axis)
+                .unit();
     }
 
     /** Turns an axis towards the first of some directions that is not at right angles to it. */

@@ -1,9 +1,8 @@
 package pelorus.api.spectra;
 
-import pelorus.api.space.Vector3;
-
-import pelorus.api.space.AnyShape;
 import java.util.List;
+import pelorus.api.space.AnyShape;
+import pelorus.api.space.Vector3;
 
 /**
  * The array and the shape of its spectra, fixed before the first frame.
@@ -52,7 +51,17 @@ public record Layout(
             long frameSamples,
             int minSamples,
             int snapshots) {
-        this(wideband, channels, positionsM, bandsHz, speedMPerS, sector, frameSamples, minSamples, snapshots, Vector3.alongX(positionsM));
+        this(
+                wideband,
+                channels,
+                positionsM,
+                bandsHz,
+                speedMPerS,
+                sector,
+                frameSamples,
+                minSamples,
+                snapshots,
+                Vector3.alongX(positionsM));
     }
 
     /** Any other array gives each source a direction, and only a stage that is {@link AnyShape} is offered one. */

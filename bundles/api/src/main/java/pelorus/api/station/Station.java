@@ -1,9 +1,8 @@
 package pelorus.api.station;
 
-import pelorus.api.space.Direction;
-import java.util.Optional;
-
 import java.util.List;
+import java.util.Optional;
+import pelorus.api.space.Direction;
 
 /**
  * Where an array stands, and which way it points.

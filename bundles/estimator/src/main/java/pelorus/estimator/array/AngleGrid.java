@@ -15,7 +15,8 @@ public record AngleGrid(int firstStep, int size, int stepsPerDeg) {
     /** The whole steps within the sector; the nearest one, if the sector is too narrow to hold any. */
     public static AngleGrid of(Sector sector, int stepsPerDeg) {
         int first = (int) Math.ceil(sector.lowDeg() * stepsPerDeg - ROUNDING);
-        int last = (int) Math.floor((sector.highDeg() + (sector.highDeg() < sector.lowDeg() ? 360 : 0)) * stepsPerDeg + ROUNDING);
+        int last = (int) Math.floor(
+                (sector.highDeg() + (sector.highDeg() < sector.lowDeg() ? 360 : 0)) * stepsPerDeg + ROUNDING);
         return last < first
                 ? new AngleGrid((int) Math.round(sector.lowDeg() * stepsPerDeg), 1, stepsPerDeg)
                 : new AngleGrid(first, last - first + 1, stepsPerDeg);

@@ -1,11 +1,10 @@
 package pelorus.estimator.array;
 
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import pelorus.api.space.Vector3;
-
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.numerics.ComplexMatrix;
@@ -18,20 +17,22 @@ public final class AngleScan {
     private final Layout layout;
     private final DirectionScan scan;
     private final double[] positionsM;
-private final AngleGrid grid;
-private final @Nullable SpaceScan space;
+    private final AngleGrid grid;
+    private final @Nullable SpaceScan space;
 
     public AngleScan(Layout layout, AngleGrid grid) {
         this.layout = layout;
         positionsM = new double[layout.sensors()];
         this.grid = grid;
- space = layout.isLine() ? null : new SpaceScan(layout);
- scan = new DirectionScan(space == null ? grid.size() : 0, grid::cosine, spanWavelengths(layout), pitchWavelengths(layout));
+        space = layout.isLine() ? null : new SpaceScan(layout);
+        scan = new DirectionScan(
+                space == null ? grid.size() : 0, grid::cosine, spanWavelengths(layout), pitchWavelengths(layout));
     }
 
     public static long memoryBytes(Layout layout, AngleGrid grid) {
         return DirectionScan.memoryBytes(grid.size(), spanWavelengths(layout), pitchWavelengths(layout))
-                + 8L * layout.sensors() + (layout.isLine() ? 0 : SpaceScan.memoryBytes(layout));
+                + 8L * layout.sensors()
+                + (layout.isLine() ? 0 : SpaceScan.memoryBytes(layout));
     }
 
     /** The length of the array along x at the top of the band. */
@@ -43,22 +44,28 @@ private final @Nullable SpaceScan space;
     /** Starts a new sum. */
     public void clear() {
         scan.clear();
-if (space != null) {
-space.clear();
-}
+        if (space != null) {
+            space.clear();
+        }
     }
 
     /** Adds one band's Hermitian matrix. */
     public void add(ComplexMatrix matrix, Spectra spectra, int band, double weight) {
         if (space != null) {
- for (int row = 0; row < spectra.sensors(); row++) {
- for (int column = 0; column <= row; column++) {
- space.add(spectra, band, row, column, weight * matrix.re(row, column), weight * matrix.im(row, column));
- }
- }
- return;
- }
- for (int sensor = 0; sensor < spectra.sensors(); sensor++) {
+            for (int row = 0; row < spectra.sensors(); row++) {
+                for (int column = 0; column <= row; column++) {
+                    space.add(
+                            spectra,
+                            band,
+                            row,
+                            column,
+                            weight * matrix.re(row, column),
+                            weight * matrix.im(row, column));
+                }
+            }
+            return;
+        }
+        for (int sensor = 0; sensor < spectra.sensors(); sensor++) {
             positionsM[sensor] = spectra.positionM(sensor);
         }
         scan.add(weight, matrix, positionsM, layout.cyclesPerMetre(band));
@@ -69,15 +76,15 @@ space.clear();
         for (int row = 0; row < spectra.sensors(); row++) {
             int at = 2 * row * spectra.sensors();
             for (int column = 0; column <= row; column++, at += 2) {
- double lag = (spectra.positionM(row) - spectra.positionM(column)) * cyclesPerMetre;
- if (space != null) {
- space.add(spectra, band, row, column, weight * matrix[at], weight * matrix[at + 1]);
- } else if (column < row) {
- scan.addPair(lag, weight * matrix[at], weight * matrix[at + 1]);
- } else {
- scan.addPair(0, weight * matrix[at] / 2, 0);
- }
- }
+                double lag = (spectra.positionM(row) - spectra.positionM(column)) * cyclesPerMetre;
+                if (space != null) {
+                    space.add(spectra, band, row, column, weight * matrix[at], weight * matrix[at + 1]);
+                } else if (column < row) {
+                    scan.addPair(lag, weight * matrix[at], weight * matrix[at + 1]);
+                } else {
+                    scan.addPair(0, weight * matrix[at] / 2, 0);
+                }
+            }
         }
     }
 

@@ -1,12 +1,12 @@
 package pelorus.estimator.array;
 
-import pelorus.api.space.ArrayAxes;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import pelorus.api.spectra.Layout;
 import java.util.List;
-import pelorus.numerics.Steering;
+import java.util.stream.IntStream;
+import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
+import pelorus.api.spectra.Layout;
+import pelorus.numerics.Steering;
 
 /**
  * The geometry of some sensors: their places along the array's own axes, from their centre, in wavelengths at the top
@@ -62,12 +62,14 @@ public final class Aperture {
                 .mapToObj(sensor -> layout.pointsM().get(sensor).times(cyclesPerMetre))
                 .toList();
         ArrayAxes axes = ArrayAxes.of(places);
-        return new Aperture(axes, layout.wideband(), places.stream().map(axes::coordinates).toList());
+        return new Aperture(
+                axes, layout.wideband(), places.stream().map(axes::coordinates).toList());
     }
 
     /** Some of these sensors, with the same axes. */
     public Aperture subset(int[] sensors) {
-        return new Aperture(axes, wideband, Arrays.stream(sensors).mapToObj(this::point).toList());
+        return new Aperture(
+                axes, wideband, Arrays.stream(sensors).mapToObj(this::point).toList());
     }
 
     /** Euclid's algorithm. */

@@ -1,13 +1,13 @@
 package pelorus.estimator.array;
 
-import pelorus.api.estimate.Bearing;
-import pelorus.api.space.Direction;
-import pelorus.api.spectra.Layout;
 import java.util.List;
 import java.util.Optional;
+import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Signature;
-import pelorus.numerics.Steering;
+import pelorus.api.space.Direction;
 import pelorus.api.space.Vector3;
+import pelorus.api.spectra.Layout;
+import pelorus.numerics.Steering;
 
 /** Turns a direction and the errors of its parameters into the angles that users read. */
 public final class Bearings {
@@ -90,7 +90,8 @@ public final class Bearings {
                     moved[axis] = direction[axis] / radius;
                 }
                 aperture.move(moved, tangent, 2 * sign * errors[parameter]);
-                farthestDeg = Math.max(farthestDeg, Math.abs(Math.IEEEremainder(degrees(angle, moved) - centreDeg, 360)));
+                farthestDeg =
+                        Math.max(farthestDeg, Math.abs(Math.IEEEremainder(degrees(angle, moved) - centreDeg, 360)));
             }
             sum += farthestDeg * farthestDeg;
         }

@@ -17,8 +17,9 @@ public final class EstimateWarnings {
     public static final String MERGED = "two sources may be too close to tell apart, and are given as one";
     public static final String REFLECTION =
             "a source carries the same signal as a stronger one, so it may be a reflection; lower estimator.echo.db to hide it";
-    public static final String ECHO = "a short sound follows a louder one from another direction, so it may be its echo";
-public static final String NEAR =
+    public static final String ECHO =
+            "a short sound follows a louder one from another direction, so it may be its echo";
+    public static final String NEAR =
             "a source is near the array, so its bearing is rough, and holds for the array's centre alone";
     public static final String ELECTRICAL =
             "a steady tone or buzz at 90 degrees is equal in all channels, so it may be electrical; see whether it stays when the array is turned";

@@ -16,8 +16,8 @@ import pelorus.support.settings.Key;
  */
 public record SourceLimits(OptionalInt known, int max) {
     private static final int DEFAULT_MAX = 10;
-/** So many sources that take turns can be told apart by any array that hears a wide band. */
-private static final int SOURCES_BY_VOTES = 5;
+    /** So many sources that take turns can be told apart by any array that hears a wide band. */
+    private static final int SOURCES_BY_VOTES = 5;
 
     /** Throws {@link BadInputException} if a count is too large for the array, or the two counts disagree. */
     public static SourceLimits of(Settings settings, Layout layout) {

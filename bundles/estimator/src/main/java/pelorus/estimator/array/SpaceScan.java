@@ -1,15 +1,15 @@
 package pelorus.estimator.array;
 
-import pelorus.api.space.ArrayAxes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.stream.IntStream;
-import pelorus.api.spectra.Layout;
 import java.util.List;
+import java.util.stream.IntStream;
+import pelorus.api.space.ArrayAxes;
+import pelorus.api.space.Vector3;
+import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.numerics.Steering;
-import pelorus.api.space.Vector3;
 
 /**
  * Sums vᴴ A v over the bands for an array that is no line, in any direction. For one thread.
@@ -44,9 +44,12 @@ final class SpaceScan {
         axes = ArrayAxes.of(layout.pointsM());
         steps = steps(layout);
         tables = new double[layout.sensors() * (layout.sensors() - 1) / 2][steps + 4];
-        baselines = IntStream.range(1, layout.sensors()).boxed()
-                .flatMap(i -> layout.pointsM().subList(0, i).stream().map(layout.pointsM().get(i)::minus))
-                .map(Vector3::unit).toArray(Vector3[]::new);
+        baselines = IntStream.range(1, layout.sensors())
+                .boxed()
+                .flatMap(i -> layout.pointsM().subList(0, i).stream()
+                        .map(layout.pointsM().get(i)::minus))
+                .map(Vector3::unit)
+                .toArray(Vector3[]::new);
         stepDeg = stepDeg(layout);
         int rows = (int) Math.ceil(layout.sector().widthDeg() / stepDeg);
         grid = new Vector3[rows + 1][(int) Math.round(180 / stepDeg) + 1];
@@ -69,7 +72,8 @@ final class SpaceScan {
 
     static long memoryBytes(Layout layout) {
         double points = (2 + layout.sector().widthDeg() / stepDeg(layout)) * (2 + 180 / stepDeg(layout));
-        return (long) layout.sensors() * layout.sensors() / 2 * (96 + (long) Double.BYTES * steps(layout)) + (long) (56 * points);
+        return (long) layout.sensors() * layout.sensors() / 2 * (96 + (long) Double.BYTES * steps(layout))
+                + (long) (56 * points);
     }
 
     void clear() {
@@ -126,12 +130,18 @@ final class SpaceScan {
         for (int row = 0; row < grid.length; row++) {
             for (int column = 0; column < grid[row].length; column++) {
                 levels[row][column] = at(grid[row][column]);
-                best[row] = levels[row][column] > levels[row][best[row]] && !isPole(column) ? column : Math.max(1, best[row]);
+                best[row] = levels[row][column] > levels[row][best[row]] && !isPole(column)
+                        ? column
+                        : Math.max(1, best[row]);
             }
         }
         for (int index = 0; index < sums.length; index++) {
             double deg = azimuths.angleDeg(index);
-            double share = Math.max(0, Math.min(1, (deg - layout.sector().lowDeg()) / layout.sector().widthDeg()));
+            double share = Math.max(
+                    0,
+                    Math.min(
+                            1,
+                            (deg - layout.sector().lowDeg()) / layout.sector().widthDeg()));
             int row = (int) Math.round(share * (grid.length - 1));
             sums[index] = Math.max(0, at(Vector3.towards(deg, best[row] * stepDeg - 90)));
         }
@@ -154,7 +164,10 @@ final class SpaceScan {
                 }
             }
         }
-        return peaks.stream().sorted(Comparator.comparingDouble(this::at).reversed()).limit(wanted).toList();
+        return peaks.stream()
+                .sorted(Comparator.comparingDouble(this::at).reversed())
+                .limit(wanted)
+                .toList();
     }
 
     /** A point beside a pole is not held against the pole, to which it can then climb. */
@@ -177,7 +190,9 @@ final class SpaceScan {
             Vector3 along = Vector3.towards(from.azimuthDeg() + 90, 0);
             for (int way = 0; way < 8; way++) {
                 Vector3 step = Vector3.towards(45.0 * way, 0).times(Math.toRadians(reachDeg));
-                Vector3 tried = from.plus(along, step.x()).plus(from.cross(along), step.y()).unit();
+                Vector3 tried = from.plus(along, step.x())
+                        .plus(from.cross(along), step.y())
+                        .unit();
                 double level = layout.sector().turnIntoDeg(tried.azimuthDeg()) == 0 ? at(tried) : highest;
                 top = level > highest ? tried : top;
                 highest = Math.max(highest, level);

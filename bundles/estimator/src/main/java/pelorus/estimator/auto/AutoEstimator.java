@@ -1,25 +1,24 @@
 package pelorus.estimator.auto;
 
-import pelorus.estimator.iq.IqMaps;
-import pelorus.estimator.sound.SoundMaps;
-import pelorus.estimator.sound.VoteWeights;
-
-import pelorus.api.estimate.AngularSpectrum;
-import pelorus.estimator.array.Aperture;
-import pelorus.estimator.search.AutoOptions;
-import pelorus.estimator.search.DirectionMaps;
-import pelorus.estimator.array.DtftDisplay;
-import pelorus.api.estimate.Estimate;
-import java.util.stream.IntStream;
-import pelorus.numerics.kernel.Kernel;
-import pelorus.numerics.kernel.Kernels;
-import pelorus.api.spectra.Layout;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import pelorus.estimator.search.SourceReport;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.estimate.AngularSpectrum;
+import pelorus.api.estimate.Estimate;
+import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.api.stream.StreamEstimator;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.DtftDisplay;
+import pelorus.estimator.iq.IqMaps;
 import pelorus.estimator.network.Weights;
+import pelorus.estimator.search.AutoOptions;
+import pelorus.estimator.search.DirectionMaps;
+import pelorus.estimator.search.SourceReport;
+import pelorus.estimator.sound.SoundMaps;
+import pelorus.estimator.sound.VoteWeights;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.Kernels;
 
 /** Keeps a {@link SourceReport} for the sensors that are alive, and makes a new one when they change. For one thread. */
 final class AutoEstimator implements StreamEstimator {
@@ -62,7 +61,9 @@ final class AutoEstimator implements StreamEstimator {
             same = spectra.layoutIndex(sensor) == live[sensor];
         }
         if (!same) {
-            prepare(IntStream.range(0, spectra.sensors()).map(spectra::layoutIndex).toArray());
+            prepare(IntStream.range(0, spectra.sensors())
+                    .map(spectra::layoutIndex)
+                    .toArray());
         }
         return Objects.requireNonNull(report).of(spectra, follows);
     }

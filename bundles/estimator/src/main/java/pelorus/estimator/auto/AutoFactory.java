@@ -1,21 +1,20 @@
 package pelorus.estimator.auto;
 
-import pelorus.estimator.iq.IqMaps;
-import pelorus.estimator.sound.SoundMaps;
-
-import pelorus.api.space.AnyShape;
-import pelorus.estimator.search.AutoOptions;
+import java.util.List;
 import org.osgi.service.component.annotations.Component;
-import pelorus.estimator.array.DtftDisplay;
+import pelorus.api.Settings;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.estimate.EstimatorFactory;
+import pelorus.api.space.AnyShape;
 import pelorus.api.spectra.Layout;
-import java.util.List;
-import pelorus.api.Settings;
-import pelorus.estimator.search.SourceReport;
 import pelorus.api.stream.StreamEstimator;
-import pelorus.estimator.subchannel.SubChannelEstimator;
+import pelorus.estimator.array.DtftDisplay;
+import pelorus.estimator.iq.IqMaps;
 import pelorus.estimator.network.Weights;
+import pelorus.estimator.search.AutoOptions;
+import pelorus.estimator.search.SourceReport;
+import pelorus.estimator.sound.SoundMaps;
+import pelorus.estimator.subchannel.SubChannelEstimator;
 
 /** Offers {@code auto}, for any array and any input. */
 @Component

@@ -1,7 +1,7 @@
 package pelorus.estimator.fit;
 
-import pelorus.estimator.array.Aperture;
 import java.util.Arrays;
+import pelorus.estimator.array.Aperture;
 
 /** Moves all of a fit's waves together to the maximum of their likelihood, by Fisher's scoring with step halving. */
 public final class Refiner {

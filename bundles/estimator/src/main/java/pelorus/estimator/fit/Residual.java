@@ -33,16 +33,14 @@ public final class Residual {
         double regressed = 0;
         for (int mode = 0; mode < waves; mode++) {
             coherent.projectOut(mode, fit.basis, waves);
-            regressed += coherent.squaredNorm(mode)
-                    / Math.max(fit.modes.value(mode), fit.rounding());
+            regressed += coherent.squaredNorm(mode) / Math.max(fit.modes.value(mode), fit.rounding());
         }
         // The regression takes one snapshot's worth of noise for each wave, so a very short frame cannot afford it.
         noise = snapshots > 2 * waves + 1
                 ? Math.max((fit.rest() - regressed / fit.spare()) / (1 - waves / snapshots), floor)
                 : fit.rest();
         double values = (double) waves * fit.spare();
-        coherentEnergy = Math.max(
-                regressed - (values + 2 * Math.sqrt(values)) * noise / snapshots, 0);
+        coherentEnergy = Math.max(regressed - (values + 2 * Math.sqrt(values)) * noise / snapshots, 0);
         signal = 0;
         double squares = 0;
         for (int mode = 0; mode < waves; mode++) {

@@ -1,9 +1,9 @@
 package pelorus.estimator.fit;
 
-import pelorus.estimator.array.Aperture;
-import pelorus.numerics.ComplexMatrix;
-import pelorus.estimator.network.FeatureTable;
 import org.jspecify.annotations.Nullable;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.numerics.ComplexMatrix;
 
 /**
  * Plane waves from the same directions in every band, with a noise of its own in each. A band that cannot tell the
@@ -120,7 +120,8 @@ public final class WaveFit {
 
     /** The same, if as much of the array's misfit lies along the parameter as in each direction that shows it. */
     public double deviation(int wave, int parameter) {
-        return Math.min(1, bound(wave, parameter) * Math.sqrt(Math.max(1, curvature.dispersion(parameter * count + wave))));
+        return Math.min(
+                1, bound(wave, parameter) * Math.sqrt(Math.max(1, curvature.dispersion(parameter * count + wave))));
     }
 
     /** Adds what is left to pull on a parameter; missing if the wave is −1. */
@@ -171,7 +172,9 @@ public final class WaveFit {
                 present[0][index] = band.lowNoise();
                 present[1][index] = bands.snapshots() / band.rest();
                 present[2][index] = band.modes.likelihood(present[0][index]) - ROUNDING * band.energy();
-                gain += held[1][index] > 0 ? held[1][index] * (band.modes.likelihood(held[0][index]) - held[2][index]) : 0;
+                gain += held[1][index] > 0
+                        ? held[1][index] * (band.modes.likelihood(held[0][index]) - held[2][index])
+                        : 0;
                 curvature.add(band, leadSlopes, measured, present[0][index], present[1][index]);
             }
             if (levels != null) {

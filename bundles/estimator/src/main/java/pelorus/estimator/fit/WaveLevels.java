@@ -1,8 +1,8 @@
 package pelorus.estimator.fit;
 
 import java.util.Arrays;
-import pelorus.numerics.ComplexMatrix;
 import pelorus.estimator.network.FeatureTable;
+import pelorus.numerics.ComplexMatrix;
 
 /** The powers of a fit's waves in each band, the noise, and what shows that a wave is not one plane wave. */
 public final class WaveLevels {
@@ -75,7 +75,8 @@ public final class WaveLevels {
         unresolved[band] = resolved ? 0 : explained * meanSquare;
         double claimed = Double.MIN_NORMAL;
         for (int wave = 0; wave < fit.count(); wave++) {
-            powers[wave][band] = resolved ? waves.power(wave, unresolved.length == 1 ? residual.noise() : waves.rest()) : 0;
+            powers[wave][band] =
+                    resolved ? waves.power(wave, unresolved.length == 1 ? residual.noise() : waves.rest()) : 0;
             clarities[wave][band] = resolved ? measureClarity(waves, wave) : 0;
             claims[wave] = resolved ? Math.max(powers[wave][band], LEAST_CLAIM * waves.power(wave, 0)) : 0;
             claimed += claims[wave];
@@ -136,6 +137,8 @@ public final class WaveLevels {
                 .addLog("independence", independence[own] / weight)
                 .addLog("alongSlope", spread[own] / weight)
                 .addCompressed("nearness", 10 * fit.curvature.gradient[bend] / information)
-                .addCompressed("nearnessScore", fit.curvature.gradient[bend] / Math.sqrt(information * fit.curvature.dispersion(bend)));
+                .addCompressed(
+                        "nearnessScore",
+                        fit.curvature.gradient[bend] / Math.sqrt(information * fit.curvature.dispersion(bend)));
     }
 }

@@ -1,15 +1,15 @@
 package pelorus.estimator.iq;
 
-import pelorus.estimator.array.Aperture;
-import pelorus.estimator.search.AutoOptions;
-import pelorus.estimator.fit.BandFit;
-import pelorus.numerics.ComplexMatrix;
+import java.util.function.Predicate;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
-import java.util.function.Predicate;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.fit.BandFit;
 import pelorus.estimator.fit.Refiner;
 import pelorus.estimator.fit.Residual;
 import pelorus.estimator.fit.WaveFit;
+import pelorus.estimator.search.AutoOptions;
+import pelorus.numerics.ComplexMatrix;
 
 /** Fits waves to a frame for as long as they pass the test against noise, and one more. Nothing in it is trained. */
 final class ChainBuilder {
@@ -71,7 +71,8 @@ final class ChainBuilder {
         if (!plain.observation.load(frame, false)) {
             return false;
         }
-        // Levels differ through uneven gains, but through coherent sources too, so both readings are put to the network.
+        // Levels differ through uneven gains, but through coherent sources too, so both readings are put to the
+        // network.
         if (plain.observation.levelVariance() > options.gainVariance() || !readPlain(frame)) {
             readBoth(frame);
         }

@@ -1,8 +1,8 @@
 package pelorus.estimator.iq;
 
 import java.util.Arrays;
-import pelorus.numerics.ComplexMatrix;
 import pelorus.estimator.network.FeatureTable;
+import pelorus.numerics.ComplexMatrix;
 
 /** The fits of no wave, one, two and so on to one reading of a frame's channels, with their features. */
 public final class FitChain {

@@ -1,11 +1,11 @@
 package pelorus.estimator.iq;
 
 import pelorus.estimator.array.Aperture;
-import pelorus.estimator.search.AutoOptions;
 import pelorus.estimator.fit.BandFit;
-import pelorus.numerics.ComplexMatrix;
-import pelorus.estimator.network.FeatureTable;
 import pelorus.estimator.fit.Residual;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.estimator.search.AutoOptions;
+import pelorus.numerics.ComplexMatrix;
 
 /** What the network sees of a frame and of a fit as a whole. No feature depends on the level of the input. */
 final class FitFeatures {
@@ -38,7 +38,8 @@ final class FitFeatures {
     }
 
     /** Adds a fit's rows to its chain. The margin is that of its newest wave. */
-    static void add(BandFit fit, Residual residual, double margin, AutoOptions options, DelayedCopies copies, FitChain chain) {
+    static void add(
+            BandFit fit, Residual residual, double margin, AutoOptions options, DelayedCopies copies, FitChain chain) {
         Observation observation = chain.observation;
         SignalSubspace subspace = observation.subspace;
         int waves = fit.count();
@@ -60,7 +61,8 @@ final class FitFeatures {
                 .addLog("worstMisfit", worstMisfit)
                 .addLog("arrayError", residual.arrayError())
                 .addLog("rest", fit.rest())
-                .addCompressed("restOverNoise", (fit.rest() / subspace.meanFrom(waves) - 1) * snapshots / Math.max(waves, 1));
+                .addCompressed(
+                        "restOverNoise", (fit.rest() / subspace.meanFrom(waves) - 1) * snapshots / Math.max(waves, 1));
         chain.details
                 .addRow()
                 .addLog("spare", fit.spare())
@@ -73,7 +75,8 @@ final class FitFeatures {
     }
 
     /** How an eigenvalue stands among the others, and what its signal is like. */
-    private static void addEigenvalue(String name, Observation observation, int index, DelayedCopies copies, FeatureTable row) {
+    private static void addEigenvalue(
+            String name, Observation observation, int index, DelayedCopies copies, FeatureTable row) {
         SignalSubspace subspace = observation.subspace;
         double value = subspace.value(index);
         double below = subspace.meanFrom(index + 1);

@@ -1,22 +1,22 @@
 package pelorus.estimator.iq;
 
-import pelorus.estimator.array.Aperture;
 import java.util.Arrays;
-import pelorus.estimator.search.AutoOptions;
-import pelorus.estimator.fit.BandFit;
-import pelorus.estimator.search.Candidates;
-import pelorus.estimator.search.DirectionMaps;
-import pelorus.estimator.array.EstimateWarnings;
-import pelorus.estimator.network.FeatureTable;
-import pelorus.api.spectra.Layout;
 import java.util.List;
-import pelorus.api.spectra.NarrowbandSpectra;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import pelorus.estimator.search.Source;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.EstimateWarnings;
+import pelorus.estimator.fit.BandFit;
 import pelorus.estimator.fit.WaveFit;
 import pelorus.estimator.fit.WaveLevels;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.estimator.search.AutoOptions;
+import pelorus.estimator.search.Candidates;
+import pelorus.estimator.search.DirectionMaps;
+import pelorus.estimator.search.Source;
 
 /**
  * The maps of one narrow band. Its waves move each other too much to be judged where they first appear, so a whole
@@ -130,7 +130,9 @@ public final class IqMaps implements DirectionMaps {
 
     /** Offers the first wanted wave that is no source yet, and fits more if there is none. */
     private void force(Candidates candidates) {
-        for (int wave = 0; wave < chain.waves() || chains.force(Objects.requireNonNull(frame), chain, candidates.wanted()); wave++) {
+        for (int wave = 0;
+                wave < chain.waves() || chains.force(Objects.requireNonNull(frame), chain, candidates.wanted());
+                wave++) {
             int own = wave;
             if (Arrays.stream(accepted, 0, count).noneMatch(taken -> taken == own)
                     && candidates.wanted().test(chain.directions(Math.max(wave + 1, waves(count)))[wave])) {
@@ -145,7 +147,8 @@ public final class IqMaps implements DirectionMaps {
         FitChain other = chain(id ^ EQUALISED).waves() < 0 ? own : chain(id ^ EQUALISED);
         int wave = id % EQUALISED;
         boolean settled = wave < own.fullest;
-        candidates.add(id, own.directions(wave + 1)[wave], own.margins[wave])
+        candidates
+                .add(id, own.directions(wave + 1)[wave], own.margins[wave])
                 .add("equalised", id >= EQUALISED)
                 .add("skipped", wave - waves(count))
                 .addCompressed("wavesLeft", own.fullest - wave - 1)
@@ -194,7 +197,8 @@ public final class IqMaps implements DirectionMaps {
             Source source = sources.get(index);
             source.peakHz = peaksHz[source.wave];
             boolean faint = isCopy(band, source.wave, noise, options.echoShare());
-            EstimateWarnings.addIf(!faint && isCopy(band, source.wave, noise, WEAKER), EstimateWarnings.REFLECTION, warnings);
+            EstimateWarnings.addIf(
+                    !faint && isCopy(band, source.wave, noise, WEAKER), EstimateWarnings.REFLECTION, warnings);
             if (faint) {
                 // The errors of the array put a strong signal into every beam, so what counts is a signal of its own.
                 double own = band.innovation(source.wave);
@@ -205,7 +209,9 @@ public final class IqMaps implements DirectionMaps {
         int waves = Math.max(1, sources.size());
         double arrayError = Math.min(arrayError(chains.plain, waves), arrayError(chains.equalised, waves));
         EstimateWarnings.addIf(
-                Double.isFinite(arrayError) && arrayError > POOR_FIT * options.tolerance(), EstimateWarnings.MISFIT, warnings);
+                Double.isFinite(arrayError) && arrayError > POOR_FIT * options.tolerance(),
+                EstimateWarnings.MISFIT,
+                warnings);
     }
 
     /** Enough waves fit any signature, so a misfit is sought where there are only as many as there are sources. */

@@ -1,9 +1,8 @@
 package pelorus.estimator.iq;
 
-import pelorus.estimator.fit.Bands;
-
 import java.util.Arrays;
 import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.estimator.fit.Bands;
 import pelorus.numerics.ComplexMatrix;
 
 /** A frame's covariance without its DC offset, scaled so that the mean of its diagonal is 1. */

@@ -1,14 +1,14 @@
 package pelorus.estimator.iq;
 
-import pelorus.estimator.array.Aperture;
 import java.util.Arrays;
-import pelorus.estimator.fit.BandFit;
-import pelorus.numerics.ComplexMatrix;
-import pelorus.estimator.array.DirectionGrid;
-import pelorus.numerics.DirectionScan;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.DirectionGrid;
+import pelorus.estimator.fit.BandFit;
 import pelorus.estimator.fit.Residual;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.DirectionScan;
 import pelorus.numerics.Steering;
 
 /** Finds the direction that would capture most of what a fit leaves. */
@@ -102,7 +102,9 @@ final class ResidualScan {
         double highest = Double.NEGATIVE_INFINITY;
         for (int point = 0; point < gain.length; point++) {
             double likelihood = likelihood(point, noise, byChance);
-            if (likelihood > highest && norm[point] > MIN_INDEPENDENCE * fit.sensors() && wanted.test(grid.direction(point))) {
+            if (likelihood > highest
+                    && norm[point] > MIN_INDEPENDENCE * fit.sensors()
+                    && wanted.test(grid.direction(point))) {
                 highest = likelihood;
                 best = grid.direction(point);
             }

@@ -1,10 +1,9 @@
 package pelorus.estimator.iq;
 
+import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.estimator.array.Aperture;
 import pelorus.estimator.fit.BandFit;
 import pelorus.estimator.fit.Eigenmodes;
-
-import pelorus.api.spectra.NarrowbandSpectra;
 
 /**
  * Tests the newest wave of a fit against noise alone. By Rice's formula, noise exceeds the significance s in some
@@ -68,7 +67,8 @@ final class RiceTest {
     }
 
     /** By how much the wave that {@code after} adds exceeds its threshold, in the test that suits it best. */
-    double margin(NarrowbandSpectra frame, Observation observation, Eigenmodes before, double energyBefore, BandFit after) {
+    double margin(
+            NarrowbandSpectra frame, Observation observation, Eigenmodes before, double energyBefore, BandFit after) {
         double margin = wholeBandMargin(before, energyBefore, after);
         boolean measured = false;
         if (Double.isNaN(colour) && isPromising(margin) && margin < CLEAR_FACTOR * threshold()) {
@@ -101,9 +101,7 @@ final class RiceTest {
     /** A wave may bring a signal of its own, or share one that the others have. */
     private double wholeBandMargin(Eigenmodes before, double energyBefore, BandFit after) {
         double noise = after.rest();
-        double gain = after.modes.likelihood(noise)
-                - before.likelihood(noise)
-                - after.rounding();
+        double gain = after.modes.likelihood(noise) - before.likelihood(noise) - after.rounding();
         return Math.max(
                 margin(after, after.energy() - energyBefore),
                 Significance.ofShared(gain * snapshots(after) / noise, after.count()) - threshold());

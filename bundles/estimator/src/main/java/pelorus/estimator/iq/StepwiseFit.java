@@ -1,15 +1,15 @@
 package pelorus.estimator.iq;
 
+import java.util.function.Predicate;
+import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.estimator.array.Aperture;
-import pelorus.estimator.search.AutoOptions;
 import pelorus.estimator.fit.BandFit;
 import pelorus.estimator.fit.Bands;
 import pelorus.estimator.fit.Eigenmodes;
-import pelorus.api.spectra.NarrowbandSpectra;
-import java.util.function.Predicate;
 import pelorus.estimator.fit.Refiner;
 import pelorus.estimator.fit.Residual;
 import pelorus.estimator.fit.WaveFit;
+import pelorus.estimator.search.AutoOptions;
 
 /**
  * Adds plane waves to a fit one at a time, each where it gains most, and moves all of them to their best directions.

@@ -1,8 +1,7 @@
 package pelorus.estimator.iq;
 
-import pelorus.estimator.fit.BandFit;
-
 import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.estimator.fit.BandFit;
 import pelorus.numerics.ComplexMatrix;
 
 /**

@@ -1,11 +1,11 @@
 package pelorus.estimator.iq;
 
-import pelorus.estimator.array.Aperture;
 import java.util.Arrays;
-import pelorus.estimator.search.AutoOptions;
+import pelorus.estimator.array.Aperture;
 import pelorus.estimator.fit.BandFit;
-import pelorus.estimator.network.FeatureTable;
 import pelorus.estimator.fit.WaveFit;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.estimator.search.AutoOptions;
 
 /** What the network sees of one wave of a fit. */
 final class WaveFeatures {
@@ -43,7 +43,8 @@ final class WaveFeatures {
                 .addLog("stronger", stronger + 1)
                 .addCompressed("margin", noiseTest.margin(band, unique))
                 .addLog("share", power / band.power(strongest, noise))
-                .addCompressed("overEcho", Math.log(Math.abs(power / band.power(strongest, noise)) / options.echoShare()))
+                .addCompressed(
+                        "overEcho", Math.log(Math.abs(power / band.power(strongest, noise)) / options.echoShare()))
                 .addLog("power", power * aperture.sensors() / subspace.value(0))
                 .addLog("snr", unique / noise)
                 .addLog("unique", unique / subspace.value(0))

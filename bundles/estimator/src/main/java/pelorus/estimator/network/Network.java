@@ -1,12 +1,12 @@
 package pelorus.estimator.network;
 
-import java.util.ArrayList;
 import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
-import pelorus.numerics.kernel.Kernel;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import pelorus.numerics.kernel.Kernel;
 
 /** The mean of a few {@link SetPerceptron}s that were fitted apart, with the scaling of their features. For one thread. */
 public final class Network {
@@ -25,7 +25,10 @@ public final class Network {
 
     /** With the same weights, for another thread. */
     public Network copy() {
-        return new Network(sceneScaler.copy(), rowScaler.copy(), members.stream().map(SetPerceptron::copy).toList());
+        return new Network(
+                sceneScaler.copy(),
+                rowScaler.copy(),
+                members.stream().map(SetPerceptron::copy).toList());
     }
 
     /** The probability whose log odds are given. */

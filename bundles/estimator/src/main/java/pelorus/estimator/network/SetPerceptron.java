@@ -1,14 +1,14 @@
 package pelorus.estimator.network;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.io.DataInput;
 import java.io.DataOutput;
-import java.nio.FloatBuffer;
 import java.io.IOException;
-import pelorus.numerics.kernel.Kernel;
+import java.nio.ByteBuffer;
+import java.nio.FloatBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import pelorus.numerics.kernel.Kernel;
 
 /**
  * Reads a set of rows x beside one scene s, and gives outputs for each row. The rows share all weights, and see each

@@ -1,15 +1,15 @@
 package pelorus.estimator.network;
 
-import java.util.ArrayList;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.io.UncheckedIOException;
 
 /**
  * The networks of one model, with the names of their features. Each reading gives new networks, for one thread.

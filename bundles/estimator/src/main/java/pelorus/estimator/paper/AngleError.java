@@ -57,7 +57,8 @@ final class AngleError {
 
     /** Of cos φ, or of another parameter of a direction. It is at most the width of their range. */
     double std() {
-        double misfit = Math.max(0, measuredVariance - noiseVariance - MISFIT_THRESHOLD * Math.sqrt(varianceOfMeasured));
+        double misfit =
+                Math.max(0, measuredVariance - noiseVariance - MISFIT_THRESHOLD * Math.sqrt(varianceOfMeasured));
         return curvature <= 0 ? 2 : Math.min(2, Math.sqrt(noiseVariance + bands * misfit + pull * pull) / curvature);
     }
 }

@@ -19,7 +19,7 @@ final class CountScores {
     private static final double FLOAT_ROUNDING = Math.ulp(1f);
 
     private final int bands;
-private final int anglesPerSource;
+    private final int anglesPerSource;
     private final SteeringSpan span;
     private final double[] logGammas;
     private final double[] inside;
@@ -28,7 +28,7 @@ private final int anglesPerSource;
     CountScores(Layout layout, SteeringSpan span, int maxSources) {
         this.span = span;
         bands = layout.bands();
-anglesPerSource = layout.isLine() ? 1 : 2;
+        anglesPerSource = layout.isLine() ? 1 : 2;
         logGammas = new double[layout.sensors()];
         for (int n = 2; n < logGammas.length; n++) {
             logGammas[n] = logGammas[n - 1] + Math.log(n);

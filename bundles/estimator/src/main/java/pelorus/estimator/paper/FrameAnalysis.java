@@ -12,9 +12,9 @@ import pelorus.estimator.array.Aliases;
 import pelorus.estimator.array.AngleGrid;
 import pelorus.estimator.array.AngleScan;
 import pelorus.estimator.array.Covariances;
+import pelorus.estimator.array.EstimateWarnings;
 import pelorus.estimator.array.SourceLimits;
 import pelorus.estimator.evidence.Posterior;
-import pelorus.estimator.array.EstimateWarnings;
 import pelorus.estimator.subspace.SteeringSpan;
 import pelorus.estimator.subspace.Subspaces;
 

@@ -1,7 +1,5 @@
 package pelorus.estimator.paper;
 
-import pelorus.api.space.AnyShape;
-
 import java.util.List;
 import java.util.Locale;
 import org.osgi.service.component.annotations.Component;
@@ -10,6 +8,7 @@ import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.estimate.EstimatorFactory;
+import pelorus.api.space.AnyShape;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.DtftDisplay;

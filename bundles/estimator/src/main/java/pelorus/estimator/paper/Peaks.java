@@ -2,7 +2,6 @@ package pelorus.estimator.paper;
 
 import java.util.List;
 import pelorus.api.space.Vector3;
-
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Aliases;
@@ -41,8 +40,9 @@ final class Peaks {
 
     /** Over azimuth, these are the peaks of the levels alone. */
     void find(Spectra spectra, double[] levels, int wanted) {
-        double period =
-                layout.wideband() || !layout.isLine() ? Double.POSITIVE_INFINITY : Aliases.period(spectra, layout.cyclesPerMetre(0));
+        double period = layout.wideband() || !layout.isLine()
+                ? Double.POSITIVE_INFINITY
+                : Aliases.period(spectra, layout.cyclesPerMetre(0));
         double top = grid.cosine(0);
         double bottom = grid.cosine(grid.size() - 1);
         boolean ring = top - bottom >= NEARLY_WHOLE * period;
@@ -58,14 +58,14 @@ final class Peaks {
             }
         }
         for (int rank = 0; rank < count; rank++) {
- directions[rank] = new Vector3(grid.cosine(indices[rank]), 0, 0);
- }
- }
+            directions[rank] = new Vector3(grid.cosine(indices[rank]), 0, 0);
+        }
+    }
 
     /** Drops all but the highest. */
     void keep(int highest) {
         count = Math.min(count, highest);
-}
+    }
 
     int count() {
         return count;
@@ -80,9 +80,9 @@ final class Peaks {
     }
 
     /** On a line, only x is set. */
-Vector3[] directions() {
-return directions;
-}
+    Vector3[] directions() {
+        return directions;
+    }
 
     private void insert(double[] levels, int index, int wanted) {
         int place = count;

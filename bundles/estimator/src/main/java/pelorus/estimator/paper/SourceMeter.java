@@ -1,17 +1,16 @@
 package pelorus.estimator.paper;
 
-import pelorus.estimator.array.Aperture;
-import pelorus.estimator.array.Bearings;
-import pelorus.api.estimate.Signature;
-import pelorus.api.space.Vector3;
-
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Signature;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.Bearings;
 import pelorus.estimator.array.Covariances;
 import pelorus.estimator.evidence.Evidence;
 import pelorus.estimator.subspace.SteeringSpan;
@@ -45,11 +44,11 @@ final class SourceMeter {
         this.span = span;
         this.tones = tones;
         aperture = Aperture.of(layout);
- errors = new AngleError[aperture.parameters()][maxSources];
- tangents = new Vector3[aperture.parameters()][maxSources];
- for (AngleError[] parameter : errors) {
- Arrays.setAll(parameter, source -> new AngleError());
- }
+        errors = new AngleError[aperture.parameters()][maxSources];
+        tangents = new Vector3[aperture.parameters()][maxSources];
+        for (AngleError[] parameter : errors) {
+            Arrays.setAll(parameter, source -> new AngleError());
+        }
         responses = new ComplexMatrix(layout.sensors(), maxSources);
         slopes = new ComplexMatrix(layout.sensors(), maxSources);
         inside = new double[maxSources + 1];
@@ -60,7 +59,8 @@ final class SourceMeter {
     static long memoryBytes(Layout layout, int maxSources) {
         return SourceTones.memoryBytes(layout, maxSources)
                 + 2 * ComplexMatrix.memoryBytes(layout.sensors(), maxSources)
-                + 64L * layout.sensors() + 256L * maxSources
+                + 64L * layout.sensors()
+                + 256L * maxSources
                 + 256;
     }
 
@@ -72,11 +72,25 @@ final class SourceMeter {
         for (int source = 0; source < count; source++) {
             double power = sourceEnergies[source] * spectra.powerScale();
             double noise = noisePower * bins(spectra);
- sources[source] = layout.isLine() ? new Bearing(peaks.angleDeg(source), errors[0][source].stdDeg(peaks.directions()[source].x()),
- 10 * Math.log10(power), 10 * Math.log10(power * spectra.sensors() / noise), tones.peakHz(source), tones.aliasesDeg(spectra, source, peaks.angleDeg(source)))
- : new Bearings(layout, aperture).of(aperture.direction(peaks.directions()[source]), new double[] {errors[0][source].std(), errors[1][source].std()},
- new Bearings.Levels(power, noise * layout.sensors() / spectra.sensors(), tones.peakHz(source), Signature.NONE), List.of());
- }
+            sources[source] = layout.isLine()
+                    ? new Bearing(
+                            peaks.angleDeg(source),
+                            errors[0][source].stdDeg(peaks.directions()[source].x()),
+                            10 * Math.log10(power),
+                            10 * Math.log10(power * spectra.sensors() / noise),
+                            tones.peakHz(source),
+                            tones.aliasesDeg(spectra, source, peaks.angleDeg(source)))
+                    : new Bearings(layout, aperture)
+                            .of(
+                                    aperture.direction(peaks.directions()[source]),
+                                    new double[] {errors[0][source].std(), errors[1][source].std()},
+                                    new Bearings.Levels(
+                                            power,
+                                            noise * layout.sensors() / spectra.sensors(),
+                                            tones.peakHz(source),
+                                            Signature.NONE),
+                                    List.of());
+        }
         Arrays.sort(sources, BY_ANGLE);
         return List.of(sources);
     }
@@ -95,11 +109,12 @@ final class SourceMeter {
         int count = peaks.count();
         Arrays.fill(sourceEnergies, 0);
         for (int parameter = 0; parameter < errors.length; parameter++) {
- for (int source = 0; source < count; source++) {
- errors[parameter][source].clear();
- tangents[parameter][source] = layout.isLine() ? Vector3.X : tangent(peaks.directions()[source], parameter);
- }
- }
+            for (int source = 0; source < count; source++) {
+                errors[parameter][source].clear();
+                tangents[parameter][source] =
+                        layout.isLine() ? Vector3.X : tangent(peaks.directions()[source], parameter);
+            }
+        }
         double total = 0;
         double outside = 0;
         double outsideShares = 0;
@@ -146,11 +161,11 @@ final class SourceMeter {
         }
         span.removeSpan(responses);
         for (int at = 0; at < errors.length * count; at++) {
- int parameter = at / count;
- int source = at % count;
- if (source == 0) {
- span.slopes(band, each -> tangents[parameter][each], slopes);
- }
+            int parameter = at / count;
+            int source = at % count;
+            if (source == 0) {
+                span.slopes(band, each -> tangents[parameter][each], slopes);
+            }
             double noiseInBeam = residual / freedom * beams.squaredNorm(source);
             double energy =
                     Math.max(beamEnergies[source] - noiseInBeam, FAINTEST * residual / freedom / spectra.sensors());

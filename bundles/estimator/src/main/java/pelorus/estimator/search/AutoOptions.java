@@ -1,9 +1,9 @@
 package pelorus.estimator.search;
 
-import pelorus.estimator.keys.AutoKeys;
-import pelorus.api.spectra.Layout;
 import pelorus.api.Settings;
+import pelorus.api.spectra.Layout;
 import pelorus.estimator.array.SourceLimits;
+import pelorus.estimator.keys.AutoKeys;
 
 /**
  * The user's settings, in the units that the method computes in.
@@ -21,7 +21,6 @@ public record AutoOptions(
         double echoShare,
         double resolutionBeamwidths,
         SourceLimits limits) {
-    
 
     /** A limit on the count below this does not hide the other sources from the search. */
     private static final int MIN_SOURCES_SOUGHT = 10;
@@ -40,8 +39,6 @@ public record AutoOptions(
                 SourceLimits.ofAnyMethod(settings, layout));
     }
 
-    
-
     /** The tolerated mean square of a sensor's complex error. */
     public double tolerance() {
         return gainVariance + phaseVariance;
@@ -49,7 +46,9 @@ public record AutoOptions(
 
     /** The most sources that a search accepts. */
     public int maxSources(int sensors, boolean wideband) {
-        return Math.min(Math.max(limits.max(), MIN_SOURCES_SOUGHT) + SPARE_WAVES,  SourceLimits.mostOfAnyMethod(sensors, wideband));
+        return Math.min(
+                Math.max(limits.max(), MIN_SOURCES_SOUGHT) + SPARE_WAVES,
+                SourceLimits.mostOfAnyMethod(sensors, wideband));
     }
 
     /** The most plane waves that are fitted. */

@@ -1,8 +1,8 @@
 package pelorus.estimator.search;
 
-import pelorus.estimator.network.FeatureTable;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import pelorus.estimator.network.FeatureTable;
 
 /** The directions that may be the next source, with their features and those of the scene. It is filled anew each step. */
 public final class Candidates {

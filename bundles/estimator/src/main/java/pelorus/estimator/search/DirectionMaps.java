@@ -1,8 +1,8 @@
 package pelorus.estimator.search;
 
-import pelorus.estimator.array.Aperture;
 import java.util.List;
 import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.Aperture;
 import pelorus.estimator.fit.WaveFit;
 import pelorus.estimator.fit.WaveLevels;
 

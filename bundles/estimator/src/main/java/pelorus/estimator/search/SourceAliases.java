@@ -1,14 +1,14 @@
 package pelorus.estimator.search;
 
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Aliases;
 import pelorus.estimator.array.Aperture;
-import pelorus.estimator.fit.Bands;
 import pelorus.estimator.array.DirectionGrid;
-import pelorus.api.spectra.Layout;
-import org.jspecify.annotations.Nullable;
-import pelorus.api.spectra.Spectra;
+import pelorus.estimator.fit.Bands;
 import pelorus.numerics.Steering;
-import java.util.stream.Stream;
 
 /** Finds the other directions that fit a source as well, in all the bands where it is clearly heard. */
 final class SourceAliases {
@@ -19,8 +19,8 @@ final class SourceAliases {
     private static final double SAME = 0.995;
 
     private static final double ALIASED = 0.6;
-private static final double FAINT = 0.01;
-private static final int MOST_EACH_SIDE = 16;
+    private static final double FAINT = 0.01;
+    private static final int MOST_EACH_SIDE = 16;
     private static final int MOST_POINTS = 2048;
 
     /** On an array that is no line, a source that fills more of the band than this has no alias worth seeking. */
@@ -63,7 +63,9 @@ private static final int MOST_EACH_SIDE = 16;
             double period = Aliases.period(spectra, frequency * layout.cyclesPerMetre(layout.bands() - 1));
             return Double.isFinite(period) && findOnLine(source, period, bands, clarities);
         }
-        for (int point = 0; point < grid.size() && squares / total < (1 + NARROW * NARROW) * frequency * frequency; point++) {
+        for (int point = 0;
+                point < grid.size() && squares / total < (1 + NARROW * NARROW) * frequency * frequency;
+                point++) {
             double[] direction = grid.direction(point);
             if (aperture.distance(source.direction, direction) > aperture.beamwidth() / frequency
                     && aperture.likeness(source.direction, direction, frequency) > ALIKE
@@ -81,7 +83,8 @@ private static final int MOST_EACH_SIDE = 16;
         double aliased = 0;
         for (int band = 0; band < bands.count() && stronger.power > source.power; band++) {
             if (gap * bands.frequency(band) > aperture.beamwidth() && source.powers[band] > FAINT * source.power) {
-                aliased += source.powers[band] * aperture.likeness(source.direction, stronger.direction, bands.frequency(band));
+                aliased += source.powers[band]
+                        * aperture.likeness(source.direction, stronger.direction, bands.frequency(band));
             }
         }
         return aliased > ALIASED * source.power;
@@ -100,8 +103,12 @@ private static final int MOST_EACH_SIDE = 16;
         }
         for (int turns = MOST_EACH_SIDE; turns >= -MOST_EACH_SIDE; turns--) {
             other[0] = source.direction[0] + turns * period;
-            if (turns != 0 && other[0] >= low && other[0] <= high && likeness(source.direction, other, bands, clarities) > ALIKE) {
-                source.aliasesDeg = Stream.concat(source.aliasesDeg.stream(), Stream.of(Steering.angleDeg(other[0]))).toList();
+            if (turns != 0
+                    && other[0] >= low
+                    && other[0] <= high
+                    && likeness(source.direction, other, bands, clarities) > ALIKE) {
+                source.aliasesDeg = Stream.concat(source.aliasesDeg.stream(), Stream.of(Steering.angleDeg(other[0])))
+                        .toList();
             }
         }
         return !source.aliasesDeg.isEmpty();

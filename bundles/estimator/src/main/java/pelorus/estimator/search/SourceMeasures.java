@@ -1,13 +1,13 @@
 package pelorus.estimator.search;
 
-import pelorus.estimator.array.Aperture;
 import java.util.ArrayList;
-import pelorus.estimator.network.FeatureTable;
-import pelorus.numerics.kernel.Kernel;
 import java.util.List;
-import pelorus.estimator.network.Network;
+import pelorus.estimator.array.Aperture;
 import pelorus.estimator.fit.WaveFit;
 import pelorus.estimator.fit.WaveLevels;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.estimator.network.Network;
+import pelorus.numerics.kernel.Kernel;
 
 /**
  * Gives the accepted sources their powers, their final directions and their errors.
@@ -64,7 +64,9 @@ public final class SourceMeasures {
             takeWave(sources.get(index));
         }
         maps.describe(sources, levels, warnings);
-        scene.clear().addRow().addAll("", search.scenes(), Math.min(count, search.scenes().rows() - 1));
+        scene.clear()
+                .addRow()
+                .addAll("", search.scenes(), Math.min(count, search.scenes().rows() - 1));
         rows.clear();
         for (int index = 0; index < count; index++) {
             sources.get(index).power = Math.max(sources.get(index).power, LEAST_POWER * levels.noise());
@@ -96,7 +98,9 @@ public final class SourceMeasures {
         double nearest = 2;
         for (int other = 0; other < sources.size(); other++) {
             strongest = Math.max(strongest, sources.get(other).power);
-            nearest = other == index ? nearest : Math.min(nearest, aperture.distance(source.fitted, sources.get(other).fitted));
+            nearest = other == index
+                    ? nearest
+                    : Math.min(nearest, aperture.distance(source.fitted, sources.get(other).fitted));
         }
         double gap = source.wave < 0 ? Double.NaN : Math.abs(gap(source, parameter));
         rows.addRow()
@@ -108,7 +112,9 @@ public final class SourceMeasures {
                 .addLog("share", source.power / strongest)
                 .addLog("nearest", nearest / aperture.beamwidth() + 0.01)
                 .add("radius", Math.min(1.2, aperture.radius(source.fitted)))
-                .addLog("tolerated", Math.sqrt(options.phaseVariance()) * aperture.beamwidth() / source.fittedDeviations[parameter])
+                .addLog(
+                        "tolerated",
+                        Math.sqrt(options.phaseVariance()) * aperture.beamwidth() / source.fittedDeviations[parameter])
                 .addLog("fittedDeviation", source.fittedDeviations[parameter] / maps.precision())
                 .addLog("proposedDeviation", source.proposedDeviation / maps.precision())
                 .addCompressed("gapOverFitted", gap / source.fittedDeviations[parameter])

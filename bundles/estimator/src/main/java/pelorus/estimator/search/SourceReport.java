@@ -1,25 +1,25 @@
 package pelorus.estimator.search;
 
-import pelorus.estimator.array.Aliases;
-import pelorus.estimator.array.Aperture;
-import pelorus.api.space.ArrayAxes;
 import java.util.ArrayList;
 import java.util.Arrays;
-import pelorus.api.estimate.Bearing;
-import pelorus.estimator.array.Bearings;
 import java.util.Comparator;
-import pelorus.api.estimate.Estimate;
-import pelorus.estimator.array.EstimateWarnings;
-import java.util.stream.IntStream;
-import pelorus.numerics.kernel.Kernel;
-import pelorus.api.spectra.Layout;
 import java.util.List;
-import pelorus.estimator.network.Network;
+import java.util.stream.IntStream;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Signature;
-import pelorus.estimator.array.SourceLimits;
-import pelorus.api.spectra.Spectra;
+import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.Aliases;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.Bearings;
+import pelorus.estimator.array.EstimateWarnings;
+import pelorus.estimator.array.SourceLimits;
+import pelorus.estimator.network.Network;
 import pelorus.estimator.network.Weights;
+import pelorus.numerics.kernel.Kernel;
 
 /**
  * Runs the search on a frame, and reports the sources that the settings ask for: those in the sector and the dynamic
@@ -59,7 +59,8 @@ public final class SourceReport {
         aliases = new SourceAliases(layout, aperture);
         angles = new Bearings(layout, aperture);
         flattened = aperture.dimensions() < ArrayAxes.of(layout.pointsM()).dimensions();
-        posterior = new double[options.limits().known().isEmpty() ? options.limits().max() + 1 : 0];
+        posterior =
+                new double[options.limits().known().isEmpty() ? options.limits().max() + 1 : 0];
     }
 
     public static long memoryBytes(Layout layout, AutoOptions options, int bands) {
@@ -89,7 +90,8 @@ public final class SourceReport {
         List<Double> probabilities = reportedPosterior(sources);
         int known = Math.min(options.limits().known().orElse(0), search.capacity());
         makeUp(count, known, noise);
-        EstimateWarnings.addForCount(bearings.size(), aperture.sensors() - Math.max(count, known), options.limits(), warnings);
+        EstimateWarnings.addForCount(
+                bearings.size(), aperture.sensors() - Math.max(count, known), options.limits(), warnings);
         EstimateWarnings.addIf(flattened && !bearings.isEmpty(), EstimateWarnings.FLATTENED, warnings);
         bearings.sort(STRONGEST_FIRST);
         while (bearings.size() > options.limits().max()) {
@@ -100,9 +102,16 @@ public final class SourceReport {
         for (int index = 0; index < bearings.size(); index++) {
             meanSnr += Math.pow(10, bearings.get(index).snrDb() / 10) / bearings.size();
         }
-        double bins = layout.wideband() ? layout.bands() : search.maps().fit().bands().snapshots();
+        double bins =
+                layout.wideband() ? layout.bands() : search.maps().fit().bands().snapshots();
         return new Estimate(
-                METHOD, bearings, probabilities, noise / bins, 1 / (1 + meanSnr), !bearings.isEmpty() && found >= known, warnings);
+                METHOD,
+                bearings,
+                probabilities,
+                noise / bins,
+                1 / (1 + meanSnr),
+                !bearings.isEmpty() && found >= known,
+                warnings);
     }
 
     private List<Source> locate(int count) {
@@ -117,7 +126,11 @@ public final class SourceReport {
         for (int index = 0; index < sources.size(); index++) {
             for (int earlier = 0; earlier < index; earlier++) {
                 mergeIfClose(sources.get(earlier), sources.get(index));
- sources.get(index).reported &= !layout.wideband() || !aliases.isAliasOf(sources.get(index), sources.get(earlier), search.maps().fit().bands());
+                sources.get(index).reported &= !layout.wideband()
+                        || !aliases.isAliasOf(
+                                sources.get(index),
+                                sources.get(earlier),
+                                search.maps().fit().bands());
             }
             strongest = Math.max(strongest, sources.get(index).power);
         }
@@ -126,16 +139,23 @@ public final class SourceReport {
             Source source = sources.get(index);
             source.aliasesDeg = List.of();
             boolean aliased = source.wave >= 0
-                    && aliases.find(source, spectra, search.maps().fit().bands(), measures.levels().clarities(source.wave));
+                    && aliases.find(
+                            source,
+                            spectra,
+                            search.maps().fit().bands(),
+                            measures.levels().clarities(source.wave));
             source.reported &= source.power >= options.weakestShare() * strongest
                     && Math.abs(angles.turnIntoSectorDeg(source.direction))
                             <= Math.min(EDGE_DEG, 2 * angles.stdDeg(source.direction, source.errors));
-            EstimateWarnings.addIf(measures.is(network, SourceMeasures.MISFIT, index), EstimateWarnings.MISFIT, warnings);
+            EstimateWarnings.addIf(
+                    measures.is(network, SourceMeasures.MISFIT, index), EstimateWarnings.MISFIT, warnings);
             if (source.reported) {
                 bearings.add(bearing(source, measures.levels().noise()));
                 EstimateWarnings.addIf(aliased, Aliases.WARNING, warnings);
-                EstimateWarnings.addIf(measures.is(network, SourceMeasures.MERGED, index), EstimateWarnings.MERGED, warnings);
-                EstimateWarnings.addIf(measures.is(network, SourceMeasures.NEAR, index), EstimateWarnings.NEAR, warnings);
+                EstimateWarnings.addIf(
+                        measures.is(network, SourceMeasures.MERGED, index), EstimateWarnings.MERGED, warnings);
+                EstimateWarnings.addIf(
+                        measures.is(network, SourceMeasures.NEAR, index), EstimateWarnings.NEAR, warnings);
             }
         }
     }

@@ -1,15 +1,15 @@
 package pelorus.estimator.search;
 
-import pelorus.estimator.array.Aperture;
 import java.util.Arrays;
-import pelorus.estimator.network.FeatureTable;
-import pelorus.numerics.kernel.Kernel;
 import java.util.List;
-import pelorus.estimator.network.Network;
-import org.jspecify.annotations.Nullable;
 import java.util.function.Predicate;
-import pelorus.api.spectra.Spectra;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.estimator.network.Network;
+import pelorus.numerics.kernel.Kernel;
 
 /**
  * Adds sources one at a time, as the paper does. At each step the candidates have the log odds
@@ -41,7 +41,9 @@ public final class SourceSearch {
         this.maps = maps;
         this.kernel = kernel;
         aperture = maps.aperture();
-        sources = Stream.generate(() -> new Source(maps.fit().bandCount())).limit(maxSources).toList();
+        sources = Stream.generate(() -> new Source(maps.fit().bandCount()))
+                .limit(maxSources)
+                .toList();
         sourceRows = new FeatureTable(maxSources, Candidates.MOST_FEATURES);
         scenes = new FeatureTable(maxSources + 1, Candidates.MOST_FEATURES);
         posterior = new double[maxSources + 2];
@@ -159,9 +161,11 @@ public final class SourceSearch {
                 source.probability += probabilities[candidate];
                 squares += probabilities[candidate] * distance * distance;
                 for (int axis = 0; axis < 3; axis++) {
-                    source.proposed[axis] += probabilities[candidate] * candidates.direction(candidate)[axis];
+                    source.proposed[axis] +=
+                            probabilities[candidate] * candidates.direction(candidate)[axis];
                 }
-                likeliest = likeliest < 0 || probabilities[candidate] > probabilities[likeliest] ? candidate : likeliest;
+                likeliest =
+                        likeliest < 0 || probabilities[candidate] > probabilities[likeliest] ? candidate : likeliest;
             }
         }
         double length = Math.hypot(source.proposed[0], Math.hypot(source.proposed[1], source.proposed[2]));
@@ -180,7 +184,9 @@ public final class SourceSearch {
         for (int candidate = 0; candidate < candidates.size(); candidate++) {
             double sum = 0;
             for (int other = 0; other < candidates.size(); other++) {
-                double fall = 1 + aperture.squaredDistance(candidates.direction(candidate), candidates.direction(other)) / width;
+                double fall = 1
+                        + aperture.squaredDistance(candidates.direction(candidate), candidates.direction(other))
+                                / width;
                 sum += probabilities[other] / (fall * fall);
             }
             peak = sum > highest ? candidate : peak;

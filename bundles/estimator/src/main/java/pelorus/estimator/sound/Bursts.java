@@ -39,7 +39,10 @@ final class Bursts {
         int latest = peak(own, Math.max(0, first - LONGEST_DELAY), first - HALF_WIDTH);
         return latest >= 0
                 && around(own, latest) > BURST_SHARE * (Arrays.stream(own).sum() - around(own, first))
-                && around(others, first) > Math.max(around(own, latest), BURST_SHARE * Arrays.stream(others).sum())
+                && around(others, first)
+                        > Math.max(
+                                around(own, latest),
+                                BURST_SHARE * Arrays.stream(others).sum())
                 && around(others, first) > around(own, first);
     }
 
@@ -53,6 +56,7 @@ final class Bursts {
     }
 
     private static double around(double[] energies, int age) {
-        return Arrays.stream(energies, Math.max(0, age - HALF_WIDTH), Math.min(energies.length, age + HALF_WIDTH + 1)).sum();
+        return Arrays.stream(energies, Math.max(0, age - HALF_WIDTH), Math.min(energies.length, age + HALF_WIDTH + 1))
+                .sum();
     }
 }

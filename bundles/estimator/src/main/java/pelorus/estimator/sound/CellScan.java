@@ -1,15 +1,15 @@
 package pelorus.estimator.sound;
 
-import pelorus.estimator.array.Aperture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import pelorus.estimator.array.DirectionGrid;
-import java.util.stream.IntStream;
-import pelorus.numerics.kernel.Kernel;
 import java.util.List;
-import pelorus.numerics.Steering;
+import java.util.stream.IntStream;
 import pelorus.api.space.Vector3;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.DirectionGrid;
+import pelorus.numerics.Steering;
+import pelorus.numerics.kernel.Kernel;
 
 /**
  * Gives aᴴ M a for the steering vector a of every direction of a grid, for a Hermitian matrix M in one cell.
@@ -71,7 +71,10 @@ final class CellScan {
             }
         }
         pairCounts = new int[baselines.size()];
-        Arrays.stream(baselineOf).flatMapToInt(Arrays::stream).filter(b -> b != 0).forEach(b -> pairCounts[Math.abs(b) - 1]++);
+        Arrays.stream(baselineOf)
+                .flatMapToInt(Arrays::stream)
+                .filter(b -> b != 0)
+                .forEach(b -> pairCounts[Math.abs(b) - 1]++);
     }
 
     /** Chooses the sensors and the grid. Nothing large is allocated until {@link #tabulate}. */
@@ -82,7 +85,8 @@ final class CellScan {
                 .mapToInt(Integer::intValue)
                 .toArray();
         for (int count = Math.min(MOST_SENSORS, central.length); ; count -= 1 + count / 12) {
-            CellScan scan = new CellScan(cells, whole, Arrays.stream(central, 0, count).sorted().toArray(), kernel);
+            CellScan scan = new CellScan(
+                    cells, whole, Arrays.stream(central, 0, count).sorted().toArray(), kernel);
             if (count <= FEWEST_SENSORS || scan.memoryBytes() <= BUDGET_BYTES) {
                 return scan;
             }
@@ -234,7 +238,8 @@ final class CellScan {
     float offDiagonalProduct(float[] a, float[] b) {
         float sum = 0;
         for (int baseline = 0; baseline < pairCounts.length; baseline++) {
-            sum += (a[2 * baseline] * b[2 * baseline] + a[2 * baseline + 1] * b[2 * baseline + 1]) / pairCounts[baseline];
+            sum += (a[2 * baseline] * b[2 * baseline] + a[2 * baseline + 1] * b[2 * baseline + 1])
+                    / pairCounts[baseline];
         }
         return 2 * sum;
     }

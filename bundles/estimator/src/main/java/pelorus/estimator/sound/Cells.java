@@ -1,7 +1,7 @@
 package pelorus.estimator.sound;
 
-import pelorus.estimator.array.Aperture;
 import pelorus.api.spectra.Layout;
+import pelorus.estimator.array.Aperture;
 
 /** Runs of a few neighbouring bins, each so narrow that one steering vector serves it. */
 record Cells(Layout layout, int width) {
@@ -19,7 +19,8 @@ record Cells(Layout layout, int width) {
     private static final double MOST_CYCLES = 0.25;
 
     static Cells of(Layout layout) {
-        double binCycles = Aperture.of(layout).span() * binHz(layout) / layout.bandsHz().get(layout.bands() - 1);
+        double binCycles =
+                Aperture.of(layout).span() * binHz(layout) / layout.bandsHz().get(layout.bands() - 1);
         int width = (int) Math.min(Math.min(WIDEST, MOST_CYCLES / binCycles), layout.bands() / FEWEST);
         return new Cells(layout, Math.max(width, (layout.bands() + MOST - 1) / MOST));
     }

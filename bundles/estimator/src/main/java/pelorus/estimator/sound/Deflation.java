@@ -34,7 +34,8 @@ final class Deflation {
         double step = scan.cells.binFrequency(Math.min(1, scales.length - 1)) - scan.cells.binFrequency(0);
         for (int sensor = 0; sensor < leads.length; sensor++) {
             steering[sensor].setPhases(
-                    Steering.phaseRad(leads[sensor], scan.cells.binFrequency(0)), Steering.phaseRad(leads[sensor], step));
+                    Steering.phaseRad(leads[sensor], scan.cells.binFrequency(0)),
+                    Steering.phaseRad(leads[sensor], step));
         }
     }
 

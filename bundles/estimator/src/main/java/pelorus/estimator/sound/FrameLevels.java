@@ -1,10 +1,10 @@
 package pelorus.estimator.sound;
 
 import java.util.Arrays;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.Covariances;
 import pelorus.estimator.fit.Bands;
 import pelorus.numerics.ComplexMatrix;
-import pelorus.estimator.array.Covariances;
-import pelorus.api.spectra.Spectra;
 
 /** The levels of the latest frame: each bin's power and floor, and the gains that make the sensors equally loud. */
 final class FrameLevels {
@@ -72,7 +72,9 @@ final class FrameLevels {
     /** What leaks into a bin from a far louder one has the wrong frequency. A smooth spectrum has none. */
     private void addLeakage(int loud) {
         for (int side = -1; side <= 1; side += 2) {
-            for (int gap = 3, bin = loud + 3 * side; gap <= SIDELOBE_REACH && bin >= 0 && bin < powers.length; gap++, bin += side) {
+            for (int gap = 3, bin = loud + 3 * side;
+                    gap <= SIDELOBE_REACH && bin >= 0 && bin < powers.length;
+                    gap++, bin += side) {
                 float fall = 9f / (gap * gap);
                 if (SIDELOBE * powers[loud] * fall * fall < floors[bin] / 100) {
                     break;
@@ -135,7 +137,11 @@ final class FrameLevels {
             for (int row = 0, at = 0; row < sensors; row++) {
                 for (int column = 0; column < sensors; column++, at += 2) {
                     double scale = gains[row] * gains[column] / power;
-                    matrix.put(row, column, scale * pairs[at] + (row == column ? floor / power : 0), scale * pairs[at + 1]);
+                    matrix.put(
+                            row,
+                            column,
+                            scale * pairs[at] + (row == column ? floor / power : 0),
+                            scale * pairs[at + 1]);
                 }
             }
             bands.describe(cell, moment / power, power * spectra.powerScale());
@@ -149,7 +155,8 @@ final class FrameLevels {
         for (int bin = 0; bin <= last; bin++) {
             float below = powers[Math.max(0, bin - 1)];
             float above = powers[Math.min(last, bin + 1)];
-            frequencies[bin] = cells.binFrequency(bin) + step * (above - below) / (below + powers[bin] + floors[bin] + above);
+            frequencies[bin] =
+                    cells.binFrequency(bin) + step * (above - below) / (below + powers[bin] + floors[bin] + above);
         }
         // The skirts of a line have the line's frequency.
         for (int up = 1, down = last - 1; up <= last; up++, down--) {

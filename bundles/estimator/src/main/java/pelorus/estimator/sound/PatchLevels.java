@@ -1,7 +1,7 @@
 package pelorus.estimator.sound;
 
-import pelorus.estimator.network.FeatureTable;
 import pelorus.api.spectra.WidebandSpectra;
+import pelorus.estimator.network.FeatureTable;
 
 /**
  * The log energy of each patch, which is one cell of one segment, beside the patches before it. The levels are those of
@@ -18,9 +18,9 @@ final class PatchLevels {
     private static final float RISE = 0.15f;
 
     /** Steady sound has an evenness near 1, and a click in 15 segments one of 0.15. */
-private static final double IMPULSIVE = 0.3;
+    private static final double IMPULSIVE = 0.3;
 
-private final Cells cells;
+    private final Cells cells;
     private final float[][] levels;
     private final float[][] earlier;
     private final float[] peaks;
@@ -38,7 +38,7 @@ private final Cells cells;
     private float commonOverPeak;
     private float mostOverPeak;
     private int segment;
-private long segmentsSeen;
+    private long segmentsSeen;
 
     PatchLevels(Cells cells) {
         this.cells = cells;
@@ -102,7 +102,7 @@ private long segmentsSeen;
     /** Turns to a segment. One that follows no other counts as steady. */
     void advance(int index, boolean follows) {
         segment = index;
-segmentsSeen++;
+        segmentsSeen++;
         float[] oldest = earlier[LOOK_BACK];
         System.arraycopy(earlier, 0, earlier, 1, LOOK_BACK);
         earlier[0] = oldest;
@@ -192,7 +192,10 @@ segmentsSeen++;
     }
 
     void addSceneFeatures(FeatureTable table) {
-        table.addLog("windowSegments", segments).add("frameLevel", frameLevel - meanLevel).addLog("evenness", evenness).add("overPeak", mostOverPeak);
+        table.addLog("windowSegments", segments)
+                .add("frameLevel", frameLevel - meanLevel)
+                .addLog("evenness", evenness)
+                .add("overPeak", mostOverPeak);
         for (int group = 0; group < Cells.GROUPS; group++) {
             int first = cells.firstOfGroup(group);
             int end = Math.max(first + 1, cells.firstOfGroup(group + 1));

@@ -1,11 +1,11 @@
 package pelorus.estimator.sound;
 
 import java.util.Arrays;
-import pelorus.estimator.search.Candidates;
-import pelorus.estimator.network.FeatureTable;
 import java.util.List;
-import pelorus.numerics.kernel.PlainKernel;
 import java.util.function.Predicate;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.estimator.search.Candidates;
+import pelorus.numerics.kernel.PlainKernel;
 
 /**
  * Picks the directions that the network reads, so that its cost does not grow with the grid: the highest points of each
@@ -53,7 +53,8 @@ final class Shortlist {
         places = new float[3][count];
         for (int point = 0; point < count; point++) {
             for (int axis = 0; axis < 3; axis++) {
-                places[axis][point] = (float) (scan.grid.direction(point)[axis] * scan.aperture.weight(axis) / scan.precision);
+                places[axis][point] =
+                        (float) (scan.grid.direction(point)[axis] * scan.aperture.weight(axis) / scan.precision);
             }
         }
     }

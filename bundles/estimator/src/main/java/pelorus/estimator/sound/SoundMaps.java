@@ -1,25 +1,25 @@
 package pelorus.estimator.sound;
 
-import pelorus.estimator.array.Aperture;
 import java.util.ArrayList;
-import pelorus.estimator.search.AutoOptions;
-import pelorus.estimator.search.Candidates;
-import pelorus.numerics.ComplexMatrix;
-import pelorus.estimator.search.DirectionMaps;
-import pelorus.estimator.array.EstimateWarnings;
-import pelorus.estimator.network.FeatureTable;
-import pelorus.numerics.kernel.Kernel;
-import pelorus.api.spectra.Layout;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import pelorus.numerics.kernel.PlainKernel;
-import pelorus.estimator.fit.Refiner;
-import pelorus.estimator.search.Source;
+import org.jspecify.annotations.Nullable;
+import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.api.spectra.WidebandSpectra;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.EstimateWarnings;
+import pelorus.estimator.fit.Refiner;
 import pelorus.estimator.fit.WaveFit;
 import pelorus.estimator.fit.WaveLevels;
-import pelorus.api.spectra.WidebandSpectra;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.estimator.search.AutoOptions;
+import pelorus.estimator.search.Candidates;
+import pelorus.estimator.search.DirectionMaps;
+import pelorus.estimator.search.Source;
+import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.PlainKernel;
 
 /**
  * The maps of a wide band. {@link PlaneWaves} and the fit see the latest frame alone, so history never delays them.
@@ -46,7 +46,7 @@ public final class SoundMaps implements DirectionMaps {
     private final Refiner refiner;
     private final float[][] waveSums;
     private final BinVector phases;
-private final Bursts bursts;
+    private final Bursts bursts;
 
     /** The fit's directions after each number of sources, and how many of them it had room for. */
     private final double[][][] fits;
@@ -68,13 +68,17 @@ private final Bursts bursts;
         shortlist = new Shortlist(
                 scan,
                 window.votes,
-                List.of(window.coherences.onsets.map, window.coherences.even.map, plane.waves.map, window.own.waves.map));
+                List.of(
+                        window.coherences.onsets.map,
+                        window.coherences.even.map,
+                        plane.waves.map,
+                        window.own.waves.map));
         sourceSpectra = new SourceSpectra(cells, levels);
         fit = new WaveFit(aperture, cells.count(), options.maxWaves(aperture.sensors()));
         refiner = new Refiner(fit, MOST_STEPS, SHORTEST_STEP);
         waveSums = scan.newSums();
         phases = new BinVector(cells.count());
-bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
+        bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
         fits = new double[maxSources + 1][fit.capacity()][3];
         fitCounts = new int[maxSources + 1];
     }
@@ -93,7 +97,8 @@ bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
                 + ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + 1)
                 + SegmentWindow.memoryBytes(scan, maxSources)
                 + WaveFit.memoryBytes(aperture, cells.count(), options.maxWaves(layout.sensors()))
-                + 48L * maxSources * maxSources + 16L * Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS);
+                + 48L * maxSources * maxSources
+                + 16L * Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS);
     }
 
     @Override
@@ -113,7 +118,9 @@ bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
 
     @Override
     public boolean begin(Spectra spectra, boolean follows) {
-        float kept = follows && frame != null ? (float) Math.exp(-(spectra.snapshotCount() + 1.0) / SegmentWindow.SEGMENTS) : 0;
+        float kept = follows && frame != null
+                ? (float) Math.exp(-(spectra.snapshotCount() + 1.0) / SegmentWindow.SEGMENTS)
+                : 0;
         frame = levels.measure(spectra, kept) ? (WidebandSpectra) spectra : null;
         if (frame == null) {
             return false;
@@ -124,7 +131,7 @@ bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
         levels.sumCells(spectra);
         if (heard) {
             window.votes.prefer(plane.waves.map);
-window.add(frame, levels.gains);
+            window.add(frame, levels.gains);
         } else {
             window.skip(frame);
         }
@@ -188,7 +195,8 @@ window.add(frame, levels.gains);
             double[] source = accepted.get(index);
             nearest = Math.min(nearest, aperture.distance(direction, source));
             double own = aperture.radius(source);
-            double cosine = (direction[0] * source[0] + (aperture.dimensions() > 1 ? direction[1] * source[1] : 0)) / (radius * own + 1e-3);
+            double cosine = (direction[0] * source[0] + (aperture.dimensions() > 1 ? direction[1] * source[1] : 0))
+                    / (radius * own + 1e-3);
             inward = Math.max(inward, cosine > SAME_AZIMUTH && radius < own ? Math.min(1, 3 * own) : 0);
             outward = Math.max(outward, cosine > SAME_AZIMUTH && radius > own ? 1 : 0);
             mirrored = Math.max(mirrored, -cosine / (1 + Math.abs(radius - own) / scan.precision));
@@ -236,14 +244,15 @@ window.add(frame, levels.gains);
             divideByVotes(sources);
         }
         for (int index = 0; index < sources.size(); index++) {
-            boolean electrical = sourceSpectra.describe(sources.get(index), Objects.requireNonNull(frame), fit, aperture);
+            boolean electrical =
+                    sourceSpectra.describe(sources.get(index), Objects.requireNonNull(frame), fit, aperture);
             EstimateWarnings.addIf(electrical, EstimateWarnings.ELECTRICAL, warnings);
- if (window.levels.isImpulsive()) {
- bursts.clear();
- scan.sumWave(sources.get(index).proposed, phases, waveSums);
- window.votes.trace(waveSums, bursts);
- EstimateWarnings.addIf(bursts.isEcho(), EstimateWarnings.ECHO, warnings);
- }
+            if (window.levels.isImpulsive()) {
+                bursts.clear();
+                scan.sumWave(sources.get(index).proposed, phases, waveSums);
+                window.votes.trace(waveSums, bursts);
+                EstimateWarnings.addIf(bursts.isEcho(), EstimateWarnings.ECHO, warnings);
+            }
         }
     }
 

@@ -1,14 +1,14 @@
 package pelorus.estimator.sound;
 
-import pelorus.estimator.array.Aperture;
-import pelorus.estimator.fit.BandFit;
-import pelorus.numerics.ComplexMatrix;
 import java.util.List;
 import pelorus.api.estimate.Signature;
-import pelorus.estimator.search.Source;
 import pelorus.api.spectra.Spectra;
-import pelorus.estimator.fit.WaveFit;
 import pelorus.api.spectra.WidebandSpectra;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.fit.BandFit;
+import pelorus.estimator.fit.WaveFit;
+import pelorus.estimator.search.Source;
+import pelorus.numerics.ComplexMatrix;
 
 /** Each source's strongest frequency and its octaves, and whether it may be electrical. */
 final class SourceSpectra {

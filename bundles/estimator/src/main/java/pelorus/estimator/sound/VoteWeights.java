@@ -1,8 +1,8 @@
 package pelorus.estimator.sound;
 
 import pelorus.estimator.network.FeatureTable;
-import pelorus.numerics.kernel.Kernel;
 import pelorus.estimator.network.Network;
+import pelorus.numerics.kernel.Kernel;
 
 /** Says how likely it is that a patch has voted for a source. */
 @FunctionalInterface

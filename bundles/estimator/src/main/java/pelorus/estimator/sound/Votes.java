@@ -1,8 +1,8 @@
 package pelorus.estimator.sound;
 
 import java.util.Arrays;
-import pelorus.estimator.network.FeatureTable;
 import java.util.List;
+import pelorus.estimator.network.FeatureTable;
 
 /**
  * Each patch that grows louder votes once, for the direction that explains most of it in diffuse sound. A patch seldom
@@ -14,7 +14,8 @@ final class Votes {
      * The histograms: of what is unexplained, weighted by p, by p⁴, by onsets, for the latest frame
      * and for patches that no louder one came just before; and of all.
      */
-    static final List<String> HISTOGRAMS = List.of("votes.", "sureVotes.", "onsetVotes.", "latestVotes.", "leadingVotes.", "allVotes.");
+    static final List<String> HISTOGRAMS =
+            List.of("votes.", "sureVotes.", "onsetVotes.", "latestVotes.", "leadingVotes.", "allVotes.");
 
     private static final int MOST = 8192;
     private static final long BUDGET_BYTES = 2 << 20;
@@ -40,7 +41,7 @@ final class Votes {
     private final float[][] inverseNorms;
     private final float[] shares;
     private final float[] bonuses;
-private final float[] wave;
+    private final float[] wave;
     private final float[] totals = new float[HISTOGRAMS.size()];
     private final Vote[] ring;
     private int first;
@@ -56,8 +57,8 @@ private final float[] wave;
         float probability;
         float onset;
         double energy;
-long segment;
-float lead;
+        long segment;
+        float lead;
         float age;
         float unexplained;
 
@@ -73,7 +74,7 @@ float lead;
         histograms = new float[HISTOGRAMS.size()][scan.grid.size()];
         shares = new float[scan.paddedPoints()];
         bonuses = new float[scan.grid.size()];
-wave = new float[scan.terms()];
+        wave = new float[scan.terms()];
         ring = new Vote[capacity(scan, windowSegments)];
         Arrays.setAll(ring, index -> new Vote(scan.terms()));
         inverseNorms = scan.newMap();
@@ -86,7 +87,8 @@ wave = new float[scan.terms()];
     }
 
     private static int capacity(CellScan scan, int windowSegments) {
-        double wanted = VOTING * scan.cells.count() * Math.max(scan.cells.layout().snapshots(), windowSegments);
+        double wanted =
+                VOTING * scan.cells.count() * Math.max(scan.cells.layout().snapshots(), windowSegments);
         return (int) Math.min(wanted + scan.cells.count(), Math.min(MOST, BUDGET_BYTES / voteBytes(scan)));
     }
 
@@ -147,7 +149,7 @@ wave = new float[scan.terms()];
         vote.cell = cell;
         vote.onset = levels.onset(cell);
         vote.energy = levels.inputEnergy(cell);
-vote.segment = levels.segmentsSeen();
+        vote.segment = levels.segmentsSeen();
         vote.lead = levels.lead(cell);
         vote.age = 1;
         describe(vote, steadiness);
@@ -160,16 +162,16 @@ vote.segment = levels.segmentsSeen();
         int best = 0;
         float highest = 0;
         float sum = 0;
- float aliased = scan.cells.frequency(vote.cell) * scan.aperture.span() > 1 ? 1 : 0;
- for (int point = 0; point < points; point++) {
- sum += shares[point];
- if (shares[point] + aliased * bonuses[point] > highest) {
- highest = shares[point] + aliased * bonuses[point];
- best = point;
- }
- }
- vote.point = best;
- vote.share = Math.min(1, shares[best]);
+        float aliased = scan.cells.frequency(vote.cell) * scan.aperture.span() > 1 ? 1 : 0;
+        for (int point = 0; point < points; point++) {
+            sum += shares[point];
+            if (shares[point] + aliased * bonuses[point] > highest) {
+                highest = shares[point] + aliased * bonuses[point];
+                best = point;
+            }
+        }
+        vote.point = best;
+        vote.share = Math.min(1, shares[best]);
         float nearlyAsGood = 1 + MISFIT - 1.5f * (1 + MISFIT - vote.share);
         int rivals = 0;
         for (int point = 0; point < points; point++) {
@@ -218,7 +220,8 @@ vote.segment = levels.segmentsSeen();
     void trace(float[][] waves, Bursts bursts) {
         normalise(waves);
         for (int index = count - 1; index >= 0; index--) {
-            bursts.add(vote(count - 1).segment - vote(index).segment, vote(index).energy, explained(vote(index), waves));
+            bursts.add(
+                    vote(count - 1).segment - vote(index).segment, vote(index).energy, explained(vote(index), waves));
         }
     }
 

@@ -1,7 +1,5 @@
 package pelorus.estimator.subchannel;
 
-import pelorus.api.stream.StreamEstimator;
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -14,9 +12,10 @@ import pelorus.api.estimate.Estimator;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
+import pelorus.api.stream.StreamEstimator;
 import pelorus.api.subchannel.SubChannels;
-import pelorus.estimator.array.SourceLimits;
 import pelorus.estimator.array.EstimateWarnings;
+import pelorus.estimator.array.SourceLimits;
 
 /**
  * Lets a band hold more emitters than the array could separate, by counting in each sub-channel. The band as a whole is
@@ -123,7 +122,8 @@ public final class SubChannelEstimator implements StreamEstimator {
     /** A tone that fits no direction is taken for a spur. Enough waves fit any signature, so three of one signal are no fit. */
     private Estimate countPart(NarrowbandSpectra spectra) {
         Estimate found = count(spectra);
-        boolean misfit = found.warnings().contains(EstimateWarnings.MISFIT) || (found.count() > 2 && isOneSignal(spectra));
+        boolean misfit =
+                found.warnings().contains(EstimateWarnings.MISFIT) || (found.count() > 2 && isOneSignal(spectra));
         if (!misfit) {
             return found;
         }

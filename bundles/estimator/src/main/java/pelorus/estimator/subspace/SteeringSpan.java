@@ -3,7 +3,6 @@ package pelorus.estimator.subspace;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import pelorus.api.space.Vector3;
-
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.numerics.ComplexMatrix;
@@ -25,7 +24,7 @@ public final class SteeringSpan {
     private final ComplexMatrix beamsInBasis;
     private final ComplexMatrix beams;
     private final double[] leadsM;
-private final Vector3[] places;
+    private final Vector3[] places;
 
     public SteeringSpan(Layout layout, int maxSources) {
         this.layout = layout;
@@ -37,7 +36,7 @@ private final Vector3[] places;
         beams = new ComplexMatrix(sensors, maxSources);
         beamsInBasis = new ComplexMatrix(maxSources, maxSources);
         leadsM = new double[sensors];
-places = new Vector3[sensors];
+        places = new Vector3[sensors];
     }
 
     public static long memoryBytes(Layout layout, int maxSources) {
@@ -47,7 +46,13 @@ places = new Vector3[sensors];
 
     /** Takes the first {@code angles} directions, given as cos φ. There must be at least one. */
     public void fit(Spectra spectra, int band, double[] cosines, int angles) {
-        fit(spectra, band, Arrays.stream(cosines, 0, angles).mapToObj(cosine -> new Vector3(cosine, 0, 0)).toArray(Vector3[]::new), angles);
+        fit(
+                spectra,
+                band,
+                Arrays.stream(cosines, 0, angles)
+                        .mapToObj(cosine -> new Vector3(cosine, 0, 0))
+                        .toArray(Vector3[]::new),
+                angles);
     }
 
     /** The same for any array, with a unit vector towards each source. */
@@ -61,7 +66,7 @@ places = new Vector3[sensors];
         steering.reshape(sensors, angles);
         for (int source = 0; source < angles; source++) {
             findLeads(directions[source]);
-Steering.fill(leadsM, layout.cyclesPerMetre(band), 1, steering, source);
+            Steering.fill(leadsM, layout.cyclesPerMetre(band), 1, steering, source);
             steering.put(sensors + source, source, RIDGE * Math.sqrt(sensors), 0);
         }
         steering.reshape(sensors + angles, angles);

@@ -1,7 +1,5 @@
 package pelorus.estimator.sound;
 
-import pelorus.estimator.auto.AutoFactory;
-
 import pelorus.api.Settings;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
@@ -11,6 +9,7 @@ import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Spectra;
 import pelorus.api.stream.StreamEstimator;
+import pelorus.estimator.auto.AutoFactory;
 import pelorus.frontend.FftFrontEnds;
 
 /** The real front end followed by the estimator. */

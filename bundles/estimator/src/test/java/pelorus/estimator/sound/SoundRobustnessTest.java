@@ -1,7 +1,5 @@
 package pelorus.estimator.sound;
 
-import pelorus.estimator.auto.AutoFactory;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -18,6 +16,7 @@ import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.estimator.auto.AutoFactory;
 import pelorus.frontend.FftFrontEnds;
 
 class SoundRobustnessTest {

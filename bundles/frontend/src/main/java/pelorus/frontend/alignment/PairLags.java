@@ -24,8 +24,8 @@ final class PairLags {
     private final float[] correlation;
     private double lagS;
     private double lagErrorS;
-private double slopeError;
-private boolean alone;
+    private double slopeError;
+    private boolean alone;
 
     PairLags(Plan plan) {
         bins = plan.bins();
@@ -68,8 +68,8 @@ private boolean alone;
             alone &= lag == peak || CLEAR * value < height || value < sign * at(lag - 1) || value < sign * at(lag + 1);
         }
         double bend = 2 * at(peak) - at(peak - 1) - at(peak + 1);
- double fraction = (at(peak + 1) - at(peak - 1)) / (2 * bend);
- lagErrorS = slopeError / Math.abs(bend) * stepS;
+        double fraction = (at(peak + 1) - at(peak - 1)) / (2 * bend);
+        lagErrorS = slopeError / Math.abs(bend) * stepS;
         lagS = Math.IEEEremainder(peak + fraction, correlation.length) * stepS;
         return sign;
     }
@@ -98,7 +98,7 @@ private boolean alone;
         Arrays.fill(correlation, 0);
         int stride = 2 * spectra.sensors();
         double squares = 0;
-double slopeSquares = 0;
+        double slopeSquares = 0;
         for (int band = 0; band < bins.count(); band++) {
             float[] r = spectra.covariance(band);
             float re = r[i * stride + 2 * (i - 1)];
@@ -108,12 +108,12 @@ double slopeSquares = 0;
             correlation[2 * (bins.first() + band)] = weight * re;
             correlation[2 * (bins.first() + band) + 1] = weight * im;
             squares += weight * weight * (re * re + im * im);
- // A term of size γ² has the phase variance (1 − γ²) / 2Mγ².
- double share = (re * re + im * im) / powers;
- slopeSquares += share * (1 - share) * Math.pow(2 * Math.PI * (bins.first() + band) / correlation.length, 2);
+            // A term of size γ² has the phase variance (1 − γ²) / 2Mγ².
+            double share = (re * re + im * im) / powers;
+            slopeSquares += share * (1 - share) * Math.pow(2 * Math.PI * (bins.first() + band) / correlation.length, 2);
         }
         transform.realInverse(correlation, true);
-slopeError = Math.sqrt(2 * Math.max(0, slopeSquares) / (double) spectra.snapshotCount()) / correlation.length;
+        slopeError = Math.sqrt(2 * Math.max(0, slopeSquares) / (double) spectra.snapshotCount()) / correlation.length;
         return 2 * Math.sqrt(squares) / correlation.length;
     }
 }

@@ -1,11 +1,10 @@
 package pelorus.frontend.calibration;
 
-import pelorus.api.space.Vector3;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import pelorus.api.BadInputException;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
@@ -41,8 +40,8 @@ public final class Calibrator {
     private final List<Band> bands = new ArrayList<>();
 
     private Calibrator(Layout layout, Spectra spectra, Vector3 direction) {
-this.layout = layout;
-this.direction = direction;
+        this.layout = layout;
+        this.direction = direction;
         double needed = Math.min(ALWAYS_ENOUGH_COHERENCE, COHERENCE_OVER_NOISE / (double) spectra.snapshotCount());
         for (int band = 0; band < layout.bands(); band++) {
             ResponseFit response = new ResponseFit(withoutOffset(spectra, band), layout.sensors());
@@ -120,7 +119,8 @@ this.direction = direction;
 
     /** What is left of a sensor's phase against the first one's, once the wave's own is taken off. */
     private PhaseLine.Point[] phases(int sensor) {
-        double leadM = layout.pointsM().get(sensor).minus(layout.pointsM().get(0)).dot(direction);
+        double leadM =
+                layout.pointsM().get(sensor).minus(layout.pointsM().get(0)).dot(direction);
         return bands.stream()
                 .map(band -> new PhaseLine.Point(
                         hz(band),

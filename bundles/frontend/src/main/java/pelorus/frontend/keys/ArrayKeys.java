@@ -1,15 +1,14 @@
 package pelorus.frontend.keys;
 
-import pelorus.support.settings.Spans;
-import pelorus.api.space.Vector3;
-
 import java.nio.file.Path;
 import java.util.List;
+import pelorus.api.space.Vector3;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Spans;
 import pelorus.support.settings.Unit;
 
 /** The keys of the array and the front end. */
@@ -19,15 +18,18 @@ public final class ArrayKeys {
             Key.of("array.spacing", Parsers.number(Unit.METRES, 1e-6, 1e5)).option("--spacing");
     public static final Key<List<Double>> POSITIONS =
             Key.of("array.positions", Parsers.numbers(Unit.METRES, -1e6, 1e6)).option("--positions");
-    public static final Key<List<Vector3>> POINTS = Key.of("array.points", PointList::parse).option("--points");
-    public static final Key<Double> CIRCLE = Key.of("array.circle", Parsers.number(Unit.METRES, 1e-6, 1e5)).option("--circle");
+    public static final Key<List<Vector3>> POINTS =
+            Key.of("array.points", PointList::parse).option("--points");
+    public static final Key<Double> CIRCLE =
+            Key.of("array.circle", Parsers.number(Unit.METRES, 1e-6, 1e5)).option("--circle");
     public static final Key<Double> SPACING_WAVELENGTHS =
             Key.of("array.spacing.wavelengths", Parsers.number(1e-3, 100)).option("--spacing-wavelengths");
     public static final Key<Double> CARRIER =
             Key.of("array.carrier", Parsers.number(Unit.HERTZ, 1, 1e12)).option("--carrier");
     public static final Key<Double> SPEED = Key.of("array.speed", Parsers.number(Unit.METRES_PER_SECOND, 1, 3e8))
             .option("--speed");
-    public static final Key<Interval> SECTOR = Key.of("array.sector", Spans.parser()).option("--sector");
+    public static final Key<Interval> SECTOR =
+            Key.of("array.sector", Spans.parser()).option("--sector");
     public static final Key<Path> CALIBRATION =
             Key.of("array.calibration", Parsers.path()).option("--calibration");
     public static final Key<Interval> BAND =
@@ -51,8 +53,8 @@ public final class ArrayKeys {
                     CHANNELS,
                     SPACING,
                     POSITIONS,
-POINTS,
-CIRCLE,
+                    POINTS,
+                    CIRCLE,
                     SPACING_WAVELENGTHS,
                     CARRIER,
                     SPEED,

@@ -1,17 +1,17 @@
 package pelorus.frontend.keys;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
-import pelorus.support.settings.Parser;
-import pelorus.support.settings.Parsers;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import pelorus.support.io.TextFiles;
-import pelorus.support.settings.Unit;
 import pelorus.api.space.Vector3;
+import pelorus.support.io.TextFiles;
+import pelorus.support.settings.Parser;
+import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Unit;
 
 /** Parses the sensors' places: x,y or x,y,z for each, with semicolons between, or the name of a CSV file of such rows. */
 final class PointList {
@@ -48,11 +48,13 @@ final class PointList {
 
     /** A unit that only the last number has is that of all. */
     private static List<Vector3> points(List<String> rows, String separator, String usualUnit) {
-        List<String[]> cells = rows.stream().map(row -> row.strip().split(separator)).toList();
+        List<String[]> cells =
+                rows.stream().map(row -> row.strip().split(separator)).toList();
         if (cells.isEmpty() || cells.stream().anyMatch(row -> row.length != cells.get(0).length)) {
             throw new Parser.Mismatch(EXPECTED);
         }
-        List<String> all = cells.stream().flatMap(Arrays::stream).map(String::strip).toList();
+        List<String> all =
+                cells.stream().flatMap(Arrays::stream).map(String::strip).toList();
         Matcher last = UNIT.matcher(all.get(all.size() - 1));
         boolean shared = all.stream().filter(UNIT.asPredicate()).count() == 1 && last.find();
         String unit = shared ? last.group() : usualUnit;

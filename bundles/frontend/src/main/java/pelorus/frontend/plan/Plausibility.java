@@ -24,8 +24,9 @@ public final class Plausibility {
         double longestWaveM = layout.speedMPerS() / layout.bandsHz().get(0);
         double shortestWaveM = layout.speedMPerS() / layout.bandsHz().get(layout.bands() - 1);
         double length = SensorPositions.apertureM(layout.pointsM()) / shortestWaveM;
-        String units = (layout.isLine() ? ": --spacing is" : ": --points and --circle are") + " in metres (3cm is 0.03), "
-                + (layout.wideband() ? "" : "--carrier in Hz (3.55GHz is 3.55e9), ") + "and --speed in m/s";
+        String units =
+                (layout.isLine() ? ": --spacing is" : ": --points and --circle are") + " in metres (3cm is 0.03), "
+                        + (layout.wideband() ? "" : "--carrier in Hz (3.55GHz is 3.55e9), ") + "and --speed in m/s";
         if (length < SHORTEST_WAVELENGTHS) {
             return Optional.of(
                     "the array is only " + rounded(length) + " wavelengths long, too short for a bearing" + units);

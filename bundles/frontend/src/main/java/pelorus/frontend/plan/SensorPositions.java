@@ -1,21 +1,5 @@
 package pelorus.frontend.plan;
 
-import java.util.Set;
-
-import pelorus.api.space.ArrayAxes;
-import pelorus.api.BadInputException;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import pelorus.support.settings.Key;
-import pelorus.api.spectra.Layout;
-import java.util.List;
-import java.util.Optional;
-import pelorus.api.spectra.Sector;
-import pelorus.api.Settings;
-import pelorus.support.settings.Spans;
-import pelorus.api.source.StreamFormat;
-import pelorus.api.space.Vector3;
-
 import static pelorus.frontend.keys.ArrayKeys.CARRIER;
 import static pelorus.frontend.keys.ArrayKeys.CHANNELS;
 import static pelorus.frontend.keys.ArrayKeys.CIRCLE;
@@ -26,6 +10,21 @@ import static pelorus.frontend.keys.ArrayKeys.SPACING;
 import static pelorus.frontend.keys.ArrayKeys.SPACING_WAVELENGTHS;
 import static pelorus.frontend.keys.ArrayKeys.SPEED;
 import static pelorus.support.settings.Parsers.plain;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.source.StreamFormat;
+import pelorus.api.space.ArrayAxes;
+import pelorus.api.space.Vector3;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Sector;
+import pelorus.support.settings.Key;
+import pelorus.support.settings.Spans;
 
 /**
  * Where the sensors are, and what reaches them.
@@ -60,12 +59,19 @@ public record SensorPositions(
 
     /** The number of sensors, where the settings list their places. */
     public static Optional<Integer> listed(Settings settings) {
-        return POSITIONS.find(settings).map(List::size).or(() -> POINTS.find(settings).map(List::size));
+        return POSITIONS
+                .find(settings)
+                .map(List::size)
+                .or(() -> POINTS.find(settings).map(List::size));
     }
 
     /** Whether the settings give a ring, or points that lie on no line. */
     public static boolean isNoLine(Settings settings) {
-        return CIRCLE.isSet(settings) || POINTS.find(settings).filter(points -> Set.copyOf(points).size() > 2 && ArrayAxes.of(points).dimensions() > 1).isPresent();
+        return CIRCLE.isSet(settings)
+                || POINTS.find(settings)
+                        .filter(points -> Set.copyOf(points).size() > 2
+                                && ArrayAxes.of(points).dimensions() > 1)
+                        .isPresent();
     }
 
     /** An even ring in the x-y plane, counter-clockwise from +x. */
@@ -215,6 +221,7 @@ public record SensorPositions(
     }
 
     private static List<Vector3> even(int sensors, double spacingM) {
-        return Vector3.alongX(IntStream.range(0, sensors).mapToObj(i -> i * spacingM).toList());
+        return Vector3.alongX(
+                IntStream.range(0, sensors).mapToObj(i -> i * spacingM).toList());
     }
 }

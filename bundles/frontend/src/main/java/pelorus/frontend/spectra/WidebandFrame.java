@@ -1,12 +1,11 @@
 package pelorus.frontend.spectra;
 
-import pelorus.frontend.health.LostPackets;
-
 import java.util.ArrayList;
 import java.util.List;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.WidebandSpectra;
 import pelorus.frontend.health.ChannelMeter;
+import pelorus.frontend.health.LostPackets;
 import pelorus.frontend.plan.Plan;
 
 /**

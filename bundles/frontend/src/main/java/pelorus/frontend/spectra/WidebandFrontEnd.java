@@ -1,13 +1,12 @@
 package pelorus.frontend.spectra;
 
-import pelorus.frontend.health.LostPackets;
-
 import java.util.Arrays;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.health.ChannelMeter;
+import pelorus.frontend.health.LostPackets;
 import pelorus.frontend.plan.Plan;
 import pelorus.numerics.kernel.HermitianSum;
 import pelorus.numerics.kernel.Kernel;

@@ -106,8 +106,12 @@ public final class Skips {
                 && event.angleDeg() <= 180
                 && event.stdDeg() >= 0
                 && event.stdDeg() <= 360
-                && event.bearingDeg() >= 0 && event.bearingDeg() <= 360 && event.bearingStdDeg() >= 0 && event.bearingStdDeg() <= 360
- && Math.abs(event.bearingRateDegPerS()) < 1e6 && event.ageS() >= 0
+                && event.bearingDeg() >= 0
+                && event.bearingDeg() <= 360
+                && event.bearingStdDeg() >= 0
+                && event.bearingStdDeg() <= 360
+                && Math.abs(event.bearingRateDegPerS()) < 1e6
+                && event.ageS() >= 0
                 && Math.abs(event.rateDegPerS()) < 1e6
                 && event.aliasesDeg().size() <= MAX_ALIASES
                 && stamp.durationS() >= 0

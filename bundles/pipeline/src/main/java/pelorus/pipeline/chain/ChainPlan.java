@@ -1,16 +1,15 @@
 package pelorus.pipeline.chain;
 
-import pelorus.api.space.AnyShape;
-import java.util.stream.Stream;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.AnyShape;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
 import pelorus.protocol.keys.SharedKeys;
@@ -34,8 +33,11 @@ public record ChainPlan(
 
     /** A front end of an earlier release knows no other shape than a line, and would only miss its spacing. */
     public static Layout layoutOf(Settings settings, StreamFormat format, FrontEndFactory frontEnds) {
-        if (!(frontEnds instanceof AnyShape) && (format.positionsM().size() != format.pointsM().size()
-                || Stream.of("array.points", "array.circle").anyMatch(key -> !settings.values().getOrDefault(key, "").isBlank()))) {
+        if (!(frontEnds instanceof AnyShape)
+                && (format.positionsM().size() != format.pointsM().size()
+                        || Stream.of("array.points", "array.circle")
+                                .anyMatch(key ->
+                                        !settings.values().getOrDefault(key, "").isBlank()))) {
             throw forLinesOnly("The front end");
         }
         return frontEnds.layout(settings, format);
@@ -55,20 +57,20 @@ public record ChainPlan(
             List<EstimatorFactory> estimators) {
         String method = PipelineKeys.METHOD.get(settings);
         Set<String> offered = new TreeSet<>();
-boolean offeredForLines = false;
+        boolean offeredForLines = false;
         for (EstimatorFactory factory : estimators) {
             for (String name : List.of(method, method.toLowerCase(Locale.ROOT))) {
                 offeredForLines |= factory.methods(layout).contains(name);
- if (factory.methods(layout).contains(name) && (layout.isLine() || factory instanceof AnyShape)) {
- return new ChainPlan(settings, format, layout, name, frontEnds, factory);
- }
+                if (factory.methods(layout).contains(name) && (layout.isLine() || factory instanceof AnyShape)) {
+                    return new ChainPlan(settings, format, layout, name, frontEnds, factory);
+                }
             }
             offered.addAll(factory.methods(layout));
         }
         if (offeredForLines) {
- throw forLinesOnly("The estimator of " + Quoted.of(method));
- }
- throw new BadInputException(PipelineKeys.METHOD.label() + " is " + Quoted.of(method)
+            throw forLinesOnly("The estimator of " + Quoted.of(method));
+        }
+        throw new BadInputException(PipelineKeys.METHOD.label() + " is " + Quoted.of(method)
                 + ", but it must be one of " + String.join(", ", offered) + ".");
     }
 

@@ -1,7 +1,5 @@
 package pelorus.pipeline.chain;
 
-import pelorus.support.settings.Spans;
-
 import java.time.Duration;
 import java.util.List;
 import pelorus.protocol.keys.SharedKeys;
@@ -10,6 +8,7 @@ import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Spans;
 import pelorus.support.settings.Unit;
 
 /** The keys that choose the stages and pace them. */
@@ -26,8 +25,7 @@ public final class PipelineKeys {
 
     public static final Key<Double> MIN_POWER_DB =
             Key.of("detect.min.power.db", Parsers.number(Unit.DECIBELS, -400, 400));
-    public static final Key<List<Interval>> IGNORE =
-            Key.of("detect.ignore", Parsers.listOf(Spans.parser()));
+    public static final Key<List<Interval>> IGNORE = Key.of("detect.ignore", Parsers.listOf(Spans.parser()));
 
     private PipelineKeys() {}
 

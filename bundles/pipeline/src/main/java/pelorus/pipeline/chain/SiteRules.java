@@ -1,38 +1,37 @@
 package pelorus.pipeline.chain;
 
-import pelorus.api.space.ArrayAxes;
-import pelorus.api.space.Direction;
-import pelorus.api.spectra.Layout;
-import java.util.Optional;
-import pelorus.api.estimate.Signature;
-import pelorus.support.settings.Spans;
-import pelorus.api.space.Vector3;
-import pelorus.protocol.messages.Zones;
-
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
+import pelorus.api.estimate.Signature;
+import pelorus.api.space.ArrayAxes;
+import pelorus.api.space.Direction;
+import pelorus.api.space.Vector3;
+import pelorus.api.spectra.Layout;
+import pelorus.protocol.messages.Zones;
 import pelorus.support.settings.Interval;
+import pelorus.support.settings.Spans;
 
 /** What is done to an estimate before it is reported: the correction for a retuned input, and the site's squelch and ignored spans. */
 final class SiteRules {
     private final double leastPowerDb;
     private final List<Interval> ignored;
     private final boolean followsCarrier;
-private final Layout layout;
+    private final Layout layout;
 
     SiteRules(Settings settings, Layout layout) {
-this.layout = layout;
+        this.layout = layout;
         leastPowerDb = PipelineKeys.MIN_POWER_DB.find(settings).orElse(Double.NEGATIVE_INFINITY);
         ignored = PipelineKeys.IGNORE.find(settings).orElse(List.of());
         if (layout.isLine()) {
- ignored.forEach(span -> Spans.onLine(span, PipelineKeys.IGNORE.label()));
- Zones.of(settings).byName().forEach((name, span) -> Spans.onLine(span, "zone." + name));
- }
- // A carrier that the user has given wins over the input's.
+            ignored.forEach(span -> Spans.onLine(span, PipelineKeys.IGNORE.label()));
+            Zones.of(settings).byName().forEach((name, span) -> Spans.onLine(span, "zone." + name));
+        }
+        // A carrier that the user has given wins over the input's.
         followsCarrier = settings.values().getOrDefault("array.carrier", "").isBlank();
     }
 
@@ -65,10 +64,18 @@ this.layout = layout;
 
     /** The phase step between two sensors is the carrier times the angle's cosine, and the estimator knew the wrong carrier. */
     private Bearing retuned(Bearing source, double carrierRatio) {
- if (source.direction().isPresent()) {
- Direction direction = retuned(source.direction().get(), carrierRatio);
- return new Bearing(direction.angleDeg(), direction.angleStdDeg(), source.powerDb(), source.snrDb(), source.peakHz(), List.of(), Signature.NONE, Optional.of(direction));
- }
+        if (source.direction().isPresent()) {
+            Direction direction = retuned(source.direction().get(), carrierRatio);
+            return new Bearing(
+                    direction.angleDeg(),
+                    direction.angleStdDeg(),
+                    source.powerDb(),
+                    source.snrDb(),
+                    source.peakHz(),
+                    List.of(),
+                    Signature.NONE,
+                    Optional.of(direction));
+        }
         DoubleUnaryOperator trueDeg = deg ->
                 Math.toDegrees(Math.acos(Math.max(-1, Math.min(1, Math.cos(Math.toRadians(deg)) / carrierRatio))));
         double lowDeg = trueDeg.applyAsDouble(Math.max(0, source.angleDeg() - source.stdDeg()));
@@ -91,7 +98,8 @@ this.layout = layout;
         Vector3 seen = axes.coordinates(found.unit());
         double x = seen.x() / carrierRatio;
         double y = seen.y() / carrierRatio;
-        Vector3 unit = axes.dimensions() == 3 ? found.unit() : axes.vector(x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y)));
+        Vector3 unit =
+                axes.dimensions() == 3 ? found.unit() : axes.vector(x, y, Math.sqrt(Math.max(0, 1 - x * x - y * y)));
         return new Direction(unit.azimuthDeg(), unit.elevationDeg(), found.azimuthStdDeg(), found.elevationStdDeg());
     }
 }

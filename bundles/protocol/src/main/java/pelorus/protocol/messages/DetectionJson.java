@@ -1,9 +1,5 @@
 package pelorus.protocol.messages;
 
-import java.util.OptionalDouble;
-
-import pelorus.api.estimate.Signature;
-
 import static pelorus.protocol.messages.Envelope.number;
 import static pelorus.protocol.messages.Envelope.required;
 import static pelorus.protocol.messages.Rounding.decimals;
@@ -14,8 +10,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
+import pelorus.api.estimate.Signature;
 import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.support.json.Json;

@@ -1,22 +1,22 @@
 package pelorus.protocol.messages;
 
-import java.util.OptionalDouble;
-
-import pelorus.api.space.Direction;
-import java.io.IOException;
-import com.fasterxml.jackson.core.JsonGenerator;
-import pelorus.support.json.JsonValue;
-import java.util.Optional;
-
 import static pelorus.protocol.messages.Envelope.number;
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import pelorus.api.space.Direction;
+import pelorus.support.json.JsonValue;
 
 /** The field {@code direction} of a source or a track, which only an array that is no line gives. */
 final class DirectionJson {
     private DirectionJson() {}
 
-    static void write(JsonGenerator json, Optional<Direction> direction, OptionalDouble rateDegPerS) throws IOException {
+    static void write(JsonGenerator json, Optional<Direction> direction, OptionalDouble rateDegPerS)
+            throws IOException {
         if (direction.isPresent()) {
             json.writeObjectFieldStart("direction");
             json.writeNumberField("azimuth_deg", decimals(direction.get().azimuthDeg(), 3) % 360);
@@ -24,9 +24,9 @@ final class DirectionJson {
             json.writeNumberField("azimuth_std_deg", digits(direction.get().azimuthStdDeg(), 3));
             json.writeNumberField("elevation_std_deg", digits(direction.get().elevationStdDeg(), 3));
             if (rateDegPerS.isPresent()) {
- json.writeNumberField("azimuth_rate_deg_per_s", decimals(rateDegPerS.getAsDouble(), 3));
- }
- json.writeEndObject();
+                json.writeNumberField("azimuth_rate_deg_per_s", decimals(rateDegPerS.getAsDouble(), 3));
+            }
+            json.writeEndObject();
         }
     }
 

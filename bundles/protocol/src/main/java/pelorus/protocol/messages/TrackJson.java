@@ -1,13 +1,12 @@
 package pelorus.protocol.messages;
 
-import java.util.OptionalDouble;
-
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
 import java.io.IOException;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import pelorus.api.report.TrackEvent;
 import pelorus.support.json.Json;
@@ -31,7 +30,7 @@ public final class TrackJson {
             json.writeNumberField("std_deg", digits(event.stdDeg(), 3));
             json.writeNumberField("rate_deg_per_s", decimals(event.rateDegPerS(), 3));
             DirectionJson.write(json, event.direction(), OptionalDouble.of(event.bearingRateDegPerS()));
-json.writeNumberField("power_db", decimals(event.powerDb(), 2));
+            json.writeNumberField("power_db", decimals(event.powerDb(), 2));
             json.writeNumberField("age_s", decimals(event.ageS(), 3));
             if (Double.isFinite(event.peakHz())) {
                 json.writeNumberField("peak_hz", digits(event.peakHz(), 7));
@@ -73,7 +72,11 @@ json.writeNumberField("power_db", decimals(event.powerDb(), 2));
                         .flatMap(alias -> alias.number().stream())
                         .toList(),
                 StationJson.signature(message.get("signature")),
-                StationJson.station(message.get("station")), DirectionJson.read(message),
- message.get("direction").get("azimuth_rate_deg_per_s").number().orElse(message.get("direction").isPresent() ? 0 : Envelope.number(message, "rate_deg_per_s")));
+                StationJson.station(message.get("station")),
+                DirectionJson.read(message),
+                message.get("direction")
+                        .get("azimuth_rate_deg_per_s")
+                        .number()
+                        .orElse(message.get("direction").isPresent() ? 0 : Envelope.number(message, "rate_deg_per_s")));
     }
 }

@@ -1,8 +1,5 @@
 package pelorus.protocol.messages;
 
-import pelorus.api.spectra.Sector;
-import pelorus.support.settings.Spans;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.Collections;
@@ -12,8 +9,10 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import pelorus.api.Settings;
+import pelorus.api.spectra.Sector;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
+import pelorus.support.settings.Spans;
 
 /** The named spans of angle of a site, sorted by name. */
 public record Zones(SortedMap<String, Interval> byName) {
@@ -34,8 +33,8 @@ public record Zones(SortedMap<String, Interval> byName) {
     public Optional<String> at(double angleDeg) {
         return byName.entrySet().stream()
                 .filter(zone -> zone.getValue().contains(angleDeg))
-                .min(Comparator.comparingDouble(
-                        zone -> new Sector(zone.getValue().low(), zone.getValue().high()).widthDeg()))
+                .min(Comparator.comparingDouble(zone ->
+                        new Sector(zone.getValue().low(), zone.getValue().high()).widthDeg()))
                 .map(Map.Entry::getKey);
     }
 

@@ -41,13 +41,14 @@ public final class Replay implements SampleSource, Retunable {
         pass = passes.from(position);
         StreamFormat once = pass.format();
         format = new StreamFormat(
-                once.channels(),
-                once.rateHz(),
-                once.complex(),
-                once.delivery(),
-                loop ? OptionalLong.empty() : once.lengthSamples(),
-                once.carrierHz(),
-                once.positionsM()).withPoints(once.pointsM());
+                        once.channels(),
+                        once.rateHz(),
+                        once.complex(),
+                        once.delivery(),
+                        loop ? OptionalLong.empty() : once.lengthSamples(),
+                        once.carrierHz(),
+                        once.positionsM())
+                .withPoints(once.pointsM());
     }
 
     @Override

@@ -48,7 +48,7 @@ import picocli.CommandLine.Option;
             "  pelorus analyze mic0.wav mic1.wav mic2.wav --positions=0,0.04,0.11 --frame all --json",
             "  pelorus analyze iq.cf32 --raw cf32_le --raw-channels 4 --rate 1e6 --spacing 0.3 --carrier 433e6",
             "  pelorus analyze ring.wav --circle 4.63cm --tracks",
-"  pelorus analyze --each takes --spacing 0.05 --frame all --csv > takes.csv",
+            "  pelorus analyze --each takes --spacing 0.05 --frame all --csv > takes.csv",
             "  arecord -c 4 -f S16_LE -r 16000 | pelorus analyze - --spacing 0.05"
         })
 public final class AnalyzeCommand extends Subcommand implements Callable<Integer> {
@@ -200,7 +200,8 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
     private void addPrinter(FrameStream stream, PrintWriter out, PrintWriter err) {
         Zones zones = Zones.of(stream.chain().plan().settings());
         boolean directions = !stream.chain().plan().layout().isLine();
-Optional<CsvPrinter> rows = csv ? Optional.of(new CsvPrinter(out, zones, tracks, directions)) : Optional.empty();
+        Optional<CsvPrinter> rows =
+                csv ? Optional.of(new CsvPrinter(out, zones, tracks, directions)) : Optional.empty();
         if (tracks) {
             TrackPrinter printer = new TrackPrinter(out, err, json, rows, zones);
             stream.listenForTracks(printer::print).listen(printer);

@@ -1,13 +1,12 @@
 package pelorus.cli.analyze;
 
-import java.util.Optional;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import pelorus.api.report.Detection;
 import pelorus.api.report.TrackEvent;
@@ -28,7 +27,7 @@ final class CsvPrinter {
 
     private static final String DIRECTION = ",azimuth_deg,elevation_deg,azimuth_std_deg,elevation_std_deg";
 
-private final PrintWriter out;
+    private final PrintWriter out;
     private final Zones zones;
     private final List<String> columns;
 
@@ -67,8 +66,8 @@ private final PrintWriter out;
     }
 
     private void printRow(Map<String, JsonValue> fields) {
- Map<String, JsonValue> row = new HashMap<>(fields);
- Optional.ofNullable(fields.get("direction")).ifPresent(direction -> row.putAll(direction.fields()));
+        Map<String, JsonValue> row = new HashMap<>(fields);
+        Optional.ofNullable(fields.get("direction")).ifPresent(direction -> row.putAll(direction.fields()));
         out.println(columns.stream()
                 .map(column -> row.containsKey(column) ? cell(column, row.get(column)) : "")
                 .collect(Collectors.joining(",")));

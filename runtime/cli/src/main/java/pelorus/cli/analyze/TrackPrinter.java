@@ -15,8 +15,7 @@ import pelorus.protocol.messages.Zones;
 
 /** Prints track events as a table or as JSON. Warnings, which no event carries, go to standard error. */
 final class TrackPrinter implements FrameListener {
-    private static final String HEAD =
-            "  offset_s  track  event  %s  std_deg  rate_deg_per_s  power_db    age_s";
+    private static final String HEAD = "  offset_s  track  event  %s  std_deg  rate_deg_per_s  power_db    age_s";
 
     private final PrintWriter out;
     private final PrintWriter err;
@@ -81,8 +80,11 @@ final class TrackPrinter implements FrameListener {
                 event.stamp().offsetS(),
                 event.track(),
                 event.kind().name().toLowerCase(Locale.ROOT),
-                event.direction().map(own -> String.format(Locale.ROOT, "%12.1f %13.1f", own.azimuthDeg(), own.elevationDeg())).orElse(String.format(Locale.ROOT, "%10.1f", event.angleDeg())),
- event.bearingStdDeg(), Math.round(event.bearingRateDegPerS() * 10) / 10.0,
+                event.direction()
+                        .map(own -> String.format(Locale.ROOT, "%12.1f %13.1f", own.azimuthDeg(), own.elevationDeg()))
+                        .orElse(String.format(Locale.ROOT, "%10.1f", event.angleDeg())),
+                event.bearingStdDeg(),
+                Math.round(event.bearingRateDegPerS() * 10) / 10.0,
                 event.powerDb(),
                 event.ageS());
     }

@@ -93,8 +93,7 @@ public final class BenchCommand extends Subcommand implements Callable<Integer> 
                 return source.format();
             }
         }
-        int count = channels.or(() -> SensorPositions.listed(settings))
-                .orElse(USUAL_SENSORS);
+        int count = channels.or(() -> SensorPositions.listed(settings)).orElse(USUAL_SENSORS);
         if (count < 2 || count > SensorPositions.MAX_SENSORS) {
             throw new BadInputException(
                     "--sensors is " + count + ", but it must be from 2 to " + SensorPositions.MAX_SENSORS + ".");

@@ -1,7 +1,5 @@
 package pelorus.cli.array;
 
-import pelorus.cli.options.OptionValues;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -11,6 +9,7 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
+import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.OutputFiles;
 import pelorus.cli.options.Subcommand;
 import pelorus.finder.ArrayCalibration;
@@ -34,7 +33,7 @@ import picocli.CommandLine.Option;
             "%nExamples:",
             "  pelorus calibrate noise-at-90.wav --spacing 0.05 --angle 90 --out array.cal",
             "  pelorus calibrate ring.wav --circle 4.63cm --azimuth 200 --elevation 15 --out ring.cal",
-"  pelorus analyze room.wav --spacing 0.05 --calibration array.cal"
+            "  pelorus analyze room.wav --spacing 0.05 --calibration array.cal"
         })
 public final class CalibrateCommand extends Subcommand implements Callable<Integer> {
 
@@ -46,10 +45,15 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
             paramLabel = "DEG",
             required = true,
             order = 1,
-            description = "Where the source is: 0 lies beyond the last channel, 90 is broadside. On an array that is no line, its azimuth.")
+            description =
+                    "Where the source is: 0 lies beyond the last channel, 90 is broadside. On an array that is no line, its azimuth.")
     private String angle = "";
 
-    @Option(names = "--elevation", paramLabel = "DEG", order = 1, description = "On an array that is no line, how far above the x-y plane. Default: 0.")
+    @Option(
+            names = "--elevation",
+            paramLabel = "DEG",
+            order = 1,
+            description = "On an array that is no line, how far above the x-y plane. Default: 0.")
     private String elevation = "0";
 
     @Option(
@@ -66,10 +70,10 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
     @Override
     public Integer call() throws IOException {
         double angleDeg = OptionValues.required("--angle", angle, Parsers.number(Unit.DEGREES, 0, 360));
- double elevationDeg = OptionValues.required("--elevation", elevation, Parsers.number(Unit.DEGREES, -90, 90));
+        double elevationDeg = OptionValues.required("--elevation", elevation, Parsers.number(Unit.DEGREES, -90, 90));
         force.overwrite().check(out, CalibrationFile::mayReplace);
-        Calibrator.Result result =
-                ArrayCalibration.measure(DirectionFinder.of(input.settings()), angleDeg, elevationDeg, input.givesFrame());
+        Calibrator.Result result = ArrayCalibration.measure(
+                DirectionFinder.of(input.settings()), angleDeg, elevationDeg, input.givesFrame());
         OutputFiles.replace(
                 out,
                 CalibrationFile.text(result.calibration()).getBytes(UTF_8),
@@ -78,8 +82,6 @@ public final class CalibrateCommand extends Subcommand implements Callable<Integ
         result.warnings().forEach(warning -> err().println("warning: " + warning));
         return ExitCode.OK;
     }
-
-    
 
     private void print(Calibrator.Result result, PrintWriter text) {
         text.printf("%7s %9s %10s %10s%n", "channel", "gain dB", "phase deg", "delay us");

@@ -92,9 +92,11 @@ public final class InspectCommand extends Subcommand implements Callable<Integer
             out.println(format.positionsM().stream()
                     .map(metres -> String.format(Locale.ROOT, "%.4f", metres))
                     .collect(Collectors.joining(", ", "Positions: ", " m")));
- } else if (!format.pointsM().isEmpty()) {
- out.println(format.pointsM().stream().map(p -> String.format(Locale.ROOT, "%.4f,%.4f,%.4f", p.x(), p.y(), p.z())).collect(Collectors.joining("; ", "Points: ", " m")));
- }
+        } else if (!format.pointsM().isEmpty()) {
+            out.println(format.pointsM().stream()
+                    .map(p -> String.format(Locale.ROOT, "%.4f,%.4f,%.4f", p.x(), p.y(), p.z()))
+                    .collect(Collectors.joining("; ", "Points: ", " m")));
+        }
         out.printf("%n%7s %10s %10s %11s  %s%n", "channel", "level dB", "peak", "offset", "state");
         for (Channel channel : found.channels()) {
             String level = channel.rms() == 0

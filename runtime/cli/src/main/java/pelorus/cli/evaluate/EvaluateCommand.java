@@ -1,7 +1,5 @@
 package pelorus.cli.evaluate;
 
-import pelorus.support.settings.Interval;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -30,6 +28,7 @@ import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Folders;
 import pelorus.support.io.Overwrite;
 import pelorus.support.settings.Catalog;
+import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.SettingsFile;
 import picocli.CommandLine.Command;
@@ -59,7 +58,9 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
     private static final List<Key<?>> SET_BY_THE_SCENE = List.of(
             ArrayKeys.CHANNELS,
             ArrayKeys.SPACING,
-            ArrayKeys.POSITIONS, ArrayKeys.POINTS, ArrayKeys.CIRCLE,
+            ArrayKeys.POSITIONS,
+            ArrayKeys.POINTS,
+            ArrayKeys.CIRCLE,
             ArrayKeys.SPACING_WAVELENGTHS,
             ArrayKeys.CARRIER,
             ArrayKeys.SPEED,
@@ -100,7 +101,11 @@ public final class EvaluateCommand extends Subcommand implements Callable<Intege
         List<Sweep> sweeps = study.chosenOf(
                 words.isEmpty()
                         ? study.studies().ofThePaper()
-                        : study.studies().ofOwnArray(words, ArrayKeys.SECTOR.find(settings).orElse(new Interval(0, 180)), study.resolutionSnrDb()));
+                        : study.studies()
+                                .ofOwnArray(
+                                        words,
+                                        ArrayKeys.SECTOR.find(settings).orElse(new Interval(0, 180)),
+                                        study.resolutionSnrDb()));
         sweeps.forEach(monteCarlo::threadsFor);
         Folders.prepare(folder, "--out");
         force.overwrite().check(folder.resolve(CSV), Overwrite.marked("\\Ascene,snr_db,"));

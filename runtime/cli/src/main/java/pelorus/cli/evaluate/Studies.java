@@ -1,11 +1,10 @@
 package pelorus.cli.evaluate;
 
-import pelorus.api.spectra.Sector;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import pelorus.api.spectra.Sector;
 import pelorus.cli.simulate.SceneOptions;
 import pelorus.lab.study.Sweep;
 import pelorus.lab.study.Sweep.Kind;
@@ -57,7 +56,7 @@ record Studies(List<Double> snrsDb, int runs, double soundS) {
             sweeps.add(overSnr("scene", "Your scene", options.toArray(String[]::new)));
         }
         Sector sector = new Sector(sectorDeg.low(), sectorDeg.high());
-double middleDeg = sector.centreDeg();
+        double middleDeg = sector.centreDeg();
         List<SweepPoint> pairs = SEPARATIONS_DEG.stream()
                 .filter(gapDeg -> gapDeg < sector.widthDeg())
                 .map(gapDeg -> with(array, "--angles=" + (middleDeg - gapDeg / 2) + "," + (middleDeg + gapDeg / 2)))

@@ -1,7 +1,5 @@
 package pelorus.cli.gateway;
 
-import pelorus.simulator.SimulatorKeys;
-
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
@@ -28,6 +26,7 @@ import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;
+import pelorus.simulator.SimulatorKeys;
 import pelorus.support.io.Failures;
 import pelorus.support.io.Folders;
 import pelorus.support.io.Threads;
@@ -45,7 +44,7 @@ import picocli.CommandLine.Option;
             "%nExamples:",
             "  pelorus demo",
             "  pelorus demo --ring",
-"  pelorus demo --site --loop",
+            "  pelorus demo --site --loop",
             "  pelorus demo room.wav --spacing 0.05"
         })
 public final class DemoCommand extends Subcommand implements Callable<Integer> {
@@ -80,14 +79,17 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (ring && (site || input.namesFiles())) {
- throw new BadInputException("--ring plays a scene of its own. Leave out --site and the recording; for a recording of a ring, give --circle.");
- }
- if (site && input.namesFiles()) {
+            throw new BadInputException(
+                    "--ring plays a scene of its own. Leave out --site and the recording; for a recording of a ring, give --circle.");
+        }
+        if (site && input.namesFiles()) {
             throw new BadInputException(
                     "--site plays a scene of its own. Leave out the recording; 'pelorus locate' takes yours.");
         }
         Settings alone = DemoSettings.complete(input.settings(method), loop);
-        List<Settings> all = site ? DemoSettings.site(alone) : List.of(ring ? alone.with(SimulatorKeys.SCENE.name(), "ring") : alone);
+        List<Settings> all = site
+                ? DemoSettings.site(alone)
+                : List.of(ring ? alone.with(SimulatorKeys.SCENE.name(), "ring") : alone);
         Settings settings = all.get(0);
         Path data = Files.createTempDirectory("pelorus-demo");
         try (SignalStop signals = new SignalStop(() -> discard(data))) {

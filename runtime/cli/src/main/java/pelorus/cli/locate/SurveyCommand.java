@@ -1,8 +1,5 @@
 package pelorus.cli.locate;
 
-import pelorus.frontend.plan.SensorPositions;
-import pelorus.api.station.Station;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,10 +11,12 @@ import pelorus.api.Settings;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.station.Place;
+import pelorus.api.station.Station;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
 import pelorus.finder.DirectionFinder;
+import pelorus.frontend.plan.SensorPositions;
 import pelorus.locator.geometry.AxisSurvey;
 import pelorus.protocol.keys.StationKeys;
 import pelorus.support.settings.Configured;
@@ -65,10 +64,10 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
                                 "The station's place is not known. Set station.position to LAT,LON, or station.position.m to X,Y."));
         List<AxisSurvey.Sighting> heard = new ArrayList<>();
         for (String text : sightings) {
- heard.add(sighting(text, station.geographic(), settings));
- }
- // An azimuth runs counter-clockwise, as an angle on a line's left does.
- Station.Side side = SensorPositions.isNoLine(settings) ? Station.Side.LEFT : StationKeys.SIDE.get(settings);
+            heard.add(sighting(text, station.geographic(), settings));
+        }
+        // An azimuth runs counter-clockwise, as an angle on a line's left does.
+        Station.Side side = SensorPositions.isNoLine(settings) ? Station.Side.LEFT : StationKeys.SIDE.get(settings);
         AxisSurvey survey = AxisSurvey.of(station, side, heard);
         out().printf(Locale.ROOT, "station.axis = %.1f%nstation.axis.std = %.1f%n", survey.axisDeg(), survey.stdDeg());
         if (survey.stdDeg() > 3 * LEAST_STD_DEG) {
@@ -87,7 +86,10 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
         if (halves[1].matches("[-\\d.,]+ ?(°|deg)?")) {
             return new AxisSurvey.Sighting(
                     source,
-                    OptionValues.required("--at", halves[1], Parsers.number(Unit.DEGREES, 0, SensorPositions.isNoLine(settings) ? 360 : 180)),
+                    OptionValues.required(
+                            "--at",
+                            halves[1],
+                            Parsers.number(Unit.DEGREES, 0, SensorPositions.isNoLine(settings) ? 360 : 180)),
                     LEAST_STD_DEG);
         }
         Estimate found = DirectionFinder.of(Configured.under(
@@ -100,9 +102,9 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
                     + " does not hold one clear source. Record it alone, or give its angle in place of the file.");
         }
         Bearing bearing = found.sources().get(0);
- if (bearing.direction().isPresent() != SensorPositions.isNoLine(settings)) {
- throw new BadInputException(halves[1] + " is from an array that is no line. Give its --points too.");
- }
+        if (bearing.direction().isPresent() != SensorPositions.isNoLine(settings)) {
+            throw new BadInputException(halves[1] + " is from an array that is no line. Give its --points too.");
+        }
         return new AxisSurvey.Sighting(source, bearing.bearingDeg(), Math.max(LEAST_STD_DEG, bearing.bearingStdDeg()));
     }
 }

@@ -56,7 +56,11 @@ public final class InputOptions extends KeyOptions {
                 "X",
                 "Narrowband: one steering vector for all bins. The paper has 0.5.");
         offer(22, ArrayKeys.POINTS, "X,Y;X,Y;...", "Any shape: x,y or x,y,z for each channel, or a CSV file of them.");
-        offer(22, ArrayKeys.CIRCLE, "M", "The radius of an even ring. Channel 0 lies on +x; the others follow counter-clockwise.");
+        offer(
+                22,
+                ArrayKeys.CIRCLE,
+                "M",
+                "The radius of an even ring. Channel 0 lies on +x; the others follow counter-clockwise.");
         offer(23, ArrayKeys.CHANNELS, "0,1,2|0-3", "Which channels, from 0, in array order. Default: all.");
         offer(24, ArrayKeys.CARRIER, "HZ", "The centre frequency of I/Q samples.");
         offer(25, ArrayKeys.SPEED, "M/S", "The waves' speed. Default: 343, or that of light with a carrier.");

@@ -1,9 +1,5 @@
 package pelorus.cli.setup;
 
-import pelorus.api.BadInputException;
-import pelorus.api.spectra.ChannelHealth;
-import pelorus.finder.RingOrder;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -18,8 +14,10 @@ import java.util.stream.Collectors;
 import pelorus.acquisition.alsa.Cards;
 import pelorus.acquisition.alsa.Cards.Card;
 import pelorus.acquisition.keys.SourceKeys;
+import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
+import pelorus.api.spectra.ChannelHealth;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.KeyOptions;
@@ -30,6 +28,7 @@ import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.DetectionTable;
 import pelorus.finder.ChannelOrder;
 import pelorus.finder.DirectionFinder;
+import pelorus.finder.RingOrder;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.SensorPositions;
 import pelorus.pipeline.chain.PipelineKeys;
@@ -54,7 +53,7 @@ import picocli.CommandLine.Option;
             "  pelorus setup",
             "  pelorus setup --profile ps3-eye --yes",
             "  pelorus setup --circle 4.63cm",
-"  pelorus setup --device hw:CARD=Array,DEV=0 --raw-channels 4 --spacing 5cm --url tcp://hub:1883 --yes"
+            "  pelorus setup --device hw:CARD=Array,DEV=0 --raw-channels 4 --spacing 5cm --url tcp://hub:1883 --yes"
         })
 public final class SetupCommand extends Subcommand implements Callable<Integer> {
     private static final String MARK = "# Written by pelorus setup.";
@@ -76,7 +75,11 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
             description = "Start from a known array, such as ps3-eye.")
     private Optional<Path> profile = Optional.empty();
 
-    @Option(names = "--left", paramLabel = "FILE", order = 3, description = "For a ring, beside the INPUT from 0 degrees: a recording of a clap from 90 degrees.")
+    @Option(
+            names = "--left",
+            paramLabel = "FILE",
+            order = 3,
+            description = "For a ring, beside the INPUT from 0 degrees: a recording of a clap from 90 degrees.")
     private Optional<String> left = Optional.empty();
 
     @Option(names = "--no-clap", order = 4, description = "Do not listen; keep the channels' order as it is given.")
@@ -200,8 +203,8 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
 
     private Settings ordered(Settings settings, Questions questions) throws IOException {
         announce("Stand in line with the array, a metre beyond the end that shall be 0 degrees.", questions);
- ChannelOrder order = ChannelOrder.find(DirectionFinder.of(settings));
- print(order.states(), order.channels());
+        ChannelOrder order = ChannelOrder.find(DirectionFinder.of(settings));
+        print(order.states(), order.channels());
         String channels = listed(order.channels());
         out().println("The order is " + channels + ", and 0 degrees is where the sound was.");
         Settings seated = settings.with(ArrayKeys.CHANNELS.name(), channels);
@@ -214,18 +217,28 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
 
     private Settings seated(Settings settings, Questions questions) throws IOException {
         if (input.namesFiles() != left.isPresent()) {
-            throw new BadInputException("A ring needs two recordings: INPUT of a clap from where 0 degrees shall be, and"
-                    + " --left of one from a quarter turn counter-clockwise. Give both, or neither to listen.");
+            throw new BadInputException(
+                    "A ring needs two recordings: INPUT of a clap from where 0 degrees shall be, and"
+                            + " --left of one from a quarter turn counter-clockwise. Give both, or neither to listen.");
         }
         announce("Stand a metre from the array, where 0 degrees shall be.", questions);
         RingOrder order = RingOrder.find(DirectionFinder.of(settings), () -> {
             announce("Go a quarter turn round it, counter-clockwise as seen from above.", questions);
-            return DirectionFinder.of(left.map(file -> settings.with(SourceKeys.PATH.name(), file)).orElse(settings));
+            return DirectionFinder.of(left.map(file -> settings.with(SourceKeys.PATH.name(), file))
+                    .orElse(settings));
         });
         print(order.states(), order.channels());
-        String points = order.pointsM().stream().map(point -> String.format(Locale.ROOT, "%.5f,%.5f", point.x(), point.y())).collect(Collectors.joining("; "));
+        String points = order.pointsM().stream()
+                .map(point -> String.format(Locale.ROOT, "%.5f,%.5f", point.x(), point.y()))
+                .collect(Collectors.joining("; "));
         out().println("The channels stand at " + points + " m, and 0 degrees is where the first sound was.");
-        return settings.with(Map.of(ArrayKeys.CHANNELS.name(), listed(order.channels()), ArrayKeys.POINTS.name(), points, ArrayKeys.CIRCLE.name(), ""));
+        return settings.with(Map.of(
+                ArrayKeys.CHANNELS.name(),
+                listed(order.channels()),
+                ArrayKeys.POINTS.name(),
+                points,
+                ArrayKeys.CIRCLE.name(),
+                ""));
     }
 
     private void announce(String place, Questions questions) throws IOException {
@@ -236,7 +249,13 @@ public final class SetupCommand extends Subcommand implements Callable<Integer> 
     }
 
     private void print(List<ChannelHealth> states, List<Integer> used) {
-        states.forEach(state -> out().printf(Locale.ROOT, "channel %d: %.0f dB, %s%s%n", state.channel(), state.levelDb(), state.word(), used.contains(state.channel()) ? "" : ", left out"));
+        states.forEach(state -> out().printf(
+                        Locale.ROOT,
+                        "channel %d: %.0f dB, %s%s%n",
+                        state.channel(),
+                        state.levelDb(),
+                        state.word(),
+                        used.contains(state.channel()) ? "" : ", left out"));
     }
 
     private static String listed(List<Integer> channels) {

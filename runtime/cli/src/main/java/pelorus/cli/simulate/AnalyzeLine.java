@@ -1,9 +1,5 @@
 package pelorus.cli.simulate;
 
-import pelorus.frontend.plan.SensorPositions;
-import java.util.stream.Stream;
-import pelorus.api.space.Vector3;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -11,9 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pelorus.acquisition.write.RecordingWriter;
 import pelorus.acquisition.write.RecordingWriter.Kind;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
+import pelorus.frontend.plan.SensorPositions;
 import pelorus.lab.radio.RadioScene;
 import pelorus.lab.room.DrawnScene;
 import pelorus.simulator.PaperScene;
@@ -50,8 +49,12 @@ final class AnalyzeLine {
 
     private static String points(List<Vector3> pointsM) {
         double radiusM = pointsM.get(0).length();
-        return pointsM.equals(SensorPositions.circle(pointsM.size(), radiusM)) ? " --circle " + plain(radiusM)
-                : pointsM.stream().map(p -> Stream.of(p.x(), p.y(), p.z()).map(metres -> plain(Math.rint(1e9 * metres) / 1e9)).collect(Collectors.joining(",")))
+        return pointsM.equals(SensorPositions.circle(pointsM.size(), radiusM))
+                ? " --circle " + plain(radiusM)
+                : pointsM.stream()
+                        .map(p -> Stream.of(p.x(), p.y(), p.z())
+                                .map(metres -> plain(Math.rint(1e9 * metres) / 1e9))
+                                .collect(Collectors.joining(",")))
                         .collect(Collectors.joining(";", " --points='", "'"));
     }
 

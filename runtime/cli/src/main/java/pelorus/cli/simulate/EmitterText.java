@@ -15,21 +15,21 @@ import pelorus.support.settings.Parsers;
  */
 record EmitterText(int index, double rateHz) {
     /** A source may walk round a ring ten times. */
-static final double MOST_DEG = 3600;
+    static final double MOST_DEG = 3600;
 
-Emitter emitter(String text) {
+    Emitter emitter(String text) {
         List<String> parts = List.of(text.toLowerCase(Locale.ROOT).split("\\s*,\\s*", -1));
         Sound sound = Sound.WHITE;
         double powerDb = Emitter.USUAL_POWER_DB;
         double elevationDeg = 0;
-Interval timeS = new Interval(0, Double.POSITIVE_INFINITY);
+        Interval timeS = new Interval(0, Double.POSITIVE_INFINITY);
         try {
             for (String part : parts.subList(1, parts.size())) {
                 if (part.endsWith("db")) {
                     powerDb = Parsers.number(-200, 60).parse(without("db", part));
                 } else if (part.endsWith("up")) {
-elevationDeg = Parsers.number(-90, 90).parse(without("up", part));
-} else if (part.endsWith("s")) {
+                    elevationDeg = Parsers.number(-90, 90).parse(without("up", part));
+                } else if (part.endsWith("s")) {
                     timeS = Parsers.interval(0, 1e7).parse(without("s", part));
                 } else {
                     sound = sound(part);

@@ -92,7 +92,9 @@ final class RadioOptions {
                                 Math.pow(10, errors.echoDb() / 10),
                                 DELAYED_PATHS,
                                 power("--multipath", multipath, 20),
-                                LONGEST_DELAY_SAMPLES, 0, 0),
+                                LONGEST_DELAY_SAMPLES,
+                                0,
+                                0),
                         new RadioFlaws.Wander(packetSamples, duty, power("--wander", wander, 0), 0, 0),
                         new RadioFlaws.Interference(power("--spur", spur, 60), 0, 0, 0)));
     }

@@ -1,7 +1,5 @@
 package pelorus.cli.simulate;
 
-import pelorus.simulator.Scene;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -13,6 +11,7 @@ import pelorus.api.BadInputException;
 import pelorus.cli.options.OptionValues;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.PaperScene;
+import pelorus.simulator.Scene;
 import pelorus.simulator.SoundScene;
 import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Unit;
@@ -146,13 +145,16 @@ public final class SceneOptions {
     }
 
     /** Only a line has one. */
- static void requireOnTheHalfCircle(Scene scene, double... anglesDeg) {
- boolean line = !scene.format().positionsM().isEmpty();
- Arrays.stream(anglesDeg).filter(deg -> line && (deg < 0 || deg > 180)).findFirst().ifPresent(deg -> {
-            throw new BadInputException(
-                    "A source would be at " + Parsers.plain(Math.round(deg * 100) / 100.0)
-                            + " degrees, but on a line angles run from 0 to 180. Give fewer sources, or a smaller --separation or --move.");
-        });
+    static void requireOnTheHalfCircle(Scene scene, double... anglesDeg) {
+        boolean line = !scene.format().positionsM().isEmpty();
+        Arrays.stream(anglesDeg)
+                .filter(deg -> line && (deg < 0 || deg > 180))
+                .findFirst()
+                .ifPresent(deg -> {
+                    throw new BadInputException(
+                            "A source would be at " + Parsers.plain(Math.round(deg * 100) / 100.0)
+                                    + " degrees, but on a line angles run from 0 to 180. Give fewer sources, or a smaller --separation or --move.");
+                });
     }
 
     private int count(int usual) {

@@ -44,7 +44,7 @@ import picocli.CommandLine.Spec;
             "  pelorus simulate talk.wav --source 60,speech --source 140:100,noise,-32dB,2:8s --duration 10",
             "  pelorus simulate hall.wav --source 60,speech --reverb 1.2 --direct=-10",
             "  pelorus simulate ring.wav --circle 4.63cm --source 300:420,speech,20up",
-"  pelorus simulate any.wav --scene room --seed 7",
+            "  pelorus simulate any.wav --scene room --seed 7",
             "  pelorus simulate rough.wav --angles 70 --gain-error 3 --phase-error 30 --dead 2"
         })
 public final class SimulateCommand implements Callable<Integer> {
@@ -161,8 +161,8 @@ public final class SimulateCommand implements Callable<Integer> {
         Optional<Double> snrDb = OptionValues.number("--snr", snr, Unit.DECIBELS, -100, 200);
         Optional<Double> durationS = OptionValues.value("--duration", duration, Parsers.duration(0.001, 1e6))
                 .map(time -> time.toNanos() / 1e9);
-        double moveDeg =
-                OptionValues.number("--move", move, Unit.DEGREES, -EmitterText.MOST_DEG, EmitterText.MOST_DEG).orElse(0.0);
+        double moveDeg = OptionValues.number("--move", move, Unit.DEGREES, -EmitterText.MOST_DEG, EmitterText.MOST_DEG)
+                .orElse(0.0);
         if (name.equals("paper")) {
             room.refuseForRadio();
             return radio.spoil(paperScene(durationS, moveDeg).snrDb(snrDb.orElse(0.0)));
@@ -195,7 +195,8 @@ public final class SimulateCommand implements Callable<Integer> {
         if (count < 2) {
             OptionValues.refuse("--move", move, "needs --frames 2 or more, as sources move between frames");
         } else {
-            SceneOptions.requireOnTheHalfCircle(paper, paper.driftDeg(moveDeg / (count - 1)).trueAnglesDeg(count - 1));
+            SceneOptions.requireOnTheHalfCircle(
+                    paper, paper.driftDeg(moveDeg / (count - 1)).trueAnglesDeg(count - 1));
         }
         return paper;
     }

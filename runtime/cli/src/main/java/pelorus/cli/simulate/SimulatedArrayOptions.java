@@ -1,21 +1,20 @@
 package pelorus.cli.simulate;
 
-import pelorus.api.space.ArrayAxes;
-import pelorus.frontend.keys.ArrayKeys;
-import pelorus.frontend.plan.SensorPositions;
-import java.util.Set;
-import pelorus.api.Settings;
-import java.util.stream.Stream;
-import pelorus.api.space.Vector3;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
+import pelorus.api.Settings;
+import pelorus.api.space.ArrayAxes;
+import pelorus.api.space.Vector3;
 import pelorus.cli.options.OptionValues;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.frontend.plan.SensorPositions;
 import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.SoundScene;
@@ -52,10 +51,19 @@ public final class SimulatedArrayOptions {
             description = "Uneven spacing: metres along the axis.")
     private @Nullable String positions;
 
-    @Option(names = "--circle", paramLabel = "M", order = 33, description = "The radius of a ring, of 6 sensors unless --sensors says otherwise. Angles are then azimuths.")
+    @Option(
+            names = "--circle",
+            paramLabel = "M",
+            order = 33,
+            description =
+                    "The radius of a ring, of 6 sensors unless --sensors says otherwise. Angles are then azimuths.")
     private @Nullable String circle;
 
-    @Option(names = "--points", paramLabel = "X,Y;X,Y;...", order = 33, description = "Any shape, as analyze takes it. Angles are then azimuths.")
+    @Option(
+            names = "--points",
+            paramLabel = "X,Y;X,Y;...",
+            order = 33,
+            description = "Any shape, as analyze takes it. Angles are then azimuths.")
     private @Nullable String points;
 
     @Option(
@@ -131,10 +139,14 @@ public final class SimulatedArrayOptions {
     }
 
     private List<String> inMetres() {
-        return Stream.of(spacing == null ? "" : "--spacing", positions == null ? "" : "--positions", circle == null ? "" : "--circle", points == null ? "" : "--points").filter(name -> !name.isEmpty()).toList();
+        return Stream.of(
+                        spacing == null ? "" : "--spacing",
+                        positions == null ? "" : "--positions",
+                        circle == null ? "" : "--circle",
+                        points == null ? "" : "--points")
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
-
-    
 
     boolean suggestsRadio() {
         return spacingWavelengths != null || carrier != null;
@@ -157,8 +169,12 @@ public final class SimulatedArrayOptions {
                             .orElse(0.5));
         } else {
             OptionValues.refuse(
-                    "--spacing-wavelengths", spacingWavelengths, "says again what " + inMetres().get(0) + " says");
-            scene.pointsWavelengths(pointsM(100).stream().map(point -> point.times(carrierHz / speedMPerS)).toList());
+                    "--spacing-wavelengths",
+                    spacingWavelengths,
+                    "says again what " + inMetres().get(0) + " says");
+            scene.pointsWavelengths(pointsM(100).stream()
+                    .map(point -> point.times(carrierHz / speedMPerS))
+                    .toList());
         }
         OptionValues.number("--rate", rate, Unit.HERTZ, 1, SourceKeys.MAX_RATE_HZ)
                 .ifPresent(scene::rateHz);
@@ -168,7 +184,9 @@ public final class SimulatedArrayOptions {
     void applyTo(SoundScene scene) {
         OptionValues.refuse("--spacing-wavelengths", spacingWavelengths, "is for I/Q; sound takes --spacing in metres");
         OptionValues.refuse("--carrier", carrier, "is for I/Q, not for sound");
-        List<Vector3> pointsM = sensors != null || !inMetres().isEmpty() ? pointsM(8) : scene.format().pointsM();
+        List<Vector3> pointsM = sensors != null || !inMetres().isEmpty()
+                ? pointsM(8)
+                : scene.format().pointsM();
         speedMPerS().ifPresent(scene::speedMPerS);
         OptionValues.number("--rate", rate, Unit.HERTZ, 100, 1e6).ifPresent(scene::rateHz);
         if (SensorPositions.apertureM(pointsM)
@@ -189,27 +207,38 @@ public final class SimulatedArrayOptions {
     /** Points that lie on a line are laid along x, as analyze does. */
     private List<Vector3> pointsM(int usualCount) {
         if (inMetres().size() > 1) {
-            throw new BadInputException(inMetres().get(0) + " says again what " + inMetres().get(1) + " says. Leave it out.");
+            throw new BadInputException(
+                    inMetres().get(0) + " says again what " + inMetres().get(1) + " says. Leave it out.");
         }
         if (circle != null) {
-            return laidOut(SensorPositions.circle(count(6), OptionValues.required("--circle", circle, Parsers.number(Unit.METRES, 1e-6, 1e5))));
+            return laidOut(SensorPositions.circle(
+                    count(6), OptionValues.required("--circle", circle, Parsers.number(Unit.METRES, 1e-6, 1e5))));
         }
         if (positions == null && points == null) {
-            double spacingM = OptionValues.number("--spacing", spacing, Unit.METRES, 1e-6, 1e5).orElse(0.04);
-            return Vector3.alongX(IntStream.range(0, count(usualCount)).mapToObj(d -> d * spacingM).toList());
+            double spacingM = OptionValues.number("--spacing", spacing, Unit.METRES, 1e-6, 1e5)
+                    .orElse(0.04);
+            return Vector3.alongX(IntStream.range(0, count(usualCount))
+                    .mapToObj(d -> d * spacingM)
+                    .toList());
         }
         List<Vector3> listed = OptionValues.numbers("--positions", positions, Unit.METRES, -1e6, 1e6)
                 .map(metres -> Vector3.alongX(Arrays.stream(metres).boxed().toList()))
-                .orElseGet(() -> ArrayKeys.POINTS.get(Settings.EMPTY.with(ArrayKeys.POINTS.name(), String.valueOf(points))));
-        if (Set.copyOf(listed).size() < 2 || listed.size() > SourceKeys.MAX_CHANNELS || listed.size() != count(listed.size())) {
-            throw new BadInputException(inMetres().get(0) + " lists " + listed.size() + ". Give one for each sensor, from 2 to " + SourceKeys.MAX_CHANNELS + ".");
+                .orElseGet(() ->
+                        ArrayKeys.POINTS.get(Settings.EMPTY.with(ArrayKeys.POINTS.name(), String.valueOf(points))));
+        if (Set.copyOf(listed).size() < 2
+                || listed.size() > SourceKeys.MAX_CHANNELS
+                || listed.size() != count(listed.size())) {
+            throw new BadInputException(inMetres().get(0) + " lists " + listed.size()
+                    + ". Give one for each sensor, from 2 to " + SourceKeys.MAX_CHANNELS + ".");
         }
         return laidOut(listed);
     }
 
     private static List<Vector3> laidOut(List<Vector3> pointsM) {
         ArrayAxes axes = ArrayAxes.of(pointsM);
-        return axes.dimensions() > 1 ? pointsM : Vector3.alongX(pointsM.stream().map(axes.first()::dot).toList());
+        return axes.dimensions() > 1
+                ? pointsM
+                : Vector3.alongX(pointsM.stream().map(axes.first()::dot).toList());
     }
 
     private ArrayErrors errors(int channels) {

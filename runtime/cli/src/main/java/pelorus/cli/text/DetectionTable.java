@@ -18,12 +18,12 @@ public final class DetectionTable {
     private final PrintWriter out;
     private final String gatewayColumn;
     private String head = "";
-private boolean directions;
+    private boolean directions;
     private List<String> standingWarnings = List.of();
 
     /** The columns turn to those of an array that is no line as soon as a source has a direction. */
-public DetectionTable(PrintWriter out, boolean namesGateway, boolean directions) {
-this.directions = directions;
+    public DetectionTable(PrintWriter out, boolean namesGateway, boolean directions) {
+        this.directions = directions;
         this.out = out;
         this.gatewayColumn = namesGateway ? "%-16s " : "%.0s";
     }
@@ -31,13 +31,17 @@ this.directions = directions;
     /** {@code zones} gives the zone of each source, by its place in the detection. */
     public void print(Detection detection, IntFunction<Optional<String>> zones) {
         Estimate estimate = detection.estimate();
- directions = estimate.sources().stream().map(source -> source.direction().isPresent()).findAny().orElse(directions);
- String columns = frameCells("gateway", "offset_s", "count", "chance") + (directions ? " azimuth_deg elevation_deg" : " angle_deg")
- + format(SOURCE_COLUMNS, "std_deg", "power_db", "snr_db", "peak_hz");
- if (!columns.equals(head)) {
- head = columns;
- out.println(head);
- }
+        directions = estimate.sources().stream()
+                .map(source -> source.direction().isPresent())
+                .findAny()
+                .orElse(directions);
+        String columns = frameCells("gateway", "offset_s", "count", "chance")
+                + (directions ? " azimuth_deg elevation_deg" : " angle_deg")
+                + format(SOURCE_COLUMNS, "std_deg", "power_db", "snr_db", "peak_hz");
+        if (!columns.equals(head)) {
+            head = columns;
+            out.println(head);
+        }
         String frame = frameCells(
                 printable(detection.stamp().gateway()),
                 format("%.3f", detection.stamp().offsetS()),
@@ -79,8 +83,12 @@ this.directions = directions;
         String aliases = source.aliasesDeg().stream()
                 .map(angleDeg -> format("  or %.1f", angleDeg))
                 .collect(Collectors.joining());
-        return source.direction().map(own -> format(" %11.1f %13.1f", own.azimuthDeg(), own.elevationDeg())).orElse(format(" %9.1f", source.angleDeg()))
- + format(SOURCE_COLUMNS, source.bearingStdDeg() < 0.005 ? "<0.01" : format("%.2f", source.bearingStdDeg()),
+        return source.direction()
+                        .map(own -> format(" %11.1f %13.1f", own.azimuthDeg(), own.elevationDeg()))
+                        .orElse(format(" %9.1f", source.angleDeg()))
+                + format(
+                        SOURCE_COLUMNS,
+                        source.bearingStdDeg() < 0.005 ? "<0.01" : format("%.2f", source.bearingStdDeg()),
                         format("%.1f", source.powerDb()),
                         format("%.1f", source.snrDb()),
                         format("%.0f", source.peakHz()))

@@ -1,8 +1,5 @@
 package pelorus.cli.train;
 
-import pelorus.lab.training.Model;
-import pelorus.estimator.network.Weights;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +10,8 @@ import pelorus.api.BadInputException;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
+import pelorus.estimator.network.Weights;
+import pelorus.lab.training.Model;
 import pelorus.support.io.Overwrite;
 import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Command;

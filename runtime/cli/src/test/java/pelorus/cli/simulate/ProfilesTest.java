@@ -1,12 +1,5 @@
 package pelorus.cli.simulate;
 
-import pelorus.protocol.messages.DetectionJson;
-import java.util.stream.IntStream;
-import pelorus.support.json.Json;
-import pelorus.support.json.JsonValue;
-import org.junit.jupiter.params.provider.ValueSource;
-import pelorus.api.space.Vector3;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -16,15 +9,21 @@ import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import pelorus.api.space.Vector3;
 import pelorus.fixtures.Heimdall;
 import pelorus.fixtures.Server;
 import pelorus.fixtures.Shared;
+import pelorus.protocol.messages.DetectionJson;
 import pelorus.simulator.PaperScene;
+import pelorus.support.json.Json;
+import pelorus.support.json.JsonValue;
 
 /** Each profile, on a simulation of its array as the makers and users of that array describe it. */
 class ProfilesTest {
@@ -53,21 +52,28 @@ class ProfilesTest {
 
     /** The points are those that ODAS and Acoular publish, in mm. The azimuth is counted from the profile's own 0. */
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "respeaker-usb | 5,5;-32,0;0,-32;32,0;0,32;9,9mm --dead 5 | 70",
-        "respeaker-6mic | -23.2,40.1;-46.3,0;-23.2,-40.1;23.2,-40.1;46.3,0;23.2,40.1;5,5;9,9mm --dead 6,7 | 130",
-        "uma-8 | 0,0;0,43;37,21;37,-21;0,-43;-37,-21;-37,21;9,9mm --dead 7 | 250",
-        "uma-16 | 21,-63;63,-63;21,-21;63,-21;21,21;63,21;21,63;63,63;-63,63;-21,63;-63,21;-21,21;-63,-21;-21,-21;-63,-63;-21,-63mm | 250",
-        "matrix-voice | 0,0;-38.1,3.6;-21,32;12,36.4;35.9,13.3;32.8,-19.8;5,-38;-26.6,-27.6mm | 250"})
-    void aProfileOfARingOrAPlateFindsASourceOnItsArray(String profile, String points, double azimuthDeg) throws IOException {
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "respeaker-usb | 5,5;-32,0;0,-32;32,0;0,32;9,9mm --dead 5 | 70",
+                "respeaker-6mic | -23.2,40.1;-46.3,0;-23.2,-40.1;23.2,-40.1;46.3,0;23.2,40.1;5,5;9,9mm --dead 6,7 | 130",
+                "uma-8 | 0,0;0,43;37,21;37,-21;0,-43;-37,-21;-37,21;9,9mm --dead 7 | 250",
+                "uma-16 | 21,-63;63,-63;21,-21;63,-21;21,21;63,21;21,63;63,63;-63,63;-21,63;-63,21;-21,21;-63,-21;-21,-21;-63,-63;-21,-63mm | 250",
+                "matrix-voice | 0,0;-38.1,3.6;-21,32;12,36.4;35.9,13.3;32.8,-19.8;5,-38;-26.6,-27.6mm | 250"
+            })
+    void aProfileOfARingOrAPlateFindsASourceOnItsArray(String profile, String points, double azimuthDeg)
+            throws IOException {
         Path take = folder.resolve("take.wav");
         Invocation.of("simulate " + take + " --source 250,30up --duration 0.5 --points=" + points);
 
-        JsonValue frame = Json.parse(Invocation.of("analyze --json --frame all " + take + config(profile)).out());
+        JsonValue frame = Json.parse(Invocation.of("analyze --json --frame all " + take + config(profile))
+                .out());
 
         assertThat(frame.get("sources").items()).singleElement().satisfies(source -> {
-            assertThat(source.get("direction").get("azimuth_deg").number().orElseThrow()).isCloseTo(azimuthDeg, within(1.0));
-            assertThat(source.get("direction").get("elevation_deg").number().orElseThrow()).isCloseTo(30, within(3.0));
+            assertThat(source.get("direction").get("azimuth_deg").number().orElseThrow())
+                    .isCloseTo(azimuthDeg, within(1.0));
+            assertThat(source.get("direction").get("elevation_deg").number().orElseThrow())
+                    .isCloseTo(30, within(3.0));
         });
     }
 
@@ -78,7 +84,9 @@ class ProfilesTest {
         double perMetre = Heimdall.CARRIER_HZ / PaperScene.CARRIER_HZ;
         PaperScene scene = new PaperScene().sensors(5, 0.3 * perMetre);
         if (profile.endsWith("circle")) {
-            scene.pointsWavelengths(IntStream.range(0, 5).mapToObj(m -> Vector3.towards(-72 * m, 0).times(0.25 * perMetre)).toList());
+            scene.pointsWavelengths(IntStream.range(0, 5)
+                    .mapToObj(m -> Vector3.towards(-72 * m, 0).times(0.25 * perMetre))
+                    .toList());
         }
         float[] samples = scene.bins(1 << 20)
                 .anglesDeg(55)
@@ -91,8 +99,13 @@ class ProfilesTest {
         try (Server heimdall = new Server(0, client -> Heimdall.serve(client, frames.iterator()))) {
             Invocation analysis = Invocation.of("analyze --json --set source.url=" + heimdall.url() + config(profile));
 
-            assertThat(analysis.out().lines()).hasSize(4).allSatisfy(line -> assertThat(DetectionJson.parse(line.getBytes(UTF_8)).estimate().sources())
-                    .singleElement().satisfies(source -> assertThat(source.bearingDeg()).isCloseTo(55, within(0.2))));
+            assertThat(analysis.out().lines())
+                    .hasSize(4)
+                    .allSatisfy(line -> assertThat(DetectionJson.parse(line.getBytes(UTF_8))
+                                    .estimate()
+                                    .sources())
+                            .singleElement()
+                            .satisfies(source -> assertThat(source.bearingDeg()).isCloseTo(55, within(0.2))));
         }
     }
 
@@ -100,7 +113,18 @@ class ProfilesTest {
     void noProfileGoesUntried() throws IOException {
         try (Stream<Path> files = Files.list(PROFILES)) {
             assertThat(files.map(file -> file.getFileName().toString().replace(".properties", "")))
-                    .containsExactlyInAnyOrder("respeaker-linear", "ps3-eye", "kinect", "hydrophone-line", "krakensdr", "krakensdr-circle", "respeaker-usb", "respeaker-6mic", "uma-8", "uma-16", "matrix-voice");
+                    .containsExactlyInAnyOrder(
+                            "respeaker-linear",
+                            "ps3-eye",
+                            "kinect",
+                            "hydrophone-line",
+                            "krakensdr",
+                            "krakensdr-circle",
+                            "respeaker-usb",
+                            "respeaker-6mic",
+                            "uma-8",
+                            "uma-16",
+                            "matrix-voice");
         }
     }
 

@@ -1,9 +1,8 @@
 package pelorus.finder.separation;
 
+import java.util.BitSet;
 import java.util.List;
 import pelorus.api.space.Vector3;
-
-import java.util.BitSet;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.calibration.Calibration;
 import pelorus.numerics.ComplexMatrix;

@@ -67,7 +67,9 @@ public final class Separation implements FrameListener {
                 .filter(event -> event.kind() == TrackEvent.Kind.BEGIN)
                 .forEach(this::reachBack);
         List<Aim> aims = new ArrayList<>();
-        tracker.living().forEach(track -> aims.add(Aim.of(track.track(), track.bearingDeg(), track.direction(), track.bearingRateDegPerS())));
+        tracker.living()
+                .forEach(track -> aims.add(
+                        Aim.of(track.track(), track.bearingDeg(), track.direction(), track.bearingRateDegPerS())));
         held.add(new BeamTargets(detection.stamp().offsetS(), detection.stamp().durationS(), sensors, aims));
         lastSources = detection.estimate().credible() ? detection.estimate().sources() : List.of();
         if (held.size() > MAX_HELD_FRAMES) {
@@ -82,7 +84,8 @@ public final class Separation implements FrameListener {
                 TrackFiles files = new TrackFiles(folder, chain, notes)) {
             if (held.size() == 1) { // one frame has no tracks, so each source stands for one
                 List<Aim> aims = held.element().aims();
-                lastSources.forEach(source -> aims.add(Aim.of(aims.size() + 1L, source.bearingDeg(), source.direction(), 0)));
+                lastSources.forEach(
+                        source -> aims.add(Aim.of(aims.size() + 1L, source.bearingDeg(), source.direction(), 0)));
             }
             while (!held.isEmpty()) {
                 targetFile.add(held.remove());

@@ -1,7 +1,5 @@
 package pelorus.finder.separation;
 
-import pelorus.api.space.Vector3;
-
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.api.source.SampleSource;
+import pelorus.api.space.Vector3;
 import pelorus.frontend.plan.Plan;
 import pelorus.support.settings.Interval;
 
@@ -86,7 +85,8 @@ final class Separator {
     }
 
     private void steer(BeamTargets target, float[][] spectra) {
-        List<Vector3> directions = target.directionsAt(segments.centreS(), plan.layout().isLine());
+        List<Vector3> directions =
+                target.directionsAt(segments.centreS(), plan.layout().isLine());
         if (!plan.layout().wideband()) {
             NullSteering beams = beams(plan.layout().bandsHz().get(0), directions, target);
             Arrays.fill(weights, beams.weights(NullSteering.SENSOR_ERROR));

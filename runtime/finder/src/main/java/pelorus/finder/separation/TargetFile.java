@@ -43,7 +43,7 @@ final class TargetFile implements Closeable {
         for (BeamTargets.Aim aim : target.aims()) {
             out.writeLong(aim.track());
             out.writeDouble(aim.angleDeg());
-out.writeDouble(aim.elevationDeg());
+            out.writeDouble(aim.elevationDeg());
             out.writeDouble(aim.rateDegPerS());
         }
         unread++;

@@ -140,7 +140,7 @@ class SeparatorTest {
         StreamFormat format = new StreamFormat(SENSORS, RATE_HZ, complex, Delivery.RECORDED);
         List<BeamTargets.Aim> aims = new ArrayList<>();
         for (double angleDeg : anglesDeg) {
-            aims.add(new BeamTargets.Aim(aims.size() + 1L, angleDeg, 0));
+            aims.add(new BeamTargets.Aim(aims.size() + 1L, angleDeg, 0, 0));
         }
         try (TargetFile targets = new TargetFile(folder)) {
             targets.add(new BeamTargets(0, 0.25, working, aims));

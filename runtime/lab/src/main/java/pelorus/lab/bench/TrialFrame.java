@@ -22,10 +22,11 @@ public final class TrialFrame {
         frameSamples = layout.frameSamples();
         blockSamples = (int) Math.min(frameSamples, MAX_FLOATS / format.floatsPerSample());
         block = new float[blockSamples * format.floatsPerSample()];
-        
+
         double[] anglesDeg = List.of(0.35, 0.6).stream()
                 .limit(layout.sensors() - 1L)
-                .mapToDouble(share -> layout.sector().lowDeg() + share * layout.sector().widthDeg())
+                .mapToDouble(share ->
+                        layout.sector().lowDeg() + share * layout.sector().widthDeg())
                 .toArray();
         float[] heard = layout.wideband() ? sound(format, layout, anglesDeg) : radio(layout, anglesDeg);
         int heardParts = layout.wideband() ? 1 : 2;
@@ -70,7 +71,9 @@ public final class TrialFrame {
 
     private float[] radio(Layout layout, double[] anglesDeg) {
         return new PaperScene()
-                .pointsWavelengths(layout.pointsM().stream().map(point -> point.times(layout.cyclesPerMetre(0))).toList())
+                .pointsWavelengths(layout.pointsM().stream()
+                        .map(point -> point.times(layout.cyclesPerMetre(0)))
+                        .toList())
                 .anglesDeg(anglesDeg)
                 .bins(Math.max(16, blockSamples))
                 .signal(PaperScene.Signal.NOISE)

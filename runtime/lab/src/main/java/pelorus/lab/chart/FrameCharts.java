@@ -1,12 +1,11 @@
 package pelorus.lab.chart;
 
-import pelorus.api.space.ArrayAxes;
-import pelorus.api.estimate.Bearing;
-import java.util.List;
-import pelorus.api.space.Vector3;
-
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.space.ArrayAxes;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Covariances;
@@ -20,7 +19,6 @@ import pelorus.lab.chart.Chart.Style;
 
 /** What the paper's methods see in one frame, which must have two live sensors and stay valid meanwhile. */
 public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra) {
-    
 
     private static final int MOST_RANKS = 20;
     private static final String DTFT = "DTFT";
@@ -33,7 +31,10 @@ public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra
 
     /** The axis of the sector. One that crosses 0 runs on beyond 360. */
     public static Axis angles(Layout layout) {
-        return Axis.of(layout.isLine() ? "angle from the axis, °" : "azimuth, °").between(layout.sector().lowDeg(), layout.sector().lowDeg() + layout.sector().widthDeg());
+        return Axis.of(layout.isLine() ? "angle from the axis, °" : "azimuth, °")
+                .between(
+                        layout.sector().lowDeg(),
+                        layout.sector().lowDeg() + layout.sector().widthDeg());
     }
 
     /** Where a source stands on that axis. */
@@ -43,19 +44,32 @@ public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra
 
     /** The array from above or, if it stands upright, from the side. */
     public Chart sensors() {
-        List<Vector3> points = layout.pointsM().stream().map(point -> point.minus(Vector3.mean(layout.pointsM()))).toList();
+        List<Vector3> points = layout.pointsM().stream()
+                .map(point -> point.minus(Vector3.mean(layout.pointsM())))
+                .toList();
         ArrayAxes axes = ArrayAxes.of(points);
         boolean upright = Math.abs(axes.third().z()) < 0.5;
         double reachM = 1.2 * points.stream().mapToDouble(Vector3::length).max().orElseThrow();
-        return new Chart("The sensors", Axis.of(upright ? "across, m" : "x, m").between(-reachM, reachM), Axis.of(upright ? "z, m" : "y, m").between(-reachM, reachM),
-                        points.stream().mapToDouble(upright ? axes.first()::dot : Vector3::x).toArray())
-                .add("sensor", Pen.BLUE, Style.DOTS, points.stream().mapToDouble(upright ? Vector3::z : Vector3::y).toArray());
+        return new Chart(
+                        "The sensors",
+                        Axis.of(upright ? "across, m" : "x, m").between(-reachM, reachM),
+                        Axis.of(upright ? "z, m" : "y, m").between(-reachM, reachM),
+                        points.stream()
+                                .mapToDouble(upright ? axes.first()::dot : Vector3::x)
+                                .toArray())
+                .add(
+                        "sensor",
+                        Pen.BLUE,
+                        Style.DOTS,
+                        points.stream()
+                                .mapToDouble(upright ? Vector3::z : Vector3::y)
+                                .toArray());
     }
 
     /** Both spectra over angle, with MUSIC's signal subspace of this rank. */
     public Chart spectraOverAngle(int musicRank) {
         double[] anglesDeg = analysis.grid().anglesDeg();
-        
+
         return new Chart("Spectra over angle", angles(layout), Axis.of("dB below the highest"), anglesDeg)
                 .add(DTFT, Pen.BLUE, Style.LINE, belowHighest(analysis.dtftSpectrum(spectra)))
                 .add(MUSIC, Pen.RED, Style.LINE, belowHighest(analysis.musicSpectrum(spectra, musicRank)))

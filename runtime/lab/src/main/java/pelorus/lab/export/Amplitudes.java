@@ -1,8 +1,5 @@
 package pelorus.lab.export;
 
-import pelorus.api.estimate.Bearing;
-import pelorus.api.space.Vector3;
-
 import static pelorus.lab.export.NpyFile.Type.COMPLEX64;
 import static pelorus.lab.export.NpyFile.Type.FLOAT64;
 import static pelorus.lab.export.NpyFile.Type.INT64;
@@ -11,6 +8,8 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.Settings;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.subspace.SteeringSpan;
@@ -58,7 +57,9 @@ final class Amplitudes {
         SegmentBins bins = binsFor(samples.remaining());
         NpyFile amplitudes = folder.array("amplitudes", COMPLEX64, bins.count());
         NpyFile index = folder.array("amplitude_index", INT64, 3);
-        Vector3[] directions = frame.detection().estimate().sources().stream().map(Bearing::unit).toArray(Vector3[]::new);
+        Vector3[] directions = frame.detection().estimate().sources().stream()
+                .map(Bearing::unit)
+                .toArray(Vector3[]::new);
         if (directions.length > 0) {
             steer(frame.spectra(), directions);
             for (long number = 0; advance(samples, bins.length(), number == 0); number++) {

@@ -1,8 +1,5 @@
 package pelorus.lab.export;
 
-import pelorus.api.space.Direction;
-import pelorus.api.space.Vector3;
-
 import static pelorus.lab.export.NpyFile.Type.COMPLEX64;
 import static pelorus.lab.export.NpyFile.Type.FLOAT32;
 import static pelorus.lab.export.NpyFile.Type.FLOAT64;
@@ -16,6 +13,8 @@ import java.util.stream.IntStream;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.report.Detection;
+import pelorus.api.space.Direction;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.SourceLimits;
@@ -44,7 +43,8 @@ public final class Export implements FrameListener {
         Folders.prepare(path, "--export");
         folder = new NpyFolder(path, overwrite);
         layout = chain.layout();
-        maxCount = Math.max(1, SourceLimits.ofAnyMethod(chain.settings(), layout).max());
+        maxCount =
+                Math.max(1, SourceLimits.ofAnyMethod(chain.settings(), layout).max());
         Plan plan = Plan.of(chain.settings(), chain.format());
         chain.requireRoom(FrameAnalysis.memoryBytes(layout, maxCount)
                 + Amplitudes.memoryBytes(plan, maxCount)
@@ -56,12 +56,12 @@ public final class Export implements FrameListener {
         folder.array("grid_deg", FLOAT64).put(analysis.grid().anglesDeg());
         folder.array("positions_m", FLOAT64)
                 .put(layout.positionsM().stream().mapToDouble(metres -> metres).toArray());
- if (!layout.isLine()) {
- NpyFile points = folder.array("points_m", FLOAT64, 3);
- for (Vector3 point : layout.pointsM()) {
- points.put(point.x(), point.y(), point.z());
- }
- }
+        if (!layout.isLine()) {
+            NpyFile points = folder.array("points_m", FLOAT64, 3);
+            for (Vector3 point : layout.pointsM()) {
+                points.put(point.x(), point.y(), point.z());
+            }
+        }
     }
 
     @Override
@@ -96,11 +96,15 @@ public final class Export implements FrameListener {
                 estimate.sources().stream().map(Bearing::angleDeg).toList();
         folder.array("angles_deg", FLOAT64, maxCount).put(padded(anglesDeg, maxCount, Double.NaN));
         if (!layout.isLine()) {
- List<Direction> directions = estimate.sources().stream().flatMap(source -> source.direction().stream()).toList();
- folder.array("azimuths_deg", FLOAT64, maxCount).put(padded(directions.stream().map(Direction::azimuthDeg).toList(), maxCount, Double.NaN));
- folder.array("elevations_deg", FLOAT64, maxCount).put(padded(directions.stream().map(Direction::elevationDeg).toList(), maxCount, Double.NaN));
- }
- folder.array("posterior", FLOAT64, maxCount + 1)
+            List<Direction> directions = estimate.sources().stream()
+                    .flatMap(source -> source.direction().stream())
+                    .toList();
+            folder.array("azimuths_deg", FLOAT64, maxCount)
+                    .put(padded(directions.stream().map(Direction::azimuthDeg).toList(), maxCount, Double.NaN));
+            folder.array("elevations_deg", FLOAT64, maxCount)
+                    .put(padded(directions.stream().map(Direction::elevationDeg).toList(), maxCount, Double.NaN));
+        }
+        folder.array("posterior", FLOAT64, maxCount + 1)
                 .put(padded(
                         estimate.posterior(), maxCount + 1, estimate.posterior().isEmpty() ? Double.NaN : 0));
     }

@@ -110,7 +110,11 @@ public final class Plot implements FrameListener {
                 chain.plan().layout().sensors(),
                 timeline.frames(),
                 timeline.frames() == 1 ? "frame" : "frames",
-                timeline.endS(), chain.plan().layout().isLine() ? "0° lies beyond the last channel, and 90° is broadside" : "Azimuths run counter-clockwise from +x", warnings.isEmpty() ? "" : " Warnings: " + String.join("; ", warnings) + ".");
+                timeline.endS(),
+                chain.plan().layout().isLine()
+                        ? "0° lies beyond the last channel, and 90° is broadside"
+                        : "Azimuths run counter-clockwise from +x",
+                warnings.isEmpty() ? "" : " Warnings: " + String.join("; ", warnings) + ".");
         if (Picture.isNamedAsOne(file)) {
             new Picture(title(), note, sections).write(file);
         } else {
@@ -131,10 +135,15 @@ public final class Plot implements FrameListener {
                 .mapToDouble(i -> grid.firstDeg() + i * grid.stepDeg())
                 .toArray();
         List<Chart> charts = new ArrayList<>();
-        charts.add(new Chart("Spectrum over angle", FrameCharts.angles(chain.plan().layout()), Axis.of("dB below the highest"), anglesDeg)
+        charts.add(new Chart(
+                        "Spectrum over angle",
+                        FrameCharts.angles(chain.plan().layout()),
+                        Axis.of("dB below the highest"),
+                        anglesDeg)
                 .add("DTFT", Chart.Pen.BLUE, Chart.Style.LINE, levelsDb)
                 .marking(estimate.sources().stream()
-                        .mapToDouble(source -> FrameCharts.placeDeg(source, chain.plan().layout()))
+                        .mapToDouble(source ->
+                                FrameCharts.placeDeg(source, chain.plan().layout()))
                         .toArray()));
         if (!estimate.posterior().isEmpty()) {
             charts.add(posterior(estimate.posterior()));
@@ -177,12 +186,13 @@ public final class Plot implements FrameListener {
         List<Chart> charts = new ArrayList<>();
         charts.add(views.spectraOverAngle(rank)
                 .marking(estimate.sources().stream()
-                        .mapToDouble(source -> FrameCharts.placeDeg(source, chain.plan().layout()))
+                        .mapToDouble(source ->
+                                FrameCharts.placeDeg(source, chain.plan().layout()))
                         .toArray()));
         charts.add(views.eigenvalues());
- if (!chain.plan().layout().isLine()) {
- charts.add(views.sensors());
- }
+        if (!chain.plan().layout().isLine()) {
+            charts.add(views.sensors());
+        }
         if (!estimate.posterior().isEmpty()) {
             charts.add(posterior(estimate.posterior()));
         }
@@ -213,7 +223,10 @@ public final class Plot implements FrameListener {
         List<List<String>> rows = new ArrayList<>();
         for (Bearing source : sources) {
             rows.add(List.of(
-                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg()) + source.direction().map(own -> String.format(Locale.ROOT, ", elevation %.0f°", own.elevationDeg())).orElse(""),
+                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg())
+                            + source.direction()
+                                    .map(own -> String.format(Locale.ROOT, ", elevation %.0f°", own.elevationDeg()))
+                                    .orElse(""),
                     String.format(Locale.ROOT, "%.1f dB", source.powerDb()),
                     String.format(Locale.ROOT, "%.1f dB", source.snrDb()),
                     String.format(Locale.ROOT, "%.0f Hz", source.peakHz())));

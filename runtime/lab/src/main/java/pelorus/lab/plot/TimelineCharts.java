@@ -1,13 +1,12 @@
 package pelorus.lab.plot;
 
-import pelorus.api.spectra.Layout;
-
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
+import pelorus.api.spectra.Layout;
 import pelorus.lab.chart.Axis;
 import pelorus.lab.chart.Chart;
 import pelorus.lab.chart.Chart.Pen;
@@ -20,7 +19,7 @@ import pelorus.lab.plot.Timeline.Column;
 /** The charts over time. */
 final class TimelineCharts {
     private final Timeline timeline;
-private final Layout layout;
+    private final Layout layout;
     private final List<Estimate> shown;
     private final double[] timesS;
     private final Axis time;
@@ -28,7 +27,7 @@ private final Layout layout;
     private final int mostSources;
 
     TimelineCharts(Timeline timeline, Layout layout) {
-this.layout = layout;
+        this.layout = layout;
         this.timeline = timeline;
         List<Column> columns = timeline.columns();
         shown = columns.stream().map(column -> column.shown().estimate()).toList();

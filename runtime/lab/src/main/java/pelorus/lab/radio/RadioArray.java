@@ -1,10 +1,9 @@
 package pelorus.lab.radio;
 
 import java.util.List;
-import pelorus.frontend.plan.SensorPositions;
-import pelorus.api.space.Vector3;
-
 import java.util.SplittableRandom;
+import pelorus.api.space.Vector3;
+import pelorus.frontend.plan.SensorPositions;
 import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.Steering;
 import pelorus.simulator.Flaws;
@@ -29,7 +28,9 @@ final class RadioArray {
         this.channels = channels;
         int sensors = points.size();
         places = points.stream()
-                .map(point -> point.plus(new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()), antennas.placeWavelengths()))
+                .map(point -> point.plus(
+                        new Vector3(random.nextGaussian(), random.nextGaussian(), random.nextGaussian()),
+                        antennas.placeWavelengths()))
                 .toList();
         centre = Vector3.mean(points);
         span = SensorPositions.apertureM(points);
@@ -71,7 +72,9 @@ final class RadioArray {
         }
         for (int sensor = 0; sensor < sensors(); sensor++) {
             Vector3 aside = places.get(sensor).minus(centre).cross(direction);
-            double rad = phaseRad + Steering.phaseRad(places.get(sensor).dot(direction), 1) - curvatureRad * aside.dot(aside);
+            double rad = phaseRad
+                    + Steering.phaseRad(places.get(sensor).dot(direction), 1)
+                    - curvatureRad * aside.dot(aside);
             field.put(sensor, 0, 1 + pattern.re(sensor, 0), pattern.im(sensor, 0));
             turn(field, sensor, amplitude, rad);
         }

@@ -32,7 +32,7 @@ public record RadioFlaws(Antennas antennas, Paths paths, Wander wander, Interfer
             double delayedPower,
             double longestDelaySamples,
             double cablePower,
- double wallDeg) {}
+            double wallDeg) {}
 
     /**
      * How a source's signature changes from one packet to the next.

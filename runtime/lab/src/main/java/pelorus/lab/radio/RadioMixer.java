@@ -1,10 +1,9 @@
 package pelorus.lab.radio;
 
-import pelorus.api.space.Vector3;
-
 import java.util.List;
 import java.util.SplittableRandom;
 import org.jtransforms.fft.FloatFFT_1D;
+import pelorus.api.space.Vector3;
 import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.kernel.Transforms;
 import pelorus.simulator.Flaws;
@@ -90,7 +89,8 @@ final class RadioMixer {
             reflectors.setColumn(reflector, array.scatter(WAVES_PER_REFLECTOR, fixed.nextExponential(), fixed), 0);
         }
         double[] unsteadiness = fixed.doubles(array.sensors(), 0.3, 1.5).toArray();
-        int packet = Math.min(wander.packetSamples(), source.drift.length() == 0 ? bins : Math.max(1, bins / DRIFT_STEPS));
+        int packet =
+                Math.min(wander.packetSamples(), source.drift.length() == 0 ? bins : Math.max(1, bins / DRIFT_STEPS));
         double[] gate = gate((bins + packet - 1) / packet, random);
         float[] waveform = gated(delayed(source.spectrum, 0), gate, packet);
         for (int start = 0; start < bins; start += packet) {

@@ -1,11 +1,10 @@
 package pelorus.lab.radio;
 
-import pelorus.api.space.Vector3;
-
 import java.util.List;
 import java.util.stream.IntStream;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 import pelorus.simulator.Flaws;
 import pelorus.simulator.PaperFrame;
 import pelorus.simulator.PaperScene;
@@ -26,7 +25,8 @@ public record RadioScene(PaperScene paper, RadioFlaws radioFlaws) implements Sce
         return new Playback(format(), frame -> {
             PaperFrame clean = paper.draw(seed, frame);
             List<Transmission> sources = IntStream.range(0, clean.anglesDeg().length)
-                    .mapToObj(k -> new Transmission(Vector3.towards(clean.anglesDeg()[k], 0), Vector3.ZERO, clean.amplitudes()[k]))
+                    .mapToObj(k -> new Transmission(
+                            Vector3.towards(clean.anglesDeg()[k], 0), Vector3.ZERO, clean.amplitudes()[k]))
                     .toList();
             return mixer.mix(sources, clean.noisePower() * clean.bins(), frame);
         });

@@ -72,7 +72,9 @@ final class RandomRadioFlaws {
                             random.power(1, -30, -13),
                             random.chance(0.25) && longestDelay * bandwidth > 2 ? random.integer(1, 2) : 0,
                             random.power(1, -20, -3),
-                            longestDelay, 0, 0),
+                            longestDelay,
+                            0,
+                            0),
                     new RadioFlaws.Wander(packet, duty, 0, 0, 0),
                     new RadioFlaws.Interference(
                             random.power(0.03, -35, 0), random.power(0.15, -45, -25), 0, random.sometimes(0.1, 0.9)));
@@ -90,7 +92,9 @@ final class RandomRadioFlaws {
                         random.power(1, -20, -2),
                         longestDelay,
                         random.power(0.2, -35, -12),
- random.chance(0.15) ? random.sign() * Math.toDegrees(Math.min(1, beamwidth)) * random.uniform(0.15, 1) : 0),
+                        random.chance(0.15)
+                                ? random.sign() * Math.toDegrees(Math.min(1, beamwidth)) * random.uniform(0.15, 1)
+                                : 0),
                 new RadioFlaws.Wander(
                         packet,
                         duty,

@@ -1,25 +1,24 @@
 package pelorus.lab.radio;
 
-import pelorus.estimator.array.Aperture;
-import pelorus.lab.take.ArrayShapes;
-import pelorus.estimator.array.DirectionGrid;
-import pelorus.frontend.FftFrontEnds;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import pelorus.lab.take.Take;
-import pelorus.api.space.Vector3;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.array.DirectionGrid;
+import pelorus.frontend.FftFrontEnds;
 import pelorus.lab.radio.RandomRadioFlaws.Grade;
 import pelorus.lab.random.SeededRandom;
+import pelorus.lab.take.ArrayShapes;
+import pelorus.lab.take.Take;
 import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.Steering;
 import pelorus.simulator.PaperScene;
@@ -77,7 +76,9 @@ public final class RandomRadioScene {
         topDb = faintDb + drawHeadroomDb();
         int count = drawCount(sensors);
         // More coherent sources than this have more parameters than their one signature has values.
-        boolean identifiable = grade == Grade.PERFECT ? (2 + aperture.parameters()) * count < 2 * sensors : (1 + aperture.parameters()) * count <= sensors;
+        boolean identifiable = grade == Grade.PERFECT
+                ? (2 + aperture.parameters()) * count < 2 * sensors
+                : (1 + aperture.parameters()) * count <= sensors;
         coherent = identifiable && random.chance(grade == Grade.FIELD ? 0.015 : 0.4);
         drawSources(drawDirections(count));
         double toleranceFactor = random.chance(0.15) ? random.logUniform(0.3, 3) : 1;
@@ -96,7 +97,8 @@ public final class RandomRadioScene {
 
     public static Take take(long seed) {
         RandomRadioScene scene = new RandomRadioScene(seed);
-        List<Take.Target> targets = IntStream.range(0, scene.sources.size()).mapToObj(scene::target).toList();
+        List<Take.Target> targets =
+                IntStream.range(0, scene.sources.size()).mapToObj(scene::target).toList();
         return new Take(
                 scene.grade.name().toLowerCase(Locale.ROOT) + " arrays",
                 new Settings(scene.settings),
@@ -123,7 +125,8 @@ public final class RandomRadioScene {
             }
         }
         double highest = best;
-        return new Take.Target(direction, true, 0, Double.POSITIVE_INFINITY, beam -> beamPower(signature, beam) / highest);
+        return new Take.Target(
+                direction, true, 0, Double.POSITIVE_INFINITY, beam -> beamPower(signature, beam) / highest);
     }
 
     private double beamPower(ComplexMatrix signature, Vector3 direction) {
@@ -139,8 +142,9 @@ public final class RandomRadioScene {
                         ? random.oneOf(12, 15, 16, 16, 16, 20, 24, 32)
                         : random.oneOf(48, 64, 100, 100);
         boolean wide = random.chance(0.12);
-        double spacing =
-                wide ? random.uniform(0.5, 1.2) : random.chance(0.5) ? 0.5 : 0.5 - 0.35 * Math.pow(random.uniform(0, 1), 2);
+        double spacing = wide
+                ? random.uniform(0.5, 1.2)
+                : random.chance(0.5) ? 0.5 : 0.5 - 0.35 * Math.pow(random.uniform(0, 1), 2);
         boolean uneven = !wide && random.chance(0.12);
         if (wide || random.chance(0.08)) {
             reach = Math.min(1, 0.5 / spacing) * random.uniform(wide ? 0.85 : 0.5, 0.999);
@@ -202,7 +206,8 @@ public final class RandomRadioScene {
                     : anywhere();
             double[] own = aperture.direction(direction);
             if (direction.length() < 1.001
-                    && directions.stream().allMatch(other -> aperture.distance(own, aperture.direction(other)) >= closest)) {
+                    && directions.stream()
+                            .allMatch(other -> aperture.distance(own, aperture.direction(other)) >= closest)) {
                 directions.add(direction);
             }
         }
@@ -212,10 +217,14 @@ public final class RandomRadioScene {
     /** Most emitters are near the horizon, and few near a line's axis. */
     private Vector3 anywhere() {
         if (aperture.dimensions() > 1) {
-            return random.chance(0.2) ? random.vector(1).unit() : Vector3.towards(random.uniform(0, 360), random.normal(random.oneOf(0, 5, 20)));
+            return random.chance(0.2)
+                    ? random.vector(1).unit()
+                    : Vector3.towards(random.uniform(0, 360), random.normal(random.oneOf(0, 5, 20)));
         }
         double edgeDeg = grade == Grade.FIELD ? 12 : 3;
-        double cosine = random.chance(0.5) ? random.uniform(-0.9, 0.9) : Steering.cosine(random.uniform(edgeDeg, 180 - edgeDeg));
+        double cosine = random.chance(0.5)
+                ? random.uniform(-0.9, 0.9)
+                : Steering.cosine(random.uniform(edgeDeg, 180 - edgeDeg));
         return Vector3.towards(Steering.angleDeg(cosine * (random.chance(0.1) ? 1 : reach)), 0);
     }
 
@@ -240,7 +249,9 @@ public final class RandomRadioScene {
             spreadDb = coherent ? echoDb - 1 : spreadDb;
         }
         double bandwidth = random.chance(0.4) ? 1 : random.logUniform(0.02, 1);
-        width = adjacent ? samples / Math.max(count, 1) : random.chance(0.12) ? 1 : (int) Math.ceil(bandwidth * samples);
+        width = adjacent
+                ? samples / Math.max(count, 1)
+                : random.chance(0.12) ? 1 : (int) Math.ceil(bandwidth * samples);
         int stride = coherent
                 ? random.oneOf(0, 0, 1) * Math.min(1, width / 64)
                 : adjacent ? (int) Math.ceil(width * (1 - random.sometimes(0.5, 0.97))) : -1;
@@ -255,7 +266,9 @@ public final class RandomRadioScene {
             SplittableRandom signal = new SplittableRandom(coherent ? shared : random.seed());
             double drift = coherent || textbook ? 0 : beamwidth * random.sometimes(0.06, field ? 0.4 : 0.16);
             sources.add(new Transmission(
-                    directions.get(source), Vector3.Z.cross(directions.get(source)).times(drift), spectrum(start, snr / points.size(), signal)));
+                    directions.get(source),
+                    Vector3.Z.cross(directions.get(source)).times(drift),
+                    spectrum(start, snr / points.size(), signal)));
         }
     }
 

@@ -1,9 +1,8 @@
 package pelorus.lab.random;
 
-import pelorus.api.space.Vector3;
-
 import java.util.SplittableRandom;
 import java.util.stream.DoubleStream;
+import pelorus.api.space.Vector3;
 
 /** Seeded draws in the terms that scenes are described in. */
 public final class SeededRandom {

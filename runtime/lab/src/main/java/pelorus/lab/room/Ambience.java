@@ -1,9 +1,8 @@
 package pelorus.lab.room;
 
 import java.util.List;
-import pelorus.api.space.Vector3;
-
 import java.util.function.DoubleUnaryOperator;
+import pelorus.api.space.Vector3;
 import pelorus.lab.random.SeededRandom;
 
 /** What a recording holds beside its sources, and what its array does to it. Levels are against a source of 0 dB. */
@@ -33,13 +32,15 @@ final class Ambience {
             double size = random.logUniform(0.2, 1);
             for (int sensor = 0; sensor < places.size(); sensor++) {
                 double distanceM = place.distance(places.get(sensor));
-                ImpulseResponses.add(drops.taps[sensor], time + distanceM / speedMPerS * field.rateHz, (float) (size / (distanceM + reachM / 4)));
+                ImpulseResponses.add(drops.taps[sensor], time + distanceM / speedMPerS * field.rateHz, (float)
+                        (size / (distanceM + reachM / 4)));
             }
         }
         float[] ring = new float[field.length];
         SourceSignal.burst(random, ring, 0, 1, field.rateHz * random.logUniform(0.0002, 0.005));
         float[] spectrum = field.filter(field.spectrum(ring), Curves.colour(random, field.rateHz, 5, random.normal(2)));
-        field.addEchoes(field.level(spectrum, 0, field.rateHz, SeededRandom.amplitude(db) / Math.sqrt(drops.energy())), drops);
+        field.addEchoes(
+                field.level(spectrum, 0, field.rateHz, SeededRandom.amplitude(db) / Math.sqrt(drops.energy())), drops);
     }
 
     private static float[] rumble(SeededRandom random, SoundField field, double db) {
@@ -75,7 +76,7 @@ final class Ambience {
                 SeededRandom.amplitude(noiseDb),
                 spreadDb,
                 random.chance(0.7) ? null : Curves.colour(random, field.rateHz, 2, random.uniform(-3, 0)),
- random.chance(0.75) ? 0 : SeededRandom.amplitude(random.uniform(-35, -12)));
+                random.chance(0.75) ? 0 : SeededRandom.amplitude(random.uniform(-35, -12)));
         if (limiting == 2) {
             field.filterAll(band);
             field.addSensorNoise(random, SeededRandom.amplitude(noiseDb - random.uniform(15, 45)), 0, null, 0);

@@ -1,8 +1,8 @@
 package pelorus.lab.room;
 
 import java.util.List;
-import pelorus.lab.random.SeededRandom;
 import pelorus.api.space.Vector3;
+import pelorus.lab.random.SeededRandom;
 
 /** Draws the directions from which sound arrives that has no one source. Real fields are seldom even. */
 @FunctionalInterface
@@ -15,7 +15,9 @@ interface Arrivals {
     static Arrivals lopsided(SeededRandom scene) {
         Vector3 bias = scene.vector(scene.chance(0.3) ? 0 : scene.uniform(0, 1.1));
         double height = scene.chance(0.5) ? 1 : scene.logUniform(0.15, 1.5);
-        return random -> new Vector3(random.normal(1), random.normal(1), random.normal(height)).plus(bias, height).unit();
+        return random -> new Vector3(random.normal(1), random.normal(1), random.normal(height))
+                .plus(bias, height)
+                .unit();
     }
 
     /** Ventilation, a window or a street: a broad patch. */
@@ -34,7 +36,12 @@ interface Arrivals {
         double height = scene.logUniform(0.45, 1.3);
         Vector3 bias = scene.vector(scene.uniform(0, 0.3));
         return random -> random.chance(share)
-                ? modes.get(random.index(weights)).times(random.sign()).plus(random.vector(width), 1).unit()
-                : new Vector3(random.normal(1), random.normal(1), random.normal(height)).plus(bias, 1).unit();
+                ? modes.get(random.index(weights))
+                        .times(random.sign())
+                        .plus(random.vector(width), 1)
+                        .unit()
+                : new Vector3(random.normal(1), random.normal(1), random.normal(height))
+                        .plus(bias, 1)
+                        .unit();
     }
 }

@@ -1,13 +1,13 @@
 package pelorus.lab.room;
 
-import pelorus.api.space.ArrayAxes;
 import java.util.ArrayList;
-import pelorus.lab.take.ArrayShapes;
-import java.util.function.IntFunction;
 import java.util.List;
-import pelorus.lab.random.SeededRandom;
-import pelorus.frontend.plan.SensorPositions;
+import java.util.function.IntFunction;
+import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.lab.random.SeededRandom;
+import pelorus.lab.take.ArrayShapes;
 
 /** Draws a scene in the open or under water: few echoes or none, any SNR, close pairs, tones and large arrays. */
 final class OpenScenes {
@@ -65,19 +65,27 @@ final class OpenScenes {
 
     private SimulatedTake fill() {
         int sensors = array.sensors();
-        
+
         double snrDb = random.chance(0.22) ? random.uniform(-10, 5) : random.uniform(0, random.chance(0.2) ? 130 : 50);
         double rangeDb = Math.min(random.oneOf(0, 0, 0, 6, 6, 10, 22, ideal ? 32 : 22), Math.max(0, snrDb));
         int usualSignal = random.index(SIGNAL_WEIGHTS);
-        int wanted = sensors > 7 && random.chance(0.07) ? random.integer(5, 10)
- : usualSignal == 0 ? random.index(0.08, 0.25, 0.25, 0.24, 0.18) : random.index(0.17, 0.33, 0.29, 0.15, 0.06);
- boolean echoing = random.chance(usualSignal == CLICKS ? 0.7 : 0.25);
+        int wanted = sensors > 7 && random.chance(0.07)
+                ? random.integer(5, 10)
+                : usualSignal == 0
+                        ? random.index(0.08, 0.25, 0.25, 0.24, 0.18)
+                        : random.index(0.17, 0.33, 0.29, 0.15, 0.06);
+        boolean echoing = random.chance(usualSignal == CLICKS ? 0.7 : 0.25);
         boolean hasNearSource = !moving && sensors <= 16 && usualSignal != TONE && random.chance(0.15);
         int most = usualSignal == 0 && snrDb > 10 ? sensors + 1 : random.chance(0.25) ? sensors : sensors - 1;
         most = usualSignal == CLICKS ? Math.min(most, random.oneOf(1, 1, 2)) : most;
         for (Vector3 direction : drawDirections(Math.min(wanted, most))) {
             int signal = random.chance(hasNearSource ? 0.5 : 0.8) ? usualSignal : random.index(SIGNAL_WEIGHTS);
-            add(signal, direction, sources.isEmpty() ? 0 : -random.uniform(0, rangeDb), echoing, hasNearSource && sources.isEmpty());
+            add(
+                    signal,
+                    direction,
+                    sources.isEmpty() ? 0 : -random.uniform(0, rangeDb),
+                    echoing,
+                    hasNearSource && sources.isEmpty());
         }
         double noiseDb = 10 * Math.log10(sensors * RATE_HZ / 2 / (highHz - lowHz)) - snrDb;
         addBackground(noiseDb, rangeDb);
@@ -105,7 +113,10 @@ final class OpenScenes {
             }
         }
         if (random.chance(0.07)) {
-            Ambience.addRain(random, field, sources.isEmpty() ? noiseDb + random.uniform(0, 40) : random.uniform(-20, 5) - rangeDb);
+            Ambience.addRain(
+                    random,
+                    field,
+                    sources.isEmpty() ? noiseDb + random.uniform(0, 40) : random.uniform(-20, 5) - rangeDb);
         }
     }
 
@@ -125,7 +136,8 @@ final class OpenScenes {
                 Vector3 close = turned(first, beamwidth * random.logUniform(0.25, 1.2));
                 directions.add(ArrayShapes.visibleDistance(axes, first, close) > 0.2 * beamwidth ? close : direction);
             } else if (directions.stream()
-                    .allMatch(other -> ArrayShapes.visibleDistance(axes, direction, other) > Math.min(line ? 0.1 : 0.2, beamwidth))) {
+                    .allMatch(other -> ArrayShapes.visibleDistance(axes, direction, other)
+                            > Math.min(line ? 0.1 : 0.2, beamwidth))) {
                 directions.add(direction);
             }
         }
@@ -139,7 +151,8 @@ final class OpenScenes {
 
     private void add(int kind, Vector3 direction, double db, boolean echoing, boolean near) {
         float[] signal = new float[field.length];
-        double toneHz = Math.rint(random.logUniform(lowHz + 50, highHz - 50) * field.length / RATE_HZ) * RATE_HZ / field.length;
+        double toneHz =
+                Math.rint(random.logUniform(lowHz + 50, highHz - 50) * field.length / RATE_HZ) * RATE_HZ / field.length;
         if (kind == TONE) {
             double startRad = random.uniform(0, 2 * Math.PI);
             for (int n = 0; n < signal.length; n++) {
@@ -165,7 +178,9 @@ final class OpenScenes {
                 ? array.near(random, direction).length()
                 : ideal || random.chance(0.5) ? FAR_M : array.spanM() * random.logUniform(2.5, 50);
         // From a walker to a car that passes close by.
-        double radPerS = moving && random.chance(0.7) ? random.sign() * (random.chance(0.5) ? random.logUniform(0.05, 1) : random.uniform(0.5, 2.8)) : 0;
+        double radPerS = moving && random.chance(0.7)
+                ? random.sign() * (random.chance(0.5) ? random.logUniform(0.05, 1) : random.uniform(0.5, 2.8))
+                : 0;
         IntFunction<Vector3> way = sample -> turned(direction, radPerS * sample / RATE_HZ);
         if (radPerS != 0) {
             field.addMoving(spectrum, sample -> way.apply(sample).times(distanceM));
@@ -177,7 +192,11 @@ final class OpenScenes {
         }
         double shown = array.isLine() ? stretch : 1;
         sources.add(new TrueSource(
-                sample -> way.apply(sample).times(shown), energies, 0, kind == TONE ? toneHz : 0, distanceM / array.spanM()));
+                sample -> way.apply(sample).times(shown),
+                energies,
+                0,
+                kind == TONE ? toneHz : 0,
+                distanceM / array.spanM()));
     }
 
     private SensorErrors ownErrors() {

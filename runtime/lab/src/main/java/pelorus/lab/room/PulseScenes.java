@@ -1,15 +1,13 @@
 package pelorus.lab.room;
 
-import pelorus.lab.take.ArrayShapes;
-import pelorus.numerics.Steering;
-
-import pelorus.api.space.Vector3;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import pelorus.api.space.Vector3;
 import pelorus.lab.random.SeededRandom;
+import pelorus.lab.take.ArrayShapes;
+import pelorus.numerics.Steering;
 
 /**
  * Draws the record of one shot: ultrasound in a solid, a sonar's ping, or a blow on the ground. Here an echo is what is
@@ -60,7 +58,8 @@ final class PulseScenes {
         float[] shared = pulse();
         double usualTime = random.uniform(0.25, 0.6);
         for (int tries = 0; tries < 100 && sources.size() < wanted; tries++) {
-            double cosine = !ground ? random.uniform(-0.85, 0.85) : random.chance(0.6) ? random.sign() : random.uniform(-1, 1);
+            double cosine =
+                    !ground ? random.uniform(-0.85, 0.85) : random.chance(0.6) ? random.sign() : random.uniform(-1, 1);
             if (sources.stream()
                     .allMatch(other -> Math.abs(other.direction(0).x() - cosine) > Math.max(0.1, 0.6 * beamwidth))) {
                 double time = random.chance(0.4) ? usualTime + random.normal(0.03) : random.uniform(0.2, 0.75);
@@ -73,7 +72,12 @@ final class PulseScenes {
             Ambience.addDiffuse(random, field, noiseDb + random.uniform(-10, 0));
         }
         field.distort(SensorErrors.draw(
-                random, sensors, random.uniform(0, 2.5), random.uniform(0, ground ? 0.3 : 0.12), 0, random.uniform(0, 0.3)));
+                random,
+                sensors,
+                random.uniform(0, 2.5),
+                random.uniform(0, ground ? 0.3 : 0.12),
+                0,
+                random.uniform(0, 0.3)));
         Ambience.record(random, field, noiseDb, false);
         SimulatedTake take = new SimulatedTake(field, samples, sources);
         if (random.chance(0.7)) {
@@ -126,17 +130,24 @@ final class PulseScenes {
 
         ImpulseResponses scatter = field.silence();
         int scatterers = random.oneOf(0, 1, 3, 10, 40);
-        double gain = SeededRandom.amplitude(random.uniform(-35, scatterers > 3 ? -8 : -14)) / Math.sqrt(Math.max(1, scatterers));
+        double gain = SeededRandom.amplitude(random.uniform(-35, scatterers > 3 ? -8 : -14))
+                / Math.sqrt(Math.max(1, scatterers));
         for (int scatterer = 0; scatterer < scatterers; scatterer++) {
-            scatter.addPlaneWave(onLine(random.uniform(-1, 1)), timeS + random.uniform(-0.1, 0.5) * gate / field.rateHz, random.sign() * gain);
+            scatter.addPlaneWave(
+                    onLine(random.uniform(-1, 1)),
+                    timeS + random.uniform(-0.1, 0.5) * gate / field.rateHz,
+                    random.sign() * gain);
         }
         if (ground && random.chance(0.6)) {
             // A body wave or a higher mode, which is faster.
             double leadS = random.uniform(0, 0.15) * gate / field.rateHz;
             scatter.addPlaneWave(
-                    onLine(cosine * random.uniform(0.1, 0.75)), timeS - leadS, SeededRandom.amplitude(random.uniform(-25, -9)));
+                    onLine(cosine * random.uniform(0.1, 0.75)),
+                    timeS - leadS,
+                    SeededRandom.amplitude(random.uniform(-25, -9)));
         }
         field.addEchoes(spectrum, scatter);
-        sources.add(new TrueSource(sample -> onLine(cosine), new double[0], ground ? 0.12 : 0, 0, Double.POSITIVE_INFINITY));
+        sources.add(new TrueSource(
+                sample -> onLine(cosine), new double[0], ground ? 0.12 : 0, 0, Double.POSITIVE_INFINITY));
     }
 }

@@ -1,12 +1,11 @@
 package pelorus.lab.room;
 
-import pelorus.api.space.Vector3;
-
 import java.util.Arrays;
 import java.util.List;
 import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 import pelorus.lab.random.SeededRandom;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.Flaws;
@@ -83,7 +82,9 @@ public record ReverberantScene(SoundScene sound, double reverberationS, double d
             sound.emitters().forEach(dry::add);
             for (int k = 0; k < sound.emitters().size(); k++) {
                 Emitter emitter = sound.emitters().get(k);
-                Vector3 place = array.at(Vector3.towards((emitter.fromDeg() + emitter.toDeg()) / 2, emitter.elevationDeg()), (format().positionsM().isEmpty() ? 0.25 : 0.4) * size.x());
+                Vector3 place = array.at(
+                        Vector3.towards((emitter.fromDeg() + emitter.toDeg()) / 2, emitter.elevationDeg()),
+                        (format().positionsM().isEmpty() ? 0.25 : 0.4) * size.x());
                 ImpulseResponses echoes = field.silence();
                 room.addEchoes(random, place, centre.minus(place).unit(), 0, centre, echoes);
                 double gain = SeededRandom.amplitude(-directDb) / Math.sqrt(echoes.energy());
@@ -91,7 +92,8 @@ public record ReverberantScene(SoundScene sound, double reverberationS, double d
                 field.addEchoes(field.filter(field.spectrum(signal), hz -> gain), echoes);
             }
         }
-        float[] noise = field.filter(field.noise(random), hz -> SeededRandom.amplitude(Emitter.USUAL_POWER_DB + diffuseDb));
+        float[] noise =
+                field.filter(field.noise(random), hz -> SeededRandom.amplitude(Emitter.USUAL_POWER_DB + diffuseDb));
         field.addDiffuse(random, noise, Arrivals.EVEN);
         return field;
     }

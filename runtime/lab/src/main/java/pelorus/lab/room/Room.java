@@ -1,9 +1,8 @@
 package pelorus.lab.room;
 
-import pelorus.api.space.Vector3;
-
 import java.util.ArrayList;
 import java.util.List;
+import pelorus.api.space.Vector3;
 import pelorus.lab.random.SeededRandom;
 
 /**
@@ -67,11 +66,18 @@ final class Room {
      *
      * @param beaming from 0 for a source that sends alike in all directions to ½ for a cardioid
      */
-    void addEchoes(SeededRandom random, Vector3 source, Vector3 facing, double beaming, Vector3 listener, ImpulseResponses out) {
+    void addEchoes(
+            SeededRandom random,
+            Vector3 source,
+            Vector3 facing,
+            double beaming,
+            Vector3 listener,
+            ImpulseResponses out) {
         double directM = source.distance(listener);
         double reachM = directM + IMAGES_S * out.speedMPerS();
         double farM = directM + FLUTTER_S * out.speedMPerS();
-        double direct = 1 - beaming + beaming * facing.dot(listener.minus(source).unit());
+        double direct =
+                1 - beaming + beaming * facing.dot(listener.minus(source).unit());
         for (Mirror x : mirrors(0, size.x(), source.x(), listener.x(), reachM)) {
             for (Mirror y : mirrors(1, size.y(), source.y(), listener.y(), reachM)) {
                 for (Mirror z : mirrors(2, size.z(), source.z(), listener.z(), farM)) {

@@ -1,13 +1,13 @@
 package pelorus.lab.room;
 
-import pelorus.api.space.ArrayAxes;
 import java.util.ArrayList;
-import pelorus.lab.take.ArrayShapes;
-import java.util.function.IntFunction;
 import java.util.List;
-import pelorus.lab.random.SeededRandom;
-import pelorus.frontend.plan.SensorPositions;
+import java.util.function.IntFunction;
+import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.lab.random.SeededRandom;
+import pelorus.lab.take.ArrayShapes;
 
 /** Draws a room, from a dry studio to a hall in which the direct sound is 15 dB under the reverberation. */
 final class RoomScenes {
@@ -72,9 +72,14 @@ final class RoomScenes {
         int sensors = array.sensors();
         int usualSignal = random.index(SIGNAL_WEIGHTS);
         // Talkers take turns from patch to patch, so there may be more of them than sensors.
-        int most = usualSignal == 0 ? sensors + 1 : array.isLine() ? Math.max(random.oneOf(1, 2), sensors - 1) : sensors;
+        int most =
+                usualSignal == 0 ? sensors + 1 : array.isLine() ? Math.max(random.oneOf(1, 2), sensors - 1) : sensors;
         // A ring mostly stands on a table, with several talkers round it.
- int wanted = Math.min(most, usualSignal == 0 && !array.isLine() ? random.index(0.1, 0.24, 0.26, 0.22, 0.15, 0.03) : random.index(0.16, 0.34, 0.28, 0.15, 0.06, 0.01));
+        int wanted = Math.min(
+                most,
+                usualSignal == 0 && !array.isLine()
+                        ? random.index(0.1, 0.24, 0.26, 0.22, 0.15, 0.03)
+                        : random.index(0.16, 0.34, 0.28, 0.15, 0.06, 0.01));
         double farthestM = Math.min(
                 random.logUniform(1.2, 9),
                 room.criticalDistanceM() * SeededRandom.amplitude(-LOWEST_DIRECT_DB - (facesAway ? 3 : 0)));
@@ -116,7 +121,8 @@ final class RoomScenes {
                 && sources.stream()
                         .map(source -> source.direction(0))
                         .allMatch(other -> ArrayShapes.visibleDistance(axes, direction, other) > (line ? 0.12 : 0.3)
-                                && (!line || Math.abs(direction.angleDeg(Vector3.X) - other.angleDeg(Vector3.X)) > 11.5));
+                                && (!line
+                                        || Math.abs(direction.angleDeg(Vector3.X) - other.angleDeg(Vector3.X)) > 11.5));
     }
 
     private void add(SourceSignal kind, Vector3 place, double db) {
@@ -139,7 +145,8 @@ final class RoomScenes {
         ImpulseResponses echoes = field.silence();
         room.addEchoes(random, place, facing, beaming, array.centre(), echoes);
         addCloseReflectors(place, echoes);
-        field.level(spectrum, field.rateHz / 50, field.rateHz, SeededRandom.amplitude(db) / Math.sqrt(1 + echoes.energy()));
+        field.level(
+                spectrum, field.rateHz / 50, field.rateHz, SeededRandom.amplitude(db) / Math.sqrt(1 + echoes.energy()));
 
         double walkM = random.chance(0.07) ? random.uniform(0.05, 0.3) * place.distance(array.centre()) : 0;
         Vector3 step = Vector3.towards(random.uniform(0, 360), 0).times(walkM / field.rateHz);
@@ -154,7 +161,8 @@ final class RoomScenes {
                     place,
                     0,
                     hz -> 1 + Curves.at(wander, 2 * hz / field.rateHz),
-                    SensorErrors.draw(random, array.sensors(), random.uniform(0, 0.7), 0, 0, random.logUniform(0.02, 0.35)));
+                    SensorErrors.draw(
+                            random, array.sensors(), random.uniform(0, 0.7), 0, 0, random.logUniform(0.02, 0.35)));
         }
         // Sources beam, and air and walls absorb, more at high frequencies.
         field.filter(spectrum, Curves.colour(random, field.rateHz, 1, random.uniform(-2, 0.8)));
@@ -166,14 +174,21 @@ final class RoomScenes {
         }
         field.addEchoes(spectrum, echoes);
         sources.add(new TrueSource(
-                sample -> array.directionOf(path.apply(sample)), energies, 0, 0, place.distance(array.centre()) / array.spanM()));
+                sample -> array.directionOf(path.apply(sample)),
+                energies,
+                0,
+                0,
+                place.distance(array.centre()) / array.spanM()));
     }
 
     /** A table, a screen or a window close by. */
     private void addCloseReflectors(Vector3 place, ImpulseResponses echoes) {
         for (int near = random.index(0.65, 0.25, 0.1); near > 0; near--) {
             Vector3 from = random.chance(0.5)
-                    ? place.minus(array.centre()).unit().plus(Vector3.Z, -random.uniform(0, 1)).unit()
+                    ? place.minus(array.centre())
+                            .unit()
+                            .plus(Vector3.Z, -random.uniform(0, 1))
+                            .unit()
                     : Arrivals.EVEN.draw(random);
             echoes.addPlaneWave(from, random.logUniform(0.001, 0.02), SeededRandom.amplitude(random.uniform(-12, -2)));
         }
@@ -182,7 +197,9 @@ final class RoomScenes {
     private void addBackground() {
         double db = sources.isEmpty() ? -15 : random.chance(0.2) ? random.uniform(-15, -2) : random.uniform(-50, -15);
         Ambience.addDiffuse(random, field, db);
-        for (int patch = random.chance(sources.isEmpty() ? 0.75 : 0.25) ? random.oneOf(1, 1, 2) : 0; patch > 0; patch--) {
+        for (int patch = random.chance(sources.isEmpty() ? 0.75 : 0.25) ? random.oneOf(1, 1, 2) : 0;
+                patch > 0;
+                patch--) {
             Ambience.addPatch(random, field, db + random.uniform(-10, sources.isEmpty() ? 6 : 0));
         }
         // Babble, doors and steps that are heard only through the room.
@@ -190,7 +207,8 @@ final class RoomScenes {
             float[] signal = new float[field.length];
             SourceSignal kind = SourceSignal.ALL.get(random.index(SIGNAL_WEIGHTS));
             for (int more = random.integer(1, 3); more > 0; more--) {
-                (kind == SourceSignal.TALKER || more == 1 ? kind : SourceSignal.CLICKS).write(random, field.rateHz, signal);
+                (kind == SourceSignal.TALKER || more == 1 ? kind : SourceSignal.CLICKS)
+                        .write(random, field.rateHz, signal);
             }
             ImpulseResponses tail = field.silence();
             room.addTail(random, room.criticalDistanceM(), 1, tail);

@@ -30,7 +30,8 @@ public enum SceneFamily {
         double shortest = this == OPEN && random.chance(0.25) ? 0.01 : 0.25;
         double share = take.moves() ? 0.15 : Math.pow(shortest, Math.max(0, random.uniform(-0.8, 1)));
         double frameS = random.chance(0.8) ? 0.25 : random.logUniform(0.1, 0.7);
-        int frameSamples = (int) Math.min(take.length() / 2.0, frameS * take.format().rateHz());
+        int frameSamples =
+                (int) Math.min(take.length() / 2.0, frameS * take.format().rateHz());
         return List.of(
                 take.record(kind + ", whole", (int) (share * take.length())),
                 take.frames(kind + ", frames", frameSamples, random.integer(3, 11), random));

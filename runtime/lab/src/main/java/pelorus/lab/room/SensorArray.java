@@ -1,10 +1,10 @@
 package pelorus.lab.room;
 
-import pelorus.api.space.ArrayAxes;
 import java.util.List;
-import pelorus.lab.random.SeededRandom;
-import pelorus.frontend.plan.SensorPositions;
+import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.lab.random.SeededRandom;
 
 /**
  * An array as it is described, and as it really stands.
@@ -33,7 +33,8 @@ record SensorArray(List<Vector3> statedM, Vector3 centre, ArrayAxes turn, List<V
                 turn,
                 statedM.stream()
                         .map(point -> point.minus(middle))
-                        .map(p -> centre.plus(turn.vector(p.x(), p.y(), p.z()), stretch).plus(random.vector(1), errorM))
+                        .map(p -> centre.plus(turn.vector(p.x(), p.y(), p.z()), stretch)
+                                .plus(random.vector(1), errorM))
                         .toList(),
                 SensorPositions.apertureM(statedM));
     }

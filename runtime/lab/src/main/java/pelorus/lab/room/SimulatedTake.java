@@ -1,16 +1,15 @@
 package pelorus.lab.room;
 
-import java.util.stream.IntStream;
-import pelorus.lab.take.Take;
-
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
 import pelorus.lab.random.SeededRandom;
+import pelorus.lab.take.Take;
 
 /** A simulated recording, with its truth and the settings that a user would give for it. */
 public final class SimulatedTake {
@@ -64,7 +63,9 @@ public final class SimulatedTake {
 
     /** The sources that must be counted in a stretch. */
     public List<TrueSource> sounding(int start, int length) {
-        return sources.stream().filter(source -> source.activity(start, start + length) > SOUNDING).toList();
+        return sources.stream()
+                .filter(source -> source.activity(start, start + length) > SOUNDING)
+                .toList();
     }
 
     boolean moves() {
@@ -73,7 +74,8 @@ public final class SimulatedTake {
 
     /** The first samples as one frame. */
     Take record(String kind, int length) {
-        Settings settings = settings().with("frame.length", length < length() ? String.valueOf(Math.max(length, 1 << 12)) : "all");
+        Settings settings =
+                settings().with("frame.length", length < length() ? String.valueOf(Math.max(length, 1 << 12)) : "all");
         return new Take(kind, settings, format(), samples, List.of(frame(0, length)), miswired);
     }
 
@@ -81,8 +83,11 @@ public final class SimulatedTake {
     Take frames(String kind, int length, int most, SeededRandom random) {
         int count = Math.min(most, length() / length);
         int first = random.integer(0, length() - count * length);
-        List<Take.Frame> frames = IntStream.range(0, count).mapToObj(index -> frame(first + index * length, length)).toList();
-        return new Take(kind, settings().with("frame.length", String.valueOf(length)), format(), samples, frames, miswired);
+        List<Take.Frame> frames = IntStream.range(0, count)
+                .mapToObj(index -> frame(first + index * length, length))
+                .toList();
+        return new Take(
+                kind, settings().with("frame.length", String.valueOf(length)), format(), samples, frames, miswired);
     }
 
     private Take.Frame frame(int start, int length) {
@@ -91,7 +96,8 @@ public final class SimulatedTake {
                 length,
                 sources.stream()
                         .filter(source -> source.activity(start, start + length) > SILENT)
-                        .map(source -> source.target(start, length, source.activity(start, start + length) > SOUNDING, field))
+                        .map(source ->
+                                source.target(start, length, source.activity(start, start + length) > SOUNDING, field))
                         .toList());
     }
 
@@ -111,13 +117,14 @@ public final class SimulatedTake {
 
     public StreamFormat format() {
         return new StreamFormat(
-                field.array.sensors(),
-                field.rateHz,
-                false,
-                Delivery.RECORDED,
-                OptionalLong.of(length()),
-                OptionalDouble.empty(),
-                List.of()).withPoints(field.array.statedM());
+                        field.array.sensors(),
+                        field.rateHz,
+                        false,
+                        Delivery.RECORDED,
+                        OptionalLong.of(length()),
+                        OptionalDouble.empty(),
+                        List.of())
+                .withPoints(field.array.statedM());
     }
 
     /** With no repairs, since the networks must cope with a faulty channel that the front end has not found. */

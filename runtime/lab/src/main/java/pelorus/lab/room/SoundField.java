@@ -1,18 +1,16 @@
 package pelorus.lab.room;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
-import pelorus.numerics.kernel.PlainKernel;
 import java.util.stream.Stream;
-
-import pelorus.api.space.Vector3;
-
-import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.FloatFFT_1D;
+import pelorus.api.space.Vector3;
 import pelorus.lab.random.SeededRandom;
+import pelorus.numerics.kernel.PlainKernel;
 import pelorus.numerics.kernel.Transforms;
 
 /**
@@ -132,7 +130,9 @@ final class SoundField {
 
     /** Adds the wave of a source that has a place at each sample. */
     void addMoving(float[] spectrum, IntFunction<Vector3> path) {
-        List<Vector3> places = IntStream.range(0, length / MOVING_BLOCK).mapToObj(step -> path.apply(step * MOVING_BLOCK)).toList();
+        List<Vector3> places = IntStream.range(0, length / MOVING_BLOCK)
+                .mapToObj(step -> path.apply(step * MOVING_BLOCK))
+                .toList();
         float[] signal = spectrum.clone();
         transform.realInverse(signal, true);
         for (int sensor = 0; sensor < spectra.length; sensor++) {
@@ -222,7 +222,8 @@ final class SoundField {
     }
 
     /** Adds each sensor's own noise, white unless a colour is given. A share of it leaks to the other channel of its codec. */
-    void addSensorNoise(SeededRandom random, double rms, double spreadDb, @Nullable DoubleUnaryOperator colour, double crosstalk) {
+    void addSensorNoise(
+            SeededRandom random, double rms, double spreadDb, @Nullable DoubleUnaryOperator colour, double crosstalk) {
         for (int sensor = 0; sensor < spectra.length; sensor++) {
             float[] noise = colour == null ? noise(random) : filter(noise(random), colour);
             float gain = (float) (rms * SeededRandom.amplitude(random.normal(spreadDb)));

@@ -86,7 +86,8 @@ final class Talker {
             double[] range = FORMANT_RANGES_HZ[formant];
             double fromHz = random.uniform(range[0], range[1]);
             double glideHz = 0.6 * (random.uniform(range[0], range[1]) - fromHz);
-            double gain = SeededRandom.amplitude(FORMANT_LEVELS_DB[formant] + random.normal(4)) * (formant % 2 == 0 ? 1 : -1);
+            double gain =
+                    SeededRandom.amplitude(FORMANT_LEVELS_DB[formant] + random.normal(4)) * (formant % 2 == 0 ? 1 : -1);
             Resonator resonator = new Resonator();
             for (int n = 0; n < end; n++) {
                 if (n % BLOCK == 0) {

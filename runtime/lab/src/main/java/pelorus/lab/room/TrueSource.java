@@ -1,9 +1,9 @@
 package pelorus.lab.room;
 
 import java.util.function.IntFunction;
-import pelorus.numerics.Steering;
-import pelorus.lab.take.Take;
 import pelorus.api.space.Vector3;
+import pelorus.lab.take.Take;
+import pelorus.numerics.Steering;
 
 /** A source of a simulated recording: where it is, and when it sounds. */
 public final class TrueSource {

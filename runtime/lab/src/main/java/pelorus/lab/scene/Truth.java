@@ -1,18 +1,17 @@
 package pelorus.lab.scene;
 
-import pelorus.protocol.messages.Rounding;
-import pelorus.api.space.Vector3;
-
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 import pelorus.lab.radio.RadioScene;
 import pelorus.lab.room.DrawnScene;
 import pelorus.lab.room.ReverberantScene;
 import pelorus.lab.room.SimulatedTake;
 import pelorus.lab.room.TrueSource;
+import pelorus.protocol.messages.Rounding;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.Flaws;
 import pelorus.simulator.PaperScene;
@@ -66,7 +65,14 @@ public final class Truth {
         json.writeNumberField("count", firstDeg.length);
         json.writeArrayFieldStart("sources");
         for (int k = 0; k < firstDeg.length; k++) {
-            writeSource(scene, Vector3.towards(firstDeg[k], 0), Vector3.towards(lastDeg[k], 0), 0, durationS(scene), 10 * Math.log10(scene.sourcePower(k)), json);
+            writeSource(
+                    scene,
+                    Vector3.towards(firstDeg[k], 0),
+                    Vector3.towards(lastDeg[k], 0),
+                    0,
+                    durationS(scene),
+                    10 * Math.log10(scene.sourcePower(k)),
+                    json);
         }
         json.writeEndArray();
     }
@@ -82,7 +88,14 @@ public final class Truth {
         json.writeArrayFieldStart("sources");
         for (Emitter emitter : heard) {
             double endS = Math.min(emitter.endS(), durationS(scene));
-            writeSource(scene, emitter.directionAt(emitter.startS()), emitter.directionAt(endS), emitter.startS(), endS, emitter.powerDb(), json);
+            writeSource(
+                    scene,
+                    emitter.directionAt(emitter.startS()),
+                    emitter.directionAt(endS),
+                    emitter.startS(),
+                    endS,
+                    emitter.powerDb(),
+                    json);
         }
         json.writeEndArray();
     }
@@ -126,17 +139,17 @@ public final class Truth {
 
     private static void writeChannels(Scene scene, long seed, JsonGenerator json) throws IOException {
         List<Flaws.Channel> channels = scene.flaws(seed).channels();
-        
+
         json.writeArrayFieldStart("channels");
         for (int d = 0; d < channels.size(); d++) {
             Flaws.Channel channel = channels.get(d);
             json.writeStartObject();
             Vector3 point = scene.format().pointsM().get(d);
- if (scene.format().positionsM().isEmpty()) {
- Json.writeNumbers(json, "point_m", point.x(), point.y(), point.z());
- } else {
- json.writeNumberField("position_m", point.x());
- }
+            if (scene.format().positionsM().isEmpty()) {
+                Json.writeNumbers(json, "point_m", point.x(), point.y(), point.z());
+            } else {
+                json.writeNumberField("position_m", point.x());
+            }
             json.writeNumberField("gain", channel.gain());
             json.writeNumberField("noise_gain", channel.noiseGain());
             if (scene instanceof SoundScene sound) {

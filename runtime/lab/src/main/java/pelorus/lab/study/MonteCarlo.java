@@ -49,8 +49,7 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
         SweepPoint first = sweep.points().get(0);
         Layout layout = TrialRunner.plan(first, settings, methods).layout();
         Stream<String> outside = first.anglesDeg().stream()
-                .filter(deg ->
-                        layout.sector().turnIntoDeg(deg) != 0)
+                .filter(deg -> layout.sector().turnIntoDeg(deg) != 0)
                 .map(deg ->
                         "the source at " + Tables.number(deg) + " degrees is outside --sector: place it with --angles");
         return Stream.concat(Aliasing.warning(layout).stream(), outside);

@@ -49,7 +49,10 @@ record RunOutcome(
     }
 
     private double errorDeg(int source) {
-        return estimate.sources().stream().map(found -> apartDeg(found.bearingDeg(), trueDeg.get(source))).min(Double::compare).orElseThrow();
+        return estimate.sources().stream()
+                .map(found -> apartDeg(found.bearingDeg(), trueDeg.get(source)))
+                .min(Double::compare)
+                .orElseThrow();
     }
 
     private static double apartDeg(double oneDeg, double otherDeg) {

@@ -1,13 +1,13 @@
 package pelorus.lab.take;
 
-import pelorus.api.space.ArrayAxes;
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
-import pelorus.lab.random.SeededRandom;
-import pelorus.frontend.plan.SensorPositions;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
+import pelorus.frontend.plan.SensorPositions;
+import pelorus.lab.random.SeededRandom;
 
 /** Draws the places of an array's sensors, as its owner would state them. */
 public final class ArrayShapes {
@@ -89,7 +89,8 @@ public final class ArrayShapes {
             if (corners == 6) {
                 points.add(List.of(Vector3.X, Vector3.Y, Vector3.Z).get(i / 2).times(i % 2 == 0 ? 0.7 : -0.7));
             } else if (corners == 8 || Integer.bitCount(i) % 2 == 0) {
-                points.add(new Vector3((i & 1) - 0.5, (i >> 1 & 1) - 0.5, (i >> 2) - 0.5).times(corners == 8 ? 1 : 0.7));
+                points.add(
+                        new Vector3((i & 1) - 0.5, (i >> 1 & 1) - 0.5, (i >> 2) - 0.5).times(corners == 8 ? 1 : 0.7));
             }
         }
         if (random.chance(0.3)) {

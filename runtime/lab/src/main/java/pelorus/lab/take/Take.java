@@ -1,12 +1,12 @@
 package pelorus.lab.take;
 
-import pelorus.api.spectra.FrontEnd;
 import java.util.List;
-import pelorus.api.Settings;
-import pelorus.api.spectra.Spectra;
-import pelorus.api.source.StreamFormat;
 import java.util.function.ToDoubleFunction;
+import pelorus.api.Settings;
+import pelorus.api.source.StreamFormat;
 import pelorus.api.space.Vector3;
+import pelorus.api.spectra.FrontEnd;
+import pelorus.api.spectra.Spectra;
 
 /**
  * Some frames of a simulated recording, which follow one another, with the settings that a user would give.
@@ -31,7 +31,11 @@ public record Take(
      * @param likeness for a source of one frequency, how well a beam in a direction hears it, up to 1; otherwise 0
      */
     public record Target(
-            Vector3 direction, boolean required, double slack, double distanceSpans, ToDoubleFunction<Vector3> likeness) {}
+            Vector3 direction,
+            boolean required,
+            double slack,
+            double distanceSpans,
+            ToDoubleFunction<Vector3> likeness) {}
 
     public Spectra spectra(FrontEnd frontEnd, Frame frame) {
         frontEnd.begin();

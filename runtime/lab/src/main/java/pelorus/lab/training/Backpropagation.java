@@ -1,21 +1,21 @@
 package pelorus.lab.training;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.function.IntFunction;
-import pelorus.numerics.kernel.Kernel;
-import pelorus.numerics.kernel.Kernels;
-import java.util.List;
-import pelorus.numerics.kernel.PlainKernel;
-import pelorus.estimator.network.SetPerceptron;
-import java.util.SplittableRandom;
-
 import static pelorus.estimator.network.SetPerceptron.FIRST;
 import static pelorus.estimator.network.SetPerceptron.OUTPUT;
 import static pelorus.estimator.network.SetPerceptron.POOLED;
 import static pelorus.estimator.network.SetPerceptron.SCENE;
 import static pelorus.estimator.network.SetPerceptron.SECOND;
 import static pelorus.estimator.network.SetPerceptron.THIRD;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntFunction;
+import pelorus.estimator.network.SetPerceptron;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.Kernels;
+import pelorus.numerics.kernel.PlainKernel;
 
 /** One {@link SetPerceptron} while it is being fitted. */
 final class Backpropagation {
@@ -59,7 +59,8 @@ final class Backpropagation {
         for (int row = 0; row < count; row++) {
             outputs[row] = isNegligible(outputs[row]) ? new float[0] : outputs[row];
         }
-        float[][] third = back(OUTPUT, outputs, row -> perceptron.activations(row).third());
+        float[][] third =
+                back(OUTPUT, outputs, row -> perceptron.activations(row).third());
         float[][] second = back(THIRD, third, row -> perceptron.activations(row).second());
         float[] pooled = back(POOLED, sum(third), row -> perceptron.pooled())[0];
         for (int unit = 0; unit < pooled.length; unit++) {
@@ -70,7 +71,8 @@ final class Backpropagation {
             second[row] = second[row].length == 0 ? new float[width] : second[row];
             second[row][unit] += pooled[unit];
         }
-        float[][] first = back(SECOND, second, row -> perceptron.activations(row).first());
+        float[][] first =
+                back(SECOND, second, row -> perceptron.activations(row).first());
         back(FIRST, first, row -> rows[row]);
         back(SCENE, sum(first), row -> scene);
     }

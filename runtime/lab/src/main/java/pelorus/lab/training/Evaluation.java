@@ -1,25 +1,25 @@
 package pelorus.lab.training;
 
-import pelorus.estimator.array.Aperture;
-import pelorus.frontend.keys.ArrayKeys;
 import java.util.ArrayList;
-import pelorus.estimator.auto.AutoFactory;
-import pelorus.api.estimate.Bearing;
 import java.util.Collections;
 import java.util.Comparator;
-import pelorus.api.estimate.Estimate;
-import pelorus.frontend.FftFrontEnds;
-import pelorus.api.spectra.FrontEnd;
-import java.util.stream.IntStream;
-import pelorus.api.spectra.Layout;
 import java.util.List;
 import java.util.Locale;
-import pelorus.estimator.network.Network;
 import java.util.function.Predicate;
-import pelorus.api.stream.StreamEstimator;
-import pelorus.lab.take.Take;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
+import pelorus.api.spectra.FrontEnd;
+import pelorus.api.spectra.Layout;
+import pelorus.api.stream.StreamEstimator;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.auto.AutoFactory;
+import pelorus.estimator.network.Network;
 import pelorus.estimator.network.Weights;
+import pelorus.frontend.FftFrontEnds;
+import pelorus.frontend.keys.ArrayKeys;
+import pelorus.lab.take.Take;
 
 /** How the whole estimator does with some weights, on scenes that training does not draw. */
 record Evaluation(List<Answer> answers) {
@@ -38,7 +38,14 @@ record Evaluation(List<Answer> answers) {
      * @param bearings how many there are, if the count is right
      * @param covered how many of those have the truth within two standard errors
      */
-    record Answer(String kind, boolean line, double posterior, boolean countRight, boolean right, int bearings, int covered) {}
+    record Answer(
+            String kind,
+            boolean line,
+            double posterior,
+            boolean countRight,
+            boolean right,
+            int bearings,
+            int covered) {}
 
     static Evaluation of(Model model, Weights weights, long seed, int scenes) {
         return new Evaluation(IntStream.rangeClosed(1, scenes)
@@ -46,7 +53,13 @@ record Evaluation(List<Answer> answers) {
                 .boxed()
                 .flatMap(scene -> model.takes(seed, -scene).stream())
                 .filter(take -> !take.miswired() && !ArrayKeys.SECTOR.isSet(take.settings()))
-                .flatMap(take -> play(take, new Weights(weights.networks().stream().map(Network::copy).toList())).stream())
+                .flatMap(take ->
+                        play(
+                                take,
+                                new Weights(weights.networks().stream()
+                                        .map(Network::copy)
+                                        .toList()))
+                                .stream())
                 .toList());
     }
 
@@ -59,7 +72,8 @@ record Evaluation(List<Answer> answers) {
         List<Answer> answers = new ArrayList<>();
         for (Take.Frame frame : take.frames()) {
             Estimate estimate = estimator.estimateNext(take.spectra(frontEnd, frame));
-            if (frame.targets().stream().allMatch(target -> target.required() && isApart(aperture, target, frame.targets()))) {
+            if (frame.targets().stream()
+                    .allMatch(target -> target.required() && isApart(aperture, target, frame.targets()))) {
                 answers.add(answer(take.kind(), layout, aperture, estimate, frame.targets()));
             }
         }
@@ -68,26 +82,40 @@ record Evaluation(List<Answer> answers) {
 
     private static boolean isApart(Aperture aperture, Take.Target target, List<Take.Target> all) {
         double[] own = aperture.direction(target.direction());
-        return all.stream().filter(other -> aperture.distance(own, aperture.direction(other.direction())) < CLOSEST_BEAMWIDTHS * aperture.beamwidth()).count() == 1;
+        return all.stream()
+                        .filter(other -> aperture.distance(own, aperture.direction(other.direction()))
+                                < CLOSEST_BEAMWIDTHS * aperture.beamwidth())
+                        .count()
+                == 1;
     }
 
-    private static Answer answer(String kind, Layout layout, Aperture aperture, Estimate estimate, List<Take.Target> targets) {
+    private static Answer answer(
+            String kind, Layout layout, Aperture aperture, Estimate estimate, List<Take.Target> targets) {
         boolean countRight = estimate.count() == targets.size();
         boolean right = countRight;
         int covered = 0;
         for (Take.Target target : countRight ? targets : List.<Take.Target>of()) {
             double[] truth = aperture.direction(target.direction());
-            ToDoubleFunction<Bearing> distance = bearing -> aperture.distance(truth, aperture.direction(bearing.unit()));
+            ToDoubleFunction<Bearing> distance =
+                    bearing -> aperture.distance(truth, aperture.direction(bearing.unit()));
             Bearing found = Collections.min(estimate.sources(), Comparator.comparingDouble(distance));
-            double missDeg = Math.abs(Math.IEEEremainder(found.bearingDeg() - aperture.vector(truth).azimuthDeg(), 360));
-            double alike = estimate.sources().stream().map(Bearing::unit).mapToDouble(target.likeness()).max().orElseThrow();
+            double missDeg = Math.abs(Math.IEEEremainder(
+                    found.bearingDeg() - aperture.vector(truth).azimuthDeg(), 360));
+            double alike = estimate.sources().stream()
+                    .map(Bearing::unit)
+                    .mapToDouble(target.likeness())
+                    .max()
+                    .orElseThrow();
             right &= layout.wideband()
                     ? Math.min(missDeg, found.unit().angleDeg(aperture.vector(truth))) <= NEAR_DEG || alike > 0.9
-                    : distance.applyAsDouble(found) < IqLabels.NEAR_BEAMWIDTHS * aperture.beamwidth() || alike > IqLabels.BEST_BEAM_SHARE;
-            covered += missDeg <= 2 * found.bearingStdDeg() || !found.aliasesDeg().isEmpty() ? 1 : 0;
+                    : distance.applyAsDouble(found) < IqLabels.NEAR_BEAMWIDTHS * aperture.beamwidth()
+                            || alike > IqLabels.BEST_BEAM_SHARE;
+            covered +=
+                    missDeg <= 2 * found.bearingStdDeg() || !found.aliasesDeg().isEmpty() ? 1 : 0;
         }
         double posterior = estimate.posterior().get(estimate.count());
-        return new Answer(kind, layout.isLine(), posterior, countRight, right, countRight ? targets.size() : 0, covered);
+        return new Answer(
+                kind, layout.isLine(), posterior, countRight, right, countRight ? targets.size() : 0, covered);
     }
 
     Evaluation where(Predicate<Answer> some) {

@@ -2,11 +2,11 @@ package pelorus.lab.training;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import pelorus.estimator.network.FeatureScaler;
-import pelorus.estimator.network.FeatureTable;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import java.util.List;
+import pelorus.estimator.network.FeatureScaler;
+import pelorus.estimator.network.FeatureTable;
 
 /** What a network is fitted to: sets of rows, each beside a scene, with a target for each row. */
 final class Examples {
@@ -28,7 +28,8 @@ final class Examples {
         all.add(new Example(
                 Arrays.copyOf(scene.row(0), scene.names().size()),
                 IntStream.range(0, rows.rows())
-                        .mapToObj(row -> Arrays.copyOf(rows.row(row), rows.names().size()))
+                        .mapToObj(
+                                row -> Arrays.copyOf(rows.row(row), rows.names().size()))
                         .toArray(float[][]::new),
                 targets));
     }
@@ -62,7 +63,9 @@ final class Examples {
 
     private FeatureScaler scaler(List<String> names, IntFunction<float[]> rowOf) {
         int stride = 1 + size() / MOST_SAMPLED;
-        List<float[]> rows = IntStream.range(0, size() / stride).mapToObj(i -> rowOf.apply(i * stride)).toList();
+        List<float[]> rows = IntStream.range(0, size() / stride)
+                .mapToObj(i -> rowOf.apply(i * stride))
+                .toList();
         return new FeatureScaler(IntStream.range(0, names.size())
                 .mapToObj(column -> describe(
                         names.get(column),
@@ -80,9 +83,15 @@ final class Examples {
         }
         double low = sorted[(int) (TAIL * sorted.length)];
         double high = sorted[sorted.length - 1 - (int) (TAIL * sorted.length)];
-        double[] kept = Arrays.stream(sorted).map(value -> Math.max(low, Math.min(high, value))).toArray();
+        double[] kept = Arrays.stream(sorted)
+                .map(value -> Math.max(low, Math.min(high, value)))
+                .toArray();
         double mean = Arrays.stream(kept).sum() / kept.length;
-        double variance = Arrays.stream(kept).map(value -> (value - mean) * (value - mean)).sum() / kept.length;
-        return new FeatureScaler.Feature(name, (float) low, (float) high, (float) mean, low < high ? (float) Math.sqrt(variance) : 0);
+        double variance = Arrays.stream(kept)
+                        .map(value -> (value - mean) * (value - mean))
+                        .sum()
+                / kept.length;
+        return new FeatureScaler.Feature(
+                name, (float) low, (float) high, (float) mean, low < high ? (float) Math.sqrt(variance) : 0);
     }
 }

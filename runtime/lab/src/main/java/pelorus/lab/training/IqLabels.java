@@ -1,18 +1,18 @@
 package pelorus.lab.training;
 
 import java.util.ArrayList;
-import pelorus.estimator.search.Candidates;
 import java.util.Comparator;
-import pelorus.estimator.iq.FitChain;
-import java.util.stream.IntStream;
-import pelorus.estimator.iq.IqMaps;
 import java.util.List;
 import java.util.Objects;
-import pelorus.lab.random.SeededRandom;
-import pelorus.estimator.search.SourceSearch;
-import java.util.stream.Stream;
-import pelorus.lab.take.Take;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import pelorus.estimator.iq.FitChain;
+import pelorus.estimator.iq.IqMaps;
+import pelorus.estimator.search.Candidates;
+import pelorus.estimator.search.SourceSearch;
+import pelorus.lab.random.SeededRandom;
+import pelorus.lab.take.Take;
 
 /**
  * In a narrow band, a wave is a source if it stands for one in the smallest fit of its chain that holds the most
@@ -53,7 +53,8 @@ final class IqLabels extends Labels {
         for (int wave = 0; wave < waves; wave++) {
             double[] direction = chain.directions(waves)[wave];
             for (Take.Target target : chain.passes(wave) ? remaining : List.<Take.Target>of()) {
-                if (distance(direction, target) < NEAR_BEAMWIDTHS * aperture.beamwidth() || likeness(direction, target) > BEST_BEAM_SHARE) {
+                if (distance(direction, target) < NEAR_BEAMWIDTHS * aperture.beamwidth()
+                        || likeness(direction, target) > BEST_BEAM_SHARE) {
                     pairs.add(new Pair(wave, target, distance(direction, target)));
                 }
             }
@@ -75,10 +76,13 @@ final class IqLabels extends Labels {
         Matching own = readings.get(id / IqMaps.EQUALISED);
         Matching other = readings.get(1 - id / IqMaps.EQUALISED);
         int wave = id % IqMaps.EQUALISED;
-        if (!own.sources.containsKey(wave) || own.sources.headMap(wave).size() != taken.size() || own.sources.size() < other.sources.size()) {
+        if (!own.sources.containsKey(wave)
+                || own.sources.headMap(wave).size() != taken.size()
+                || own.sources.size() < other.sources.size()) {
             return 0;
         }
-        boolean worse = own.sources.size() == other.sources.size() && own.squaredError > AS_ACCURATE * other.squaredError;
+        boolean worse =
+                own.sources.size() == other.sources.size() && own.squaredError > AS_ACCURATE * other.squaredError;
         return worse && taken.isEmpty() ? 0.4 : 1;
     }
 
@@ -86,9 +90,12 @@ final class IqLabels extends Labels {
     Take.Target accept(Candidates candidates, float[][] targets, int chosen) {
         int right = chosen >= 0 && isRight(targets[chosen])
                 ? chosen
-                : random.index(IntStream.range(0, candidates.size()).mapToDouble(row -> targets[row][0]).toArray());
+                : random.index(IntStream.range(0, candidates.size())
+                        .mapToDouble(row -> targets[row][0])
+                        .toArray());
         int id = candidates.id(right);
         search.accept(right);
-        return Objects.requireNonNull(readings.get(id / IqMaps.EQUALISED).sources.get(id % IqMaps.EQUALISED));
+        return Objects.requireNonNull(
+                readings.get(id / IqMaps.EQUALISED).sources.get(id % IqMaps.EQUALISED));
     }
 }

@@ -1,30 +1,30 @@
 package pelorus.lab.training;
 
-import pelorus.estimator.array.Aperture;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import pelorus.api.spectra.FrontEnd;
+import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Spectra;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.iq.IqMaps;
+import pelorus.estimator.network.FeatureTable;
+import pelorus.estimator.network.Network;
 import pelorus.estimator.search.AutoOptions;
 import pelorus.estimator.search.Candidates;
 import pelorus.estimator.search.DirectionMaps;
-import pelorus.estimator.network.FeatureTable;
-import pelorus.frontend.FftFrontEnds;
-import pelorus.api.spectra.FrontEnd;
-import pelorus.estimator.iq.IqMaps;
-import pelorus.numerics.kernel.Kernel;
-import pelorus.numerics.kernel.Kernels;
-import pelorus.api.spectra.Layout;
-import java.util.List;
-import pelorus.estimator.network.Network;
-import java.util.Optional;
-import pelorus.lab.random.SeededRandom;
-import pelorus.estimator.sound.SoundMaps;
 import pelorus.estimator.search.Source;
 import pelorus.estimator.search.SourceMeasures;
 import pelorus.estimator.search.SourceSearch;
-import pelorus.api.spectra.Spectra;
-import java.util.stream.Stream;
-import pelorus.lab.take.Take;
+import pelorus.estimator.sound.SoundMaps;
 import pelorus.estimator.sound.VoteWeights;
+import pelorus.frontend.FftFrontEnds;
+import pelorus.lab.random.SeededRandom;
+import pelorus.lab.take.Take;
+import pelorus.numerics.kernel.Kernel;
+import pelorus.numerics.kernel.Kernels;
 
 /** Passes the takes of one simulated scene through the real front end and search, and keeps what they teach. */
 final class LabelledScene {
@@ -134,9 +134,13 @@ final class LabelledScene {
             Take.Target target = labels.taken.get(index);
             double[] truth = aperture.direction(target.direction());
             // An alias is no error of measurement.
-            boolean measured = !miswired && (labels.distance(source.proposed, target) < 0.3 || labels.likeness(source.proposed, target) < 0.5);
+            boolean measured = !miswired
+                    && (labels.distance(source.proposed, target) < 0.3
+                            || labels.likeness(source.proposed, target) < 0.5);
             boolean merged = missed.stream()
-                    .anyMatch(other -> labels.distance(truth, other) < Math.min(MERGED_BEAMWIDTHS * aperture.beamwidth(), 0.25) + labels.search.maps().precision());
+                    .anyMatch(other -> labels.distance(truth, other)
+                            < Math.min(MERGED_BEAMWIDTHS * aperture.beamwidth(), 0.25)
+                                    + labels.search.maps().precision());
             double spans = target.distanceSpans();
             for (int parameter = 0; parameter < aperture.parameters(); parameter++) {
                 double[] tangent = new double[3];
@@ -145,8 +149,9 @@ final class LabelledScene {
                 row[SourceMeasures.FITTED_BOUND] = measured && source.wave >= 0
                         ? (float) (miss(aperture, source.fitted, truth, tangent) / source.fittedDeviations[parameter])
                         : Float.NaN;
-                row[SourceMeasures.PROPOSED_BOUND] =
-                        measured ? (float) (miss(aperture, source.proposed, truth, tangent) / source.proposedDeviation) : Float.NaN;
+                row[SourceMeasures.PROPOSED_BOUND] = measured
+                        ? (float) (miss(aperture, source.proposed, truth, tangent) / source.proposedDeviation)
+                        : Float.NaN;
                 row[SourceMeasures.MISFIT] = miswired ? 1 : 0;
                 row[SourceMeasures.MERGED] = merged ? 1 : 0;
                 row[SourceMeasures.NEAR] = spans < NEAR_SPANS ? 1 : spans > 2 * NEAR_SPANS ? 0 : Float.NaN;
@@ -161,7 +166,10 @@ final class LabelledScene {
     /** A direction beyond the sphere is reported on it, unless its alias lies within. */
     private static double miss(Aperture aperture, double[] direction, double[] truth, double[] tangent) {
         double radius = Math.max(1, aperture.radius(direction));
-        double[] reported = Arrays.stream(direction).map(value -> value / radius).toArray();
-        return Math.min(Math.abs(aperture.offset(direction, truth, tangent)), Math.abs(aperture.offset(reported, truth, tangent)));
+        double[] reported =
+                Arrays.stream(direction).map(value -> value / radius).toArray();
+        return Math.min(
+                Math.abs(aperture.offset(direction, truth, tangent)),
+                Math.abs(aperture.offset(reported, truth, tangent)));
     }
 }

@@ -1,9 +1,9 @@
 package pelorus.lab.training;
 
-import pelorus.estimator.array.Aperture;
 import java.util.ArrayList;
-import pelorus.estimator.search.Candidates;
 import java.util.List;
+import pelorus.estimator.array.Aperture;
+import pelorus.estimator.search.Candidates;
 import pelorus.estimator.search.SourceSearch;
 import pelorus.lab.take.Take;
 
@@ -37,7 +37,8 @@ abstract class Labels {
         float[][] targets = new float[candidates.size() + 1][];
         boolean placed = false;
         for (int candidate = 0; candidate < candidates.size(); candidate++) {
-            targets[candidate] = new float[] {(float) rightness(candidates, candidate), (float) candidates.evidence(candidate)};
+            targets[candidate] =
+                    new float[] {(float) rightness(candidates, candidate), (float) candidates.evidence(candidate)};
             placed |= isRight(targets[candidate]);
         }
         targets[candidates.size()] = new float[] {isDone() ? 0 : placed ? UNPLACED : 1, isDone() ? 1 : 0};

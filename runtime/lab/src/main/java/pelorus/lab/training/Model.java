@@ -1,22 +1,21 @@
 package pelorus.lab.training;
 
-import pelorus.lab.training.LabelledScene.Lessons;
-import pelorus.lab.radio.RandomRadioScene;
-
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import pelorus.estimator.network.Network;
-import java.util.Optional;
-import pelorus.lab.room.SceneFamily;
+import pelorus.estimator.network.Weights;
 import pelorus.estimator.search.SourceMeasures;
 import pelorus.estimator.search.SourceSearch;
-import java.util.stream.Stream;
+import pelorus.lab.radio.RandomRadioScene;
+import pelorus.lab.room.SceneFamily;
 import pelorus.lab.take.Take;
-import pelorus.estimator.network.Weights;
+import pelorus.lab.training.LabelledScene.Lessons;
 
 /** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */
 public enum Model {
@@ -53,7 +52,9 @@ public enum Model {
     /** Scenes of different seeds or numbers are independent. */
     List<Take> takes(long seed, int scene) {
         long own = (seed << 32) + scene;
-        return this == IQ ? List.of(RandomRadioScene.take(own)) : MIX.get(Math.floorMod(scene, MIX.size())).takes(own);
+        return this == IQ
+                ? List.of(RandomRadioScene.take(own))
+                : MIX.get(Math.floorMod(scene, MIX.size())).takes(own);
     }
 
     /**
@@ -68,14 +69,18 @@ public enum Model {
         int sample = Math.max(MIX.size(), scenes / SCENES_PER_SAMPLE);
         Optional<Network> votes = this == IQ
                 ? Optional.empty()
-                : Optional.of(VOTES.fit(gather(label(seed, 0, sample, Optional.empty(), Optional.empty()), Lessons::votes), seed));
+                : Optional.of(VOTES.fit(
+                        gather(label(seed, 0, sample, Optional.empty(), Optional.empty()), Lessons::votes), seed));
         List<Lessons> labelled = new ArrayList<>(label(seed, 0, scenes / 5, votes, Optional.empty()));
-        Network first = new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 32, 2, 5, jitter).fit(gather(labelled, Lessons::steps), seed);
+        Network first = new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 32, 2, 5, jitter)
+                .fit(gather(labelled, Lessons::steps), seed);
         labelled.addAll(label(seed, scenes / 5, scenes, votes, Optional.of(first)));
         report.accept("Measured " + scenes + " scenes.");
         List<Network> networks = new ArrayList<>(List.of(
-                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, 2, this == IQ ? 20 : 8, jitter).fit(gather(labelled, Lessons::steps), seed),
-                new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, 2, 15, 0.08).fit(gather(labelled, Lessons::bearings), seed)));
+                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, 2, this == IQ ? 20 : 8, jitter)
+                        .fit(gather(labelled, Lessons::steps), seed),
+                new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, 2, 15, 0.08)
+                        .fit(gather(labelled, Lessons::bearings), seed)));
         votes.ifPresent(networks::add);
         Weights weights = new Weights(networks);
         Evaluation.of(this, weights, seed, sample).lines().forEach(report);

@@ -1,14 +1,14 @@
 package pelorus.lab.training;
 
-import pelorus.estimator.search.Candidates;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import pelorus.lab.random.SeededRandom;
+import pelorus.api.space.Vector3;
+import pelorus.estimator.search.Candidates;
 import pelorus.estimator.search.Source;
 import pelorus.estimator.search.SourceSearch;
+import pelorus.lab.random.SeededRandom;
 import pelorus.lab.take.Take;
-import pelorus.api.space.Vector3;
 
 /** In a wide band, a candidate is right as far as it is near a source that has not been accepted. */
 final class SoundLabels extends Labels {
@@ -74,11 +74,17 @@ final class SoundLabels extends Labels {
     }
 
     private Take.Target nearest(double[] direction) {
-        return Collections.max(remaining, Comparator.comparingDouble(target -> rightness(direction, target) - 1e-3 * distance(direction, target)));
+        return Collections.max(
+                remaining,
+                Comparator.comparingDouble(
+                        target -> rightness(direction, target) - 1e-3 * distance(direction, target)));
     }
 
     /** How right a patch's vote is. It is as good for a source that sounded earlier. */
     double voteTarget(double[] direction) {
-        return remaining.stream().mapToDouble(target -> rightness(direction, target)).max().orElse(0);
+        return remaining.stream()
+                .mapToDouble(target -> rightness(direction, target))
+                .max()
+                .orElse(0);
     }
 }

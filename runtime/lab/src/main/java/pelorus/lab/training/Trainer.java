@@ -1,12 +1,12 @@
 package pelorus.lab.training;
 
 import java.util.ArrayList;
-import pelorus.estimator.network.FeatureScaler;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import pelorus.estimator.network.FeatureScaler;
 import pelorus.estimator.network.Network;
 import pelorus.estimator.network.SetPerceptron;
-import java.util.SplittableRandom;
 
 /**
  * Fits a network by stochastic gradient descent. The result depends on the examples and the seed, not on the threads.
@@ -32,11 +32,13 @@ record Trainer(Loss loss, int outputs, int width, int members, int epochs, doubl
                 rows,
                 IntStream.range(0, members)
                         .parallel()
-                        .mapToObj(member -> fitMember(examples, scene, rows, new SplittableRandom(members * seed + member)))
+                        .mapToObj(member ->
+                                fitMember(examples, scene, rows, new SplittableRandom(members * seed + member)))
                         .toList());
     }
 
-    private SetPerceptron fitMember(Examples examples, FeatureScaler sceneScaler, FeatureScaler rowScaler, SplittableRandom random) {
+    private SetPerceptron fitMember(
+            Examples examples, FeatureScaler sceneScaler, FeatureScaler rowScaler, SplittableRandom random) {
         SetPerceptron perceptron = new SetPerceptron(sceneScaler.size(), rowScaler.size(), width, outputs);
         Backpropagation fitting = new Backpropagation(perceptron, random);
         float[] scene = SetPerceptron.input(sceneScaler.size());

@@ -1,8 +1,5 @@
 package pelorus.lab.radio;
 
-import pelorus.numerics.Steering;
-import pelorus.api.space.Vector3;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -10,10 +7,12 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import pelorus.api.space.Vector3;
 import pelorus.lab.radio.RadioFlaws.Antennas;
 import pelorus.lab.radio.RadioFlaws.Interference;
 import pelorus.lab.radio.RadioFlaws.Paths;
 import pelorus.lab.radio.RadioFlaws.Wander;
+import pelorus.numerics.Steering;
 import pelorus.simulator.Flaws;
 
 /** A tone of power 1 without noise, on three antennas half a wave apart. */
@@ -61,10 +60,14 @@ class RadioMixerTest {
     private static float[] mix(double cosine, Antennas antennas, Wander wander) {
         float[] tone = new float[2 * SAMPLES];
         tone[2 * 100] = 1;
-        RadioFlaws flaws = new RadioFlaws(antennas, new Paths(0, 0, 0, 0, 0, 0, 0), wander, new Interference(0, 0, 0, 0));
+        RadioFlaws flaws =
+                new RadioFlaws(antennas, new Paths(0, 0, 0, 0, 0, 0, 0), wander, new Interference(0, 0, 0, 0));
         Flaws channels = new Flaws(Collections.nCopies(3, new Flaws.Channel(1, 0, 1, 0, 0)));
         return new RadioMixer(Vector3.alongX(List.of(0.0, 0.5, 1.0)), channels, flaws, SAMPLES, 1)
-                .mix(List.of(new Transmission(Vector3.towards(Steering.angleDeg(cosine), 0), Vector3.ZERO, tone)), 0, 0);
+                .mix(
+                        List.of(new Transmission(Vector3.towards(Steering.angleDeg(cosine), 0), Vector3.ZERO, tone)),
+                        0,
+                        0);
     }
 
     private static double power(float[] samples, int sample, int sensor) {

@@ -1,16 +1,14 @@
 package pelorus.lab.room;
 
-import java.util.List;
-
-import pelorus.api.space.Vector3;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import pelorus.api.space.Vector3;
 import pelorus.lab.random.SeededRandom;
 
 class RoomTest {
@@ -21,7 +19,8 @@ class RoomTest {
     @ValueSource(doubles = {0.3, 0.6, 1.2})
     void theTailDiesAwayInTheReverberationTime(double reverberationS) {
         SeededRandom random = new SeededRandom(1);
-        SensorArray line = SensorArray.place(random, Vector3.alongX(List.of(0.0, 0.1)), new Vector3(2, 2, 1), SensorArray.UNTURNED, 1, 0);
+        SensorArray line = SensorArray.place(
+                random, Vector3.alongX(List.of(0.0, 0.1)), new Vector3(2, 2, 1), SensorArray.UNTURNED, 1, 0);
         ImpulseResponses tail = new ImpulseResponses(line, RATE_HZ, 343, 1 << 15);
 
         new Room(random, new Vector3(6, 5, 3), reverberationS).addTail(random, 2, 1, tail);

@@ -1,11 +1,12 @@
 package pelorus.lab.training;
 
-import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Tag;
-import pelorus.estimator.network.Weights;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import pelorus.estimator.network.Weights;
 
 @Tag("slow")
 class ModelTest {
@@ -16,7 +17,8 @@ class ModelTest {
     /** itests/scripts/auto-table draws enough scenes to need no allowance for the sampling error, and prints them. */
     @ParameterizedTest
     @CsvSource({"SOUND, 104, 1300, 0.6", "IQ, 800, 6000, 0.75"})
-    void theShippedPosteriorAndErrorsHoldOnFreshScenes(Model model, int quickScenes, int fullScenes, double leastRight) {
+    void theShippedPosteriorAndErrorsHoldOnFreshScenes(
+            Model model, int quickScenes, int fullScenes, double leastRight) {
         int scenes = FULL ? fullScenes : quickScenes;
         Evaluation all = Evaluation.of(model, Weights.shipped(model == Model.SOUND), FRESH_SEED, scenes);
         if (FULL) {
@@ -38,6 +40,7 @@ class ModelTest {
     @ParameterizedTest
     @CsvSource({"SOUND, 15", "IQ, 70"})
     void aSeedAlwaysGivesTheSameWeights(Model model, int scenes) {
-        assertThat(model.train(3, scenes, line -> {}).bytes()).isEqualTo(model.train(3, scenes, line -> {}).bytes());
+        assertThat(model.train(3, scenes, line -> {}).bytes())
+                .isEqualTo(model.train(3, scenes, line -> {}).bytes());
     }
 }
