@@ -53,7 +53,7 @@ public record Vector3(double x, double y, double z) {
     }
 
     public double distance(Vector3 other) {
-        return minus(other).length();
+        return Math.hypot(Math.hypot(x - other.x, y - other.y), z - other.z);
     }
 
     public Vector3 unit() {

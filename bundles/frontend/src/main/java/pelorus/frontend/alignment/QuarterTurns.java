@@ -1,10 +1,10 @@
 package pelorus.frontend.alignment;
 
 import java.util.Arrays;
+import java.util.Collections;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.geometry.PhaseCheck;
-import pelorus.frontend.plan.SensorPositions;
 import pelorus.numerics.Steering;
 
 /**
@@ -35,7 +35,8 @@ final class QuarterTurns implements AlignmentCheck {
 
     QuarterTurns(Layout layout) {
         this.layout = layout;
-        double apertureWavelengths = SensorPositions.apertureM(layout.pointsM()) * layout.cyclesPerMetre(0);
+        double apertureWavelengths = (Collections.max(layout.positionsM()) - Collections.min(layout.positionsM()))
+                * layout.cyclesPerMetre(0);
         steps = 1 + (int) (2 * Steering.phaseRad(apertureWavelengths, 1) / STEP_RAD);
     }
 

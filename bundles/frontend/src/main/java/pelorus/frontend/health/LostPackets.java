@@ -17,23 +17,33 @@ public final class LostPackets {
 
     private int run;
     private boolean afterSignal;
+    private long samples;
+    private long zeros;
     private long gaps;
     private long chanceRuns;
 
     public void clear() {
         run = 0;
         afterSignal = false;
+        samples = 0;
+        zeros = 0;
         gaps = 0;
         chanceRuns = 0;
     }
 
     /** Takes the start of each row, which the meter has seen. */
     public void mend(float[][] rows, int count, ChannelMeter meter) {
+        samples += count;
+        for (int n = 0; n < count; n++) {
+            zeros += isZero(rows, n) ? 1 : 0;
+        }
+        // The meter's means include the zeros.
+        double scale = (double) samples / Math.max(1, samples - zeros);
         for (int n = 0; n < count; n++) {
             if (isZero(rows, n)) {
                 run += run <= LONGEST ? 1 : 0;
                 for (int row = 0; row < rows.length && afterSignal; row++) {
-                    rows[row][n] = (float) meter.mean(row);
+                    rows[row][n] = (float) (scale * meter.mean(row));
                 }
             } else {
                 gaps += afterSignal && run >= SHORTEST && run <= LONGEST ? 1 : 0;

@@ -20,7 +20,7 @@ import pelorus.lab.training.LabelledScene.Lessons;
 /** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */
 public enum Model {
     SOUND(24_000, 0.15),
-    IQ(80_000, 0.04);
+    IQ(40_000, 0.04);
 
     private static final List<SceneFamily> MIX = Stream.of(0, 1, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1, 2)
             .map(index -> SceneFamily.values()[index])
