@@ -21,6 +21,7 @@
     <module>bundles/frontend</module>
     <module>bundles/estimator</module>
     <module>bundles/tracker</module>
+    <module>bundles/audio</module>
     <module>bundles/pipeline</module>
     <module>bundles/mqtt</module>
     <module>bundles/broker</module>
@@ -114,6 +115,11 @@
       <dependency>
         <groupId>pelorus</groupId>
         <artifactId>pelorus-tracker</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pelorus</groupId>
+        <artifactId>pelorus-audio</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,10 @@
       <artifactId>pelorus-tracker</artifactId>
     </dependency>
     <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-audio</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.osgi</groupId>
       <artifactId>org.osgi.service.component.annotations</artifactId>
       <scope>provided</scope>
@@ -64,7 +68,7 @@
           <archive>
             <manifestEntries>
               <!-- In the distribution, this one jar is then the whole class path. -->
-              <Class-Path>pelorus-support.jar pelorus-protocol.jar pelorus-host.jar slf4j-api.jar ../bundles/pelorus-api.jar ../bundles/pelorus-numerics.jar ../bundles/pelorus-acquisition.jar ../bundles/pelorus-frontend.jar ../bundles/pelorus-estimator.jar ../bundles/pelorus-tracker.jar ../bundles/pelorus-pipeline.jar ../bundles/jackson-core.jar</Class-Path>
+              <Class-Path>pelorus-support.jar pelorus-protocol.jar pelorus-host.jar slf4j-api.jar ../bundles/pelorus-api.jar ../bundles/pelorus-numerics.jar ../bundles/pelorus-acquisition.jar ../bundles/pelorus-frontend.jar ../bundles/pelorus-estimator.jar ../bundles/pelorus-tracker.jar ../bundles/pelorus-audio.jar ../bundles/pelorus-pipeline.jar ../bundles/jackson-core.jar</Class-Path>
             </manifestEntries>
           </archive>
         </configuration>

@@ -34,6 +34,7 @@
         <source>../bundles/frontend/src/main/resources/pelorus/frontend/keys/keys.properties</source>
         <source>../bundles/estimator/src/main/resources/pelorus/estimator/keys/keys.properties</source>
         <source>../bundles/tracker/src/main/resources/pelorus/tracker/keys.properties</source>
+        <source>../bundles/audio/src/main/resources/pelorus/audio/keys.properties</source>
         <source>../bundles/mqtt/src/main/resources/pelorus/mqtt/keys.properties</source>
         <source>../bundles/broker/src/main/resources/pelorus/broker/keys.properties</source>
         <source>../bundles/console/src/main/resources/pelorus/console/keys/keys.properties</source>

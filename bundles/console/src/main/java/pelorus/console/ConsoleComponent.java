@@ -18,6 +18,7 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.api.audio.Recorder;
 import pelorus.api.link.Link;
 import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
@@ -31,6 +32,7 @@ import pelorus.console.keys.ConsoleKeys;
 import pelorus.host.Host;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.HostReport;
+import pelorus.protocol.heard.HeardFiles;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.PartWarnings;
 import pelorus.protocol.messages.Zones;
@@ -47,6 +49,8 @@ public final class ConsoleComponent {
     private final AtomicReference<Link> link = new AtomicReference<>();
     private final AtomicReference<SiteMap> locator = new AtomicReference<>();
     private final AtomicReference<StationSource> stations = new AtomicReference<>();
+    private final AtomicReference<Recorder> recorder = new AtomicReference<>();
+    private final HeardRoutes heard;
     private volatile Optional<String> tiles = Optional.empty();
     private final MapRoutes maps = new MapRoutes(() -> Optional.ofNullable(locator.get()), this::kraken, () -> tiles);
     private final Routes routes = new Routes(feed, this::snapshot);
@@ -61,6 +65,7 @@ public final class ConsoleComponent {
     @Activate
     public ConsoleComponent(@Reference Host host, BundleContext context) {
         this.host = host;
+        heard = new HeardRoutes(new HeardFiles(host.dataFolder()), () -> Optional.ofNullable(recorder.get()));
         listener = context.registerService(ReportListener.class, feed, null);
     }
 
@@ -125,8 +130,17 @@ public final class ConsoleComponent {
         stations.compareAndSet(unbound, null);
     }
 
+    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+    void bindRecorder(Recorder bound) {
+        recorder.set(bound);
+    }
+
+    void unbindRecorder(Recorder unbound) {
+        recorder.compareAndSet(unbound, null);
+    }
+
     private HttpReply answer(URI request) {
-        return maps.answer(request).orElseGet(() -> routes.answer(request));
+        return maps.answer(request).or(() -> heard.answer(request)).orElseGet(() -> routes.answer(request));
     }
 
     private KrakenOutput kraken() {

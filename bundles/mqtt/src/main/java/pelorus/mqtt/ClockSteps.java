@@ -32,6 +32,8 @@ final class ClockSteps {
     private static final int MAX_SPANS = 16;
     private static final Pattern STAMP = Pattern.compile(
             "\"run\":\"([^\"]*)\",\"seq\":(\\d{1,18}),(\"time\":\"([^\"]+)\"(,\"clock\":\"unset\")?),\"offset_s\":[^,]+,\"duration_s\":([\\d.E-]+)");
+    private static final Pattern BEGAN = Pattern.compile("(?<=\"began\":\")[^\"]+");
+
     private static final SwapState<List<Span>> SWAP_STATE = new SwapState<>(
             "mqtt.clock",
             1,
@@ -132,14 +134,18 @@ final class ClockSteps {
                 : Optional.empty();
         long stepMs = span.map(then -> present.aheadMs - then.aheadMs).orElse(0L);
         String fields;
+        String rest = text.substring(stamp.end(3));
         if (correct && Math.abs(stepMs) >= LEAST_STEP_MS) {
             fields = fields(startMs + stepMs, "corrected");
+            rest = BEGAN.matcher(rest)
+                    .replaceFirst(
+                            began -> Envelope.time(Instant.parse(began.group()).plusMillis(stepMs)));
         } else if (startMs < (span.isPresent() ? EARLIEST_SET_MS : EARLIEST_RECORDED_MS)) {
             fields = fields(startMs, "unset");
         } else {
             return message;
         }
-        return (text.substring(0, stamp.start(3)) + fields + text.substring(stamp.end(3))).getBytes(ISO_8859_1);
+        return (text.substring(0, stamp.start(3)) + fields + rest).getBytes(ISO_8859_1);
     }
 
     /** A clock that was set back shows some times twice, and then the frame's number decides. */

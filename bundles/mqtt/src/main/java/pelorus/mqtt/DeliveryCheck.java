@@ -12,6 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.link.CommandListener;
 import pelorus.protocol.client.MqttConnection;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.update.Chunk;
 
 /**
@@ -22,6 +23,7 @@ final class DeliveryCheck implements CommandListener {
     private static final Logger LOG = LoggerFactory.getLogger(DeliveryCheck.class);
     private static final Duration PATIENCE = Duration.ofSeconds(3);
     private static final Duration INTERVAL = Duration.ofMinutes(1);
+    private static final Duration METERED_INTERVAL = Duration.ofHours(1);
     private static final int MISSES = 2;
 
     private final LongSupplier nanoClock;
@@ -88,16 +90,20 @@ final class DeliveryCheck implements CommandListener {
             misses = 0;
             hangUps = 0;
             fault = Optional.empty();
-            dueNanos = nowNanos + INTERVAL.toNanos();
+            dueNanos = nowNanos + interval(settings).toNanos();
         } else if (!acknowledged.getAsBoolean()) {
             dueNanos = nowNanos + PATIENCE.toNanos();
         } else if (nowNanos - dueNanos >= 0) {
             acknowledged = null;
             if (++misses >= MISSES) {
                 report(settings);
-                dueNanos = nowNanos + INTERVAL.toNanos() / 4;
+                dueNanos = nowNanos + interval(settings).toNanos() / 4;
             }
         }
+    }
+
+    private static Duration interval(LinkSettings settings) {
+        return SharedKeys.METERED.get(settings.all()) ? METERED_INTERVAL : INTERVAL;
     }
 
     private void report(LinkSettings settings) {

@@ -12,6 +12,7 @@ final class DetectionFilter {
 
     synchronized boolean passes(Detection detection, LinkSettings settings) {
         boolean passes = switch (settings.detections()) {
+            case "none" -> false;
             case "sources" -> detection.estimate().count() > 0;
             case "changes" -> lastPassed == null || differ(lastPassed, detection, settings);
             default -> true;

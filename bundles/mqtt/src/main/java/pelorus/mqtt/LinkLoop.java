@@ -23,6 +23,7 @@ import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.Heartbeat;
 import pelorus.protocol.health.HostReport;
 import pelorus.protocol.keys.ConnectionKeys;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;
 import pelorus.support.io.Threads;
 
@@ -228,7 +229,13 @@ final class LinkLoop {
         GatewayHealth health = GatewayHealth.of(gateway, link, HostReport.of(host));
         warnings.addAll(health.partProblems());
         return new StatusSnapshot(
-                reconnector.settings().gateway(), host.run(), health, List.copyOf(host.bundles()), stored, warnings);
+                reconnector.settings().gateway(),
+                host.run(),
+                health,
+                List.copyOf(host.bundles()),
+                stored,
+                warnings,
+                SharedKeys.recording(settings.all()));
     }
 
     /** The gateway's only way to be reached must outlive a bug, or a moment without memory. */

@@ -41,7 +41,7 @@ record LinkSettings(
                 MqttKeys.DETECTIONS.get(settings),
                 MqttKeys.CHANGE_DEG.get(settings),
                 MqttKeys.HEALTH_INTERVAL.get(settings),
-                MqttKeys.OUTBOX_LIMIT.get(settings),
+                SharedKeys.OUTBOX_LIMIT.get(settings),
                 MqttKeys.OUTBOX_RATE.get(settings),
                 Zones.of(settings),
                 MqttKeys.HOME_ASSISTANT.get(settings)

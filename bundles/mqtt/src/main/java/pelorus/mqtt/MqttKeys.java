@@ -3,6 +3,7 @@ package pelorus.mqtt;
 import java.time.Duration;
 import java.util.stream.Stream;
 import pelorus.protocol.keys.ConnectionKeys;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
@@ -10,14 +11,15 @@ import pelorus.support.settings.Unit;
 
 /** The keys of the MQTT client. */
 public final class MqttKeys {
-    static final Key<String> DETECTIONS = Key.of("mqtt.detections", Parsers.oneOf("all", "sources", "changes"))
-            .orElse("all");
+    static final Key<String> DETECTIONS = Key.of("mqtt.detections", Parsers.oneOf("all", "sources", "changes", "none"))
+            .orElse("all")
+            .orElseWith(SharedKeys.METERED, "none");
     static final Key<Double> CHANGE_DEG = Key.of("mqtt.detections.change", Parsers.number(Unit.DEGREES, 0, 180))
             .orElse("5");
-    static final Key<Duration> HEALTH_INTERVAL =
-            Key.of("mqtt.health.interval", Parsers.duration(0.25, 86_400)).orElse("5s");
-    static final Key<Long> OUTBOX_LIMIT =
-            Key.of("mqtt.outbox.limit", Parsers.bytes(16 << 10, 4L << 30)).orElse("64MB");
+    static final Key<Duration> HEALTH_INTERVAL = Key.of("mqtt.health.interval", Parsers.duration(0.25, 86_400))
+            .orElse("5s")
+            .orElseWith(SharedKeys.METERED, "15min");
+
     static final Key<Double> OUTBOX_RATE =
             Key.of("mqtt.outbox.rate", Parsers.number(0.1, 1e6)).orElse("80");
     static final Key<Boolean> DELIVERY_CHECK =
@@ -41,7 +43,8 @@ public final class MqttKeys {
                                     DETECTIONS,
                                     CHANGE_DEG,
                                     HEALTH_INTERVAL,
-                                    OUTBOX_LIMIT,
+                                    SharedKeys.METERED,
+                                    SharedKeys.OUTBOX_LIMIT,
                                     OUTBOX_RATE,
                                     DELIVERY_CHECK,
                                     HOME_ASSISTANT,

@@ -17,7 +17,7 @@ import pelorus.protocol.health.HostReport;
 import pelorus.protocol.messages.Envelope;
 import pelorus.support.json.Json;
 
-/** The status as docs/schemas/status.schema.json describes it. It holds no setting, so it can hold no secret. */
+/** The status as docs/schemas/status.schema.json describes it. It holds no setting's text, so it can hold no secret. */
 final class StatusJson {
     private StatusJson() {}
 
@@ -26,6 +26,9 @@ final class StatusJson {
             Envelope.write(json, snapshot.gateway(), snapshot.run());
             json.writeStringField("state", "online");
             writeTroubles(json, snapshot);
+            if (!snapshot.recording().isEmpty()) {
+                Json.writeTexts(json, "recording", snapshot.recording());
+            }
             Optional<Setup> setup = snapshot.setup();
             if (setup.isPresent()) {
                 write(json, setup.get());

@@ -46,6 +46,7 @@ final class StatusPublisher {
                 snapshot.warnings(),
                 snapshot.setup(),
                 snapshot.bundles(),
+                snapshot.recording(),
                 snapshot.health().launcher());
         byte[] current = news.equals(statusNews) ? status : StatusJson.online(snapshot);
         statusNews = news;

@@ -19,7 +19,8 @@ record StatusSnapshot(
         GatewayHealth health,
         List<BundleInfo> bundles,
         OutboxState outbox,
-        List<String> warnings) {
+        List<String> warnings,
+        List<String> recording) {
 
     Optional<Setup> setup() {
         return health.pipeline().flatMap(GatewayState::setup);

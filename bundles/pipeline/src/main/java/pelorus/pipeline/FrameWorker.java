@@ -2,13 +2,16 @@ package pelorus.pipeline;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.api.audio.SampleFrame;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
@@ -17,6 +20,7 @@ import pelorus.api.report.TrackEvent;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.space.AnyShape;
+import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Spectra;
 import pelorus.api.track.TrackStage;
 import pelorus.pipeline.chain.Chain;
@@ -44,6 +48,10 @@ final class FrameWorker implements Runnable {
     private Optional<String> skipped = Optional.empty();
     private boolean silent = true;
     private int describedChain;
+    private @Nullable Setup described;
+
+    /** What the tracker and the sample listeners need of a frame. */
+    private record Computed(Detection detection, Setup setup, BitSet sensors, FrontEnd frontEnd) {}
 
     FrameWorker(PipelineRun run, CaptureLoop capture) {
         this.run = run;
@@ -125,7 +133,7 @@ final class FrameWorker implements Runnable {
                                     frame.label().format(),
                                     run.queue.bytes(),
                                     chain -> compute(chain, frame)))
-                    .ifPresent(detection -> run.track(tracker -> track(tracker, detection)));
+                    .ifPresent(computed -> passOn(computed, frame));
             return true;
         } catch (BadInputException unfit) {
             run.refuse(unfit.getMessage());
@@ -140,10 +148,10 @@ final class FrameWorker implements Runnable {
      * It reports under the stages' lock: a swap that stops a stage and then MQTT finds the detection in the outbox, where
      * a kill cannot take it, and not on its way there.
      */
-    private Optional<Detection> compute(Chain chain, FrameBuffer frame) {
+    private Optional<Computed> compute(Chain chain, FrameBuffer frame) {
         FrameBuffer.Label label = frame.label();
         FrameStamp stamp = label.cut().stamp();
-        describe(chain);
+        Setup setup = describe(chain);
         long startNanos = System.nanoTime();
         try {
             List<String> warnings = new ArrayList<>(label.cut().warnings());
@@ -171,7 +179,7 @@ final class FrameWorker implements Runnable {
             skipped = Optional.empty();
             silent = false;
             dispatcher.send(result.detection(), spectrum);
-            return Optional.of(result.detection());
+            return Optional.of(new Computed(result.detection(), setup, result.sensors(), chain.frontEnd()));
         } catch (BadInputException badSamples) {
             status.frameFailed(stamp.seq(), badSamples.getMessage(), null);
             skipped = Optional.of("frame " + stamp.seq() + " was skipped: " + badSamples.getMessage());
@@ -183,6 +191,18 @@ final class FrameWorker implements Runnable {
             run.parts.stages().discardChain();
         }
         return Optional.empty();
+    }
+
+    private void passOn(Computed computed, FrameBuffer frame) {
+        run.track(tracker -> track(tracker, computed.detection()));
+        run.share(tracks -> new SampleFrame(
+                computed.setup(),
+                computed.detection().stamp(),
+                frame.samples,
+                frame.label().sampleCount(),
+                computed.sensors(),
+                tracks,
+                computed.frontEnd()::corrections));
     }
 
     private static List<TrackEvent> track(TrackStage tracker, Detection detection) {
@@ -199,21 +219,23 @@ final class FrameWorker implements Runnable {
     }
 
     /** Remembers a chain by its identity alone, since holding it would keep a swapped bundle alive. */
-    private void describe(Chain chain) {
-        if (describedChain != System.identityHashCode(chain)) {
+    private Setup describe(Chain chain) {
+        if (described == null || describedChain != System.identityHashCode(chain)) {
             describedChain = System.identityHashCode(chain);
             ChainPlan plan = chain.plan();
             Settings settings = plan.settings();
             long memoryBytes =
                     plan.workspaceBytes() + run.queue.bytes() + plan.format().heldBytes();
-            status.running(new Setup(
+            described = new Setup(
                     PipelineKeys.SOURCE_TYPE.get(settings),
                     plan.format(),
                     plan.layout(),
                     plan.method(),
                     chain.frontEnd().kernel(),
-                    memoryBytes));
+                    memoryBytes);
+            status.running(described);
         }
+        return described;
     }
 
     private void fallSilent() {

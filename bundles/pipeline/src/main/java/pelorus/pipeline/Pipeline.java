@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.Settings;
+import pelorus.api.audio.SampleListener;
 import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.health.ListenerQueues;
 import pelorus.api.health.ListenerState;
@@ -37,7 +38,18 @@ import pelorus.support.settings.Configured;
 final class Pipeline implements Gateway, ListenerQueues, Vital {
     private static final String[] CAPTURE_KEYS = {"source.", "array.", "frame.", "frontend.", "memory.", "gateway."};
     private static final String[] OTHER_SHIPPED_KEYS = {
-        "estimator.", "stage.", "detect.", "zone.", "tracker.", "mqtt.", "broker.", "update.", "console."
+        "estimator.",
+        "stage.",
+        "detect.",
+        "zone.",
+        "tracker.",
+        "mqtt.",
+        "broker.",
+        "update.",
+        "console.",
+        "clips.",
+        "audio.",
+        "history."
     };
 
     /** A read of standard input cannot be ended, so the capture thread is not waited for without limit. */
@@ -64,6 +76,7 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
                 new SourceRegistry(),
                 new StageRegistry(),
                 new TrackerSlot(status),
+                new SampleListeners(status),
                 dispatcher,
                 status,
                 wallClock,
@@ -100,7 +113,7 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
             return;
         }
         ending.run().stop();
-        List<StageGuard> guards = List.of(parts.stages().guard, parts.tracker().guard);
+        List<StageGuard> guards = List.of(parts.stages().guard, parts.tracker().guard, parts.samples().guard);
         guards.forEach(StageGuard::hurry);
         parts.sources().closeCurrent();
         ending.run().queue.close();
@@ -154,6 +167,10 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
         parts.tracker().add(tracker);
     }
 
+    void add(SampleListener listener) {
+        parts.samples().add(listener);
+    }
+
     void add(ReportListener listener) {
         parts.dispatcher().add(listener);
     }
@@ -182,12 +199,16 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
         parts.tracker().remove(tracker);
     }
 
+    void remove(SampleListener listener) {
+        parts.samples().remove(listener);
+    }
+
     /** Returns when the listener has taken what was waiting for it, or soon if it does not. */
     void remove(ReportListener listener) {
         Threads.untilInterrupted(() -> parts.dispatcher().remove(listener));
     }
 
-    /** The tracker has no queue, and is listed only while it fails. */
+    /** The tracker and the sample listeners have no queue, and are listed only while they fail. */
     @Override
     public List<ListenerState> listeners() {
         Optional<String> failure = parts.status().failureOf(TrackerSlot.NAME);
@@ -195,6 +216,7 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
         if (failure.isPresent()) {
             states.add(new ListenerState(TrackerSlot.NAME, 0, 0, false, failure));
         }
+        parts.samples().state().ifPresent(states::add);
         return states;
     }
 

@@ -17,6 +17,7 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import pelorus.api.Settings;
+import pelorus.api.audio.SampleListener;
 import pelorus.api.estimate.EstimatorFactory;
 import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
@@ -115,6 +116,15 @@ public final class PipelineComponent {
     }
 
     void removeListener(ReportListener listener) {
+        pipeline.remove(listener);
+    }
+
+    @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+    void addSampleListener(SampleListener listener) {
+        pipeline.add(listener);
+    }
+
+    void removeSampleListener(SampleListener listener) {
         pipeline.remove(listener);
     }
 

@@ -8,6 +8,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import pelorus.api.Settings;
+import pelorus.api.audio.SampleFrame;
+import pelorus.api.audio.SampleListener;
 import pelorus.api.report.ReportListener;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.track.TrackStage;
@@ -27,6 +29,7 @@ final class PipelineRun {
             SourceRegistry sources,
             StageRegistry stages,
             TrackerSlot tracker,
+            SampleListeners samples,
             Dispatcher dispatcher,
             PipelineStatus status,
             Clock wallClock,
@@ -55,12 +58,27 @@ final class PipelineRun {
 
     /** Runs the tracker, and sends on the events that it returns. */
     void track(Function<TrackStage, List<TrackEvent>> step) {
-        parts.tracker().call(PipelineKeys.STAGE_TIMEOUT.get(settings), step).forEach(parts.dispatcher()::send);
+        Duration timeout = PipelineKeys.STAGE_TIMEOUT.get(settings);
+        parts.tracker()
+                .call(timeout, step)
+                .forEach(event -> parts.dispatcher().send(parts.samples().withClip(timeout, event)));
+    }
+
+    /** Hands a frame's samples on, with the tracks that live in it. */
+    void share(Function<List<TrackEvent>, SampleFrame> frame) {
+        Duration timeout = PipelineKeys.STAGE_TIMEOUT.get(settings);
+        parts.samples()
+                .call(
+                        timeout,
+                        () -> frame.apply(parts.tracker().call(timeout, TrackStage::living)),
+                        SampleListener::onSamples);
     }
 
     /** No frame follows for now. */
     void fallSilent() {
         track(TrackStage::endAll);
+        parts.samples()
+                .call(PipelineKeys.STAGE_TIMEOUT.get(settings), () -> this, (listener, run) -> listener.onSilence());
         parts.dispatcher().send(ReportListener::onSilence);
     }
 

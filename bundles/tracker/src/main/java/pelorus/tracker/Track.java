@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import pelorus.api.estimate.Signature;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
+import pelorus.api.report.TrackSummary;
 import pelorus.api.space.Direction;
 import pelorus.api.station.Station;
 
@@ -24,6 +25,8 @@ final class Track {
     final double firstHeardS;
     long id = CANDIDATE;
     double powerDb;
+    double maxPowerDb;
+    double firstAngleDeg;
 
     double peakHz = Double.NaN;
     private List<Double> aliasesDeg = List.of();
@@ -49,11 +52,13 @@ final class Track {
         this.motion = motion;
         this.state = motion.overall();
         this.powerDb = powerDb;
+        maxPowerDb = powerDb;
     }
 
     static Track candidate(Measurement measurement, FrameStamp stamp) {
         ImmFilter motion = ImmFilter.startingAt(measurement.bearing().bearingDeg(), measurement.variance());
         Track track = new Track(stamp.offsetS(), motion, measurement.bearing().powerDb());
+        track.firstAngleDeg = measurement.bearing().angleDeg();
         track.peakHz = measurement.bearing().peakHz();
         track.signature = measurement.bearing().signature();
         track.elevation = measurement.bearing().direction().map(Elevation::of);
@@ -92,6 +97,7 @@ final class Track {
     void hear(Measurement measurement) {
         believe(motion.corrected(measurement.angleNear(angleDeg()), measurement.variance()));
         powerDb += POWER_SMOOTHING * (measurement.bearing().powerDb() - powerDb);
+        maxPowerDb = Math.max(maxPowerDb, measurement.bearing().powerDb());
         elevation = measurement
                 .bearing()
                 .direction()
@@ -110,6 +116,7 @@ final class Track {
         double stdDeg = Math.sqrt(state.angleVariance());
         Optional<Direction> direction = elevation.map(
                 own -> new Direction((angleDeg() % 360 + 360) % 360, own.deg(), stdDeg, Math.sqrt(own.variance())));
+        double ageS = stamp.offsetS() + stamp.durationS() - firstHeardS;
         return new TrackEvent(
                 stamp,
                 id,
@@ -121,13 +128,14 @@ final class Track {
                                 .map(own -> own.stepDeg(SMALL_TURN_DEG, 0) / SMALL_TURN_DEG)
                                 .orElse(1.0),
                 powerDb,
-                stamp.offsetS() + stamp.durationS() - firstHeardS,
+                ageS,
                 peakHz,
                 aliasesDeg,
                 signature,
                 station,
                 direction,
-                rateDegPerS());
+                rateDegPerS(),
+                Optional.of(new TrackSummary(ageS - silentS, maxPowerDb, firstAngleDeg, Optional.empty())));
     }
 
     private void believe(ImmFilter next) {

@@ -82,7 +82,7 @@ public final class Tracker implements TrackStage, AnyShape {
         return events;
     }
 
-    /** Where each living track is in the middle of the last frame, whether or not an update is due. */
+    @Override
     public List<TrackEvent> living() {
         return snapshot(Kind.UPDATE);
     }

@@ -65,6 +65,11 @@ public final class TrackerComponent implements TrackStage, StationSource, AnySha
         return tracker.endAll();
     }
 
+    @Override
+    public synchronized List<TrackEvent> living() {
+        return tracker.living();
+    }
+
     private static Settings usable(Settings settings, Host host) {
         try {
             List.of(

@@ -70,6 +70,8 @@ final class TrackerSwapState {
         json.writeNumberField("id", track.id);
         json.writeNumberField("first_heard_s", track.firstHeardS);
         json.writeNumberField("power_db", track.powerDb);
+        json.writeNumberField("max_power_db", track.maxPowerDb);
+        json.writeNumberField("first_angle", track.firstAngleDeg);
         if (Double.isFinite(track.peakHz)) {
             json.writeNumberField("peak_hz", track.peakHz);
         }
@@ -134,6 +136,8 @@ final class TrackerSwapState {
         Track track =
                 new Track(number(item, "first_heard_s"), new ImmFilter(states, chances), number(item, "power_db"));
         track.id = item.get("id").integer().orElseThrow();
+        track.maxPowerDb = item.get("max_power_db").number().orElse(track.powerDb);
+        track.firstAngleDeg = item.get("first_angle").number().orElse(track.angleDeg());
         track.peakHz = item.get("peak_hz").number().orElse(Double.NaN);
         track.elevation =
                 item.get("elevation").number().map(deg -> new Elevation(deg, number(item, "elevation_variance")));

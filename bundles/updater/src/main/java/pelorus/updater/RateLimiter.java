@@ -17,6 +17,11 @@ final class RateLimiter {
         paidUntilNanos = nanoClock.getAsLong();
     }
 
+    /** The last one turned out not to count. */
+    void giveBack() {
+        paidUntilNanos -= intervalNanos;
+    }
+
     boolean take() {
         long nowNanos = nanoClock.getAsLong();
         long owedNanos = Math.max(0, paidUntilNanos - nowNanos) + intervalNanos;

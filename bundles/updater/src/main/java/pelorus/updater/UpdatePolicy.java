@@ -25,6 +25,10 @@ record UpdatePolicy(
         return !trusted.isEmpty() || recovery.isPresent();
     }
 
+    boolean trusts(PublicSigningKey signer) {
+        return trusted.contains(signer) || recovery.equals(Optional.of(signer));
+    }
+
     boolean isRecovery(PackageHeader header) {
         return recovery.equals(Optional.of(header.signer()));
     }
@@ -48,7 +52,7 @@ record UpdatePolicy(
     }
 
     void requireTrusted(PackageHeader header) throws Refusal {
-        if (!trusted.contains(header.signer()) && !isRecovery(header)) {
+        if (!trusts(header.signer())) {
             throw new Refusal("The package is signed with another key, "
                     + header.signer().inline() + ", which is not in this gateway's update.keys.");
         }

@@ -41,14 +41,21 @@ final class UpdateWorker implements AutoCloseable {
     private final BlockingQueue<Runnable> jobs = new ArrayBlockingQueue<>(MAX_WAITING);
     private final Thread thread = Threads.daemon("updater", this::work);
     private final Receiver receiver;
+    private final GetServer getServer;
     private final Installer installer;
     private final Map<String, String> carried;
     private final Predicate<UpdateReply> send;
     private volatile boolean closed;
 
     /** {@code send} says whether the reply was taken. */
-    UpdateWorker(Receiver receiver, Installer installer, Map<String, String> carried, Predicate<UpdateReply> send) {
+    UpdateWorker(
+            Receiver receiver,
+            GetServer getServer,
+            Installer installer,
+            Map<String, String> carried,
+            Predicate<UpdateReply> send) {
         this.receiver = receiver;
+        this.getServer = getServer;
         this.installer = installer;
         this.carried = carried;
         this.send = send;
@@ -84,6 +91,7 @@ final class UpdateWorker implements AutoCloseable {
 
     private void work() {
         receiver.discard();
+        getServer.discard();
         try {
             while (!closed) {
                 heartbeat.beat(STALLED_AFTER);
@@ -94,6 +102,7 @@ final class UpdateWorker implements AutoCloseable {
         }
         announce();
         receiver.discard();
+        getServer.discard();
     }
 
     /** This thread is the only way in from afar, so it must outlive its own bugs. */
@@ -105,6 +114,7 @@ final class UpdateWorker implements AutoCloseable {
                 job.run();
             }
             receiver.expire().ifPresent(this::tell);
+            getServer.expire();
         } catch (RuntimeException | Error bug) {
             LOG.error("The updater met an error, and goes on.", bug);
             Thread.sleep(IDLE_MS);

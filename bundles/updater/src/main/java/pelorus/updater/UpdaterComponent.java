@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -18,6 +19,7 @@ import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.api.audio.Recorder;
 import pelorus.api.link.CommandListener;
 import pelorus.api.link.Link;
 import pelorus.host.Host;
@@ -26,6 +28,8 @@ import pelorus.host.Vital;
 import pelorus.protocol.health.HostReport;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.update.Chunk;
+import pelorus.protocol.update.GetReply;
+import pelorus.protocol.update.GetRequest;
 import pelorus.protocol.update.PublicSigningKey;
 import pelorus.protocol.update.UpdateReply;
 import pelorus.support.settings.Configured;
@@ -41,6 +45,8 @@ public final class UpdaterComponent implements CommandListener, Vital {
     private final RoundTripCheck echo = new RoundTripCheck(System::nanoTime);
     private final Host host;
     private final UpdateWorker worker;
+    private final GetServer getServer;
+    private final AtomicReference<Recorder> recorder = new AtomicReference<>();
     private volatile Optional<Link> link = Optional.empty();
     private volatile UpdatePolicy policy = new UpdatePolicy("", Set.of(), Optional.empty(), 0, false);
     private Optional<ServiceRegistration<Vital>> stallVital = Optional.empty();
@@ -51,7 +57,12 @@ public final class UpdaterComponent implements CommandListener, Vital {
         this.host = host;
         Receiver receiver =
                 new Receiver(installer, () -> policy, host.dataFolder().resolve("incoming"), System::nanoTime);
-        worker = new UpdateWorker(receiver, installer, host.carried(), this::send);
+        getServer = new GetServer(
+                new Downloads(host, () -> Optional.ofNullable(recorder.get())),
+                () -> policy,
+                () -> link.map(open -> open.state().waiting()).orElse(0L),
+                System::nanoTime);
+        worker = new UpdateWorker(receiver, getServer, installer, host.carried(), this::send);
     }
 
     @Activate
@@ -77,7 +88,7 @@ public final class UpdaterComponent implements CommandListener, Vital {
                 SharedKeys.gatewayId(settings),
                 trusted,
                 recovery,
-                UpdateKeys.SIZE_LIMIT.get(settings),
+                SharedKeys.PACKAGE_LIMIT.get(settings),
                 HostReport.of(host).isPresent());
         echo.doubt();
         if (!trusted.isEmpty()) {
@@ -103,6 +114,15 @@ public final class UpdaterComponent implements CommandListener, Vital {
         link = link.filter(current -> !current.equals(gone));
     }
 
+    @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+    void addRecorder(Recorder arrived) {
+        recorder.set(arrived);
+    }
+
+    void removeRecorder(Recorder gone) {
+        recorder.compareAndSet(gone, null);
+    }
+
     @Override
     public String filter() {
         return Chunk.TOPIC + "+";
@@ -113,6 +133,10 @@ public final class UpdaterComponent implements CommandListener, Vital {
         if (topic.equals(Chunk.ECHO_TOPIC)) {
             worker.post(() -> echo.hear(payload)); // so that it proves the worker too
 
+        } else if (topic.equals(GetRequest.TOPIC)) {
+            worker.post(() -> getServer
+                    .receive(payload)
+                    .ifPresent(reply -> link.ifPresent(open -> open.send(GetReply.TOPIC, reply.payload(), false))));
         } else if (topic.startsWith(Chunk.TOPIC)) {
             worker.deliver(topic.substring(Chunk.TOPIC.length()), payload);
         }

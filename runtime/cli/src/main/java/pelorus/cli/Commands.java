@@ -10,6 +10,7 @@ import pelorus.cli.array.CardsCommand;
 import pelorus.cli.array.InspectCommand;
 import pelorus.cli.evaluate.EvaluateCommand;
 import pelorus.cli.fleet.FleetCommand;
+import pelorus.cli.fleet.GetCommand;
 import pelorus.cli.fleet.KeygenCommand;
 import pelorus.cli.fleet.PackCommand;
 import pelorus.cli.fleet.PushCommand;
@@ -21,6 +22,7 @@ import pelorus.cli.gateway.WatchCommand;
 import pelorus.cli.locate.LocateCommand;
 import pelorus.cli.locate.SurveyCommand;
 import pelorus.cli.pca.PcaCommand;
+import pelorus.cli.report.ReportCommand;
 import pelorus.cli.setup.SetupCommand;
 import pelorus.cli.simulate.SimulateCommand;
 import pelorus.cli.train.TrainCommand;
@@ -51,6 +53,8 @@ final class Commands {
         SUMMARIES.put("keygen", "Make a key pair for signing packages.");
         SUMMARIES.put("pack", "Sign bundles and settings as a package.");
         SUMMARIES.put("push", "Deliver a package to gateways.");
+        SUMMARIES.put("get", "Fetch a gateway's log, its history, a clip or a raw capture.");
+        SUMMARIES.put("report", "Show what was heard, when and from where, as a page or as CSV.");
     }
 
     private Commands() {}
@@ -78,6 +82,8 @@ final class Commands {
             case "keygen" -> KeygenCommand.class;
             case "pack" -> PackCommand.class;
             case "push" -> PushCommand.class;
+            case "get" -> GetCommand.class;
+            case "report" -> ReportCommand.class;
             default -> throw new IllegalArgumentException(name);
         };
     }
@@ -87,7 +93,7 @@ final class Commands {
                 .map(command -> "  %-10s %s\n".formatted(command.getKey(), command.getValue()))
                 .collect(Collectors.joining());
         return """
-                Pelorus works out how many sources a line of sensors hears, and where they are.
+                Pelorus works out how many sources an array of sensors hears, and where they are.
 
                 Usage: pelorus COMMAND [options]
 

@@ -12,6 +12,6 @@ public interface FrameListener {
     /** Each block of samples as it is read, before the frame that it belongs to. */
     default void onSamples(float[] block, int samples) {}
 
-    /** The input is over. A listener that needs the samples again opens it anew. */
+    /** The input is over. */
     default void onEnd() throws IOException {}
 }

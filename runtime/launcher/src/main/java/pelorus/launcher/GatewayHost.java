@@ -3,7 +3,6 @@ package pelorus.launcher;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import pelorus.host.BundleInfo;
 import pelorus.host.Host;
 import pelorus.launcher.change.Signals;
@@ -13,13 +12,14 @@ import pelorus.launcher.store.RandomIds;
 /** The launcher as the bundles see it. */
 final class GatewayHost implements Host {
     private final String run = RandomIds.next();
-    private final Map<String, String> carried = new ConcurrentHashMap<>();
+    private final Map<String, String> carried;
     private final Path dataFolder;
     private final Container container;
     private final Signals signals;
     private volatile boolean stopping;
 
-    GatewayHost(Path dataFolder, Container container, Signals signals) {
+    GatewayHost(Path dataFolder, Container container, Signals signals, Map<String, String> carried) {
+        this.carried = carried;
         this.dataFolder = dataFolder;
         this.container = container;
         this.signals = signals;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.ServiceRegistration;
 import org.slf4j.Logger;
@@ -36,6 +37,7 @@ import pelorus.launcher.supervision.RestartHistory;
 import pelorus.launcher.supervision.Supervisor;
 import pelorus.launcher.watchdog.Hang;
 import pelorus.launcher.watchdog.Watchdog;
+import pelorus.protocol.health.RecentLog;
 import pelorus.support.settings.Configured;
 
 /** A gateway in this process. One thread starts it, watches it, tries each change, and stops it. */
@@ -68,7 +70,9 @@ public final class Launcher {
     private volatile @Nullable String refusal;
     private volatile int exitCode = RESTART;
 
-    private Launcher(Base base, DataFolder data, StartingContainer felix, Runnable beforeFrames) throws IOException {
+    private Launcher(
+            Base base, DataFolder data, StartingContainer felix, Runnable beforeFrames, Map<String, String> carried)
+            throws IOException {
         this.data = data;
         this.beforeFrames = beforeFrames;
         local = base.local();
@@ -77,7 +81,7 @@ public final class Launcher {
         boot = new Boot(set, history);
         changes = new Changes(set, data.path(), signals);
         container = felix.take();
-        host = new GatewayHost(data.path(), container, signals);
+        host = new GatewayHost(data.path(), container, signals, carried);
         supervisor = new Supervisor(container, host, set, history);
         supervisor.publish(false);
         container.context().registerService(Host.class, host, null);
@@ -91,6 +95,8 @@ public final class Launcher {
 
     /** {@code beforeFrames} runs on the launcher's thread once all bundles have started; the first frame waits for it. */
     public static Launcher start(Settings settings, Path dataFolder, Runnable beforeFrames) throws IOException {
+        Map<String, String> carried = new ConcurrentHashMap<>();
+        RecentLog.keepIn(carried);
         Path bundles = Path.of(System.getProperty("pelorus.home", "."), "bundles");
         StartingContainer felix = new StartingContainer(DataFolder.usualCache(dataFolder));
         String ownId;
@@ -105,7 +111,7 @@ public final class Launcher {
         try (felix) {
             felix.useCache(data.freshCache());
             Base base = new Base(BundleJar.shippedIn(bundles), settings, ownId, new RaisedLimit());
-            Launcher launcher = new Launcher(base, data, felix, beforeFrames);
+            Launcher launcher = new Launcher(base, data, felix, beforeFrames, carried);
             launcher.thread.start();
             return launcher;
         } catch (IOException | RuntimeException e) {

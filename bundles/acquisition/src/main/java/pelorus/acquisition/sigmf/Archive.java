@@ -16,6 +16,7 @@ import java.util.zip.ZipInputStream;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.stream.Blocking;
 import pelorus.api.BadInputException;
+import pelorus.support.recording.SigmfNames;
 
 /** The members of a tar, gzipped tar or zip file. They are read in place: nothing is unpacked to the disk. */
 final class Archive implements Folder {
@@ -59,11 +60,11 @@ final class Archive implements Folder {
     @Override
     public String locate(String collection, String listed, String statedIn) {
         String beside = Folder.sibling(collection, listed, statedIn);
-        return members.containsKey(beside + Sigmf.META)
+        return members.containsKey(beside + SigmfNames.META)
                 ? beside
                 : members.keySet().stream()
-                        .filter(name -> ("/" + name).endsWith("/" + listed + Sigmf.META))
-                        .map(Sigmf::baseOf)
+                        .filter(name -> ("/" + name).endsWith("/" + listed + SigmfNames.META))
+                        .map(SigmfNames::baseOf)
                         .findFirst()
                         .orElse(beside);
     }

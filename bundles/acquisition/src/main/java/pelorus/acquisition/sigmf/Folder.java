@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import pelorus.acquisition.recording.Blob;
 import pelorus.api.BadInputException;
+import pelorus.support.recording.SigmfNames;
 import pelorus.support.settings.Quoted;
 
 /** Where a recording's files are: on the disk, or in an archive. */
@@ -26,7 +27,8 @@ interface Folder {
     default Blob require(String name) throws IOException {
         return find(name)
                 .orElseThrow(() -> new BadInputException("Cannot read " + name.replaceAll("\\p{Cc}", "?")
-                        + ": no such file. A SigMF recording needs both its " + Sigmf.META + " and its " + Sigmf.DATA
+                        + ": no such file. A SigMF recording needs both its " + SigmfNames.META + " and its "
+                        + SigmfNames.DATA
                         + " file, side by side."));
     }
 
@@ -34,7 +36,10 @@ interface Folder {
     default String locate(String collection, String listed, String statedIn) throws IOException {
         String beside = sibling(collection, listed, statedIn);
         String below = beside + "/" + listed;
-        return find(beside + Sigmf.META).isEmpty() && find(below + Sigmf.META).isPresent() ? below : beside;
+        return find(beside + SigmfNames.META).isEmpty()
+                        && find(below + SigmfNames.META).isPresent()
+                ? below
+                : beside;
     }
 
     /** Metadata may not lead out of its own folder. */

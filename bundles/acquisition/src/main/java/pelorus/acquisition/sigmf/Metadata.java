@@ -14,6 +14,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.space.Vector3;
 import pelorus.support.json.JsonValue;
+import pelorus.support.recording.SigmfNames;
 
 /** One {@code .sigmf-meta} file, and the recording that it describes. */
 final class Metadata {
@@ -48,7 +49,7 @@ final class Metadata {
         }
         captures.add(capture);
         if (geometry.isEmpty()) {
-            geometry = fields.items(Sigmf.GEOMETRY);
+            geometry = fields.items(SigmfNames.GEOMETRY);
         }
     }
 
@@ -65,9 +66,9 @@ final class Metadata {
         PcmFormat format = format(settings);
         Blob data = folder.require(global.text("core:dataset")
                 .map(dataset -> Folder.sibling(base, dataset, global.file()))
-                .orElse(base + Sigmf.DATA));
+                .orElse(base + SigmfNames.DATA));
         List<Span> spans = spans(data, format);
-        List<JsonValue> own = geometry.isEmpty() ? global.items(Sigmf.GEOMETRY) : geometry;
+        List<JsonValue> own = geometry.isEmpty() ? global.items(SigmfNames.GEOMETRY) : geometry;
         return new Recording(
                 data, format, spans, points(own.isEmpty() ? arrayGeometry : own, format.channels()), warnings);
     }

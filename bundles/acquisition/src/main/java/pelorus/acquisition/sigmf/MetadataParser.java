@@ -24,13 +24,14 @@ import pelorus.api.BadInputException;
 import pelorus.support.io.Sizes;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
+import pelorus.support.recording.SigmfNames;
 
 /** Streams through a metadata file and keeps only the fields that Pelorus uses, so annotations cost no memory. */
 final class MetadataParser {
     private static final long MAX_FILE_BYTES = 256L << 20;
     private static final int MAX_LIST_BYTES = 512 << 10;
     private static final int MAX_TEXT_CHARACTERS = 4096;
-    private static final Set<String> LISTS = Set.of("core:streams", Sigmf.GEOMETRY, "spatial:calibration");
+    private static final Set<String> LISTS = Set.of("core:streams", SigmfNames.GEOMETRY, "spatial:calibration");
     private static final Set<String> SCALARS = Set.of(
             "core:datatype",
             "core:sample_rate",

@@ -1,5 +1,10 @@
 package pelorus.acquisition.sigmf;
 
+import static pelorus.support.recording.SigmfNames.DATA;
+import static pelorus.support.recording.SigmfNames.GEOMETRY;
+import static pelorus.support.recording.SigmfNames.META;
+import static pelorus.support.recording.SigmfNames.baseOf;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -25,10 +30,7 @@ import pelorus.support.json.JsonValue;
 
 /** Finds the recordings behind any of SigMF's file names. */
 public final class Sigmf {
-    public static final String META = ".sigmf-meta";
-    public static final String DATA = ".sigmf-data";
 
-    public static final String GEOMETRY = "spatial:element_geometry";
     static final String COLLECTION = ".sigmf-collection";
 
     private final Folder folder;
@@ -57,11 +59,6 @@ public final class Sigmf {
                 ? hasMeta || (Files.exists(file) && !SourceKeys.RAW.isSet(settings))
                 : name.endsWith(META) || (hasMeta && !Files.isRegularFile(file));
         return isSigmf ? Optional.of(List.of(onDisk.recording(base, List.of()))) : Optional.empty();
-    }
-
-    /** The name that a recording's two files have in common. */
-    public static String baseOf(String name) {
-        return name.replaceFirst("\\.sigmf-(meta|data)$", "");
     }
 
     private Recording recording(String base, List<JsonValue> arrayGeometry) throws IOException {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import pelorus.api.BadInputException;
+import pelorus.support.recording.SigmfNames;
 
 /** Lists the files of a tar: POSIX ustar and pax, and GNU's long names and large sizes. */
 final class TarIndex {
@@ -125,6 +126,6 @@ final class TarIndex {
 
     private BadInputException damaged() {
         return new BadInputException(archive + " is no tar file, or a damaged one, so it is not a SigMF archive that"
-                + " can be read. Copy it again, or name the recording's " + Sigmf.META + " file.");
+                + " can be read. Copy it again, or name the recording's " + SigmfNames.META + " file.");
     }
 }

@@ -1,5 +1,6 @@
 package pelorus.api.report;
 
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.estimate.Signature;
@@ -17,6 +18,7 @@ import pelorus.api.station.Station;
  * @param station present if the gateway knows where it stands
  * @param direction present if the array is no line; the angle and its rate are then those from +x
  * @param bearingRateDegPerS the rate of {@link #bearingDeg}
+ * @param summary empty if the tracker gives none
  */
 public record TrackEvent(
         FrameStamp stamp,
@@ -32,7 +34,8 @@ public record TrackEvent(
         Signature signature,
         Optional<Station> station,
         Optional<Direction> direction,
-        double bearingRateDegPerS) {
+        double bearingRateDegPerS,
+        Optional<TrackSummary> summary) {
     public TrackEvent {
         aliasesDeg = List.copyOf(aliasesDeg);
     }
@@ -65,7 +68,8 @@ public record TrackEvent(
                 signature,
                 station,
                 Optional.empty(),
-                rateDegPerS);
+                rateDegPerS,
+                Optional.empty());
     }
 
     public TrackEvent(
@@ -99,6 +103,32 @@ public record TrackEvent(
 
     public double bearingStdDeg() {
         return direction.isPresent() ? direction.get().azimuthStdDeg() : stdDeg;
+    }
+
+    /** When its source was first heard, where the time is known. */
+    public Optional<Instant> began() {
+        return stamp.time().map(time -> time.plusNanos(Math.round(1e9 * (stamp.durationS() - ageS))));
+    }
+
+    /** The same, with the name of a clip in its summary. */
+    public TrackEvent withClip(String name) {
+        return new TrackEvent(
+                stamp,
+                track,
+                kind,
+                angleDeg,
+                stdDeg,
+                rateDegPerS,
+                powerDb,
+                ageS,
+                peakHz,
+                aliasesDeg,
+                signature,
+                station,
+                direction,
+                bearingRateDegPerS,
+                summary.map(own ->
+                        new TrackSummary(own.heardS(), own.maxPowerDb(), own.firstAngleDeg(), Optional.of(name))));
     }
 
     /** Each track has one begin, any number of updates, and one end. */

@@ -20,6 +20,11 @@ public interface FrontEnd {
      */
     Spectra finish();
 
+    /** The complex factor for each sensor that undoes its response at a frequency. Empty if it has no calibration. */
+    default double[] corrections(double hz) {
+        return new double[0];
+    }
+
     /** The name of the covariance kernel that was chosen for this machine. */
     String kernel();
 }

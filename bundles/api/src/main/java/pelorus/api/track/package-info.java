@@ -1,6 +1,6 @@
 /** The stage that follows sources from frame to frame. */
 @Export
-@Version("1.0.0")
+@Version("1.1.0")
 @NullMarked
 package pelorus.api.track;
 

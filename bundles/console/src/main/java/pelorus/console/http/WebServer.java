@@ -4,11 +4,14 @@ import com.sun.net.httpserver.Headers;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.URI;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
@@ -24,12 +27,14 @@ final class WebServer implements AutoCloseable {
     private static final int THREAD_IDLE_S = 10;
     private static final int STOP_PATIENCE_S = 5;
 
+    /** For each piece of an answer. The JDK's own limit is for the whole, and would end live audio. */
+    private static final int WRITE_PATIENCE_S = 20;
+
     /** The JDK takes these only from system properties, and only once. Times are in seconds. */
     private static final Map<String, String> JDK_LIMITS = Map.of(
             "jdk.httpserver.maxConnections", "64",
             "sun.net.httpserver.maxReqHeaderSize", "16384",
             "sun.net.httpserver.maxReqTime", "10",
-            "sun.net.httpserver.maxRspTime", "20",
             "sun.net.httpserver.nodelay", "true");
 
     private static final Map<String, String> ON_EVERY_REPLY = Map.of(
@@ -39,6 +44,8 @@ final class WebServer implements AutoCloseable {
 
     private final HttpServer server;
     private final ExecutorService workers;
+    private final ScheduledThreadPoolExecutor alarms =
+            new ScheduledThreadPoolExecutor(1, work -> Threads.daemon("console-alarm", work));
     private final Access access;
     private final Function<URI, HttpReply> routes;
 
@@ -56,6 +63,7 @@ final class WebServer implements AutoCloseable {
                 TimeUnit.SECONDS,
                 new SynchronousQueue<>(),
                 work -> Threads.daemon("console", work));
+        alarms.setRemoveOnCancelPolicy(true);
         server.setExecutor(workers);
         server.createContext("/", this::serve);
         server.start();
@@ -69,6 +77,7 @@ final class WebServer implements AutoCloseable {
     public void close() {
         server.stop(0);
         workers.shutdownNow();
+        alarms.shutdownNow();
         Threads.untilInterrupted(() -> workers.awaitTermination(STOP_PATIENCE_S, TimeUnit.SECONDS));
     }
 
@@ -86,11 +95,32 @@ final class WebServer implements AutoCloseable {
             ON_EVERY_REPLY.forEach(headers::set);
             reply.headers.forEach(headers::set);
             boolean headOnly = exchange.getRequestMethod().equals("HEAD");
-            exchange.sendResponseHeaders(reply.status, headOnly ? -1 : reply.body.length);
-            if (!headOnly) {
-                exchange.getResponseBody().write(reply.body);
+            try (InputStream body = reply.body) {
+                withinPatience(() -> exchange.sendResponseHeaders(reply.status, headOnly ? -1 : reply.length));
+                byte[] piece = new byte[8 << 10];
+                for (int read = headOnly ? -1 : body.read(piece); read >= 0; read = body.read(piece)) {
+                    int count = read;
+                    withinPatience(() -> {
+                        exchange.getResponseBody().write(piece, 0, count);
+                        exchange.getResponseBody().flush();
+                    });
+                }
             }
         }
+    }
+
+    /** An interrupt closes the socket of a client that does not read. */
+    private void withinPatience(Write write) throws IOException {
+        Future<?> alarm = alarms.schedule(Thread.currentThread()::interrupt, WRITE_PATIENCE_S, TimeUnit.SECONDS);
+        try {
+            write.run();
+        } finally {
+            alarm.cancel(false);
+        }
+    }
+
+    private interface Write {
+        void run() throws IOException;
     }
 
     private HttpReply answer(HttpExchange exchange) {

@@ -32,8 +32,7 @@ public final class ArrayKeys {
             Key.of("array.sector", Spans.parser()).option("--sector");
     public static final Key<Path> CALIBRATION =
             Key.of("array.calibration", Parsers.path()).option("--calibration");
-    public static final Key<Interval> BAND =
-            Key.of("frontend.band", Parsers.interval(Unit.HERTZ, -1e10, 1e10)).option("--band");
+    public static final Key<Interval> BAND = SharedKeys.BAND;
     public static final Key<FrameLength> FRAME =
             Key.of("frame.length", FrameLength::parse).option("--frame");
     public static final Key<String> KERNEL =

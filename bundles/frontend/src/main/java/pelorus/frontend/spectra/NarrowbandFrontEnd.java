@@ -126,6 +126,11 @@ public final class NarrowbandFrontEnd implements FrontEnd {
     }
 
     @Override
+    public double[] corrections(double hz) {
+        return plan.calibration().corrections(hz);
+    }
+
+    @Override
     public String kernel() {
         return kernel.name();
     }

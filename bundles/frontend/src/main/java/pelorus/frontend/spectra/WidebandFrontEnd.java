@@ -19,6 +19,7 @@ public final class WidebandFrontEnd implements FrontEnd {
     private static final double SHORT_RECORD_EDGE = 0.1;
     private static final int CLIPPING_STRIDE = 3;
 
+    private final Plan plan;
     private final Kernel kernel = new PlainKernel();
     private final Deinterleaver deinterleaver;
     private final ChannelMeter meter;
@@ -38,6 +39,7 @@ public final class WidebandFrontEnd implements FrontEnd {
     private long segments;
 
     public WidebandFrontEnd(Plan plan) {
+        this.plan = plan;
         Layout layout = plan.layout();
         int length = plan.bins().transformLength();
         deinterleaver = new Deinterleaver(plan.format(), layout.channels(), kernel);
@@ -106,6 +108,11 @@ public final class WidebandFrontEnd implements FrontEnd {
         frame.publish(sums, segments, 2 / (windowEnergy * window.length * (double) segments));
         frame.matchCovariances();
         return frame;
+    }
+
+    @Override
+    public double[] corrections(double hz) {
+        return plan.calibration().corrections(hz);
     }
 
     @Override

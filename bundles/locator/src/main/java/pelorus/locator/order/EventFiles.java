@@ -2,12 +2,8 @@ package pelorus.locator.order;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -17,27 +13,23 @@ import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import pelorus.api.report.TrackEvent;
-import pelorus.support.io.TextFiles;
+import pelorus.support.io.TextLines;
 
 /** Merges files of JSON lines by time. Within a window of many events, their order does not matter. */
 public final class EventFiles {
-    private static final int MAX_LINE_CHARACTERS = 32 << 10;
+
     private static final int HEAP_BYTES_PER_EVENT = 2000;
     private static final int MAX_WINDOW = 500_000;
 
     private final String name;
-    private final Reader in;
+    private final TextLines lines;
     private final Skips skips;
-    private long line;
     private Optional<TrackEvent> next = Optional.empty();
 
     private EventFiles(String name, InputStream bytes, Skips skips) throws IOException {
         this.name = name;
         this.skips = skips;
-        PushbackInputStream stream = new PushbackInputStream(bytes, 4);
-        byte[] head = stream.readNBytes(4);
-        stream.unread(head);
-        in = new BufferedReader(new InputStreamReader(stream, TextFiles.unicodeForm(head)));
+        lines = new TextLines(bytes);
         advance();
     }
 
@@ -72,22 +64,10 @@ public final class EventFiles {
 
     private void advance() throws IOException {
         next = Optional.empty();
-        StringBuilder text = new StringBuilder();
-        for (int letter = 0; letter >= 0 && next.isEmpty(); ) {
-            letter = in.read();
-            if (letter < 0 || letter == '\n' || letter == '\r') {
-                line += letter == '\r' ? 0 : 1;
-                String message = text.toString().replace("\uFEFF", "").strip();
-                next = message.isEmpty()
-                        ? next
-                        : skips.parse(
-                                message.getBytes(UTF_8),
-                                "line " + (letter == '\r' ? line + 1 : line) + " of " + name,
-                                unset -> {});
-                text.setLength(0);
-            } else if (text.length() < MAX_LINE_CHARACTERS) {
-                text.append((char) letter);
-            }
+        for (Optional<String> line = lines.next();
+                line.isPresent();
+                line = next.isEmpty() ? lines.next() : Optional.empty()) {
+            next = skips.parse(line.get().getBytes(UTF_8), "line " + lines.number() + " of " + name, unset -> {});
         }
     }
 }

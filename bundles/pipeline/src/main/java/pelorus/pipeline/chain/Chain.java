@@ -1,6 +1,8 @@
 package pelorus.pipeline.chain;
 
+import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
@@ -20,7 +22,14 @@ public final class Chain {
     private double endS = Double.NaN;
 
     /** A detection, with the spectra behind it, which are valid until the next frame begins. */
-    public record Result(Detection detection, Spectra spectra) {}
+    public record Result(Detection detection, Spectra spectra) {
+        /** Those of the layout that work. */
+        public BitSet sensors() {
+            BitSet working = new BitSet();
+            IntStream.range(0, spectra.sensors()).forEach(sensor -> working.set(spectra.layoutIndex(sensor)));
+            return working;
+        }
+    }
 
     public Chain(ChainPlan plan, FrontEnd frontEnd, Estimator estimator) {
         this.plan = plan;

@@ -30,7 +30,7 @@ public final class ConnectionKeys {
                     Parsers.matching("\\p{Graph}{1,128}", "up to 128 ASCII characters without spaces"))
             .option("--client-id");
     public static final Key<Duration> KEEP_ALIVE =
-            Key.of("mqtt.keepalive", Parsers.duration(1, 3600)).orElse("20s");
+            Key.of("mqtt.keepalive", Parsers.duration(1, 3600)).orElse("20s").orElseWith(SharedKeys.METERED, "2min");
     public static final Key<Integer> BROKER_PORT =
             Key.of("broker.port", Parsers.integer(1, 65535)).orElse("1883");
 

@@ -3,12 +3,15 @@ package pelorus.protocol.messages;
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
+import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import pelorus.api.report.TrackEvent;
+import pelorus.api.report.TrackSummary;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
 
@@ -20,8 +23,12 @@ public final class TrackJson {
         return bytes(event, Zones.NONE);
     }
 
-    /** One line of UTF-8, without a line end. */
+    /** One line of UTF-8, without a line end. Only an end has the summary. */
     public static byte[] bytes(TrackEvent event, Zones zones) {
+        return bytes(event, zones, event.kind() == TrackEvent.Kind.END);
+    }
+
+    public static byte[] bytes(TrackEvent event, Zones zones, boolean withSummary) {
         return Json.bytes(json -> {
             Envelope.write(json, event.stamp());
             json.writeNumberField("track", event.track());
@@ -32,6 +39,9 @@ public final class TrackJson {
             DirectionJson.write(json, event.direction(), OptionalDouble.of(event.bearingRateDegPerS()));
             json.writeNumberField("power_db", decimals(event.powerDb(), 2));
             json.writeNumberField("age_s", decimals(event.ageS(), 3));
+            if (withSummary && event.summary().isPresent()) {
+                write(json, event.summary().get(), event.began());
+            }
             if (Double.isFinite(event.peakHz())) {
                 json.writeNumberField("peak_hz", digits(event.peakHz(), 7));
             }
@@ -51,7 +61,10 @@ public final class TrackJson {
     }
 
     public static TrackEvent parse(byte[] utf8) throws IOException {
-        JsonValue message = Json.parse(utf8);
+        return read(Json.parse(utf8));
+    }
+
+    public static TrackEvent read(JsonValue message) throws IOException {
         Optional<TrackEvent.Kind> kind = Stream.of(TrackEvent.Kind.values())
                 .filter(each -> message.get("event")
                         .text()
@@ -77,6 +90,29 @@ public final class TrackJson {
                 message.get("direction")
                         .get("azimuth_rate_deg_per_s")
                         .number()
-                        .orElse(message.get("direction").isPresent() ? 0 : Envelope.number(message, "rate_deg_per_s")));
+                        .orElse(message.get("direction").isPresent() ? 0 : Envelope.number(message, "rate_deg_per_s")),
+                summary(message));
+    }
+
+    private static void write(JsonGenerator json, TrackSummary summary, Optional<Instant> began) throws IOException {
+        json.writeNumberField("heard_s", decimals(summary.heardS(), 3));
+        json.writeNumberField("max_power_db", decimals(summary.maxPowerDb(), 2));
+        json.writeNumberField("first_angle_deg", decimals(summary.firstAngleDeg(), 3));
+        if (began.isPresent()) {
+            json.writeStringField("began", Envelope.time(began.get()));
+        }
+        if (summary.clip().isPresent()) {
+            json.writeStringField("clip", summary.clip().get());
+        }
+    }
+
+    private static Optional<TrackSummary> summary(JsonValue message) throws IOException {
+        return message.get("heard_s").isPresent()
+                ? Optional.of(new TrackSummary(
+                        Envelope.number(message, "heard_s"),
+                        Envelope.number(message, "max_power_db"),
+                        Envelope.number(message, "first_angle_deg"),
+                        message.get("clip").text()))
+                : Optional.empty();
     }
 }

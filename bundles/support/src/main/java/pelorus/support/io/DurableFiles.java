@@ -35,6 +35,14 @@ public final class DurableFiles {
         }
     }
 
+    /** Syncs a finished file, and then renames it. */
+    public static void move(Path draft, Path file) throws IOException {
+        try (FileChannel channel = FileChannel.open(draft, READ)) {
+            channel.force(true);
+        }
+        Files.move(draft, file, ATOMIC_MOVE);
+    }
+
     /** Makes the creation, renaming or deletion of a folder's files last. */
     public static void syncFolder(Path folder) throws IOException {
         try (FileChannel channel = FileChannel.open(folder, READ)) {

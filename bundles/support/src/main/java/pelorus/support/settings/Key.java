@@ -13,28 +13,43 @@ public final class Key<T> {
     private final String name;
     private final Parser<T> parser;
     private final @Nullable String option;
-    private final @Nullable String defaultText;
+    private final Default byDefault;
     private final boolean secret;
 
-    private Key(String name, Parser<T> parser, @Nullable String option, @Nullable String defaultText, boolean secret) {
+    /** A default may depend on other keys. */
+    private interface Default {
+        Optional<String> text(Settings settings);
+    }
+
+    private Key(String name, Parser<T> parser, @Nullable String option, Default byDefault, boolean secret) {
         this.name = name;
         this.parser = parser;
         this.option = option;
-        this.defaultText = defaultText;
+        this.byDefault = byDefault;
         this.secret = secret;
     }
 
     public static <T> Key<T> of(String name, Parser<T> parser) {
-        return new Key<>(name, parser, null, null, false);
+        return new Key<>(name, parser, null, settings -> Optional.empty(), false);
     }
 
     /** The command-line option that sets it, which messages name too. */
     public Key<T> option(String flag) {
-        return new Key<>(name, parser, flag, defaultText, secret);
+        return new Key<>(name, parser, flag, byDefault, secret);
     }
 
     public Key<T> orElse(String text) {
-        return new Key<>(name, parser, option, text, secret);
+        return new Key<>(name, parser, option, settings -> Optional.of(text), secret);
+    }
+
+    /** Another default, for as long as a switch is on. */
+    public Key<T> orElseWith(Key<Boolean> on, String text) {
+        return new Key<>(
+                name,
+                parser,
+                option,
+                settings -> on.get(settings) ? Optional.of(text) : byDefault.text(settings),
+                secret);
     }
 
     /** For a key that ends in {@link #ANY_NAME}: the one of its family that has this whole name. */
@@ -43,7 +58,7 @@ public final class Key<T> {
             throw new BadInputException("The key " + Quoted.of(wholeName)
                     + " must end in a name of up to 32 letters, digits, '-' and '_'.");
         }
-        return new Key<>(wholeName, parser, option, defaultText, secret);
+        return new Key<>(wholeName, parser, option, byDefault, secret);
     }
 
     /** The name of the family that a key would belong to. */
@@ -53,7 +68,7 @@ public final class Key<T> {
 
     /** Keeps its value out of messages. */
     public Key<T> secret() {
-        return new Key<>(name, parser, option, defaultText, true);
+        return new Key<>(name, parser, option, byDefault, true);
     }
 
     public String name() {
@@ -65,7 +80,7 @@ public final class Key<T> {
     }
 
     public Optional<String> defaultText() {
-        return Optional.ofNullable(defaultText);
+        return byDefault.text(Settings.EMPTY);
     }
 
     /** How messages name it: {@code array.spacing (--spacing)}. */
@@ -79,7 +94,9 @@ public final class Key<T> {
 
     /** The value, or else the default if there is one. */
     public Optional<T> find(Settings settings) {
-        String text = isSet(settings) ? settings.values().get(name) : defaultText;
+        String text = isSet(settings)
+                ? settings.values().get(name)
+                : byDefault.text(settings).orElse(null);
         if (text == null) {
             return Optional.empty();
         }

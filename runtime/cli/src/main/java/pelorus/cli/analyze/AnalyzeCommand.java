@@ -22,6 +22,7 @@ import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
+import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.DetectionTable;
 import pelorus.cli.text.StandardOutput;
 import pelorus.finder.DirectionFinder;
@@ -201,7 +202,7 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
         Zones zones = Zones.of(stream.chain().plan().settings());
         boolean directions = !stream.chain().plan().layout().isLine();
         Optional<CsvPrinter> rows =
-                csv ? Optional.of(new CsvPrinter(out, zones, tracks, directions)) : Optional.empty();
+                csv ? Optional.of(new CsvPrinter(out, CsvPrinter.header(tracks, directions))) : Optional.empty();
         if (tracks) {
             TrackPrinter printer = new TrackPrinter(out, err, json, rows, zones);
             stream.listenForTracks(printer::print).listen(printer);
@@ -209,7 +210,7 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
         }
         stream.listen(frame -> warnOfTheInput(frame, err));
         if (rows.isPresent()) {
-            stream.listen(frame -> rows.get().print(frame.detection()));
+            stream.listen(frame -> rows.get().print(DetectionJson.bytes(frame.detection(), zones)));
         } else if (json) {
             stream.listen(frame -> out.println(new String(DetectionJson.bytes(frame.detection(), zones), UTF_8)));
         } else {

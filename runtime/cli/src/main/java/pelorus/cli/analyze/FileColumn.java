@@ -5,6 +5,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.DetectionTable;
 import pelorus.support.json.Json;
 

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import pelorus.api.report.TrackEvent;
+import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.DetectionTable;
 import pelorus.finder.FrameListener;
 import pelorus.pipeline.chain.Chain;
@@ -57,7 +58,7 @@ final class TrackPrinter implements FrameListener {
     void print(TrackEvent event) {
         if (csv.isPresent()) {
             events++;
-            csv.get().print(event);
+            csv.get().print(TrackJson.bytes(event, zones));
             return;
         }
         if (events++ == 0 && !json) {

@@ -8,7 +8,9 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import pelorus.api.report.Detection;
+import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.DetectionTable;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.messages.DetectionJson;
@@ -29,6 +31,7 @@ final class MessagePrinter {
     private final DetectionTable table;
     private final Map<String, String> news = new LinkedHashMap<>();
     private final Map<String, Place> places = new LinkedHashMap<>();
+    private Optional<CsvPrinter> rows = Optional.empty();
 
     public MessagePrinter(PrintWriter out, PrintWriter err, String topic, boolean json, boolean namesGateway) {
         this.out = out;
@@ -36,6 +39,10 @@ final class MessagePrinter {
         this.topic = topic;
         this.json = json;
         table = new DetectionTable(out, namesGateway, false);
+    }
+
+    void printRowsTo(CsvPrinter csv) {
+        rows = Optional.of(csv);
     }
 
     /** Returns whether it printed a message of its topic. */
@@ -68,7 +75,7 @@ final class MessagePrinter {
             return false; // a repeat
         }
         remember(places, message.topic(), place);
-        if (json) {
+        if (json || rows.isPresent()) {
             printLine(message);
         } else {
             List<JsonValue> sources =
@@ -80,8 +87,11 @@ final class MessagePrinter {
 
     /** In valid JSON a control character is white space, or stands in a string where it could steer the terminal. */
     private void printLine(IncomingMessage message) {
-        out.println(
-                new String(message.payload(), UTF_8).replaceAll("\\p{Cc}", " ").strip());
+        rows.ifPresentOrElse(
+                csv -> csv.print(message.payload()),
+                () -> out.println(new String(message.payload(), UTF_8)
+                        .replaceAll("\\p{Cc}", " ")
+                        .strip()));
     }
 
     private void tellStatus(IncomingMessage message) throws IOException {

@@ -10,6 +10,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.Subcommand;
+import pelorus.cli.text.CsvPrinter;
 import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.keys.SharedKeys;
@@ -49,6 +50,11 @@ public final class WatchCommand extends Subcommand implements Callable<Integer> 
             description = "Print tracks, fixes, status or health in place of detections, as JSON.")
     private String topic = Topics.DETECTIONS;
 
+    @Option(
+            names = "--csv",
+            description = "Print detections or tracks as analyze --csv does, and name each row's gateway.")
+    private boolean csv;
+
     @Option(names = "--count", paramLabel = "N", description = "End after this many messages.")
     private long count = Long.MAX_VALUE;
 
@@ -59,6 +65,9 @@ public final class WatchCommand extends Subcommand implements Callable<Integer> 
     public Integer call() throws IOException, InterruptedException {
         if (!TOPICS.contains(topic)) {
             throw new BadInputException("--topic must be one of " + String.join(", ", TOPICS) + ".");
+        }
+        if (csv && (json || !List.of(Topics.DETECTIONS, Topics.TRACKS).contains(topic))) {
+            throw new BadInputException("--csv is for detections and tracks, and cannot go with --json.");
         }
         if (count < 1) {
             throw new BadInputException("--count is " + count + ", but it must be 1 or more.");
@@ -73,6 +82,10 @@ public final class WatchCommand extends Subcommand implements Callable<Integer> 
                 .toList();
         MessagePrinter printer = new MessagePrinter(out(), err(), topic, json, only.isEmpty());
         try (BrokerSession session = broker.connect(filters, err())) {
+            if (csv) {
+                printer.printRowsTo(
+                        new CsvPrinter(out(), CsvPrinter.header(topic.equals(Topics.TRACKS), true) + ",gateway"));
+            }
             err().println("Watching " + prefix + topic + " on " + session.broker() + ".");
             for (long printed = 0; printed < count && !out().checkError(); ) {
                 Optional<IncomingMessage> message = session.poll(Duration.ofSeconds(1));

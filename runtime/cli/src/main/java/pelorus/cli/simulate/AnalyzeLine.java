@@ -8,8 +8,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import pelorus.acquisition.write.RecordingWriter;
-import pelorus.acquisition.write.RecordingWriter.Kind;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.space.Vector3;
 import pelorus.frontend.plan.SensorPositions;
@@ -18,6 +16,8 @@ import pelorus.lab.room.DrawnScene;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.Scene;
 import pelorus.support.io.Shell;
+import pelorus.support.recording.RecordingWriter;
+import pelorus.support.recording.RecordingWriter.Kind;
 
 /** The {@code analyze} command that reads a simulated recording: it gives what the file cannot say. */
 final class AnalyzeLine {

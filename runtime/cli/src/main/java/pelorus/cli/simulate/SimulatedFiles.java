@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import pelorus.acquisition.write.RecordingWriter.Kind;
 import pelorus.support.io.Overwrite;
 import pelorus.support.io.TextFiles;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
+import pelorus.support.recording.RecordingWriter.Kind;
 
 /** Tells the files of an earlier {@code simulate} from a user's recordings. */
 final class SimulatedFiles {

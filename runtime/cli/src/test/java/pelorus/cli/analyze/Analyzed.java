@@ -6,10 +6,10 @@ import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import pelorus.acquisition.write.RecordingWriter;
 import pelorus.api.source.SampleSource;
 import pelorus.cli.Main;
 import pelorus.simulator.Scene;
+import pelorus.support.recording.RecordingWriter;
 
 /** What {@code analyze} made of a simulated scene, which is recorded with its geometry first. */
 public record Analyzed(int exitCode, String out, String err) {

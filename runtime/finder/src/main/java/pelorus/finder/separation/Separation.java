@@ -2,108 +2,91 @@ package pelorus.finder.separation;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
-import pelorus.api.BadInputException;
-import pelorus.api.estimate.Bearing;
 import pelorus.api.report.Detection;
-import pelorus.api.report.FrameStamp;
-import pelorus.api.report.TrackEvent;
-import pelorus.api.source.Delivery;
-import pelorus.api.source.SampleSource;
-import pelorus.finder.DirectionFinder;
+import pelorus.audio.beam.Aim;
+import pelorus.audio.beam.Separator;
+import pelorus.audio.beam.TrackRecordings;
 import pelorus.finder.FrameListener;
-import pelorus.finder.separation.BeamTargets.Aim;
-import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Plan;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.tracker.Tracker;
 
-/**
- * Finds the tracks while the frames pass, then reads the input again and steers a beam along each. A track is known only
- * some frames after its source, so the beams' targets are held back and amended.
- */
+/** Writes each track's own signal as a recording, while the frames pass. It reads its input once, so a pipe will do. */
 public final class Separation implements FrameListener {
-    /** A recording starts this long before its source was first heard, so that a quiet onset is in it. */
-    private static final double LEAD_IN_S = 1;
+    /** A scratch file is cheap, so it reaches back further than a gateway's memory. */
+    private static final int RING_FACTOR = 3;
 
-    private static final int MAX_HELD_FRAMES = 4096;
+    private static final double MAX_RING_SAMPLES = 1e14;
 
-    private final ChainPlan chain;
-    private final Path folder;
     private final Consumer<String> notes;
-    private final TargetFile targetFile;
     private final Tracker tracker;
-    private final Deque<BeamTargets> held = new ArrayDeque<>();
-    private List<Bearing> lastSources = List.of();
+    private final FileRing ring;
+    private final Separator separator;
+    private final TrackFiles files;
+    private final TrackRecordings recordings;
+    private long frameStart;
+    private Optional<Detection> onlyFrame = Optional.empty();
 
     /** Writes into a folder that holds no earlier tracks, and says in {@code notes} what it wrote. */
     public Separation(ChainPlan chain, Path folder, Consumer<String> notes) throws IOException {
-        if (chain.format().delivery() != Delivery.RECORDED) {
-            throw new BadInputException("--separate reads its input twice, which a pipe or a device does not allow."
-                    + " Record it to a file first.");
-        }
         TrackFiles.prepare(folder);
-        this.chain = chain;
-        this.folder = folder;
         this.notes = notes;
-        targetFile = new TargetFile(folder);
         tracker = new Tracker(chain.settings());
+        double ringSamples = RING_FACTOR
+                * TrackRecordings.ringSamples(
+                        chain.format().rateHz(), (double) chain.layout().frameSamples());
+        ring = new FileRing(folder, chain.format(), (long) Math.min(ringSamples, MAX_RING_SAMPLES));
+        separator = new Separator(
+                chain.format(),
+                chain.layout(),
+                SharedKeys.BAND.find(chain.settings()),
+                Plan.of(chain.settings(), chain.format()).calibration()::corrections,
+                ring);
+        files = new TrackFiles(folder, chain, notes);
+        recordings = new TrackRecordings(separator, files, Double.POSITIVE_INFINITY);
+    }
+
+    @Override
+    public void onSamples(float[] block, int samples) {
+        ring.add(block, samples);
     }
 
     @Override
     public void onFrame(Chain.Result frame) throws IOException {
-        BitSet sensors = new BitSet();
-        for (int sensor = 0; sensor < frame.spectra().sensors(); sensor++) {
-            sensors.set(frame.spectra().layoutIndex(sensor));
-        }
-        Detection detection = frame.detection();
-        tracker.accept(detection).stream()
-                .filter(event -> event.kind() == TrackEvent.Kind.BEGIN)
-                .forEach(this::reachBack);
-        List<Aim> aims = new ArrayList<>();
-        tracker.living()
-                .forEach(track -> aims.add(
-                        Aim.of(track.track(), track.bearingDeg(), track.direction(), track.bearingRateDegPerS())));
-        held.add(new BeamTargets(detection.stamp().offsetS(), detection.stamp().durationS(), sensors, aims));
-        lastSources = detection.estimate().credible() ? detection.estimate().sources() : List.of();
-        if (held.size() > MAX_HELD_FRAMES) {
-            targetFile.add(held.remove());
-        }
+        tracker.accept(frame.detection());
+        List<Aim> aims = tracker.living().stream().map(Aim::of).toList();
+        separator.add(frameStart, frame.detection().stamp(), frame.sensors(), aims);
+        recordings.follow(frameStart, ring.end(), aims);
+        onlyFrame = Optional.of(frame.detection())
+                .filter(first ->
+                        frameStart == 0 && aims.isEmpty() && first.estimate().credible());
+        frameStart = ring.end();
     }
 
     @Override
     public void onEnd() throws IOException {
-        try (targetFile;
-                SampleSource input = DirectionFinder.of(chain.settings()).open();
-                TrackFiles files = new TrackFiles(folder, chain, notes)) {
-            if (held.size() == 1) { // one frame has no tracks, so each source stands for one
-                List<Aim> aims = held.element().aims();
-                lastSources.forEach(
-                        source -> aims.add(Aim.of(aims.size() + 1L, source.bearingDeg(), source.direction(), 0)));
-            }
-            while (!held.isEmpty()) {
-                targetFile.add(held.remove());
-            }
-            Plan plan = Plan.of(chain.settings(), chain.format());
-            new Separator(plan, ArrayKeys.BAND.find(chain.settings()), files).run(input, targetFile);
-            if (files.count() == 0) {
-                notes.accept("No source lasted long enough for a track, so there is nothing to separate.");
+        try (ring;
+                files;
+                recordings) {
+            if (onlyFrame.isPresent()) { // one frame has no tracks, so each source stands for one
+                List<Aim> aims = new ArrayList<>();
+                double lengthS = onlyFrame.get().stamp().durationS();
+                onlyFrame
+                        .get()
+                        .estimate()
+                        .sources()
+                        .forEach(source -> aims.add(Aim.of(aims.size() + 1L, source, lengthS)));
+                recordings.follow(0, frameStart, aims);
             }
         }
-    }
-
-    /** A young track's rate is too unsure to reach back with. */
-    private void reachBack(TrackEvent begin) {
-        FrameStamp stamp = begin.stamp();
-        double fromS = stamp.offsetS() + stamp.durationS() - begin.ageS() - LEAD_IN_S;
-        held.stream()
-                .filter(target -> target.endS() > fromS)
-                .forEach(target -> target.aims().add(Aim.of(begin.track(), begin.bearingDeg(), begin.direction(), 0)));
+        if (files.count() == 0) {
+            notes.accept("No source lasted long enough for a track, so there is nothing to separate.");
+        }
     }
 }

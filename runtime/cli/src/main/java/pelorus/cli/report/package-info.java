@@ -1,0 +1,5 @@
+/** The command that reports what was heard. */
+@NullMarked
+package pelorus.cli.report;
+
+import org.jspecify.annotations.NullMarked;
