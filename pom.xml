@@ -28,6 +28,7 @@
     <module>bundles/updater</module>
     <module>bundles/console</module>
     <module>bundles/locator</module>
+    <module>bundles/container</module>
     <module>runtime/finder</module>
     <module>runtime/lab</module>
     <module>runtime/fleet</module>
@@ -120,6 +121,11 @@
       <dependency>
         <groupId>pelorus</groupId>
         <artifactId>pelorus-audio</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>pelorus</groupId>
+        <artifactId>pelorus-container</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -36,6 +36,10 @@
       <artifactId>pelorus-updater</artifactId>
     </dependency>
     <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-container</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.apache.felix</groupId>
       <artifactId>org.apache.felix.scr</artifactId>
     </dependency>
@@ -147,6 +151,13 @@
                     <filter token="MAINTAINER" value="${deb.maintainer}"/>
                     <copy file="src/changelog" todir="target" filtering="true" overwrite="true"/>
                     <gzip src="target/changelog" destfile="target/changelog.gz"/>
+                    <javadoc destdir="target/reports/apidocs" classpathref="maven.compile.classpath" encoding="UTF-8"
+                        docencoding="UTF-8" windowtitle="Pelorus ${project.version}" failonerror="true"
+                        executable="${java.home}/bin/javadoc" additionalparam="-quiet -notimestamp -Xdoclint:reference">
+                      <packageset dir="../bundles/api/src/main/java"/>
+                      <packageset dir="../bundles/host/src/main/java"/>
+                      <packageset dir="finder/src/main/java"/>
+                    </javadoc>
                   </target>
                 </configuration>
               </execution>
@@ -171,7 +182,7 @@
                     <data>
                       <type>directory</type>
                       <src>${project.build.directory}/pelorus</src>
-                      <includes>lib/**,bundles/**,config/**,notices/**</includes>
+                      <includes>lib/**,bundles/**,config/**,notices/**,osgi/**</includes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/pelorus</prefix>
@@ -230,9 +241,18 @@
                     <data>
                       <type>directory</type>
                       <src>${project.basedir}/../docs</src>
+                      <excludes>**/target/**</excludes>
                       <mapper>
                         <type>perm</type>
                         <prefix>/usr/share/doc/pelorus/docs</prefix>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>directory</type>
+                      <src>${project.build.directory}/reports/apidocs</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/pelorus/javadoc</prefix>
                       </mapper>
                     </data>
                     <data>

@@ -25,6 +25,13 @@
         <include>README.md</include>
         <include>docs/**</include>
       </includes>
+      <excludes>
+        <exclude>**/target/**</exclude>
+      </excludes>
+    </fileSet>
+    <fileSet>
+      <directory>target/reports/apidocs</directory>
+      <outputDirectory>javadoc</outputDirectory>
     </fileSet>
     <fileSet>
       <directory>target</directory>

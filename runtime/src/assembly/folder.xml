@@ -22,6 +22,11 @@
       <directory>src/notices</directory>
       <outputDirectory>notices</outputDirectory>
     </fileSet>
+    <fileSet>
+      <directory>src/osgi</directory>
+      <outputDirectory>osgi</outputDirectory>
+      <filtered>true</filtered>
+    </fileSet>
   </fileSets>
   <files>
     <!-- The settings file: its head, then each bundle's account of its own keys. -->
@@ -83,6 +88,7 @@
       </includes>
       <excludes>
         <exclude>pelorus:pelorus-cli</exclude>
+        <exclude>pelorus:pelorus-container</exclude>
         <exclude>pelorus:pelorus-host</exclude>
         <exclude>pelorus:pelorus-launcher</exclude>
         <exclude>pelorus:pelorus-support</exclude>
@@ -91,6 +97,15 @@
         <exclude>pelorus:pelorus-lab</exclude>
         <exclude>pelorus:pelorus-fleet</exclude>
       </excludes>
+    </dependencySet>
+    <!-- Only for other containers. -->
+    <dependencySet>
+      <outputDirectory>osgi</outputDirectory>
+      <useProjectArtifact>false</useProjectArtifact>
+      <outputFileNameMapping>${artifact.artifactId}.jar</outputFileNameMapping>
+      <includes>
+        <include>pelorus:pelorus-container</include>
+      </includes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -60,7 +60,7 @@ public final class ConsoleComponent {
             request -> maps.answerKraken(request)
                     .orElseGet(() -> HttpReply.refusal(404, "This port has /DOA_value.html and /doa.xml.")));
     private volatile String gatewayId = "";
-    private volatile Zones zones = Zones.NONE;
+    private volatile Settings site = Settings.EMPTY;
 
     @Activate
     public ConsoleComponent(@Reference Host host, BundleContext context) {
@@ -76,7 +76,7 @@ public final class ConsoleComponent {
         try {
             Settings settings = Configured.from(properties);
             gatewayId = SharedKeys.gatewayId(settings);
-            zones = Zones.of(settings);
+            site = settings;
             Duration longestQuiet = SharedKeys.TRACK_INTERVAL.get(settings).plus(SharedKeys.TRACK_HOLD.get(settings));
             feed.forgetTracksAfter(2 * longestQuiet.toMillis() / 1e3);
             tiles = ConsoleKeys.TILES.find(settings);
@@ -169,6 +169,6 @@ public final class ConsoleComponent {
                 host.bundles(),
                 feed.latest(),
                 feed.tracks(),
-                zones);
+site);
     }
 }

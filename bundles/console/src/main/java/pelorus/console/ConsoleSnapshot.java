@@ -1,5 +1,6 @@
 package pelorus.console;
 
+import pelorus.api.Settings;
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.report.Detection;
@@ -20,4 +21,4 @@ record ConsoleSnapshot(
         List<BundleInfo> bundles,
         Optional<Detection> detection,
         List<TrackEvent> tracks,
-        Zones zones) {}
+        Settings settings) {}

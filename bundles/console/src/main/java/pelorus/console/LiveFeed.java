@@ -1,5 +1,7 @@
 package pelorus.console;
 
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -36,6 +38,7 @@ final class LiveFeed implements ReportListener {
     private @Nullable Detection latest;
     private double trackTimeoutS = Double.POSITIVE_INFINITY;
     private long watchedAtNs;
+    private OptionalLong frameAtNs = OptionalLong.empty();
 
     LiveFeed(LongSupplier nanoTime) {
         this.nanoTime = nanoTime;
@@ -57,6 +60,11 @@ final class LiveFeed implements ReportListener {
         return Optional.ofNullable(latest);
     }
 
+    /** Since the last frame came, if any has. */
+    synchronized OptionalDouble frameAgeS() {
+        return frameAtNs.stream().mapToDouble(atNs -> (nanoTime.getAsLong() - atNs) / 1e9).findAny();
+    }
+
     synchronized List<TrackEvent> tracks() {
         Detection now = latest;
         if (now != null) {
@@ -76,6 +84,7 @@ final class LiveFeed implements ReportListener {
     @Override
     public synchronized void onDetection(Detection detection) {
         latest = detection;
+        frameAtNs = OptionalLong.of(nanoTime.getAsLong());
         if (!rows.isEmpty() && !watched()) {
             rows.clear();
         }

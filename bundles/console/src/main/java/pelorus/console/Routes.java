@@ -54,7 +54,7 @@ final class Routes {
         Matcher lastSeen = LAST_SEEN.matcher(query);
         boolean sameRun = lastSeen.matches() && lastSeen.group(1).equals(now.run());
         List<WaterfallRow> rows = feed.watch(sameRun ? Long.parseLong(lastSeen.group(2)) : -1);
-        return HttpReply.of(200, JSON, StateJson.bytes(now, rows));
+        return HttpReply.of(200, JSON, StateJson.bytes(now, rows, feed.frameAgeS()));
     }
 
     private HttpReply health() {

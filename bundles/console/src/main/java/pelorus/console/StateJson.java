@@ -1,5 +1,9 @@
 package pelorus.console;
 
+import pelorus.protocol.keys.SharedKeys;
+import pelorus.api.Settings;
+import java.util.OptionalDouble;
+import pelorus.support.settings.Interval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -23,15 +27,20 @@ import pelorus.support.json.Json;
 final class StateJson {
     private StateJson() {}
 
-    static byte[] bytes(ConsoleSnapshot now, List<WaterfallRow> rows) {
+    static byte[] bytes(ConsoleSnapshot now, List<WaterfallRow> rows, OptionalDouble frameAgeS) {
+ Zones zones = Zones.of(now.settings());
         return Json.bytes(json -> {
             json.writeStringField("gateway", now.gateway());
             json.writeStringField("run", now.run());
             writeHealth(now.health(), json);
+            writeRules(now.settings(), json);
+            if (frameAgeS.isPresent()) {
+ json.writeNumberField("frame_age_s", frameAgeS.getAsDouble());
+ }
             if (now.detection().isPresent() && now.health().fault().isEmpty()) {
                 json.writeFieldName("detection");
                 json.writeRawValue(
-                        new String(DetectionJson.bytes(now.detection().get(), now.zones()), UTF_8));
+                        new String(DetectionJson.bytes(now.detection().get(), zones), UTF_8));
             }
             if (now.health().pipeline().isPresent()) {
                 write(now.health().pipeline().get(), json);
@@ -39,8 +48,8 @@ final class StateJson {
             if (now.health().link().isPresent()) {
                 write(now.health().link().get(), json);
             }
-            writeTracks(now.tracks(), now.zones(), json);
-            Json.writeObjects(json, "zones", now.zones().byName().entrySet(), zone -> {
+            writeTracks(now.tracks(), zones, json);
+            Json.writeObjects(json, "zones", zones.byName().entrySet(), zone -> {
                 json.writeStringField("name", zone.getKey());
                 Json.writeNumbers(
                         json, "span_deg", zone.getValue().low(), zone.getValue().high());
@@ -66,6 +75,19 @@ final class StateJson {
                 json.writeStringField("depths", row.depths());
             });
         });
+    }
+
+    /** What keeps a source from being reported, and what is recorded. */
+    private static void writeRules(Settings settings, JsonGenerator json) throws IOException {
+        json.writeArrayFieldStart("ignored_deg");
+        for (Interval span : SharedKeys.IGNORE.find(settings).orElse(List.of())) {
+            json.writeArray(new double[] {span.low(), span.high()}, 0, 2);
+        }
+        json.writeEndArray();
+        if (SharedKeys.MIN_POWER_DB.isSet(settings)) {
+            json.writeNumberField("squelch_db", SharedKeys.MIN_POWER_DB.get(settings));
+        }
+        Json.writeTexts(json, "recording", SharedKeys.recording(settings));
     }
 
     /** These two fields are all of {@code /healthz}. */

@@ -164,6 +164,6 @@ class RoutesTest {
                 List.of(new BundleInfo("a\"b\\c\n", "1.2.0", "ACTIVE")),
                 feed.latest(),
                 feed.tracks(),
-                Zones.NONE);
+                Settings.EMPTY);
     }
 }

@@ -1,5 +1,8 @@
 package pelorus.locator;
 
+import pelorus.protocol.keys.SharedKeys;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.BundleContext;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -16,21 +19,29 @@ import pelorus.api.station.SiteMap;
 import pelorus.host.Host;
 import pelorus.support.settings.Configured;
 
-/** Runs the locator, and offers its map. The launcher installs this bundle only where {@code locator.enabled} is set. */
+/** Runs the locator and offers its map, where {@code locator.enabled} is set. */
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
-public final class LocatorComponent implements SiteMap {
+public final class LocatorComponent {
     private final AtomicReference<Link> link = new AtomicReference<>();
-    private final LocatorService service;
+    private Runnable stop = () -> {};
 
     @Activate
-    public LocatorComponent(@Reference Host host, Map<String, Object> properties) {
-        service = new LocatorService(Configured.from(properties), host, () -> Optional.ofNullable(link.get()));
-        service.start();
+    public LocatorComponent(@Reference Host host, BundleContext context, Map<String, Object> properties) {
+        Settings settings = Configured.from(properties);
+        if (SharedKeys.LOCATOR.get(settings)) {
+            LocatorService service = new LocatorService(settings, host, () -> Optional.ofNullable(link.get()));
+            service.start();
+            ServiceRegistration<SiteMap> map = context.registerService(SiteMap.class, service, null);
+            stop = () -> {
+                map.unregister();
+                service.close();
+            };
+        }
     }
 
     @Deactivate
     void deactivate() {
-        service.close();
+        stop.run();
     }
 
     @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
@@ -42,13 +53,5 @@ public final class LocatorComponent implements SiteMap {
         link.compareAndSet(unbound, null);
     }
 
-    @Override
-    public byte[] plan() {
-        return service.plan();
-    }
-
-    @Override
-    public byte[] geoJson() {
-        return service.geoJson();
-    }
+    
 }

@@ -49,6 +49,7 @@ final class LocatorService implements SiteMap, AutoCloseable {
     private final Host host;
     private final Supplier<Optional<Link>> link;
     private final Skips skips = new Skips(LOG::warn);
+    private final StationStates states = new StationStates();
     private final Locator locator;
     private final LiveLocator live;
     private final PartWarnings warnings;
@@ -96,13 +97,17 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     private void listen(Link own, Subscriptions subscriptions) throws InterruptedException {
         Inbox inbox = new Inbox();
-        try (Subscription tracks = subscriptions.subscribe(LiveLocator.FILTER, inbox::offer)) {
+        try (Subscription tracks = subscriptions.subscribe(LiveLocator.FILTER, inbox::offer);
+ Subscription statuses = subscriptions.subscribe(StationStates.FILTER, states::hear)) {
             LOG.info(
                     "The locator listens to the tracks of all gateways on {}.",
                     own.state().broker());
             while (link.get().equals(Optional.of(own))) {
                 turn(inbox);
                 tell(tracks.isRefused() ? List.of(REFUSED) : live.warnings());
+                if (statuses.isRefused() || !own.state().connected()) {
+ states.forget();
+ }
                 if (inbox.hasOverflowed()) {
                     overload.raise(List.of(OVERLOADED));
                 }
@@ -126,7 +131,7 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     private void turn(LiveLocator.Feed feed) throws InterruptedException {
         live.turn(feed);
-        view = locator.view();
+        view = locator.view().withEachGatewayOnce();
         if (turns++ % TURNS_BETWEEN_COT == 0) {
             cot.ifPresent(sender -> sender.offer(view));
         }
@@ -151,7 +156,7 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     @Override
     public byte[] plan() {
-        return PlanJson.bytes(view, note);
+        return PlanJson.bytes(view, note, link.get().filter(own -> own.state().connected()).isPresent(), states.troubles());
     }
 
     @Override

@@ -16,7 +16,7 @@ class ConsolePageIT {
     /** The mean blue of the waterfall's newest second, 3° beside an angle, where neither grid nor track is drawn. */
     private static final String BLUE_BESIDE = """
             const canvas = document.getElementById("waterfall");
-            const x = 38 + (canvas.width - 52) * (arguments[0] + 3) / 180;
+            const x = 38 + (canvas.width - 52) * (1 - (arguments[0] + 3) / 180);
             const pixels = canvas.getContext("2d").getImageData(x, 0, 1, canvas.height / 30).data;
             return Math.round(pixels.filter((_, i) => i % 4 === 2).reduce((a, b) => a + b) / (pixels.length / 4));
             """;
@@ -82,7 +82,7 @@ class ConsolePageIT {
 
     private void showsTheStateOfTheGateway(Site site) throws IOException {
         eventually(() -> {
-            assertThat(browser.texts("#warnings li")).singleElement().asString().contains("channel 3 is silent");
+            assertThat(browser.texts("#warnings li")).singleElement().asString().isEqualTo("Channel 3 is silent. It is left out. Check its sensor and its cable.");
             assertThat(browser.texts("#channels .bad b")).containsExactly("3");
             assertThat(browser.texts("#link dd")).contains(site.broker.url(), "connected");
             assertThat(browser.texts("#bundles dt")).contains("console", "tracker", "estimator");

@@ -1,5 +1,6 @@
 package pelorus.itests.felix;
 
+import pelorus.fixtures.Mosquitto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
@@ -34,7 +35,7 @@ import pelorus.itests.harness.Pelorus;
 import pelorus.itests.harness.Subscriber;
 import pelorus.itests.harness.TwoSources;
 
-/** The real bundles on Felix, heard through the embedded broker. One gateway takes all the swaps in turn. */
+/** The real bundles on a plain Felix, with settings and no code of the user. One gateway takes all the swaps in turn. */
 class BundlesOnFelixIT {
     /** Odd, so that a file that started over after a swap would show. */
     private static final int FILE_FRAMES = 37;
@@ -42,45 +43,43 @@ class BundlesOnFelixIT {
     @RegisterExtension
     static final PaxExamExtension EXAM = new PaxExamExtension();
 
-    private static TestHost host;
+    private static Mosquitto broker;
     private static Subscriber subscriber;
-    private static ServiceRegistration<Ready> ready;
+    
 
     @BeforeAll
     static void startGateway(@TempDir Path folder) throws Exception {
         BundleContext context = EXAM.context();
-        int port = Loopback.freePort();
+        broker = new Mosquitto(folder).start();
+ subscriber = new Subscriber(broker.url());
         Hashtable<String, Object> settings = new Hashtable<>(TwoSources.write(folder.resolve("two.cf32"), FILE_FRAMES));
         settings.put("source.loop", "true");
         settings.put("source.pace", "5");
         settings.put("gateway.id", "exam");
-        settings.put("broker.port", "" + port);
+        settings.put("mqtt.url", broker.url());
         settings.put("console.port", "" + Loopback.freePort());
-        host = new TestHost(context, folder);
-        context.registerService(Host.class, host, null);
+        
         context.getService(context.getServiceReference(ConfigurationAdmin.class))
                 .getConfiguration("pelorus", "?")
                 .update(settings);
-        subscriber = await().atMost(Pelorus.PATIENCE)
-                .ignoreException(MqttException.class)
-                .until(() -> new Subscriber("tcp://127.0.0.1:" + port), Objects::nonNull);
-        subscriber.awaitLatest("status", status -> status.path("state").asText().equals("online"));
-        ready = context.registerService(Ready.class, new Ready() {}, null);
+        
     }
 
     @AfterAll
     static void stopGateway() throws Exception {
-        ready.unregister();
-        subscriber.close();
-        assertThat(host.refusals()).isEmpty();
+        EXAM.context().getBundle().stop();
+ subscriber.awaitLatest("status", status -> status.path("reason").asText().equals("stopped"));
+ subscriber.close();
+ broker.close();
     }
 
     @Test
-    void everyBundleIsActiveAndASubscriberHearsBothSources() {
-        assertThat(host.bundles())
+    void everyBundleIsActiveAndASubscriberHearsBothSources() throws Exception {
+        assertThat(EXAM.context().getBundles())
                 .hasSize(1 + PaxExamExtension.jars().size())
                 .allSatisfy(
-                        bundle -> assertThat(bundle.state()).as(bundle.name()).isEqualTo("ACTIVE"));
+                        bundle -> assertThat(bundle.getState()).as(bundle.getSymbolicName()).isEqualTo(Bundle.ACTIVE));
+ assertThat(EXAM.context().getAllServiceReferences("pelorus.api.station.SiteMap", null)).as("a locator that is not enabled").isNull();
 
         JsonNode first = subscriber.awaitCount("exam/detections", 1).get(0);
 
@@ -93,7 +92,7 @@ class BundlesOnFelixIT {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"acquisition", "frontend", "estimator", "mqtt", "pipeline", "tracker", "console"})
+    @ValueSource(strings = {"acquisition", "frontend", "estimator", "mqtt", "pipeline", "tracker", "console", "audio"})
     void aSwapLosesNoFrameAndTheFileGoesOnWhereItWas(String stage) throws Exception {
         subscriber.awaitCount("detections", 5);
         Bundle bundle = Arrays.stream(EXAM.context().getBundles())

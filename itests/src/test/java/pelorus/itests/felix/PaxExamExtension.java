@@ -32,9 +32,8 @@ final class PaxExamExtension implements BeforeAllCallback, AfterAllCallback {
     public void beforeAll(ExtensionContext test) throws IOException {
         List<Option> options = new ArrayList<>();
         options.add(workingDirectory("target/exam"));
-        // What the launcher exports, and Configuration Admin's API, through which the test hands over settings.
+        // SLF4J, which every container has, and Configuration Admin's API, through which the test hands over settings.
         options.add(systemPackages(
-                "pelorus.host;version=1.0.0",
                 "org.slf4j;version=2.0.20",
                 "org.slf4j.event;version=2.0.20",
                 "org.slf4j.helpers;version=2.0.20",
@@ -59,7 +58,7 @@ final class PaxExamExtension implements BeforeAllCallback, AfterAllCallback {
 
     static List<Path> jars() {
         try (Stream<Path> jars = Files.list(Pelorus.HOME.resolve("bundles"))) {
-            return jars.sorted().toList();
+            return Stream.concat(jars, Stream.of("lib/pelorus-host.jar", "osgi/pelorus-container.jar").map(Pelorus.HOME::resolve)).sorted().toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

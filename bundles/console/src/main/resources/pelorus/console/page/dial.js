@@ -1,6 +1,6 @@
 // The array from above, with 0° on the right. A line has half a circle, and any other array the whole.
 import { bearing, fieldDeg } from "./bearing.js";
-import { badge, dot, INK, label, line, surface, trace, trackColour } from "./paint.js";
+import { badge, dot, IGNORED, INK, label, line, surface, trace, trackColour, zoneColour, zoneLetter } from "./paint.js";
 
 export function drawDial(canvas, state) {
   const field = fieldDeg(state);
@@ -23,6 +23,7 @@ export function drawDial(canvas, state) {
   };
 
   wedge(...(state.setup?.sector_deg ?? [0, 180]), "#172536");
+  state.ignored_deg.forEach((span) => wedge(...span, IGNORED));
   line(pen, [...arc(0, field, 1), at(0, 1)], INK.line, 1.5);
   for (let deg = 0; deg <= field && deg < 360; deg += 10) {
     line(pen, [at(deg, deg % 30 ? 0.96 : 0), at(deg, 1)], INK.line);
@@ -30,22 +31,40 @@ export function drawDial(canvas, state) {
       label(pen, `${deg}°`, at(deg, 1 + (deg % 180 ? 15 : 18) / radius));
     }
   }
-  for (const { name, span_deg: [from, to] } of state.zones) {
-    const occupied = state.tracks.some((track) => track.zone === name);
-    line(pen, arc(from, to, 0.93), occupied ? INK.accent : INK.line, 4);
-    label(pen, name, at(middle(from, to), 0.6));
-  }
+  lanesOf(state.zones).forEach((lane, index) => {
+    const { name, span_deg: [from, to] } = state.zones[index];
+    const share = Math.max(0.1, 0.92 - (15 * lane) / radius);
+    line(pen, arc(from, to, share), zoneColour(state.tracks, name), 3);
+    dot(pen, at(middle(from, to), share), 7, zoneColour(state.tracks, name));
+    label(pen, zoneLetter(index), at(middle(from, to), share), "center", INK.page, 700);
+  });
   for (const track of state.tracks) {
     const colour = trackColour(track.track);
     const { deg, stdDeg } = bearing(track);
     wedge(deg - 2 * stdDeg, deg + 2 * stdDeg, `${colour}40`);
     line(pen, [centre, at(deg, 1)], colour, 2);
+    pen.setLineDash([3, 6]);
+    track.aliases_deg?.forEach((aliasDeg) => line(pen, [centre, at(aliasDeg, 1)], colour, 1.5));
+    pen.setLineDash([]);
   }
-  state.tracks.forEach((track) => badge(pen, track.track, at(bearing(track).deg, 0.8)));
+  state.tracks.forEach((track) => badge(pen, track.track, at(bearing(track).deg, 0.5)));
   state.detection?.sources.forEach((source) => dot(pen, at(bearing(source).deg, 1), 3.5, INK.text));
   if (state.setup) {
     drawSensors(pen, state, centre, (whole ? 0.3 : 0.4) * radius);
   }
+}
+
+// Zones that overlap, or whose letters would, lie in separate lanes from the rim inwards.
+function lanesOf(zones) {
+  const width = ([from, to]) => to - from + (to < from ? 360 : 0);
+  const apart = (one, other) => Math.abs(((one[0] + width(one) / 2 - other[0] - width(other) / 2 + 900) % 360) - 180);
+  const collide = (one, other) => apart(one, other) < Math.max(8, (width(one) + width(other)) / 2);
+  const lanes = [];
+  for (const { span_deg: span } of zones) {
+    const taken = lanes.filter((_, index) => collide(span, zones[index].span_deg));
+    lanes.push([...zones.keys()].find((lane) => !taken.includes(lane)));
+  }
+  return lanes;
 }
 
 // Each stands at its place, scaled to fit. A line names its ends, and a small array of another shape all channels.

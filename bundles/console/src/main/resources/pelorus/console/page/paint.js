@@ -12,6 +12,17 @@ export function trackColour(id) {
   return TRACK_COLOURS[(id - 1) % TRACK_COLOURS.length];
 }
 
+export const IGNORED = "#ff5c5c38";
+
+// On the dial a zone has only a letter, since names of any length would overprint.
+export function zoneLetter(index) {
+  return index < 26 ? String.fromCharCode(65 + index) : String(index + 1);
+}
+
+export function zoneColour(tracks, name) {
+  return tracks.some((track) => track.zone === name) ? INK.accent : INK.muted;
+}
+
 // Clears the canvas, and returns a context that draws in CSS pixels at the screen's own resolution.
 export function surface(canvas) {
   const { clientWidth: width, clientHeight: height } = canvas;

@@ -1,43 +1,58 @@
-// The parts of the page that are text. Everything goes in as text nodes, so nothing from a device becomes markup.
+// The parts of the page that are text.
 import { bearing } from "./bearing.js";
-import { trackColour } from "./paint.js";
+import { showStatus } from "./gateway.js";
+import { trackColour, zoneColour, zoneLetter } from "./paint.js";
+import { element, fill } from "./text.js";
 
-const STATUS_WORDS = { ok: "Live", degraded: "Needs a look", failing: "Not measuring", lost: "No answer" };
 const QUIETEST_DB = -90;
 
 // A warning of one frame stays long enough to be read.
 const WARNING_STAYS_MS = 3000;
 const warnedAtMs = new Map();
 
-export function showState(state) {
+export function showState(state, stalled) {
   document.title = `${state.gateway} · Pelorus`;
   fill("gateway", state.gateway);
   fill("setup", describe(state));
-  showStatus(state.status, standing([...state.problems, ...(state.detection?.warnings ?? [])]));
-  showCount(state.detection);
+  fill("recording", state.recording.map((what) => (what === "clips" ? "Clips are kept." : "Live audio is on.")).join(" "));
+  const problems = [...state.problems, ...standing(state.detection?.warnings ?? [])];
+  if (stalled && state.status !== "failing") {
+    showStatus("stalled", problems, `No frame for ${age(state.frame_age_s)}`);
+  } else {
+    showStatus(state.status, problems);
+  }
+  showCount(state.detection, stalled ? `a frame ${age(state.frame_age_s)} ago` : "this frame");
+  showSite(state);
   showTracks(state.tracks);
   fill("channels", ...state.channels.map(channelBar));
   fill("link", ...linkFacts(state.link), ...frameFacts(state.frames));
   fill("bundles", ...bundleFacts(state.bundles));
 }
 
-export function showLost() {
-  warnedAtMs.clear();
-  showStatus("lost", ["The gateway does not answer. This page keeps trying; what it shows is old."]);
-}
-
 function standing(warnings) {
   const nowMs = performance.now();
   warnings.forEach((warning) => warnedAtMs.set(warning, nowMs));
   warnedAtMs.forEach((atMs, warning) => nowMs - atMs > WARNING_STAYS_MS && warnedAtMs.delete(warning));
-  const all = [...warnedAtMs.keys()];
-  return all.filter((warning) => !all.some((longer) => longer !== warning && longer.startsWith(warning)));
+  return [...warnedAtMs.keys()];
 }
 
-function showStatus(status, warnings) {
-  document.body.dataset.status = status;
-  fill("status", STATUS_WORDS[status]);
-  fill("warnings", ...warnings.map((warning) => element("li", "", warning)));
+// Says why a source may show in the spectrum and yet not be reported, and names the zones of the dial.
+function showSite({ setup, zones, tracks, ignored_deg: ignored, squelch_db: squelchDb }) {
+  const rules = [
+    setup && !setup.positions_y && "A line array cannot tell front from back.",
+    ignored.length && `Sources in the red ${ignored.length === 1 ? "span" : "spans"} are ignored: ${ignored.map(span).join(", ")}.`,
+    squelchDb !== undefined && `The squelch hides sources below ${signed(squelchDb, 0)} dB.`,
+  ];
+  fill("rules", rules.filter(Boolean).join(" "));
+  fill("zones", ...zones.map(({ name, span_deg: spanDeg }, index) => {
+    const letter = element("b", "", zoneLetter(index));
+    letter.style.color = zoneColour(tracks, name);
+    return element("li", "", letter, ` ${name} `, element("small", "", span(spanDeg)));
+  }));
+}
+
+function span([from, to]) {
+  return `${from}° to ${to}°`;
 }
 
 function describe({ setup, detection }) {
@@ -50,10 +65,10 @@ function describe({ setup, detection }) {
   return [...parts, `method ${setup.method}`, ...frames].join(" · ");
 }
 
-function showCount(detection) {
+function showCount(detection, when) {
   const doubt = detection?.count && !detection.credible ? ", not credible" : "";
   fill("count", String(detection?.count ?? "–"));
-  fill("count-words", detection ? `${detection.count === 1 ? "source" : "sources"} in this frame${doubt}` : "no frames");
+  fill("count-words", detection ? `${detection.count === 1 ? "source" : "sources"} in ${when}${doubt}` : "no frames");
   const bars = (detection?.posterior ?? []).map((chance, count) =>
     bar(count, chance, chance < 0.005 ? "" : `${Math.round(100 * chance)}%`, count === detection.count ? "chosen" : ""),
   );
@@ -71,9 +86,10 @@ function trackRow(track) {
   id.style.background = trackColour(track.track);
   const { deg, stdDeg, rate } = bearing(track);
   const height = track.direction ? ` ↑${signed(track.direction.elevation_deg, 0)}°` : "";
+  const aliases = (track.aliases_deg ?? []).map((aliasDeg) => ` or ${aliasDeg.toFixed(1)}°`).join("");
   const cells = [
     [id],
-    [element("b", "", `${deg.toFixed(1)}°`), element("small", "", ` ±${stdDeg.toFixed(1)}${height} ${track.zone ?? ""}`.trimEnd())],
+    [element("b", "", `${deg.toFixed(1)}°`), element("small", "", ` ±${stdDeg.toFixed(1)}${aliases}${height} ${track.zone ?? ""}`.trimEnd())],
     [Math.abs(rate) < 0.5 ? "still" : `${rate > 0 ? "+" : ""}${signed(rate, 1)}°/s`],
     [`${signed(track.power_db, 0)} dB`],
     [age(track.age_s)],
@@ -125,22 +141,6 @@ function bar(name, share, value, className) {
 
 function fact(name, value, className = "") {
   return [element("dt", "", name), element("dd", className, value)];
-}
-
-function element(tag, className, ...children) {
-  const made = Object.assign(document.createElement(tag), { className });
-  made.append(...children);
-  return made;
-}
-
-// What has not changed is left alone, so that it can be selected, and a screen reader does not repeat it.
-function fill(id, ...children) {
-  const target = document.getElementById(id);
-  const next = target.cloneNode();
-  next.append(...children);
-  if (!next.isEqualNode(target)) {
-    target.replaceChildren(...next.childNodes);
-  }
 }
 
 function age(seconds) {

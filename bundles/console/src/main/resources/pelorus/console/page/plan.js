@@ -1,21 +1,40 @@
 // The site from above, with north up. It asks only this gateway, and the tile server if console.tiles names one.
+import { ask, showLost, showStatus } from "./gateway.js";
 import { INK, badge, dot, label, line, surface, trace, trackColour } from "./paint.js";
+import { element, fill } from "./text.js";
 
 const POLL_MS = 500;
 const EQUATOR_M = 40075017;
 const MAX_TILES = 200;
+const canvas = document.getElementById("plan");
 const tiles = new Map();
 let tileUrl = "";
 let site = null;
 
-// All stations and fixes, on a scale that changes in steps so that the picture holds still.
+// The centre and the scale that the user has chosen, if any.
+let chosen = null;
+
+// All stations, and each fix with its ellipse. Both change in steps, so that the picture holds still.
+function fitted() {
+  const points = [...site.stations, ...site.fixes].flatMap((each) => [...each.at, ...(each.outline ?? [])]);
+  const ends = [0, 1].map((axis) => [Math.min, Math.max].map((end) => end(...points.map((point) => point[axis]))));
+  const room = [canvas.clientWidth, canvas.clientHeight].map((pixels) => pixels - 90);
+  const mostPerM = Math.min(...ends.map(([low, high], axis) => room[axis] / Math.max(points.length > 1 ? 2 : 200, high - low)));
+  const perM = 2 ** (Math.floor(4 * Math.log2(mostPerM)) / 4);
+  return { centre: ends.map(([low, high]) => (Math.round(((low + high) * perM) / 40) * 20) / perM), perM };
+}
+
 function frame(width, height) {
-  const stations = site.stations.map((station) => station.at[0]);
-  const centre = [0, 1].map((axis) => (Math.min(...stations.map((p) => p[axis])) + Math.max(...stations.map((p) => p[axis]))) / 2);
-  const reach = (points) => Math.max(...points.flatMap((p) => p.map((value, axis) => Math.abs(value - centre[axis]))));
-  const halfM = Math.max(1, reach(stations), Math.min(4 * reach(stations), reach(site.fixes.map((fix) => fix.at[0]))));
-  const perM = (Math.min(width, height) / 2 - 30) / 2 ** (Math.ceil(4 * Math.log2(halfM)) / 4);
+  const { centre, perM } = chosen ?? fitted();
   return { centre, perM, at: ([x, y]) => [width / 2 + (x - centre[0]) * perM, height / 2 - (y - centre[1]) * perM] };
+}
+
+function move(factor, rightPx = 0, downPx = 0) {
+  if (site?.stations.length) {
+    const { centre: [x, y], perM } = chosen ?? fitted();
+    chosen = { centre: [x - rightPx / perM, y + downPx / perM], perM: Math.max(1e-4, Math.min(1e3, factor * perM)) };
+    draw();
+  }
 }
 
 function drawTiles(pen, { centre, perM, at }, width, height) {
@@ -60,7 +79,7 @@ function drawGrid(pen, { perM, at }, width, height) {
 }
 
 function draw() {
-  const { pen, width, height } = surface(document.getElementById("plan"));
+  const { pen, width, height } = surface(canvas);
   if (!site || site.stations.length === 0) {
     return;
   }
@@ -70,12 +89,13 @@ function draw() {
   }
   drawGrid(pen, view, width, height);
   site.bearings.forEach((bearing) => line(pen, bearing.line.map(view.at), INK.muted));
-  for (const { gateway, axis_rad: axis, at: [place] } of site.stations) {
+  for (const { gateway, trouble, axis_rad: axis, at: [place] } of site.stations) {
     const [x, y] = view.at(place);
     const end = (sign) => [x + sign * 12 * Math.sin(axis), y - sign * 12 * Math.cos(axis)];
-    line(pen, [end(-1), end(1)], INK.accent, 4);
+    line(pen, [end(-1), end(1)], trouble ? INK.bad : INK.accent, 4);
     dot(pen, end(1), 4, INK.text);
-    label(pen, gateway, [x, y + 22], "center", INK.text);
+    label(pen, gateway, [x, y + 22], "center", trouble ? INK.bad : INK.text);
+    label(pen, trouble ?? "", [x, y + 35], "center", INK.bad);
   }
   for (const fix of site.fixes) {
     const colour = trackColour(fix.fix);
@@ -102,24 +122,52 @@ function rowOf(fix) {
   return row;
 }
 
-// Not by a relative URL, which fetch refuses if the page's own address holds the token.
-const ask = (path) => fetch(new URL(path, location.origin + location.pathname), { signal: AbortSignal.timeout(5000) });
-
-async function poll() {
-  let note = "No answer from the gateway.";
-  try {
-    tileUrl = site ? tileUrl : await (await ask("tiles")).text();
-    const response = await ask("site");
-    site = response.ok ? await response.json() : null;
-    note = site ? `Stations: ${site.stations.length}. Fixes: ${site.fixes.length}. ${site.note}` : await response.text();
-  } catch {
-    site = null;
-  }
-  document.getElementById("note").textContent = note;
-  document.getElementById("fixes").replaceChildren(...(site?.fixes ?? []).map(rowOf));
-  draw();
-  setTimeout(poll, POLL_MS);
+function summary(measuring) {
+  const down = site.stations.filter((station) => station.trouble).length;
+  const counts = `Stations: ${site.stations.length - down}${down ? `, and ${down} not working` : ""}.`;
+  const fixes = measuring ? `Fixes: ${site.fixes.length}.` : "Fixes are unknown without the broker.";
+  const lack = site.stations.length - down < 2 ? "A fix needs two stations. Each shows once it has heard a source." : "";
+  return [counts, fixes, lack, site.note].filter(Boolean).join(" ");
 }
 
+async function poll() {
+  tileUrl = site ? tileUrl : ((await ask("tiles"))?.text ?? "");
+  const [plan, health] = await Promise.all([ask("site"), ask("healthz")]);
+  setTimeout(poll, POLL_MS);
+  if (!plan || !health) {
+    showLost();
+    return;
+  }
+  const { status, problems } = JSON.parse(health.text);
+  showStatus(status, problems);
+  site = plan.ok ? JSON.parse(plan.text) : null;
+  fill("note", site ? summary(site.connected !== false) : plan.text);
+  fill("fixes", ...(site?.fixes ?? []).map(rowOf));
+  fill("stations", ...(site?.stations ?? []).flatMap(({ gateway, trouble }) => [
+    element("dt", "", gateway),
+    element("dd", trouble ? "bad" : "", trouble ?? (site.connected === false ? "unknown" : "online")),
+  ]));
+  draw();
+}
+
+let grip = null;
+canvas.onpointerdown = (event) => (grip = event);
+canvas.onpointerup = canvas.onpointerleave = () => (grip = null);
+canvas.onpointermove = (event) => {
+  if (grip?.pointerId === event.pointerId) {
+    move(1, event.clientX - grip.clientX, event.clientY - grip.clientY);
+    grip = event;
+  }
+};
+canvas.onwheel = (event) => {
+  event.preventDefault();
+  move(event.deltaY < 0 ? 1.25 : 0.8);
+};
+document.getElementById("closer").onclick = () => move(2);
+document.getElementById("farther").onclick = () => move(0.5);
+document.getElementById("fit").onclick = () => {
+  chosen = null;
+  draw();
+};
 addEventListener("resize", draw);
 poll();

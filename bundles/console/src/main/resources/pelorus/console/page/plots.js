@@ -1,5 +1,5 @@
-// The spectrum and, under it on the same axis of angles, the waterfall.
-import { badge, dot, INK, label, line, surface, trace, trackColour } from "./paint.js";
+// The spectrum and, under it on the same axis of angles, the waterfall. As on the dial, 0° is on the right.
+import { badge, dot, IGNORED, INK, label, line, surface, trace, trackColour } from "./paint.js";
 
 const LEFT = 38;
 const RIGHT = 14;
@@ -24,8 +24,9 @@ export function drawSpectrum(canvas, state, past) {
     line(pen, [[x(0), y(db)], [x(x.fieldDeg), y(db)]], INK.line);
     label(pen, String(db).replace("-", "−"), [LEFT - 7, y(db)], "right");
   }
+  shadeIgnored(pen, state, x, 6, bottom);
   const row = past.lastRow;
-  if (!state.detection || !row?.levelsDb.length) {
+  if (past.stalled || !state.detection || !row?.levelsDb.length) {
     return;
   }
   const lastDeg = row.first_deg + (row.levelsDb.length - 1) * row.step_deg;
@@ -44,7 +45,7 @@ export function drawSpectrum(canvas, state, past) {
   }
 }
 
-export function drawWaterfall(canvas, past) {
+export function drawWaterfall(canvas, state, past) {
   const { pen, width, height } = surface(canvas);
   const bottom = height - AXIS_HEIGHT;
   const x = angleScale(width, past.fieldDeg);
@@ -52,6 +53,7 @@ export function drawWaterfall(canvas, past) {
   pen.fillStyle = `rgb(${HEAT[0]})`;
   pen.fillRect(x(0), 0, x(x.fieldDeg) - x(0), bottom);
   clipped(pen, x, bottom, () => drawRows(pen, past.rows, x, y));
+  shadeIgnored(pen, state, x, 0, bottom);
   angleAxis(pen, x, 0, bottom, "#ffffff14");
   for (let step = 0; step <= 6; step++) {
     const text = step ? `${(step * past.spanS) / 6} s` : "now";
@@ -72,7 +74,7 @@ function drawRows(pen, rows, x, y) {
     const tall = Math.max(1, snap(y(row.offset_s)) - top);
     if (row.levelsDb.length) {
       eachTurn(x, row.first_deg, highDeg - row.step_deg, (turned) =>
-        pen.drawImage(strip(row, rangeDb), turned(lowDeg), top, x(highDeg) - x(lowDeg), tall),
+        pen.drawImage(strip(row, rangeDb), turned(highDeg), top, x(lowDeg) - x(highDeg), tall),
       );
     }
   });
@@ -86,7 +88,7 @@ function strip(row, rangeDb) {
   if (row.stripRangeDb !== rangeDb) {
     const pixels = new ImageData(row.levelsDb.length, 1);
     const brightness = row.angles_deg.length ? 1 : 0.2;
-    row.levelsDb.forEach((db, i) => pixels.data.set(heat(brightness * Math.max(0, 1 + db / rangeDb) ** 2), 4 * i));
+    row.levelsDb.forEach((db, i) => pixels.data.set(heat(brightness * Math.max(0, 1 + db / rangeDb) ** 2), 4 * (pixels.width - 1 - i)));
     row.strip = Object.assign(document.createElement("canvas"), { width: pixels.width, height: 1 });
     row.strip.getContext("2d").putImageData(pixels, 0, 0);
     row.stripRangeDb = rangeDb;
@@ -112,7 +114,7 @@ function drawTrail(pen, trail, nowS, x, y) {
   });
   const headX = x(x.fieldDeg === 360 ? ((degs.at(-1) % 360) + 360) % 360 : degs.at(-1));
   const headY = y(way.at(-1).timeS);
-  badge(pen, trail.id, [Math.max(x(0) + 10, Math.min(x(x.fieldDeg) - 10, headX)), Math.max(11, headY)]);
+  badge(pen, trail.id, [Math.max(LEFT + 10, Math.min(x(0) - 10, headX)), Math.max(11, headY)]);
 }
 
 // The smallest range that holds most of the spectra: a beam scan spans a few dB, MUSIC some tens.
@@ -122,8 +124,15 @@ function rangeFor(rows) {
   return RANGES_DB.find((rangeDb) => rangeDb >= usualDb) ?? RANGES_DB[RANGES_DB.length - 1];
 }
 
+function shadeIgnored(pen, state, x, top, bottom) {
+  pen.fillStyle = IGNORED;
+  for (const [from, to] of state.ignored_deg.flatMap(([low, high]) => (low < high ? [[low, high]] : [[low, 360], [0, high]]))) {
+    pen.fillRect(x(to), top, x(from) - x(to), bottom - top);
+  }
+}
+
 function angleScale(width, fieldDeg) {
-  return Object.assign((deg) => LEFT + ((width - LEFT - RIGHT) * deg) / fieldDeg, { fieldDeg });
+  return Object.assign((deg) => LEFT + (width - LEFT - RIGHT) * (1 - deg / fieldDeg), { fieldDeg });
 }
 
 // Draws something again for each whole turn that brings a part of it into view.
@@ -135,7 +144,7 @@ function eachTurn(x, lowDeg, highDeg, draw) {
 }
 
 function angleAxis(pen, x, top, bottom, gridColour) {
-  for (let deg = 0; deg <= x.fieldDeg; deg += x.fieldDeg / (x(x.fieldDeg) > 686 ? 12 : 6)) {
+  for (let deg = 0; deg <= x.fieldDeg; deg += x.fieldDeg / (x(0) > 686 ? 12 : 6)) {
     line(pen, [[x(deg), top], [x(deg), bottom]], gridColour);
     label(pen, `${deg}°`, [x(deg), bottom + 12]);
   }

@@ -1,5 +1,6 @@
 package pelorus.locator.map;
 
+import java.util.Map;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -14,12 +15,15 @@ import pelorus.support.json.Json;
 public final class PlanJson {
     private PlanJson() {}
 
-    public static byte[] bytes(SiteView view, Optional<String> note) {
+    /** {@code troubles} has a word or two for each gateway that does not work. */
+    public static byte[] bytes(SiteView view, Optional<String> note, boolean connected, Map<String, String> troubles) {
         return Json.bytes(json -> {
             json.writeStringField("note", note.orElse(""));
+            json.writeBooleanField("connected", connected);
             StationJson.writePlace(json, view.plane().origin());
             Json.writeObjects(json, "stations", view.stations(), station -> {
                 json.writeStringField("gateway", station.gateway());
+                json.writeStringField("trouble", troubles.get(station.gateway()));
                 json.writeNumberField("axis_rad", station.axisRad());
                 write(json, "at", List.of(station.point()));
             });

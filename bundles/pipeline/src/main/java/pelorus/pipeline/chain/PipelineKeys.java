@@ -23,9 +23,7 @@ public final class PipelineKeys {
     public static final Key<Duration> STAGE_TIMEOUT =
             Key.of("stage.timeout", Parsers.duration(0.3, 86_400)).orElse("15s");
 
-    public static final Key<Double> MIN_POWER_DB =
-            Key.of("detect.min.power.db", Parsers.number(Unit.DECIBELS, -400, 400));
-    public static final Key<List<Interval>> IGNORE = Key.of("detect.ignore", Parsers.listOf(Spans.parser()));
+    
 
     private PipelineKeys() {}
 
@@ -40,8 +38,8 @@ public final class PipelineKeys {
                     PACE,
                     METHOD,
                     STAGE_TIMEOUT,
-                    MIN_POWER_DB,
-                    IGNORE,
+                   SharedKeys.MIN_POWER_DB,
+                   SharedKeys.IGNORE,
                     Zones.KEY);
         }
     }

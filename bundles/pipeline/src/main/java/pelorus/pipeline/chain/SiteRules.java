@@ -1,5 +1,6 @@
 package pelorus.pipeline.chain;
 
+import pelorus.protocol.keys.SharedKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -25,10 +26,10 @@ final class SiteRules {
 
     SiteRules(Settings settings, Layout layout) {
         this.layout = layout;
-        leastPowerDb = PipelineKeys.MIN_POWER_DB.find(settings).orElse(Double.NEGATIVE_INFINITY);
-        ignored = PipelineKeys.IGNORE.find(settings).orElse(List.of());
+        leastPowerDb = SharedKeys.MIN_POWER_DB.find(settings).orElse(Double.NEGATIVE_INFINITY);
+        ignored = SharedKeys.IGNORE.find(settings).orElse(List.of());
         if (layout.isLine()) {
-            ignored.forEach(span -> Spans.onLine(span, PipelineKeys.IGNORE.label()));
+            ignored.forEach(span -> Spans.onLine(span, SharedKeys.IGNORE.label()));
             Zones.of(settings).byName().forEach((name, span) -> Spans.onLine(span, "zone." + name));
         }
         // A carrier that the user has given wins over the input's.

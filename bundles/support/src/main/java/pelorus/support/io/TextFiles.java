@@ -1,5 +1,6 @@
 package pelorus.support.io;
 
+import org.slf4j.LoggerFactory;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -42,6 +43,7 @@ public final class TextFiles {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException notUnicode) {
+            LoggerFactory.getLogger(TextFiles.class).info("A file is not valid Unicode, so it is read as Windows-1252.");
             text = new String(bytes, Charset.forName("windows-1252")); // Latin-1, as Windows extends it
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;

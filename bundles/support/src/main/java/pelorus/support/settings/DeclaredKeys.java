@@ -1,5 +1,6 @@
 package pelorus.support.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -46,7 +47,7 @@ public abstract class DeclaredKeys implements KeyOwner {
     @Override
     public final String documentation() {
         try (InputStream in = getClass().getResourceAsStream("keys.properties")) {
-            return in == null ? "" : TextFiles.decode(in.readAllBytes());
+            return in == null ? "" : new String(in.readAllBytes(), UTF_8);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -1,5 +1,6 @@
 package pelorus.lab.plot;
 
+import java.util.stream.Collectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -152,8 +153,8 @@ public final class Plot implements FrameListener {
                 Locale.ROOT, "The frame at %.2f s", column.shown().stamp().offsetS());
         return new Section(
                 title,
-                "Count: " + estimate.count() + ". "
-                        + String.join("; ", column.shown().warnings()),
+                countOf(estimate) + " " + (timeline.framesPerColumn() == 1 ? "" : "The spectrum is the mean of " + timeline.framesPerColumn()
+ + " frames. The rest is from the one of them with the most credible sources. ") + String.join("; ", column.shown().warnings()),
                 table(estimate.sources()),
                 charts);
     }
@@ -198,15 +199,18 @@ public final class Plot implements FrameListener {
         }
         String note = String.format(
                 Locale.ROOT,
-                "From %.2f s, for %.2f s. Count: %d%s. The noise is %.2g of what the beams hold. Amber lines mark the"
+                "From %.2f s, for %.2f s. %s The noise is %.2g of what the beams hold. Amber lines mark the"
                         + " bearings; MUSIC's signal subspace has rank %d.",
                 frame.detection().stamp().offsetS(),
                 frame.detection().stamp().durationS(),
-                estimate.count(),
-                estimate.credible() || estimate.count() == 0 ? "" : ", not credible",
+                countOf(estimate),
                 estimate.noiseToSignal(),
                 rank);
         return new Section("The clearest frame", note, table(estimate.sources()), charts);
+    }
+
+    private static String countOf(Estimate estimate) {
+        return "Count: " + estimate.count() + (estimate.credible() || estimate.count() == 0 ? "." : ", not credible.");
     }
 
     static Chart posterior(List<Double> probabilities) {
@@ -223,8 +227,7 @@ public final class Plot implements FrameListener {
         List<List<String>> rows = new ArrayList<>();
         for (Bearing source : sources) {
             rows.add(List.of(
-                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg())
-                            + source.direction()
+                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg()) + source.aliasesDeg().stream().map(deg -> String.format(Locale.ROOT, " or %.1f°", deg)).collect(Collectors.joining()) + source.direction()
                                     .map(own -> String.format(Locale.ROOT, ", elevation %.0f°", own.elevationDeg()))
                                     .orElse(""),
                     String.format(Locale.ROOT, "%.1f dB", source.powerDb()),

@@ -235,18 +235,29 @@ function drawSection(parent, section) {
   return sectionPlots;
 }
 
-function drawChoices(parent, choices) {
-  const chooser = add(add(parent, "section"), "label", { textContent: "Choose a frame " });
+/** The charts over time have one point for each choice. The slider lies under the first, and a click on any picks a frame. */
+function drawChoices(parent, choices, timeline) {
+  const chooser = add(timeline[0].root.parentNode, "label", { className: "chooser" });
   const slider = add(chooser, "input", { type: "range", min: 0, max: choices.length - 1, value: 0 });
-  slider.style.width = "100%";
+  const caption = add(chooser, "span");
+  const marks = timeline.map((plot) => add(plot.over, "i", { className: "picked" }));
   const place = add(parent, "div");
   let shown = [];
   slider.oninput = () => {
+    const choice = choices[slider.value];
+    caption.textContent = `${choice.title}. ${choice.note} Drag, or click a chart, to choose another.`;
+    timeline.forEach(({ data, scales }, i) => (marks[i].style.left = `${(100 * data[0][slider.value]) / scales.x.range()[1]}%`));
     plots = plots.filter((plot) => !shown.includes(plot));
     shown.forEach((plot) => plot.destroy());
     place.replaceChildren();
-    shown = drawSection(place, choices[slider.value]);
+    shown = drawSection(place, choice);
   };
+  for (const plot of timeline) {
+    plot.over.onclick = (click) => {
+      slider.value = plot.posToIdx(click.clientX - plot.over.getBoundingClientRect().left);
+      slider.oninput();
+    };
+  }
   slider.oninput();
 }
 
@@ -261,10 +272,12 @@ function drawTab() {
     const href = `#${encodeURIComponent(tab.name)}`;
     add(nav, "a", { textContent: tab.name, href, ariaCurrent: tab === current ? "page" : null });
   }
-  current.sections.forEach((section) => drawSection(main, section));
-  if (current.choices.length > 0) {
-    drawChoices(main, current.choices);
-  }
+  current.sections.forEach((section, index) => {
+    const drawn = drawSection(main, section);
+    if (index === 0 && current.choices.length > 0) {
+      drawChoices(main, current.choices, drawn);
+    }
+  });
 }
 
 document.title = document.querySelector("h1").textContent = page.title;
