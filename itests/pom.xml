@@ -86,7 +86,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>${it.forks}</forkCount>
-          <argLine>${test.jvm.options} -Dpelorus.fork=${surefire.forkNumber}</argLine>
+          <argLine>${test.jvm.options} --add-modules jdk.incubator.vector -Dpelorus.fork=${surefire.forkNumber}</argLine>
         </configuration>
         <executions>
           <execution>

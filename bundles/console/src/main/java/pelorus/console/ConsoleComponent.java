@@ -35,7 +35,6 @@ import pelorus.protocol.health.HostReport;
 import pelorus.protocol.heard.HeardFiles;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.PartWarnings;
-import pelorus.protocol.messages.Zones;
 import pelorus.support.settings.Configured;
 
 /** Serves the console. It stays up while other bundles are swapped, and moves only when its own keys change. */
@@ -169,6 +168,6 @@ public final class ConsoleComponent {
                 host.bundles(),
                 feed.latest(),
                 feed.tracks(),
-site);
+                site);
     }
 }

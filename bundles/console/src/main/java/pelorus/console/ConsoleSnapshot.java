@@ -1,13 +1,12 @@
 package pelorus.console;
 
-import pelorus.api.Settings;
 import java.util.List;
 import java.util.Optional;
+import pelorus.api.Settings;
 import pelorus.api.report.Detection;
 import pelorus.api.report.TrackEvent;
 import pelorus.host.BundleInfo;
 import pelorus.protocol.health.GatewayHealth;
-import pelorus.protocol.messages.Zones;
 
 /**
  * The gateway at one moment.

@@ -1,13 +1,13 @@
 package pelorus.console;
 
-import java.util.OptionalDouble;
-import java.util.OptionalLong;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +62,9 @@ final class LiveFeed implements ReportListener {
 
     /** Since the last frame came, if any has. */
     synchronized OptionalDouble frameAgeS() {
-        return frameAtNs.stream().mapToDouble(atNs -> (nanoTime.getAsLong() - atNs) / 1e9).findAny();
+        return frameAtNs.stream()
+                .mapToDouble(atNs -> (nanoTime.getAsLong() - atNs) / 1e9)
+                .findAny();
     }
 
     synchronized List<TrackEvent> tracks() {

@@ -1,9 +1,5 @@
 package pelorus.console;
 
-import pelorus.protocol.keys.SharedKeys;
-import pelorus.api.Settings;
-import java.util.OptionalDouble;
-import pelorus.support.settings.Interval;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -11,6 +7,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import pelorus.api.Settings;
 import pelorus.api.link.LinkState;
 import pelorus.api.report.GatewayState;
 import pelorus.api.report.Setup;
@@ -18,25 +16,27 @@ import pelorus.api.report.TrackEvent;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.protocol.health.GatewayHealth;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.DetectionJson;
 import pelorus.protocol.messages.TrackJson;
 import pelorus.protocol.messages.Zones;
 import pelorus.support.json.Json;
+import pelorus.support.settings.Interval;
 
 /** What the page polls. It is private to the page, which comes from the same bundle. */
 final class StateJson {
     private StateJson() {}
 
     static byte[] bytes(ConsoleSnapshot now, List<WaterfallRow> rows, OptionalDouble frameAgeS) {
- Zones zones = Zones.of(now.settings());
+        Zones zones = Zones.of(now.settings());
         return Json.bytes(json -> {
             json.writeStringField("gateway", now.gateway());
             json.writeStringField("run", now.run());
             writeHealth(now.health(), json);
             writeRules(now.settings(), json);
             if (frameAgeS.isPresent()) {
- json.writeNumberField("frame_age_s", frameAgeS.getAsDouble());
- }
+                json.writeNumberField("frame_age_s", frameAgeS.getAsDouble());
+            }
             if (now.detection().isPresent() && now.health().fault().isEmpty()) {
                 json.writeFieldName("detection");
                 json.writeRawValue(

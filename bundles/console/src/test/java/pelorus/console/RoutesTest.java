@@ -27,7 +27,6 @@ import pelorus.console.http.ConsoleServer;
 import pelorus.host.BundleInfo;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.HostReport;
-import pelorus.protocol.messages.Zones;
 import pelorus.support.json.Json;
 
 class RoutesTest {

@@ -1,35 +1,36 @@
 package pelorus.container;
 
-import pelorus.support.io.Threads;
-import java.nio.file.Files;
-import org.osgi.service.component.annotations.Deactivate;
 import java.io.IOException;
-import java.util.stream.Stream;
-import org.osgi.service.component.annotations.Modified;
-import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
-import org.osgi.service.component.annotations.Component;
-import java.util.HexFormat;
-import org.slf4j.Logger;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Optional;
-import pelorus.host.BundleInfo;
-import org.osgi.service.component.annotations.Activate;
-import pelorus.api.Settings;
 import java.time.Duration;
-import pelorus.host.Ready;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
-import org.osgi.service.component.annotations.ConfigurationPolicy;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
-import pelorus.host.Host;
 import java.util.concurrent.ThreadLocalRandom;
-import org.osgi.framework.ServiceRegistration;
-import org.osgi.framework.ServiceListener;
-import org.osgi.framework.Constants;
-import org.osgi.framework.BundleContext;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.ServiceListener;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import pelorus.api.Settings;
+import pelorus.host.BundleInfo;
+import pelorus.host.Host;
+import pelorus.host.Ready;
+import pelorus.support.io.Threads;
+
 /** Stands in for the launcher in another container. It has no supervisor, so it only logs what the launcher would act on. */
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class ContainerHost implements Host {
@@ -43,7 +44,8 @@ public final class ContainerHost implements Host {
 
     private static final int MOST_WAITS = 30;
 
-    private final String run = HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
+    private final String run =
+            HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextInt());
     private final Map<String, String> carried = new ConcurrentHashMap<>();
     private final BundleContext context;
     private final Bundle framework;
@@ -57,7 +59,8 @@ public final class ContainerHost implements Host {
         this.context = context;
         framework = context.getBundle(Constants.SYSTEM_BUNDLE_LOCATION);
         String named = context.getProperty(DATA_FOLDER);
-        dataFolder = Files.createDirectories(named == null ? context.getDataFile("gateway").toPath() : Path.of(named));
+        dataFolder = Files.createDirectories(
+                named == null ? context.getDataFile("gateway").toPath() : Path.of(named));
     }
 
     @Activate
@@ -111,7 +114,10 @@ public final class ContainerHost implements Host {
     public List<BundleInfo> bundles() {
         return Stream.of(context.getBundles())
                 .filter(bundle -> String.valueOf(bundle.getSymbolicName()).startsWith("pelorus."))
-                .map(bundle -> new BundleInfo(bundle.getSymbolicName(), bundle.getVersion().toString(), bundle.getState() == Bundle.ACTIVE ? "ACTIVE" : "INSTALLED"))
+                .map(bundle -> new BundleInfo(
+                        bundle.getSymbolicName(),
+                        bundle.getVersion().toString(),
+                        bundle.getState() == Bundle.ACTIVE ? "ACTIVE" : "INSTALLED"))
                 .toList();
     }
 

@@ -3,6 +3,7 @@ package pelorus.locator;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import pelorus.locator.map.SiteView;
 import pelorus.locator.order.LiveOrder;
 import pelorus.locator.order.Skips;
 import pelorus.protocol.client.IncomingMessage;
@@ -40,6 +41,11 @@ public final class LiveLocator {
         if (order.release(System.nanoTime() / 1e9, locator::accept)) {
             locator.finish();
         }
+    }
+
+    /** With each station once, where it last said that it stands. A single one shows too. */
+    SiteView view() {
+        return locator.view(order.lastEvents(System.nanoTime() / 1e9 - Site.FORGOTTEN_S));
     }
 
     /** A sentence for each station whose clock is wrong. */

@@ -69,9 +69,15 @@ public final class Locator {
     }
 
     public SiteView view() {
+        return view(site.lastEvents());
+    }
+
+    /** With the stations that sent these events. */
+    SiteView view(List<TrackEvent> lastEvents) {
+        List<SiteView.Mast> stations = site.stations(lastEvents);
         return new SiteView(
                 site.plane(),
-                site.stations(),
+                stations,
                 listeners.stream()
                         .flatMap(station -> station.observations().stream())
                         .toList(),

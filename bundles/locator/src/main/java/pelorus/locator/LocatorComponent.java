@@ -1,11 +1,10 @@
 package pelorus.locator;
 
-import pelorus.protocol.keys.SharedKeys;
-import org.osgi.framework.ServiceRegistration;
-import org.osgi.framework.BundleContext;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
@@ -17,6 +16,7 @@ import pelorus.api.Settings;
 import pelorus.api.link.Link;
 import pelorus.api.station.SiteMap;
 import pelorus.host.Host;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Configured;
 
 /** Runs the locator and offers its map, where {@code locator.enabled} is set. */
@@ -52,6 +52,4 @@ public final class LocatorComponent {
     void unbindLink(Link unbound) {
         link.compareAndSet(unbound, null);
     }
-
-    
 }

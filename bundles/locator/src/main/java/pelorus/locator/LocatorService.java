@@ -97,22 +97,31 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     private void listen(Link own, Subscriptions subscriptions) throws InterruptedException {
         Inbox inbox = new Inbox();
-        try (Subscription tracks = subscriptions.subscribe(LiveLocator.FILTER, inbox::offer);
- Subscription statuses = subscriptions.subscribe(StationStates.FILTER, states::hear)) {
+        try (Subscription tracks = subscriptions.subscribe(LiveLocator.FILTER, (topic, event) -> {
+                    states.hearFrom(topic);
+                    inbox.offer(topic, event);
+                });
+                Subscription statuses = subscriptions.subscribe(StationStates.FILTER, states::hear)) {
             LOG.info(
                     "The locator listens to the tracks of all gateways on {}.",
                     own.state().broker());
             while (link.get().equals(Optional.of(own))) {
                 turn(inbox);
-                tell(tracks.isRefused() ? List.of(REFUSED) : live.warnings());
-                if (statuses.isRefused() || !own.state().connected()) {
- states.forget();
- }
+                tell(
+                        tracks.isRefused()
+                                ? List.of(REFUSED)
+                                : statuses.isRefused() ? withNoStatus(live.warnings()) : live.warnings());
+
                 if (inbox.hasOverflowed()) {
                     overload.raise(List.of(OVERLOADED));
                 }
             }
         }
+    }
+
+    private static List<String> withNoStatus(List<String> sentences) {
+        String refused = REFUSED.replace(LiveLocator.FILTER, StationStates.FILTER);
+        return Stream.concat(sentences.stream(), Stream.of(refused)).toList();
     }
 
     /** The MQTT bundle of release 1 or 2 shares no subscription, so it takes a second connection, with an id of its own. */
@@ -131,7 +140,7 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     private void turn(LiveLocator.Feed feed) throws InterruptedException {
         live.turn(feed);
-        view = locator.view().withEachGatewayOnce();
+        view = live.view();
         if (turns++ % TURNS_BETWEEN_COT == 0) {
             cot.ifPresent(sender -> sender.offer(view));
         }
@@ -156,7 +165,8 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     @Override
     public byte[] plan() {
-        return PlanJson.bytes(view, note, link.get().filter(own -> own.state().connected()).isPresent(), states.troubles());
+        return PlanJson.bytes(
+                view, note, link.get().filter(own -> own.state().connected()).isPresent(), states.troubles());
     }
 
     @Override

@@ -26,7 +26,7 @@ final class Site {
     private static final double MAX_DISTANCE_M = 200e3;
 
     /** A station with no event for so long is no longer drawn. */
-    private static final double FORGOTTEN_S = 600;
+    static final double FORGOTTEN_S = 600;
 
     /** One run of one gateway. */
     private static final class Post {
@@ -68,7 +68,7 @@ final class Site {
                             && (posts.size() >= MAX_STATIONS
                                     || post.station().place().equals(place)));
         }
-        if (place.geographic() != plane.origin().geographic() || (place.geographic() && isFar(place))) {
+        if (isElsewhere(place)) {
             skips.add(Skips.Cause.OTHER_SITE, event);
         } else if (!posts.containsKey(key) && posts.size() == MAX_STATIONS) {
             skips.add(Skips.Cause.TOO_MANY, event);
@@ -76,6 +76,10 @@ final class Site {
             return add(posts.computeIfAbsent(key, unused -> new Post(timed)), timed);
         }
         return false;
+    }
+
+    private boolean isElsewhere(Place place) {
+        return place.geographic() != plane.origin().geographic() || (place.geographic() && isFar(place));
     }
 
     private boolean isFar(Place place) {
@@ -123,13 +127,21 @@ final class Site {
         return listeners;
     }
 
-    List<SiteView.Mast> stations() {
-        return posts.values().stream()
-                .map(post -> new SiteView.Mast(
-                        post.last.event().stamp().gateway(),
-                        plane.pointOf(post.station().place()),
-                        axisRad(post.station())))
-                .toList();
+    List<TrackEvent> lastEvents() {
+        return posts.values().stream().map(post -> post.last.event()).toList();
+    }
+
+    /** Before any event has been added, the first of these gives the plane. */
+    List<SiteView.Mast> stations(List<TrackEvent> events) {
+        List<SiteView.Mast> masts = new ArrayList<>();
+        for (TrackEvent event : events) {
+            Station station = event.station().orElseThrow();
+            plane = posts.isEmpty() && masts.isEmpty() ? new SitePlane(station.place()) : plane;
+            if (!isElsewhere(station.place())) {
+                masts.add(new SiteView.Mast(event.stamp().gateway(), plane.pointOf(station.place()), axisRad(station)));
+            }
+        }
+        return masts;
     }
 
     private double axisRad(Station station) {

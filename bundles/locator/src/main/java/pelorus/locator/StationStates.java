@@ -1,13 +1,14 @@
 package pelorus.locator;
 
-import org.slf4j.LoggerFactory;
-import java.util.concurrent.ConcurrentHashMap;
-import pelorus.protocol.messages.Topics;
-import java.util.Map;
-import pelorus.support.json.JsonValue;
-import pelorus.support.json.Json;
 import java.io.IOException;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.slf4j.LoggerFactory;
+import pelorus.protocol.messages.Topics;
+import pelorus.support.json.Json;
+import pelorus.support.json.JsonValue;
+
 /** Which gateways have said that they are offline, or measure nothing. Thread-safe. */
 final class StationStates {
     static final String FILTER = Topics.prefix("+") + Topics.STATUS;
@@ -31,9 +32,9 @@ final class StationStates {
         }
     }
 
-    /** Statuses that are sent while the link is down are missed, so the known ones may be out of date. */
-    void forget() {
-        troubles.clear();
+    /** A gateway that sends a track is online, even if its status was missed while the link was down. */
+    void hearFrom(String topic) {
+        troubles.remove(topic.split("/", -1)[1], "offline");
     }
 
     Map<String, String> troubles() {

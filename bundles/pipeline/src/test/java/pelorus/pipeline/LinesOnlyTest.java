@@ -33,6 +33,6 @@ class LinesOnlyTest {
 
         assertThatThrownBy(() -> ChainPlan.of(
                         Settings.EMPTY, FORMAT, layout, new Probe.Summing(), List.of(new Probe.Echoing("1"))))
-                .hasMessageContaining("The estimator of 'auto' was built for lines");
+                .hasMessageContaining("The estimator of \"auto\" was built for lines");
     }
 }

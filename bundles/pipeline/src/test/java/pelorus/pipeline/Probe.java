@@ -65,7 +65,11 @@ final class Probe {
                     return (Spectra) Proxy.newProxyInstance(
                             getClass().getClassLoader(),
                             new Class<?>[] {Spectra.class},
-                            (spectra, method, args) -> method.getName().equals("powerScale") ? sum : List.of());
+                            (spectra, method, args) -> switch (method.getName()) {
+                                case "powerScale" -> sum;
+                                case "sensors" -> 0;
+                                default -> List.of();
+                            });
                 }
 
                 @Override

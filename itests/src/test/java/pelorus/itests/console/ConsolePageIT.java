@@ -82,7 +82,10 @@ class ConsolePageIT {
 
     private void showsTheStateOfTheGateway(Site site) throws IOException {
         eventually(() -> {
-            assertThat(browser.texts("#warnings li")).singleElement().asString().isEqualTo("Channel 3 is silent. It is left out. Check its sensor and its cable.");
+            assertThat(browser.texts("#warnings li"))
+                    .singleElement()
+                    .asString()
+                    .isEqualTo("Channel 3 is silent. It is left out. Check its sensor and its cable.");
             assertThat(browser.texts("#channels .bad b")).containsExactly("3");
             assertThat(browser.texts("#link dd")).contains(site.broker.url(), "connected");
             assertThat(browser.texts("#bundles dt")).contains("console", "tracker", "estimator");

@@ -1,9 +1,7 @@
 package pelorus.itests.felix;
 
-import pelorus.fixtures.Mosquitto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.InputStream;
@@ -12,9 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Hashtable;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CountDownLatch;
-import org.eclipse.paho.client.mqttv3.MqttException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -24,13 +20,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.wiring.BundleWiring;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.cm.ConfigurationAdmin;
 import pelorus.fixtures.Loopback;
-import pelorus.host.Host;
-import pelorus.host.Ready;
+import pelorus.fixtures.Mosquitto;
 import pelorus.itests.harness.Pelorus;
 import pelorus.itests.harness.Subscriber;
 import pelorus.itests.harness.TwoSources;
@@ -45,41 +39,43 @@ class BundlesOnFelixIT {
 
     private static Mosquitto broker;
     private static Subscriber subscriber;
-    
 
     @BeforeAll
     static void startGateway(@TempDir Path folder) throws Exception {
         BundleContext context = EXAM.context();
         broker = new Mosquitto(folder).start();
- subscriber = new Subscriber(broker.url());
+        subscriber = new Subscriber(broker.url());
         Hashtable<String, Object> settings = new Hashtable<>(TwoSources.write(folder.resolve("two.cf32"), FILE_FRAMES));
         settings.put("source.loop", "true");
         settings.put("source.pace", "5");
         settings.put("gateway.id", "exam");
         settings.put("mqtt.url", broker.url());
         settings.put("console.port", "" + Loopback.freePort());
-        
+
         context.getService(context.getServiceReference(ConfigurationAdmin.class))
                 .getConfiguration("pelorus", "?")
                 .update(settings);
-        
     }
 
     @AfterAll
     static void stopGateway() throws Exception {
         EXAM.context().getBundle().stop();
- subscriber.awaitLatest("status", status -> status.path("reason").asText().equals("stopped"));
- subscriber.close();
- broker.close();
+        subscriber.awaitLatest(
+                "status", status -> status.path("reason").asText().equals("stopped"));
+        subscriber.close();
+        broker.close();
     }
 
     @Test
     void everyBundleIsActiveAndASubscriberHearsBothSources() throws Exception {
         assertThat(EXAM.context().getBundles())
                 .hasSize(1 + PaxExamExtension.jars().size())
-                .allSatisfy(
-                        bundle -> assertThat(bundle.getState()).as(bundle.getSymbolicName()).isEqualTo(Bundle.ACTIVE));
- assertThat(EXAM.context().getAllServiceReferences("pelorus.api.station.SiteMap", null)).as("a locator that is not enabled").isNull();
+                .allSatisfy(bundle -> assertThat(bundle.getState())
+                        .as(bundle.getSymbolicName())
+                        .isEqualTo(Bundle.ACTIVE));
+        assertThat(EXAM.context().getAllServiceReferences("pelorus.api.station.SiteMap", null))
+                .as("a locator that is not enabled")
+                .isNull();
 
         JsonNode first = subscriber.awaitCount("exam/detections", 1).get(0);
 

@@ -58,7 +58,12 @@ final class PaxExamExtension implements BeforeAllCallback, AfterAllCallback {
 
     static List<Path> jars() {
         try (Stream<Path> jars = Files.list(Pelorus.HOME.resolve("bundles"))) {
-            return Stream.concat(jars, Stream.of("lib/pelorus-host.jar", "osgi/pelorus-container.jar").map(Pelorus.HOME::resolve)).sorted().toList();
+            return Stream.concat(
+                            jars,
+                            Stream.of("lib/pelorus-host.jar", "osgi/pelorus-container.jar")
+                                    .map(Pelorus.HOME::resolve))
+                    .sorted()
+                    .toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

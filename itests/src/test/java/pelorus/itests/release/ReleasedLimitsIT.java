@@ -16,7 +16,7 @@ import pelorus.fixtures.Mosquitto;
 import pelorus.itests.harness.Pelorus;
 import pelorus.itests.harness.Subscriber;
 
-/** The limits here are what release 1, which needed least, asked for when it refused a smaller one. */
+/** Release 1, which needed least, asked for 4 MB for 8 microphones when it refused a smaller limit. */
 class ReleasedLimitsIT {
     @TempDir
     Path folder;
@@ -39,28 +39,28 @@ class ReleasedLimitsIT {
         }
     }
 
-    /** An uneven line with a wide band has grown most. */
+    /** The limit is under half of what this long line needs, which is within the growth that a gateway forgives. */
     @Test
     void aGatewayThatHasOutgrownItsHeapTooGetsItAtTheNextStart() throws Exception {
         Random random = new Random(1);
-        String positions = IntStream.range(0, 32)
+        String positions = IntStream.range(0, 64)
                 .mapToObj(sensor -> Double.toString(0.04 * sensor + 0.02 * random.nextDouble()))
                 .collect(Collectors.joining(",", "--positions=", ""));
-        Object[] array = {positions, "--set=frontend.band=100:21600", "--frame=0.064s", "--set=memory.limit=19MB"};
+        Object[] array = {positions, "--set=frontend.band=100:21600", "--frame=0.064s", "--set=memory.limit=25MB"};
         try (Mosquitto broker = new Mosquitto(folder).start();
                 Subscriber heard = new Subscriber(broker.url())) {
-            Pelorus first = run(broker, 32, array);
+            Pelorus first = run(broker, 64, array);
             assertThat(first.exitCode()).as(first::err).isEqualTo(75);
 
-            Pelorus second = run(broker, 32, array);
+            Pelorus second = run(broker, 64, array);
             assertThat(second.exitCode()).as(second::err).isZero();
             assertThat(heard.awaitCount("detections", 1)).isNotEmpty();
         }
     }
 
-    /** On 0.064 s of noise for 32 microphones at 48 kHz, which is a quarter of a second for 8. */
+    /** On 0.064 s of noise at 48 kHz, or a quarter of a second for 8 microphones. */
     private Pelorus run(Mosquitto broker, int channels, Object... options) throws IOException {
-        byte[] noise = new byte[3072 * 32 * Short.BYTES];
+        byte[] noise = new byte[3072 * Math.max(32, channels) * Short.BYTES];
         new Random(1).nextBytes(noise);
         Files.write(folder.resolve("noise.raw"), noise);
         String command =

@@ -65,8 +65,8 @@ class MainTest {
                 "analyze @noise.f32 --spacing wide" + RAW + "|array.spacing (--spacing) is \"wide\"",
                 "analyze @nan.f32 --spacing 0.05" + RAW + "|NaN",
                 "analyze @short.f32 --spacing 0.05" + RAW + "|Give a longer recording",
-                "analyze @noise.f32 --spacing 0.05 --sources 4" + RAW + "|--sources",
-                "analyze @noise.f32 --spacing 0.05 --max-sources 4" + RAW + "|--max-sources",
+                "analyze @noise.f32 --spacing 0.05 --sources 6" + RAW + "|--sources",
+                "analyze @noise.f32 --spacing 0.05 --max-sources 6" + RAW + "|--max-sources",
                 "analyze @noise.f32 --spacing 0.05 --method magic" + RAW + "|map-dtft",
                 "analyze @noise.f32 --spacing 0.05 --set memory.limit=64kB" + RAW + "|memory.limit is 64 kB",
                 "analyze @noise.f32 --set array.spaceing=0.05" + RAW + "|nearest known key is array.spacing"

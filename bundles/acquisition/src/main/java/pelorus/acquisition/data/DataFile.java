@@ -26,6 +26,7 @@ import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
 import pelorus.api.source.StreamFormat;
+import pelorus.estimator.sound.Cells;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Quoted;
 
@@ -65,13 +66,13 @@ public final class DataFile implements DataMatrix, Closeable {
                     .isPresent();
             List<String> leftOut = new ArrayList<>();
             LabelledMatrix body = stored;
-            if (!turned && Labels.isHeader(narrow(stored))) {
+            if (!turned && LabelColumns.isHeader(narrow(stored))) {
                 leftOut.add("the first row of numbers");
                 body = stored.withoutFirstRow();
             }
             LabelledMatrix data = narrow(turned ? stored.transposed() : body);
             int[] series =
-                    SharedKeys.CHANNELS.isSet(settings) ? chosen(data, settings) : Labels.measured(data, leftOut);
+                    SharedKeys.CHANNELS.isSet(settings) ? chosen(data, settings) : LabelColumns.measured(data, leftOut);
             DataFile found = new DataFile(stores, data, series, settings);
             LoggerFactory.getLogger(DataFile.class)
                     .info(
@@ -93,11 +94,11 @@ public final class DataFile implements DataMatrix, Closeable {
     public static DataFile ofSquare(Path file, Settings settings) throws IOException {
         return open(file, settings, matrix -> matrix.rows() == matrix.columns(), (stored, stores) -> {
             LabelledMatrix data = narrow(stored);
-            if (data.matrix().rows() == data.matrix().columns() + 1 && Labels.isHeader(data)) {
+            if (data.matrix().rows() == data.matrix().columns() + 1 && LabelColumns.isHeader(data)) {
                 data = data.withoutFirstRow();
             }
             int columns = (int) data.matrix().columns();
-            int first = columns == data.matrix().rows() + 1 && Labels.isHeader(data.transposed()) ? 1 : 0;
+            int first = columns == data.matrix().rows() + 1 && LabelColumns.isHeader(data.transposed()) ? 1 : 0;
             return new DataFile(stores, data, IntStream.range(first, columns).toArray(), settings);
         });
     }

@@ -35,9 +35,10 @@ final class Access {
                     : Optional.of(HttpReply.refusal(
                             401,
                             "This console needs its token: as the password, with any user name, or as a bearer token.",
-"WWW-Authenticate",
- // The pages' scripts ask for the token themselves, and would wait for the browser's dialog.
- (request.containsKey("X-Requested-With") ? "Bearer" : "Basic") + " realm=\"Pelorus: the password is console.token\""));
+                            "WWW-Authenticate",
+                            // The pages' scripts ask for the token themselves, and would wait for the browser's dialog.
+                            (request.containsKey("X-Requested-With") ? "Bearer" : "Basic")
+                                    + " realm=\"Pelorus: the password is console.token\""));
         }
         return open || LOOPBACK_HOST.matcher(only(request, "Host")).matches()
                 ? Optional.empty()

@@ -31,13 +31,8 @@ export function drawDial(canvas, state) {
       label(pen, `${deg}°`, at(deg, 1 + (deg % 180 ? 15 : 18) / radius));
     }
   }
-  lanesOf(state.zones).forEach((lane, index) => {
-    const { name, span_deg: [from, to] } = state.zones[index];
-    const share = Math.max(0.1, 0.92 - (15 * lane) / radius);
-    line(pen, arc(from, to, share), zoneColour(state.tracks, name), 3);
-    dot(pen, at(middle(from, to), share), 7, zoneColour(state.tracks, name));
-    label(pen, zoneLetter(index), at(middle(from, to), share), "center", INK.page, 700);
-  });
+  const shares = lanesOf(state.zones).map((lane) => Math.max(0.1, 0.9 - (17 * lane) / radius));
+  state.zones.forEach(({ name, span_deg: span }, index) => line(pen, arc(...span, shares[index]), zoneColour(state.tracks, name), 3));
   for (const track of state.tracks) {
     const colour = trackColour(track.track);
     const { deg, stdDeg } = bearing(track);
@@ -47,7 +42,11 @@ export function drawDial(canvas, state) {
     track.aliases_deg?.forEach((aliasDeg) => line(pen, [centre, at(aliasDeg, 1)], colour, 1.5));
     pen.setLineDash([]);
   }
-  state.tracks.forEach((track) => badge(pen, track.track, at(bearing(track).deg, 0.5)));
+  state.zones.forEach(({ name, span_deg: span }, index) => {
+    dot(pen, at(middle(...span), shares[index]), 8, zoneColour(state.tracks, name));
+    label(pen, zoneLetter(index), at(middle(...span), shares[index]), "center", INK.page, 700);
+  });
+  state.tracks.forEach((track) => badge(pen, track.track, at(bearing(track).deg, state.zones.length ? 0.45 : 0.8)));
   state.detection?.sources.forEach((source) => dot(pen, at(bearing(source).deg, 1), 3.5, INK.text));
   if (state.setup) {
     drawSensors(pen, state, centre, (whole ? 0.3 : 0.4) * radius);

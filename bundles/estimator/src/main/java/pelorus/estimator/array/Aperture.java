@@ -40,7 +40,7 @@ public final class Aperture {
         double step = 0;
         for (int i = 0; i < points.length; i++) {
             for (int j = 0; j < i; j++) {
-                longest = Math.max(longest, places.get(i).distance(places.get(j)));
+                longest = Math.max(longest, gap(i, j));
             }
             step = commonStep(Math.abs(points[i][0] - points[0][0]), step);
             for (int axis = 0; axis < 3; axis++) {
@@ -89,6 +89,13 @@ public final class Aperture {
         return new Vector3(points[sensor][0], points[sensor][1], points[sensor][2]);
     }
 
+    /** The distance between two sensors. */
+    public double gap(int one, int other) {
+        double[] p = points[one];
+        double[] q = points[other];
+        return Math.hypot(p[0] - q[0], Math.hypot(p[1] - q[1], p[2] - q[2]));
+    }
+
     /** 1 for a line, 2 for a flat array and 3 for a solid. */
     public int dimensions() {
         return axes.dimensions();
@@ -126,7 +133,7 @@ public final class Aperture {
 
     /** Every distinct direction has visible coordinates within this distance of 0. */
     public double reach() {
-        return wraps() ? 0.5 / pitch : 1;
+        return wraps() ? Math.min(1, 0.5 / pitch) : 1; // rounding may put a pitch just under a half
     }
 
     /** The direction of a unit vector in the user's frame, or its mirror image on the side that is reported. */

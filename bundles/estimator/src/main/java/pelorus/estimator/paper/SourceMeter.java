@@ -59,7 +59,7 @@ final class SourceMeter {
     static long memoryBytes(Layout layout, int maxSources) {
         return SourceTones.memoryBytes(layout, maxSources)
                 + 2 * ComplexMatrix.memoryBytes(layout.sensors(), maxSources)
-                + 64L * layout.sensors()
+                + 320L * layout.sensors()
                 + 256L * maxSources
                 + 256;
     }
@@ -164,7 +164,7 @@ final class SourceMeter {
             int parameter = at / count;
             int source = at % count;
             if (source == 0) {
-                span.slopes(band, each -> tangents[parameter][each], slopes);
+                span.slopes(band, tangents[parameter], slopes);
             }
             double noiseInBeam = residual / freedom * beams.squaredNorm(source);
             double energy =

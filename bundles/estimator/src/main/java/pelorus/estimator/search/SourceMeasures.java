@@ -14,7 +14,7 @@ import pelorus.numerics.kernel.Kernel;
  *
  * <p>Each has two directions. The fit's reaches the Cramér-Rao bound in the open, and the maps' suffers less from echoes.
  * For each parameter a network says within which bound each stays 95% of the time. They are averaged with the weights
- * bound⁻⁴, and the standard error is half of the smaller bound.
+ * bound⁻¹⁰, and the standard error is half of the smaller bound.
  */
 public final class SourceMeasures {
     /** The network's outputs: the logarithms of the two bounds over their deviations, and three log odds. */
@@ -25,6 +25,9 @@ public final class SourceMeasures {
     public static final int MERGED = 3;
     public static final int NEAR = 4;
     public static final int OUTPUTS = 5;
+
+    /** The two directions come from the same samples, so a mean of them gains little. It only smooths the choice. */
+    private static final int SHARPNESS = 10;
 
     /** Keeps a level in dB finite. */
     private static final double LEAST_POWER = 1e-6;
@@ -145,7 +148,7 @@ public final class SourceMeasures {
                         ? Double.POSITIVE_INFINITY
                         : source.fittedDeviations[parameter] * Math.exp(network.output(row, FITTED_BOUND));
                 double proposed = source.proposedDeviation * Math.exp(network.output(row, PROPOSED_BOUND));
-                double step = gap(source, parameter) / (1 + Math.pow(proposed / fitted, 4));
+                double step = gap(source, parameter) / (1 + Math.pow(proposed / fitted, SHARPNESS));
                 aperture.move(source.direction, tangent, ideal ? 0 : step);
                 source.errors[parameter] =
                         ideal ? maps.fit().bound(source.wave, parameter) : Math.min(1, Math.min(fitted, proposed) / 2);

@@ -177,7 +177,7 @@ public final class SourceReport {
     /** The user knows better. The sources that were found keep their own fit, which an added one could spoil. */
     private void makeUp(int count, int known, double noise) {
         for (int next = count; bearings.size() < known; next++) {
-            if (next < search.accepted() || search.force(weights.get(Weights.COUNT), this::isInSector)) {
+            if (next < search.accepted() || search.force(weights.get(Weights.COUNT), this::isFree)) {
                 Source added = locate(next + 1).get(next);
                 if (isInSector(added.direction) || search.capacity() - next <= known - bearings.size()) {
                     added.aliasesDeg = List.of();
@@ -191,6 +191,15 @@ public final class SourceReport {
                         List.of()));
             }
         }
+    }
+
+    /** In the sector, and not so near to a source that it would take a share of that one's power. */
+    private boolean isFree(double[] direction) {
+        boolean free = isInSector(direction);
+        for (int index = 0; index < search.accepted() && free; index++) {
+            free = aperture.distance(direction, search.source(index).proposed) > search.neighbourhood();
+        }
+        return free;
     }
 
     private boolean isInSector(double[] direction) {

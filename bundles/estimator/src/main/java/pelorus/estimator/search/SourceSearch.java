@@ -157,7 +157,7 @@ public final class SourceSearch {
         int likeliest = -1;
         for (int candidate = 0; candidate < candidates.size(); candidate++) {
             double distance = aperture.distance(peak, candidates.direction(candidate));
-            if (distance < NEIGHBOURHOOD * maps.precision()) {
+            if (distance < neighbourhood()) {
                 source.probability += probabilities[candidate];
                 squares += probabilities[candidate] * distance * distance;
                 for (int axis = 0; axis < 3; axis++) {
@@ -199,6 +199,10 @@ public final class SourceSearch {
     public void accept(int candidate) {
         sourceRows.addRow().addAll("", candidates.rows(), candidate);
         maps.accept(candidates.id(candidate), sources.get(accepted++));
+    }
+
+    double neighbourhood() {
+        return NEIGHBOURHOOD * maps.precision();
     }
 
     public boolean isFull() {

@@ -47,6 +47,7 @@ public final class SoundMaps implements DirectionMaps {
     private final float[][] waveSums;
     private final BinVector phases;
     private final Bursts bursts;
+    private final EchoCheck echoes;
 
     /** The fit's directions after each number of sources, and how many of them it had room for. */
     private final double[][][] fits;
@@ -79,6 +80,7 @@ public final class SoundMaps implements DirectionMaps {
         waveSums = scan.newSums();
         phases = new BinVector(cells.count());
         bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
+        echoes = new EchoCheck(cells, aperture.sensors(), fit.capacity());
         fits = new double[maxSources + 1][fit.capacity()][3];
         fitCounts = new int[maxSources + 1];
     }
@@ -97,6 +99,7 @@ public final class SoundMaps implements DirectionMaps {
                 + ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + 1)
                 + SegmentWindow.memoryBytes(scan, maxSources)
                 + WaveFit.memoryBytes(aperture, cells.count(), options.maxWaves(layout.sensors()))
+                + EchoCheck.memoryBytes(cells, layout.sensors(), options.maxWaves(layout.sensors()))
                 + 48L * maxSources * maxSources
                 + 16L * Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS);
     }
@@ -243,6 +246,7 @@ public final class SoundMaps implements DirectionMaps {
         if (fit.count() < sources.size()) {
             divideByVotes(sources);
         }
+        echoes.leaveOutCopies(sources, Objects.requireNonNull(frame), fit);
         for (int index = 0; index < sources.size(); index++) {
             boolean electrical =
                     sourceSpectra.describe(sources.get(index), Objects.requireNonNull(frame), fit, aperture);

@@ -1,7 +1,6 @@
 package pelorus.estimator.subspace;
 
 import java.util.Arrays;
-import java.util.function.IntFunction;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
@@ -109,14 +108,14 @@ public final class SteeringSpan {
 
     /** Writes the derivative of each steering vector by cos φ, outside the span. */
     public void slopes(int band, ComplexMatrix slopes) {
-        slopes(band, source -> Vector3.X, slopes);
+        slopes(band, new Vector3[] {Vector3.X}, slopes);
     }
 
-    /** The same, as each source's direction moves along a tangent. */
-    public void slopes(int band, IntFunction<Vector3> tangents, ComplexMatrix slopes) {
+    /** The same, as each source's direction moves along its tangent, or all along the only one. */
+    public void slopes(int band, Vector3[] tangents, ComplexMatrix slopes) {
         slopes.reshape(steering.rows(), steering.columns());
         for (int source = 0; source < steering.columns(); source++) {
-            findLeads(tangents.apply(source));
+            findLeads(tangents[source % tangents.length]);
             for (int sensor = 0; sensor < steering.rows(); sensor++) {
                 double rate = Steering.phaseRad(layout.cyclesPerMetre(band), leadsM[sensor]);
                 slopes.put(sensor, source, -rate * steering.im(sensor, source), rate * steering.re(sensor, source));

@@ -59,6 +59,16 @@ class AutoEstimatorTest {
                 Rig.estimate(scene(40, 75, 140).positionsWavelengths(0, 0.41, 0.93, 1.2, 2.07, 2.5)), 0.4, 40, 75, 140);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {0.499_999_999_999_9, 0.5, 0.500_000_000_000_1})
+    void roundingOfHalfWaveSpacingChangesNothing(double spacing) {
+        assertAngles(
+                Rig.estimate(scene(60, 110).positionsWavelengths(0, spacing, 2 * spacing, 3 * spacing, 4 * spacing)),
+                0.3,
+                60,
+                110);
+    }
+
     @Test
     void followsASensorThatDiesAndComesBack() {
         Rig rig = new Rig(scene(60, 110));

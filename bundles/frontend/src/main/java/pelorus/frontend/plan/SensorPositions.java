@@ -150,7 +150,13 @@ public record SensorPositions(
 
     /** The distance between the two sensors that are farthest apart. */
     public static double apertureM(List<Vector3> pointsM) {
-        return distancesM(pointsM).max().orElseThrow();
+        double longestM = 0;
+        for (int i = 1; i < pointsM.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                longestM = Math.max(longestM, pointsM.get(i).distance(pointsM.get(j)));
+            }
+        }
+        return longestM;
     }
 
     public static DoubleStream distancesM(List<Vector3> pointsM) {

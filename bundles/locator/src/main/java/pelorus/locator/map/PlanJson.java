@@ -1,9 +1,9 @@
 package pelorus.locator.map;
 
-import java.util.Map;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import pelorus.api.report.TrackEvent;
 import pelorus.locator.geometry.PlanePoint;

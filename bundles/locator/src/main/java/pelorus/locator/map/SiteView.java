@@ -1,7 +1,5 @@
 package pelorus.locator.map;
 
-import java.util.Map;
-import java.util.LinkedHashMap;
 import java.util.List;
 import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.geometry.Ray;
@@ -12,13 +10,6 @@ import pelorus.locator.match.TrackBearing;
 public record SiteView(SitePlane plane, List<Mast> stations, List<TrackBearing> bearings, List<Fix> fixes) {
     /** A station on the map. */
     public record Mast(String gateway, PlanePoint point, double axisRad) {}
-
-    /** A gateway that was restarted at another place stands only at the later one. */
-    public SiteView withEachGatewayOnce() {
-        Map<String, Mast> latest = new LinkedHashMap<>();
-        stations.forEach(station -> latest.put(station.gateway(), station));
-        return new SiteView(plane, List.copyOf(latest.values()), bearings, fixes);
-    }
 
     /** Where a bearing is drawn to: half as far again as the site is wide. */
     List<PlanePoint> line(Ray ray) {

@@ -10,6 +10,7 @@ import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -47,6 +48,7 @@ public final class LiveOrder {
         private final PriorityQueue<TimedEvent> waiting = new PriorityQueue<>(TimedEvent.BY_TIME);
         private final StationClock clock;
         private final double startS;
+        private Optional<TrackEvent> last = Optional.empty();
         private double newestS = Double.NEGATIVE_INFINITY;
         private double heardS = Double.NEGATIVE_INFINITY;
 
@@ -93,6 +95,7 @@ public final class LiveOrder {
         stream.waiting.add(timed);
         stream.newestS = Math.max(stream.newestS, timed.timeS());
         stream.heardS = wallS;
+        stream.last = Optional.of(event);
         if (++waiting > capacity()) {
             waiting--;
             Sender fullest = Collections.max(streams.values(), Comparator.comparingInt(each -> each.waiting.size()));
@@ -166,6 +169,16 @@ public final class LiveOrder {
         waiting -= due.size();
         due.stream().sorted(TimedEvent.BY_TIME).forEach(sink);
         return active.size() < 2 && releasedS >= reachedS;
+    }
+
+    /** The last event of each gateway that has been heard since then, whether or not it has been passed on. */
+    public List<TrackEvent> lastEvents(double sinceWallS) {
+        Map<String, TrackEvent> byGateway = new LinkedHashMap<>();
+        streams.values().stream()
+                .filter(stream -> stream.heardS >= sinceWallS)
+                .flatMap(stream -> stream.last.stream())
+                .forEach(event -> byGateway.put(event.stamp().gateway(), event));
+        return List.copyOf(byGateway.values());
     }
 
     /** A sentence for each station whose clock is wrong, up to a few. */

@@ -1,15 +1,11 @@
 package pelorus.pipeline.chain;
 
 import java.time.Duration;
-import java.util.List;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Zones;
 import pelorus.support.settings.DeclaredKeys;
-import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
-import pelorus.support.settings.Spans;
-import pelorus.support.settings.Unit;
 
 /** The keys that choose the stages and pace them. */
 public final class PipelineKeys {
@@ -22,8 +18,6 @@ public final class PipelineKeys {
 
     public static final Key<Duration> STAGE_TIMEOUT =
             Key.of("stage.timeout", Parsers.duration(0.3, 86_400)).orElse("15s");
-
-    
 
     private PipelineKeys() {}
 
@@ -38,8 +32,8 @@ public final class PipelineKeys {
                     PACE,
                     METHOD,
                     STAGE_TIMEOUT,
-                   SharedKeys.MIN_POWER_DB,
-                   SharedKeys.IGNORE,
+                    SharedKeys.MIN_POWER_DB,
+                    SharedKeys.IGNORE,
                     Zones.KEY);
         }
     }

@@ -1,6 +1,5 @@
 package pelorus.pipeline.chain;
 
-import pelorus.protocol.keys.SharedKeys;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -13,6 +12,7 @@ import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Direction;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
+import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Zones;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Spans;

@@ -1,6 +1,5 @@
 package pelorus.protocol.keys;
 
-import pelorus.support.settings.Spans;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import pelorus.protocol.update.PackageHeader;
 import pelorus.support.settings.Interval;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
+import pelorus.support.settings.Spans;
 import pelorus.support.settings.Unit;
 
 /** Keys that several bundles read, so that none has to import another. Each is still declared by one bundle. */
@@ -32,7 +32,8 @@ public final class SharedKeys {
             Key.of("array.channels", Parsers.indices(1023)).option("--channels");
     public static final Key<Interval> BAND =
             Key.of("frontend.band", Parsers.interval(Unit.HERTZ, -1e10, 1e10)).option("--band");
-    public static final Key<Double> MIN_POWER_DB = Key.of("detect.min.power.db", Parsers.number(Unit.DECIBELS, -400, 400));
+    public static final Key<Double> MIN_POWER_DB =
+            Key.of("detect.min.power.db", Parsers.number(Unit.DECIBELS, -400, 400));
     public static final Key<List<Interval>> IGNORE = Key.of("detect.ignore", Parsers.listOf(Spans.parser()));
     public static final Key<Boolean> METERED =
             Key.of("mqtt.metered", Parsers.flag()).orElse("false");

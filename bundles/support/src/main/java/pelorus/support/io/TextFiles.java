@@ -1,6 +1,5 @@
 package pelorus.support.io;
 
-import org.slf4j.LoggerFactory;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -12,6 +11,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
 
 /** The one place where users' text files are decoded: UTF-8, UTF-16 and UTF-32 with or without a mark, or Latin-1. */
@@ -43,7 +43,8 @@ public final class TextFiles {
                     .decode(ByteBuffer.wrap(bytes))
                     .toString();
         } catch (CharacterCodingException notUnicode) {
-            LoggerFactory.getLogger(TextFiles.class).info("A file is not valid Unicode, so it is read as Windows-1252.");
+            LoggerFactory.getLogger(TextFiles.class)
+                    .info("A file is not valid Unicode, so it is read as Windows-1252.");
             text = new String(bytes, Charset.forName("windows-1252")); // Latin-1, as Windows extends it
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;

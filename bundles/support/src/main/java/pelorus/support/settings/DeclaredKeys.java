@@ -1,6 +1,7 @@
 package pelorus.support.settings;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -14,7 +15,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 import pelorus.api.Settings;
 import pelorus.api.keys.KeyOwner;
-import pelorus.support.io.TextFiles;
 
 /**
  * Keys that are checked by their parsers, and explained in {@code keys.properties} beside the subclass. A running bundle

@@ -61,7 +61,9 @@ class CalibrateCommandTest {
 
     @Test
     void anAngleOffTheHalfCircleIsRefused() {
-        Outcome outcome = Outcome.of("calibrate x.wav --angle 200 --out", folder.resolve("array.cal"));
+        Outcome.of("simulate --duration 0.5", folder.resolve("x.wav"));
+        Outcome outcome = Outcome.of(
+                "calibrate", folder.resolve("x.wav"), "--spacing 0.04 --angle 200 --out", folder.resolve("array.cal"));
 
         assertThat(outcome.exit()).isEqualTo(2);
         assertThat(outcome.err()).contains("from 0 to 180");

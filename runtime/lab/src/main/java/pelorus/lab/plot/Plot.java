@@ -1,6 +1,5 @@
 package pelorus.lab.plot;
 
-import java.util.stream.Collectors;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
@@ -153,8 +153,15 @@ public final class Plot implements FrameListener {
                 Locale.ROOT, "The frame at %.2f s", column.shown().stamp().offsetS());
         return new Section(
                 title,
-                countOf(estimate) + " " + (timeline.framesPerColumn() == 1 ? "" : "The spectrum is the mean of " + timeline.framesPerColumn()
- + " frames. The rest is from the one of them with the most credible sources. ") + String.join("; ", column.shown().warnings()),
+                countOf(estimate) + " "
+                        + (timeline.framesPerColumn() == 1
+                                ? ""
+                                : "The spectrum is the mean of " + timeline.framesPerColumn()
+                                        + " frames. The rest is from the one of them with the most credible sources. ")
+                        + (column.shown().warnings().isEmpty()
+                                ? ""
+                                : "Warnings: "
+                                        + String.join("; ", column.shown().warnings()) + "."),
                 table(estimate.sources()),
                 charts);
     }
@@ -227,7 +234,11 @@ public final class Plot implements FrameListener {
         List<List<String>> rows = new ArrayList<>();
         for (Bearing source : sources) {
             rows.add(List.of(
-                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg()) + source.aliasesDeg().stream().map(deg -> String.format(Locale.ROOT, " or %.1f°", deg)).collect(Collectors.joining()) + source.direction()
+                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg())
+                            + source.aliasesDeg().stream()
+                                    .map(deg -> String.format(Locale.ROOT, " or %.1f°", deg))
+                                    .collect(Collectors.joining())
+                            + source.direction()
                                     .map(own -> String.format(Locale.ROOT, ", elevation %.0f°", own.elevationDeg()))
                                     .orElse(""),
                     String.format(Locale.ROOT, "%.1f dB", source.powerDb()),

@@ -108,7 +108,8 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
         double[] places = found.sweep().places();
         Axis x = found.sweep().kind() == Kind.SNR ? Axis.of("SNR, dB") : Axis.of("separation, °", Axis.Scale.LOG);
         double margin = places.length > 1 ? 0 : x.scale() == Axis.Scale.LOG ? places[0] / 2 : 5;
-        Chart chart = new Chart(title, x.between(places[0] - margin, places[places.length - 1] + margin), measure.axis(), places);
+        Chart chart = new Chart(
+                title, x.between(places[0] - margin, places[places.length - 1] + margin), measure.axis(), places);
         for (ComparedMethod method : methods) {
             if (method.counts() || !OF_COUNTING.contains(measure)) {
                 chart.add(

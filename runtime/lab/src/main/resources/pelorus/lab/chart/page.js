@@ -245,7 +245,7 @@ function drawChoices(parent, choices, timeline) {
   let shown = [];
   slider.oninput = () => {
     const choice = choices[slider.value];
-    caption.textContent = `${choice.title}. ${choice.note} Drag, or click a chart, to choose another.`;
+    caption.textContent = `${choice.title}. ${choice.note.split(" Warnings:")[0]} Drag, or click a chart, to choose another.`;
     timeline.forEach(({ data, scales }, i) => (marks[i].style.left = `${(100 * data[0][slider.value]) / scales.x.range()[1]}%`));
     plots = plots.filter((plot) => !shown.includes(plot));
     shown.forEach((plot) => plot.destroy());

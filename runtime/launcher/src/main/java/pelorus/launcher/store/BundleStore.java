@@ -76,7 +76,6 @@ public final class BundleStore {
             setAsideIfDamaged(second);
         }
         DurableFiles.replace(first, bytes);
-        ledger = next;
         needsRepair = false;
         try {
             DurableFiles.replace(trustFile, LedgerFormat.write(trustOf(next)));
@@ -85,6 +84,7 @@ public final class BundleStore {
             LOG.warn("Cannot write the ledger's copies: {}.", Failures.reason(e));
             needsRepair = true;
         }
+        ledger = next; // only now may an update be reported as done
     }
 
     /** Writes what the disk has refused so far, if it takes it now. */

@@ -10,7 +10,7 @@ import pelorus.acquisition.matrix.MatrixRows;
 import pelorus.support.settings.Quoted;
 
 /** Tells the numbers that name rows or columns, such as an index, years or wavelengths, from those that were measured. */
-final class Labels {
+final class LabelColumns {
     private static final String HEADINGS =
             "(?i)(.*[ _.])?(id|idx|index|key|label|class|target|group|category|cluster|species|subject)s?"
                     + "|unnamed.*|no\\.?|nr\\.?|#|row|sample|(?-i:.*[a-z]I[Dd])";
@@ -20,7 +20,7 @@ final class Labels {
     /** So many steps that differ by less than their mean are no chance. Fewer must be equal. */
     private static final int MANY_STEPS = 20;
 
-    private Labels() {}
+    private LabelColumns() {}
 
     /** Whether a table with no headings begins with a row that steps evenly. */
     static boolean isHeader(LabelledMatrix data) throws IOException {
