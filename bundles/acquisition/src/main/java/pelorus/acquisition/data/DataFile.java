@@ -26,7 +26,6 @@ import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
 import pelorus.api.source.StreamFormat;
-import pelorus.estimator.sound.Cells;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Quoted;
 
