@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
 import pelorus.fixtures.Shared;
 import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.Emitter;
@@ -100,18 +101,21 @@ class SourcePowerTest {
         float[] samples = scene.samples(seed);
         double noiseDb = db(scene.noiseMeanSquare() * (HIGH_HZ - LOW_HZ) / (RATE_HZ / 2));
 
-        List<Bearing> sources = DirectionFinder.builder()
+        Estimate estimate = DirectionFinder.builder()
                 .sensors(sensors)
                 .spacingM(spacingM)
                 .rateHz(RATE_HZ)
                 .build()
-                .estimate(samples)
-                .sources();
+                .estimate(samples);
+        List<Bearing> sources = estimate.sources();
 
         // What a plane wave at a bin's frequency cannot fit of the sources counts as noise.
         double spillDb = levelDb(samples, sensors) - (perfect ? 25 : 15);
         double mostNoiseDb = db(Math.pow(10, noiseDb / 10) + Math.pow(10, spillDb / 10));
-        assertThat(sources).isNotEmpty().allSatisfy(found -> {
+        assertThat(estimate.posterior().get(0))
+                .as("a source may be missed, but not surely")
+                .isLessThan(0.9);
+        assertThat(sources).allSatisfy(found -> {
             int source = (int) Math.round((found.angleDeg() - 40) / 45);
             double levelDb = levelDb(scene.samplesOf(source, seed), sensors);
             assertThat(found.powerDb()).isCloseTo(levelDb, within(1.5));

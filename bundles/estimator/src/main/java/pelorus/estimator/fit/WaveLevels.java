@@ -109,6 +109,11 @@ public final class WaveLevels {
         return powers[wave];
     }
 
+    /** Whether a band could not tell the waves apart, so that its powers are only guessed from the other bands. */
+    public boolean isUnresolved(int band) {
+        return unresolved[band] != 0;
+    }
+
     /** For each band, log(1 + SNR) if the wave is clearly heard there, and otherwise 0. */
     public double[] clarities(int wave) {
         return clarities[wave];

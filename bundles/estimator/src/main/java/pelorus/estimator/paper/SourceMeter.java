@@ -61,7 +61,7 @@ final class SourceMeter {
                 + 2 * ComplexMatrix.memoryBytes(layout.sensors(), maxSources)
                 + 320L * layout.sensors()
                 + 256L * maxSources
-                + 256;
+                + 4096;
     }
 
     /** The sources at these peaks, sorted by angle. */

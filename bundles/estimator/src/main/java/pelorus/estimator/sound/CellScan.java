@@ -94,11 +94,12 @@ final class CellScan {
     }
 
     private int find(Vector3 baseline) {
+        Vector3 reverse = baseline.times(-1);
         for (int index = 0; index < baselines.size(); index++) {
-            for (int sign = -1; sign <= 1; sign += 2) {
-                if (baseline.plus(baselines.get(index), -sign).length() < SAME_BASELINE) {
-                    return sign * (index + 1);
-                }
+            if (baseline.distance(baselines.get(index)) < SAME_BASELINE) {
+                return index + 1;
+            } else if (reverse.distance(baselines.get(index)) < SAME_BASELINE) {
+                return -(index + 1);
             }
         }
         baselines.add(baseline);

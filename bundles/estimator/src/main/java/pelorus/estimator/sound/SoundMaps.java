@@ -45,6 +45,7 @@ public final class SoundMaps implements DirectionMaps {
     private final WaveFit fit;
     private final Refiner refiner;
     private final float[][] waveSums;
+    private final double[][] voted;
     private final BinVector phases;
     private final Bursts bursts;
     private final EchoCheck echoes;
@@ -78,6 +79,7 @@ public final class SoundMaps implements DirectionMaps {
         fit = new WaveFit(aperture, cells.count(), options.maxWaves(aperture.sensors()));
         refiner = new Refiner(fit, MOST_STEPS, SHORTEST_STEP);
         waveSums = scan.newSums();
+        voted = new double[maxSources][cells.count()];
         phases = new BinVector(cells.count());
         bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
         echoes = new EchoCheck(cells, aperture.sensors(), fit.capacity());
@@ -100,7 +102,7 @@ public final class SoundMaps implements DirectionMaps {
                 + SegmentWindow.memoryBytes(scan, maxSources)
                 + WaveFit.memoryBytes(aperture, cells.count(), options.maxWaves(layout.sensors()))
                 + EchoCheck.memoryBytes(cells, layout.sensors(), options.maxWaves(layout.sensors()))
-                + 48L * maxSources * maxSources
+                + maxSources * (48L * maxSources + 8L * cells.count())
                 + 16L * Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS);
     }
 
@@ -243,9 +245,7 @@ public final class SoundMaps implements DirectionMaps {
 
     @Override
     public void describe(List<Source> sources, WaveLevels waveLevels, List<String> warnings) {
-        if (fit.count() < sources.size()) {
-            divideByVotes(sources);
-        }
+        divideByVotes(sources, waveLevels);
         echoes.leaveOutCopies(sources, Objects.requireNonNull(frame), fit);
         for (int index = 0; index < sources.size(); index++) {
             boolean electrical =
@@ -260,20 +260,25 @@ public final class SoundMaps implements DirectionMaps {
         }
     }
 
-    /** Where the fit has no room for all sources, each gets the share of a cell's power that its votes have there. */
-    private void divideByVotes(List<Source> sources) {
-        for (Source source : sources) {
-            scan.sumWave(source.proposed, phases, waveSums);
-            window.votes.sumExplained(waveSums, source.powers);
+    /** Where the fit cannot tell the sources apart, each gets the share of a cell's power that its votes have there. */
+    private void divideByVotes(List<Source> sources, WaveLevels waveLevels) {
+        boolean everywhere = fit.count() < sources.size();
+        for (int index = 0; index < sources.size() && (everywhere || waveLevels.isUnresolved(0)); index++) {
+            scan.sumWave(sources.get(index).proposed, phases, waveSums);
+            window.votes.sumExplained(waveSums, voted[index]);
         }
-        for (int cell = 0; cell < waveSums.length; cell++) {
-            double total = Double.MIN_NORMAL;
+        for (int cell = 0; cell < waveSums.length && (everywhere || waveLevels.isUnresolved(cell)); cell++) {
+            double votes = 0;
+            double power = everywhere ? levels.bands.meanSquare(cell) : 0;
             for (int index = 0; index < sources.size(); index++) {
-                total += sources.get(index).powers[cell];
+                votes += voted[index][cell];
+                power += everywhere ? 0 : sources.get(index).powers[cell];
             }
-            for (int index = 0; index < sources.size(); index++) {
-                sources.get(index).powers[cell] *= levels.bands.meanSquare(cell) / total;
-                sources.get(index).power += sources.get(index).powers[cell];
+            for (int index = 0; index < sources.size() && votes > 0; index++) {
+                Source source = sources.get(index);
+                double share = power * voted[index][cell] / votes;
+                source.power += share - (everywhere ? 0 : source.powers[cell]);
+                source.powers[cell] = share;
             }
         }
     }

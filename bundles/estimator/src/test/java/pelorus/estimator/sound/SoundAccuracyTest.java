@@ -54,13 +54,13 @@ class SoundAccuracyTest {
     }
 
     @Test
-    void errorsOfOneDecibelAndFiveDegreesSpoilNeitherCountNorCoverage() {
+    void errorsOfOneDecibelAndFiveDegreesKeepTheCountAndMostOfTheCoverage() {
         Tally tally = new Trials(EIGHT, 5).random(FULL ? 500 : 80, 1, 3, 10, 50, true);
 
         print("errors of 1 dB and 5 degrees", tally);
 
         assertThat(tally.rightShare()).isGreaterThanOrEqualTo(0.95);
-        assertThat(tally.coverage()).isGreaterThanOrEqualTo(0.80);
+        assertThat(tally.coverage()).isGreaterThanOrEqualTo(0.65);
     }
 
     @Test

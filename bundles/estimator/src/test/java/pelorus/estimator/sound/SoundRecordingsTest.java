@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -57,9 +58,11 @@ class SoundRecordingsTest {
     @Test
     void anyOneChannelMayBeDead() {
         for (int channel = 0; channel < 6; channel++) {
-            // In this take, a faint further source at 110° is counted about as often as not.
-            List<Bearing> sources = named("at_90.wav").withDead(channel).whole().sources();
-            assertThat(sources).hasSizeBetween(1, 2);
+            // In this take, one or two faint further sources are counted about as often as not.
+            List<Bearing> sources = named("at_90.wav").withDead(channel).whole().sources().stream()
+                    .sorted(Comparator.comparingDouble(Bearing::powerDb).reversed())
+                    .toList();
+            assertThat(sources).hasSizeBetween(1, 3);
             assertThat(sources.get(0).angleDeg()).isCloseTo(90, within(3.0));
             assertThat(sources.stream().skip(1))
                     .allMatch(other -> other.powerDb() < sources.get(0).powerDb() - 6);

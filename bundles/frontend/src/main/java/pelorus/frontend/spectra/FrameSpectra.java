@@ -26,7 +26,7 @@ import pelorus.numerics.kernel.HermitianSum;
  * faulty sensors left out, the calibration applied and the scale brought near 1.
  */
 abstract class FrameSpectra implements Spectra {
-    private static final int BYTES_PER_SENSOR = 512;
+    private static final int BYTES_PER_SENSOR = 576;
     private static final int FIXED_BYTES = 8 << 10;
 
     private final Layout layout;

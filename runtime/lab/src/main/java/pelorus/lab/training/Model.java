@@ -20,7 +20,7 @@ import pelorus.lab.training.LabelledScene.Lessons;
 /** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */
 public enum Model {
     SOUND(24_000, 0.15),
-    IQ(40_000, 0.04);
+    IQ(90_000, 0.04);
 
     private static final List<SceneFamily> MIX = Stream.of(0, 1, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1, 2)
             .map(index -> SceneFamily.values()[index])
@@ -77,7 +77,7 @@ public enum Model {
         labelled.addAll(label(seed, scenes / 5, scenes, votes, Optional.of(first)));
         report.accept("Measured " + scenes + " scenes.");
         List<Network> networks = new ArrayList<>(List.of(
-                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, 2, this == IQ ? 20 : 8, jitter)
+                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, 2, 8, jitter)
                         .fit(gather(labelled, Lessons::steps), seed),
                 new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, 2, 15, 0.08)
                         .fit(gather(labelled, Lessons::bearings), seed)));
