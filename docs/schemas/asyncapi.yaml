@@ -111,7 +111,7 @@ channels:
     description: The gateway as a device, in the format of Home Assistant's MQTT discovery.
     parameters:
       prefix: {$ref: '#/components/parameters/prefix'}
-      gateway: {description: 'The gateway.id, with _ for each dot.'}
+      gateway: {description: 'The gateway.id, with _dot_ for each dot.'}
     messages:
       discovery:
         payload: {type: object}

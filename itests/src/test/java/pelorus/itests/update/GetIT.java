@@ -24,17 +24,7 @@ class GetIT {
 
     @Test
     void aCaptureArrivesWholeThroughALinkThatIsCutAndOpensWithTheGatewaysGeometry() throws Exception {
-        Said.by(
-                        "simulate",
-                        folder.resolve("ring.wav"),
-                        "--circle",
-                        "4.63cm",
-                        "--rate",
-                        48_000,
-                        "--duration",
-                        2,
-                        "--source",
-                        "220")
+        Said.by("simulate", folder.resolve("ring.wav"), "--circle=4.63cm", "--rate=48k", "--duration=2", "--source=220")
                 .succeeded();
         try (Site site = new Site(folder);
                 Cable cable = new Cable(site.broker.port())) {
@@ -85,40 +75,45 @@ class GetIT {
                     .isSorted()
                     .startsWith(0, 1);
 
-            assertThat(get(site, "owner", "log").succeeded().out())
-                    .containsPattern("(?m)^20\\S+Z .*asks for .capture 5s");
-            await().atMost(Pelorus.PATIENCE).until(() -> !Files.exists(roof.data.resolve("outgoing")));
-            site.keygen("thief");
-            get(site, "thief", "log", "--timeout", "1s").failedWith("does not answer", "update.keys");
-            get(site, "owner", "clip", "none.wav", "--out", folder.resolve("none.wav"))
-                    .failedWith("There is no clip");
-            assertThat(folder).isDirectoryNotContaining("glob:**/none.wav*");
-
-            // The first package has the serial 1, so no request has used one.
-            roof.push(site.pack("--set", "clips.enabled=true", "--set", "clips.length=0.5s"))
-                    .succeeded();
-            await().atMost(Pelorus.PATIENCE)
-                    .untilAsserted(() -> assertThat(roof.data.resolve("clips")).isNotEmptyDirectory());
-            roof.install(Pelorus.HOME.resolve("bundles/pelorus-audio.jar")).succeeded();
-            roof.restart();
-            String clip = Subscriber.parse(get(site, "owner", "history")
-                            .succeeded()
-                            .out()
-                            .lines()
-                            .findFirst()
-                            .orElseThrow())
-                    .get("clip")
-                    .asText();
-            get(site, "owner", "clip", clip, "--out", folder.resolve("clip.wav"))
-                    .succeeded();
-            assertThat(folder.resolve("clip.wav"))
-                    .hasSize(94 + 24_000 * Float.BYTES)
-                    .hasSameBinaryContentAs(roof.data.resolve("clips/" + clip));
-            assertThat(Said.by("watch", "--csv", "--count", 1, "--url", site.broker.url())
-                            .succeeded()
-                            .out())
-                    .containsPattern("azimuth_deg,.*,gateway\n\\d+,.*,auto,1,.*,2(19|20)[.\\d]*,.*,roof\n");
+            servesTheLogToItsOwnerAlone(site, roof);
+            servesAClipAfterASwapAndARestart(site, roof);
         }
+    }
+
+    private void servesTheLogToItsOwnerAlone(Site site, Station roof) throws Exception {
+        assertThat(get(site, "owner", "log").succeeded().out()).containsPattern("(?m)^20\\S+Z .*asks for .capture 5s");
+        await().atMost(Pelorus.PATIENCE).until(() -> !Files.exists(roof.data.resolve("outgoing")));
+        site.keygen("thief");
+        get(site, "thief", "log", "--timeout", "1s").failedWith("does not answer", "update.keys");
+        get(site, "owner", "clip", "none.wav", "--out", folder.resolve("none.wav"))
+                .failedWith("There is no clip");
+        assertThat(folder).isDirectoryNotContaining("glob:**/none.wav*");
+    }
+
+    private void servesAClipAfterASwapAndARestart(Site site, Station roof) throws Exception {
+        // The first package has the serial 1, so no request has used one.
+        roof.push(site.pack("--set", "clips.enabled=true", "--set", "clips.length=0.5s"))
+                .succeeded();
+        await().atMost(Pelorus.PATIENCE)
+                .untilAsserted(() -> assertThat(roof.data.resolve("clips")).isNotEmptyDirectory());
+        roof.install(Pelorus.HOME.resolve("bundles/pelorus-audio.jar")).succeeded();
+        roof.restart();
+        String clip = Subscriber.parse(get(site, "owner", "history")
+                        .succeeded()
+                        .out()
+                        .lines()
+                        .findFirst()
+                        .orElseThrow())
+                .get("clip")
+                .asText();
+        get(site, "owner", "clip", clip, "--out", folder.resolve("clip.wav")).succeeded();
+        assertThat(folder.resolve("clip.wav"))
+                .hasSize(94 + 24_000 * Float.BYTES)
+                .hasSameBinaryContentAs(roof.data.resolve("clips/" + clip));
+        assertThat(Said.by("watch", "--csv", "--count", 1, "--url", site.broker.url())
+                        .succeeded()
+                        .out())
+                .containsPattern("azimuth_deg,.*,gateway\n\\d+,.*,auto,1,.*,2(19|20)[.\\d]*,.*,roof\n");
     }
 
     private Said get(Site site, String key, Object... words) {

@@ -10,19 +10,17 @@ public final class Candidates {
 
     static final int MOST_FEATURES = 128;
 
-    private static final Predicate<double[]> ANYWHERE = direction -> true;
-
     private final FeatureTable scene = new FeatureTable(1, MOST_FEATURES);
     private final FeatureTable rows = new FeatureTable(MOST + 1, MOST_FEATURES);
     private final double[][] directions = new double[MOST][3];
     private final double[] evidence = new double[MOST];
     private final int[] ids = new int[MOST];
-    private Predicate<double[]> wanted = ANYWHERE;
+    private @Nullable Predicate<double[]> wanted;
     private int size;
 
     /** Given a place where one is wanted, the maps must offer a direction, even in noise. */
     void clear(@Nullable Predicate<double[]> place) {
-        wanted = place == null ? ANYWHERE : place;
+        wanted = place;
         scene.clear().addRow();
         rows.clear();
         size = 0;
@@ -30,11 +28,11 @@ public final class Candidates {
 
     /** Whether the user has asked for more sources than were found. */
     public boolean isForced() {
-        return !wanted.equals(ANYWHERE);
+        return wanted != null;
     }
 
     public Predicate<double[]> wanted() {
-        return wanted;
+        return wanted == null ? direction -> true : wanted;
     }
 
     /**

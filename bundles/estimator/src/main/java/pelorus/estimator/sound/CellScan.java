@@ -108,7 +108,7 @@ final class CellScan {
 
     /** With the maps and the matrices that go with it. */
     long memoryBytes() {
-        return cells.count() * (terms() + MAPS) * (24L + (long) Float.BYTES * paddedPoints())
+        return (long) cells.count() * (terms() + MAPS) * (24L + (long) Float.BYTES * paddedPoints())
                 + MATRICES * BinMatrix.bytes(sensors.length, cells.bins())
                 + BinVector.bytes(baselines.size() + 12L * sensors.length + 16, cells.bins())
                 + 12L * cells.count() * (24 + Float.BYTES * terms())

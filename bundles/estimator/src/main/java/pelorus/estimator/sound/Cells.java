@@ -21,7 +21,7 @@ record Cells(Layout layout, int width) {
     static Cells of(Layout layout) {
         double binCycles =
                 Aperture.of(layout).span() * binHz(layout) / layout.bandsHz().get(layout.bands() - 1);
-        int width = (int) Math.min(Math.min(WIDEST, MOST_CYCLES / binCycles), layout.bands() / FEWEST);
+        int width = Math.min((int) Math.min(WIDEST, MOST_CYCLES / binCycles), layout.bands() / FEWEST);
         return new Cells(layout, Math.max(width, (layout.bands() + MOST - 1) / MOST));
     }
 

@@ -89,7 +89,7 @@ final class Votes {
     private static int capacity(CellScan scan, int windowSegments) {
         double wanted =
                 VOTING * scan.cells.count() * Math.max(scan.cells.layout().snapshots(), windowSegments);
-        return (int) Math.min(wanted + scan.cells.count(), Math.min(MOST, BUDGET_BYTES / voteBytes(scan)));
+        return (int) Math.min(wanted + scan.cells.count(), Math.min(MOST, (double) BUDGET_BYTES / voteBytes(scan)));
     }
 
     private static long voteBytes(CellScan scan) {

@@ -1,5 +1,9 @@
 package pelorus.lab.training;
 
+import static pelorus.lab.room.SceneFamily.OPEN;
+import static pelorus.lab.room.SceneFamily.PULSES;
+import static pelorus.lab.room.SceneFamily.ROOM;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -7,7 +11,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import pelorus.estimator.network.Network;
 import pelorus.estimator.network.Weights;
 import pelorus.estimator.search.SourceMeasures;
@@ -22,9 +25,8 @@ public enum Model {
     SOUND(24_000, 0.15),
     IQ(90_000, 0.04);
 
-    private static final List<SceneFamily> MIX = Stream.of(0, 1, 0, 1, 0, 0, 1, 0, 1, 0, 0, 1, 2)
-            .map(index -> SceneFamily.values()[index])
-            .toList();
+    private static final List<SceneFamily> MIX =
+            List.of(ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, PULSES);
 
     private static final Trainer VOTES = new Trainer(Loss.VOTES, 1, 16, 1, 6, 0.1);
 
