@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- For Apache Karaf; see docs/containers.md. The paths start at a link named pelorus in Karaf's folder. -->
 <features name="pelorus-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
-  <feature name="pelorus" version="${project.version}" description="Acquisition, front end, estimator, tracker and MQTT">
+  <feature name="pelorus" version="${project.version}" install="auto" description="Acquisition, front end, estimator, tracker and MQTT">
     <feature>scr</feature>
     <bundle>file:pelorus/lib/pelorus-host.jar</bundle>
     <bundle>file:pelorus/bundles/jackson-core.jar</bundle>
