@@ -1,7 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- For Apache Karaf; see docs/containers.md. The paths start at a link named pelorus in Karaf's folder. -->
 <features name="pelorus-${project.version}" xmlns="http://karaf.apache.org/xmlns/features/v1.6.0">
-  <feature name="pelorus" version="${project.version}" install="auto" description="Acquisition, front end, estimator, tracker and MQTT">
+  <feature name="pelorus" version="${project.version}" description="Acquisition, front end, estimator, tracker and MQTT">
     <feature>scr</feature>
     <bundle>file:pelorus/lib/pelorus-host.jar</bundle>
     <bundle>file:pelorus/bundles/jackson-core.jar</bundle>
@@ -17,17 +17,17 @@
     <bundle>file:pelorus/osgi/pelorus-container.jar</bundle>
   </feature>
 
-  <feature name="pelorus-console" version="${project.version}" description="The live page, metrics and health">
+  <feature name="pelorus-console" version="${project.version}" install="manual" description="The live page, metrics and health">
     <feature>pelorus</feature>
     <bundle>file:pelorus/bundles/pelorus-console.jar</bundle>
   </feature>
 
-  <feature name="pelorus-audio" version="${project.version}" description="Clips, live audio and the history">
+  <feature name="pelorus-audio" version="${project.version}" install="manual" description="Clips, live audio and the history">
     <feature>pelorus</feature>
     <bundle>file:pelorus/bundles/pelorus-audio.jar</bundle>
   </feature>
 
-  <feature name="pelorus-locator" version="${project.version}" description="Positions from the tracks of several gateways">
+  <feature name="pelorus-locator" version="${project.version}" install="manual" description="Positions from the tracks of several gateways">
     <feature>pelorus</feature>
     <bundle>file:pelorus/bundles/pelorus-locator.jar</bundle>
   </feature>
