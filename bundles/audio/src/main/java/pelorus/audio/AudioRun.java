@@ -71,7 +71,7 @@ final class AudioRun {
         stamp = frame.stamp();
         List<Aim> aims = frame.tracks().stream().map(Aim::of).toList();
         separator.add(frame.firstSample(), stamp, frame.sensors(), aims);
-        for (LiveStream stream : streams) {
+        for (LiveStream stream : List.copyOf(streams)) {
             if (!stream.follow(separator, frame.firstSample(), frame.endSample(), frame.tracks())) {
                 streams.remove(stream);
             }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.source.StreamFormat;
+import pelorus.numerics.kernel.TaperedFft;
 import pelorus.numerics.kernel.Transforms;
 
 /** When one sound reaches each of some channels, from the cross-correlations of all pairs (GCC-PHAT). */
@@ -19,12 +20,11 @@ public final class ArrivalTimes {
     private final StreamFormat format;
     private final List<Integer> channels;
     private final int length;
-    private final FloatFFT_1D transform;
-    private final float[] window;
+    private final TaperedFft transform;
     private final float[][] recent;
     private final float[][] spectra;
     private final double[][][] cross;
-    private long samples;
+    private int filled;
 
     /**
      * When the sound came.
@@ -38,11 +38,7 @@ public final class ArrivalTimes {
         this.format = format;
         this.channels = channels;
         length = Math.min(1 << 13, Math.max(256, Integer.highestOneBit((int) (SEGMENT_S * format.rateHz()))));
-        transform = Transforms.ofLength(length);
-        window = new float[length];
-        for (int n = 0; n < length; n++) {
-            window[n] = (float) (1 - Math.cos(2 * Math.PI * n / length));
-        }
+        transform = new TaperedFft(length, false, TaperedFft.hann(length));
         recent = new float[channels.size()][length];
         spectra = new float[channels.size()][length];
         cross = IntStream.range(0, channels.size())
@@ -53,10 +49,11 @@ public final class ArrivalTimes {
     public void add(float[] block, int count) {
         for (int n = 0; n < count; n++) {
             for (int i = 0; i < recent.length; i++) {
-                recent[i][(int) (samples % length)] = block[n * format.channels() + channels.get(i)];
+                recent[i][filled] = block[n * format.channels() + channels.get(i)];
             }
-            if (++samples >= length && samples % (length / 2) == 0) {
+            if (++filled == length) {
                 addSegment();
+                filled = length / 2;
             }
         }
     }
@@ -65,10 +62,8 @@ public final class ArrivalTimes {
     private void addSegment() {
         for (int i = 0; i < recent.length; i++) {
             float[] own = spectra[i];
-            for (int n = 0; n < length; n++) {
-                own[n] = recent[i][(int) ((samples + n) % length)] * window[n];
-            }
-            transform.realForward(own);
+            transform.forward(recent[i], 0, 1, own);
+            System.arraycopy(recent[i], length / 2, recent[i], 0, length / 2);
             for (int j = 0; j < i; j++) {
                 float[] other = spectra[j];
                 for (int at = 2; at < length; at += 2) {

@@ -9,8 +9,8 @@ import pelorus.api.report.TrackEvent;
 import pelorus.locator.map.Fix;
 import pelorus.locator.map.FixEvent;
 import pelorus.locator.map.SiteView;
-import pelorus.locator.match.Listener;
 import pelorus.locator.match.SiteSolver;
+import pelorus.locator.match.StationBearings;
 import pelorus.locator.order.Skips;
 import pelorus.locator.order.TimedEvent;
 
@@ -25,7 +25,7 @@ public final class Locator {
     private final Site site;
     private final FixKeeper keeper;
     private final Consumer<FixEvent> sink;
-    private List<Listener> listeners = List.of();
+    private List<StationBearings> bearings = List.of();
 
     /** How far the site's time scale is ahead of the stations' clocks. Empty while none states a time. */
     private Optional<Double> shiftS = Optional.empty();
@@ -45,7 +45,7 @@ public final class Locator {
     }
 
     public void accept(TimedEvent timed) {
-        if (timed.timeS() <= solvedS - (listeners.isEmpty() ? 0 : STEP_S)) {
+        if (timed.timeS() <= solvedS - (bearings.isEmpty() ? 0 : STEP_S)) {
             skips.add(Skips.Cause.LATE, timed.event());
             return;
         }
@@ -65,7 +65,7 @@ public final class Locator {
             solve(true);
         }
         keeper.take(List.of(), solvedS, true);
-        listeners = List.of();
+        bearings = List.of();
     }
 
     public SiteView view() {
@@ -78,7 +78,7 @@ public final class Locator {
         return new SiteView(
                 site.plane(),
                 stations,
-                listeners.stream()
+                bearings.stream()
                         .flatMap(station -> station.observations().stream())
                         .toList(),
                 keeper.fixes());
@@ -91,8 +91,8 @@ public final class Locator {
     private void solve(boolean last) {
         solvedS = newestS;
         unsolved = false;
-        listeners = site.listenersAt(solvedS);
-        keeper.take(new SiteSolver(listeners, keeper.established()).solve(keeper.sources(), turn++), solvedS, last);
+        bearings = site.bearingsAt(solvedS);
+        keeper.take(new SiteSolver(bearings, keeper.established()).solve(keeper.sources(), turn++), solvedS, last);
     }
 
     private void report(TrackEvent.Kind kind, Fix fix) {

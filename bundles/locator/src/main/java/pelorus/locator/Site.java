@@ -13,7 +13,7 @@ import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.geometry.Ray;
 import pelorus.locator.geometry.SitePlane;
 import pelorus.locator.map.SiteView;
-import pelorus.locator.match.Listener;
+import pelorus.locator.match.StationBearings;
 import pelorus.locator.match.TrackBearing;
 import pelorus.locator.match.TrackId;
 import pelorus.locator.order.Skips;
@@ -101,8 +101,8 @@ final class Site {
     }
 
     /** The stations that have tracks. Of one that has none, nobody knows whether it listens. */
-    List<Listener> listenersAt(double timeS) {
-        List<Listener> listeners = new ArrayList<>();
+    List<StationBearings> bearingsAt(double timeS) {
+        List<StationBearings> bearings = new ArrayList<>();
         int index = 0;
         for (Post post : posts.values()) {
             post.tracks.values().removeIf(track -> track.isStale(timeS));
@@ -113,18 +113,18 @@ final class Site {
                 TrackId id = new TrackId(event.stamp().gateway(), event.stamp().run(), event.track());
                 observations.add(new TrackBearing(
                         index++,
-                        listeners.size(),
+                        bearings.size(),
                         id,
                         rays(post.station(), point, track, timeS),
                         event.ageS(),
                         track.timbre()));
             }
             if (!observations.isEmpty()) {
-                listeners.add(new Listener(point, observations));
+                bearings.add(new StationBearings(point, observations));
             }
             post.tracks.values().removeIf(TrackHistory::hasEnded);
         }
-        return listeners;
+        return bearings;
     }
 
     List<TrackEvent> lastEvents() {

@@ -3,6 +3,7 @@ package pelorus.pipeline;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
@@ -45,7 +46,7 @@ final class SampleListeners {
                 timeout,
                 event::track,
                 (listener, track) -> listener.clipOf(track).map(event::withClip).ifPresent(named::set));
-        return named.get();
+        return Objects.requireNonNull(named.get());
     }
 
     /** The value is made only if a listener wants samples. */

@@ -1,9 +1,8 @@
 package pelorus.audio.beam;
 
 import java.util.List;
-import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.source.StreamFormat;
-import pelorus.numerics.kernel.Transforms;
+import pelorus.numerics.kernel.TaperedFft;
 
 /**
  * A short-time transform that can be undone. Segments overlap by half and are tapered by a sine going in and again
@@ -17,8 +16,7 @@ final class Stft {
 
     private final StreamFormat format;
     private final List<Integer> channels;
-    private final FloatFFT_1D transform;
-    private final float[] taper;
+    private final TaperedFft transform;
     private final float[] samples;
     private final int floatsPerValue;
 
@@ -27,11 +25,7 @@ final class Stft {
         this.channels = channels;
         this.length = length;
         floatsPerValue = format.complex() ? 2 : 1;
-        transform = Transforms.ofLength(length);
-        taper = new float[length];
-        for (int n = 0; n < length; n++) {
-            taper[n] = (float) Math.sin(Math.PI * (n + 0.5) / length);
-        }
+        transform = new TaperedFft(length, format.complex(), n -> Math.sin(Math.PI * (n + 0.5) / length));
         samples = new float[length * format.floatsPerSample()];
         spectra = new float[channels.size()][2 * bins()];
     }
@@ -47,19 +41,14 @@ final class Stft {
     /** Fills the spectra from the segment round a sample. */
     void analyse(SampleRing ring, long centre) {
         ring.read(centre - length / 2, samples, length);
+        // No front end has checked the rest of an input that is too short for a frame.
+        for (int at = 0; at < samples.length; at++) {
+            samples[at] = Float.isFinite(samples[at]) ? samples[at] : 0;
+        }
         for (int sensor = 0; sensor < spectra.length; sensor++) {
             float[] bins = spectra[sensor];
-            for (int part = 0; part < floatsPerValue; part++) {
-                int at = floatsPerValue * channels.get(sensor) + part;
-                for (int n = 0; n < length; n++, at += format.floatsPerSample()) {
-                    // No front end has checked the rest of an input that is too short for a frame.
-                    bins[floatsPerValue * n + part] = Float.isFinite(samples[at]) ? taper[n] * samples[at] : 0;
-                }
-            }
-            if (format.complex()) {
-                transform.complexForward(bins);
-            } else {
-                transform.realForward(bins);
+            transform.forward(samples, floatsPerValue * channels.get(sensor), format.floatsPerSample(), bins);
+            if (!format.complex()) {
                 bins[length] = bins[1]; // JTransforms keeps the last bin, which is real, there
                 bins[1] = 0;
             }
@@ -68,15 +57,13 @@ final class Stft {
 
     /** Turns bins back into samples, in place. The older half is completed by {@code tail}, which takes the newer half. */
     void restore(float[] bins, float[] tail) {
-        if (format.complex()) {
-            transform.complexInverse(bins, true);
-        } else {
+        if (!format.complex()) {
             bins[1] = bins[length];
-            transform.realInverse(bins, true);
         }
+        transform.inverse(bins);
         for (int i = 0; i < tail.length; i++) {
-            bins[i] = bins[i] * taper[i / floatsPerValue] + tail[i];
-            tail[i] = bins[tail.length + i] * taper[(tail.length + i) / floatsPerValue];
+            bins[i] += tail[i];
+            tail[i] = bins[tail.length + i];
         }
     }
 

@@ -32,7 +32,7 @@ final class CellScan {
     /** The maps keep so many values for each cell and direction, and so many matrices for each bin. */
     private static final int MAPS = 8;
 
-    private static final int MATRICES = 6;
+    private static final int MATRICES = 7;
 
     final Cells cells;
 

@@ -29,7 +29,7 @@ public final class NarrowbandFrontEnd implements FrontEnd {
     private final float[][] store;
     private final float[][] sampleRows; // the store's rows that samples go to: for real input, every second one
     private final float[][] head;
-    private final KeptFrame kept;
+    private final BeamSpectrogram spectrogram;
     private final @Nullable SubBandCovariances segments;
     private final HermitianSum[] total;
     private final NarrowbandFrame frame;
@@ -50,22 +50,22 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         sampleRows = plan.format().complex()
                 ? store
                 : IntStream.range(0, sensors).mapToObj(s -> store[2 * s]).toArray(float[][]::new);
-        head = new float[deinterleaver.rows()][KeptFrame.segmentLength(plan) / 2];
-        kept = new KeptFrame(plan, kernel, store);
+        head = new float[deinterleaver.rows()][BeamSpectrogram.segmentLength(plan) / 2];
+        spectrogram = new BeamSpectrogram(plan, kernel, store);
         segments = needsSegments(plan) ? new SubBandCovariances(plan, kernel) : null;
         total = new HermitianSum[] {new HermitianSum(sensors)};
-        frame = new NarrowbandFrame(plan, meter, kept, kernel);
+        frame = new NarrowbandFrame(plan, meter, spectrogram, kernel);
         channelizer = frame.channelizer();
     }
 
     public static long memoryBytes(Plan plan, Kernel kernel) {
         int sensors = plan.layout().sensors();
-        int rowFloats = plan.bins().transformLength() + KeptFrame.segmentLength(plan) / 2;
+        int rowFloats = plan.bins().transformLength() + BeamSpectrogram.segmentLength(plan) / 2;
         return 2L * sensors * rowFloats * Float.BYTES
                 + FrameSpectra.memoryBytes(plan)
                 + HermitianSum.memoryBytes(sensors)
                 + kernel.covarianceSumsBytes(sensors)
-                + KeptFrame.memoryBytes(plan)
+                + BeamSpectrogram.memoryBytes(plan)
                 + SubChannelPlan.of(plan)
                         .map(parts -> Channelizer.memoryBytes(parts, sensors, kernel))
                         .orElse(0L)
@@ -111,11 +111,11 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         if (segments == null || (meter.samples() == 0 && plan.bins().isEveryBin())) {
             double unit = measureStore();
             frame.judge();
-            kept.hold(storedSamples, unit, total[0]);
+            spectrogram.hold(storedSamples, unit, total[0]);
             if (channelizer != null) {
                 channelizer.hold(store, storedSamples - storedHeadSamples, unit);
             }
-            frame.publish(total, kept);
+            frame.publish(total, spectrogram);
         } else {
             emptyStore(segments);
             frame.judge();

@@ -1,7 +1,6 @@
 package pelorus.frontend.spectra;
 
 import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
@@ -11,6 +10,7 @@ import pelorus.frontend.plan.Plan;
 import pelorus.numerics.kernel.HermitianSum;
 import pelorus.numerics.kernel.Kernel;
 import pelorus.numerics.kernel.PlainKernel;
+import pelorus.numerics.kernel.TaperedFft;
 import pelorus.numerics.kernel.Transforms;
 
 /** A short-time transform of real samples, in Hann segments that overlap by half, and a covariance for each bin. */
@@ -25,9 +25,8 @@ public final class WidebandFrontEnd implements FrontEnd {
     private final ChannelMeter meter;
     private final int hop;
     private final int firstBin;
-    private final float[] window;
     private final float[][] bins;
-    private final FloatFFT_1D transform;
+    private final TaperedFft transform;
     private final BinCovariances covariances;
     private final HermitianSum[] sums;
     private final OutOfBand outOfBand;
@@ -46,12 +45,9 @@ public final class WidebandFrontEnd implements FrontEnd {
         meter = new ChannelMeter(kernel, layout.sensors(), false);
         hop = length / 2;
         firstBin = plan.bins().first();
-        window = new float[length];
-        for (int n = 0; n < length; n++) {
-            window[n] = (float) (0.5 - 0.5 * Math.cos(2 * Math.PI * n / length));
-        }
+
         bins = new float[layout.sensors()][length];
-        transform = Transforms.ofLength(length);
+        transform = new TaperedFft(length, false, TaperedFft.hann(length));
         covariances = new BinCovariances(layout.sensors(), layout.bands());
         sums = new HermitianSum[layout.bands()];
         Arrays.setAll(sums, band -> new HermitianSum(layout.sensors()));
@@ -102,10 +98,10 @@ public final class WidebandFrontEnd implements FrontEnd {
     public Spectra finish() {
         observe();
         frame.judge();
-        double windowEnergy = segments == 0 ? addShortRecord() : HANN_MEAN_SQUARE * window.length;
+        double windowEnergy = segments == 0 ? addShortRecord() : HANN_MEAN_SQUARE * 2 * hop;
         covariances.copyTo(sums);
         // Twice, for the negative frequencies.
-        frame.publish(sums, segments, 2 / (windowEnergy * window.length * (double) segments));
+        frame.publish(sums, segments, 2 / (windowEnergy * 2 * hop * (double) segments));
         frame.matchCovariances();
         return frame;
     }
@@ -141,11 +137,9 @@ public final class WidebandFrontEnd implements FrontEnd {
             float[] buffer = bins[sensor];
             System.arraycopy(earlierHalf[sensor], 0, buffer, 0, hop);
             System.arraycopy(laterHalf[sensor], 0, buffer, hop, hop);
-            for (int n = 0; n < buffer.length; n++) {
-                buffer[n] *= window[n];
-            }
+            transform.forward(buffer, 0, 1, buffer);
         }
-        transformSegment();
+        addBins();
     }
 
     /**
@@ -169,13 +163,15 @@ public final class WidebandFrontEnd implements FrontEnd {
                 bins[sensor][n] = taper * (n < earlier ? earlierHalf[sensor][n] : laterHalf[sensor][n - earlier]);
             }
         }
-        transformSegment();
+        for (float[] buffer : bins) {
+            transform.forwardUntapered(buffer);
+        }
+        addBins();
         return energy;
     }
 
-    private void transformSegment() {
+    private void addBins() {
         for (int sensor = 0; sensor < bins.length; sensor++) {
-            transform.realForward(bins[sensor]);
             covariances.set(sensor, bins[sensor], 2 * firstBin);
         }
         if (frame.admit(segments++)) {

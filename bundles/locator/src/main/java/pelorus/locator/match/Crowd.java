@@ -27,10 +27,10 @@ final class Crowd {
     /** The log odds against chance that keep a source in its place until then. Most places hold no source. */
     private static final double STRONG = 3;
 
-    private final List<Listener> stations;
+    private final List<StationBearings> stations;
     private final BitSet all;
 
-    Crowd(List<Listener> stations, BitSet all) {
+    Crowd(List<StationBearings> stations, BitSet all) {
         this.stations = stations;
         this.all = all;
     }

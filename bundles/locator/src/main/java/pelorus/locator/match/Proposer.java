@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import pelorus.locator.geometry.PlaceFit;
 import pelorus.locator.geometry.Ray;
 import pelorus.locator.match.Candidate.Member;
-import pelorus.locator.match.Listener.Choice;
+import pelorus.locator.match.StationBearings.Choice;
 
 /** Makes candidates: from the crossing of two rays, and the ray of each further station that fits it best. */
 final class Proposer {
@@ -28,10 +28,10 @@ final class Proposer {
 
     private static final Comparator<Choice> BY_GAIN = Comparator.comparingDouble(Choice::gain);
 
-    private final List<Listener> stations;
+    private final List<StationBearings> stations;
     private final Scorer scorer;
 
-    Proposer(List<Listener> stations, Scorer scorer) {
+    Proposer(List<StationBearings> stations, Scorer scorer) {
         this.stations = stations;
         this.scorer = scorer;
     }

@@ -49,14 +49,14 @@ final class Scorer {
     /** So many tracks show whether the site has other sounds. */
     private static final int COMPARED = 64;
 
-    private final List<Listener> stations;
+    private final List<StationBearings> stations;
     private final Set<Set<TrackId>> lastPairs;
     private final List<Timbre> timbres;
     private final PlanePoint centre;
     private final double radiusM;
 
     /** {@code established} are the tracks of present fixes. One that loses a station keeps the credit for it. */
-    Scorer(List<Listener> stations, Set<Set<TrackId>> established) {
+    Scorer(List<StationBearings> stations, Set<Set<TrackId>> established) {
         this.stations = stations;
         List<TrackBearing> all = stations.stream()
                 .flatMap(station -> station.observations().stream())
@@ -159,7 +159,7 @@ final class Scorer {
                 .orElseThrow();
         double cost = 0;
         for (int index = hearing.nextClearBit(0); index < stations.size(); index = hearing.nextClearBit(index + 1)) {
-            Listener station = stations.get(index);
+            StationBearings station = stations.get(index);
             if (station.point().distanceM(source) <= REACH * farthestM) {
                 cost += station.looksAt(source) ? HIDDEN : MISS;
             }

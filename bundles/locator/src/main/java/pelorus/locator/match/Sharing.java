@@ -10,14 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import pelorus.locator.match.Listener.Choice;
+import pelorus.locator.match.StationBearings.Choice;
 
 /** A way to share one station's tracks among sources. */
 enum Sharing {
     /** The best fit is served first. That starves a wrong source, which fits worse than the true ones. */
     BEST_FIRST {
         @Override
-        Map<Integer, Choice> share(Listener station, List<List<Choice>> options) {
+        Map<Integer, Choice> share(StationBearings station, List<List<Choice>> options) {
             record Bid(int source, Choice choice) {}
             List<Bid> bids = new ArrayList<>();
             IntStream.range(0, options.size())
@@ -38,7 +38,7 @@ enum Sharing {
     /** The highest total gain, by Bertsekas's auction. In a crowd, that draws misplaced sources to the tracks left over. */
     AUCTION {
         @Override
-        Map<Integer, Choice> share(Listener station, List<List<Choice>> options) {
+        Map<Integer, Choice> share(StationBearings station, List<List<Choice>> options) {
             double[] prices = new double[station.observations().size()];
             int[] owners = new int[prices.length];
             Arrays.fill(owners, -1);
@@ -78,5 +78,5 @@ enum Sharing {
     private static final double LEAST_RAISE = 0.05;
 
     /** By a source's place among the {@code options}, the one that it gets. */
-    abstract Map<Integer, Choice> share(Listener station, List<List<Choice>> options);
+    abstract Map<Integer, Choice> share(StationBearings station, List<List<Choice>> options);
 }

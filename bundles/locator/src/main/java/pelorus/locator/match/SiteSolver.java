@@ -25,7 +25,7 @@ public final class SiteSolver {
     private static final int MAX_CANDIDATES = 200;
     private static final int MAX_ALTERNATIVES = 24;
 
-    private final List<Listener> stations;
+    private final List<StationBearings> stations;
     private final Scorer scorer;
     private final Proposer proposer;
     private final Crowd crowd;
@@ -45,7 +45,7 @@ public final class SiteSolver {
     }
 
     /** {@code established} are the tracks of each present fix. */
-    public SiteSolver(List<Listener> stations, Set<Set<TrackId>> established) {
+    public SiteSolver(List<StationBearings> stations, Set<Set<TrackId>> established) {
         this.stations = stations;
         scorer = new Scorer(stations, established);
         proposer = new Proposer(stations, scorer);
@@ -107,7 +107,7 @@ public final class SiteSolver {
     private List<Candidate> sharedOut(List<Candidate> sources, Sharing sharing) {
         List<List<Member>> members =
                 sources.stream().<List<Member>>map(source -> new ArrayList<>()).toList();
-        for (Listener station : stations) {
+        for (StationBearings station : stations) {
             sharing.share(
                             station,
                             sources.stream()

@@ -1,12 +1,12 @@
 package pelorus.lab.export;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.Settings;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Plan;
-import pelorus.numerics.kernel.Transforms;
+import pelorus.numerics.kernel.TaperedFft;
 import pelorus.support.settings.Interval;
 
 /**
@@ -20,19 +20,15 @@ final class SegmentBins {
     private final Plan plan;
     private final int length;
     private final int[] bins;
-    private final FloatFFT_1D transform;
-    private final float[] window;
+    private final TaperedFft transform;
     private final float[] buffer;
 
     SegmentBins(Plan plan, Settings settings, long frameSamples) {
         this.plan = plan;
         length = length(plan, frameSamples);
-        transform = Transforms.ofLength(length);
+        IntToDoubleFunction taper = plan.layout().wideband() ? TaperedFft.hann(length) : n -> 0.5;
+        transform = new TaperedFft(length, true, n -> 2 * taper.applyAsDouble(n) / length);
         buffer = new float[2 * length];
-        window = new float[length];
-        for (int n = 0; n < length; n++) {
-            window[n] = (float) ((plan.layout().wideband() ? 1 - Math.cos(2 * Math.PI * n / length) : 1) / length);
-        }
         bins = plan.layout().wideband()
                 ? IntStream.rangeClosed(plan.bins().first(), plan.bins().last()).toArray()
                 : binsWithin(ArrayKeys.BAND.find(settings).orElse(new Interval(-Double.MAX_VALUE, Double.MAX_VALUE)));
@@ -63,10 +59,10 @@ final class SegmentBins {
         boolean complex = plan.format().complex();
         int at = (complex ? 2 : 1) * plan.layout().channels().get(sensor);
         for (int n = 0; n < length; n++, at += plan.format().floatsPerSample()) {
-            buffer[2 * n] = window[n] * samples[at];
-            buffer[2 * n + 1] = complex ? window[n] * samples[at + 1] : 0;
+            buffer[2 * n] = samples[at];
+            buffer[2 * n + 1] = complex ? samples[at + 1] : 0;
         }
-        transform.complexForward(buffer);
+        transform.forward(buffer, 0, 2, buffer);
     }
 
     float re(int bin) {

@@ -10,7 +10,7 @@ import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.match.Candidate.Member;
 
 /** A station at one moment, with its observations. Their rays are sorted, so those of one direction are found quickly. */
-public final class Listener {
+public final class StationBearings {
     /** In standard errors. A ray beyond is wild, or another source's. */
     private static final double GATE = 3.5;
 
@@ -31,14 +31,15 @@ public final class Listener {
     /** A ray that may be a source's. */
     record Choice(Member member, double gain) {}
 
-    public Listener(PlanePoint point, List<TrackBearing> observations) {
+    public StationBearings(PlanePoint point, List<TrackBearing> observations) {
         this.point = point;
         this.observations = observations;
         rays = observations.stream()
                 .flatMap(TrackBearing::members)
-                .sorted(Comparator.comparingDouble(Listener::azimuthRad))
+                .sorted(Comparator.comparingDouble(StationBearings::azimuthRad))
                 .toArray(Member[]::new);
-        azimuthsRad = Arrays.stream(rays).mapToDouble(Listener::azimuthRad).toArray();
+        azimuthsRad =
+                Arrays.stream(rays).mapToDouble(StationBearings::azimuthRad).toArray();
         widestStdRad = Arrays.stream(rays)
                 .mapToDouble(member -> member.ray().stdRad())
                 .max()

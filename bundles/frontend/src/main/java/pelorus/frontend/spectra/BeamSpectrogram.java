@@ -15,7 +15,7 @@ import pelorus.numerics.kernel.Transforms;
  * overlap nor have a window: so the sub-bands add up to the beam's energy, and are independent for white noise. A
  * stretch is the segments of one transform. Stretches are counted back from the end, and the first one is padded.
  */
-final class KeptFrame implements SubBands {
+final class BeamSpectrogram implements SubBands {
     // A tone's bin keeps this share of its energy from one segment to the next; noise and pulses do not.
     private static final double STEADY = 0.4;
 
@@ -37,7 +37,7 @@ final class KeptFrame implements SubBands {
     private int samples;
     private double unit = 1;
 
-    KeptFrame(Plan plan, Kernel kernel, float[][] rows) {
+    BeamSpectrogram(Plan plan, Kernel kernel, float[][] rows) {
         this.kernel = kernel;
         this.rows = rows;
         rateHz = plan.format().rateHz();
