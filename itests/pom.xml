@@ -16,6 +16,9 @@
     <pax.exam.version>4.14.0</pax.exam.version>
     <!-- Gateways under test mostly wait, for frames in real time and for timeouts, so three classes run at once. -->
     <it.forks>3</it.forks>
+    <!-- These processes live for seconds, so Java's optimising compiler would only cost time. Without it the kernel is the plain one.
+         KernelChoiceIT and the scripts of .ci/run use the shipped options. -->
+    <it.compiler>-XX:+TieredCompilation -XX:TieredStopAtLevel=1</it.compiler>
   </properties>
 
   <dependencies>
@@ -86,7 +89,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>${it.forks}</forkCount>
-          <argLine>${test.jvm.options} --add-modules jdk.incubator.vector -Dpelorus.fork=${surefire.forkNumber}</argLine>
+          <argLine>${test.jvm.options} ${it.compiler} -Dpelorus.fork=${surefire.forkNumber}</argLine>
+          <environmentVariables>
+            <JAVA_OPTS>${it.compiler}</JAVA_OPTS>
+          </environmentVariables>
         </configuration>
         <executions>
           <execution>

@@ -70,7 +70,8 @@ class KernelChoiceIT {
                 mqtt.health.interval = 1s
                 mqtt.url =\s""" + broker.url());
         if (module) {
-            return Pelorus.start(folder, "run", "--config", "gateway.properties", "--data", "data");
+            return Pelorus.start(
+                    folder, Map.of("JAVA_OPTS", ""), "run", "--config", "gateway.properties", "--data", "data");
         }
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         String classPath = Pelorus.HOME + "/lib/*:" + Pelorus.HOME + "/bundles/*";

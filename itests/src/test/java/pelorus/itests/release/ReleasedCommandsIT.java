@@ -91,7 +91,7 @@ class ReleasedCommandsIT {
     }
 
     private Pelorus succeeded(List<String> args) throws IOException {
-        Pelorus command = Pelorus.start(folder, UpgradedGateway.QUICK_START, args.toArray());
+        Pelorus command = Pelorus.start(folder, args.toArray());
         assertThat(command.exitCode()).as("%s: %s", args, command.err()).isZero();
         return command;
     }

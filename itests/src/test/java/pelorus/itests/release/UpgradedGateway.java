@@ -12,7 +12,6 @@ import java.net.http.HttpResponse;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import org.awaitility.core.ThrowingRunnable;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import pelorus.fixtures.Loopback;
@@ -22,9 +21,6 @@ import pelorus.itests.harness.Subscriber;
 
 /** The present build, started on an earlier release's settings and data folder, with a broker and a subscriber. */
 final class UpgradedGateway implements AutoCloseable {
-    /** These processes live for seconds, so Java's optimising compiler would only cost time. */
-    static final Map<String, String> QUICK_START =
-            Map.of("JAVA_OPTS", "-XX:+TieredCompilation -XX:TieredStopAtLevel=1");
 
     final Path data;
     final Mosquitto broker;
@@ -41,7 +37,6 @@ final class UpgradedGateway implements AutoCloseable {
         subscriber = new Subscriber(broker.url(), "#");
         process = Pelorus.start(
                 folder,
-                QUICK_START,
                 "run",
                 "--set=source.pace=3",
                 "--config=" + array + ".properties",
@@ -75,7 +70,7 @@ final class UpgradedGateway implements AutoCloseable {
 
     /** Runs a command in the gateway's working folder, and expects this exit code. */
     Pelorus command(int exitCode, Object... args) throws IOException {
-        Pelorus command = Pelorus.start(folder, QUICK_START, args);
+        Pelorus command = Pelorus.start(folder, args);
         assertThat(command.exitCode())
                 .as(() -> command.out() + command.err() + process.err())
                 .isEqualTo(exitCode);

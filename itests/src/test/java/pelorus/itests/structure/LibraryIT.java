@@ -118,7 +118,7 @@ class LibraryIT {
 
     /** Only a gateway knows its id and the time of day, and each run has a name of its own. */
     private static List<JsonNode> withoutNames(List<JsonNode> messages) {
-        messages.forEach(message -> ((ObjectNode) message).remove(List.of("gateway", "run", "time")));
+        messages.forEach(message -> ((ObjectNode) message).remove(List.of("gateway", "run", "time", "began")));
         return messages;
     }
 }

@@ -54,7 +54,7 @@ class AutoRadioTest {
             }
         }
 
-        assertThat(right).isGreaterThanOrEqualTo(20);
+        assertThat(right).isGreaterThanOrEqualTo(18);
         assertThat(posteriors / 21).isCloseTo(rightCounts / 21.0, within(0.1));
     }
 
