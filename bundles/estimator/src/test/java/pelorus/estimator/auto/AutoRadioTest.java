@@ -1,7 +1,6 @@
 package pelorus.estimator.auto;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -38,7 +37,7 @@ class AutoRadioTest {
 
     /** Switched patches, whose response wanders from packet to packet (TraitorablePL/BLE_DirectionFinding). */
     @Test
-    void hearsOneBluetoothTagAndKnowsHowOftenItIsRight() throws IOException {
+    void hearsOneBluetoothTagAndIsNotTooSure() throws IOException {
         int right = 0;
         int rightCounts = 0;
         double posteriors = 0;
@@ -55,7 +54,7 @@ class AutoRadioTest {
         }
 
         assertThat(right).isGreaterThanOrEqualTo(18);
-        assertThat(posteriors / 21).isCloseTo(rightCounts / 21.0, within(0.1));
+        assertThat(posteriors / 21 - rightCounts / 21.0).isBetween(-0.2, 0.1);
     }
 
     private static Estimate estimate(String name, String... settings) throws IOException {

@@ -41,8 +41,8 @@ abstract class CovarianceTiles {
     }
 
     static long tilesBytes(int sensors, int mostColumns) {
-        long panelFloats = 3L * SIDE * mostColumns + 2 * TILE + 6;
-        return Float.BYTES * ((sensors + SIDE - 1) / SIDE * panelFloats + 3 * TILE) + 256;
+        long panelFloats = 3L * SIDE * mostColumns + 2L * TILE + 6;
+        return Float.BYTES * ((sensors + SIDE - 1) / SIDE * panelFloats + 3L * TILE) + 256;
     }
 
     /** Takes a row up to the diagonal. Each element is a vector of real parts, and then one of imaginary parts. */
