@@ -1,14 +1,16 @@
 package pelorus.audio.beam;
 
-import java.util.BitSet;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
-import pelorus.numerics.ComplexMatrix;
 
 /**
  * The paper's amplitudes A₀ = V⁺ Y, one bin after another: a beam that passes the first source unchanged, as the first
  * sensor hears it, and has a null on every other. VᴴV is loaded, since exact nulls would only raise noise and echoes
  * where steering vectors are nearly alike: at low frequencies, at aliases, and in a crossing.
+ *
+ * <p>The work is done on the Gram matrix of the samples y, the passed source and the others, in that order. Gaussian
+ * elimination of the others leaves a 2 × 2 matrix G. With the loading λ, the beam is then G₁₀ / (G₁₁ − λ), and the
+ * power that no source explains is G₀₀ − |G₁₀|² / G₁₁.
  */
 final class NullSteering {
     /** The least loading: the mean square error of a sensor that is off by 1 dB and by 5°. */
@@ -20,108 +22,144 @@ final class NullSteering {
     private final Layout layout;
     private final double firstHz;
     private final double stepHz;
-    private final ComplexMatrix steering;
-    private final ComplexMatrix heard;
-    private final ComplexMatrix gram = new ComplexMatrix(MAX_SOURCES, MAX_SOURCES);
-    private final ComplexMatrix inverse = new ComplexMatrix(MAX_SOURCES, MAX_SOURCES);
-    private final ComplexMatrix beamed = new ComplexMatrix(MAX_SOURCES, 1);
 
-    /** For each source and sensor, its phase factor in the present bin and the factor from there to the next. */
-    private final double[][] phasors;
+    /** Over the working sensors: the samples of the present bin, and then each source's steering vector. */
+    private final double[][] vectors;
 
+    /** The factors that turn each steering vector on to the next bin. */
+    private final double[][] turns;
+
+    /** The lower triangles, row by row. Like the vectors, they hold real and imaginary parts in turn. */
+    private final double[][] gram = new double[MAX_SOURCES + 1][2 * (MAX_SOURCES + 1)];
+
+    private final double[][] reduced = new double[MAX_SOURCES + 1][2 * (MAX_SOURCES + 1)];
+    private final int[] working;
+    private int sensors;
     private int sources;
-    private int workingSensors;
-    private BitSet working = new BitSet();
 
     /** For sound the bins lie {@code stepHz} apart. In one narrow band the carrier steers them all. */
     NullSteering(Layout layout, double firstHz, double stepHz) {
         this.layout = layout;
         this.firstHz = layout.wideband() ? firstHz : layout.bandsHz().get(0);
         this.stepHz = stepHz;
-        steering = new ComplexMatrix(layout.sensors(), MAX_SOURCES);
-        heard = new ComplexMatrix(layout.sensors(), 1);
-        phasors = new double[MAX_SOURCES][4 * layout.sensors()];
+        vectors = new double[MAX_SOURCES + 1][2 * layout.sensors()];
+        turns = new double[MAX_SOURCES + 1][2 * layout.sensors()];
+        working = new int[layout.sensors()];
     }
 
     /** Starts again at the first bin, with the aim of this index as the source that is passed. */
     void aim(BeamTargets targets, int own, double sinceMiddleS) {
-        working = targets.sensors;
-        workingSensors = working.cardinality();
-        sources = Math.min(MAX_SOURCES, targets.aims.size());
-        for (int k = 0; k < sources; k++) {
-            setPhasors(phasors[k], targets.aims.get((own + k) % targets.aims.size()), sinceMiddleS);
+        sensors = 0;
+        for (int d = targets.sensors.nextSetBit(0); d >= 0; d = targets.sensors.nextSetBit(d + 1)) {
+            working[sensors++] = d;
         }
-        steering.setZero(layout.sensors(), sources);
-        heard.setZero(layout.sensors(), 1);
-        if (!layout.wideband()) {
-            steer();
-            invert(SENSOR_ERROR);
+        sources = Math.min(MAX_SOURCES, targets.aims.size());
+        for (int k = 1; k <= sources; k++) {
+            steer(k, targets.aims.get((own + k - 1) % targets.aims.size()), sinceMiddleS);
+            gram[k][2 * k] = sensors;
+            for (int other = 1; other < k; other++) {
+                correlate(k, other);
+            }
         }
     }
 
     /** Writes the beam's value in the next bin. {@code corrections} are the calibration's factors, or empty. */
     void form(float[][] spectra, int bin, float[] corrections, DiagonalLoading loading, float[] beam) {
-        for (int d = working.nextSetBit(0); d >= 0; d = working.nextSetBit(d + 1)) {
-            float re = spectra[d][2 * bin];
-            float im = spectra[d][2 * bin + 1];
-            float byRe = corrections.length == 0 ? 1 : corrections[2 * d];
-            float byIm = corrections.length == 0 ? 0 : corrections[2 * d + 1];
-            heard.put(d, 0, re * byRe - im * byIm, re * byIm + im * byRe);
+        hear(spectra, bin, corrections);
+        for (int k = 1; k <= sources; k++) {
+            correlate(k, 0);
         }
-        if (layout.wideband()) {
-            steer();
-        }
-        beamed.setAdjointProduct(steering, heard);
+        eliminate(SENSOR_ERROR);
         float load = layout.wideband() ? adapt(loading) : SENSOR_ERROR;
-        double ownGain = 1 - load * inverse.diagonal(0);
-        beam[2 * bin] = (float) (inverse.dotRe(0, beamed, 0) / ownGain);
-        beam[2 * bin + 1] = (float) (inverse.dotIm(0, beamed, 0) / ownGain);
+        double[] own = reduced[1];
+        beam[2 * bin] = (float) (own[0] / (own[2] - load));
+        beam[2 * bin + 1] = (float) (own[1] / (own[2] - load));
+        if (layout.wideband()) {
+            turn();
+        }
     }
 
-    /** Tells the loading how much of this bin the sources explain and how much they leave, and inverts with it. */
-    private float adapt(DiagonalLoading loading) {
-        invert(SENSOR_ERROR);
-        double explained = 0; // bᴴ (VᴴV + λ I)⁻¹ b, with b = Vᴴ y
-        for (int k = 0; k < sources; k++) {
-            explained += beamed.re(k, 0) * inverse.dotRe(k, beamed, 0) + beamed.im(k, 0) * inverse.dotIm(k, beamed, 0);
+    private void hear(float[][] spectra, int bin, float[] corrections) {
+        double[] heard = vectors[0];
+        double power = 0;
+        for (int at = 0; at < sensors; at++) {
+            int d = working[at];
+            double byRe = corrections.length == 0 ? 1 : corrections[2 * d];
+            double byIm = corrections.length == 0 ? 0 : corrections[2 * d + 1];
+            double re = spectra[d][2 * bin] * byRe - spectra[d][2 * bin + 1] * byIm;
+            double im = spectra[d][2 * bin] * byIm + spectra[d][2 * bin + 1] * byRe;
+            heard[2 * at] = re;
+            heard[2 * at + 1] = im;
+            power += re * re + im * im;
         }
-        if (workingSensors > sources) {
-            loading.add(
-                    (heard.squaredNorm(0) - explained) / (workingSensors - sources),
-                    explained / workingSensors / sources);
+        gram[0][0] = power;
+    }
+
+    private void correlate(int row, int column) {
+        double[] a = vectors[row];
+        double[] b = vectors[column];
+        double re = 0;
+        double im = 0;
+        for (int at = 0; at < 2 * sensors; at += 2) {
+            re += a[at] * b[at] + a[at + 1] * b[at + 1];
+            im += a[at] * b[at + 1] - a[at + 1] * b[at];
+        }
+        gram[row][2 * column] = re;
+        gram[row][2 * column + 1] = im;
+    }
+
+    /** The loading keeps every pivot positive. */
+    private void eliminate(double load) {
+        for (int k = 0; k <= sources; k++) {
+            System.arraycopy(gram[k], 0, reduced[k], 0, 2 * k + 1);
+            reduced[k][2 * k] += k == 0 ? 0 : load;
+        }
+        for (int k = sources; k > 1; k--) {
+            double[] pivot = reduced[k];
+            double scale = 1 / pivot[2 * k];
+            for (int row = 0; row < k; row++) {
+                double re = scale * pivot[2 * row];
+                double im = -scale * pivot[2 * row + 1];
+                for (int at = 0; at <= 2 * row; at += 2) {
+                    reduced[row][at] -= re * pivot[at] - im * pivot[at + 1];
+                    reduced[row][at + 1] -= re * pivot[at + 1] + im * pivot[at];
+                }
+            }
+        }
+    }
+
+    /** Tells the loading how much of this bin the sources explain and how much they leave, and eliminates with it. */
+    private float adapt(DiagonalLoading loading) {
+        if (sensors > sources) {
+            double[] own = reduced[1];
+            double rest = reduced[0][0] - (own[0] * own[0] + own[1] * own[1]) / own[2];
+            loading.add(rest / (sensors - sources), (gram[0][0] - rest) / (sensors * sources));
         }
         float load = loading.loading();
         if (load > SENSOR_ERROR) {
-            invert(load);
+            eliminate(load);
         }
         return load;
     }
 
-    /** Takes the steering vectors of the present bin, and turns the phasors on to the next. */
-    private void steer() {
-        for (int k = 0; k < sources; k++) {
-            double[] own = phasors[k];
-            for (int d = working.nextSetBit(0); d >= 0; d = working.nextSetBit(d + 1)) {
-                double re = own[4 * d];
-                double im = own[4 * d + 1];
-                steering.put(d, k, re, im);
-                own[4 * d] = re * own[4 * d + 2] - im * own[4 * d + 3];
-                own[4 * d + 1] = re * own[4 * d + 3] + im * own[4 * d + 2];
+    /** Takes the steering vectors on to the next bin. */
+    private void turn() {
+        for (int k = 1; k <= sources; k++) {
+            double[] own = vectors[k];
+            double[] by = turns[k];
+            for (int at = 0; at < 2 * sensors; at += 2) {
+                double re = own[at];
+                own[at] = re * by[at] - own[at + 1] * by[at + 1];
+                own[at + 1] = re * by[at + 1] + own[at + 1] * by[at];
+            }
+            for (int other = 1; other < k; other++) {
+                correlate(k, other);
             }
         }
-        gram.setHermitianProduct(steering, steering);
-    }
-
-    private void invert(float load) {
-        inverse.set(gram);
-        for (int k = 0; k < sources; k++) {
-            inverse.put(k, k, gram.diagonal(k) + load, 0);
-        }
-        inverse.invert(); // the loading makes it positive definite
     }
 
     /** On a line, an angle that runs on beyond the axis stays there. */
-    private void setPhasors(double[] own, Aim aim, double sinceMiddleS) {
+    private void steer(int source, Aim aim, double sinceMiddleS) {
         double deg = aim.bearingDeg() + aim.rateDegPerS() * sinceMiddleS;
         double azimuthRad = Math.toRadians(layout.isLine() ? Math.max(0, Math.min(180, deg)) : deg);
         double level = Math.cos(Math.toRadians(aim.elevationDeg()));
@@ -129,14 +167,14 @@ final class NullSteering {
         double y = level * Math.sin(azimuthRad);
         double z = Math.sin(Math.toRadians(aim.elevationDeg()));
         Vector3 first = layout.pointsM().get(0);
-        for (int d = 0; d < layout.sensors(); d++) {
-            Vector3 place = layout.pointsM().get(d);
+        for (int at = 0; at < sensors; at++) {
+            Vector3 place = layout.pointsM().get(working[at]);
             double leadM = (place.x() - first.x()) * x + (place.y() - first.y()) * y + (place.z() - first.z()) * z;
             double radPerHz = 2 * Math.PI * leadM / layout.speedMPerS();
-            own[4 * d] = Math.cos(radPerHz * firstHz);
-            own[4 * d + 1] = Math.sin(radPerHz * firstHz);
-            own[4 * d + 2] = Math.cos(radPerHz * stepHz);
-            own[4 * d + 3] = Math.sin(radPerHz * stepHz);
+            vectors[source][2 * at] = Math.cos(radPerHz * firstHz);
+            vectors[source][2 * at + 1] = Math.sin(radPerHz * firstHz);
+            turns[source][2 * at] = Math.cos(radPerHz * stepHz);
+            turns[source][2 * at + 1] = Math.sin(radPerHz * stepHz);
         }
     }
 }
