@@ -1,39 +1,53 @@
 package pelorus.audio.beam;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 
 /**
- * The paper's amplitudes A₀ = V⁺ Y, one bin after another: a beam that passes the first source unchanged, as the first
+ * The paper's amplitudes A₀ = V⁺ Y, in each bin: a beam that passes the first source unchanged, as the first
  * sensor hears it, and has a null on every other. VᴴV is loaded, since exact nulls would only raise noise and echoes
  * where steering vectors are nearly alike: at low frequencies, at aliases, and in a crossing.
  *
  * <p>The work is done on the Gram matrix of the samples y, the passed source and the others, in that order. Gaussian
  * elimination of the others leaves a 2 × 2 matrix G. With the loading λ, the beam is then G₁₀ / (G₁₁ − λ), and the
- * power that no source explains is G₀₀ − |G₁₀|² / G₁₁.
+ * power that no source explains is G₀₀ − |G₁₀|² / G₁₁. Each loop runs over a block of bins, so that Java vectorises it.
  */
 final class NullSteering {
     /** The least loading: the mean square error of a sensor that is off by 1 dB and by 5°. */
     static final float SENSOR_ERROR = 0.02f;
 
+    /** An even number, which leaves little unused of the 513 bins of sound at 16 kHz. */
+    static final int BLOCK_BINS = 176;
+
     /** Further sources get no null. */
     private static final int MAX_SOURCES = 16;
+
+    /** One complex value for each bin of a block. */
+    private static final class Values {
+        final float[] re = new float[BLOCK_BINS];
+        final float[] im = new float[BLOCK_BINS];
+    }
 
     private final Layout layout;
     private final double firstHz;
     private final double stepHz;
 
-    /** Over the working sensors: the samples of the present bin, and then each source's steering vector. */
-    private final double[][] vectors;
+    /** At one sensor: the samples, and then each source's phase factor. */
+    private final Values[] factors = values(MAX_SOURCES + 1);
 
-    /** The factors that turn each steering vector on to the next bin. */
-    private final double[][] turns;
+    /** The lower triangles, row by row. */
+    private final Values[][] gram = new Values[MAX_SOURCES + 1][];
 
-    /** The lower triangles, row by row. Like the vectors, they hold real and imaginary parts in turn. */
-    private final double[][] gram = new double[MAX_SOURCES + 1][2 * (MAX_SOURCES + 1)];
+    private final Values[][] reduced = new Values[MAX_SOURCES + 1][];
+    private final Values ratio = new Values();
+    private final float[] loads = new float[BLOCK_BINS];
 
-    private final double[][] reduced = new double[MAX_SOURCES + 1][2 * (MAX_SOURCES + 1)];
-    private final int[] working;
+    /** For each source and sensor, the phase factors of the next two bins, and the factor that turns them on by two. */
+    private final double[][][] phasors;
+
+    private BitSet working = new BitSet();
     private int sensors;
     private int sources;
 
@@ -41,125 +55,158 @@ final class NullSteering {
     NullSteering(Layout layout, double firstHz, double stepHz) {
         this.layout = layout;
         this.firstHz = layout.wideband() ? firstHz : layout.bandsHz().get(0);
-        this.stepHz = stepHz;
-        vectors = new double[MAX_SOURCES + 1][2 * layout.sensors()];
-        turns = new double[MAX_SOURCES + 1][2 * layout.sensors()];
-        working = new int[layout.sensors()];
+        this.stepHz = layout.wideband() ? stepHz : 0;
+        phasors = new double[MAX_SOURCES][layout.sensors()][6];
+        Arrays.setAll(gram, row -> values(row + 1));
+        Arrays.setAll(reduced, row -> values(row + 1));
+    }
+
+    private static Values[] values(int count) {
+        Values[] all = new Values[count];
+        Arrays.setAll(all, index -> new Values());
+        return all;
     }
 
     /** Starts again at the first bin, with the aim of this index as the source that is passed. */
     void aim(BeamTargets targets, int own, double sinceMiddleS) {
-        sensors = 0;
-        for (int d = targets.sensors.nextSetBit(0); d >= 0; d = targets.sensors.nextSetBit(d + 1)) {
-            working[sensors++] = d;
-        }
+        working = targets.sensors;
+        sensors = working.cardinality();
         sources = Math.min(MAX_SOURCES, targets.aims.size());
-        for (int k = 1; k <= sources; k++) {
-            steer(k, targets.aims.get((own + k - 1) % targets.aims.size()), sinceMiddleS);
-            gram[k][2 * k] = sensors;
-            for (int other = 1; other < k; other++) {
-                correlate(k, other);
+        for (int k = 0; k < sources; k++) {
+            setPhasors(phasors[k], targets.aims.get((own + k) % targets.aims.size()), sinceMiddleS);
+        }
+    }
+
+    /**
+     * Writes the beam's values in the next block, which starts at {@code bins[first]}.
+     *
+     * @param corrections for each of the bins, the calibration's factors, or none
+     */
+    void form(
+            float[][] spectra, int[] bins, int first, float[][] corrections, DiagonalLoading[] loadings, float[] beam) {
+        int count = Math.min(BLOCK_BINS, bins.length - first);
+        for (int row = 0; row <= sources; row++) {
+            for (int column = 0; column <= row; column++) {
+                Arrays.fill(gram[row][column].re, row == column && row > 0 ? sensors : 0);
+                Arrays.fill(gram[row][column].im, 0);
+            }
+        }
+        for (int d = working.nextSetBit(0); d >= 0; d = working.nextSetBit(d + 1)) {
+            for (int n = 0; n < count; n++) {
+                float[] by = corrections[first + n];
+                float re = spectra[d][2 * bins[first + n]];
+                float im = spectra[d][2 * bins[first + n] + 1];
+                factors[0].re[n] = by.length == 0 ? re : re * by[2 * d] - im * by[2 * d + 1];
+                factors[0].im[n] = by.length == 0 ? im : re * by[2 * d + 1] + im * by[2 * d];
+            }
+            addSensor(d);
+        }
+        Arrays.fill(loads, SENSOR_ERROR);
+        eliminate();
+        if (layout.wideband()) {
+            adapt(loadings, first, count);
+            eliminate();
+        }
+        for (int n = 0; n < count; n++) {
+            float gain = 1 / (reduced[1][1].re[n] - loads[n]);
+            beam[2 * bins[first + n]] = gain * reduced[1][0].re[n];
+            beam[2 * bins[first + n] + 1] = gain * reduced[1][0].im[n];
+        }
+    }
+
+    private void addSensor(int sensor) {
+        addProduct(factors[0], factors[0], gram[0][0]);
+        for (int row = 1; row <= sources; row++) {
+            steer(phasors[row - 1][sensor], factors[row].re, factors[row].im);
+            for (int column = 0; column < row; column++) {
+                addProduct(factors[row], factors[column], gram[row][column]);
             }
         }
     }
 
-    /** Writes the beam's value in the next bin. {@code corrections} are the calibration's factors, or empty. */
-    void form(float[][] spectra, int bin, float[] corrections, DiagonalLoading loading, float[] beam) {
-        hear(spectra, bin, corrections);
-        for (int k = 1; k <= sources; k++) {
-            correlate(k, 0);
-        }
-        eliminate(SENSOR_ERROR);
-        float load = layout.wideband() ? adapt(loading) : SENSOR_ERROR;
-        double[] own = reduced[1];
-        beam[2 * bin] = (float) (own[0] / (own[2] - load));
-        beam[2 * bin + 1] = (float) (own[1] / (own[2] - load));
-        if (layout.wideband()) {
-            turn();
-        }
-    }
-
-    private void hear(float[][] spectra, int bin, float[] corrections) {
-        double[] heard = vectors[0];
-        double power = 0;
-        for (int at = 0; at < sensors; at++) {
-            int d = working[at];
-            double byRe = corrections.length == 0 ? 1 : corrections[2 * d];
-            double byIm = corrections.length == 0 ? 0 : corrections[2 * d + 1];
-            double re = spectra[d][2 * bin] * byRe - spectra[d][2 * bin + 1] * byIm;
-            double im = spectra[d][2 * bin] * byIm + spectra[d][2 * bin + 1] * byRe;
-            heard[2 * at] = re;
-            heard[2 * at + 1] = im;
-            power += re * re + im * im;
-        }
-        gram[0][0] = power;
-    }
-
-    private void correlate(int row, int column) {
-        double[] a = vectors[row];
-        double[] b = vectors[column];
-        double re = 0;
-        double im = 0;
-        for (int at = 0; at < 2 * sensors; at += 2) {
-            re += a[at] * b[at] + a[at + 1] * b[at + 1];
-            im += a[at] * b[at + 1] - a[at + 1] * b[at];
-        }
-        gram[row][2 * column] = re;
-        gram[row][2 * column + 1] = im;
-    }
-
     /** The loading keeps every pivot positive. */
-    private void eliminate(double load) {
-        for (int k = 0; k <= sources; k++) {
-            System.arraycopy(gram[k], 0, reduced[k], 0, 2 * k + 1);
-            reduced[k][2 * k] += k == 0 ? 0 : load;
+    private void eliminate() {
+        for (int row = 0; row <= sources; row++) {
+            for (int column = 0; column <= row; column++) {
+                System.arraycopy(gram[row][column].re, 0, reduced[row][column].re, 0, BLOCK_BINS);
+                System.arraycopy(gram[row][column].im, 0, reduced[row][column].im, 0, BLOCK_BINS);
+            }
         }
-        for (int k = sources; k > 1; k--) {
-            double[] pivot = reduced[k];
-            double scale = 1 / pivot[2 * k];
-            for (int row = 0; row < k; row++) {
-                double re = scale * pivot[2 * row];
-                double im = -scale * pivot[2 * row + 1];
-                for (int at = 0; at <= 2 * row; at += 2) {
-                    reduced[row][at] -= re * pivot[at] - im * pivot[at + 1];
-                    reduced[row][at + 1] -= re * pivot[at + 1] + im * pivot[at];
+        for (int row = 1; row <= sources; row++) {
+            float[] diagonal = reduced[row][row].re;
+            for (int n = 0; n < BLOCK_BINS; n++) {
+                diagonal[n] += loads[n];
+            }
+        }
+        for (int pivot = sources; pivot > 1; pivot--) {
+            for (int row = 0; row < pivot; row++) {
+                divideNegated(reduced[pivot][row].re, reduced[pivot][pivot].re, ratio.re);
+                divideNegated(reduced[pivot][row].im, reduced[pivot][pivot].re, ratio.im);
+                for (int column = 0; column <= row; column++) {
+                    addProduct(ratio, reduced[pivot][column], reduced[row][column]);
                 }
             }
         }
     }
 
-    /** Tells the loading how much of this bin the sources explain and how much they leave, and eliminates with it. */
-    private float adapt(DiagonalLoading loading) {
-        if (sensors > sources) {
-            double[] own = reduced[1];
-            double rest = reduced[0][0] - (own[0] * own[0] + own[1] * own[1]) / own[2];
-            loading.add(rest / (sensors - sources), (gram[0][0] - rest) / (sensors * sources));
+    /** Tells each bin's loading how much the sources explain and how much they leave, and takes its value. */
+    private void adapt(DiagonalLoading[] loadings, int first, int count) {
+        Values own = reduced[1][0];
+        for (int n = 0; n < count && sensors > sources; n++) {
+            float rest = reduced[0][0].re[n] - (own.re[n] * own.re[n] + own.im[n] * own.im[n]) / reduced[1][1].re[n];
+            loadings[first + n].add(rest / (sensors - sources), (gram[0][0].re[n] - rest) / (sensors * sources));
         }
-        float load = loading.loading();
-        if (load > SENSOR_ERROR) {
-            eliminate(load);
+        for (int n = 0; n < count; n++) {
+            loads[n] = loadings[first + n].loading();
         }
-        return load;
     }
 
-    /** Takes the steering vectors on to the next bin. */
-    private void turn() {
-        for (int k = 1; k <= sources; k++) {
-            double[] own = vectors[k];
-            double[] by = turns[k];
-            for (int at = 0; at < 2 * sensors; at += 2) {
-                double re = own[at];
-                own[at] = re * by[at] - own[at + 1] * by[at + 1];
-                own[at + 1] = re * by[at + 1] + own[at + 1] * by[at];
-            }
-            for (int other = 1; other < k; other++) {
-                correlate(k, other);
-            }
+    /** Adds the conjugate of a, times b. */
+    private static void addProduct(Values a, Values b, Values sum) {
+        addProducts(a.re, b.re, 1, a.im, b.im, sum.re);
+        addProducts(a.re, b.im, -1, a.im, b.re, sum.im);
+    }
+
+    private static void addProducts(float[] a, float[] b, float sign, float[] c, float[] d, float[] sum) {
+        for (int n = 0; n < sum.length; n++) {
+            sum[n] += a[n] * b[n] + sign * c[n] * d[n];
         }
+    }
+
+    private static void divideNegated(float[] dividend, float[] divisor, float[] quotient) {
+        for (int n = 0; n < quotient.length; n++) {
+            quotient[n] = -dividend[n] / divisor[n];
+        }
+    }
+
+    /** Even and odd bins are turned apart, so that neither product waits for the other. */
+    private static void steer(double[] phasor, float[] re, float[] im) {
+        double evenRe = phasor[0];
+        double evenIm = phasor[1];
+        double oddRe = phasor[2];
+        double oddIm = phasor[3];
+        double byRe = phasor[4];
+        double byIm = phasor[5];
+        for (int n = 0; n < BLOCK_BINS; n += 2) {
+            re[n] = (float) evenRe;
+            im[n] = (float) evenIm;
+            re[n + 1] = (float) oddRe;
+            im[n + 1] = (float) oddIm;
+            double nextEvenRe = evenRe * byRe - evenIm * byIm;
+            double nextOddRe = oddRe * byRe - oddIm * byIm;
+            evenIm = evenRe * byIm + evenIm * byRe;
+            oddIm = oddRe * byIm + oddIm * byRe;
+            evenRe = nextEvenRe;
+            oddRe = nextOddRe;
+        }
+        phasor[0] = evenRe;
+        phasor[1] = evenIm;
+        phasor[2] = oddRe;
+        phasor[3] = oddIm;
     }
 
     /** On a line, an angle that runs on beyond the axis stays there. */
-    private void steer(int source, Aim aim, double sinceMiddleS) {
+    private void setPhasors(double[][] own, Aim aim, double sinceMiddleS) {
         double deg = aim.bearingDeg() + aim.rateDegPerS() * sinceMiddleS;
         double azimuthRad = Math.toRadians(layout.isLine() ? Math.max(0, Math.min(180, deg)) : deg);
         double level = Math.cos(Math.toRadians(aim.elevationDeg()));
@@ -167,14 +214,15 @@ final class NullSteering {
         double y = level * Math.sin(azimuthRad);
         double z = Math.sin(Math.toRadians(aim.elevationDeg()));
         Vector3 first = layout.pointsM().get(0);
-        for (int at = 0; at < sensors; at++) {
-            Vector3 place = layout.pointsM().get(working[at]);
+        for (int d = 0; d < layout.sensors(); d++) {
+            Vector3 place = layout.pointsM().get(d);
             double leadM = (place.x() - first.x()) * x + (place.y() - first.y()) * y + (place.z() - first.z()) * z;
             double radPerHz = 2 * Math.PI * leadM / layout.speedMPerS();
-            vectors[source][2 * at] = Math.cos(radPerHz * firstHz);
-            vectors[source][2 * at + 1] = Math.sin(radPerHz * firstHz);
-            turns[source][2 * at] = Math.cos(radPerHz * stepHz);
-            turns[source][2 * at + 1] = Math.sin(radPerHz * stepHz);
+            for (int at = 0; at < 3; at++) {
+                double rad = radPerHz * (at * stepHz + (at < 2 ? firstHz : 0));
+                own[d][2 * at] = Math.cos(rad);
+                own[d][2 * at + 1] = Math.sin(rad);
+            }
         }
     }
 }

@@ -126,8 +126,8 @@ public final class Separator {
         if (own >= 0) {
             stft.analyse(ring, centre);
             nulls.aim(targets, own, (centre - targets.firstSample) / rateHz - targets.stamp.durationS() / 2);
-            for (int i = 0; i < passedBins.length; i++) {
-                nulls.form(stft.spectra, passedBins[i], corrections[i], loadings[i], beam);
+            for (int first = 0; first < passedBins.length; first += NullSteering.BLOCK_BINS) {
+                nulls.form(stft.spectra, passedBins, first, corrections, loadings, beam);
             }
         }
         return beam;
