@@ -22,7 +22,7 @@ public final class Beam {
         this.firstSample = firstSample;
         this.targets = targets;
         hop = separator.stft.length / 2;
-        centre = firstSample;
+        centre = firstSample / hop * hop; // so that all beams have the same segments
         tail = separator.stft.newTail();
         loadings = Stream.generate(DiagonalLoading::new)
                 .limit(separator.passedBins())
@@ -50,15 +50,18 @@ public final class Beam {
 
     /** Whether samples that it still needs have been overwritten. */
     public boolean isOverrun() {
-        return centre < separator.ring.start();
+        return Math.max(centre, firstSample) < separator.ring.start();
     }
 
     private void step(int samples, SignalSink sink) throws IOException {
         targets = targets.at(centre);
         float[] values = separator.form(centre, targets, track, loadings);
         separator.stft.restore(values, tail);
-        if (centre > firstSample) {
-            sink.write(values, samples);
+        int early = (int) Math.max(0, firstSample - centre + hop);
+        if (early < samples) {
+            int floatsPerValue = tail.length / hop;
+            System.arraycopy(values, early * floatsPerValue, values, 0, (samples - early) * floatsPerValue);
+            sink.write(values, samples - early);
         }
         centre += hop;
     }

@@ -45,7 +45,7 @@ final class NullSteering {
     private final float[] loads = new float[BLOCK_BINS];
 
     /** For each source and sensor, the phase factors of the next two bins, and the factor that turns them on by two. */
-    private final double[][][] phasors;
+    private final float[][][] phasors;
 
     private BitSet working = new BitSet();
     private int sensors;
@@ -56,7 +56,7 @@ final class NullSteering {
         this.layout = layout;
         this.firstHz = layout.wideband() ? firstHz : layout.bandsHz().get(0);
         this.stepHz = layout.wideband() ? stepHz : 0;
-        phasors = new double[MAX_SOURCES][layout.sensors()][6];
+        phasors = new float[MAX_SOURCES][layout.sensors()][6];
         Arrays.setAll(gram, row -> values(row + 1));
         Arrays.setAll(reduced, row -> values(row + 1));
     }
@@ -91,13 +91,21 @@ final class NullSteering {
                 Arrays.fill(gram[row][column].im, 0);
             }
         }
+        float[] re = factors[0].re;
+        float[] im = factors[0].im;
+        int corrected = corrections[first].length == 0 ? 0 : count;
         for (int d = working.nextSetBit(0); d >= 0; d = working.nextSetBit(d + 1)) {
+            float[] spectrum = spectra[d];
             for (int n = 0; n < count; n++) {
+                int at = 2 * bins[first + n];
+                re[n] = spectrum[at];
+                im[n] = spectrum[at + 1];
+            }
+            for (int n = 0; n < corrected; n++) {
                 float[] by = corrections[first + n];
-                float re = spectra[d][2 * bins[first + n]];
-                float im = spectra[d][2 * bins[first + n] + 1];
-                factors[0].re[n] = by.length == 0 ? re : re * by[2 * d] - im * by[2 * d + 1];
-                factors[0].im[n] = by.length == 0 ? im : re * by[2 * d + 1] + im * by[2 * d];
+                float heardRe = re[n];
+                re[n] = heardRe * by[2 * d] - im[n] * by[2 * d + 1];
+                im[n] = heardRe * by[2 * d + 1] + im[n] * by[2 * d];
             }
             addSensor(d);
         }
@@ -180,20 +188,20 @@ final class NullSteering {
     }
 
     /** Even and odd bins are turned apart, so that neither product waits for the other. */
-    private static void steer(double[] phasor, float[] re, float[] im) {
-        double evenRe = phasor[0];
-        double evenIm = phasor[1];
-        double oddRe = phasor[2];
-        double oddIm = phasor[3];
-        double byRe = phasor[4];
-        double byIm = phasor[5];
+    private static void steer(float[] phasor, float[] re, float[] im) {
+        float evenRe = phasor[0];
+        float evenIm = phasor[1];
+        float oddRe = phasor[2];
+        float oddIm = phasor[3];
+        float byRe = phasor[4];
+        float byIm = phasor[5];
         for (int n = 0; n < BLOCK_BINS; n += 2) {
-            re[n] = (float) evenRe;
-            im[n] = (float) evenIm;
-            re[n + 1] = (float) oddRe;
-            im[n + 1] = (float) oddIm;
-            double nextEvenRe = evenRe * byRe - evenIm * byIm;
-            double nextOddRe = oddRe * byRe - oddIm * byIm;
+            re[n] = evenRe;
+            im[n] = evenIm;
+            re[n + 1] = oddRe;
+            im[n + 1] = oddIm;
+            float nextEvenRe = evenRe * byRe - evenIm * byIm;
+            float nextOddRe = oddRe * byRe - oddIm * byIm;
             evenIm = evenRe * byIm + evenIm * byRe;
             oddIm = oddRe * byIm + oddIm * byRe;
             evenRe = nextEvenRe;
@@ -206,7 +214,7 @@ final class NullSteering {
     }
 
     /** On a line, an angle that runs on beyond the axis stays there. */
-    private void setPhasors(double[][] own, Aim aim, double sinceMiddleS) {
+    private void setPhasors(float[][] own, Aim aim, double sinceMiddleS) {
         double deg = aim.bearingDeg() + aim.rateDegPerS() * sinceMiddleS;
         double azimuthRad = Math.toRadians(layout.isLine() ? Math.max(0, Math.min(180, deg)) : deg);
         double level = Math.cos(Math.toRadians(aim.elevationDeg()));
@@ -220,8 +228,8 @@ final class NullSteering {
             double radPerHz = 2 * Math.PI * leadM / layout.speedMPerS();
             for (int at = 0; at < 3; at++) {
                 double rad = radPerHz * (at * stepHz + (at < 2 ? firstHz : 0));
-                own[d][2 * at] = Math.cos(rad);
-                own[d][2 * at + 1] = Math.sin(rad);
+                own[d][2 * at] = (float) Math.cos(rad);
+                own[d][2 * at + 1] = (float) Math.sin(rad);
             }
         }
     }

@@ -19,6 +19,7 @@ final class Stft {
     private final TaperedFft transform;
     private final float[] samples;
     private final int floatsPerValue;
+    private long analysedCentre = -1;
 
     Stft(StreamFormat format, List<Integer> channels, int length) {
         this.format = format;
@@ -38,8 +39,12 @@ final class Stft {
         return (format.complex() && bin >= length / 2 ? bin - length : bin) * format.rateHz() / length;
     }
 
-    /** Fills the spectra from the segment round a sample. */
+    /** Fills the spectra from the segment round a sample. Beams that ask for the same one in turn share the work. */
     void analyse(SampleRing ring, long centre) {
+        if (centre == analysedCentre) {
+            return;
+        }
+        analysedCentre = centre + length / 2 <= ring.end() ? centre : -1;
         ring.read(centre - length / 2, samples, length);
         // No front end has checked the rest of an input that is too short for a frame.
         for (int at = 0; at < samples.length; at++) {

@@ -71,8 +71,13 @@ public final class TrackRecordings implements Closeable {
                     || recording.lastEndSample() <= settled
                     || recording.beam().isOverrun()) {
                 end(track, firstSample);
-            } else {
-                recording.beam().advance(settled, recording.sink());
+            }
+        }
+        // The beams take each segment in turn, so that it is transformed once.
+        int hop = separator.stft.length / 2;
+        for (long before = settled - (endSample - firstSample) / hop * hop; before <= settled; before += hop) {
+            for (Recording recording : open.values()) {
+                recording.beam().advance(before, recording.sink());
             }
         }
     }
