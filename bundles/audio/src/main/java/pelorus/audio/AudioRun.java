@@ -29,7 +29,6 @@ final class AudioRun {
     record Frame(long firstSample, long endSample, FrameStamp stamp, BitSet sensors, List<TrackEvent> tracks) {}
 
     final Setup setup;
-    final Settings settings;
     final SampleRing ring;
 
     /** Any thread may add one. */
@@ -37,13 +36,14 @@ final class AudioRun {
 
     private final Separator separator;
     private final ClipFiles clips;
+    private final double clipS;
     private final Optional<TrackRecordings> recordings;
     private FrameStamp stamp;
 
     /** Refuses to pass {@code memory.limit}. Where that is tight the ring is shorter, and with it the lead-in. */
     AudioRun(SampleFrame first, Settings settings, ClipFiles clips) {
-        this.settings = settings;
         this.clips = clips;
+        clipS = AudioKeys.CLIP_LENGTH.get(settings).toNanos() / 1e9;
         setup = first.setup();
         stamp = first.stamp();
         StreamFormat format = setup.format();
@@ -62,7 +62,7 @@ final class AudioRun {
                 (Math.min(wantedBytes, (double) Math.min(spareBytes, 1L << 32)) / sampleBytes));
         separator = new Separator(format, setup.layout(), bandHz, first.corrections(), ring);
         recordings = SharedKeys.CLIPS.get(settings)
-                ? Optional.of(new TrackRecordings(separator, this::openClip, clipS()))
+                ? Optional.of(new TrackRecordings(separator, this::openClip, clipS))
                 : Optional.empty();
     }
 
@@ -94,11 +94,6 @@ final class AudioRun {
         OptionalDouble carrierHz = setup.layout().wideband()
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(setup.layout().bandsHz().get(0));
-        return clips.open(
-                track.track(), stamp.run(), time, Separator.formatOfBeams(setup.format(), carrierHz), clipS());
-    }
-
-    private double clipS() {
-        return AudioKeys.CLIP_LENGTH.get(settings).toNanos() / 1e9;
+        return clips.open(track.track(), stamp.run(), time, Separator.formatOfBeams(setup.format(), carrierHz), clipS);
     }
 }
