@@ -95,7 +95,11 @@ final class Pipeline implements Gateway, ListenerQueues, Vital {
         PipelineSwapState earlier = PipelineSwapState.FORMAT.load(host.carried());
         PipelineRun run =
                 new PipelineRun(parts, host, settings, earlier.counts().isEmpty());
-        CaptureLoop capture = new CaptureLoop(run, earlier.resumePoint().on(inputName(settings)));
+        ResumePoint resumePoint = earlier.resumePoint().on(inputName(settings));
+        if (earlier.counts().isPresent() && !resumePoint.equals(earlier.resumePoint())) {
+            run.fallSilent(); // A track of the old input must not take over a source of the new one.
+        }
+        CaptureLoop capture = new CaptureLoop(run, resumePoint);
         Running started = new Running(
                 run,
                 capture,

@@ -3,10 +3,12 @@ package pelorus.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import pelorus.api.Settings;
@@ -160,6 +162,30 @@ class SwapTest {
                 .filteredOn(event -> event.stamp().seq() > 0)
                 .extracting(event -> event.stamp().seq(), TrackEvent::track)
                 .containsExactly(tuple(1L, 2L), tuple(2L, 2L));
+    }
+
+    @Test
+    void anotherInputEndsTheTracksAndAnotherFrameLengthDoesNot() {
+        AtomicInteger endings = new AtomicInteger();
+        rig.start(new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(25));
+        rig.awaitDetections(1);
+        rig.pipeline.add(new TrackStage() {
+            @Override
+            public List<TrackEvent> accept(Detection detection) {
+                return List.of();
+            }
+
+            @Override
+            public List<TrackEvent> endAll() {
+                endings.incrementAndGet();
+                return List.of();
+            }
+        });
+
+        rig.pipeline.configure(Rig.SETTINGS.with("frame.length", "1s"));
+        assertThat(endings).hasValue(0);
+        rig.pipeline.configure(Rig.SETTINGS.with("source.path", "other.wav"));
+        assertThat(endings).hasValue(1);
     }
 
     @Test
