@@ -3,10 +3,9 @@ package pelorus.frontend;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.source.StreamFormat;
+import pelorus.numerics.CrossCorrelation;
 import pelorus.numerics.kernel.TaperedFft;
-import pelorus.numerics.kernel.Transforms;
 
 /** When one sound reaches each of some channels, from the cross-correlations of all pairs (GCC-PHAT). */
 public final class ArrivalTimes {
@@ -15,7 +14,7 @@ public final class ArrivalTimes {
     private static final double SEGMENT_S = 0.064;
     private static final double LOWEST_HZ = 300;
     private static final double HIGHEST_HZ = 7000;
-    private static final int STEPS_PER_SAMPLE = 16;
+    private static final int LAGS_PER_CYCLE = 16;
 
     private final StreamFormat format;
     private final List<Integer> channels;
@@ -79,35 +78,26 @@ public final class ArrivalTimes {
         int count = some.size();
         double[] delaysS = new double[count];
         double clarity = 0;
-        FloatFFT_1D fine = Transforms.ofLength(length * STEPS_PER_SAMPLE);
+        int first = Math.max(1, (int) (LOWEST_HZ / format.rateHz() * length));
+        int last = Math.min(length / 2 - 1, (int) (HIGHEST_HZ / format.rateHz() * length));
+        CrossCorrelation correlation = new CrossCorrelation(last, LAGS_PER_CYCLE);
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < i; j++) {
-                float[] correlation =
-                        correlation(cross[channels.indexOf(some.get(i))][channels.indexOf(some.get(j))], fine);
-                int peak = IntStream.range(0, correlation.length)
-                        .reduce((a, b) -> correlation[b] > correlation[a] ? b : a)
-                        .orElseThrow();
-                double lagS = (2 * peak < correlation.length ? peak : peak - correlation.length)
-                        / format.rateHz()
-                        / STEPS_PER_SAMPLE;
+                double[] spectrum = cross[channels.indexOf(some.get(i))][channels.indexOf(some.get(j))];
+                correlation.clear();
+                for (int bin = first; bin <= last; bin++) {
+                    double size = (last - first + 1)
+                            * (Math.hypot(spectrum[2 * bin], spectrum[2 * bin + 1]) + Float.MIN_NORMAL);
+                    correlation.set(bin, spectrum[2 * bin] / size, spectrum[2 * bin + 1] / size);
+                }
+                correlation.transform();
+                int peak = correlation.peak(1, correlation.length() / 2);
+                double lagS = correlation.refine(peak) / correlation.length() * length / format.rateHz();
                 delaysS[i] += lagS / count;
                 delaysS[j] -= lagS / count;
-                clarity += correlation[peak] / (count * (count - 1) / 2.0);
+                clarity += correlation.at(peak) / (count * (count - 1) / 2.0);
             }
         }
         return new Arrival(Arrays.stream(delaysS).boxed().toList(), clarity);
-    }
-
-    private float[] correlation(double[] spectrum, FloatFFT_1D fine) {
-        int first = Math.max(1, (int) (LOWEST_HZ / format.rateHz() * length));
-        int last = Math.min(length / 2 - 1, (int) (HIGHEST_HZ / format.rateHz() * length));
-        float[] padded = new float[length * STEPS_PER_SAMPLE];
-        for (int at = 2 * first; at <= 2 * last; at += 2) {
-            double scale = (last - first + 1) * (Math.hypot(spectrum[at], spectrum[at + 1]) + Float.MIN_NORMAL);
-            padded[at] = (float) (spectrum[at] / scale);
-            padded[at + 1] = (float) (spectrum[at + 1] / scale);
-        }
-        fine.realInverse(padded, false);
-        return padded;
     }
 }

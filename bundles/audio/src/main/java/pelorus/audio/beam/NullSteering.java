@@ -61,6 +61,11 @@ final class NullSteering {
         Arrays.setAll(reduced, row -> values(row + 1));
     }
 
+    static long memoryBytes(Layout layout) {
+        return (MAX_SOURCES + 2L) * (MAX_SOURCES + 3) * (64 + 2 * Float.BYTES * BLOCK_BINS)
+                + 48L * MAX_SOURCES * layout.sensors();
+    }
+
     private static Values[] values(int count) {
         Values[] all = new Values[count];
         Arrays.setAll(all, index -> new Values());

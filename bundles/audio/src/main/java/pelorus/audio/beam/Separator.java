@@ -64,9 +64,10 @@ public final class Separator {
         beam = new float[2 * stft.bins()];
     }
 
-    /** The segment, its spectra and the corrections, which are each as large. */
+    /** The segment, its spectra and the corrections are each as large. */
     public static long memoryBytes(StreamFormat format, Layout layout, Optional<Interval> bandHz) {
-        return 3L * Float.BYTES * format.floatsPerSample() * segmentLength(format, layout, bandHz);
+        return 3L * Float.BYTES * format.floatsPerSample() * segmentLength(format, layout, bandHz)
+                + NullSteering.memoryBytes(layout);
     }
 
     /** That of a recording of one beam. */

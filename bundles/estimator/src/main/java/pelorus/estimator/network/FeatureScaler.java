@@ -11,29 +11,33 @@ import java.util.List;
  * unlike any simulated one is judged like the nearest that was, and not by extrapolation.
  */
 public final class FeatureScaler {
-    private final List<Feature> features;
+    private final Feature[] features;
     private int checked;
 
     /** How one feature was spread in training. */
     public record Feature(String name, float low, float high, float mean, float deviation) {}
 
     public FeatureScaler(List<Feature> features) {
-        this.features = List.copyOf(features);
+        this.features = features.toArray(Feature[]::new);
     }
 
     FeatureScaler copy() {
-        return new FeatureScaler(features);
+        return new FeatureScaler(List.of(features));
     }
 
     public int size() {
-        return features.size();
+        return features.length;
+    }
+
+    public String name(int feature) {
+        return features[feature].name();
     }
 
     /** Throws if a table's columns are not those that the weights were fitted to. */
     void check(FeatureTable table) {
         for (; checked < table.columns(); checked++) {
             String name = table.names().get(checked);
-            if (checked >= size() || !name.equals(features.get(checked).name())) {
+            if (checked >= size() || !name.equals(name(checked))) {
                 throw new IllegalStateException("The estimator's weights were not fitted to the feature " + name
                         + ". Run pelorus train, and build the bundle again.");
             }
@@ -42,12 +46,12 @@ public final class FeatureScaler {
 
     /** A feature that is missing, or that never varied in training, scores 0. */
     public void apply(float[] values, float[] scores) {
-        for (int i = 0; i < features.size(); i++) {
-            Feature feature = features.get(i);
+        for (int i = 0; i < features.length; i++) {
+            Feature feature = features[i];
             float value = i < values.length ? values[i] : Float.NaN;
-            float kept = value < feature.low ? feature.low : value > feature.high ? feature.high : value;
-            float score = (kept - feature.mean) / feature.deviation;
-            scores[i] = Float.isFinite(score) ? score : 0;
+            float kept = Math.max(feature.low, Math.min(feature.high, value));
+            float score = feature.deviation == 0 ? 0 : (kept - feature.mean) / feature.deviation;
+            scores[i] = Float.isNaN(score) ? 0 : score;
         }
     }
 

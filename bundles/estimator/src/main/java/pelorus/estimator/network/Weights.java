@@ -22,7 +22,7 @@ public record Weights(List<Network> networks) {
     public static final int VOTES = 2;
 
     /** The networks, their workspaces, and the buffer that they are read through. */
-    public static final long MEMORY_BYTES = 640 << 10;
+    public static final long MEMORY_BYTES = 900 << 10;
 
     private static final int MAGIC = 0x504C5754; // "PLWT"
     private static final int FORMAT_VERSION = 2;

@@ -17,7 +17,7 @@ import pelorus.numerics.kernel.Kernel;
  * stopping after k sources, the count k has the posterior sₖ Π (1 − sⱼ) over j below k. For one thread.
  *
  * <p>The count that is chosen is that of the most probable whole answer, in which each factor 1 − sⱼ is only the
- * probability near the direction that was taken. So a source that may exist, but anywhere, does not become a bearing.
+ * probability near the directions that were taken from then on. So a source that may exist, but anywhere, does not become a bearing.
  */
 public final class SourceSearch {
     /** The network's outputs: the first is read for a candidate, and the second for the blank row. */
@@ -35,6 +35,9 @@ public final class SourceSearch {
     private final FeatureTable sourceRows;
     private final FeatureTable scenes;
     private final double[] posterior;
+    /** For each step and candidate, its direction and then its probability. */
+    private final double[][][] offers;
+
     private int accepted;
 
     public SourceSearch(DirectionMaps maps, int maxSources, Kernel kernel) {
@@ -47,13 +50,14 @@ public final class SourceSearch {
         sourceRows = new FeatureTable(maxSources, Candidates.MOST_FEATURES);
         scenes = new FeatureTable(maxSources + 1, Candidates.MOST_FEATURES);
         posterior = new double[maxSources + 2];
+        offers = new double[maxSources][Candidates.MOST][4];
     }
 
     /** With its {@link SourceMeasures}. */
     public static long memoryBytes(int bands, int maxSources) {
         return FeatureTable.memoryBytes(Candidates.MOST + 12L * maxSources, Candidates.MOST_FEATURES)
                 + 6 * FeatureTable.memoryBytes(1, Candidates.MOST_FEATURES)
-                + maxSources * (8L * bands + 6000);
+                + maxSources * (8L * bands + 9000);
     }
 
     public DirectionMaps maps() {
@@ -72,7 +76,6 @@ public final class SourceSearch {
     /** Returns the count. More sources than that may have been accepted on the way. */
     int count(Network network) {
         double going = 1;
-        double placed = 1;
         double best = -1;
         int count = 0;
         while (true) {
@@ -80,18 +83,35 @@ public final class SourceSearch {
             double stop = judge(network);
             posterior[accepted] = going * stop;
             going *= 1 - stop;
-            if (placed * stop > best) {
-                best = placed * stop;
+            double whole = stop * placed();
+            if (whole > best) {
+                best = whole;
                 count = accepted;
             }
             int candidate = choose();
-            placed *= candidate < 0 ? 0 : next().probability;
-            if (placed <= best) {
+            if (candidate < 0 || going <= best) {
                 posterior[accepted + 1] = going;
                 return count;
             }
             accept(candidate);
         }
+    }
+
+    /** The probability that each step takes one of the accepted sources that is still free, in whichever order. */
+    private double placed() {
+        double product = 1;
+        for (int step = 0; step < accepted; step++) {
+            double sum = 0;
+            for (double[] offer : offers[step]) {
+                boolean near = false;
+                for (int later = step; later < accepted && !near; later++) {
+                    near = aperture.distance(offer, sources.get(later).proposed) < neighbourhood();
+                }
+                sum += near ? offer[3] : 0;
+            }
+            product *= sum;
+        }
+        return product;
     }
 
     /** The probability of each count. The last that is not 0 stands for that many or more. */
@@ -152,13 +172,13 @@ public final class SourceSearch {
         double[] peak = candidates.direction(peak());
         Source source = next();
         Arrays.fill(source.proposed, 0);
-        source.probability = 0;
+        double sum = 0;
         double squares = 0;
         int likeliest = -1;
         for (int candidate = 0; candidate < candidates.size(); candidate++) {
             double distance = aperture.distance(peak, candidates.direction(candidate));
             if (distance < neighbourhood()) {
-                source.probability += probabilities[candidate];
+                sum += probabilities[candidate];
                 squares += probabilities[candidate] * distance * distance;
                 for (int axis = 0; axis < 3; axis++) {
                     source.proposed[axis] +=
@@ -172,7 +192,7 @@ public final class SourceSearch {
         for (int axis = 0; axis < 3; axis++) {
             source.proposed[axis] /= length;
         }
-        source.proposedDeviation = Math.hypot(Math.sqrt(squares / source.probability), maps.precision() / 2);
+        source.proposedDeviation = Math.hypot(Math.sqrt(squares / sum), maps.precision() / 2);
         return likeliest;
     }
 
@@ -197,6 +217,10 @@ public final class SourceSearch {
 
     /** Takes the {@link #next} source, with a candidate's features. */
     public void accept(int candidate) {
+        for (int offer = 0; offer < Candidates.MOST; offer++) {
+            System.arraycopy(candidates.direction(offer), 0, offers[accepted][offer], 0, 3);
+            offers[accepted][offer][3] = offer < candidates.size() ? probabilities[offer] : 0;
+        }
         sourceRows.addRow().addAll("", candidates.rows(), candidate);
         maps.accept(candidates.id(candidate), sources.get(accepted++));
     }

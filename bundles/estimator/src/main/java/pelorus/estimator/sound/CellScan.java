@@ -30,7 +30,7 @@ final class CellScan {
     private static final int MOST_POINTS = 1024;
 
     /** The maps keep so many values for each cell and direction, and so many matrices for each bin. */
-    private static final int MAPS = 8;
+    private static final int MAPS = 7;
 
     private static final int MATRICES = 7;
 

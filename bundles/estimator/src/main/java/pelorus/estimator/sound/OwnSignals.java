@@ -53,9 +53,7 @@ final class OwnSignals {
         }
         scan.sum(inverse, scratch, inverseSums);
         for (int cell = 0; cell < inverseSums.length; cell++) {
-            for (int term = 0; term < scan.terms(); term++) {
-                inverseSums[cell][term] /= scan.cells.end(cell) - scan.cells.first(cell);
-            }
+            PlainKernel.scale(inverseSums[cell], 1f / (scan.cells.end(cell) - scan.cells.first(cell)));
         }
     }
 
@@ -77,9 +75,7 @@ final class OwnSignals {
     /** Keeps a share of the window. */
     void age(float kept) {
         window.setScaled(window, kept);
-        for (int cell = 0; cell < waves.floors.length; cell++) {
-            waves.floors[cell] *= kept;
-        }
+        PlainKernel.scale(waves.floors, kept);
     }
 
     /** Adds a segment's u, and the floor of each of its patches. */

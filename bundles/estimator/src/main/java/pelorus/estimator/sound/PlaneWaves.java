@@ -1,6 +1,7 @@
 package pelorus.estimator.sound;
 
 import pelorus.api.spectra.Spectra;
+import pelorus.numerics.kernel.PlainKernel;
 
 /** The {@link WaveMap} of the latest frame in white noise, and the test against that noise. */
 final class PlaneWaves {
@@ -51,9 +52,7 @@ final class PlaneWaves {
             }
         }
         scan.cells.sum(levels.floors, waves.floors);
-        for (int cell = 0; cell < waves.floors.length; cell++) {
-            waves.floors[cell] *= scan.sensors.length;
-        }
+        PlainKernel.scale(waves.floors, scan.sensors.length);
         snapshots = scan.cells.snapshots((double) spectra.snapshotCount());
         remove(new double[0][], 0);
         boolean clear = logBayesFactor > CLEAR * threshold;

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import pelorus.api.spectra.WidebandSpectra;
 
 /**
- * Passes each segment, once, into the sums of the window: the coherences, the whitened covariance and the votes. Older
+ * Passes each segment, once, into the sums of the window: the coherences, the whitened covariance, the signatures and the votes. Older
  * frames fade. A patch counts by its amplitude against the cell's mean, so that a loud moment does not decide alone.
  */
 final class SegmentWindow {
@@ -12,9 +12,10 @@ final class SegmentWindow {
     static final int SEGMENTS = 100;
 
     final PatchLevels levels;
-    final CoherenceMaps coherences;
+    final CoherenceMap coherences;
     final OwnSignals own;
     final Votes votes;
+    final RoomSignatures signatures;
 
     private final CellScan scan;
     private final BinVector[] y;
@@ -33,9 +34,10 @@ final class SegmentWindow {
         this.scan = scan;
         int bins = scan.cells.bins();
         levels = new PatchLevels(scan.cells);
-        coherences = new CoherenceMaps(scan, maxSources);
+        coherences = new CoherenceMap(scan, maxSources);
         own = new OwnSignals(scan, deflation);
         votes = new Votes(scan, own, weights, 2 * SEGMENTS);
+        signatures = new RoomSignatures(scan, own.inverse);
         y = BinVector.array(scan.sensors.length, bins);
         whitened = BinVector.array(y.length, bins);
         earlier = BinVector.array(y.length, bins);
@@ -50,6 +52,7 @@ final class SegmentWindow {
 
     static long memoryBytes(CellScan scan, int maxSources) {
         return PatchLevels.memoryBytes(scan.cells)
+                + RoomSignatures.memoryBytes(scan)
                 + Votes.memoryBytes(scan, 2 * SEGMENTS)
                 + (maxSources + 1L) * scan.cells.count() * (24 + Float.BYTES * scan.terms());
     }
@@ -61,6 +64,7 @@ final class SegmentWindow {
         coherences.age(kept);
         own.age(kept);
         votes.age(kept);
+        signatures.age(kept);
     }
 
     /** Of a frame that holds only noise, only the levels are followed. */
@@ -75,37 +79,42 @@ final class SegmentWindow {
         return segment == 0 ? follows : segment % spectra.runLength() != 0;
     }
 
-    void add(WidebandSpectra spectra, float[] gains) {
+    void add(WidebandSpectra spectra, FrameLevels frame) {
         Arrays.setAll(meanEnergies, levels::meanEnergy);
         for (int segment = 0; segment < spectra.keptSegments(); segment++) {
             boolean starts = !follows(spectra, segment);
             levels.advance(segment, !starts);
-            load(spectra, segment, gains);
+            load(spectra, segment, frame.gains);
+            signatures.add(y, segment, spectra, frame);
+            weighPatches();
             scan.sumOuter(y, scratch, sums);
-            for (int cell = 0; cell < sums.length; cell++) {
-                coherences.even.add(cell, sums[cell], floors[cell], 1);
-                coherences.onsets.add(cell, sums[cell], floors[cell], levels.onset(cell));
-            }
+            coherences.add(sums, floors);
             own.inverse.multiplyReal(y, whitened);
             own.add(whitened, floors);
             vote(starts);
         }
     }
 
-    /** Fills y and the floors, with each patch weighted. */
     private void load(WidebandSpectra spectra, int segment, float[] gains) {
+        for (int bin = 0; bin < scratch.length; bin++) {
+            float[] values = spectra.snapshots(bin);
+            for (int sensor = 0; sensor < y.length; sensor++) {
+                int at = 2 * (segment * gains.length + scan.sensors[sensor]);
+                y[sensor].re[bin] = gains[scan.sensors[sensor]] * values[at];
+                y[sensor].im[bin] = gains[scan.sensors[sensor]] * values[at + 1];
+            }
+        }
+    }
+
+    /** Scales y, and fills the floors. */
+    private void weighPatches() {
         for (int cell = 0; cell < sums.length; cell++) {
             double weight = 1 / Math.sqrt(levels.energy(cell) * meanEnergies[cell]);
             floors[cell] = (float) (weight * levels.floor(cell) * y.length);
-            float amplitude = (float) Math.sqrt(weight);
-            for (int bin = scan.cells.first(cell); bin < scan.cells.end(cell); bin++) {
-                float[] values = spectra.snapshots(bin);
-                for (int sensor = 0; sensor < y.length; sensor++) {
-                    int at = 2 * (segment * gains.length + scan.sensors[sensor]);
-                    y[sensor].re[bin] = amplitude * gains[scan.sensors[sensor]] * values[at];
-                    y[sensor].im[bin] = amplitude * gains[scan.sensors[sensor]] * values[at + 1];
-                }
-            }
+            Arrays.fill(scratch, scan.cells.first(cell), scan.cells.end(cell), (float) Math.sqrt(weight));
+        }
+        for (BinVector sensor : y) {
+            sensor.setScaled(sensor, scratch);
         }
     }
 

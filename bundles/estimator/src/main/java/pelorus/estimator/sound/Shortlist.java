@@ -15,7 +15,7 @@ final class Shortlist {
     /** In the maps' precision: the standard deviations of the three kernels. */
     private static final float[] WIDTHS = {1, 2.5f, 6};
 
-    private static final List<String> MAPS = List.of("onsets.", "even.", "waves.", "own.");
+    private static final List<String> MAPS = List.of("coherences.", "waves.", "own.");
 
     /** In each round, the votes pick so many directions, and every other map one. */
     private static final int BY_VOTES = 4;

@@ -23,7 +23,7 @@ import pelorus.numerics.kernel.PlainKernel;
 
 /**
  * The maps of a wide band. {@link PlaneWaves} and the fit see the latest frame alone, so history never delays them.
- * {@link OwnSignals}, {@link CoherenceMaps} and {@link Votes} see a window of the last few seconds. For one thread.
+ * {@link OwnSignals}, {@link CoherenceMap} and {@link Votes} see a window of the last few seconds. For one thread.
  */
 public final class SoundMaps implements DirectionMaps {
     /** In a room more steps would only follow the echoes. */
@@ -68,13 +68,7 @@ public final class SoundMaps implements DirectionMaps {
         plane = new PlaneWaves(scan, deflation, options.falseAlarmRate());
         window = new SegmentWindow(scan, deflation, weights, maxSources);
         shortlist = new Shortlist(
-                scan,
-                window.votes,
-                List.of(
-                        window.coherences.onsets.map,
-                        window.coherences.even.map,
-                        plane.waves.map,
-                        window.own.waves.map));
+                scan, window.votes, List.of(window.coherences.map, plane.waves.map, window.own.waves.map));
         sourceSpectra = new SourceSpectra(cells, levels);
         fit = new WaveFit(aperture, cells.count(), options.maxWaves(aperture.sensors()));
         refiner = new Refiner(fit, MOST_STEPS, SHORTEST_STEP);
@@ -136,7 +130,7 @@ public final class SoundMaps implements DirectionMaps {
         levels.sumCells(spectra);
         if (heard) {
             window.votes.prefer(plane.waves.map);
-            window.add(frame, levels.gains);
+            window.add(frame, levels);
         } else {
             window.skip(frame);
         }
@@ -154,8 +148,8 @@ public final class SoundMaps implements DirectionMaps {
             window.own.begin();
             window.votes.begin();
         }
-        window.coherences.even.addSceneFeatures(candidates.scene());
-        window.coherences.onsets.addSceneFeatures(candidates.scene());
+        window.coherences.addSceneFeatures(candidates.scene());
+        window.signatures.addSceneFeatures(candidates.scene());
         window.own.waves.addSceneFeatures(candidates.scene());
         window.votes.addSceneFeatures(candidates.scene());
         int picked = shortlist.pick(candidates.wanted());
@@ -165,8 +159,7 @@ public final class SoundMaps implements DirectionMaps {
             describePlace(scan.grid.direction(point), row);
             plane.waves.addFeatures(point, row);
             window.own.waves.addFeatures(point, row);
-            window.coherences.even.addFeatures(point, row);
-            window.coherences.onsets.addFeatures(point, row);
+            window.coherences.addFeatures(point, row);
             shortlist.addFeatures(point, row);
         }
     }

@@ -3,6 +3,7 @@ package pelorus.estimator.sound;
 import java.util.Arrays;
 import java.util.List;
 import pelorus.estimator.network.FeatureTable;
+import pelorus.numerics.kernel.PlainKernel;
 
 /**
  * Each patch that grows louder votes once, for the direction that explains most of it in diffuse sound. A patch seldom
@@ -263,9 +264,7 @@ final class Votes {
             count(5, vote.point, weight * vote.probability, 1);
         }
         for (int histogram = 0; histogram < totals.length; histogram++) {
-            for (int point = 0; point < histograms[histogram].length; point++) {
-                histograms[histogram][point] /= totals[histogram];
-            }
+            PlainKernel.scale(histograms[histogram], 1 / totals[histogram]);
         }
     }
 

@@ -1,11 +1,9 @@
 package pelorus.frontend.alignment;
 
-import java.util.Arrays;
-import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.plan.Bins;
 import pelorus.frontend.plan.Plan;
-import pelorus.numerics.kernel.Transforms;
+import pelorus.numerics.CrossCorrelation;
 
 /** The peak of two microphones' cross-correlation, over all lags of a segment, with each bin weighted by its coherence. */
 final class PairLags {
@@ -20,8 +18,7 @@ final class PairLags {
 
     private final Bins bins;
     private final double stepS;
-    private final FloatFFT_1D transform;
-    private final float[] correlation;
+    private final CrossCorrelation correlation;
     private double lagS;
     private double lagErrorS;
     private double slopeError;
@@ -29,9 +26,8 @@ final class PairLags {
 
     PairLags(Plan plan) {
         bins = plan.bins();
-        correlation = new float[length(plan)];
-        stepS = bins.transformLength() / plan.format().rateHz() / correlation.length;
-        transform = Transforms.ofLength(correlation.length);
+        correlation = new CrossCorrelation(bins.last(), LAGS_PER_CYCLE);
+        stepS = bins.transformLength() / plan.format().rateHz() / correlation.length();
     }
 
     /** Within an octave, a change of sign looks like a lag of half a cycle. */
@@ -39,38 +35,32 @@ final class PairLags {
         return plan.bins().last() > 2 * plan.bins().first();
     }
 
-    private static int length(Plan plan) {
-        return 2 * Integer.highestOneBit(LAGS_PER_CYCLE * plan.bins().last());
-    }
-
     static long memoryBytes(Plan plan) {
-        return Transforms.memoryBytes(length(plan)) + (long) Float.BYTES * length(plan);
+        return CrossCorrelation.memoryBytes(plan.bins().last(), LAGS_PER_CYCLE);
     }
 
     /** Correlates a sensor with the one before it. Returns the sign of the peak, or 0 if it has no clear one. */
     int measure(Spectra spectra, int sensor) {
         double chance = correlate(spectra, sensor);
-        int top = 0;
-        int bottom = 0;
-        for (int lag = 1; lag < correlation.length; lag++) {
-            top = correlation[lag] > correlation[top] ? lag : top;
-            bottom = correlation[lag] < correlation[bottom] ? lag : bottom;
-        }
-        int sign = correlation[top] > -correlation[bottom] ? 1 : -1;
+        int reach = correlation.length() / 2;
+        int top = correlation.peak(1, reach);
+        int bottom = correlation.peak(-1, reach);
+        int sign = correlation.at(top) > -correlation.at(bottom) ? 1 : -1;
         int peak = sign > 0 ? top : bottom;
-        float height = sign * correlation[peak];
-        if (height <= STANDARD_ERRORS * chance || height < CLEAR * -sign * correlation[sign > 0 ? bottom : top]) {
+        float height = sign * correlation.at(peak);
+        if (height <= STANDARD_ERRORS * chance || height < CLEAR * -sign * correlation.at(sign > 0 ? bottom : top)) {
             return 0;
         }
         alone = true;
-        for (int lag = 0; lag < correlation.length; lag++) {
-            float value = sign * correlation[lag];
-            alone &= lag == peak || CLEAR * value < height || value < sign * at(lag - 1) || value < sign * at(lag + 1);
+        for (int lag = -reach; lag < reach; lag++) {
+            float value = sign * correlation.at(lag);
+            alone &= lag == peak
+                    || CLEAR * value < height
+                    || value < sign * correlation.at(lag - 1)
+                    || value < sign * correlation.at(lag + 1);
         }
-        double bend = 2 * at(peak) - at(peak - 1) - at(peak + 1);
-        double fraction = (at(peak + 1) - at(peak - 1)) / (2 * bend);
-        lagErrorS = slopeError / Math.abs(bend) * stepS;
-        lagS = Math.IEEEremainder(peak + fraction, correlation.length) * stepS;
+        lagErrorS = slopeError / Math.abs(correlation.bend(peak)) * stepS;
+        lagS = correlation.refine(peak) * stepS;
         return sign;
     }
 
@@ -89,13 +79,9 @@ final class PairLags {
         return alone;
     }
 
-    private float at(int lag) {
-        return correlation[lag & (correlation.length - 1)];
-    }
-
     /** Returns the rms value that the same weights would give with random phases. */
     private double correlate(Spectra spectra, int i) {
-        Arrays.fill(correlation, 0);
+        correlation.clear();
         int stride = 2 * spectra.sensors();
         double squares = 0;
         double slopeSquares = 0;
@@ -105,15 +91,15 @@ final class PairLags {
             float im = r[i * stride + 2 * (i - 1) + 1];
             float powers = (r[i * (stride + 2)] + POWER_FLOOR) * (r[(i - 1) * (stride + 2)] + POWER_FLOOR);
             float weight = (float) Math.sqrt(re * re + im * im) / powers;
-            correlation[2 * (bins.first() + band)] = weight * re;
-            correlation[2 * (bins.first() + band) + 1] = weight * im;
+            correlation.set(bins.first() + band, weight * re, weight * im);
             squares += weight * weight * (re * re + im * im);
             // A term of size γ² has the phase variance (1 − γ²) / 2Mγ².
             double share = (re * re + im * im) / powers;
-            slopeSquares += share * (1 - share) * Math.pow(2 * Math.PI * (bins.first() + band) / correlation.length, 2);
+            slopeSquares +=
+                    share * (1 - share) * Math.pow(2 * Math.PI * (bins.first() + band) / correlation.length(), 2);
         }
-        transform.realInverse(correlation, true);
-        slopeError = Math.sqrt(2 * Math.max(0, slopeSquares) / (double) spectra.snapshotCount()) / correlation.length;
-        return 2 * Math.sqrt(squares) / correlation.length;
+        correlation.transform();
+        slopeError = Math.sqrt(Math.max(0, slopeSquares) / 2 / (double) spectra.snapshotCount());
+        return Math.sqrt(squares);
     }
 }

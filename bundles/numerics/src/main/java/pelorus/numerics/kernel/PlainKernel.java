@@ -177,6 +177,12 @@ public final class PlainKernel implements Kernel {
         }
     }
 
+    public static void scale(float[] row, float factor) {
+        for (int j = 0; j < row.length; j++) {
+            row[j] *= factor;
+        }
+    }
+
     private static int nextNonZero(float[] values, int from, int end) {
         int index = from;
         while (index < end && values[index] == 0) {

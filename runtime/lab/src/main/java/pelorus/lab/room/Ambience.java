@@ -43,6 +43,20 @@ final class Ambience {
                 field.level(spectrum, 0, field.rateHz, SeededRandom.amplitude(db) / Math.sqrt(drops.energy())), drops);
     }
 
+    /**
+     * Noise that a power supply puts into all channels alike, steadily or in bursts. A line could not tell it from a
+     * source at broadside, which is too common a place. To a flat array it comes from exactly overhead, which is rare.
+     */
+    static void addCommonMode(SeededRandom random, SoundField field, double db) {
+        float[] signal = new float[field.length];
+        (random.chance(0.7) ? SourceSignal.NOISE : SourceSignal.ENGINE).write(random, field.rateHz, signal);
+        int start = random.chance(0.5) ? 0 : random.integer(0, field.length / 2);
+        TrueSource.gate(signal, start, start == 0 ? field.length : random.integer(start + 1, field.length));
+        float[] spectrum =
+                field.filter(field.spectrum(signal), Curves.colour(random, field.rateHz, 2, random.uniform(-5, 1)));
+        field.addToAll(field.level(spectrum, field.rateHz / 50, field.rateHz, SeededRandom.amplitude(db)));
+    }
+
     private static float[] rumble(SeededRandom random, SoundField field, double db) {
         DoubleUnaryOperator colour = random.chance(0.15)
                 ? hz -> 1

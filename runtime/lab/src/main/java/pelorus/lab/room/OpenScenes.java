@@ -93,6 +93,9 @@ final class OpenScenes {
             field.addSensorNoise(random, SeededRandom.amplitude(noiseDb), 0, null, 0);
         } else {
             field.distort(Ambience.errors(random, sensors, random.uniform(0.1, 1)));
+            if (!array.isLine() && random.chance(0.15)) {
+                Ambience.addCommonMode(random, field, random.uniform(-20, 3) - rangeDb);
+            }
             Ambience.record(random, field, noiseDb, !banded && usualSignal != TONE);
         }
         SimulatedTake take = new SimulatedTake(field, field.length, sources);

@@ -100,6 +100,9 @@ final class RoomScenes {
         }
         addBackground();
         field.distort(Ambience.errors(random, sensors, random.uniform(0.1, 1)));
+        if (!array.isLine() && random.chance(0.15)) {
+            Ambience.addCommonMode(random, field, random.uniform(-20, 3));
+        }
         Ambience.record(random, field, sources.isEmpty() ? random.uniform(-42, -10) : random.uniform(-55, -12), true);
         SimulatedTake take = new SimulatedTake(field, field.length, sources);
         return sources.size() == 1 && sensors > 3 && random.chance(0.04) ? take.miswire(random) : take;

@@ -87,9 +87,7 @@ final class SoundField {
             sum += (double) spectrum[at] * spectrum[at];
         }
         float scale = (float) Math.min(1e20, rms * length / Math.sqrt(2 * sum));
-        for (int at = 0; at < length; at++) {
-            spectrum[at] *= scale;
-        }
+        PlainKernel.scale(spectrum, scale);
         return spectrum;
     }
 
@@ -144,10 +142,7 @@ final class SoundField {
                     ImpulseResponses.add(heard, n + lateM / speedMPerS * rateHz, signal[n]);
                 }
             }
-            spectrum(heard);
-            for (int at = 0; at < length; at++) {
-                spectra[sensor][at] += heard[at];
-            }
+            PlainKernel.addRow(spectrum(heard), 1, spectra[sensor]);
         }
     }
 
@@ -204,6 +199,12 @@ final class SoundField {
                 spectra[sensor][at] += re * SINES[step + PHASES / 4] - im * SINES[step];
                 spectra[sensor][at + 1] += re * SINES[step] + im * SINES[step + PHASES / 4];
             }
+        }
+    }
+
+    void addToAll(float[] spectrum) {
+        for (float[] sum : spectra) {
+            PlainKernel.addRow(spectrum, 1, sum);
         }
     }
 

@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import pelorus.estimator.network.SetPerceptron;
 import pelorus.numerics.kernel.Kernel;
 import pelorus.numerics.kernel.Kernels;
@@ -47,6 +49,13 @@ final class Backpropagation {
             steps[layer] = Arrays.stream(matrix).map(Adam::new).toArray(Adam[]::new);
         }
         transpose();
+    }
+
+    /** Gives some inputs of a layer the weight 0 for good: their steps go to rows that nothing reads. */
+    void ignore(int layer, IntPredicate inputs) {
+        IntStream.range(0, matrices[layer].length - 1)
+                .filter(inputs)
+                .forEach(input -> matrices[layer][input] = new float[width]);
     }
 
     /** Adds the gradient for one example, given as standard scores. */

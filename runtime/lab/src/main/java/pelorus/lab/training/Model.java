@@ -3,6 +3,7 @@ package pelorus.lab.training;
 import static pelorus.lab.room.SceneFamily.OPEN;
 import static pelorus.lab.room.SceneFamily.PULSES;
 import static pelorus.lab.room.SceneFamily.ROOM;
+import static pelorus.lab.training.Trainer.NOTHING;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,21 +23,26 @@ import pelorus.lab.training.LabelledScene.Lessons;
 
 /** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */
 public enum Model {
-    SOUND(24_000, 0.15),
-    IQ(90_000, 0.04);
+    SOUND(24_000, 0.15, List.of(NOTHING, "waves.", "own.", "signatures."), 6),
+    IQ(90_000, 0.04, List.of(NOTHING, NOTHING), 8);
 
     private static final List<SceneFamily> MIX =
             List.of(ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, PULSES);
 
-    private static final Trainer VOTES = new Trainer(Loss.VOTES, 1, 16, 1, 6, 0.1);
+    private static final List<String> TWO = List.of(NOTHING, NOTHING);
+    private static final Trainer VOTES = new Trainer(Loss.VOTES, 1, 16, List.of(NOTHING), 6, 0.1);
 
     /** Of so many scenes, one teaches the votes, and as many more are drawn for the report. */
     private static final int SCENES_PER_SAMPLE = 24;
 
     private final int defaultScenes;
     private final double jitter;
+    private final List<String> ignored;
+    private final int epochs;
 
-    Model(int defaultScenes, double jitter) {
+    Model(int defaultScenes, double jitter, List<String> ignored, int epochs) {
+        this.epochs = epochs;
+        this.ignored = ignored;
         this.defaultScenes = defaultScenes;
         this.jitter = jitter;
     }
@@ -74,14 +80,14 @@ public enum Model {
                 : Optional.of(VOTES.fit(
                         gather(label(seed, 0, sample, Optional.empty(), Optional.empty()), Lessons::votes), seed));
         List<Lessons> labelled = new ArrayList<>(label(seed, 0, scenes / 5, votes, Optional.empty()));
-        Network first = new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 32, 2, 5, jitter)
+        Network first = new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 32, TWO, 5, jitter)
                 .fit(gather(labelled, Lessons::steps), seed);
         labelled.addAll(label(seed, scenes / 5, scenes, votes, Optional.of(first)));
         report.accept("Measured " + scenes + " scenes.");
         List<Network> networks = new ArrayList<>(List.of(
-                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, 2, 8, jitter)
+                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, ignored, epochs, jitter)
                         .fit(gather(labelled, Lessons::steps), seed),
-                new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, 2, 15, 0.08)
+                new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, TWO, 15, 0.08)
                         .fit(gather(labelled, Lessons::bearings), seed)));
         votes.ifPresent(networks::add);
         Weights weights = new Weights(networks);

@@ -11,12 +11,15 @@ import pelorus.estimator.network.SetPerceptron;
 /**
  * Fits a network by stochastic gradient descent. The result depends on the examples and the seed, not on the threads.
  *
- * @param members how many perceptrons are fitted apart and averaged
+ * @param ignored for each perceptron that is fitted apart and averaged, how the names of the features begin that it does
+ *     without. A measure that a real room upsets then cannot mislead them all.
  * @param epochs how often each of them sees an example, on average
  * @param jitter the noise added to each standard score, which keeps the network from leaning on fine detail that only
  *     the simulator has; the scene's get twice as much
  */
-record Trainer(Loss loss, int outputs, int width, int members, int epochs, double jitter) {
+record Trainer(Loss loss, int outputs, int width, List<String> ignored, int epochs, double jitter) {
+    static final String NOTHING = "-";
+
     private static final int BATCH = 48;
     private static final float PEAK_RATE = 0.004f;
     private static final float DECAY = 0.05f;
@@ -30,17 +33,27 @@ record Trainer(Loss loss, int outputs, int width, int members, int epochs, doubl
         return new Network(
                 scene,
                 rows,
-                IntStream.range(0, members)
+                IntStream.range(0, ignored.size())
                         .parallel()
-                        .mapToObj(member ->
-                                fitMember(examples, scene, rows, new SplittableRandom(members * seed + member)))
+                        .mapToObj(member -> fitMember(
+                                examples,
+                                scene,
+                                rows,
+                                ignored.get(member),
+                                new SplittableRandom(ignored.size() * seed + member)))
                         .toList());
     }
 
     private SetPerceptron fitMember(
-            Examples examples, FeatureScaler sceneScaler, FeatureScaler rowScaler, SplittableRandom random) {
+            Examples examples,
+            FeatureScaler sceneScaler,
+            FeatureScaler rowScaler,
+            String without,
+            SplittableRandom random) {
         SetPerceptron perceptron = new SetPerceptron(sceneScaler.size(), rowScaler.size(), width, outputs);
         Backpropagation fitting = new Backpropagation(perceptron, random);
+        fitting.ignore(SetPerceptron.SCENE, input -> sceneScaler.name(input).startsWith(without));
+        fitting.ignore(SetPerceptron.FIRST, input -> rowScaler.name(input).startsWith(without));
         float[] scene = SetPerceptron.input(sceneScaler.size());
         List<float[]> rows = new ArrayList<>();
         float[] noise = new float[NOISE_VALUES + sceneScaler.size() + rowScaler.size()];
