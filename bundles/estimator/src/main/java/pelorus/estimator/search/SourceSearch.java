@@ -76,6 +76,7 @@ public final class SourceSearch {
     /** Returns the count. More sources than that may have been accepted on the way. */
     int count(Network network) {
         double going = 1;
+        double placed = 1;
         double best = -1;
         int count = 0;
         while (true) {
@@ -83,13 +84,13 @@ public final class SourceSearch {
             double stop = judge(network);
             posterior[accepted] = going * stop;
             going *= 1 - stop;
-            double whole = stop * placed();
-            if (whole > best) {
-                best = whole;
+            if (placed * stop > best) {
+                best = placed * stop;
                 count = accepted;
             }
             int candidate = choose();
-            if (candidate < 0 || going <= best) {
+            placed = candidate < 0 ? 0 : placedWithNext();
+            if (placed <= best) {
                 posterior[accepted + 1] = going;
                 return count;
             }
@@ -97,14 +98,18 @@ public final class SourceSearch {
         }
     }
 
-    /** The probability that each step takes one of the accepted sources that is still free, in whichever order. */
-    private double placed() {
+    /** The probability that the steps take the accepted sources and the next one, in whichever order. */
+    private double placedWithNext() {
+        for (int offer = 0; offer < Candidates.MOST; offer++) {
+            System.arraycopy(candidates.direction(offer), 0, offers[accepted][offer], 0, 3);
+            offers[accepted][offer][3] = offer < candidates.size() ? probabilities[offer] : 0;
+        }
         double product = 1;
-        for (int step = 0; step < accepted; step++) {
+        for (int step = 0; step <= accepted; step++) {
             double sum = 0;
             for (double[] offer : offers[step]) {
                 boolean near = false;
-                for (int later = step; later < accepted && !near; later++) {
+                for (int later = step; later <= accepted && !near; later++) {
                     near = aperture.distance(offer, sources.get(later).proposed) < neighbourhood();
                 }
                 sum += near ? offer[3] : 0;
@@ -217,10 +222,6 @@ public final class SourceSearch {
 
     /** Takes the {@link #next} source, with a candidate's features. */
     public void accept(int candidate) {
-        for (int offer = 0; offer < Candidates.MOST; offer++) {
-            System.arraycopy(candidates.direction(offer), 0, offers[accepted][offer], 0, 3);
-            offers[accepted][offer][3] = offer < candidates.size() ? probabilities[offer] : 0;
-        }
         sourceRows.addRow().addAll("", candidates.rows(), candidate);
         maps.accept(candidates.id(candidate), sources.get(accepted++));
     }
