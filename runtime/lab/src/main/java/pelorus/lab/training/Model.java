@@ -23,8 +23,8 @@ import pelorus.lab.training.LabelledScene.Lessons;
 
 /** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */
 public enum Model {
-    SOUND(24_000, 0.15, List.of(NOTHING, "waves.", "own.", "signatures."), 6),
-    IQ(90_000, 0.04, List.of(NOTHING, NOTHING), 8);
+    SOUND(24_000, 0.15, 6),
+    IQ(90_000, 0.04, 8);
 
     private static final List<SceneFamily> MIX =
             List.of(ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, PULSES);
@@ -37,12 +37,12 @@ public enum Model {
 
     private final int defaultScenes;
     private final double jitter;
-    private final List<String> ignored;
+
     private final int epochs;
 
-    Model(int defaultScenes, double jitter, List<String> ignored, int epochs) {
+    Model(int defaultScenes, double jitter, int epochs) {
         this.epochs = epochs;
-        this.ignored = ignored;
+
         this.defaultScenes = defaultScenes;
         this.jitter = jitter;
     }
@@ -84,6 +84,7 @@ public enum Model {
                 .fit(gather(labelled, Lessons::steps), seed);
         labelled.addAll(label(seed, scenes / 5, scenes, votes, Optional.of(first)));
         report.accept("Measured " + scenes + " scenes.");
+        List<String> ignored = this == IQ ? TWO : List.of(NOTHING, "waves.", "own.", "signatures.");
         List<Network> networks = new ArrayList<>(List.of(
                 new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, ignored, epochs, jitter)
                         .fit(gather(labelled, Lessons::steps), seed),
