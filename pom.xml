@@ -45,7 +45,8 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Unchanged code gives the same jar, which the content-addressed bundle store relies on. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
-    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+    <!-- Most modules' tests end before Java's optimising compiler has paid for itself. Those that compute much leave this out. -->
+    <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.options>
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>

@@ -89,7 +89,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>${it.forks}</forkCount>
-          <argLine>${test.jvm.options} ${it.compiler} -Dpelorus.fork=${surefire.forkNumber}</argLine>
+          <argLine>-XX:+UseSerialGC ${it.compiler} -Dpelorus.fork=${surefire.forkNumber}</argLine>
           <environmentVariables>
             <JAVA_OPTS>${it.compiler}</JAVA_OPTS>
           </environmentVariables>

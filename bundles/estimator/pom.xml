@@ -13,6 +13,10 @@
   <artifactId>pelorus-estimator</artifactId>
   <description>Evidence, subspaces, spectra and the counting rules.</description>
 
+  <properties>
+    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>

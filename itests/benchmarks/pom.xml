@@ -13,6 +13,10 @@
   <artifactId>pelorus-benchmarks</artifactId>
   <description>Benchmarks, samples in to detection out.</description>
 
+  <properties>
+    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>

@@ -13,6 +13,10 @@
   <artifactId>pelorus-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>

@@ -13,6 +13,10 @@
   <artifactId>pelorus-finder</artifactId>
   <description>The Java library: counts, locates and tracks the sources in samples or a recording.</description>
 
+  <properties>
+    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>

@@ -13,6 +13,10 @@
   <artifactId>pelorus-lab</artifactId>
   <description>Simulated recordings, the Monte Carlo study, charts and exports.</description>
 
+  <properties>
+    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>
