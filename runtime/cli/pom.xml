@@ -14,6 +14,8 @@
   <description>The command line.</description>
 
   <properties>
+    <!-- Little else is left to build beside this module. -->
+    <forkCount>2</forkCount>
     <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
   </properties>
 

@@ -54,13 +54,18 @@ public final class Network {
         }
     }
 
-    /** Of the last {@link #apply}. */
+    /** Of the last {@link #apply}. Of more than two members the highest and the lowest are left out, so that none has a veto. */
     public double output(int row, int output) {
         double sum = 0;
+        double lowest = Double.POSITIVE_INFINITY;
+        double highest = Double.NEGATIVE_INFINITY;
         for (int member = 0; member < members.size(); member++) {
-            sum += members.get(member).activations(row).outputs()[output];
+            double value = members.get(member).activations(row).outputs()[output];
+            sum += value;
+            lowest = Math.min(lowest, value);
+            highest = Math.max(highest, value);
         }
-        return sum / members.size();
+        return members.size() > 2 ? (sum - lowest - highest) / (members.size() - 2) : sum / members.size();
     }
 
     void write(DataOutput out) throws IOException {

@@ -33,6 +33,9 @@ public final class Source {
 
     public final double[] fittedDeviations = new double[2];
 
+    /** The probability that the search gave to its neighbourhood. */
+    double probability;
+
     List<Double> aliasesDeg = List.of();
 
     Source(int bands) {

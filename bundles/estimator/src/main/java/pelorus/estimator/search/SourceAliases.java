@@ -18,7 +18,7 @@ final class SourceAliases {
     /** With this much they differ by nothing that is heard. */
     private static final double SAME = 0.995;
 
-    private static final double ALIASED = 0.6;
+    private static final double ALIASED = 0.5;
     private static final double FAINT = 0.01;
     private static final int MOST_EACH_SIDE = 16;
     private static final int MOST_POINTS = 2048;

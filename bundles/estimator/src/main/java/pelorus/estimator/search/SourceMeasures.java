@@ -138,8 +138,9 @@ public final class SourceMeasures {
         if (!sources.isEmpty()) {
             network.apply(kernel, scene, rows);
         }
+        boolean wide = maps.fit().bands().count() > 1;
         // One band whose fit shows no error of the array keeps its Cramér-Rao bounds.
-        boolean ideal = maps.fit().bands().count() == 1 && levels.arrayError() == 0;
+        boolean ideal = !wide && levels.arrayError() == 0;
         for (int index = 0, row = 0; index < sources.size(); index++) {
             Source source = sources.get(index);
             System.arraycopy(source.fitted, 0, source.direction, 0, 3);
@@ -148,7 +149,11 @@ public final class SourceMeasures {
                         ? Double.POSITIVE_INFINITY
                         : source.fittedDeviations[parameter] * Math.exp(network.output(row, FITTED_BOUND));
                 double proposed = source.proposedDeviation * Math.exp(network.output(row, PROPOSED_BOUND));
-                double step = gap(source, parameter) / (1 + Math.pow(proposed / fitted, SHARPNESS));
+                double gap = gap(source, parameter);
+                // A wide band's maps lie on a grid. The part of the gap that its error explains says nothing against
+                // the fit.
+                double gridShare = wide && source.wave >= 0 ? Math.pow(maps.precision() / 2 / gap, 2) : 0;
+                double step = gap * Math.max(0, 1 - gridShare) / (1 + Math.pow(proposed / fitted, SHARPNESS));
                 aperture.move(source.direction, tangent, ideal ? 0 : step);
                 source.errors[parameter] =
                         ideal ? maps.fit().bound(source.wave, parameter) : Math.min(1, Math.min(fitted, proposed) / 2);

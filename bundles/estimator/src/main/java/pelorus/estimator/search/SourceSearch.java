@@ -17,7 +17,7 @@ import pelorus.numerics.kernel.Kernel;
  * stopping after k sources, the count k has the posterior sₖ Π (1 − sⱼ) over j below k. For one thread.
  *
  * <p>The count that is chosen is that of the most probable whole answer, in which each factor 1 − sⱼ is only the
- * probability near the directions that were taken from then on. So a source that may exist, but anywhere, does not become a bearing.
+ * probability near the direction that was taken. So a source that may exist, but anywhere, does not become a bearing.
  */
 public final class SourceSearch {
     /** The network's outputs: the first is read for a candidate, and the second for the blank row. */
@@ -35,9 +35,6 @@ public final class SourceSearch {
     private final FeatureTable sourceRows;
     private final FeatureTable scenes;
     private final double[] posterior;
-    /** For each step and candidate, its direction and then its probability. */
-    private final double[][][] offers;
-
     private int accepted;
 
     public SourceSearch(DirectionMaps maps, int maxSources, Kernel kernel) {
@@ -50,14 +47,13 @@ public final class SourceSearch {
         sourceRows = new FeatureTable(maxSources, Candidates.MOST_FEATURES);
         scenes = new FeatureTable(maxSources + 1, Candidates.MOST_FEATURES);
         posterior = new double[maxSources + 2];
-        offers = new double[maxSources][Candidates.MOST][4];
     }
 
     /** With its {@link SourceMeasures}. */
     public static long memoryBytes(int bands, int maxSources) {
         return FeatureTable.memoryBytes(Candidates.MOST + 12L * maxSources, Candidates.MOST_FEATURES)
                 + 6 * FeatureTable.memoryBytes(1, Candidates.MOST_FEATURES)
-                + maxSources * (8L * bands + 9000);
+                + maxSources * (8L * bands + 6000);
     }
 
     public DirectionMaps maps() {
@@ -89,34 +85,13 @@ public final class SourceSearch {
                 count = accepted;
             }
             int candidate = choose();
-            placed = candidate < 0 ? 0 : placedWithNext();
+            placed *= candidate < 0 ? 0 : next().probability;
             if (placed <= best) {
                 posterior[accepted + 1] = going;
                 return count;
             }
             accept(candidate);
         }
-    }
-
-    /** The probability that the steps take the accepted sources and the next one, in whichever order. */
-    private double placedWithNext() {
-        for (int offer = 0; offer < Candidates.MOST; offer++) {
-            System.arraycopy(candidates.direction(offer), 0, offers[accepted][offer], 0, 3);
-            offers[accepted][offer][3] = offer < candidates.size() ? probabilities[offer] : 0;
-        }
-        double product = 1;
-        for (int step = 0; step <= accepted; step++) {
-            double sum = 0;
-            for (double[] offer : offers[step]) {
-                boolean near = false;
-                for (int later = step; later <= accepted && !near; later++) {
-                    near = aperture.distance(offer, sources.get(later).proposed) < neighbourhood();
-                }
-                sum += near ? offer[3] : 0;
-            }
-            product *= sum;
-        }
-        return product;
     }
 
     /** The probability of each count. The last that is not 0 stands for that many or more. */
@@ -177,13 +152,13 @@ public final class SourceSearch {
         double[] peak = candidates.direction(peak());
         Source source = next();
         Arrays.fill(source.proposed, 0);
-        double sum = 0;
+        source.probability = 0;
         double squares = 0;
         int likeliest = -1;
         for (int candidate = 0; candidate < candidates.size(); candidate++) {
             double distance = aperture.distance(peak, candidates.direction(candidate));
             if (distance < neighbourhood()) {
-                sum += probabilities[candidate];
+                source.probability += probabilities[candidate];
                 squares += probabilities[candidate] * distance * distance;
                 for (int axis = 0; axis < 3; axis++) {
                     source.proposed[axis] +=
@@ -197,7 +172,7 @@ public final class SourceSearch {
         for (int axis = 0; axis < 3; axis++) {
             source.proposed[axis] /= length;
         }
-        source.proposedDeviation = Math.hypot(Math.sqrt(squares / sum), maps.precision() / 2);
+        source.proposedDeviation = Math.hypot(Math.sqrt(squares / source.probability), maps.precision() / 2);
         return likeliest;
     }
 
