@@ -23,6 +23,9 @@ public final class Source {
     /** False for an echo, and for a source that the settings rule out. */
     public boolean reported;
 
+    /** The earlier source that is this one at another moment of the frame, or −1. */
+    public int partOf;
+
     /** The result, with the standard error of each parameter. */
     public final double[] direction = new double[3];
 

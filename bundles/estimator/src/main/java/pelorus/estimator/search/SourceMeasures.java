@@ -93,6 +93,7 @@ public final class SourceMeasures {
             source.power += source.powers[band];
         }
         source.reported = true;
+        source.partOf = -1;
     }
 
     private void addRow(int index, int parameter) {

@@ -125,7 +125,7 @@ public final class SourceReport {
         double strongest = 0;
         for (int index = 0; index < sources.size(); index++) {
             for (int earlier = 0; earlier < index; earlier++) {
-                mergeIfClose(sources.get(earlier), sources.get(index));
+                mergeIfOne(sources.get(earlier), sources.get(index), sources.get(index).partOf == earlier);
                 sources.get(index).reported &= !layout.wideband()
                         || !aliases.isAliasOf(
                                 sources.get(index),
@@ -160,17 +160,17 @@ public final class SourceReport {
         }
     }
 
-    /** Two sources within the resolution become one, at their centre of power, with their spread as its error. */
-    private void mergeIfClose(Source kept, Source part) {
+    /** Two sources within the resolution, or two parts of a way, become one, at their centre of power, with their spread as its error. */
+    private void mergeIfOne(Source kept, Source part, boolean moved) {
         double gap = aperture.distance(kept.direction, part.direction);
-        if (kept.reported && part.reported && gap < options.resolutionBeamwidths() * aperture.beamwidth()) {
+        if (kept.reported && part.reported && (moved || gap < options.resolutionBeamwidths() * aperture.beamwidth())) {
             double share = part.power / (kept.power + part.power);
             Arrays.setAll(towards, axis -> aperture.offset(kept.direction, part.direction, axis));
             aperture.move(kept.direction, towards, share);
             Arrays.setAll(kept.errors, i -> Math.hypot(kept.errors[i], gap * Math.sqrt(share * (1 - share))));
             kept.power += part.power;
             part.reported = false;
-            EstimateWarnings.addIf(true, EstimateWarnings.MERGED, warnings);
+            EstimateWarnings.addIf(!moved, EstimateWarnings.MERGED, warnings);
         }
     }
 

@@ -20,6 +20,8 @@ final class PatchLevels {
     /** Steady sound has an evenness near 1, and a click in 15 segments one of 0.15. */
     private static final double IMPULSIVE = 0.3;
 
+    private static final double STEADY = 0.7;
+
     private final Cells cells;
     private final float[][] levels;
     private final float[][] earlier;
@@ -134,6 +136,10 @@ final class PatchLevels {
     /** Whether a few segments hold most of the latest frame's energy. */
     boolean isImpulsive() {
         return evenness < IMPULSIVE;
+    }
+
+    boolean isSteady() {
+        return evenness > STEADY;
     }
 
     /** Direct sound comes before its echoes, so a patch that grows louder says most about its source. */

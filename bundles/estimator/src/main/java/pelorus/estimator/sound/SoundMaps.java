@@ -35,6 +35,11 @@ public final class SoundMaps implements DirectionMaps {
     /** The cosine of the angle within which two azimuths are alike. */
     private static final double SAME_AZIMUTH = 0.9;
 
+    /** Within a frame a source moves by at most this, as a cosine, and its votes' trend is then about twice the least. */
+    private static final double FARTHEST_MOVE = 0.5;
+
+    private static final double LEAST_TREND = 0.3;
+
     private final Aperture aperture;
     private final CellScan scan;
     private final FrameLevels levels;
@@ -45,6 +50,7 @@ public final class SoundMaps implements DirectionMaps {
     private final WaveFit fit;
     private final Refiner refiner;
     private final float[][] waveSums;
+    private final float[][] otherSums;
     private final double[][] voted;
     private final BinVector phases;
     private final Bursts bursts;
@@ -73,6 +79,7 @@ public final class SoundMaps implements DirectionMaps {
         fit = new WaveFit(aperture, cells.count(), options.maxWaves(aperture.sensors()));
         refiner = new Refiner(fit, MOST_STEPS, SHORTEST_STEP);
         waveSums = scan.newSums();
+        otherSums = scan.newSums();
         voted = new double[maxSources][cells.count()];
         phases = new BinVector(cells.count());
         bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
@@ -244,6 +251,11 @@ public final class SoundMaps implements DirectionMaps {
             boolean electrical =
                     sourceSpectra.describe(sources.get(index), Objects.requireNonNull(frame), fit, aperture);
             EstimateWarnings.addIf(electrical, EstimateWarnings.ELECTRICAL, warnings);
+            for (int earlier = 0; earlier < index; earlier++) {
+                if (isOneMoving(sources.get(earlier), sources.get(index))) {
+                    sources.get(index).partOf = earlier;
+                }
+            }
             if (window.levels.isImpulsive()) {
                 bursts.clear();
                 scan.sumWave(sources.get(index).proposed, phases, waveSums);
@@ -251,6 +263,17 @@ public final class SoundMaps implements DirectionMaps {
                 EstimateWarnings.addIf(bursts.isEcho(), EstimateWarnings.ECHO, warnings);
             }
         }
+    }
+
+    /** Two steady sources would be heard all through the frame. Sound that passes from one to its neighbour has moved. */
+    private boolean isOneMoving(Source one, Source other) {
+        if (!window.levels.isSteady() || aperture.distance(one.fitted, other.fitted) > FARTHEST_MOVE) {
+            return false;
+        }
+        scan.sumWave(one.fitted, phases, waveSums);
+        scan.sumWave(other.fitted, phases, otherSums);
+
+        return Math.abs(window.votes.trend(waveSums, otherSums)) > LEAST_TREND;
     }
 
     /** Where the fit cannot tell the sources apart, each gets the share of a cell's power that its votes have there. */

@@ -226,6 +226,29 @@ final class Votes {
         }
     }
 
+    /** The correlation with time of how much better one wave explains the latest frame's votes than another does. */
+    double trend(float[][] waves, float[][] otherWaves) {
+        normalise(waves);
+        normalise(otherWaves);
+        double votes = 0;
+        double times = 0;
+        double leads = 0;
+        double squaredTimes = 0;
+        double squaredLeads = 0;
+        double products = 0;
+        for (int index = count - 1; index >= 0 && vote(index).age == 1; index--, votes++) {
+            double time = (double) (vote(index).segment - vote(count - 1).segment);
+            double lead = explained(vote(index), waves) - explained(vote(index), otherWaves);
+            times += time;
+            leads += lead;
+            squaredTimes += time * time;
+            squaredLeads += lead * lead;
+            products += time * lead;
+        }
+        return (votes * products - times * leads)
+                / Math.sqrt((votes * squaredTimes - times * times) * (votes * squaredLeads - leads * leads));
+    }
+
     /** Turns a wave's sums into those whose dot product with a vote's is the share that it explains. */
     private void normalise(float[][] waves) {
         for (int cell = 0; cell < waves.length; cell++) {

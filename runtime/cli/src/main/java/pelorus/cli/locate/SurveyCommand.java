@@ -69,7 +69,11 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
         // An azimuth runs counter-clockwise, as an angle on a line's left does.
         Station.Side side = SensorPositions.isNoLine(settings) ? Station.Side.LEFT : StationKeys.SIDE.get(settings);
         AxisSurvey survey = AxisSurvey.of(station, side, heard);
-        out().printf(Locale.ROOT, "station.axis = %.1f%nstation.axis.std = %.1f%n", survey.axisDeg(), survey.stdDeg());
+        out().printf(
+                        Locale.ROOT,
+                        "station.axis = %.1f%nstation.axis.std = %.1f%n",
+                        Math.rint(10 * survey.axisDeg()) / 10 % 360,
+                        survey.stdDeg());
         if (survey.stdDeg() > 3 * LEAST_STD_DEG) {
             err().println("warning: the places disagree on the axis; check them, the spacing and station.side");
         }

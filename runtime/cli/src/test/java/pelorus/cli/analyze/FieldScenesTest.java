@@ -68,12 +68,7 @@ class FieldScenesTest {
         List<Detection> frames = frames("passing_car", "0.25s");
 
         assertThat(beginnings("passing_car")).hasSize(1);
-        // As it passes, the car moves by over 25 degrees within a frame. It may then show as two, but never surely.
-        assertThat(frames)
-                .map(Detection::estimate)
-                .filteredOn(estimate -> estimate.count() != 1)
-                .hasSizeLessThanOrEqualTo(2)
-                .allMatch(estimate -> estimate.posterior().get(estimate.count()) < 0.5);
+        assertThat(frames).allMatch(frame -> frame.estimate().count() == 1);
         assertThat(frames.get(frames.size() - 1).estimate().sources().get(0).angleDeg())
                 .isCloseTo(10, within(1.5));
     }
