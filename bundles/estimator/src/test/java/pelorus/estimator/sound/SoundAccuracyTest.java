@@ -60,7 +60,7 @@ class SoundAccuracyTest {
         print("errors of 1 dB and 5 degrees", tally);
 
         assertThat(tally.rightShare()).isGreaterThanOrEqualTo(0.95);
-        assertThat(tally.coverage()).isGreaterThanOrEqualTo(0.65);
+        assertThat(tally.coverage()).isGreaterThanOrEqualTo(0.80);
     }
 
     @Test
