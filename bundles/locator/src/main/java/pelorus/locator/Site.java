@@ -40,6 +40,12 @@ final class Site {
         Station station() {
             return last.event().station().orElseThrow();
         }
+
+        /** Recordings of several stations that were analysed on one machine share its id. */
+        boolean isStationOf(TrackEvent event) {
+            return last.event().stamp().gateway().equals(event.stamp().gateway())
+                    && last.event().station().equals(event.station());
+        }
     }
 
     private final Map<List<String>, Post> posts = new LinkedHashMap<>();
@@ -61,12 +67,13 @@ final class Site {
         posts.values().removeIf(post -> post.last.timeS() < timed.timeS() - FORGOTTEN_S);
         plane = posts.isEmpty() ? new SitePlane(place) : plane;
         List<String> key = List.of(event.stamp().gateway(), event.stamp().run());
-        if (!posts.containsKey(
-                key)) { // an earlier run of this gateway makes way, and so does any silent one on a full site
+        if (!posts.containsKey(key)) {
+            // An earlier run of this station makes way. So does a silent one at its place, or anywhere on a full site.
             posts.values()
-                    .removeIf(post -> post.tracks.isEmpty()
-                            && (posts.size() >= MAX_STATIONS
-                                    || post.station().place().equals(place)));
+                    .removeIf(post -> post.isStationOf(event)
+                            || (post.tracks.isEmpty()
+                                    && (posts.size() >= MAX_STATIONS
+                                            || post.station().place().equals(place))));
         }
         if (isElsewhere(place)) {
             skips.add(Skips.Cause.OTHER_SITE, event);

@@ -80,6 +80,21 @@ class WrongClockTest {
     private final LiveOrder order = new LiveOrder(skips);
     private List<Gateway> site = List.of();
 
+    @Test
+    void aStationThatRestartsIsNeverInAFixTwice() {
+        build(3);
+        site.get(0).run = timeS -> timeS < 20 ? "killed" : "restarted";
+
+        runUntil(40);
+
+        assertThat(seen)
+                .filteredOn(one -> one.wallS > 20)
+                .isNotEmpty()
+                .allSatisfy(one -> assertThat(one.event.fix().tracks())
+                        .extracting(TrackId::gateway)
+                        .doesNotHaveDuplicates());
+    }
+
     private static PlanePoint source(double timeS) {
         return new PlanePoint(0, 0).moved(timeS / 30, 30);
     }
