@@ -33,8 +33,8 @@ final class PairCorrelations {
 
     private final double lagM;
     private final float[][] pairs;
-    /** For each pair, its highest value and the path of that. */
-    private final double[][] peaks;
+    private final float[] peaks;
+    private final double[] peakPathsM;
 
     private double terms;
 
@@ -47,7 +47,8 @@ final class PairCorrelations {
         lagM = firstBin / layout.cyclesPerMetre(0) / correlation.length();
         lags = (int) Math.min(2 * MAX_STEPS, reachM(layout) / lagM) + 2;
         pairs = new float[pairCount(layout)][2 * lags + 2];
-        peaks = new double[pairs.length][2];
+        peaks = new float[pairs.length];
+        peakPathsM = new double[pairs.length];
     }
 
     static long memoryBytes(Layout layout) {
@@ -73,6 +74,11 @@ final class PairCorrelations {
         return hz.size() < 2 ? 1 : (int) Math.round(hz.get(0) / (hz.get(1) - hz.get(0)));
     }
 
+    /** For sensors j < i. */
+    private static int pairIndex(int i, int j) {
+        return i * (i - 1) / 2 + j;
+    }
+
     private static int pairCount(Layout layout) {
         int sensors = Math.min(MAX_SENSORS, layout.sensors());
         return sensors * (sensors - 1) / 2;
@@ -91,8 +97,9 @@ final class PairCorrelations {
     void measure(Spectra spectra, int sensors) {
         terms = (double) spectra.snapshotCount() * bands * sensors * (sensors - 1);
         int stride = 2 * spectra.sensors();
-        for (int i = 1, pair = 0; i < sensors; i++) {
-            for (int j = 0; j < i; j++, pair++) {
+        for (int i = 1; i < sensors; i++) {
+            for (int j = 0; j < i; j++) {
+                int pair = pairIndex(i, j);
                 correlation.clear();
                 for (int band = 0; band < bands; band++) {
                     float[] r = spectra.covariance(band);
@@ -105,15 +112,15 @@ final class PairCorrelations {
                     pairs[pair][at] = correlation.at(at - lags);
                 }
                 int peak = correlation.peak(1, lags);
-                peaks[pair][0] = Math.max(0, correlation.at(peak));
-                peaks[pair][1] = lagM * correlation.refine(peak);
+                peaks[pair] = Math.max(0, correlation.at(peak));
+                peakPathsM[pair] = lagM * correlation.refine(peak);
             }
         }
     }
 
     /** For sensors j < i, where the wave's path to i is so much shorter. */
     float at(int i, int j, double pathM) {
-        float[] pair = pairs[i * (i - 1) / 2 + j];
+        float[] pair = pairs[pairIndex(i, j)];
         double place = lags + Math.max(-lags, Math.min(lags, pathM / lagM));
         int below = (int) place;
         return pair[below] + (float) (place - below) * (pair[below + 1] - pair[below]);
@@ -121,7 +128,6 @@ final class PairCorrelations {
 
     /** The mean correlation along a wave whose path to each sensor is shorter by so much. */
     double fit(double[] leadsM) {
-
         double sum = 0;
         for (int i = 1; i < leadsM.length; i++) {
             for (int j = 0; j < i; j++) {
@@ -138,7 +144,7 @@ final class PairCorrelations {
 
     /** For sensors j < i, the best lag. */
     double peakPathM(int i, int j) {
-        return peaks[i * (i - 1) / 2 + j][1];
+        return peakPathsM[pairIndex(i, j)];
     }
 
     /** How alike the successive sensors of an order are. In a room, true neighbours are the most alike. */
@@ -152,8 +158,7 @@ final class PairCorrelations {
 
     /** How alike two sensors are at their best lag. */
     private double peak(int one, int other) {
-        int i = Math.max(one, other);
-        return peaks[i * (i - 1) / 2 + Math.min(one, other)][0];
+        return peaks[pairIndex(Math.max(one, other), Math.min(one, other))];
     }
 
     /** The mean of each pair's own peak: what the best conceivable geometry would reach. */

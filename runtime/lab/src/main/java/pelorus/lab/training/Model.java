@@ -37,14 +37,12 @@ public enum Model {
 
     private final int defaultScenes;
     private final double jitter;
-
     private final int epochs;
 
     Model(int defaultScenes, double jitter, int epochs) {
-        this.epochs = epochs;
-
         this.defaultScenes = defaultScenes;
         this.jitter = jitter;
+        this.epochs = epochs;
     }
 
     /** As {@code train --only} names it. */
