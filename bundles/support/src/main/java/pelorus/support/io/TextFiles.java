@@ -4,8 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.PushbackInputStream;
+import java.io.Reader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
@@ -48,6 +52,19 @@ public final class TextFiles {
             text = new String(bytes, Charset.forName("windows-1252")); // Latin-1, as Windows extends it
         }
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
+    }
+
+    /** Decodes a stream of any length in its form of Unicode, and leaves out the mark. */
+    public static Reader reader(InputStream bytes) throws IOException {
+        PushbackInputStream stream = new PushbackInputStream(bytes, 4);
+        byte[] head = stream.readNBytes(4);
+        stream.unread(head);
+        Reader text = new BufferedReader(new InputStreamReader(stream, unicodeForm(head)));
+        text.mark(1);
+        if (text.read() != '\uFEFF') {
+            text.reset();
+        }
+        return text;
     }
 
     /** Without a mark, the zero bytes of the first character, which is ASCII in these files, tell the form. */

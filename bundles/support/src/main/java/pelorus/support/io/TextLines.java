@@ -1,10 +1,7 @@
 package pelorus.support.io;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.util.Optional;
 
@@ -19,10 +16,7 @@ public final class TextLines {
 
     /** The stream stays open. */
     public TextLines(InputStream bytes) throws IOException {
-        PushbackInputStream stream = new PushbackInputStream(bytes, 4);
-        byte[] head = stream.readNBytes(4);
-        stream.unread(head);
-        in = new BufferedReader(new InputStreamReader(stream, TextFiles.unicodeForm(head)));
+        in = TextFiles.reader(bytes);
     }
 
     /** The next line that is not blank, without the space round it. */

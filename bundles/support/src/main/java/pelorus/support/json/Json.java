@@ -87,18 +87,13 @@ public final class Json {
         json.writeEndArray();
     }
 
-    /** For documents too large to hold as a tree. */
-    public static JsonParser parser(String text) throws IOException {
-        return FACTORY.createParser(text);
-    }
-
     public static JsonValue parse(byte[] utf8) throws IOException {
         return parse(new String(utf8, UTF_8));
     }
 
     /** Fails with a one-line message that says where the text stops being JSON. */
     public static JsonValue parse(String text) throws IOException {
-        try (JsonParser parser = parser(text)) {
+        try (JsonParser parser = FACTORY.createParser(text)) {
             parser.nextToken();
             JsonValue value = read(parser);
             if (parser.nextToken() != null) {
@@ -106,12 +101,16 @@ public final class Json {
             }
             return value;
         } catch (JsonProcessingException e) {
-            String where =
-                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-            String cause =
-                    String.valueOf(e.getOriginalMessage()).lines().findFirst().orElse("");
-            throw new IOException("not valid JSON" + where + ": " + cause, e);
+            throw new IOException(problem(e), e);
         }
+    }
+
+    /** One line that begins with "not valid JSON", and says where and why. */
+    public static String problem(JsonProcessingException e) {
+        String where =
+                e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
+        String cause = String.valueOf(e.getOriginalMessage()).replaceAll("(?s)( \\(start marker|\n).*", "");
+        return "not valid JSON" + where + ": " + cause.replaceAll("\\p{Cc}", "?");
     }
 
     /** The value that starts at the parser's current token. */

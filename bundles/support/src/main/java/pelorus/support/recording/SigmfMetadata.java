@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 import pelorus.support.json.Json;
 
 /** The text of a {@code .sigmf-meta} file. */
@@ -51,16 +52,13 @@ final class SigmfMetadata {
         if (start.isPresent()) {
             json.writeStringField("core:datetime", start.get().toString());
         }
-        if (!format.positionsM().isEmpty()) {
-            // A level line array lies along y.
+        // A level line array lies along y.
+        List<Vector3> line =
+                format.positionsM().stream().map(y -> new Vector3(0, y, 0)).toList();
+        List<Vector3> points = line.isEmpty() ? format.pointsM() : line;
+        if (!points.isEmpty()) {
             Json.writeObjects(
-                    json, SigmfNames.GEOMETRY, format.positionsM(), y -> Json.writeNumbers(json, "point", 0, y, 0));
-        } else if (!format.pointsM().isEmpty()) {
-            Json.writeObjects(
-                    json,
-                    SigmfNames.GEOMETRY,
-                    format.pointsM(),
-                    p -> Json.writeNumbers(json, "point", p.x(), p.y(), p.z()));
+                    json, SigmfNames.GEOMETRY, points, p -> Json.writeNumbers(json, "point", p.x(), p.y(), p.z()));
         }
     }
 }

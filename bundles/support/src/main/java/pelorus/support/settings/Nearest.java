@@ -3,6 +3,7 @@ package pelorus.support.settings;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** Finds what a mistyped word was meant to be. */
 public final class Nearest {
@@ -19,10 +20,7 @@ public final class Nearest {
 
     /** How many letters must be added, dropped or changed. */
     public static int distance(String a, String b) {
-        int[] row = new int[b.length() + 1];
-        for (int j = 0; j < row.length; j++) {
-            row[j] = j;
-        }
+        int[] row = IntStream.rangeClosed(0, b.length()).toArray();
         for (int i = 1; i <= a.length(); i++) {
             int diagonal = row[0];
             row[0] = i;

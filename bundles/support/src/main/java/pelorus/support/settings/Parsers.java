@@ -6,6 +6,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -18,8 +19,6 @@ import pelorus.support.settings.Parser.Mismatch;
 public final class Parsers {
     private static final Pattern NUMBER = Pattern.compile("[-+]?(\\d+[.,]?\\d*|[.,]\\d+)([eE][-+]?\\d{1,3})?");
     private static final Pattern THOUSANDS_OR_DECIMALS = Pattern.compile("[-+]?[1-9]\\d{0,2},\\d{3}");
-    private static final Pattern WITH_UNIT = Pattern.compile("([-+.,\\d]+(?:[eE][-+]?\\d+)?)\\s*(\\p{Alpha}*)");
-
     private static final Pattern ENDING = Pattern.compile("\\h*([\\p{L}°][\\p{L}/]*)$");
     private static final Pattern BETWEEN_ENDS =
             Pattern.compile(":|\\.\\.|\\h+to\\h+|(?<=[\\p{L}\\d°])(?<!\\d[eE])\\h*[-\\u2013]");
@@ -115,23 +114,17 @@ public final class Parsers {
     public static Parser<Double> number(Unit unit, double min, double max) {
         return text -> {
             String expected = "a number from " + plain(min) + " to " + plain(max) + unit.hint();
-            double value = quantity(text, unit, expected);
-            if (value < min || value > max) {
-                throw new Mismatch(expected);
-            }
-            return value;
+            return within(text, unit, min, max, expected);
         };
     }
 
     /** A unit that only the last one has is that of all, as in {@code 0,4,11cm}. */
     public static Parser<List<Double>> numbers(Unit unit, double min, double max) {
         return text -> {
-            boolean shared = listOf(Parsers::ending).parse(text).stream()
-                            .filter(ending -> !ending.isEmpty())
-                            .count()
-                    == 1;
-            return listOf(item ->
-                            number(unit, min, max).parse(shared && ending(item).isEmpty() ? item + ending(text) : item))
+            List<String> endings = listOf(Parsers::ending).parse(text);
+            String shared = endings.size() - Collections.frequency(endings, "") == 1 ? ending(text) : "";
+            Parser<Double> number = number(unit, min, max);
+            return listOf(item -> number.parse(ending(item).isEmpty() ? item + shared : item))
                     .parse(text);
         };
     }
@@ -176,15 +169,7 @@ public final class Parsers {
     public static Parser<Long> bytes(long min, long max) {
         return text -> {
             String expected = "a size such as 64MB, from " + Sizes.describe(min) + " to " + Sizes.describe(max);
-            Matcher parts = withUnit(text, expected);
-            double unit = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
-                case "", "b" -> 1;
-                case "k", "kb", "kib" -> 1L << 10;
-                case "m", "mb", "mib" -> 1L << 20;
-                case "g", "gb", "gib" -> 1L << 30;
-                default -> throw new Mismatch(expected);
-            };
-            return (long) within(parts.group(1), unit, (double) min, (double) max, expected);
+            return (long) within(text, Unit.BYTES, (double) min, (double) max, expected);
         };
     }
 
@@ -192,15 +177,7 @@ public final class Parsers {
     public static Parser<Duration> duration(double minS, double maxS) {
         return text -> {
             String expected = "a time such as 10s or 250ms, from " + plain(minS) + "s to " + plain(maxS) + "s";
-            Matcher parts = withUnit(text, expected);
-            double unitS = switch (parts.group(2).toLowerCase(Locale.ROOT)) {
-                case "ms" -> 1e-3;
-                case "", "s", "sec" -> 1;
-                case "min" -> 60;
-                case "h" -> 3600;
-                default -> throw new Mismatch(expected);
-            };
-            return Duration.ofNanos(Math.round(within(parts.group(1), unitS, minS, maxS, expected) * 1e9));
+            return Duration.ofNanos(Math.round(within(text, Unit.SECONDS, minS, maxS, expected) * 1e9));
         };
     }
 
@@ -222,16 +199,8 @@ public final class Parsers {
                 : number;
     }
 
-    private static Matcher withUnit(String text, String expected) {
-        Matcher parts = WITH_UNIT.matcher(text);
-        if (!parts.matches()) {
-            throw new Mismatch(expected);
-        }
-        return parts;
-    }
-
-    private static double within(String text, double unit, double min, double max, String expected) {
-        double value = parseNumber(text, expected) * unit;
+    private static double within(String text, Unit unit, double min, double max, String expected) {
+        double value = quantity(text, unit, expected);
         if (value < min || value > max) {
             throw new Mismatch(expected);
         }

@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import pelorus.api.BadInputException;
 import pelorus.support.io.TextFiles;
 
@@ -13,6 +15,11 @@ import pelorus.support.io.TextFiles;
  */
 public final class SettingsFile {
     private static final int MAX_BYTES = 1 << 20;
+
+    /** Text pasted from a web page brings no-break and zero-width spaces, which {@code strip} keeps. */
+    private static final String VISIBLE = "[^\\p{javaWhitespace}\\p{Z}\\p{Cf}]";
+
+    private static final Pattern TRIMMED = Pattern.compile(VISIBLE + "(.*" + VISIBLE + ")?", Pattern.DOTALL);
 
     private SettingsFile() {}
 
@@ -58,20 +65,8 @@ public final class SettingsFile {
         return values;
     }
 
-    /** Text pasted from a web page brings no-break and zero-width spaces, which {@code strip} keeps. */
     private static String trim(String text) {
-        int start = 0;
-        int end = text.length();
-        while (start < end && isSpace(text.charAt(start))) {
-            start++;
-        }
-        while (end > start && isSpace(text.charAt(end - 1))) {
-            end--;
-        }
-        return text.substring(start, end);
-    }
-
-    private static boolean isSpace(char c) {
-        return Character.isWhitespace(c) || Character.isSpaceChar(c) || Character.getType(c) == Character.FORMAT;
+        Matcher visible = TRIMMED.matcher(text);
+        return visible.find() ? visible.group() : "";
     }
 }

@@ -16,7 +16,9 @@ public enum Unit {
             Map.of("hz|sps|s/s", "1", "k(hz|sps|s/s)?", "1e3", "m(hz|sps|s/s)?", "1e6", "g(hz|sps|s/s)?", "1e9")),
     METRES_PER_SECOND(" m/s", Map.of("m/s", "1", "km/s", "1e3")),
     DEGREES(" degrees", Map.of("°|deg|degrees?", "1")),
-    DECIBELS(" dB", Map.of("db|dbfs", "1"));
+    DECIBELS(" dB", Map.of("db|dbfs", "1")),
+    BYTES(" B", Map.of("b", "1", "k(i?b)?", "1024", "m(i?b)?", "1048576", "g(i?b)?", "1073741824")),
+    SECONDS(" s", Map.of("ms", "1e-3", "s|sec", "1", "min", "60", "h", "3600"));
 
     private final String hint;
 
