@@ -109,7 +109,7 @@ class HeimdallTest {
 
     @Test
     void theUsualFrameIsRefusedUnderTheUsualMemoryLimit() throws IOException {
-        try (Server server = serving(Heimdall.data(0, 5, new float[10]).putInt(64, 1 << 20))) {
+        try (Server server = hangingUpAfter(Heimdall.data(0, 5, new float[10]).putInt(64, 1 << 20))) {
             assertThatThrownBy(() -> open(server))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContainingAll("40 MB", "memory.limit", "krakensdr.properties");
@@ -127,19 +127,23 @@ class HeimdallTest {
         }
     }
 
-    /** After the last frame the server hangs up without waiting for a request. */
     private static void assertFails(String said, ByteBuffer... frames) throws IOException {
-        try (Server server = new Server(0, client -> {
+        try (Server server = hangingUpAfter(frames)) {
+            assertThatThrownBy(() -> Inputs.drain(open(server)))
+                    .isInstanceOf(IOException.class)
+                    .hasMessageContaining(said);
+        }
+    }
+
+    /** It waits for no further request, so a client that is owed more does not wait either. */
+    private static Server hangingUpAfter(ByteBuffer... frames) throws IOException {
+        return new Server(0, client -> {
             for (ByteBuffer frame : Heimdall.afterStale(frames)) {
                 if (client.getInputStream().read(new byte[64]) > 0) {
                     client.getOutputStream().write(frame.array(), 0, frame.limit());
                 }
             }
-        })) {
-            assertThatThrownBy(() -> Inputs.drain(open(server)))
-                    .isInstanceOf(IOException.class)
-                    .hasMessageContaining(said);
-        }
+        });
     }
 
     private static Server serving(ByteBuffer... frames) throws IOException {
