@@ -1,15 +1,16 @@
 package pelorus.acquisition.audio;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Locale;
 import java.util.Map;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.SampleType;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
-import pelorus.acquisition.wav.FormatChunk;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Shell;
 import pelorus.support.settings.Quoted;
@@ -28,87 +29,69 @@ public final class AudioFiles {
     private AudioFiles() {}
 
     public static Recording aiff(Blob file) throws IOException {
-        try (Chunks chunks = new Chunks(file, ByteOrder.BIG_ENDIAN)) {
-            boolean namesCoding = Chunks.letters(chunks.take(12), 8).equals("AIFC");
-            ByteBuffer common = null;
-            long firstByte = 0;
-            for (long at = 12; common == null || firstByte == 0; ) {
-                ByteBuffer header = chunks.header(at, 8);
-                if (Chunks.letters(header, 0).equals("COMM")) {
-                    common = chunks.take(namesCoding ? 22 : 18);
-                } else if (Chunks.letters(header, 0).equals("SSND")) {
-                    firstByte = at + 16 + Integer.toUnsignedLong(chunks.take(4).getInt());
-                }
-                at += 8 + ((Integer.toUnsignedLong(header.getInt(4)) + 1) & ~1L);
-            }
-            String coding = namesCoding ? Chunks.letters(common, 18) : "none";
-            String pattern = AIFF_TYPES.getOrDefault(coding.toLowerCase(Locale.ROOT), "");
-            SampleType type = type(file, coding, pattern.replace("%d", Integer.toString((common.getChar(6) + 7) & ~7)));
-            // An 80-bit float: an exponent, and a mantissa that has its leading 1.
-            double rateHz = Math.scalb((double) (common.getLong(10) >>> 1), common.getShort(8) - 16_383 - 62);
-            PcmFormat format = PcmFormat.stated(file.name(), type, common.getChar(0), rateHz);
-            long dataBytes = Integer.toUnsignedLong(common.getInt(2)) * format.bytesPerSample();
-            boolean unknown = dataBytes == 0 || Math.abs(dataBytes - SOX_UNKNOWN_BYTES) < format.bytesPerSample();
-            return chunks.recording(format, firstByte, unknown ? file.sizeBytes() - firstByte : dataBytes);
-        }
+        boolean namesCoding = Chunks.letters(file.read(8, 4, BIG_ENDIAN), 0).equals("AIFC");
+        ByteBuffer common = file.read(Chunks.AIFF.find(file, "COMM").firstByte(), namesCoding ? 22 : 18, BIG_ENDIAN);
+        long sound = Chunks.AIFF.find(file, "SSND").firstByte();
+        long firstByte = sound
+                + 8
+                + Integer.toUnsignedLong(file.read(sound, 4, BIG_ENDIAN).getInt());
+        String coding = namesCoding ? Chunks.letters(common, 18) : "none";
+        String pattern = AIFF_TYPES.getOrDefault(coding.toLowerCase(Locale.ROOT), "");
+        SampleType type = type(file, coding, pattern.replace("%d", Integer.toString((common.getChar(6) + 7) & ~7)));
+        // An 80-bit float: an exponent, and a mantissa that has its leading 1.
+        double rateHz = Math.scalb((double) (common.getLong(10) >>> 1), common.getShort(8) - 16_383 - 62);
+        PcmFormat format = PcmFormat.stated(file.name(), type, common.getChar(0), rateHz);
+        long dataBytes = Integer.toUnsignedLong(common.getInt(2)) * format.bytesPerSample();
+        boolean piped = dataBytes == 0 || Math.abs(dataBytes - SOX_UNKNOWN_BYTES) < format.bytesPerSample();
+        return recording(file, format, firstByte, dataBytes, piped);
     }
 
     public static Recording caf(Blob file) throws IOException {
-        try (Chunks chunks = new Chunks(file, ByteOrder.BIG_ENDIAN)) {
-            ByteBuffer header = chunks.header(8, 12);
-            ByteBuffer description = chunks.take(32);
-            String coding = Chunks.letters(description, 8);
-            int flags = description.getInt(12);
-            int channels = description.getInt(24);
-            String name = ((flags & CAF_FLOAT) == 0 ? "i" : "f")
-                    + 8L * description.getInt(16) / Math.max(1, channels)
-                    + ((flags & CAF_LITTLE_ENDIAN) == 0 ? "_be" : "_le");
-            PcmFormat format = PcmFormat.stated(
-                    file.name(),
-                    type(file, coding, coding.equals("lpcm") ? name : ""),
-                    channels,
-                    description.getDouble(0));
-            long at = 8;
-            while (!Chunks.letters(header, 0).equals("data")) {
-                at += 12 + header.getLong(4);
-                header = chunks.header(at, 12);
-            }
-            long firstByte = at + 16; // after the count of edits
-            return chunks.recording(
-                    format, firstByte, header.getLong(4) == -1 ? file.sizeBytes() - firstByte : header.getLong(4) - 4);
-        }
+        ByteBuffer description = file.read(Chunks.CAF.find(file, "desc").firstByte(), 32, BIG_ENDIAN);
+        String coding = Chunks.letters(description, 8);
+        int flags = description.getInt(12);
+        int channels = description.getInt(24);
+        String name = ((flags & CAF_FLOAT) == 0 ? "i" : "f")
+                + 8L * description.getInt(16) / Math.max(1, channels)
+                + ((flags & CAF_LITTLE_ENDIAN) == 0 ? "_be" : "_le");
+        SampleType type = type(file, coding, coding.equals("lpcm") ? name : "");
+        PcmFormat format = PcmFormat.stated(file.name(), type, channels, description.getDouble(0));
+        Chunks.Chunk data = Chunks.CAF.find(file, "data"); // it begins with a count of edits
+        return recording(file, format, data.firstByte() + 4, data.sizeBytes() - 4, data.sizeBytes() == -1);
     }
 
-    /** A chunk's name is a GUID that begins as WAV's name does, and its size counts its header. */
     public static Recording wave64(Blob file) throws IOException {
-        try (Chunks chunks = new Chunks(file, ByteOrder.LITTLE_ENDIAN)) {
-            PcmFormat format = null;
-            for (long at = 40; ; ) {
-                ByteBuffer header = chunks.header(at, 24);
-                long sizeBytes = header.getLong(16) - 24;
-                if (Chunks.letters(header, 0).equals("fmt ")) {
-                    format = FormatChunk.parse(
-                            chunks.take((int) Math.max(0, Math.min(sizeBytes, FormatChunk.EXTENSIBLE_BYTES))),
-                            file.name());
-                } else if (Chunks.letters(header, 0).equals("data") && format != null) {
-                    boolean unknown = sizeBytes <= 0 || header.getLong(16) == Long.MAX_VALUE; // written to a pipe
-                    return chunks.recording(format, at + 24, unknown ? file.sizeBytes() - at - 24 : sizeBytes);
-                }
-                at += 24 + ((sizeBytes + 7) & ~7L);
-            }
-        }
+        Chunks.Chunk fmt = Chunks.WAVE64.find(file, "fmt ");
+        int fmtBytes = (int) Math.max(0, Math.min(fmt.sizeBytes(), FormatChunk.EXTENSIBLE_BYTES));
+        PcmFormat format = FormatChunk.parse(file.read(fmt.firstByte(), fmtBytes, LITTLE_ENDIAN), file.name());
+        Chunks.Chunk data = Chunks.WAVE64.find(file, "data");
+        boolean piped = data.sizeBytes() <= 0 || data.sizeBytes() == Long.MAX_VALUE - 24;
+        return recording(file, format, data.firstByte(), data.sizeBytes(), piped);
     }
 
-    public static BadInputException cutOff(String name) {
-        return new BadInputException(
-                name + " is cut off or damaged: it holds fewer samples than its header states. Copy it"
-                        + " again, or keep what it has: ffmpeg -i " + Shell.file(name) + " -c:a pcm_s24le out.wav");
+    /** A file that was written to a pipe cannot state its size, and is read to its end. */
+    private static Recording recording(Blob file, PcmFormat format, long firstByte, long statedBytes, boolean piped) {
+        long presentBytes = file.sizeBytes() - firstByte;
+        long dataBytes = piped ? presentBytes : statedBytes;
+        if (dataBytes < 0 || dataBytes > presentBytes) {
+            throw cutOff(file.name());
+        }
+        return Recording.of(file, format, firstByte, dataBytes / format.bytesPerSample());
+    }
+
+    static BadInputException cutOff(String name) {
+        return new BadInputException(name + " is cut off or damaged: it holds fewer samples than its header states."
+                + " Copy it again, or keep what it has: " + ffmpeg(name));
+    }
+
+    /** The command that makes a WAV of whatever FFmpeg can read of a file. */
+    static String ffmpeg(String name) {
+        return "ffmpeg -i " + Shell.file(name) + " -c:a pcm_s24le out.wav";
     }
 
     private static SampleType type(Blob file, String coding, String name) {
         return SampleType.parse("r" + name)
                 .orElseThrow(() -> new BadInputException(file.name() + " holds audio coded as " + Quoted.of(coding)
-                        + ", which Pelorus does not read. Convert it: ffmpeg -i " + Shell.file(file.name())
-                        + " -c:a pcm_s24le out.wav"));
+                        + ", which Pelorus does not read. Convert it: " + ffmpeg(file.name())));
     }
 }

@@ -1,64 +1,56 @@
 package pelorus.acquisition.audio;
 
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.Closeable;
-import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
-import pelorus.acquisition.recording.Recording;
 
-/** Walks the chunks of a file in which each has a name and a size. */
-final class Chunks implements Closeable {
+/** How a format lays out its chunks, each of which has a name and a size before its body. */
+enum Chunks {
+    AIFF(12, 8, 2),
+    CAF(8, 12, 1),
+
+    /** A chunk's name is a GUID that begins as WAV's name does, and its size counts its header. */
+    WAVE64(40, 24, 8);
+
     private static final int MAX_CHUNKS = 4096;
 
-    private final Blob file;
-    private final InputStream in;
-    private final ByteOrder order;
-    private long position;
-    private int count;
+    /** Where a chunk's body lies. */
+    record Chunk(long firstByte, long sizeBytes) {}
 
-    Chunks(Blob file, ByteOrder order) throws IOException {
-        this.file = file;
-        this.order = order;
-        in = file.open();
+    private final int firstByte;
+    private final int headerBytes;
+    private final int alignment;
+
+    Chunks(int firstByte, int headerBytes, int alignment) {
+        this.firstByte = firstByte;
+        this.headerBytes = headerBytes;
+        this.alignment = alignment;
     }
 
-    /** The next chunk's header, which may not lie behind what has been read. */
-    ByteBuffer header(long firstByte, int bytes) throws IOException {
-        if (firstByte < position || firstByte > file.sizeBytes() || ++count > MAX_CHUNKS) {
-            throw new EOFException();
+    /** The first chunk of this name. */
+    Chunk find(Blob file, String name) throws IOException {
+        long at = firstByte;
+        for (int count = 0; count < MAX_CHUNKS; count++) {
+            ByteBuffer header = file.read(at, headerBytes, BIG_ENDIAN);
+            long sizeBytes = switch (this) {
+                case AIFF -> Integer.toUnsignedLong(header.getInt(4));
+                case CAF -> header.getLong(4);
+                case WAVE64 -> header.order(LITTLE_ENDIAN).getLong(16) - headerBytes;
+            };
+            if (letters(header, 0).equals(name)) {
+                return new Chunk(at + headerBytes, sizeBytes);
+            }
+            at += headerBytes + ((sizeBytes + alignment - 1) & -alignment);
         }
-        in.skipNBytes(firstByte - position);
-        position = firstByte;
-        return take(bytes);
-    }
-
-    ByteBuffer take(int bytes) throws IOException {
-        byte[] taken = new byte[bytes];
-        new DataInputStream(in).readFully(taken);
-        position += bytes;
-        return ByteBuffer.wrap(taken).order(order);
+        throw new EOFException();
     }
 
     static String letters(ByteBuffer bytes, int at) {
         return ISO_8859_1.decode(bytes.slice(at, 4)).toString();
-    }
-
-    Recording recording(PcmFormat format, long firstByte, long dataBytes) {
-        if (dataBytes < 0 || dataBytes > file.sizeBytes() - firstByte) {
-            throw AudioFiles.cutOff(file.name());
-        }
-        return Recording.of(file, format, firstByte, dataBytes / format.bytesPerSample());
-    }
-
-    @Override
-    public void close() throws IOException {
-        in.close();
     }
 }

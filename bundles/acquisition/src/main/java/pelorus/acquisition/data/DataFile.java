@@ -12,22 +12,21 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.slf4j.LoggerFactory;
 import pelorus.acquisition.file.FileSourceFactory;
+import pelorus.acquisition.file.InputFile;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.matrix.LabelledMatrix;
 import pelorus.acquisition.matrix.Matrix;
 import pelorus.acquisition.matrix.MatrixReading;
 import pelorus.acquisition.matrix.MatrixRows;
-import pelorus.acquisition.matrix.Plane;
 import pelorus.acquisition.matrix.Store;
 import pelorus.acquisition.matrix.Stores;
-import pelorus.acquisition.pcm.PcmFormat;
+import pelorus.acquisition.stream.Blocking;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
 import pelorus.api.source.StreamFormat;
 import pelorus.protocol.keys.SharedKeys;
-import pelorus.support.settings.Quoted;
 
 /** The numbers of a table, an array or a recording, without the headings, row numbers and labels around them. */
 public final class DataFile implements DataMatrix, Closeable {
@@ -59,10 +58,7 @@ public final class DataFile implements DataMatrix, Closeable {
      */
     public static DataFile ofObservations(Path file, Settings settings) throws IOException {
         return open(file, settings, matrix -> matrix.rows() * matrix.columns() >= FEWEST_NUMBERS, (stored, stores) -> {
-            boolean turned = SourceKeys.TIME_AXIS
-                    .find(settings)
-                    .filter("columns"::equals)
-                    .isPresent();
+            boolean turned = SourceKeys.TIME_AXIS.find(settings).equals(Optional.of("columns"));
             List<String> leftOut = new ArrayList<>();
             LabelledMatrix body = stored;
             if (!turned && LabelColumns.isHeader(narrow(stored))) {
@@ -73,20 +69,16 @@ public final class DataFile implements DataMatrix, Closeable {
             int[] series =
                     SharedKeys.CHANNELS.isSet(settings) ? chosen(data, settings) : LabelColumns.measured(data, leftOut);
             DataFile found = new DataFile(stores, data, series, settings);
-            LoggerFactory.getLogger(DataFile.class)
-                    .info(
-                            "{} is taken as {} observations of {} {} variables{}.",
-                            found.name(),
-                            found.rows(),
-                            found.columns(),
-                            found.isComplex() ? "complex" : "real",
-                            leftOut.isEmpty()
-                                    ? ""
-                                    : leftOut.stream()
-                                            .limit(MOST_LISTED)
-                                            .collect(Collectors.joining(", ", "; left out as labels: ", "")));
+            found.log(leftOut);
             return found;
         });
+    }
+
+    private void log(List<String> leftOut) {
+        String size = rows() + " observations of " + columns() + (isComplex() ? " complex" : " real") + " variables";
+        String listed = leftOut.stream().limit(MOST_LISTED).collect(Collectors.joining(", "));
+        String labels = listed.isEmpty() ? "" : "; left out as labels: " + listed;
+        LoggerFactory.getLogger(DataFile.class).info("{} is taken as {}{}.", name(), size, labels);
     }
 
     /** A matrix that should be square. Numbers that only count its rows or its columns are left out. */
@@ -110,13 +102,10 @@ public final class DataFile implements DataMatrix, Closeable {
     private static DataFile open(Path file, Settings settings, Predicate<Matrix> likely, Reading reading)
             throws IOException {
         Stores stores = new Stores();
-        try {
-            Optional<LabelledMatrix> stored = FileSourceFactory.matrixIn(file, settings, likely, stores);
+        return Blocking.orClose(stores, () -> {
+            Optional<LabelledMatrix> stored = new InputFile(file, settings, stores).matrix(likely);
             return reading.of(stored.isPresent() ? stored.get() : recording(file, settings, stores), stores);
-        } catch (IOException | RuntimeException e) {
-            stores.close();
-            throw e;
-        }
+        });
     }
 
     /** A recording is read once into a temporary file, since a pipe cannot be read again. */
@@ -136,11 +125,7 @@ public final class DataFile implements DataMatrix, Closeable {
                 store.append(bytes.array(), Float.BYTES * read * width, "Save it as .npy, which may have any size.");
                 rows += read;
             }
-            long rowBytes = (long) Float.BYTES * width;
-            Plane real =
-                    new Plane(store, 0, rowBytes, rowBytes / format.channels(), PcmFormat.typeNamed("rf32_be"), false);
-            Matrix matrix =
-                    new Matrix(rows, format.channels(), real, format.complex() ? real.movedBy(Float.BYTES) : null);
+            Matrix matrix = Matrix.ofRows(store, rows, format.channels(), format.complex() ? "cf32_be" : "rf32_be");
             return new LabelledMatrix(file.toString(), matrix, List.of(), List.of(), source.takeWarnings());
         }
     }
@@ -208,8 +193,7 @@ public final class DataFile implements DataMatrix, Closeable {
 
     @Override
     public String columnName(int column) {
-        String heading = labelled.heading(sourceColumn(column));
-        return "column " + (heading.isEmpty() ? Integer.toString(sourceColumn(column)) : Quoted.of(heading));
+        return labelled.columnName(sourceColumn(column));
     }
 
     @Override

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import pelorus.acquisition.matrix.LabelledMatrix;
 import pelorus.acquisition.matrix.Matrix;
 import pelorus.acquisition.matrix.MatrixRows;
-import pelorus.support.settings.Quoted;
 
 /** Tells the numbers that name rows or columns, such as an index, years or wavelengths, from those that were measured. */
 final class LabelColumns {
@@ -58,11 +57,7 @@ final class LabelColumns {
         if (2 * labels.cardinality() > all.size()) { // then this is what the data is like
             labels.clear();
         }
-        labels.stream()
-                .forEach(column -> leftOut.add("column "
-                        + (data.heading(column).isEmpty()
-                                ? Integer.toString(column)
-                                : Quoted.of(data.heading(column)))));
+        labels.stream().mapToObj(data::columnName).forEach(leftOut::add);
         return IntStream.range(0, all.size())
                 .filter(column -> !labels.get(column))
                 .toArray();

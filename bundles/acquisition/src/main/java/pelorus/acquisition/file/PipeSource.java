@@ -5,70 +5,48 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.util.List;
-import java.util.Optional;
+import pelorus.acquisition.audio.WavHeader;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.PcmReader;
+import pelorus.acquisition.pcm.SampleType;
 import pelorus.acquisition.stream.Blocking;
-import pelorus.acquisition.stream.Warnings;
-import pelorus.acquisition.wav.WavHeader;
+import pelorus.acquisition.stream.SourceBase;
 import pelorus.api.source.Delivery;
-import pelorus.api.source.SampleSource;
-import pelorus.api.source.StreamFormat;
 import pelorus.support.io.Threads;
 import pelorus.support.swap.Bookmark;
 
 /** Samples from a pipe. A read that is waiting outlasts {@link #close()}, so that no byte is taken and then lost. */
-final class PipeSource implements SampleSource {
-    /** What a successor must know, since the header has gone by. */
-    record Place(PcmFormat format, long samplesLeft) {
-        private static final String KIND = "pipe";
-
-        static Optional<Place> from(String bookmark) {
-            List<String> fields = Bookmark.fields(bookmark, KIND);
-            if (fields.isEmpty()) {
-                return Optional.empty();
-            }
-            PcmFormat format = new PcmFormat(
-                    PcmFormat.typeNamed(fields.get(0)),
-                    Integer.parseInt(fields.get(1)),
-                    Double.parseDouble(fields.get(2)));
-            return Optional.of(new Place(format, Long.parseLong(fields.get(3))));
-        }
-
-        String bookmark() {
-            return Bookmark.of(
-                    KIND, format.type().name() + " " + format.channels() + " " + format.rateHz() + " " + samplesLeft);
-        }
-    }
+final class PipeSource extends SourceBase {
+    static final String BOOKMARK_KIND = "pipe";
 
     private static final int PATIENCE_MS = 100;
     private static final int MAX_CHUNK_BYTES = 1 << 20;
 
     private final String name;
     private final PushbackInputStream in;
-    private boolean ended;
     private final Closeable owner;
     private final PcmFormat pcm;
-    private final StreamFormat format;
     private final PcmReader reader;
-    final Warnings warnings = new Warnings();
     private long samplesLeft;
+    private boolean ended;
     private boolean reading;
     private boolean closed;
 
-    PipeSource(String name, InputStream in, Closeable owner, Place place) {
+    PipeSource(String name, InputStream in, Closeable owner, PcmFormat pcm, long samplesLeft) {
+        super(pcm.stream(Delivery.PIPED));
         this.name = name;
-        this.owner = owner;
-        pcm = place.format();
-        format = pcm.stream(Delivery.PIPED);
         this.in = new PushbackInputStream(in, WavHeader.MAGIC_BYTES);
+        this.owner = owner;
+        this.pcm = pcm;
+        this.samplesLeft = samplesLeft;
         reader = new PcmReader(this.in, pcm, PcmReader.BUFFER_BYTES);
-        samplesLeft = place.samplesLeft();
     }
 
-    @Override
-    public StreamFormat format() {
-        return format;
+    /** Goes on from the fields of a predecessor's {@link #bookmark}, since the header has gone by. */
+    static PipeSource resumed(String name, InputStream in, Closeable owner, List<String> fields) {
+        SampleType type = PcmFormat.typeNamed(fields.get(0));
+        PcmFormat pcm = new PcmFormat(type, Integer.parseInt(fields.get(1)), Double.parseDouble(fields.get(2)));
+        return new PipeSource(name, in, owner, pcm, Long.parseLong(fields.get(3)));
     }
 
     @Override
@@ -101,7 +79,7 @@ final class PipeSource implements SampleSource {
             return false;
         }
         in.unread(next);
-        warnings.add(WavHeader.tooLong(name));
+        warn(WavHeader.tooLong(name));
         samplesLeft = WavHeader.TO_THE_END;
         return true;
     }
@@ -109,21 +87,17 @@ final class PipeSource implements SampleSource {
     private void noteEnd() {
         ended = true;
         if (samplesLeft != WavHeader.TO_THE_END) {
-            warnings.add(WavHeader.cutOff(name, samplesLeft));
+            warn(WavHeader.cutOff(name, samplesLeft));
         } else if (reader.strayBytes() > 0) {
-            warnings.add(PcmReader.strayWarning(name, reader.strayBytes()));
+            warn(PcmReader.strayWarning(name, reader.strayBytes()));
         }
         samplesLeft = 0;
     }
 
     @Override
-    public List<String> takeWarnings() {
-        return warnings.take();
-    }
-
-    @Override
     public String bookmark() {
-        return new Place(pcm, samplesLeft).bookmark();
+        String fields = pcm.type().name() + " " + pcm.channels() + " " + pcm.rateHz() + " " + samplesLeft;
+        return Bookmark.of(BOOKMARK_KIND, fields);
     }
 
     @Override

@@ -1,5 +1,8 @@
 package pelorus.acquisition.file;
 
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
@@ -7,18 +10,17 @@ import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
-import java.io.RandomAccessFile;
 import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
-import pelorus.acquisition.file.PipeSource.Place;
-import pelorus.acquisition.pcm.PcmFormat;
+import java.util.List;
+import pelorus.acquisition.audio.WavHeader;
 import pelorus.acquisition.stream.Blocking;
-import pelorus.acquisition.wav.WavHeader;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
+import pelorus.support.swap.Bookmark;
 
 /** Opens inputs that can be read only once. */
 final class Pipes {
@@ -31,9 +33,9 @@ final class Pipes {
 
     static SampleSource standardInput(InputStream stream, Settings settings, String bookmark) throws IOException {
         InputStream in = stream.markSupported() ? stream : new BufferedInputStream(stream);
-        Optional<Place> place = Place.from(bookmark);
-        if (place.isPresent()) {
-            return new PipeSource(STANDARD_INPUT, in, KEEP_OPEN, place.get());
+        List<String> place = Bookmark.fields(bookmark, PipeSource.BOOKMARK_KIND);
+        if (!place.isEmpty()) {
+            return PipeSource.resumed(STANDARD_INPUT, in, KEEP_OPEN, place);
         }
         Blocking.open(
                 () -> {
@@ -47,27 +49,24 @@ final class Pipes {
     /** Waits for a writer. After a swap the writer may be a new one, which a WAV header then shows. */
     static SampleSource named(Path pipe, Settings settings, String bookmark) throws IOException {
         FileInputStream file = openNamed(pipe);
-        try {
+        return Blocking.orClose(file, () -> {
             // Through the channel, since an interrupt ends that read.
             byte[] head = new byte[WavHeader.MAGIC_BYTES];
             int length = Channels.newInputStream(file.getChannel()).readNBytes(head, 0, head.length);
             PushbackInputStream in = new PushbackInputStream(file, head.length);
             in.unread(head, 0, length);
-            Optional<Place> place = Place.from(bookmark);
-            return place.isPresent() && !WavHeader.begins(head)
-                    ? new PipeSource(pipe.toString(), in, file, place.get())
-                    : begin(pipe.toString(), in, file, Arrays.copyOf(head, length), settings);
-        } catch (IOException | RuntimeException e) {
-            Blocking.close(file);
-            throw e;
-        }
+            List<String> place = Bookmark.fields(bookmark, PipeSource.BOOKMARK_KIND);
+            return place.isEmpty() || WavHeader.begins(head)
+                    ? begin(pipe.toString(), in, file, Arrays.copyOf(head, length), settings)
+                    : PipeSource.resumed(pipe.toString(), in, file, place);
+        });
     }
 
     private static FileInputStream openNamed(Path pipe) throws IOException {
         try {
             // Opening a pipe both ways never waits, and counts as the writer that a reader waits for.
-            return Blocking.open(
-                    () -> new FileInputStream(pipe.toFile()), () -> new RandomAccessFile(pipe.toFile(), "rw").close());
+            Closeable release = () -> FileChannel.open(pipe, READ, WRITE).close();
+            return Blocking.open(() -> new FileInputStream(pipe.toFile()), release);
         } catch (FileNotFoundException e) {
             throw new BadInputException("Cannot read " + e.getMessage() + ". Check its path and its permissions.", e);
         }
@@ -76,12 +75,11 @@ final class Pipes {
     private static SampleSource begin(String name, InputStream in, Closeable owner, byte[] head, Settings settings)
             throws IOException {
         if (!WavHeader.begins(head)) {
-            PcmFormat raw = OtherFormats.requireRaw(name, head, settings);
-            return new PipeSource(name, in, owner, new Place(raw, WavHeader.TO_THE_END));
+            return new PipeSource(name, in, owner, FileFormat.requireRaw(name, head, settings), WavHeader.TO_THE_END);
         }
         WavHeader header = WavHeader.read(in, name);
-        PipeSource source = new PipeSource(name, in, owner, new Place(header.format(), header.promisedSamples()));
-        header.format().conflict(name, settings).ifPresent(source.warnings::add);
+        PipeSource source = new PipeSource(name, in, owner, header.format(), header.promisedSamples());
+        header.format().conflict(name, settings).ifPresent(source::warn);
         return source;
     }
 

@@ -1,25 +1,31 @@
 package pelorus.acquisition.keys;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import pelorus.support.settings.Parser.Mismatch;
 
-/** Lists whose items may hold anything when they stand between quotes. A backslash is an ordinary character. */
+/**
+ * Lists whose items may hold anything when they stand between quotes. Two quotes in a row then stand for one. A
+ * backslash is an ordinary character.
+ */
 final class QuotedItems {
+    private static final String IN_DOUBLE_QUOTES = "(?:\"[^\"]*+\")++";
+    private static final String IN_QUOTES = IN_DOUBLE_QUOTES + "|(?:'[^']*+')++";
+    private static final Pattern QUOTED = Pattern.compile(IN_QUOTES + "|[\"']");
+    private static final Pattern WORD = Pattern.compile("(?:" + IN_QUOTES + "|\\P{javaWhitespace})++");
+    private static final Pattern NAME =
+            Pattern.compile("(?=[^,\\p{javaWhitespace}])((?:" + IN_DOUBLE_QUOTES + ")?+\"?)([^,]*)");
+
     private QuotedItems() {}
 
-    /** Names between commas. One that starts with a double quote runs to the next; two in a row stand for one. */
+    /** Names between commas. Quotes count only around a name that starts with a double one. */
     static List<String> names(String text) {
-        List<String> names = new ArrayList<>();
-        int at = 0;
-        while ((at = skip(text, at, c -> c == ',' || Character.isWhitespace(c))) < text.length()) {
-            StringBuilder name = new StringBuilder();
-            int from = text.charAt(at) == '"' ? readQuoted(text, at, name) : at;
-            at = skip(text, from, c -> c != ',');
-            names.add(name + text.substring(from, at).strip());
-        }
+        List<String> names = NAME.matcher(text)
+                .results()
+                .map(name -> unquoted(name.group(1)) + name.group(2).strip())
+                .toList();
         if (names.isEmpty()) {
             throw new Mismatch("one or more file names, with commas between them");
         }
@@ -34,45 +40,18 @@ final class QuotedItems {
 
     /** Words between spaces. Single or double quotes keep spaces within a word; nothing is expanded. */
     static List<String> words(String text) {
-        List<String> words = new ArrayList<>();
-        int at = 0;
-        while ((at = skip(text, at, Character::isWhitespace)) < text.length()) {
-            StringBuilder word = new StringBuilder();
-            while (at < text.length() && !Character.isWhitespace(text.charAt(at))) {
-                if (text.charAt(at) == '"' || text.charAt(at) == '\'') {
-                    at = readQuoted(text, at, word);
-                } else {
-                    word.append(text.charAt(at++));
-                }
-            }
-            words.add(word.toString());
-        }
-        return words;
+        return WORD.matcher(text).results().map(word -> unquoted(word.group())).toList();
     }
 
-    private static int skip(String text, int from, IntPredicate skipped) {
-        int at = from;
-        while (at < text.length() && skipped.test(text.charAt(at))) {
-            at++;
-        }
-        return at;
-    }
-
-    /** Returns the place after the closing quote. */
-    private static int readQuoted(String text, int opening, StringBuilder into) {
-        char quote = text.charAt(opening);
-        int from = opening + 1;
-        while (true) {
-            int closing = text.indexOf(quote, from);
-            if (closing < 0) {
+    private static String unquoted(String text) {
+        return QUOTED.matcher(text).replaceAll(found -> {
+            String quoted = found.group();
+            String quote = quoted.substring(0, 1);
+            if (quoted.equals(quote)) {
                 throw new Mismatch("written with a closing " + quote + " for each opening one");
             }
-            into.append(text, from, closing);
-            if (closing + 1 == text.length() || text.charAt(closing + 1) != quote) {
-                return closing + 1;
-            }
-            into.append(quote);
-            from = closing + 2;
-        }
+            return Matcher.quoteReplacement(
+                    quoted.substring(1, quoted.length() - 1).replace(quote + quote, quote));
+        });
     }
 }

@@ -1,7 +1,6 @@
 package pelorus.acquisition.live;
 
 import java.util.Optional;
-import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -24,22 +23,19 @@ final class ArecordReport {
 
     /** Of several setups the first counts. The others are those of the devices behind a converting one. */
     synchronized void note(String line) {
-        find(ASKED_RATE, line, found -> askedHz = Double.parseDouble(found.group(1)));
-        find(OTHER_RATE, line, found -> actualHz = Double.parseDouble(found.group(1)));
-        if (actualHz == 0) {
-            find(
-                    EXACT_RATE,
-                    line,
-                    found -> actualHz = Double.parseDouble(found.group(1)) / Double.parseDouble(found.group(2)));
+        askedHz = find(ASKED_RATE, line).orElse(askedHz);
+        actualHz = find(OTHER_RATE, line).orElse(actualHz);
+        Matcher exact = EXACT_RATE.matcher(line);
+        if (actualHz == 0 && exact.find()) {
+            actualHz = Double.parseDouble(exact.group(1)) / Double.parseDouble(exact.group(2));
         }
         if (bufferSamples == 0) {
-            find(BUFFER, line, found -> bufferSamples = Double.parseDouble(found.group(1)));
+            bufferSamples = find(BUFFER, line).orElse(0.0);
         }
-        find(OVERRUN, line, found -> {
-            double statedS = Double.parseDouble(found.group(1)) / 1e3;
-            // The time is that for which the buffer was full. arecord then discards the buffer too.
-            lostS += (statedS > 0 && statedS < MAX_OVERRUN_S ? statedS : Double.MIN_NORMAL)
-                    + (actualHz > 0 ? bufferSamples / actualHz : 0);
+        // The time is that for which the buffer was full. arecord then discards the buffer too.
+        find(OVERRUN, line).map(ms -> ms / 1e3).ifPresent(statedS -> {
+            lostS += statedS > 0 && statedS < MAX_OVERRUN_S ? statedS : Double.MIN_NORMAL;
+            lostS += actualHz > 0 ? bufferSamples / actualHz : 0;
         });
     }
 
@@ -60,10 +56,7 @@ final class ArecordReport {
                 .filter(hz -> hz > 0 && Math.abs(actualHz - askedHz) > SAME_RATE * askedHz);
     }
 
-    private static void find(Pattern pattern, String line, Consumer<Matcher> use) {
-        Matcher found = pattern.matcher(line);
-        if (found.find()) {
-            use.accept(found);
-        }
+    private static Optional<Double> find(Pattern pattern, String line) {
+        return pattern.matcher(line).results().findFirst().map(found -> Double.valueOf(found.group(1)));
     }
 }

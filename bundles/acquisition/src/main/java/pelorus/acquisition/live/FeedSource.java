@@ -1,56 +1,46 @@
 package pelorus.acquisition.live;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.PushbackInputStream;
 import java.time.Duration;
 import java.util.Optional;
+import pelorus.acquisition.audio.WavHeader;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.pcm.PcmReader;
 import pelorus.acquisition.stream.Blocking;
-import pelorus.acquisition.wav.WavHeader;
+import pelorus.acquisition.stream.SourceBase;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
-import pelorus.api.source.StreamFormat;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Parsers;
 
 /** Interleaved samples from a program or a socket: raw, or behind a WAV header. */
-final class FeedSource implements SampleSource, Closeable {
+final class FeedSource extends SourceBase {
     private final Feed feed;
-    private final StreamFormat format;
     private final PcmReader reader;
     private long samplesLeft;
     private long lostSamples;
 
     private FeedSource(Feed feed, InputStream in, PcmFormat pcm, long samplesLeft) {
+        super(pcm.stream(Delivery.LIVE));
         this.feed = feed;
         this.samplesLeft = samplesLeft;
-        format = pcm.stream(Delivery.LIVE);
         reader = new PcmReader(in, pcm, PcmReader.BUFFER_BYTES);
     }
 
     /** Returns once bytes have come, so an input that is open is one that works. */
     static SampleSource open(Feed feed, Settings settings) throws IOException {
         Duration limit = SharedKeys.STALL_TIMEOUT.get(settings);
-        try {
-            // Bad settings are refused at once, also while the input is away.
-            Optional<PcmFormat> raw = SourceKeys.RAW.find(settings).map(type -> PcmFormat.raw(settings));
-            return Blocking.open(
-                    () -> begin(feed, raw),
-                    feed,
-                    limit,
-                    () -> feed.name() + " sent no samples within " + Parsers.plain(limit.toMillis() / 1e3)
-                            + " s. Check that it works, or raise source.timeout.");
-        } catch (IOException | RuntimeException e) {
-            feed.close();
-            throw e;
-        }
+        // Bad settings are refused at once, also while the input is away.
+        Optional<PcmFormat> raw = SourceKeys.RAW.find(settings).map(type -> PcmFormat.raw(settings));
+        String late = feed.name() + " sent no samples within " + Parsers.plain(limit.toMillis() / 1e3)
+                + " s. Check that it works, or raise source.timeout.";
+        return Blocking.open(() -> begin(feed, raw), feed, limit, () -> late);
     }
 
     private static FeedSource begin(Feed feed, Optional<PcmFormat> raw) throws IOException {
@@ -82,11 +72,6 @@ final class FeedSource implements SampleSource, Closeable {
 
     static IOException lost(Feed feed, IOException cause) {
         return new IOException(feed.name() + " was lost: " + Failures.reason(cause) + ".", cause);
-    }
-
-    @Override
-    public StreamFormat format() {
-        return format;
     }
 
     @Override

@@ -34,13 +34,14 @@ final class HeimdallFrames implements Closeable {
     private static final Semaphore LINGERERS = new Semaphore(64);
 
     private final TcpFeed connection;
-    private final HeimdallHeader header = new HeimdallHeader();
+    private final ByteBuffer headerBytes =
+            ByteBuffer.allocate(HeimdallHeader.BYTES).order(ByteOrder.LITTLE_ENDIAN);
     private final ByteBuffer chunk = ByteBuffer.allocate(64 << 10).order(ByteOrder.LITTLE_ENDIAN);
     private final FloatBuffer chunkFloats = chunk.asFloatBuffer();
     private final AtomicBoolean closing = new AtomicBoolean();
     private volatile InputStream in = InputStream.nullInputStream();
     private volatile boolean connected;
-    private volatile int passedOver;
+    private volatile HeimdallHeader header = HeimdallHeader.NONE;
     private boolean asked;
     private int headerOwed;
     private long payloadOwed;
@@ -64,11 +65,6 @@ final class HeimdallFrames implements Closeable {
         return header;
     }
 
-    /** The unusable frames that the last {@link #nextUsable} has met, or has met so far. */
-    int passedOver() {
-        return passedOver;
-    }
-
     /** Reads up to the payload of the next frame. False if the server hangs up between frames. */
     synchronized boolean next() throws IOException {
         skipPayload();
@@ -81,17 +77,6 @@ final class HeimdallFrames implements Closeable {
         asked = true;
         headerOwed = HeimdallHeader.BYTES;
         return readHeader();
-    }
-
-    boolean nextUsable() throws IOException {
-        for (int unusable = 0; ; unusable++) {
-            passedOver = unusable;
-            if (!next()) {
-                return false;
-            } else if (header.isUsable()) {
-                return true;
-            }
-        }
     }
 
     /** The payload has all of one channel, then all of the next. */
@@ -143,14 +128,14 @@ final class HeimdallFrames implements Closeable {
 
     private boolean readHeader() throws IOException {
         while (headerOwed > 0) {
-            int count = read(
-                    header.bytes(), HeimdallHeader.BYTES - headerOwed, headerOwed, headerOwed == HeimdallHeader.BYTES);
+            int at = HeimdallHeader.BYTES - headerOwed;
+            int count = read(headerBytes.array(), at, headerOwed, at == 0);
             if (count < 0) {
                 return false;
             }
             headerOwed -= count;
         }
-        header.check(name());
+        header = HeimdallHeader.parse(headerBytes, name());
         payloadOwed = header.payloadBytes();
         return true;
     }

@@ -1,21 +1,19 @@
 package pelorus.acquisition.live;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
-import pelorus.acquisition.stream.Warnings;
+import pelorus.acquisition.stream.SourceBase;
 import pelorus.api.BadInputException;
 import pelorus.api.source.Delivery;
-import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
 import pelorus.support.io.Sizes;
 
 /** A KrakenSDR's samples. Channels arrive one after another, so a whole frame is held to interleave them. */
-final class HeimdallSource implements SampleSource, Closeable {
+final class HeimdallSource extends SourceBase {
     /** A larger step of the frame counter is a restart of the firmware, not a gap. */
     private static final int MAX_MISSED_FRAMES = 10_000;
 
@@ -23,12 +21,10 @@ final class HeimdallSource implements SampleSource, Closeable {
     private static final int BLOCK_SAMPLES = 1 << 18;
 
     private final HeimdallFrames frames;
-    private final HeimdallHeader header;
-    private final StreamFormat format;
     private final float[][] channels;
     private final int frameSamples;
     private final boolean gainIsChosen;
-    private final Warnings warnings = new Warnings();
+    private HeimdallHeader header;
     private boolean payloadWaits = true;
     private int nextSample;
     private int lastReadSample;
@@ -36,13 +32,17 @@ final class HeimdallSource implements SampleSource, Closeable {
 
     /** {@code frames} stands before the payload of a usable frame. */
     HeimdallSource(HeimdallFrames frames, long maxFrameBytes, boolean gainIsChosen) {
+        super(formatOf(frames.header()));
         this.gainIsChosen = gainIsChosen;
         this.frames = frames;
         header = frames.header();
         requireRoom(header.payloadBytes(), maxFrameBytes);
         frameSamples = header.samples();
         channels = new float[header.channels()][2 * frameSamples];
-        format = new StreamFormat(
+    }
+
+    private static StreamFormat formatOf(HeimdallHeader header) {
+        return new StreamFormat(
                 header.channels(),
                 (double) header.rateHz(),
                 true,
@@ -69,11 +69,6 @@ final class HeimdallSource implements SampleSource, Closeable {
     }
 
     @Override
-    public StreamFormat format() {
-        return format;
-    }
-
-    @Override
     public int read(float[] into, int firstSample, int maxSamples) throws IOException {
         lostSamples = 0;
         if (nextSample == frameSamples && !nextFrame()) {
@@ -83,8 +78,8 @@ final class HeimdallSource implements SampleSource, Closeable {
             frames.readPayload(channels);
             payloadWaits = false;
         }
-        if (!gainIsChosen && header.hasGainEverywhere(0)) {
-            warnings.add("the receiver runs at its lowest gain, 0 dB, and misses weak signals; set source.gain");
+        if (!gainIsChosen && header.gain() == 0) {
+            warn("the receiver runs at its lowest gain, 0 dB, and misses weak signals; set source.gain");
         }
         int samples = Math.min(maxSamples, frameSamples - nextSample);
         int at = firstSample * format.floatsPerSample();
@@ -97,19 +92,23 @@ final class HeimdallSource implements SampleSource, Closeable {
         lastReadSample = nextSample;
         nextSample += samples;
         for (int channel = 0; channel < channels.length; channel++) {
-            if (header.isOverdriven(channel)) {
-                warnings.add("channel " + channel + " is clipped in the receiver; lower its gain");
+            if ((header.overdriven() >>> channel & 1) != 0) {
+                warn("channel " + channel + " is clipped in the receiver; lower its gain");
             }
         }
         return samples;
     }
 
     private boolean nextFrame() throws IOException {
-        int lastIndex = header.index();
-        long lastEndMs = header.endMs();
-        if (!frames.nextUsable()) {
-            return false;
-        }
+        HeimdallHeader last = header;
+        int passedOver = -1;
+        do {
+            if (!frames.next()) {
+                return false;
+            }
+            header = frames.header();
+            passedOver++;
+        } while (!header.usable());
         if (header.channels() != channels.length
                 || header.samples() != frameSamples
                 || header.rateHz() != (long) format.rateHz()
@@ -117,8 +116,8 @@ final class HeimdallSource implements SampleSource, Closeable {
             throw new IOException(frames.name() + " was retuned: it now sends " + header.channels() + " channels at "
                     + header.rateHz() + " Hz around " + header.carrierHz() + " Hz.");
         }
-        int missed = header.index() - lastIndex - 1;
-        lostSamples = gapSamples(Math.max(frames.passedOver(), missed < MAX_MISSED_FRAMES ? missed : 0), lastEndMs);
+        int missed = header.index() - last.index() - 1;
+        lostSamples = gapSamples(Math.max(passedOver, missed < MAX_MISSED_FRAMES ? missed : 0), last.endMs());
         nextSample = 0;
         payloadWaits = true;
         return true;
@@ -141,12 +140,8 @@ final class HeimdallSource implements SampleSource, Closeable {
         long beforeEndNanos = Math.round((frameSamples - lastReadSample) * 1e9 / format.rateHz());
         return header.endMs() == 0
                 ? Optional.empty()
-                : Optional.of(Instant.ofEpochMilli(header.endMs()).minusNanos(beforeEndNanos));
-    }
-
-    @Override
-    public List<String> takeWarnings() {
-        return warnings.take();
+                : Optional.of(Instant.ofEpochSecond(
+                        header.endMs() / 1000, header.endMs() % 1000 * 1_000_000 - beforeEndNanos));
     }
 
     @Override

@@ -3,6 +3,7 @@ package pelorus.acquisition.live;
 import java.io.IOException;
 import java.time.Duration;
 import org.osgi.service.component.annotations.Component;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.stream.Blocking;
 import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
@@ -14,8 +15,6 @@ import pelorus.support.settings.Parsers;
 @Component
 public final class HeimdallSourceFactory implements SourceFactory {
     private static final int DATA_PORT = 5000;
-    /** With no client, Heimdall keeps the frames in its two buffers and drops the newer ones. */
-    private static final int STALE_FRAMES = 2;
 
     @Override
     public String type() {
@@ -27,19 +26,16 @@ public final class HeimdallSourceFactory implements SourceFactory {
     public SampleSource open(Settings settings, String bookmark) throws IOException {
         Duration limit = SharedKeys.STALL_TIMEOUT.get(settings);
         long maxFrameBytes = maxFrameBytes(settings);
-        TcpFeed connection = new TcpFeed(
-                settings,
-                DATA_PORT,
-                "Check that Heimdall runs, with out_data_iface_type = eth in daq_chain_config.ini.");
+        String cure = "Check that Heimdall runs, with out_data_iface_type = eth in daq_chain_config.ini.";
+        TcpFeed connection = TcpFeed.of(settings, DATA_PORT, cure);
         HeimdallFrames frames = new HeimdallFrames(connection);
         HeimdallTuning tuning = new HeimdallTuning(settings, connection);
-        try {
-            return Blocking.open(
-                    () -> begin(frames, tuning, maxFrameBytes), frames, limit, () -> late(frames, tuning, limit));
-        } catch (IOException | RuntimeException e) {
-            frames.close();
-            throw e;
-        }
+        Blocking.Opening<HeimdallSource> opening = () -> {
+            frames.connect();
+            tuning.tune(frames);
+            return new HeimdallSource(frames, maxFrameBytes, SourceKeys.GAIN.isSet(settings));
+        };
+        return Blocking.open(opening, frames, limit, () -> late(frames, tuning, limit));
     }
 
     /** A frame comes all at once, so by default half is left for the queue. A limit that the user chose is taken as meant. */
@@ -48,43 +44,12 @@ public final class HeimdallSourceFactory implements SourceFactory {
         return SharedKeys.MEMORY_LIMIT.isSet(settings) ? limitBytes : limitBytes / 2;
     }
 
-    /** It tunes only what differs, so that a new connection costs no calibration. */
-    private static HeimdallSource begin(HeimdallFrames frames, HeimdallTuning tuning, long maxFrameBytes)
-            throws IOException {
-        frames.connect();
-        HeimdallHeader frame = frames.header();
-        for (int count = 0; count <= STALE_FRAMES; count++) {
-            requireFrame(frames.next(), frames);
-        }
-        if (!tuning.hasCarrier(frame)) {
-            frames.skipPayload();
-            tuning.sendCarrier();
-        }
-        while (!frame.isUsable() || !tuning.hasCarrier(frame)) {
-            requireFrame(frames.nextUsable(), frames);
-        }
-        if (!tuning.hasGain(frame)) {
-            frames.skipPayload();
-            tuning.sendGain(frame.channels());
-        }
-        while (!tuning.hasGain(frame)) {
-            requireFrame(frames.nextUsable(), frames);
-        }
-        return new HeimdallSource(frames, maxFrameBytes, tuning.setsGain());
-    }
-
-    private static void requireFrame(boolean came, HeimdallFrames frames) throws IOException {
-        if (!came) {
-            throw new IOException(frames.name() + " hung up before it sent a usable frame.");
-        }
-    }
-
     private static String late(HeimdallFrames frames, HeimdallTuning tuning, Duration limit) {
         String within = " within " + Parsers.plain(limit.toMillis() / 1e3) + " s. ";
         HeimdallHeader last = frames.header();
         if (last.carrierHz() == 0) {
             return frames.name() + " sent no frame" + within + "Heimdall serves one client at a time: stop any other.";
-        } else if (!tuning.hasCarrier(last) || (last.isUsable() && !tuning.hasGain(last))) {
+        } else if (!tuning.hasCarrier(last) || (last.usable() && !tuning.hasGain(last))) {
             return frames.name() + " did not take source.frequency and source.gain" + within
                     + "If that lasts, check Heimdall's log.";
         }

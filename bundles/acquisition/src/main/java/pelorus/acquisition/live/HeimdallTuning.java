@@ -10,7 +10,6 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.Settings;
 
@@ -26,21 +25,49 @@ final class HeimdallTuning {
     /** Heimdall answers only between two steps of a calibration. */
     private static final Duration ANSWER = Duration.ofMinutes(1);
 
-    private final Supplier<TcpFeed> control;
+    /** With no client, Heimdall keeps the frames in its two buffers and drops the newer ones. */
+    private static final int STALE_FRAMES = 2;
+
+    private final TcpFeed data;
+    private final Optional<Integer> controlPort;
     private final Optional<Long> carrierHz;
     private final Optional<Integer> gain;
 
     HeimdallTuning(Settings settings, TcpFeed data) {
-        Optional<Integer> port = SourceKeys.CONTROL_PORT.find(settings);
-        control = () -> data.beside(port, "That is Heimdall's control port; check source.control.port.");
+        this.data = data;
+        controlPort = SourceKeys.CONTROL_PORT.find(settings);
         carrierHz = SourceKeys.FREQUENCY.find(settings).map(Math::round);
         gain = SourceKeys.GAIN
                 .find(settings)
                 .flatMap(db -> GAINS.stream().min(Comparator.comparingDouble(step -> Math.abs(step - 10 * db))));
     }
 
-    boolean setsGain() {
-        return gain.isPresent();
+    /**
+     * Reads up to the payload of a usable frame that is tuned as asked. It sends only what differs, since each command
+     * starts a calibration.
+     */
+    void tune(HeimdallFrames frames) throws IOException {
+        for (int count = 0; count <= STALE_FRAMES; count++) {
+            requireNext(frames);
+        }
+        if (!hasCarrier(frames.header())) {
+            frames.skipPayload();
+            send(message("FREQ").putLong(carrierHz.orElseThrow()));
+        }
+        while (!frames.header().usable() || !hasCarrier(frames.header())) {
+            requireNext(frames);
+        }
+        if (!hasGain(frames.header())) {
+            frames.skipPayload();
+            ByteBuffer message = message("GAIN");
+            for (int channel = 0; channel < Math.min(frames.header().channels(), MAX_GAINS); channel++) {
+                message.putInt(gain.orElseThrow());
+            }
+            send(message);
+        }
+        while (!frames.header().usable() || !hasGain(frames.header())) {
+            requireNext(frames);
+        }
     }
 
     boolean hasCarrier(HeimdallHeader frame) {
@@ -49,24 +76,17 @@ final class HeimdallTuning {
 
     /** Ask a usable frame, since a calibration has gains of its own. */
     boolean hasGain(HeimdallHeader frame) {
-        return gain.map(frame::hasGainEverywhere).orElse(true);
+        return gain.orElse(frame.gain()) == frame.gain();
     }
 
-    /** This starts a calibration, also if the frequency stays the same. */
-    void sendCarrier() throws IOException {
-        send(message("FREQ").putLong(carrierHz.orElseThrow()));
-    }
-
-    void sendGain(int channels) throws IOException {
-        ByteBuffer message = message("GAIN");
-        for (int channel = 0; channel < Math.min(channels, MAX_GAINS); channel++) {
-            message.putInt(gain.orElseThrow());
+    private static void requireNext(HeimdallFrames frames) throws IOException {
+        if (!frames.next()) {
+            throw new IOException(frames.name() + " hung up before it sent a usable frame.");
         }
-        send(message);
     }
 
     private void send(ByteBuffer command) throws IOException {
-        try (TcpFeed port = control.get()) {
+        try (TcpFeed port = data.beside(controlPort, "That is Heimdall's control port; check source.control.port.")) {
             InputStream answers = port.connect();
             port.limitReadsTo(ANSWER);
             port.send(bytesOf(command));

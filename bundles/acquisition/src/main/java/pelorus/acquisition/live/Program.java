@@ -34,8 +34,7 @@ final class Program implements Feed {
         builder = new ProcessBuilder(words);
         builder.environment().keySet().removeIf(variable -> variable.startsWith("PELORUS_MQTT_"));
         builder.environment().putAll(environment);
-        listener = new Thread(() -> stderr.listen(started().getErrorStream()), "pelorus-source-stderr");
-        listener.setDaemon(true);
+        listener = Threads.daemon("source-stderr", () -> stderr.listen(started().getErrorStream()));
     }
 
     @Override
@@ -95,11 +94,11 @@ final class Program implements Feed {
     @Override
     public synchronized void close() {
         Process running = process;
-        if (closed || running == null) {
-            closed = true;
+        boolean wasClosed = closed;
+        closed = true;
+        if (wasClosed || running == null) {
             return;
         }
-        closed = true;
         List<ProcessHandle> children = running.descendants().toList();
         running.toHandle().destroy();
         children.forEach(ProcessHandle::destroy);

@@ -23,21 +23,19 @@ final class TcpFeed implements Feed {
     private final String cure;
     private final Socket socket = new Socket(Proxy.NO_PROXY);
 
-    /** {@code cure} is what to tell a user whose server does not answer. */
-    TcpFeed(Settings settings, int usualPort, String cure) {
-        InetSocketAddress address = SourceKeys.URL
-                .find(settings)
-                .filter(given -> given.getPort() != NO_PORT || usualPort != NO_PORT)
-                .orElseThrow(() -> new BadInputException("Set source.url to the server, as tcp://host:port."));
-        host = address.getHostString();
-        port = address.getPort() == NO_PORT ? usualPort : address.getPort();
-        this.cure = cure;
-    }
-
     private TcpFeed(String host, int port, String cure) {
         this.host = host;
         this.port = port;
         this.cure = cure;
+    }
+
+    /** {@code cure} is what to tell a user whose server does not answer. */
+    static TcpFeed of(Settings settings, int usualPort, String cure) {
+        InetSocketAddress address = SourceKeys.URL
+                .find(settings)
+                .filter(given -> given.getPort() != NO_PORT || usualPort != NO_PORT)
+                .orElseThrow(() -> new BadInputException("Set source.url to the server, as tcp://host:port."));
+        return new TcpFeed(address.getHostString(), address.getPort() == NO_PORT ? usualPort : address.getPort(), cure);
     }
 
     /** Another connection to the same host, by default to the next port. */

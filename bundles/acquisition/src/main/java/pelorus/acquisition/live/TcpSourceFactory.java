@@ -17,6 +17,6 @@ public final class TcpSourceFactory implements SourceFactory {
     @Override
     public SampleSource open(Settings settings, String bookmark) throws IOException {
         String cure = "Check source.url, and that the sender is listening there.";
-        return FeedSource.open(new TcpFeed(settings, TcpFeed.NO_PORT, cure), settings);
+        return FeedSource.open(TcpFeed.of(settings, TcpFeed.NO_PORT, cure), settings);
     }
 }

@@ -1,6 +1,7 @@
 package pelorus.acquisition.matrix;
 
 import java.util.List;
+import pelorus.support.settings.Quoted;
 
 /**
  * A matrix with what its file calls it.
@@ -28,5 +29,10 @@ public record LabelledMatrix(
     /** Empty where there is none. */
     public String heading(int column) {
         return headings.isEmpty() ? "" : headings.get(column).strip();
+    }
+
+    /** What messages call a column: by its heading, or else by its number. */
+    public String columnName(int column) {
+        return "column " + (heading(column).isEmpty() ? Integer.toString(column) : Quoted.of(heading(column)));
     }
 }

@@ -3,10 +3,20 @@ package pelorus.acquisition.matrix;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import pelorus.acquisition.pcm.PcmFormat;
+import pelorus.acquisition.pcm.SampleType;
 
 /** Real or complex numbers in rows and columns. Turning it, or taking a part of it, moves no data. */
 public record Matrix(
         long rows, long columns, Plane real, @Nullable Plane imaginary) {
+    /** The floats of a temporary store, row after row, each imaginary part behind its real one. */
+    public static Matrix ofRows(Store store, long rows, int columns, String typeName) {
+        SampleType type = PcmFormat.typeNamed(typeName);
+        long stepBytes = (type.complex() ? 2L : 1L) * type.bytes();
+        Plane real = new Plane(store, 0, columns * stepBytes, stepBytes, type, false);
+        return new Matrix(rows, columns, real, type.complex() ? real.movedBy(type.bytes()) : null);
+    }
+
     public Matrix transposed() {
         return map(columns, rows, plane -> plane.withSteps(plane.columnStepBytes(), plane.rowStepBytes()));
     }

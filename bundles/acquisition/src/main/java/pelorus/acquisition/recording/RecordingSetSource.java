@@ -7,29 +7,25 @@ import java.util.List;
 import java.util.Optional;
 import pelorus.acquisition.pcm.PcmReader;
 import pelorus.acquisition.stream.Blocking;
-import pelorus.acquisition.stream.Warnings;
-import pelorus.api.source.SampleSource;
-import pelorus.api.source.StreamFormat;
+import pelorus.acquisition.stream.SourceBase;
 import pelorus.api.tuning.Retunable;
 import pelorus.support.settings.Parsers;
 
 /** One pass through a take, with its files side by side. */
-public final class RecordingSetSource implements SampleSource, Retunable {
+public final class RecordingSetSource extends SourceBase implements Retunable {
     /** A change of carrier below this share moves no bearing noticeably. */
     private static final double SAME_CARRIER = 1e-3;
 
-    private final StreamFormat format;
     private final List<Cursor> cursors = new ArrayList<>();
-    private final Warnings warnings = new Warnings();
     private final float[] partSamples;
     private final int blockSamples;
     private long samplesLeft;
 
     public RecordingSetSource(RecordingSet take, long firstSample) throws IOException {
-        format = take.format();
+        super(take.format());
         samplesLeft = format.lengthSamples().orElseThrow() - firstSample;
         if (firstSample == 0) {
-            take.warnings().forEach(warnings::add);
+            take.warnings().forEach(this::warn);
         }
         int parts = take.parts().size();
         int bufferBytes = Math.max(2048, PcmReader.BUFFER_BYTES / parts);
@@ -39,19 +35,9 @@ public final class RecordingSetSource implements SampleSource, Retunable {
                 .orElseThrow();
         blockSamples = parts == 1 ? Integer.MAX_VALUE : Math.max(1, bufferBytes / 2 / widest);
         partSamples = new float[parts == 1 ? 0 : blockSamples * widest];
-        try {
-            for (Recording part : take.parts()) {
-                cursors.add(new Cursor(part, firstSample, bufferBytes));
-            }
-        } catch (IOException e) {
-            close();
-            throw e;
+        for (Recording part : take.parts()) {
+            cursors.add(Blocking.orClose(this, () -> new Cursor(part, firstSample, bufferBytes)));
         }
-    }
-
-    @Override
-    public StreamFormat format() {
-        return format;
     }
 
     @Override
@@ -68,7 +54,7 @@ public final class RecordingSetSource implements SampleSource, Retunable {
         for (int i = 0; i < cursors.size(); i++) {
             Cursor cursor = cursors.get(i);
             if (!cursor.read(alone ? into : partSamples, alone ? firstSample : 0, samples)) {
-                warnings.add(cursor.recording.data().name() + " became shorter while it was read");
+                warn(cursor.recording.data().name() + " became shorter while it was read");
                 samplesLeft = 0;
                 return END;
             }
@@ -94,11 +80,11 @@ public final class RecordingSetSource implements SampleSource, Retunable {
         double carrierHz = cursor.span().carrierHz();
         double assumedHz = format.carrierHz().orElse(carrierHz);
         if (carrierHz > 0 && Math.abs(carrierHz - assumedHz) > SAME_CARRIER * assumedHz) {
-            warnings.add(cursor.recording.data().name() + " is tuned to " + Parsers.plain(carrierHz)
+            warn(cursor.recording.data().name() + " is tuned to " + Parsers.plain(carrierHz)
                     + " Hz here, not to the first carrier of " + Parsers.plain(assumedHz) + " Hz");
         }
         if (cursor.lostBeforeLastRead() != samplesLostBeforeLastRead()) {
-            warnings.add("the files skip different samples here, so their channels are no longer in step");
+            warn("the files skip different samples here, so their channels are no longer in step");
         }
     }
 
@@ -116,11 +102,6 @@ public final class RecordingSetSource implements SampleSource, Retunable {
     @Override
     public Optional<Instant> timeOfLastRead() {
         return cursors.get(0).timeOfLastRead();
-    }
-
-    @Override
-    public List<String> takeWarnings() {
-        return warnings.take();
     }
 
     @Override

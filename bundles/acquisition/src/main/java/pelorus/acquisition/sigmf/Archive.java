@@ -1,10 +1,11 @@
 package pelorus.acquisition.sigmf;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import java.util.zip.ZipInputStream;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.stream.Blocking;
 import pelorus.api.BadInputException;
-import pelorus.support.recording.SigmfNames;
 
 /** The members of a tar, gzipped tar or zip file. They are read in place: nothing is unpacked to the disk. */
 final class Archive implements Folder {
@@ -28,20 +28,12 @@ final class Archive implements Folder {
 
     Archive(Blob file) throws IOException {
         this.file = file;
-        byte[] head;
-        try (InputStream in = file.open()) {
-            head = in.readNBytes(4);
+        String magic = HexFormat.of().formatHex(file.readUpTo(0, 4));
+        if (magic.equals("504b0304")) {
+            listZip();
+        } else {
+            listTar(magic.startsWith("1f8b") ? new Blob(file.name(), Long.MAX_VALUE, this::gunzip) : file);
         }
-
-        switch (HexFormat.of().formatHex(head).replaceFirst("^1f8b.*", "gzip")) {
-            case "504b0304" -> listZip();
-            case "gzip" -> listTar(() -> wrap(file, packed -> new GZIPInputStream(packed, 8192)), Long.MAX_VALUE);
-            default -> listTar(file::open, file.sizeBytes());
-        }
-    }
-
-    static boolean isNamedAsOne(String name) {
-        return name.matches("(?s).*\\.sigmf(\\.tar)?(\\.gz|\\.zip)?");
     }
 
     @Override
@@ -50,47 +42,31 @@ final class Archive implements Folder {
     }
 
     /** Leaves out the {@code ._} companions that macOS adds. */
-    List<String> endingIn(String ending) {
+    @Override
+    public List<String> endingIn(String ending) {
         return members.keySet().stream()
-                .filter(name -> name.endsWith(ending) && !("/" + name).contains("/._"))
+                .filter(name -> ("/" + name).endsWith(ending) && !("/" + name).contains("/._"))
                 .toList();
     }
 
-    /** A listed recording may lie in any folder of an archive. */
-    @Override
-    public String locate(String collection, String listed, String statedIn) {
-        String beside = Folder.sibling(collection, listed, statedIn);
-        return members.containsKey(beside + SigmfNames.META)
-                ? beside
-                : members.keySet().stream()
-                        .filter(name -> ("/" + name).endsWith("/" + listed + SigmfNames.META))
-                        .map(SigmfNames::baseOf)
-                        .findFirst()
-                        .orElse(beside);
-    }
-
-    private void listTar(Blocking.Opening<InputStream> tar, long sizeBytes) throws IOException {
-        Blob whole = new Blob(file.name(), sizeBytes, tar);
+    private void listTar(Blob tar) throws IOException {
         try (InputStream in = tar.open()) {
-            for (TarIndex.Member member : new TarIndex(in, file.name()).list(sizeBytes)) {
-                add(member.name(), member.sizeBytes(), () -> wrap(whole, member::seekIn));
+            for (TarIndex.Member member : new TarIndex(in, file.name()).list(tar.sizeBytes())) {
+                add(member.name(), member.sizeBytes(), () -> tar.openAt(member.firstByte()));
             }
         }
     }
 
     /** As a stream, since {@code ZipFile} would hold a directory of any size in memory. */
     private void listZip() throws IOException {
-        try (ZipInputStream zip = unzip(file.open())) {
+        try (ZipInputStream zip = unzip(0)) {
             int entries = 0;
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                int index = entries++;
-                if (index == MAX_MEMBERS) {
+                int number = ++entries;
+                if (number > MAX_MEMBERS) {
                     throw tooManyMembers(file.name());
                 }
-                add(
-                        entry.getName(),
-                        zip.transferTo(OutputStream.nullOutputStream()),
-                        () -> wrap(file, in -> entry(in, index)));
+                add(entry.getName(), zip.transferTo(OutputStream.nullOutputStream()), () -> unzip(number));
             }
         } catch (IllegalArgumentException e) {
             throw new IOException("a member's header is damaged", e);
@@ -109,29 +85,17 @@ final class Archive implements Folder {
         }
     }
 
-    private static InputStream entry(InputStream in, int index) throws IOException {
-        ZipInputStream zip = unzip(in);
-        for (int i = 0; i <= index; i++) {
-            zip.getNextEntry();
+    private InputStream gunzip() throws IOException {
+        InputStream in = file.open();
+        return Blocking.orClose(in, () -> new GZIPInputStream(in, 8192));
+    }
+
+    /** At the start of the entry with this number, counted from 1. With 0, before the first. */
+    private ZipInputStream unzip(int number) throws IOException {
+        ZipInputStream zip = new ZipInputStream(new BufferedInputStream(file.open()), ISO_8859_1);
+        for (int i = 0; i < number; i++) {
+            Blocking.orClose(zip, zip::getNextEntry);
         }
         return zip;
-    }
-
-    private static ZipInputStream unzip(InputStream in) {
-        return new ZipInputStream(new BufferedInputStream(in), StandardCharsets.ISO_8859_1);
-    }
-
-    private interface Wrapper {
-        InputStream around(InputStream in) throws IOException;
-    }
-
-    private static InputStream wrap(Blob inner, Wrapper wrapper) throws IOException {
-        InputStream in = inner.open();
-        try {
-            return wrapper.around(in);
-        } catch (IOException e) {
-            Blocking.close(in);
-            throw e;
-        }
     }
 }

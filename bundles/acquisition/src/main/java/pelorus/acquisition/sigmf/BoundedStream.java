@@ -2,34 +2,23 @@ package pelorus.acquisition.sigmf;
 
 import java.io.IOException;
 import java.io.InputStream;
+import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.stream.BlockStream;
 
-/** The first bytes of a stream, counted as they are read. */
+/** The bytes of a file or a member, and none of what follows it in an archive. */
 final class BoundedStream extends BlockStream {
     private final InputStream in;
-    private final long sizeBytes;
-    private long position;
-    private long alarmAt = Long.MAX_VALUE;
-    private Runnable alarm = () -> {};
+    private long bytesLeft;
 
-    BoundedStream(InputStream in, long sizeBytes) {
-        this.in = in;
-        this.sizeBytes = sizeBytes;
-    }
-
-    /** Runs {@code onExcess}, which should throw, once this many further bytes have been read. */
-    void allow(long bytes, Runnable onExcess) {
-        alarmAt = position + bytes;
-        alarm = onExcess;
+    BoundedStream(Blob file) throws IOException {
+        in = file.open();
+        bytesLeft = file.sizeBytes();
     }
 
     @Override
     public int read(byte[] into, int offset, int length) throws IOException {
-        if (position > alarmAt) {
-            alarm.run();
-        }
-        int count = position == sizeBytes ? -1 : in.read(into, offset, (int) Math.min(length, sizeBytes - position));
-        position += Math.max(count, 0);
+        int count = bytesLeft == 0 ? -1 : in.read(into, offset, (int) Math.min(length, bytesLeft));
+        bytesLeft -= Math.max(count, 0);
         return count;
     }
 

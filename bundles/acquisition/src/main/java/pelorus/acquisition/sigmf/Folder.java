@@ -24,22 +24,30 @@ interface Folder {
 
     Optional<Blob> find(String name) throws IOException;
 
+    /** The members of an archive with this ending. The disk is never searched. */
+    default List<String> endingIn(String ending) {
+        return List.of();
+    }
+
     default Blob require(String name) throws IOException {
         return find(name)
                 .orElseThrow(() -> new BadInputException("Cannot read " + name.replaceAll("\\p{Cc}", "?")
                         + ": no such file. A SigMF recording needs both its " + SigmfNames.META + " and its "
-                        + SigmfNames.DATA
-                        + " file, side by side."));
+                        + SigmfNames.DATA + " file, side by side."));
     }
 
-    /** The recording that a collection lists: beside it, or as archives have it, in a folder of its own name. */
+    /** The recording that a collection lists: beside it, in a folder of its own name, or anywhere in an archive. */
     default String locate(String collection, String listed, String statedIn) throws IOException {
         String beside = sibling(collection, listed, statedIn);
-        String below = beside + "/" + listed;
-        return find(beside + SigmfNames.META).isEmpty()
-                        && find(below + SigmfNames.META).isPresent()
-                ? below
-                : beside;
+        for (String base : List.of(beside, beside + "/" + listed)) {
+            if (find(base + SigmfNames.META).isPresent()) {
+                return base;
+            }
+        }
+        return endingIn("/" + listed + SigmfNames.META).stream()
+                .map(SigmfNames::baseOf)
+                .findFirst()
+                .orElse(beside);
     }
 
     /** Metadata may not lead out of its own folder. */

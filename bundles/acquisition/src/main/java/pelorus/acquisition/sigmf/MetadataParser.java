@@ -1,7 +1,5 @@
 package pelorus.acquisition.sigmf;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
@@ -10,11 +8,10 @@ import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
 import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
+import com.fasterxml.jackson.core.util.JsonParserDelegate;
 import com.fasterxml.jackson.core.util.JsonRecyclerPools;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
-import java.io.PushbackInputStream;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -22,6 +19,7 @@ import java.util.function.Consumer;
 import pelorus.acquisition.recording.Blob;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Sizes;
+import pelorus.support.io.TextFiles;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
 import pelorus.support.recording.SigmfNames;
@@ -63,13 +61,11 @@ final class MetadataParser {
             .build();
 
     private final String name;
-    private final BoundedStream in;
     private final JsonParser parser;
 
-    private MetadataParser(String name, BoundedStream in) throws IOException {
+    private MetadataParser(String name, JsonParser parser) {
         this.name = name;
-        this.in = in;
-        parser = parserOf(in);
+        this.parser = parser;
     }
 
     /** Returns the top object of this name, and hands over each capture on the way. */
@@ -78,33 +74,15 @@ final class MetadataParser {
             throw new BadInputException(file.name() + " is larger than " + Sizes.describe(MAX_FILE_BYTES)
                     + ", the most metadata that Pelorus reads. Take its annotations out.");
         }
-        try (BoundedStream in = new BoundedStream(file.open(), file.sizeBytes())) {
-            return new MetadataParser(file.name(), in).document(object, captures);
+        try (InputStream in = new BoundedStream(file)) {
+            // Not decoded by Jackson, so that Latin-1 in a comment does no harm.
+            return new MetadataParser(file.name(), JSON.createParser(TextFiles.reader(in))).document(object, captures);
         } catch (StreamConstraintsException e) {
-            throw new BadInputException(
-                    file.name() + " is nested more than " + Json.MAX_NESTING
-                            + " deep, or has an overlong name or value. Check that it is SigMF metadata.",
-                    e);
+            String why = " is nested more than " + Json.MAX_NESTING + " deep, or has an overlong name or value";
+            throw new BadInputException(file.name() + why + ". Check that it is SigMF metadata.", e);
         } catch (JsonProcessingException e) {
-            String where =
-                    e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
-            String cause = String.valueOf(e.getOriginalMessage()).replaceAll("(?s)( \\(start marker|\n).*", "");
-            throw new BadInputException(
-                    file.name() + " is not valid JSON" + where + ": " + cause.replaceAll("\\p{Cc}", "?")
-                            + ". Correct it there.",
-                    e);
+            throw new BadInputException(file.name() + " is " + Json.problem(e) + ". Correct it there.", e);
         }
-    }
-
-    /** Jackson detects UTF-16 and UTF-32. The rest is decoded here, so that Latin-1 in a comment does no harm. */
-    private static JsonParser parserOf(InputStream bytes) throws IOException {
-        PushbackInputStream in = new PushbackInputStream(bytes, 3);
-        byte[] head = in.readNBytes(3);
-        if (!new String(head, UTF_8).equals("\uFEFF")) {
-            in.unread(head);
-        }
-        boolean wide = head.length == 3 && (head[0] == 0 || head[1] == 0 || head[0] == -1 || head[1] == -1);
-        return wide ? JSON.createParser(in) : JSON.createParser(new InputStreamReader(in, UTF_8));
     }
 
     private Fields document(String object, Consumer<Fields> captures) throws IOException {
@@ -148,11 +126,15 @@ final class MetadataParser {
     }
 
     private JsonValue boundedValue(Fields fields, String key) throws IOException {
-        in.allow(MAX_LIST_BYTES, () -> {
-            throw fields.bad(key, "at most " + Sizes.describe(MAX_LIST_BYTES) + " long");
+        long lastOffset = parser.currentLocation().getCharOffset() + MAX_LIST_BYTES;
+        return Json.read(new JsonParserDelegate(parser) {
+            @Override
+            public JsonToken nextToken() throws IOException {
+                if (currentLocation().getCharOffset() > lastOffset) {
+                    throw fields.bad(key, "at most " + Sizes.describe(MAX_LIST_BYTES) + " long");
+                }
+                return super.nextToken();
+            }
         });
-        JsonValue value = Json.read(parser);
-        in.allow(MAX_FILE_BYTES, () -> {});
-        return value;
     }
 }

@@ -30,8 +30,9 @@ import pelorus.support.json.JsonValue;
 
 /** Finds the recordings behind any of SigMF's file names. */
 public final class Sigmf {
-
-    static final String COLLECTION = ".sigmf-collection";
+    private static final String COLLECTION = ".sigmf-collection";
+    private static final String ARCHIVE = "(?s).*\\.sigmf(\\.tar)?(\\.gz|\\.zip)?";
+    private static final String NAMED_STREAMS = "a list of recordings, each with a name and a hash";
 
     private final Folder folder;
     private final Settings settings;
@@ -49,9 +50,8 @@ public final class Sigmf {
         if (name.endsWith(COLLECTION)) {
             return Optional.of(onDisk.collection(name));
         }
-        if (Archive.isNamedAsOne(name) && Files.isRegularFile(file)) {
-            Archive archive = new Archive(Blob.of(file));
-            return Optional.of(new Sigmf(archive, settings).allIn(archive, name));
+        if (name.matches(ARCHIVE) && Files.isRegularFile(file)) {
+            return Optional.of(new Sigmf(new Archive(Blob.of(file)), settings).allIn(name));
         }
         String base = baseOf(name);
         boolean hasMeta = Files.exists(Path.of(base + META));
@@ -85,10 +85,7 @@ public final class Sigmf {
         for (JsonValue stream : streams) {
             List<JsonValue> pair =
                     stream.items().size() == 2 ? stream.items() : List.of(stream.get("name"), stream.get("hash"));
-            String listed = pair.get(0)
-                    .text()
-                    .orElseThrow(
-                            () -> collection.bad("core:streams", "a list of recordings, each with a name and a hash"));
+            String listed = pair.get(0).text().orElseThrow(() -> collection.bad("core:streams", NAMED_STREAMS));
             String base = folder.locate(name, baseOf(listed), file.name());
             Recording recording = recording(base, collection.items(GEOMETRY));
             Blob meta = folder.require(base + META);
@@ -102,12 +99,12 @@ public final class Sigmf {
     }
 
     /** With no collection to say so, several recordings are one array only if each has its own place in it. */
-    private List<Recording> allIn(Archive archive, String name) throws IOException {
-        List<String> collections = archive.endingIn(COLLECTION);
+    private List<Recording> allIn(String name) throws IOException {
+        List<String> collections = folder.endingIn(COLLECTION);
         if (collections.size() == 1) {
             return collection(collections.get(0));
         }
-        List<String> members = archive.endingIn(META);
+        List<String> members = folder.endingIn(META);
         Map<Long, Recording> byChannel = new TreeMap<>();
         for (String meta : members) {
             Metadata metadata = metadata(baseOf(meta));
@@ -127,7 +124,7 @@ public final class Sigmf {
     }
 
     private static String sha512(Blob file) throws IOException {
-        try (InputStream in = new BoundedStream(file.open(), file.sizeBytes())) {
+        try (InputStream in = new BoundedStream(file)) {
             MessageDigest digest = MessageDigest.getInstance("SHA-512");
             in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
             return HexFormat.of().formatHex(digest.digest());

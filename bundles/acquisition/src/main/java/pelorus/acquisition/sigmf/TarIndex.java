@@ -20,12 +20,7 @@ final class TarIndex {
     private static final int MAX_EXTENSION_BYTES = 64 << 10;
     private static final Pattern PAX_RECORD = Pattern.compile("(?m)^\\d+ (path|size)=(.*)$");
 
-    record Member(String name, long firstByte, long sizeBytes) {
-        InputStream seekIn(InputStream tar) throws IOException {
-            tar.skipNBytes(firstByte);
-            return tar;
-        }
-    }
+    record Member(String name, long firstByte, long sizeBytes) {}
 
     private final InputStream in;
     private final String archive;

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import org.slf4j.LoggerFactory;
 import pelorus.support.io.Threads;
 
-/** Waits for calls that ignore interrupts, such as opening a named pipe, in a way that heeds them. */
+/** Opens inputs so that an interrupt ends the wait, even for a named pipe, and a failure leaves nothing open. */
 public final class Blocking {
     /** A call that opens something. */
     @FunctionalInterface
@@ -22,7 +22,17 @@ public final class Blocking {
 
     private Blocking() {}
 
-    /** After an interrupt, {@code release} should end the call; what it still opens is closed. */
+    /** Opens something that takes over {@code resource}, or else closes that. */
+    public static <T> T orClose(Closeable resource, Opening<T> opening) throws IOException {
+        try {
+            return opening.open();
+        } catch (IOException | RuntimeException e) {
+            close(resource);
+            throw e;
+        }
+    }
+
+    /** After a failure or an interrupt it closes {@code release}, which should end the call. */
     public static <T extends Closeable> T open(Opening<T> opening, Closeable release) throws IOException {
         return open(opening, release, Duration.ofMillis(Long.MAX_VALUE), () -> "The input did not open.");
     }
@@ -35,6 +45,7 @@ public final class Blocking {
         try {
             return result.get(limit.toMillis(), TimeUnit.MILLISECONDS);
         } catch (ExecutionException e) {
+            close(release);
             if (e.getCause() instanceof RuntimeException unchecked) {
                 throw unchecked;
             }
@@ -50,13 +61,6 @@ public final class Blocking {
         }
     }
 
-    private static void giveUp(CompletableFuture<? extends Closeable> result, Closeable release) {
-        if (!result.cancel(false) && !result.isCompletedExceptionally()) {
-            close(result.join());
-        }
-        close(release);
-    }
-
     /** For inputs, whose failure to close loses nothing. */
     public static void close(Closeable input) {
         try {
@@ -66,12 +70,16 @@ public final class Blocking {
         }
     }
 
-    private static <T extends Closeable> void complete(CompletableFuture<T> result, Opening<T> opening) {
+    /** What the call has opened meanwhile, or still opens, is closed. */
+    @SuppressWarnings("FutureReturnValueIgnored") // nobody waits for that
+    private static void giveUp(CompletableFuture<? extends Closeable> result, Closeable release) {
+        result.thenAccept(Blocking::close);
+        close(release);
+    }
+
+    private static <T> void complete(CompletableFuture<T> result, Opening<T> opening) {
         try {
-            T opened = opening.open();
-            if (!result.complete(opened)) {
-                close(opened);
-            }
+            result.complete(opening.open());
         } catch (IOException | RuntimeException e) {
             result.completeExceptionally(e);
         }

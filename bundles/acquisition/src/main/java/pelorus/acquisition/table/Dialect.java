@@ -1,17 +1,16 @@
 package pelorus.acquisition.table;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import pelorus.acquisition.recording.Blob;
 import pelorus.api.BadInputException;
 import pelorus.support.io.TextFiles;
 
 /** How a text file writes its table. */
-public record Dialect(Charset charset, char separator, Numbers numbers) {
+record Dialect(char separator, Numbers numbers) {
     /** Enough for a title, a header and a row, even where each row is a whole channel. */
     private static final int HEAD_BYTES = 1 << 20;
 
@@ -20,13 +19,9 @@ public record Dialect(Charset charset, char separator, Numbers numbers) {
     private static final List<Character> SEPARATORS = List.of('\t', ';', '|', ',', ' ');
 
     /** Empty unless the file begins as a table of numbers. */
-    public static Optional<Dialect> of(Blob file) throws IOException {
-        byte[] head;
-        try (InputStream in = file.open()) {
-            head = in.readNBytes(HEAD_BYTES);
-        }
-        Charset charset = TextFiles.unicodeForm(head);
-        String text = new String(head, charset);
+    static Optional<Dialect> of(Blob file) throws IOException {
+        byte[] head = file.readUpTo(0, HEAD_BYTES);
+        String text = new String(head, TextFiles.unicodeForm(head));
         if (text.chars().limit(4096).anyMatch(letter -> letter < '\t')) {
             return Optional.empty();
         }
@@ -44,7 +39,7 @@ public record Dialect(Charset charset, char separator, Numbers numbers) {
                     Numbers.judgedBy(rows.stream().flatMap(List::stream).toList());
             double score = rows.stream().mapToDouble(row -> score(row, numbers)).sum();
             if (score > bestScore) {
-                best = new Dialect(charset, separator, numbers);
+                best = new Dialect(separator, numbers);
                 bestScore = score;
             }
         }
@@ -53,7 +48,7 @@ public record Dialect(Charset charset, char separator, Numbers numbers) {
                 throw new BadInputException(file.name() + " has commas both between and within its numbers. Export it"
                         + " again with semicolons or tabs between them.");
             }
-            return Optional.of(new Dialect(charset, ';', new Numbers(',')));
+            return Optional.of(new Dialect(';', new Numbers(',')));
         }
         return bestScore >= 0.1 * lines.size() ? Optional.ofNullable(best) : Optional.empty();
     }
@@ -74,10 +69,8 @@ public record Dialect(Charset charset, char separator, Numbers numbers) {
 
     /** No whole number is written with a leading zero, but decimals are. */
     private static boolean splitsDecimals(List<String> lines) {
-        return lines.stream()
-                                .filter(line -> line.matches("-?\\d+,\\d+([eE]-?\\d+)?(,-?\\d+,\\d+([eE]-?\\d+)?)*"))
-                                .count()
-                        > lines.size() / 2
+        Predicate<String> inPairs = line -> line.matches("-?\\d+,\\d+([eE]-?\\d+)?(,-?\\d+,\\d+([eE]-?\\d+)?)*");
+        return lines.stream().filter(inPairs).count() > lines.size() / 2
                 && lines.stream().anyMatch(line -> line.matches(".*,0\\d.*"));
     }
 }

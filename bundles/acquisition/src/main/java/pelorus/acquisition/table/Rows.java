@@ -6,13 +6,11 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.PushbackReader;
-import java.io.Reader;
 import java.util.Iterator;
 import java.util.List;
 import pelorus.acquisition.recording.Blob;
 import pelorus.api.BadInputException;
+import pelorus.support.io.TextFiles;
 
 /** The rows of a table as cells of text, without blank lines. */
 final class Rows implements Closeable {
@@ -38,17 +36,8 @@ final class Rows implements Closeable {
                         CsvRecordHandler.of(limits -> limits.maxFields(MAX_CELLS)
                                 .maxFieldSize(1 << 20)
                                 .maxRecordSize(MAX_ROW_CHARACTERS)),
-                        withoutMark(new InputStreamReader(file.open(), dialect.charset())));
+                        TextFiles.reader(file.open()));
         records = reader.iterator();
-    }
-
-    private static Reader withoutMark(Reader text) throws IOException {
-        PushbackReader reader = new PushbackReader(text);
-        int first = reader.read();
-        if (first >= 0 && first != '\uFEFF') {
-            reader.unread(first);
-        }
-        return reader;
     }
 
     /** Empty at the end. */

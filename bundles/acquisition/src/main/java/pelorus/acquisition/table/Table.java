@@ -8,15 +8,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.matrix.LabelledMatrix;
 import pelorus.acquisition.matrix.Matrix;
-import pelorus.acquisition.matrix.Plane;
 import pelorus.acquisition.matrix.Store;
 import pelorus.acquisition.matrix.Stores;
-import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
 import pelorus.api.BadInputException;
 
@@ -60,22 +59,28 @@ public final class Table {
     }
 
     /** An empty column keeps its place as zeros, and timestamps become a last column of seconds. */
-    public static LabelledMatrix ofSamples(Blob file, Dialect dialect, Stores stores) throws IOException {
-        return new Table(file, dialect, stores, true).read();
+    public static Optional<LabelledMatrix> ofSamples(Blob file, Stores stores) throws IOException {
+        return of(file, stores, true);
     }
 
     /** Only the columns of numbers. */
-    public static LabelledMatrix ofObservations(Blob file, Dialect dialect, Stores stores) throws IOException {
-        return new Table(file, dialect, stores, false).read();
+    public static Optional<LabelledMatrix> ofObservations(Blob file, Stores stores) throws IOException {
+        return of(file, stores, false);
+    }
+
+    /** Empty unless the file begins as a table of numbers. */
+    private static Optional<LabelledMatrix> of(Blob file, Stores stores, boolean ofSensors) throws IOException {
+        Optional<Dialect> dialect = Dialect.of(file);
+        return dialect.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Table(file, dialect.get(), stores, ofSensors).read());
     }
 
     private LabelledMatrix read() throws IOException {
         findColumns();
         parse();
-        long stepBytes = (complex ? 2L : 1L) * Double.BYTES;
         int width = columns.headings().size();
-        Plane real = new Plane(store, 0, width * stepBytes, stepBytes, PcmFormat.typeNamed("rf64_be"), false);
-        Matrix matrix = new Matrix(rows - summaryRows, width, real, complex ? real.movedBy(Double.BYTES) : null);
+        Matrix matrix = Matrix.ofRows(store, rows - summaryRows, width, complex ? "cf64_be" : "rf64_be");
         List<String> headings = columns.headings();
         if (ofSensors && rowsAreNumbered && rows > 1 && rows < width) { // a row for each channel, behind its number
             matrix = matrix.someColumns(1, width - 1L);

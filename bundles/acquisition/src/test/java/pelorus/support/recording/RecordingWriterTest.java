@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import pelorus.acquisition.Inputs;
 import pelorus.acquisition.Tools;
 import pelorus.acquisition.Wavs;
-import pelorus.acquisition.wav.WavHeader;
+import pelorus.acquisition.audio.WavHeader;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;

@@ -1,4 +1,4 @@
-package pelorus.acquisition.flac;
+package pelorus.acquisition.audio;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;

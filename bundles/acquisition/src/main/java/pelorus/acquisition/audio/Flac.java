@@ -1,17 +1,15 @@
-package pelorus.acquisition.flac;
+package pelorus.acquisition.audio;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import pelorus.acquisition.audio.AudioFiles;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
 import pelorus.acquisition.stream.BlockStream;
 import pelorus.api.BadInputException;
-import pelorus.support.io.Shell;
 
 /** A FLAC file as a stream of 32-bit PCM. */
 public final class Flac extends BlockStream {
@@ -31,8 +29,7 @@ public final class Flac extends BlockStream {
 
     private Flac(Blob file, StreamInfo info) throws IOException {
         name = file.name();
-        in = file.open();
-        in.skipNBytes(info.firstByte());
+        in = file.openAt(info.firstByte());
         bits = new BitReader(in);
         decoder = new FrameDecoder(info);
         block = ByteBuffer.allocate(info.maxBlockBytes())
@@ -71,11 +68,7 @@ public final class Flac extends BlockStream {
     /** Tells the length, and so a file that is cut off, without decoding it all. 0 if the end holds no whole frame. */
     private static End endOfLastFrame(Blob file, StreamInfo info) throws IOException {
         long firstByte = Math.max(info.firstByte(), file.sizeBytes() - 3L * info.maxBlockBytes() - TRAILER_BYTES);
-        byte[] tail;
-        try (InputStream in = file.open()) {
-            in.skipNBytes(firstByte);
-            tail = in.readNBytes((int) Math.max(0, file.sizeBytes() - firstByte));
-        }
+        byte[] tail = file.readUpTo(firstByte, (int) Math.max(0, file.sizeBytes() - firstByte));
         FrameDecoder decoder = new FrameDecoder(info);
         int falseStarts = 0;
         for (int at = tail.length - 2; at >= 0 && falseStarts < MAX_FALSE_STARTS; at--) {
@@ -109,11 +102,8 @@ public final class Flac extends BlockStream {
         try {
             decoder.decode(bits);
         } catch (IOException e) {
-            throw new BadInputException(
-                    name + " is damaged after sample " + samplesRead
-                            + ". Copy it again, or skip the damage: ffmpeg -i " + Shell.file(name)
-                            + " -c:a pcm_s24le out.wav",
-                    e);
+            String cure = "Copy it again, or skip the damage: " + AudioFiles.ffmpeg(name);
+            throw new BadInputException(name + " is damaged after sample " + samplesRead + ". " + cure, e);
         }
         samplesRead += decoder.endSample() - decoder.firstSample();
     }

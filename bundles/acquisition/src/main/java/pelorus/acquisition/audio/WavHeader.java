@@ -1,4 +1,4 @@
-package pelorus.acquisition.wav;
+package pelorus.acquisition.audio;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -60,12 +60,9 @@ public record WavHeader(PcmFormat format, long firstByte, long dataBytes, boolea
     }
 
     private static boolean samplesFollow(Blob file, long firstByte) throws IOException {
-        try (InputStream in = file.open()) {
-            in.skipNBytes(firstByte);
-            byte[] next = in.readNBytes(MAX_PADDING_BYTES);
-            return areSamples(next, file.sizeBytes() - firstByte)
-                    && (next.length == MAX_PADDING_BYTES || !Arrays.equals(next, new byte[next.length]));
-        }
+        byte[] next = file.readUpTo(firstByte, MAX_PADDING_BYTES);
+        return areSamples(next, file.sizeBytes() - firstByte)
+                && (next.length == MAX_PADDING_BYTES || !Arrays.equals(next, new byte[next.length]));
     }
 
     /** Whether what follows the counted samples is more of them, as after a recorder's crash, and no chunk or tag. */

@@ -1,4 +1,4 @@
-package pelorus.acquisition.wav;
+package pelorus.acquisition.audio;
 
 import java.nio.ByteBuffer;
 import java.util.Locale;
@@ -9,18 +9,18 @@ import pelorus.api.BadInputException;
 import pelorus.support.io.Shell;
 
 /** The {@code fmt } chunk. */
-public final class FormatChunk {
-    static final int INTEGER = 1;
-    static final int FLOAT = 3;
-    static final int EXTENSIBLE = 0xFFFE;
-    public static final int EXTENSIBLE_BYTES = 40;
+final class FormatChunk {
+    static final int EXTENSIBLE_BYTES = 40;
 
+    private static final int INTEGER = 1;
+    private static final int FLOAT = 3;
+    private static final int EXTENSIBLE = 0xFFFE;
     private static final Map<Integer, String> COMPRESSED =
             Map.of(0x02, "Microsoft ADPCM", 0x06, "A-law", 0x07, "mu-law", 0x11, "IMA ADPCM", 0x31, "GSM", 0x55, "MP3");
 
     private FormatChunk() {}
 
-    public static PcmFormat parse(ByteBuffer chunk, String name) {
+    static PcmFormat parse(ByteBuffer chunk, String name) {
         boolean extensible = chunk.limit() >= 2 && chunk.getChar(0) == EXTENSIBLE;
         if (chunk.limit() < (extensible ? 28 : 16)) {
             throw damaged(name, "its fmt chunk has only " + chunk.limit() + " bytes");

@@ -1,8 +1,7 @@
-package pelorus.acquisition.wav;
+package pelorus.acquisition.audio;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
-import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -30,19 +29,7 @@ final class ChunkWalk {
     }
 
     WavHeader toData() throws IOException {
-        try {
-            if (take(WavHeader.MAGIC_BYTES).get(3) == 'X') {
-                order = ByteOrder.BIG_ENDIAN;
-            }
-            return walk();
-        } catch (EOFException e) {
-            throw new BadInputException(
-                    name + " ends before any data chunk: it is cut off, and holds no samples. Copy or record it again.",
-                    e);
-        }
-    }
-
-    private WavHeader walk() throws IOException {
+        order = take(WavHeader.MAGIC_BYTES).get(3) == 'X' ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         PcmFormat format = null;
         long wideBytes = 0;
         long size = 0;
@@ -90,15 +77,15 @@ final class ChunkWalk {
 
     private ByteBuffer take(int bytes) throws IOException {
         if (in.readNBytes(scratch, 0, bytes) < bytes) {
-            throw new EOFException();
+            throw new BadInputException(name
+                    + " ends before any data chunk: it is cut off, and holds no samples. Copy or record it again.");
         }
         position += bytes;
         return ByteBuffer.wrap(scratch, 0, bytes).order(order);
     }
 
     private BadInputException unreadable(String why) {
-        return new BadInputException(
-                name + " " + why + ", so it is damaged or beyond what Pelorus reads. Write it anew: " + "sox "
-                        + Shell.file(name) + " out.wav");
+        return new BadInputException(name + " " + why + ", so it is damaged or beyond what Pelorus reads."
+                + " Write it anew: sox " + Shell.file(name) + " out.wav");
     }
 }
