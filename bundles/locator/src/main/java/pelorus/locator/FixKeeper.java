@@ -9,6 +9,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import pelorus.api.report.TrackEvent.Kind;
+import pelorus.locator.geometry.Covariance;
 import pelorus.locator.geometry.PlaceFit;
 import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.map.Fix;
@@ -42,19 +43,11 @@ final class FixKeeper {
         Fix fix() {
             PlaceFit fit = source.candidate().fit();
             // Rays that scatter more than they state widen the ellipse, and so do rays that were picked from several.
-            // Of
-            // n such rays one tells 1/n as much; the further half power is measured, and covers the neighbours' errors.
-            double misfit =
-                    Math.max(1, 2 * fit.cost() / source.candidate().members().size());
-            return new Fix(
-                    id,
-                    fit.point(),
-                    fit.covariance()
-                            .times(misfit * Math.pow(source.crowding(), 1.5))
-                            .ellipse(),
-                    source.ambiguous(),
-                    source.candidate().tracks(),
-                    trail);
+            // One of n tells 1/n as much; the further half power is measured, and covers the neighbours' errors.
+            double misfit = Math.max(1, 2 * fit.cost() / source.candidate().size());
+            Covariance error = fit.covariance().times(misfit * Math.pow(source.crowding(), 1.5));
+            List<TrackId> tracks = source.candidate().tracks();
+            return new Fix(id, fit.point(), error.ellipse(), source.ambiguous(), tracks, trail);
         }
     }
 
@@ -123,18 +116,17 @@ final class FixKeeper {
     }
 
     private void report(Followed one, double timeS, boolean last) {
-        if (one.source.candidate().members().size() > 2) {
-            one.witnesses = Set.copyOf(one.source.candidate().tracks());
+        Candidate now = one.source.candidate();
+        if (now.size() > 2) {
+            one.witnesses = Set.copyOf(now.tracks());
         }
         boolean begins = one.id == 0;
-        boolean mature = one.source.candidate().members().stream()
+        boolean mature = now.members().stream()
                 .allMatch(member -> member.observation().ageS() >= MATURE_S);
         if (!begins || mature || last || (!one.source.ambiguous() && timeS - one.sinceS >= CONFIRM_S)) {
             one.id = begins ? ++lastId : one.id;
-            one.trail = Stream.concat(
-                            one.trail.stream().skip(one.trail.size() / TRAIL_POINTS),
-                            Stream.of(one.source.candidate().fit().point()))
-                    .toList();
+            Stream<PlanePoint> kept = one.trail.stream().skip(one.trail.size() / TRAIL_POINTS);
+            one.trail = Stream.concat(kept, Stream.of(now.point())).toList();
             sink.accept(begins ? Kind.BEGIN : Kind.UPDATE, one.fix());
         }
     }

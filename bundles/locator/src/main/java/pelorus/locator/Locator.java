@@ -74,14 +74,8 @@ public final class Locator {
 
     /** With the stations that sent these events. */
     SiteView view(List<TrackEvent> lastEvents) {
-        List<SiteView.Mast> stations = site.stations(lastEvents);
-        return new SiteView(
-                site.plane(),
-                stations,
-                bearings.stream()
-                        .flatMap(station -> station.observations().stream())
-                        .toList(),
-                keeper.fixes());
+        List<SiteView.Mast> stations = site.stations(lastEvents); // this may set the plane
+        return new SiteView(site.plane(), stations, StationBearings.tracksOf(bearings), keeper.fixes());
     }
 
     public long lastId() {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -38,8 +39,7 @@ final class LocatorService implements SiteMap, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LocatorService.class);
     private static final Duration RETRY = Duration.ofSeconds(1);
     private static final int TURNS_BETWEEN_COT = 4;
-    private static final String REFUSED =
-            "The broker refuses the locator's subscription to " + LiveLocator.FILTER + ". Check its access rules.";
+    private static final String REFUSED = "The broker refuses the locator's subscription to %s. Check its access rules.";
     private static final String OVERLOADED =
             "The locator cannot keep up, and loses track events. Raise tracker.interval, or run it on a faster machine.";
     private static final SwapState<Long> LAST_ID =
@@ -107,21 +107,16 @@ final class LocatorService implements SiteMap, AutoCloseable {
                     own.state().broker());
             while (link.get().equals(Optional.of(own))) {
                 turn(inbox);
-                tell(
-                        tracks.isRefused()
-                                ? List.of(REFUSED)
-                                : statuses.isRefused() ? withNoStatus(live.warnings()) : live.warnings());
-
+                List<String> sentences = new ArrayList<>(live.warnings());
+                if (statuses.isRefused()) {
+                    sentences.add(REFUSED.formatted(StationStates.FILTER));
+                }
+                tell(tracks.isRefused() ? List.of(REFUSED.formatted(LiveLocator.FILTER)) : sentences);
                 if (inbox.hasOverflowed()) {
                     overload.raise(List.of(OVERLOADED));
                 }
             }
         }
-    }
-
-    private static List<String> withNoStatus(List<String> sentences) {
-        String refused = REFUSED.replace(LiveLocator.FILTER, StationStates.FILTER);
-        return Stream.concat(sentences.stream(), Stream.of(refused)).toList();
     }
 
     /** The MQTT bundle of release 1 or 2 shares no subscription, so it takes a second connection, with an id of its own. */
@@ -153,14 +148,11 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     private void publish(FixEvent event) {
         LAST_ID.save(host.carried(), locator.lastId());
-        link.get()
-                .ifPresent(own -> own.send(
-                        Topics.FIXES,
-                        Json.bytes(json -> {
-                            Envelope.write(json, SharedKeys.gatewayId(settings), host.run());
-                            event.writeTo(json);
-                        }),
-                        false));
+        byte[] payload = Json.bytes(json -> {
+            Envelope.write(json, SharedKeys.gatewayId(settings), host.run());
+            event.writeTo(json);
+        });
+        link.get().ifPresent(own -> own.send(Topics.FIXES, payload, false));
     }
 
     @Override

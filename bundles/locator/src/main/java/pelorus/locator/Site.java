@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.station.Place;
@@ -69,11 +70,8 @@ final class Site {
         List<String> key = List.of(event.stamp().gateway(), event.stamp().run());
         if (!posts.containsKey(key)) {
             // An earlier run of this station makes way. So does a silent one at its place, or anywhere on a full site.
-            posts.values()
-                    .removeIf(post -> post.isStationOf(event)
-                            || (post.tracks.isEmpty()
-                                    && (posts.size() >= MAX_STATIONS
-                                            || post.station().place().equals(place))));
+            Predicate<Post> inTheWay = post -> posts.size() >= MAX_STATIONS || post.station().place().equals(place);
+            posts.values().removeIf(post -> post.isStationOf(event) || (post.tracks.isEmpty() && inTheWay.test(post)));
         }
         if (isElsewhere(place)) {
             skips.add(Skips.Cause.OTHER_SITE, event);
@@ -118,13 +116,8 @@ final class Site {
             for (TrackHistory track : post.tracks.values()) {
                 TrackEvent event = track.last().event();
                 TrackId id = new TrackId(event.stamp().gateway(), event.stamp().run(), event.track());
-                observations.add(new TrackBearing(
-                        index++,
-                        bearings.size(),
-                        id,
-                        rays(post.station(), point, track, timeS),
-                        event.ageS(),
-                        track.timbre()));
+                List<Ray> rays = rays(post.station(), point, track, timeS);
+                observations.add(new TrackBearing(index++, bearings.size(), id, rays, event.ageS(), track.timbre()));
             }
             if (!observations.isEmpty()) {
                 bearings.add(new StationBearings(point, observations));
@@ -143,16 +136,14 @@ final class Site {
         List<SiteView.Mast> masts = new ArrayList<>();
         for (TrackEvent event : events) {
             Station station = event.station().orElseThrow();
-            plane = posts.isEmpty() && masts.isEmpty() ? new SitePlane(station.place()) : plane;
-            if (!isElsewhere(station.place())) {
-                masts.add(new SiteView.Mast(event.stamp().gateway(), plane.pointOf(station.place()), axisRad(station)));
+            Place place = station.place();
+            plane = posts.isEmpty() && masts.isEmpty() ? new SitePlane(place) : plane;
+            if (!isElsewhere(place)) {
+                double axisRad = plane.azimuthRad(place, station.axisDeg());
+                masts.add(new SiteView.Mast(event.stamp().gateway(), plane.pointOf(place), axisRad));
             }
         }
         return masts;
-    }
-
-    private double axisRad(Station station) {
-        return Math.toRadians(station.axisDeg() + plane.northDeg(station.place()));
     }
 
     private List<Ray> rays(Station station, PlanePoint point, TrackHistory track, double timeS) {
@@ -160,7 +151,7 @@ final class Site {
         double stdRad = Math.toRadians(Math.hypot(angle.stdDeg(), station.axisStdDeg()));
         return Stream.concat(Stream.of(angle.deg()), track.last().event().aliasesDeg().stream())
                 .flatMap(deg -> station.facing(track.last().event().direction()).azimuthsDeg(deg).stream())
-                .map(deg -> new Ray(point, Math.toRadians(deg + plane.northDeg(station.place())), stdRad))
+                .map(deg -> new Ray(point, plane.azimuthRad(station.place(), deg), stdRad))
                 .toList();
     }
 }

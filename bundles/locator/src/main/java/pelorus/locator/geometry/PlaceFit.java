@@ -32,7 +32,7 @@ public record PlaceFit(PlanePoint point, Covariance covariance, double cost) {
             double cost = 0;
             double nearestM = Double.POSITIVE_INFINITY;
             for (Ray ray : rays) {
-                double errors = ray.residualRad(point) / ray.stdRad();
+                double errors = ray.offRad(ray.origin().azimuthRad(point)) / ray.stdRad();
                 double weight = Math.min(1, HUBER / Math.abs(errors));
                 double rangeM = ray.origin().distanceM(point);
                 double pull = weight * errors / (ray.stdRad() * rangeM * rangeM);

@@ -15,9 +15,4 @@ public record PlanePoint(double eastM, double northM) {
     public PlanePoint moved(double azimuthRad, double distanceM) {
         return new PlanePoint(eastM + distanceM * Math.sin(azimuthRad), northM + distanceM * Math.cos(azimuthRad));
     }
-
-    /** The same angle, between −π and π. */
-    public static double wrapped(double angleRad) {
-        return angleRad - 2 * Math.PI * Math.rint(angleRad / (2 * Math.PI));
-    }
 }

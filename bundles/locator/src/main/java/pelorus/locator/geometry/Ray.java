@@ -4,8 +4,10 @@ import java.util.Optional;
 
 /** A half line from a station. */
 public record Ray(PlanePoint origin, double azimuthRad, double stdRad) {
-    public double residualRad(PlanePoint source) {
-        return PlanePoint.wrapped(azimuthRad - origin.azimuthRad(source));
+    /** How far it points clockwise of a direction, between −π and π. */
+    public double offRad(double directionRad) {
+        double offRad = azimuthRad - directionRad;
+        return offRad - 2 * Math.PI * Math.rint(offRad / (2 * Math.PI));
     }
 
     /** Empty where the two diverge. */

@@ -37,9 +37,10 @@ public record SitePlane(Place origin) {
                 true);
     }
 
-    /** Where north at a place points in the plane, since meridians converge. */
-    public double northDeg(Place place) {
-        return origin.geographic() ? -Math.IEEEremainder(place.x() - origin.x(), 360) * Math.sin(latitudeRad()) : 0;
+    /** The direction in the plane of a compass bearing at a place, which differs since meridians converge. */
+    public double azimuthRad(Place place, double bearingDeg) {
+        double northDeg = -Math.IEEEremainder(place.x() - origin.x(), 360) * Math.sin(latitudeRad());
+        return Math.toRadians(bearingDeg + (origin.geographic() ? northDeg : 0));
     }
 
     private double latitudeRad() {

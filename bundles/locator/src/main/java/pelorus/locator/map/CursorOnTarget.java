@@ -7,8 +7,6 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import pelorus.api.station.Place;
 import pelorus.locator.geometry.PlanePoint;
-import pelorus.locator.geometry.Ray;
-import pelorus.locator.match.TrackBearing;
 import pelorus.locator.match.TrackId;
 import pelorus.protocol.messages.Envelope;
 import pelorus.protocol.messages.Rounding;
@@ -21,6 +19,7 @@ import pelorus.support.settings.Parsers;
 record CursorOnTarget(SiteView view, Instant time) {
     private static final Duration STALE = Duration.ofSeconds(10);
     private static final String UNKNOWN_M = "9999999";
+    private static final String YELLOW_STROKE = "<strokeColor value=\"-256\"/><strokeWeight value=\"2\"/>";
 
     /** CoT states one standard error, where the ellipse has 95%. */
     private static final double ERRORS_IN_ELLIPSE = 2.448;
@@ -29,29 +28,24 @@ record CursorOnTarget(SiteView view, Instant time) {
     Map<String, String> byUid() {
         Map<String, String> events = new LinkedHashMap<>();
         for (Fix fix : view.fixes()) {
+            String uid = "fix." + fix.id();
             String name = "fix " + fix.id() + (fix.ambiguous() ? " (ambiguous)" : "");
             String errorM = decimal(fix.ellipse().majorM() / ERRORS_IN_ELLIPSE);
-            events.putAll(item("fix." + fix.id(), "a-u-G", fix.point(), errorM, contact(name)));
+            events.put(uid, event(uid, "a-u-G", fix.point(), errorM, contact(name)));
         }
         for (SiteView.Mast station : view.stations()) {
-            String name = station.gateway();
-            events.putAll(item("station." + name, "a-f-G-E-S", station.point(), UNKNOWN_M, contact(name)));
+            String uid = "station." + station.gateway();
+            events.put(uid, event(uid, "a-f-G-E-S", station.point(), UNKNOWN_M, contact(station.gateway())));
         }
-        for (TrackBearing bearing : view.bearings()) {
-            for (Ray ray : bearing.rays()) {
-                TrackId id = bearing.id();
-                String links = view.line(ray).stream()
-                        .map(view.plane()::placeOf)
-                        .map(place -> "<link point=\"" + decimal(place.y()) + "," + longitude(place) + "\"/>")
-                        .collect(Collectors.joining());
-                events.putAll(item(
-                        id.gateway() + "." + id.track() + "." + bearing.rays().indexOf(ray),
-                        "u-d-f",
-                        ray.origin(),
-                        UNKNOWN_M,
-                        links + "<strokeColor value=\"-256\"/><strokeWeight value=\"2\"/>"
-                                + contact(id.gateway() + " track " + id.track())));
-            }
+        for (SiteView.Line line : view.lines()) {
+            TrackId id = line.id();
+            String uid = id.gateway() + "." + id.track() + "." + line.number();
+            String links = line.ends().stream()
+                    .map(view.plane()::placeOf)
+                    .map(place -> "<link point=\"" + decimal(place.y()) + "," + longitude(place) + "\"/>")
+                    .collect(Collectors.joining());
+            String detail = links + YELLOW_STROKE + contact(id.gateway() + " track " + id.track());
+            events.put(uid, event(uid, "u-d-f", line.ends().get(0), UNKNOWN_M, detail));
         }
         return events;
     }
@@ -60,10 +54,6 @@ record CursorOnTarget(SiteView view, Instant time) {
     String removal(String uid) {
         String link = "<link uid=\"pelorus." + escaped(uid) + "\" relation=\"none\" type=\"none\"/>";
         return event(uid + ".removal", "t-x-d-d", new PlanePoint(0, 0), UNKNOWN_M, link + "<__forcedelete/>");
-    }
-
-    private Map<String, String> item(String uid, String type, PlanePoint point, String errorM, String detail) {
-        return Map.of(uid, event(uid, type, point, errorM, detail));
     }
 
     /** Nothing may follow the last tag, not even a line end. */

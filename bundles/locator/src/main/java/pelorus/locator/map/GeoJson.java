@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import pelorus.locator.geometry.PlanePoint;
-import pelorus.locator.geometry.Ray;
-import pelorus.locator.match.TrackBearing;
 import pelorus.support.json.Json;
 
 /** A site after RFC 7946. Each feature's {@code kind} is station, bearing, fix, ellipse or trail. */
@@ -37,13 +35,11 @@ public final class GeoJson {
         for (SiteView.Mast station : view.stations()) {
             write("station", List.of(station.point()), more -> more.writeStringField("gateway", station.gateway()));
         }
-        for (TrackBearing bearing : view.bearings()) {
-            for (Ray ray : bearing.rays()) {
-                write("bearing", view.line(ray), more -> {
-                    more.writeStringField("gateway", bearing.id().gateway());
-                    more.writeNumberField("track", bearing.id().track());
-                });
-            }
+        for (SiteView.Line line : view.lines()) {
+            write("bearing", line.ends(), more -> {
+                more.writeStringField("gateway", line.id().gateway());
+                more.writeNumberField("track", line.id().track());
+            });
         }
         for (Fix fix : view.fixes()) {
             Json.Fields properties = more -> {

@@ -27,13 +27,7 @@ public final class PlanJson {
                 json.writeNumberField("axis_rad", station.axisRad());
                 write(json, "at", List.of(station.point()));
             });
-            Json.writeObjects(
-                    json,
-                    "bearings",
-                    view.bearings().stream()
-                            .flatMap(bearing -> bearing.rays().stream())
-                            .toList(),
-                    ray -> write(json, "line", view.line(ray)));
+            Json.writeObjects(json, "bearings", view.lines(), line -> write(json, "line", line.ends()));
             Json.writeObjects(json, "fixes", view.fixes(), fix -> {
                 new FixEvent(TrackEvent.Kind.UPDATE, fix, view.plane().placeOf(fix.point()), 0, Optional.empty())
                         .writeTo(json);

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import pelorus.locator.geometry.PlaceFit;
+import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.geometry.Ray;
 
 /**
@@ -22,9 +23,21 @@ public record Candidate(List<Member> members, PlaceFit fit, double score, BitSet
     /** An observation, and the ray of it that is meant. */
     public record Member(TrackBearing observation, Ray ray) {}
 
+    /** How many stations hear it. */
+    public int size() {
+        return members.size();
+    }
+
+    public PlanePoint point() {
+        return fit.point();
+    }
+
     boolean isNear(Candidate other) {
-        return fit.separation(other.fit)
-                < (members.size() == 2 && other.members.size() == 2 ? SAME_CROSSING : SAME_PLACE);
+        return fit.separation(other.fit) < (size() == 2 && other.size() == 2 ? SAME_CROSSING : SAME_PLACE);
+    }
+
+    boolean sharesNoTrack(Candidate other) {
+        return !claimed.intersects(other.claimed);
     }
 
     /** How many of these tracks it has. */

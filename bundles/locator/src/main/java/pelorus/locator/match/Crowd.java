@@ -6,6 +6,8 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import pelorus.locator.match.SiteSolver.Source;
 
 /**
@@ -37,11 +39,8 @@ final class Crowd {
 
     /** Whether most of them are crowded. */
     boolean isCrowd(List<Candidate> sources) {
-        return 2
-                        * sources.stream()
-                                .filter(source -> crowding(source) >= CROWDED)
-                                .count()
-                > sources.size();
+        Stream<Candidate> crowded = sources.stream().filter(source -> crowding(source) >= CROWDED);
+        return 2 * crowded.count() > sources.size();
     }
 
     /** The tracks of a weak source had better be offered to other places. If it is true, it is found again. */
@@ -55,10 +54,8 @@ final class Crowd {
     }
 
     private static boolean hasSettled(List<Source> sources) {
-        return sources.stream()
-                        .filter(source -> source.moments() >= LASTING_MOMENTS)
-                        .count()
-                >= SETTLED_SHARE * sources.size();
+        Stream<Source> lasting = sources.stream().filter(source -> source.moments() >= LASTING_MOMENTS);
+        return lasting.count() >= SETTLED_SHARE * sources.size();
     }
 
     /** The same sources, with the crowded ones ambiguous unless they have enough rays and all has settled. */
@@ -77,23 +74,22 @@ final class Crowd {
 
     private boolean standsOut(Source source) {
         return source.moments() >= LASTING_MOMENTS
-                && source.candidate().members().size() / source.crowding() >= FEWEST_RAYS
+                && source.candidate().size() / source.crowding() >= FEWEST_RAYS
                 && evidence(source.candidate()) > 0;
     }
 
     private double evidence(Candidate source) {
         return stations.stream()
-                .mapToDouble(station -> station.evidence(source.fit().point()))
+                .mapToDouble(station -> station.evidence(source.point()))
                 .sum();
     }
 
+    /** The harmonic mean, over its stations, of the number of rays that fit it. */
     private double crowding(Candidate source) {
-        return source.members().size()
-                / source.members().stream()
-                        .map(member -> stations.get(member.observation().station()))
-                        .mapToDouble(station -> 1.0
-                                / Math.max(1, station.options(source.fit(), all).size()))
-                        .sum();
+        DoubleStream shares = source.members().stream()
+                .map(member -> stations.get(member.observation().station()).options(source.fit(), all))
+                .mapToDouble(options -> 1.0 / Math.max(1, options.size()));
+        return source.size() / shares.sum();
     }
 
     /** A source lasts while it keeps its place or, if it is fast, most of its tracks. */

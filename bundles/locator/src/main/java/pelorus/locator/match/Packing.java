@@ -1,6 +1,7 @@
 package pelorus.locator.match;
 
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -24,12 +25,9 @@ final class Packing {
     static List<Candidate> best(List<Candidate> candidates, List<Candidate> forced, double toBeat) {
         Packing packing = new Packing(toBeat);
         packing.chosen.addAll(forced);
-        packing.search(
-                candidates.stream()
-                        .filter(other ->
-                                forced.stream().allMatch(one -> !one.claimed().intersects(other.claimed())))
-                        .toList(),
-                total(forced));
+        List<Candidate> open = new ArrayList<>(candidates);
+        open.removeIf(one -> !forced.stream().allMatch(one::sharesNoTrack));
+        packing.search(open, total(forced));
         return packing.best;
     }
 
@@ -47,11 +45,8 @@ final class Packing {
                 i++) {
             Candidate next = open.get(i);
             chosen.push(next);
-            search(
-                    open.subList(i + 1, open.size()).stream()
-                            .filter(other -> !other.claimed().intersects(next.claimed()))
-                            .toList(),
-                    score + next.score());
+            List<Candidate> later = open.subList(i + 1, open.size());
+            search(later.stream().filter(next::sharesNoTrack).toList(), score + next.score());
             chosen.pop();
         }
     }
@@ -60,12 +55,9 @@ final class Packing {
     private static double bound(List<Candidate> open) {
         Map<Integer, Double> shares = new HashMap<>();
         for (Candidate candidate : open) {
-            candidate
-                    .members()
-                    .forEach(member -> shares.merge(
-                            member.observation().index(),
-                            candidate.score() / candidate.members().size(),
-                            Math::max));
+            for (Candidate.Member member : candidate.members()) {
+                shares.merge(member.observation().index(), candidate.score() / candidate.size(), Math::max);
+            }
         }
         return shares.values().stream().mapToDouble(share -> share).sum();
     }

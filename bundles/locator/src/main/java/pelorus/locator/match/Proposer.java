@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.locator.geometry.PlaceFit;
+import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.geometry.Ray;
 import pelorus.locator.match.Candidate.Member;
 import pelorus.locator.match.StationBearings.Choice;
@@ -54,7 +55,7 @@ final class Proposer {
         List<List<Member>> seeds = pairs.stream()
                 .<List<Member>>mapMulti((pair, all) -> rays.get(pair[0])
                         .forEach(one -> rays.get(pair[1]).forEach(two -> all.accept(List.of(one, two)))))
-                .filter(seed -> seed.get(0).ray().crossing(seed.get(1).ray()).isPresent())
+                .filter(seed -> crossing(seed).isPresent())
                 .limit(most)
                 .toList();
         seeds.stream()
@@ -62,39 +63,30 @@ final class Proposer {
                 .filter(candidate -> candidate.score() > 0)
                 .forEach(candidate -> found.putIfAbsent(
                         candidate.members().stream().map(Member::ray).collect(Collectors.toSet()), candidate));
-        return new Proposal(
-                found.values().stream()
-                        .sorted(Comparator.comparingDouble(Candidate::score).reversed())
-                        .toList(),
-                seeds.size() == most);
+        List<Candidate> candidates = new ArrayList<>(found.values());
+        candidates.sort(Comparator.comparingDouble(Candidate::score).reversed());
+        return new Proposal(candidates, seeds.size() == most);
     }
 
     /** The pair, all that joins it, and for a few stations each one left out, since another source may need its track. */
     Stream<Candidate> variants(List<Member> seed, BitSet free) {
+        Optional<Candidate> pair = crossing(seed).flatMap(point -> scorer.weigh(seed, point));
+        Optional<Candidate> whole = pair.flatMap(two -> gather(two.fit(), seed, free));
+        Optional<Candidate> anew = whole.filter(all -> all.size() > 3).flatMap(all -> gather(all.fit(), List.of(), free));
         List<Candidate> found = new ArrayList<>();
-        seed.get(0)
-                .ray()
-                .crossing(seed.get(1).ray())
-                .flatMap(point -> scorer.weigh(seed, point))
-                .ifPresent(pair -> {
-                    found.add(pair);
-                    Optional<Candidate> whole = gather(pair.fit(), seed, free);
-                    whole.ifPresent(found::add);
-                    whole.filter(all -> all.members().size() > 3)
-                            .flatMap(all -> gather(all.fit(), List.of(), free))
-                            .ifPresent(all -> {
-                                found.add(all);
-                                for (int i = 0;
-                                        all.members().size() < SiteSolver.MANY
-                                                && i < all.members().size();
-                                        i++) {
-                                    List<Member> others = new ArrayList<>(all.members());
-                                    others.remove(i);
-                                    scorer.weigh(others, all.fit().point()).ifPresent(found::add);
-                                }
-                            });
-                });
+        List.of(pair, whole, anew).forEach(variant -> variant.ifPresent(found::add));
+        anew.filter(all -> all.size() < SiteSolver.MANY).ifPresent(all -> {
+            for (int i = 0; i < all.size(); i++) {
+                List<Member> others = new ArrayList<>(all.members());
+                others.remove(i);
+                scorer.weigh(others, all.point()).ifPresent(found::add);
+            }
+        });
         return found.stream();
+    }
+
+    private static Optional<PlanePoint> crossing(List<Member> seed) {
+        return seed.get(0).ray().crossing(seed.get(1).ray());
     }
 
     /** The kept members, and of each other station the free ray that fits a place best. */

@@ -4,6 +4,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import pelorus.locator.geometry.PlaceFit;
 import pelorus.locator.geometry.PlanePoint;
@@ -58,28 +59,22 @@ final class Scorer {
     /** {@code established} are the tracks of present fixes. One that loses a station keeps the credit for it. */
     Scorer(List<StationBearings> stations, Set<Set<TrackId>> established) {
         this.stations = stations;
-        List<TrackBearing> all = stations.stream()
-                .flatMap(station -> station.observations().stream())
-                .toList();
+        List<TrackBearing> all = StationBearings.tracksOf(stations);
         Set<TrackId> living = all.stream().map(TrackBearing::id).collect(Collectors.toSet());
         lastPairs = established.stream()
                 .map(tracks -> tracks.stream().filter(living::contains).collect(Collectors.toSet()))
                 .filter(tracks -> tracks.size() == 2)
                 .collect(Collectors.toSet());
         timbres = all.stream().limit(COMPARED).map(TrackBearing::timbre).toList();
-        centre = new PlanePoint(
-                stations.stream()
-                        .mapToDouble(station -> station.point().eastM())
-                        .average()
-                        .orElse(0),
-                stations.stream()
-                        .mapToDouble(station -> station.point().northM())
-                        .average()
-                        .orElse(0));
+        centre = new PlanePoint(mean(PlanePoint::eastM), mean(PlanePoint::northM));
         radiusM = stations.stream()
                 .mapToDouble(station -> station.point().distanceM(centre))
                 .max()
                 .orElse(0);
+    }
+
+    private double mean(ToDoubleFunction<PlanePoint> coordinate) {
+        return stations.stream().map(StationBearings::point).collect(Collectors.averagingDouble(coordinate));
     }
 
     /** What a ray adds that misses by so much. */

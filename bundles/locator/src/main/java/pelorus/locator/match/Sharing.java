@@ -42,7 +42,7 @@ enum Sharing {
             double[] prices = new double[station.observations().size()];
             int[] owners = new int[prices.length];
             Arrays.fill(owners, -1);
-            Choice[] bids = new Choice[prices.length];
+            Map<Integer, Choice> won = new HashMap<>();
             Deque<Integer> bidders =
                     new ArrayDeque<>(IntStream.range(0, options.size()).boxed().toList());
             while (!bidders.isEmpty()) {
@@ -60,16 +60,13 @@ enum Sharing {
                     int track = station.trackOf(best);
                     prices[track] += bestProfit - nextProfit + LEAST_RAISE;
                     if (owners[track] >= 0) {
+                        won.remove(owners[track]);
                         bidders.add(owners[track]);
                     }
                     owners[track] = source;
-                    bids[track] = best;
+                    won.put(source, best);
                 }
             }
-            Map<Integer, Choice> won = new HashMap<>();
-            IntStream.range(0, owners.length)
-                    .filter(track -> owners[track] >= 0)
-                    .forEach(track -> won.put(owners[track], bids[track]));
             return won;
         }
     };

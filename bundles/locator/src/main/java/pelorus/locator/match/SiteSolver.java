@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import pelorus.locator.match.Candidate.Member;
+import pelorus.locator.match.StationBearings.Choice;
 
 /**
  * The sources of one moment. Those that many stations hear are taken one by one, and then share out each station's
@@ -50,11 +51,7 @@ public final class SiteSolver {
         scorer = new Scorer(stations, established);
         proposer = new Proposer(stations, scorer);
         crowd = new Crowd(stations, all);
-        all.set(
-                0,
-                stations.stream()
-                        .mapToInt(station -> station.observations().size())
-                        .sum());
+        all.set(0, StationBearings.tracksOf(stations).size());
     }
 
     /** {@code before} are the last moment's sources, and {@code turn} counts the moments. */
@@ -67,15 +64,13 @@ public final class SiteSolver {
         takeInTurn(proposal.candidates(), sure);
         Sharing sharing = crowd.isCrowd(sure) ? Sharing.AUCTION : Sharing.BEST_FIRST;
         sure = sharedOut(sharedOut(sure, sharing), sharing);
-        BitSet claimed = (BitSet) all.clone();
-        claimed.andNot(unclaimed(sure));
         List<Source> sources = new ArrayList<>();
-        sure.forEach(source -> sources.addAll(withMirror(source)));
-        sources.addAll(jointly(
-                proposal.candidates().stream()
-                        .filter(candidate -> !candidate.claimed().intersects(claimed))
-                        .toList(),
-                proposal.cut()));
+        List<Candidate> rest = new ArrayList<>(proposal.candidates());
+        for (Candidate source : sure) {
+            sources.addAll(withMirror(source));
+            rest.removeIf(other -> !other.sharesNoTrack(source));
+        }
+        sources.addAll(jointly(rest, proposal.cut()));
         return crowd.judge(sources, before);
     }
 
@@ -100,7 +95,7 @@ public final class SiteSolver {
     }
 
     private static boolean isSure(Candidate candidate) {
-        return candidate.members().size() >= MANY && candidate.score() > 0;
+        return candidate.size() >= MANY && candidate.score() > 0;
     }
 
     /** Gives each station's tracks to the sources that they fit best, and fits those again. */
@@ -108,15 +103,11 @@ public final class SiteSolver {
         List<List<Member>> members =
                 sources.stream().<List<Member>>map(source -> new ArrayList<>()).toList();
         for (StationBearings station : stations) {
-            sharing.share(
-                            station,
-                            sources.stream()
-                                    .map(source -> station.options(source.fit(), all))
-                                    .toList())
-                    .forEach((source, choice) -> members.get(source).add(choice.member()));
+            List<List<Choice>> options = sources.stream().map(source -> station.options(source.fit(), all)).toList();
+            sharing.share(station, options).forEach((source, choice) -> members.get(source).add(choice.member()));
         }
         return IntStream.range(0, sources.size())
-                .mapToObj(i -> scorer.weigh(members.get(i), sources.get(i).fit().point()))
+                .mapToObj(i -> scorer.weigh(members.get(i), sources.get(i).point()))
                 .flatMap(Optional::stream)
                 .filter(SiteSolver::isSure)
                 .collect(Collectors.toCollection(ArrayList::new));
@@ -131,7 +122,7 @@ public final class SiteSolver {
     /** No number of arrays on one straight line tells its two sides apart. */
     private List<Source> withMirror(Candidate source) {
         TrackBearing first = source.members().get(0).observation();
-        TrackBearing last = source.members().get(source.members().size() - 1).observation();
+        TrackBearing last = source.members().get(source.size() - 1).observation();
         return first.members()
                 .flatMap(one -> last.members().map(two -> List.of(one, two)))
                 .flatMap(seed -> proposer.variants(seed, source.claimed()))

@@ -46,11 +46,15 @@ public final class StationBearings {
                 .orElse(0);
     }
 
+    public static List<TrackBearing> tracksOf(List<StationBearings> stations) {
+        return stations.stream().flatMap(station -> station.observations.stream()).toList();
+    }
+
     PlanePoint point() {
         return point;
     }
 
-    public List<TrackBearing> observations() {
+    List<TrackBearing> observations() {
         return observations;
     }
 
@@ -66,7 +70,7 @@ public final class StationBearings {
         List<Choice> options = new ArrayList<>();
         for (Member member : around(azimuthRad, GATE * Math.sqrt(widestStdRad * widestStdRad + placeVariance))) {
             if (free.get(member.observation().index())) {
-                double residualRad = PlanePoint.wrapped(member.ray().azimuthRad() - azimuthRad);
+                double residualRad = member.ray().offRad(azimuthRad);
                 double stdRad = Math.sqrt(member.ray().stdRad() * member.ray().stdRad() + placeVariance);
                 if (Math.abs(residualRad) < GATE * stdRad) {
                     options.add(new Choice(member, Scorer.gain(residualRad, stdRad)));
@@ -85,7 +89,7 @@ public final class StationBearings {
         double nearPerRad = 0;
         double widePerRad = Scorer.FALSE_TRACKS_PER_RAD;
         for (Member member : around(azimuthRad, WIDE * widestStdRad)) {
-            double offRad = Math.abs(PlanePoint.wrapped(member.ray().azimuthRad() - azimuthRad));
+            double offRad = Math.abs(member.ray().offRad(azimuthRad));
             nearPerRad += kernel(offRad, NEAR * member.ray().stdRad());
             widePerRad += kernel(offRad, WIDE * member.ray().stdRad());
         }
@@ -101,8 +105,7 @@ public final class StationBearings {
     boolean looksAt(PlanePoint place) {
         double azimuthRad = point.azimuthRad(place);
         for (Member member : around(azimuthRad, 2 * widestStdRad)) {
-            if (Math.abs(PlanePoint.wrapped(member.ray().azimuthRad() - azimuthRad))
-                    < 2 * member.ray().stdRad()) {
+            if (Math.abs(member.ray().offRad(azimuthRad)) < 2 * member.ray().stdRad()) {
                 return true;
             }
         }
@@ -123,6 +126,6 @@ public final class StationBearings {
     }
 
     private static double azimuthRad(Member member) {
-        return PlanePoint.wrapped(member.ray().azimuthRad());
+        return member.ray().offRad(0);
     }
 }

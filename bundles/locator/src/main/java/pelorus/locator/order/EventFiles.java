@@ -17,7 +17,6 @@ import pelorus.support.io.TextLines;
 
 /** Merges files of JSON lines by time. Within a window of many events, their order does not matter. */
 public final class EventFiles {
-
     private static final int HEAP_BYTES_PER_EVENT = 2000;
     private static final int MAX_WINDOW = 500_000;
 
@@ -64,9 +63,7 @@ public final class EventFiles {
 
     private void advance() throws IOException {
         next = Optional.empty();
-        for (Optional<String> line = lines.next();
-                line.isPresent();
-                line = next.isEmpty() ? lines.next() : Optional.empty()) {
+        for (Optional<String> line; next.isEmpty() && (line = lines.next()).isPresent(); ) {
             next = skips.parse(line.get().getBytes(UTF_8), "line " + lines.number() + " of " + name, unset -> {});
         }
     }

@@ -7,7 +7,6 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
 import pelorus.protocol.messages.TrackJson;
@@ -60,20 +59,16 @@ public final class Skips {
     }
 
     public void add(Cause cause, TrackEvent event) {
-        add(
-                cause,
-                counts.containsKey(cause)
-                        ? ""
-                        : "one of " + Quoted.of(event.stamp().gateway()));
+        String first = counts.containsKey(cause) ? "" : Quoted.of(event.stamp().gateway());
+        add(cause, "one of " + first);
     }
 
     /** Empty while none has been skipped. */
     public Optional<String> summary() {
-        return Optional.of(counts)
-                .filter(some -> !some.isEmpty())
-                .map(some -> some.entrySet().stream()
-                        .map(count -> count.getValue() + " " + count.getKey().words)
-                        .collect(Collectors.joining(", ", "Skipped events: ", ".")));
+        return counts.entrySet().stream()
+                .map(count -> count.getValue() + " " + count.getKey().words)
+                .reduce((one, two) -> one + ", " + two)
+                .map(all -> "Skipped events: " + all + ".");
     }
 
     /** The event in a message, if the locator can use it. */
