@@ -13,8 +13,13 @@ import pelorus.support.settings.Parser.Mismatch;
 final class QuotedItems {
     private static final String IN_DOUBLE_QUOTES = "(?:\"[^\"]*+\")++";
     private static final String IN_QUOTES = IN_DOUBLE_QUOTES + "|(?:'[^']*+')++";
+
+    /** Text between quotes, or a quote that is never closed. */
     private static final Pattern QUOTED = Pattern.compile(IN_QUOTES + "|[\"']");
+
     private static final Pattern WORD = Pattern.compile("(?:" + IN_QUOTES + "|\\P{javaWhitespace})++");
+
+    /** The quoted start of a name, if it has one, and the rest up to a comma. */
     private static final Pattern NAME =
             Pattern.compile("(?=[^,\\p{javaWhitespace}])((?:" + IN_DOUBLE_QUOTES + ")?+\"?)([^,]*)");
 

@@ -63,7 +63,11 @@ public final class EventFiles {
 
     private void advance() throws IOException {
         next = Optional.empty();
-        for (Optional<String> line; next.isEmpty() && (line = lines.next()).isPresent(); ) {
+        while (next.isEmpty()) {
+            Optional<String> line = lines.next();
+            if (line.isEmpty()) {
+                return;
+            }
             next = skips.parse(line.get().getBytes(UTF_8), "line " + lines.number() + " of " + name, unset -> {});
         }
     }

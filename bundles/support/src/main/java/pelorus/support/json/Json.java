@@ -17,7 +17,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
 /** Writes JSON objects, and parses small documents. Callers bound the size of what they parse. */
 public final class Json {
@@ -115,15 +114,11 @@ public final class Json {
 
     /** The value that starts at the parser's current token. */
     public static JsonValue read(JsonParser parser) throws IOException {
-        return new JsonValue(plain(parser));
-    }
-
-    private static @Nullable Object plain(JsonParser parser) throws IOException {
         JsonToken token = parser.currentToken();
         if (token == null) {
             throw new JsonParseException(parser, "it is empty");
         }
-        return switch (token) {
+        Object value = switch (token) {
             case START_OBJECT -> fields(parser);
             case START_ARRAY -> items(parser);
             case VALUE_STRING -> parser.getText();
@@ -131,6 +126,7 @@ public final class Json {
             case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
             default -> null;
         };
+        return new JsonValue(value);
     }
 
     private static JsonValue.Members fields(JsonParser parser) throws IOException {
