@@ -121,8 +121,8 @@ final class FixKeeper {
             one.witnesses = Set.copyOf(now.tracks());
         }
         boolean begins = one.id == 0;
-        boolean mature = now.members().stream()
-                .allMatch(member -> member.observation().ageS() >= MATURE_S);
+        boolean mature =
+                now.members().stream().allMatch(member -> member.observation().ageS() >= MATURE_S);
         if (!begins || mature || last || (!one.source.ambiguous() && timeS - one.sinceS >= CONFIRM_S)) {
             one.id = begins ? ++lastId : one.id;
             Stream<PlanePoint> kept = one.trail.stream().skip(one.trail.size() / TRAIL_POINTS);

@@ -48,7 +48,7 @@ public final class LiveLocator {
         return locator.view(order.lastEvents(System.nanoTime() / 1e9 - Site.FORGOTTEN_S));
     }
 
-    /** A sentence for each station whose clock is wrong. */
+    /** A sentence for each station whose clock is wrong, or one if no tracks come at all. */
     public List<String> warnings() {
         return order.warnings();
     }

@@ -39,7 +39,8 @@ final class LocatorService implements SiteMap, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(LocatorService.class);
     private static final Duration RETRY = Duration.ofSeconds(1);
     private static final int TURNS_BETWEEN_COT = 4;
-    private static final String REFUSED = "The broker refuses the locator's subscription to %s. Check its access rules.";
+    private static final String REFUSED =
+            "The broker refuses the locator's subscription to %s. Check its access rules.";
     private static final String OVERLOADED =
             "The locator cannot keep up, and loses track events. Raise tracker.interval, or run it on a faster machine.";
     private static final SwapState<Long> LAST_ID =

@@ -70,7 +70,8 @@ final class Site {
         List<String> key = List.of(event.stamp().gateway(), event.stamp().run());
         if (!posts.containsKey(key)) {
             // An earlier run of this station makes way. So does a silent one at its place, or anywhere on a full site.
-            Predicate<Post> inTheWay = post -> posts.size() >= MAX_STATIONS || post.station().place().equals(place);
+            Predicate<Post> inTheWay = post ->
+                    posts.size() >= MAX_STATIONS || post.station().place().equals(place);
             posts.values().removeIf(post -> post.isStationOf(event) || (post.tracks.isEmpty() && inTheWay.test(post)));
         }
         if (isElsewhere(place)) {

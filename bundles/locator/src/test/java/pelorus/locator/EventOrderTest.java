@@ -122,6 +122,24 @@ class EventOrderTest {
     }
 
     @Test
+    void aMinuteWithoutAnyTrackDrawsAWarningThatTheFirstOneEndsForGood() {
+        wallS = -1234; // a monotonic clock starts anywhere
+        send(Stream.of(), 59);
+        assertThat(order.warnings()).isEmpty();
+
+        send(Stream.of(), 2);
+        assertThat(order.warnings())
+                .singleElement()
+                .asString()
+                .contains("received no tracks", "tracker.enabled", "access rules", "read pelorus/+/tracks.");
+
+        send(of("s0", 0, 1), 0);
+        assertThat(order.warnings()).isEmpty();
+        send(Stream.of(), 120);
+        assertThat(order.warnings()).isEmpty();
+    }
+
+    @Test
     void tooManyStationsAreNamed() {
         for (int station = 0; station < 70; station++) {
             locator.accept(new TimedEvent(

@@ -72,7 +72,8 @@ final class Proposer {
     Stream<Candidate> variants(List<Member> seed, BitSet free) {
         Optional<Candidate> pair = crossing(seed).flatMap(point -> scorer.weigh(seed, point));
         Optional<Candidate> whole = pair.flatMap(two -> gather(two.fit(), seed, free));
-        Optional<Candidate> anew = whole.filter(all -> all.size() > 3).flatMap(all -> gather(all.fit(), List.of(), free));
+        Optional<Candidate> anew =
+                whole.filter(all -> all.size() > 3).flatMap(all -> gather(all.fit(), List.of(), free));
         List<Candidate> found = new ArrayList<>();
         List.of(pair, whole, anew).forEach(variant -> variant.ifPresent(found::add));
         anew.filter(all -> all.size() < SiteSolver.MANY).ifPresent(all -> {

@@ -103,8 +103,11 @@ public final class SiteSolver {
         List<List<Member>> members =
                 sources.stream().<List<Member>>map(source -> new ArrayList<>()).toList();
         for (StationBearings station : stations) {
-            List<List<Choice>> options = sources.stream().map(source -> station.options(source.fit(), all)).toList();
-            sharing.share(station, options).forEach((source, choice) -> members.get(source).add(choice.member()));
+            List<List<Choice>> options = sources.stream()
+                    .map(source -> station.options(source.fit(), all))
+                    .toList();
+            sharing.share(station, options)
+                    .forEach((source, choice) -> members.get(source).add(choice.member()));
         }
         return IntStream.range(0, sources.size())
                 .mapToObj(i -> scorer.weigh(members.get(i), sources.get(i).point()))

@@ -47,7 +47,9 @@ public final class StationBearings {
     }
 
     public static List<TrackBearing> tracksOf(List<StationBearings> stations) {
-        return stations.stream().flatMap(station -> station.observations.stream()).toList();
+        return stations.stream()
+                .flatMap(station -> station.observations.stream())
+                .toList();
     }
 
     PlanePoint point() {

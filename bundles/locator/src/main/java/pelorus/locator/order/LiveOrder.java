@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
+import pelorus.protocol.messages.Topics;
 import pelorus.support.settings.Quoted;
 
 /**
@@ -43,6 +44,13 @@ public final class LiveOrder {
     /** A time that falls by more has been set back, or its events are being sent again. */
     private static final double STEP_BACK_S = 2;
 
+    /** So long without any message draws a warning. A broker that hides a topic may accept the subscription to it. */
+    private static final double UNHEARD_S = 60;
+
+    private static final String NO_TRACKS = "The locator has received no tracks. Unless no source has been heard yet,"
+            + " check that the gateways use this broker and have tracker.enabled on, and that its access rules let the"
+            + " locator read " + Topics.prefix("+") + Topics.TRACKS + ".";
+
     /** The events of one gateway, through all its runs. If they state no time, those of one run. */
     private static final class Sender {
         private final PriorityQueue<TimedEvent> waiting = new PriorityQueue<>(TimedEvent.BY_TIME);
@@ -68,6 +76,9 @@ public final class LiveOrder {
     private double shiftS;
     private double sharedStartS;
     private int waiting;
+    private double firstWallS = Double.POSITIVE_INFINITY;
+    private double listenedS;
+    private boolean heard;
 
     public LiveOrder(Skips skips) {
         this.skips = skips;
@@ -75,6 +86,7 @@ public final class LiveOrder {
 
     /** {@code wallS} is from a monotonic clock. */
     public void add(byte[] message, String topic, double wallS) {
+        heard = true;
         skips.parse(
                         message,
                         "one on " + Quoted.of(topic),
@@ -136,6 +148,8 @@ public final class LiveOrder {
 
     /** Passes on what is due. Returns whether fewer than two stations are heard, and all that they sent is dealt with. */
     public boolean release(double wallS, Consumer<TimedEvent> sink) {
+        firstWallS = Math.min(firstWallS, wallS);
+        listenedS = wallS - firstWallS;
         judgeClocks(wallS);
         followStepBack(wallS);
         double leaderS = trusted()
@@ -181,8 +195,11 @@ public final class LiveOrder {
         return List.copyOf(byGateway.values());
     }
 
-    /** A sentence for each station whose clock is wrong, up to a few. */
+    /** A sentence for each station whose clock is wrong, up to a few, or one on a locator that hears nothing. */
     public List<String> warnings() {
+        if (!heard && listenedS >= UNHEARD_S) {
+            return List.of(NO_TRACKS);
+        }
         return streams.values().stream()
                 .flatMap(stream -> stream.clock.warning().stream())
                 .limit(MAX_WARNINGS)
