@@ -59,14 +59,6 @@ public final class DirectionScan {
         return Double.BYTES * (2 * terms(spanWavelengths, pitchWavelengths) + 5 * points) + 256;
     }
 
-    public int points() {
-        return cosines.length;
-    }
-
-    public double cosine(int point) {
-        return cosines[point];
-    }
-
     /** Starts a new sum. */
     public void clear() {
         Arrays.fill(termsRe, 0);
@@ -111,27 +103,6 @@ public final class DirectionScan {
             twoHornerSteps(termsRe[term], termsIm[term], termsRe[term - 1], termsIm[term - 1]);
         }
         return sumsRe;
-    }
-
-    /** Of the last {@link #evaluate}. */
-    public double value(int point) {
-        return sumsRe[point];
-    }
-
-    public boolean isPeak(int point) {
-        return (point == 0 || value(point) > value(point - 1))
-                && (point == points() - 1 || value(point) >= value(point + 1));
-    }
-
-    /** Where the parabola through a peak and its neighbours is highest; any other point stays where it is. */
-    public double peakCosine(int point) {
-        if (point == 0 || point == points() - 1 || !isPeak(point)) {
-            return cosines[point];
-        }
-        double left = value(point - 1);
-        double right = value(point + 1);
-        double steps = (right - left) / (2 * (2 * value(point) - left - right));
-        return cosines[point] + steps * (cosines[point + 1] - cosines[point - 1]) / 2;
     }
 
     private void twoHornerSteps(double re, double im, double nextRe, double nextIm) {

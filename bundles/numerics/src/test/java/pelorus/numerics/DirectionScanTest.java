@@ -37,18 +37,21 @@ class DirectionScanTest {
         DirectionScan scan = new DirectionScan(201, point -> point / 100.0 - 1, span, pitch);
 
         scan.add(2, covariance, positions, 1);
-        scan.evaluate();
+        double[] values = scan.evaluate();
 
-        for (int point = 0; point < scan.points(); point++) {
+        for (int point = 0; point < 201; point++) {
             double expected = 0;
             for (double first : positions) {
                 for (double second : positions) {
-                    expected += 2 * Math.cos(2 * Math.PI * (first - second) * (scan.cosine(point) - 0.3));
+                    expected += 2 * Math.cos(2 * Math.PI * (first - second) * (point / 100.0 - 1 - 0.3));
                 }
             }
-            assertThat(scan.value(point)).isCloseTo(expected, within(1e-4));
+            assertThat(values[point]).isCloseTo(expected, within(1e-4));
         }
-        assertThat(scan.isPeak(130)).isTrue();
-        assertThat(scan.peakCosine(130)).isCloseTo(0.3, within(1e-4));
+        // The parabola through the peak and its neighbours has its top at the wave's cosine, which is that of point
+        // 130.
+        assertThat(values[130]).isGreaterThan(values[129]).isGreaterThanOrEqualTo(values[131]);
+        double steps = (values[131] - values[129]) / (2 * (2 * values[130] - values[129] - values[131]));
+        assertThat(steps / 100).isCloseTo(0, within(1e-4));
     }
 }
