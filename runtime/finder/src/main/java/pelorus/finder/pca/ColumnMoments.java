@@ -25,15 +25,17 @@ final class ColumnMoments {
     private final String name;
     private final IntFunction<String> columnNames;
 
-    /** Complex pairs. */
-    private final double[] means;
+    /** Complex pairs; 0 unless the columns are centred. */
+    final double[] means;
 
-    private final double[] deviations;
+    /** The roots of the covariance's diagonal; 0 for a constant column. */
+    final double[] deviations;
 
     /** Equal for columns that hold the same numbers. */
     private final long[] hashes;
 
-    private boolean complex;
+    /** Whether any imaginary part is other than 0. */
+    boolean complex;
 
     private ColumnMoments(String name, int columns, IntFunction<String> columnNames) {
         this.name = name;
@@ -67,7 +69,7 @@ final class ColumnMoments {
             }
         }
         for (int column = 0; column < squares.length; column++) {
-            double offset = centred ? 0 : Math.hypot(found.mean(column, 0), found.mean(column, 1));
+            double offset = centred ? 0 : Math.hypot(found.means[2 * column], found.means[2 * column + 1]);
             double spread = Math.sqrt(squares[column] / (double) (data.rows() - (centred ? 1 : 0)));
             found.deviations[column] = spread == 0 ? 0 : Math.hypot(spread, offset);
         }
@@ -140,20 +142,5 @@ final class ColumnMoments {
         if (!columns.isEmpty()) {
             warnings.accept(columns.stream().limit(MOST_LISTED).collect(Collectors.joining(", ", start, more)));
         }
-    }
-
-    /** Whether any imaginary part is other than 0. */
-    boolean isComplex() {
-        return complex;
-    }
-
-    /** 0 unless the columns are centred. */
-    double mean(int column, int part) {
-        return means[2 * column + part];
-    }
-
-    /** The root of the column's diagonal element in the covariance; 0 if it is constant. */
-    double deviation(int column) {
-        return deviations[column];
     }
 }

@@ -24,17 +24,17 @@ record Count(int count, List<Double> posterior, double noiseVariance, List<Doubl
             String method, double[] eigenvalues, long rows, int columns, boolean complex, Consumer<String> warnings) {
         double longer = (double) Math.max(rows, columns);
         int size = longer >= eigenvalues.length + SPARE_ROWS ? independent(eigenvalues, warnings) : eigenvalues.length;
-        Spectrum spectrum = new Spectrum(Arrays.copyOf(eigenvalues, size), longer, complex);
+        CountRules rules = new CountRules(Arrays.copyOf(eigenvalues, size), longer, complex);
         double[] scores = switch (method) {
-            case "auto" -> CountRules.stepwise(spectrum);
-            case "map-pca" -> CountRules.sharedVariance(spectrum);
-            default -> CountRules.criterion(spectrum, method.equals("aic") ? 1 : Math.log(longer) / 2);
+            case "auto" -> rules.stepwise();
+            case "map-pca" -> rules.sharedVariance();
+            default -> rules.criterion(method.equals("aic") ? 1 : Math.log(longer) / 2);
         };
         int count = Posterior.best(scores, size);
         double inside = Arrays.stream(eigenvalues, 0, count).sum();
         double outside = Arrays.stream(eigenvalues, count, size).sum();
         double noise = outside / (size - count);
-        if (spectrum.lift > noise) {
+        if (rules.lift > noise) {
             warnings.accept(
                     "the noise is too weak for single precision, or there is none, so the count is the numerical"
                             + " rank, and the noise variance may be rounding");
@@ -42,7 +42,7 @@ record Count(int count, List<Double> posterior, double noiseVariance, List<Doubl
             warnings.accept("the count is the highest that can be told, so there may be more components, or the noise"
                     + " may differ from column to column");
         }
-        double each = spectrum.half * longer;
+        double each = rules.half * longer;
         double shared = Evidence.noiseToSignal(
                 count * each, (size - count) * each, inside, Math.max(outside, Double.MIN_NORMAL * inside));
         return new Count(

@@ -65,21 +65,11 @@ public record Pca(String method, boolean centred, boolean standardised) {
         List<String> warnings = new ArrayList<>(data.warnings());
         Scaling scaling = new Scaling(ColumnMoments.of(data, centred), standardised, warnings::add);
         double factor = 1.0 / (double) free(data.rows());
-        return scaling.size() <= data.rows()
-                ? decompose(
-                        Products.ofRows(data, scaling),
-                        factor,
-                        data.rows(),
-                        scaling,
-                        warnings,
-                        (vectors, count) -> vectors)
-                : decompose(
-                        Products.ofColumns(data, scaling),
-                        factor,
-                        data.rows(),
-                        scaling,
-                        warnings,
-                        (vectors, count) -> Products.alongRows(vectors, count, data, scaling));
+        boolean wide = scaling.size() > data.rows();
+        float[] products = wide ? Products.ofColumns(data, scaling) : Products.ofRows(data, scaling);
+        Components<IOException> components =
+                (vectors, count) -> wide ? Products.alongRows(vectors, count, data, scaling) : vectors;
+        return decompose(products, factor, data.rows(), scaling, warnings, components);
     }
 
     public PrincipalComponents analyze(SampleCovariance given) {

@@ -16,7 +16,10 @@ final class Scaling {
         columns = moments.usable(standardised, warnings);
         unit = standardised
                 ? 1
-                : IntStream.of(columns).mapToDouble(moments::deviation).max().orElseThrow();
+                : IntStream.of(columns)
+                        .mapToDouble(column -> moments.deviations[column])
+                        .max()
+                        .orElseThrow();
     }
 
     int size() {
@@ -24,7 +27,7 @@ final class Scaling {
     }
 
     boolean isComplex() {
-        return moments.isComplex();
+        return moments.complex;
     }
 
     int parts() {
@@ -37,12 +40,12 @@ final class Scaling {
     }
 
     double mean(int index, int part) {
-        return moments.mean(columns[index], part);
+        return moments.means[2 * columns[index] + part];
     }
 
     /** What the user asked a column to be divided by. */
     double scale(int index) {
-        return standardised ? moments.deviation(columns[index]) : 1;
+        return standardised ? moments.deviations[columns[index]] : 1;
     }
 
     /** What all columns are divided by beside that, for the sums alone. */
