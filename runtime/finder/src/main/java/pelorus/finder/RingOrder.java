@@ -60,10 +60,8 @@ public record RingOrder(List<Integer> channels, List<Vector3> pointsM, List<Chan
                 .orElseThrow();
         double reach = norm(first.leadsM())
                 / norm(best.pointsM.stream().map(Vector3::x).toList());
-        if (!Clap.REACH.contains(reach)
-                || !(best.worstM
-                        < Clap.PLACE_TOLERANCE
-                                * SensorPositions.distancesM(shape).min().orElseThrow())) {
+        double gapM = SensorPositions.distancesM(shape).getMin();
+        if (!Clap.REACH.contains(reach) || !(best.worstM < Clap.PLACE_TOLERANCE * gapM)) {
             throw new BadInputException(
                     "The two sounds do not fit the given shape. Check --circle or --points, and that no"
                             + " microphone is dead. Then clap level with the array, the second time a quarter turn counter-clockwise.");

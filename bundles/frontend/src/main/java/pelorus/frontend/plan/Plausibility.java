@@ -20,7 +20,7 @@ public final class Plausibility {
     private Plausibility() {}
 
     public static Optional<String> warning(Layout layout) {
-        double gapM = SensorPositions.distancesM(layout.pointsM()).min().orElseThrow();
+        double gapM = SensorPositions.distancesM(layout.pointsM()).getMin();
         double longestWaveM = layout.speedMPerS() / layout.bandsHz().get(0);
         double shortestWaveM = layout.speedMPerS() / layout.bandsHz().get(layout.bands() - 1);
         double length = SensorPositions.apertureM(layout.pointsM()) / shortestWaveM;

@@ -11,10 +11,10 @@ import static pelorus.frontend.keys.ArrayKeys.SPACING_WAVELENGTHS;
 import static pelorus.frontend.keys.ArrayKeys.SPEED;
 import static pelorus.support.settings.Parsers.plain;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
@@ -150,19 +150,18 @@ public record SensorPositions(
 
     /** The distance between the two sensors that are farthest apart. */
     public static double apertureM(List<Vector3> pointsM) {
-        double longestM = 0;
-        for (int i = 1; i < pointsM.size(); i++) {
-            for (int j = 0; j < i; j++) {
-                longestM = Math.max(longestM, pointsM.get(i).distance(pointsM.get(j)));
-            }
-        }
-        return longestM;
+        return Math.max(0, distancesM(pointsM).getMax());
     }
 
-    public static DoubleStream distancesM(List<Vector3> pointsM) {
-        return IntStream.range(1, pointsM.size())
-                .boxed()
-                .flatMapToDouble(i -> pointsM.subList(0, i).stream().mapToDouble(pointsM.get(i)::distance));
+    /** Of all pairs of sensors. */
+    public static DoubleSummaryStatistics distancesM(List<Vector3> pointsM) {
+        DoubleSummaryStatistics distancesM = new DoubleSummaryStatistics();
+        for (int i = 1; i < pointsM.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                distancesM.accept(pointsM.get(i).distance(pointsM.get(j)));
+            }
+        }
+        return distancesM;
     }
 
     private static Sector sector(Settings settings, boolean line) {
