@@ -1,5 +1,6 @@
 package pelorus.frontend.alignment;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -82,18 +83,14 @@ public final class Misalignment {
 
     /** The user's calibration, with this added. */
     public Calibration addedTo(Calibration given) {
-        return new Calibration(
-                given.wideband(),
-                IntStream.range(0, layout.sensors())
-                        .mapToObj(sensor -> {
-                            Calibration.Channel own = given.channels().get(sensor);
-                            return new Calibration.Channel(
-                                    own.channel(),
-                                    own.gainDb(),
-                                    own.phaseDeg() + 90.0 * quarterTurns[sensor],
-                                    own.delayUs() + 1e6 * (lateSamples[sensor] / rateHz + driftsS[sensor]));
-                        })
-                        .toList());
+        List<Calibration.Channel> channels = new ArrayList<>();
+        for (int sensor = 0; sensor < layout.sensors(); sensor++) {
+            Calibration.Channel own = given.channels().get(sensor);
+            double phaseDeg = own.phaseDeg() + 90.0 * quarterTurns[sensor];
+            double delayUs = own.delayUs() + 1e6 * (lateSamples[sensor] / rateHz + driftsS[sensor]);
+            channels.add(new Calibration.Channel(own.channel(), own.gainDb(), phaseDeg, delayUs));
+        }
+        return new Calibration(given.wideband(), channels);
     }
 
     public Agreement of(int sensor) {

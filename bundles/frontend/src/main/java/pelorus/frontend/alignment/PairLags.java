@@ -18,13 +18,14 @@ final class PairLags {
 
     private final Bins bins;
     private final double stepS;
+    private final double mostErrorS;
     private final CrossCorrelation correlation;
     private double lagS;
-    private double lagErrorS;
     private double slopeError;
-    private boolean alone;
+    private boolean sharp;
 
-    PairLags(Plan plan) {
+    PairLags(Plan plan, double mostErrorS) {
+        this.mostErrorS = mostErrorS;
         bins = plan.bins();
         correlation = new CrossCorrelation(bins.last(), LAGS_PER_CYCLE);
         stepS = bins.transformLength() / plan.format().rateHz() / correlation.length();
@@ -51,15 +52,14 @@ final class PairLags {
         if (height <= STANDARD_ERRORS * chance || height < CLEAR * -sign * correlation.at(sign > 0 ? bottom : top)) {
             return 0;
         }
-        alone = true;
+        sharp = slopeError / Math.abs(correlation.bend(peak)) * stepS < mostErrorS;
         for (int lag = -reach; lag < reach; lag++) {
             float value = sign * correlation.at(lag);
-            alone &= lag == peak
+            sharp &= lag == peak
                     || CLEAR * value < height
                     || value < sign * correlation.at(lag - 1)
                     || value < sign * correlation.at(lag + 1);
         }
-        lagErrorS = slopeError / Math.abs(correlation.bend(peak)) * stepS;
         lagS = correlation.refine(peak) * stepS;
         return sign;
     }
@@ -69,14 +69,12 @@ final class PairLags {
         return lagS;
     }
 
-    /** Its standard error. Diffuse sound has a peak with a flat top, on which noise alone picks the lag. */
-    double lagErrorS() {
-        return lagErrorS;
-    }
-
-    /** Whether no second source has a peak nearly as high. */
-    boolean isAlone() {
-        return alone;
+    /**
+     * Whether that lag's standard error is small, and no second source has a peak nearly as high. Diffuse sound has a
+     * peak with a flat top, on which noise alone picks the lag.
+     */
+    boolean isSharp() {
+        return sharp;
     }
 
     /** Returns the rms value that the same weights would give with random phases. */

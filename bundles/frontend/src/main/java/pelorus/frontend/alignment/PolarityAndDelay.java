@@ -32,11 +32,11 @@ final class PolarityAndDelay implements AlignmentCheck {
 
     PolarityAndDelay(Plan plan) {
         Layout layout = plan.layout();
-        lags = new PairLags(plan);
         line = layout.isLine();
         rateHz = plan.format().rateHz();
         speedMPerS = layout.speedMPerS();
         toleranceS = TOLERANCE_CYCLES / layout.bandsHz().get(layout.bands() - 1);
+        lags = new PairLags(plan, toleranceS / 3);
         drift = new ClockDrift(layout, toleranceS);
         lagsS = new double[layout.sensors()];
         flipped = new boolean[layout.sensors()];
@@ -57,7 +57,7 @@ final class PolarityAndDelay implements AlignmentCheck {
             flipped[i] = flipped[i - 1] != sign < 0;
             flips += flipped[i] ? 1 : 0;
             lagsS[i] = lags.lagS();
-            oneSource &= lags.isAlone() && lags.lagErrorS() < toleranceS / 3;
+            oneSource &= lags.isSharp();
         }
         for (int i = 0; i < sensors; i++) {
             found.turn(spectra.layoutIndex(i), flipped[i] != 2 * flips > sensors ? 2 : 0);

@@ -52,12 +52,7 @@ public final class Calibrator {
         }
     }
 
-    /** The spectra must have been made with no calibration. */
-    public static Result measure(Layout layout, Spectra spectra, double angleDeg) {
-        return measure(layout, spectra, Vector3.towards(angleDeg, 0));
-    }
-
-    /** For any array, with the unit vector towards the source. */
+    /** Takes spectra that were made with no calibration, and the unit vector towards the source. */
     public static Result measure(Layout layout, Spectra spectra, Vector3 direction) {
         if (spectra.sensors() < layout.sensors()) {
             throw new BadInputException(
@@ -77,9 +72,8 @@ public final class Calibrator {
         List<Channel> channels = new ArrayList<>();
         double agreement = 0;
         for (int sensor = 0; sensor < layout.sensors(); sensor++) {
-            PhaseLine.Point[] phases = phases(sensor);
-            PhaseLine line = PhaseLine.through(phases, sensor == 0 ? 0 : maxDelayS);
-            agreement += sensor == 0 ? 0 : line.agreement(phases) / (layout.sensors() - 1);
+            PhaseLine line = PhaseLine.through(phases(sensor), sensor == 0 ? 0 : maxDelayS);
+            agreement += sensor == 0 ? 0 : line.agreement() / (layout.sensors() - 1);
             channels.add(new Channel(
                     layout.channels().get(sensor),
                     gainDb(sensor),

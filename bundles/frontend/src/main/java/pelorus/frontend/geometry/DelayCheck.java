@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.frontend.geometry.OrderSearch.Wave;
 import pelorus.frontend.geometry.ShapeCheck.Shape;
 
 /**
@@ -27,7 +29,6 @@ final class DelayCheck implements GeometryCheck {
     private final Layout layout;
     private final double minTellingCosine;
     private final PairCorrelations correlations;
-    private final OrderSearch search;
     private Optional<Misfit> verdict = Optional.empty();
     private long frames;
 
@@ -36,7 +37,6 @@ final class DelayCheck implements GeometryCheck {
         this.minTellingCosine = minTellingCosine;
         this.layout = layout;
         correlations = new PairCorrelations(layout);
-        search = new OrderSearch(correlations);
     }
 
     @Override
@@ -53,48 +53,54 @@ final class DelayCheck implements GeometryCheck {
             return Optional.empty();
         }
         correlations.measure(spectra, sensors);
-        Shape shape = new ShapeCheck(correlations, layout, spectra, sensors).shape();
+        double[] positionsM =
+                IntStream.range(0, sensors).mapToDouble(spectra::positionM).toArray();
+        Shape shape = new ShapeCheck(correlations, positionsM, sensor -> channel(spectra, sensor)).shape();
         if (shape != Shape.NO_LINE) {
-            return checkLine(spectra, sensors, shape);
+            return checkLine(spectra, positionsM, shape);
         }
         return sensors > ShapeCheck.FEW_SENSORS
                 ? MISPLACED
-                : checkLine(spectra, sensors, shape)
+                : checkLine(spectra, positionsM, shape)
                         .filter(misfit -> !misfit.ofSpacing())
                         .or(() -> MISPLACED);
     }
 
-    private Optional<Misfit> checkLine(Spectra spectra, int sensors, Shape shape) {
-        search.reset(spectra, sensors);
-        double ceiling = correlations.ceiling(sensors);
-        double toBeat =
-                Math.max(correlations.clearlyAbove(search.fit(POSSIBLE_COSINE)), MIN_SHARE_OF_CEILING * ceiling);
+    private Optional<Misfit> checkLine(Spectra spectra, double[] positionsM, Shape shape) {
+        OrderSearch search = new OrderSearch(correlations, positionsM, POSSIBLE_COSINE);
+        Wave given = search.given();
+        double ceiling = correlations.ceiling();
+        double toBeat = Math.max(correlations.clearlyAbove(given.fit()), MIN_SHARE_OF_CEILING * ceiling);
         if (ceiling < toBeat) {
             return Optional.empty();
         }
-        if (search.fit(PairCorrelations.REACH) >= toBeat) {
-            double factor = Math.floor(10 * Math.abs(search.cosine())) / 10;
+        Wave stretched = new OrderSearch(correlations, positionsM, PairCorrelations.REACH).given();
+        if (stretched.fit() >= toBeat) {
+            double factor = Math.floor(10 * Math.abs(stretched.cosine())) / 10;
             String advice =
                     "the delays need a spacing at least " + factor + " times as wide; check the spacing and --speed";
             return Optional.of(new Misfit(true, advice));
         }
-        double likeness = correlations.likeness(search.order());
-        search.improve(POSSIBLE_COSINE);
-        if (search.fit(POSSIBLE_COSINE) >= toBeat
-                && Math.abs(search.cosine()) >= minTellingCosine
-                && correlations.likeness(search.order()) >= AS_ALIKE * likeness) {
+        Wave reordered = search.improved();
+        if (reordered.fit() >= toBeat
+                && Math.abs(reordered.cosine()) >= minTellingCosine
+                && correlations.likeness(reordered.order()) >= AS_ALIKE * correlations.likeness(given.order())) {
             String cause =
                     shape == Shape.LINE ? "the channel order looks wrong;" : NO_LINE + "; only if it is straight,";
-            return Optional.of(new Misfit(false, cause + " try --channels " + channels(spectra, search.order())));
+            return Optional.of(new Misfit(false, cause + " try --channels " + channels(spectra, reordered.order())));
         }
         return Optional.empty();
     }
 
-    private String channels(Spectra spectra, int[] sensors) {
+    private String channels(Spectra spectra, List<Integer> sensors) {
         List<Integer> order = new ArrayList<>(layout.channels());
-        for (int position = 0; position < sensors.length; position++) {
-            order.set(spectra.layoutIndex(position), layout.channels().get(spectra.layoutIndex(sensors[position])));
+        for (int position = 0; position < sensors.size(); position++) {
+            order.set(spectra.layoutIndex(position), channel(spectra, sensors.get(position)));
         }
         return order.stream().map(String::valueOf).collect(Collectors.joining(","));
+    }
+
+    private int channel(Spectra spectra, int sensor) {
+        return layout.channels().get(spectra.layoutIndex(sensor));
     }
 }

@@ -34,8 +34,9 @@ final class PairCorrelations {
     private final double lagM;
     private final float[][] pairs;
     private final float[] peaks;
-    private final double[] peakPathsM;
 
+    private double[] leadsM = {};
+    private double ceiling;
     private double terms;
 
     PairCorrelations(Layout layout) {
@@ -48,7 +49,6 @@ final class PairCorrelations {
         lags = (int) Math.min(2 * MAX_STEPS, reachM(layout) / lagM) + 2;
         pairs = new float[pairCount(layout)][2 * lags + 2];
         peaks = new float[pairs.length];
-        peakPathsM = new double[pairs.length];
     }
 
     static long memoryBytes(Layout layout) {
@@ -96,6 +96,8 @@ final class PairCorrelations {
 
     void measure(Spectra spectra, int sensors) {
         terms = (double) spectra.snapshotCount() * bands * sensors * (sensors - 1);
+        leadsM = new double[sensors];
+        ceiling = 0;
         int stride = 2 * spectra.sensors();
         for (int i = 1; i < sensors; i++) {
             for (int j = 0; j < i; j++) {
@@ -113,13 +115,15 @@ final class PairCorrelations {
                 }
                 int peak = correlation.peak(1, lags);
                 peaks[pair] = Math.max(0, correlation.at(peak));
-                peakPathsM[pair] = lagM * correlation.refine(peak);
+                ceiling += peaks[pair] / (sensors * (sensors - 1) / 2.0);
+                leadsM[i] += lagM * correlation.refine(peak) / sensors;
+                leadsM[j] -= lagM * correlation.refine(peak) / sensors;
             }
         }
     }
 
     /** For sensors j < i, where the wave's path to i is so much shorter. */
-    float at(int i, int j, double pathM) {
+    private float at(int i, int j, double pathM) {
         float[] pair = pairs[pairIndex(i, j)];
         double place = lags + Math.max(-lags, Math.min(lags, pathM / lagM));
         int below = (int) place;
@@ -127,14 +131,14 @@ final class PairCorrelations {
     }
 
     /** The mean correlation along a wave whose path to each sensor is shorter by so much. */
-    double fit(double[] leadsM) {
+    double fit(double[] pathsM) {
         double sum = 0;
-        for (int i = 1; i < leadsM.length; i++) {
+        for (int i = 1; i < pathsM.length; i++) {
             for (int j = 0; j < i; j++) {
-                sum += at(i, j, leadsM[i] - leadsM[j]);
+                sum += at(i, j, pathsM[i] - pathsM[j]);
             }
         }
-        return sum / (leadsM.length * (leadsM.length - 1) / 2.0);
+        return sum / (pathsM.length * (pathsM.length - 1) / 2.0);
     }
 
     /** What a rival must reach to be better than this fit by more than echo and noise could make it. */
@@ -142,33 +146,24 @@ final class PairCorrelations {
         return Math.max(CLEARLY_BETTER * fit, fit + Math.max(MIN_GAIN, GAIN_OVER_NOISE / Math.sqrt(terms)));
     }
 
-    /** For sensors j < i, the best lag. */
-    double peakPathM(int i, int j) {
-        return peakPathsM[pairIndex(i, j)];
-    }
-
-    /** How alike the successive sensors of an order are. In a room, true neighbours are the most alike. */
-    double likeness(int[] order) {
-        double sum = 0;
-        for (int seat = 1; seat < order.length; seat++) {
-            sum += peak(order[seat - 1], order[seat]);
-        }
-        return sum;
-    }
-
-    /** How alike two sensors are at their best lag. */
-    private double peak(int one, int other) {
-        return peaks[pairIndex(Math.max(one, other), Math.min(one, other))];
+    /** How much shorter the wave's path to each sensor is than the mean path, going by each pair's own peak. */
+    double[] leadsM() {
+        return leadsM;
     }
 
     /** The mean of each pair's own peak: what the best conceivable geometry would reach. */
-    double ceiling(int sensors) {
+    double ceiling() {
+        return ceiling;
+    }
+
+    /** How alike the successive sensors of an order are at their best lags. In a room, true neighbours are the most alike. */
+    double likeness(List<Integer> order) {
         double sum = 0;
-        for (int i = 1; i < sensors; i++) {
-            for (int j = 0; j < i; j++) {
-                sum += peak(i, j);
-            }
+        for (int seat = 1; seat < order.size(); seat++) {
+            int one = order.get(seat - 1);
+            int other = order.get(seat);
+            sum += peaks[pairIndex(Math.max(one, other), Math.min(one, other))];
         }
-        return sum / (sensors * (sensors - 1) / 2.0);
+        return sum;
     }
 }

@@ -2,10 +2,9 @@ package pelorus.frontend.geometry;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
-import pelorus.api.spectra.Layout;
-import pelorus.api.spectra.Spectra;
 
 /**
  * Asks whether the sensors lie on a line at all. Sorted by a wave's arrival, the sensors of any array look much like a
@@ -32,32 +31,23 @@ final class ShapeCheck {
 
     private final PairCorrelations correlations;
     private final double[] positionsM;
-    /** How much shorter the wave's path to each sensor is than the mean path. */
     private final double[] leadsM;
+    private final List<Integer> inputOrder;
 
-    private final int[] inputOrder;
-
-    /** For the correlations as they were last measured. */
-    ShapeCheck(PairCorrelations correlations, Layout layout, Spectra spectra, int sensors) {
+    /** For the correlations as they were last measured. Each sensor has a position, and a channel of the input. */
+    ShapeCheck(PairCorrelations correlations, double[] positionsM, IntToDoubleFunction channel) {
         this.correlations = correlations;
-        positionsM = IntStream.range(0, sensors).mapToDouble(spectra::positionM).toArray();
-        leadsM = new double[sensors];
-        for (int i = 1; i < sensors; i++) {
-            for (int j = 0; j < i; j++) {
-                double pathM = correlations.peakPathM(i, j);
-                leadsM[i] += pathM / sensors;
-                leadsM[j] -= pathM / sensors;
-            }
-        }
-        inputOrder = sortedBy(sensor -> layout.channels().get(spectra.layoutIndex(sensor)));
+        this.positionsM = positionsM;
+        leadsM = correlations.leadsM();
+        inputOrder = sortedBy(channel);
     }
 
     Shape shape() {
         double free = correlations.fit(leadsM);
-        if (leadsM.length < 3 || !(free > ONE_WAVE * correlations.ceiling(leadsM.length))) {
+        if (leadsM.length < 3 || !(free > ONE_WAVE * correlations.ceiling())) {
             return Shape.LINE;
         }
-        int[] arrivalOrder = sortedBy(sensor -> leadsM[sensor]);
+        List<Integer> arrivalOrder = sortedBy(sensor -> leadsM[sensor]);
         double line = Math.max(lineFit(sortedBy(sensor -> positionsM[sensor])), lineFit(arrivalOrder));
         double ring = ringFit();
         // Near broadside a line is a small ring too.
@@ -72,9 +62,9 @@ final class ShapeCheck {
     }
 
     /** Seats the sensors on the given positions in this order, from either end. */
-    private double lineFit(int[] order) {
+    private double lineFit(List<Integer> order) {
         double[] rising = Arrays.stream(positionsM).sorted().toArray();
-        int last = order.length - 1;
+        int last = order.size() - 1;
         return Math.max(
                 lineFit(seated(order, seat -> rising[seat])), lineFit(seated(order, seat -> rising[last - seat])));
     }
@@ -124,19 +114,18 @@ final class ShapeCheck {
                 .toArray();
     }
 
-    private static double[] seated(int[] order, IntToDoubleFunction bySeat) {
-        double[] bySensor = new double[order.length];
-        for (int seat = 0; seat < order.length; seat++) {
-            bySensor[order[seat]] = bySeat.applyAsDouble(seat);
+    private static double[] seated(List<Integer> order, IntToDoubleFunction bySeat) {
+        double[] bySensor = new double[order.size()];
+        for (int seat = 0; seat < order.size(); seat++) {
+            bySensor[order.get(seat)] = bySeat.applyAsDouble(seat);
         }
         return bySensor;
     }
 
-    private int[] sortedBy(IntToDoubleFunction key) {
+    private List<Integer> sortedBy(IntToDoubleFunction key) {
         return IntStream.range(0, leadsM.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(key::applyAsDouble))
-                .mapToInt(Integer::intValue)
-                .toArray();
+                .toList();
     }
 }

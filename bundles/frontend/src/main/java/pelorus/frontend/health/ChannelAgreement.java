@@ -28,6 +28,7 @@ public final class ChannelAgreement {
     private final ChannelMeter meter;
     private final boolean wideband;
     private final boolean holdsDc;
+    private final double[] offsets; // each channel's complex bin at 0 Hz, if the band holds that
     private final double[][] shares;
     private final double[] best;
     private final double[] sorted;
@@ -42,6 +43,7 @@ public final class ChannelAgreement {
         int sensors = plan.layout().sensors();
         wideband = plan.layout().wideband();
         holdsDc = plan.bins().holdsDc();
+        offsets = new double[2 * sensors];
         shares = new double[sensors][REACH];
         best = new double[sensors];
         sorted = new double[sensors];
@@ -56,6 +58,9 @@ public final class ChannelAgreement {
         }
         // Neighbouring bins of a Hann window are worth half as many independent ones.
         chance = 2 * Math.sqrt(2.0 / sums.length) / (double) snapshots;
+        for (int row = 0; holdsDc && row < offsets.length; row++) {
+            offsets[row] = Math.sqrt((double) meter.samples()) * meter.mean(row);
+        }
         for (int i = 1; i < shares.length; i++) {
             for (int j = Math.max(0, i - REACH); j < i; j++) {
                 double total = 0;
@@ -71,24 +76,14 @@ public final class ChannelAgreement {
 
     /** Without the receivers' DC offsets, which cohere though they are no signal. */
     private double squaredCoherence(HermitianSum sum, int i, int j) {
-        double re = sum.re(i, j) - offsetRe(i, j);
-        double im = sum.im(i, j) - offsetIm(i, j);
-        double powers = (sum.re(i, i) - offsetRe(i, i)) * (sum.re(j, j) - offsetRe(j, j));
+        double iRe = offsets[2 * i];
+        double iIm = offsets[2 * i + 1];
+        double jRe = offsets[2 * j];
+        double jIm = offsets[2 * j + 1];
+        double re = sum.re(i, j) - (iRe * jRe + iIm * jIm);
+        double im = sum.im(i, j) - (iIm * jRe - iRe * jIm);
+        double powers = (sum.re(i, i) - (iRe * iRe + iIm * iIm)) * (sum.re(j, j) - (jRe * jRe + jIm * jIm));
         return powers > 0 ? Math.min(1, (re * re + im * im) / powers) : 0;
-    }
-
-    private double offsetRe(int i, int j) {
-        return holdsDc
-                ? (double) meter.samples()
-                        * (meter.mean(2 * i) * meter.mean(2 * j) + meter.mean(2 * i + 1) * meter.mean(2 * j + 1))
-                : 0;
-    }
-
-    private double offsetIm(int i, int j) {
-        return holdsDc
-                ? (double) meter.samples()
-                        * (meter.mean(2 * i + 1) * meter.mean(2 * j) - meter.mean(2 * i) * meter.mean(2 * j + 1))
-                : 0;
     }
 
     /** Whether any of some channels hears something in common with any other channel. */

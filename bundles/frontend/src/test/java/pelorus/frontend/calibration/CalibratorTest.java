@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.frontend.FftFrontEnds;
@@ -96,6 +97,6 @@ class CalibratorTest {
 
     private static Calibrator.Result measure(Waves waves, double angleDeg) {
         Layout layout = new FftFrontEnds().layout(waves.arraySettings(), waves.format());
-        return Calibrator.measure(layout, waves.spectra("frontend.repair=false"), angleDeg);
+        return Calibrator.measure(layout, waves.spectra("frontend.repair=false"), Vector3.towards(angleDeg, 0));
     }
 }
