@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.ChannelHealth;
+import pelorus.api.spectra.ChannelHealth.Agreement;
 import pelorus.frontend.health.ChannelDiagnosis;
 import pelorus.frontend.health.ChannelMeter;
 import pelorus.frontend.spectra.Deinterleaver;
@@ -68,10 +69,10 @@ public final class ChannelSurvey {
         measureRows();
         ChannelDiagnosis verdicts = new ChannelDiagnosis(channels, whole);
         verdicts.judge();
-        Optional<ArrayHints.Report> disagreement = compared.filter(report ->
-                report.channels().stream().anyMatch(channel -> channel.agreement() != ChannelHealth.Agreement.OK));
+        Optional<ArrayHints.Report> disagreement = compared.filter(
+                report -> report.channels().stream().anyMatch(channel -> channel.agreement() != Agreement.OK));
         List<ChannelHealth> health =
-                disagreement.map(ArrayHints.Report::channels).orElseGet(verdicts::health);
+                disagreement.map(ArrayHints.Report::channels).orElseGet(() -> verdicts.health(sensor -> Agreement.OK));
         List<String> warnings =
                 new ArrayList<>(disagreement.map(ArrayHints.Report::warnings).orElseGet(verdicts::warnings));
         List<Channel> measured = new ArrayList<>();

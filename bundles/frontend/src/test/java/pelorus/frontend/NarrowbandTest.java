@@ -196,6 +196,18 @@ class NarrowbandTest {
         assertThat(next.covariance(0)[2 * 8] * next.powerScale()).isCloseTo(2, withinPercentage(10));
     }
 
+    @Test
+    void anEmptyFrameOfAChosenBandIsRefusedAndTheNextIsGood() {
+        Waves waves = Waves.radio(3, 4096).tone(1000, 60, 1);
+        FrontEnd frontEnd = waves.frontEnd("frontend.band=-2000:2000");
+        frontEnd.begin();
+
+        assertThatThrownBy(frontEnd::finish).hasMessageContaining("only 0 samples");
+
+        Spectra next = waves.through(frontEnd);
+        assertThat(next.covariance(0)[0] * next.powerScale()).isCloseTo(1, withinPercentage(0.1));
+    }
+
     private static float[] beam(NarrowbandSpectra spectra) {
         float[] energies = new float[spectra.subBands()];
         spectra.beamSpectra(TOWARDS_60, 1, energies);

@@ -9,6 +9,7 @@ import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.frontend.plan.Aliasing;
 import pelorus.frontend.plan.Plan;
+import pelorus.numerics.kernel.HermitianSum;
 
 /** A given covariance in place of the front end's frame. It shows no frequencies, so it is one sub-band at 0 Hz. */
 final class CovarianceFrame implements NarrowbandSpectra {
@@ -32,21 +33,17 @@ final class CovarianceFrame implements NarrowbandSpectra {
                 .mapToDouble(i -> Math.pow(deviation(i) * Math.hypot(c[2 * i], c[2 * i + 1]), 2))
                 .average()
                 .orElse(1);
-        values = new float[2 * layout.sensors() * layout.sensors()];
-        int at = 0;
+        HermitianSum sum = new HermitianSum(layout.sensors());
         for (int i : live) {
             for (int j : live) {
-                double scale = deviation(i) * deviation(j) / powerScale;
-                double factorRe = scale * (c[2 * i] * c[2 * j] + c[2 * i + 1] * c[2 * j + 1]);
-                double factorIm = scale * (c[2 * i + 1] * c[2 * j] - c[2 * i] * c[2 * j + 1]);
-                double re = given.correlation(
-                        layout.channels().get(i), layout.channels().get(j), 0);
-                double im = given.correlation(
-                        layout.channels().get(i), layout.channels().get(j), 1);
-                values[at++] = (float) (factorRe * re - factorIm * im);
-                values[at++] = (float) (factorRe * im + factorIm * re);
+                double size = deviation(i) * deviation(j);
+                int row = layout.channels().get(i);
+                int column = layout.channels().get(j);
+                sum.add(i, j, size * given.correlation(row, column, 0), size * given.correlation(row, column, 1));
             }
         }
+        values = new float[2 * layout.sensors() * layout.sensors()];
+        sum.copyTo(values, live, live.length, c, 1 / powerScale);
     }
 
     private double deviation(int layoutIndex) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import pelorus.api.BadInputException;
 import pelorus.api.spectra.ChannelHealth;
@@ -100,19 +101,21 @@ public final class ChannelDiagnosis {
         return liveCount;
     }
 
-    /** The index among all sensors of one that is in use. */
-    public int live(int index) {
-        return live[index];
+    /** Begins with the sensors that are in use, each by its index among all. */
+    public int[] live() {
+        return live;
     }
 
-    public List<ChannelHealth> health() {
-        return IntStream.range(0, states.length)
-                .mapToObj(sensor -> new ChannelHealth(
-                        channels.get(sensor),
-                        states[sensor],
-                        Math.max(FLOOR_DB, 10 * Math.log10(meter.meanSquare(sensor))),
-                        unrelated[sensor] ? Agreement.UNRELATED : Agreement.OK))
-                .toList();
+    /** A channel with no other fault is given its alignment with the others. */
+    public List<ChannelHealth> health(IntFunction<Agreement> alignment) {
+        List<ChannelHealth> health = new ArrayList<>(states.length);
+        for (int sensor = 0; sensor < states.length; sensor++) {
+            Agreement related = states[sensor] == State.OK ? alignment.apply(sensor) : Agreement.OK;
+            double levelDb = Math.max(FLOOR_DB, 10 * Math.log10(meter.meanSquare(sensor)));
+            Agreement agreement = unrelated[sensor] ? Agreement.UNRELATED : related;
+            health.add(new ChannelHealth(channels.get(sensor), states[sensor], levelDb, agreement));
+        }
+        return health;
     }
 
     public List<String> warnings() {
@@ -120,9 +123,10 @@ public final class ChannelDiagnosis {
         for (int sensor = 0; sensor < states.length; sensor++) {
             faulty |= states[sensor] != State.OK || unrelated[sensor];
         }
-        if (!faulty) {
-            return List.of();
-        }
+        return faulty ? describeFaults() : List.of();
+    }
+
+    private List<String> describeFaults() {
         List<String> warnings = new ArrayList<>(describeUnrelated());
         for (State fault : List.of(State.SILENT, State.STUCK, State.CLIPPED, State.DUPLICATED)) {
             List<Integer> sensors = IntStream.range(0, states.length)

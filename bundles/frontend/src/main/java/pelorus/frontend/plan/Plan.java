@@ -30,7 +30,7 @@ public record Plan(Settings settings, StreamFormat format, Layout layout, Bins b
         Plan plan = geometry.carrierHz().isPresent()
                 ? NarrowbandPlanner.plan(settings, format, geometry)
                 : WidebandPlanner.plan(settings, format, geometry);
-        SubChannelPlan.of(plan); // refuses a wrong list before anything is built
+        SubBandPlan.ofSubChannels(plan); // refuses a wrong list before anything is built
         Layout layout = plan.layout();
         double wavelengths = geometry.apertureM() * layout.cyclesPerMetre(layout.bands() - 1);
         if (wavelengths > MAX_APERTURE_WAVELENGTHS) {

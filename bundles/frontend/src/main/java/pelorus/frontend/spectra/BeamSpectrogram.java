@@ -78,7 +78,7 @@ final class BeamSpectrogram implements SubBands {
         unit = frameUnit;
         for (int end = samples, index = 0; end > 0; end -= stretch(), index++) {
             stretches[index].clear();
-            covariances.add(rows, Math.max(0, end - stretch()), end, stretches[index]);
+            covariances.add(rows, Math.max(0, end - stretch()), end, 1, stretches[index]);
             total.add(stretches[index], unit * unit);
         }
     }
@@ -94,8 +94,8 @@ final class BeamSpectrogram implements SubBands {
     }
 
     @Override
-    public double share() {
-        return 1.0 / length;
+    public double binsEach() {
+        return (double) samples / length;
     }
 
     @Override

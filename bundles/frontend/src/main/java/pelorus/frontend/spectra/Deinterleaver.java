@@ -38,26 +38,18 @@ public final class Deinterleaver {
     /** Copies {@code count} samples to the rows, from column {@code at} on. */
     public void copy(float[] samples, int firstSample, int count, float[][] rows, int at) {
         for (int done = 0; done < count; done += tileSamples) {
-            int end = at + Math.min(count, done + tileSamples);
+            int tile = Math.min(count - done, tileSamples);
             int start = (firstSample + done) * width;
             if (width > 2 * LINE_FLOATS) {
-                fetch(samples, start, start + (end - at - done) * width);
+                fetch(samples, start, start + tile * width);
             }
             for (int row = 0; row < columns.length; ) {
                 if (row + 3 < columns.length && areNeighbours(row)) {
-                    kernel.transposeFour(samples, start + columns[row], width, end - at - done, rows, row, at + done);
+                    kernel.transposeFour(samples, start + columns[row], width, tile, rows, row, at + done);
                     row += 4;
                 } else {
-                    int next = Math.min(row + 1, columns.length - 1);
-                    copyTwo(
-                            samples,
-                            start + columns[row],
-                            start + columns[next],
-                            rows[row],
-                            rows[next],
-                            at + done,
-                            end);
-                    row += 2;
+                    copyColumn(samples, start + columns[row], tile, rows[row], at + done);
+                    row++;
                 }
             }
         }
@@ -78,13 +70,9 @@ public final class Deinterleaver {
         fetched = bits;
     }
 
-    /** Two rows share a loop's overhead. A last odd row stands in twice. */
-    private void copyTwo(float[] samples, int startOne, int startTwo, float[] one, float[] two, int from, int to) {
-        int step = 0;
-        for (int n = from; n < to; n++) {
-            one[n] = samples[startOne + step];
-            two[n] = samples[startTwo + step];
-            step += width;
+    private void copyColumn(float[] samples, int from, int count, float[] row, int at) {
+        for (int n = at, source = from; n < at + count; n++, source += width) {
+            row[n] = samples[source];
         }
     }
 }

@@ -2,8 +2,6 @@ package pelorus.frontend.spectra;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.spectra.ChannelHealth;
@@ -25,7 +23,7 @@ import pelorus.numerics.kernel.HermitianSum;
  * What both kinds of spectra share. Sums are taken over every sensor, as the samples came; only here, once a frame, are
  * faulty sensors left out, the calibration applied and the scale brought near 1.
  */
-abstract class FrameSpectra implements Spectra {
+class FrameSpectra implements Spectra {
     private static final int BYTES_PER_SENSOR = 576;
     private static final int FIXED_BYTES = 8 << 10;
 
@@ -40,7 +38,7 @@ abstract class FrameSpectra implements Spectra {
     private final Misalignment misalignment;
     private final float[][] covariances;
     private final GeometryCheck geometry;
-    private Optional<GeometryCheck.Misfit> misfit = Optional.empty();
+    private final List<String> frameWarnings = new ArrayList<>();
     private double[][] aligned;
     private double[][] corrections;
     private List<String> alignmentWarnings = List.of();
@@ -81,21 +79,17 @@ abstract class FrameSpectra implements Spectra {
                 + layout.bands() * bandBytes;
     }
 
-    /** Chooses the frame's sensors, or refuses the frame. */
-    final void judge() {
+    /**
+     * Chooses the frame's sensors and makes the covariances, with a mean diagonal value of 1; or refuses the frame.
+     *
+     * @param meanSquarePerSum turns a diagonal value of the sums into a mean square
+     */
+    final void publish(HermitianSum[] sums, long snapshots, double meanSquarePerSum) {
         verdicts.judge();
         if (meter.samples() < layout.minSamples()) {
             throw new BadInputException("There are only " + meter.samples() + " samples, and a frame needs at least "
                     + layout.minSamples() + ". Give a longer recording.");
         }
-    }
-
-    /**
-     * Makes the covariances, with a mean diagonal value of 1.
-     *
-     * @param meanSquarePerSum turns a diagonal value of the sums into a mean square
-     */
-    final void publish(HermitianSum[] sums, long snapshots, double meanSquarePerSum) {
         if (repairs && agreement.measure(sums, snapshots)) {
             verdicts.compare(agreement);
         }
@@ -120,7 +114,13 @@ abstract class FrameSpectra implements Spectra {
             corrections = aligned;
             fillAll(sums);
         }
-        misfit = geometry.review(this);
+        frameWarnings.clear();
+        geometry.review(this).ifPresent(misfit -> warn(misfit.sentence()));
+    }
+
+    /** Adds a warning to the published frame. */
+    final void warn(String warning) {
+        frameWarnings.add(warning);
     }
 
     final boolean isRealigned() {
@@ -135,22 +135,11 @@ abstract class FrameSpectra implements Spectra {
 
     /** Turns a sum over every sensor into a covariance like this frame's. */
     final void fill(HermitianSum sum, int band, float[] covariance) {
-        double[] c = corrections[band];
-        int sensors = sensors();
-        for (int row = 0; row < sensors; row++) {
-            int i = layoutIndex(row);
-            for (int column = 0; column <= row; column++) {
-                int j = layoutIndex(column);
-                double factorRe = scale * (c[2 * i] * c[2 * j] + c[2 * i + 1] * c[2 * j + 1]);
-                double factorIm = scale * (c[2 * i + 1] * c[2 * j] - c[2 * i] * c[2 * j + 1]);
-                float re = (float) (factorRe * sum.re(i, j) - factorIm * sum.im(i, j));
-                float im = i == j ? 0 : (float) (factorRe * sum.im(i, j) + factorIm * sum.re(i, j));
-                covariance[2 * (column * sensors + row)] = re;
-                covariance[2 * (column * sensors + row) + 1] = -im;
-                covariance[2 * (row * sensors + column)] = re;
-                covariance[2 * (row * sensors + column) + 1] = im;
-            }
-        }
+        sum.copyTo(covariance, verdicts.live(), sensors(), corrections[band], scale);
+    }
+
+    final long samples() {
+        return meter.samples();
     }
 
     /** What the sums were multiplied by. */
@@ -170,7 +159,7 @@ abstract class FrameSpectra implements Spectra {
 
     @Override
     public final int layoutIndex(int sensor) {
-        return verdicts.live(sensor);
+        return verdicts.live()[sensor];
     }
 
     @Override
@@ -195,26 +184,15 @@ abstract class FrameSpectra implements Spectra {
 
     @Override
     public final List<ChannelHealth> channels() {
-        List<ChannelHealth> channels = verdicts.health();
-        return !isRealigned()
-                ? channels
-                : IntStream.range(0, channels.size())
-                        .mapToObj(sensor -> {
-                            ChannelHealth own = channels.get(sensor);
-                            return own.isOk()
-                                    ? new ChannelHealth(
-                                            own.channel(), own.state(), own.levelDb(), misalignment.of(sensor))
-                                    : own;
-                        })
-                        .toList();
+        return verdicts.health(misalignment::of);
     }
 
     @Override
-    public List<String> warnings() {
+    public final List<String> warnings() {
         List<String> warnings = new ArrayList<>(verdicts.warnings());
         warnings.addAll(alignmentWarnings);
         warnings.addAll(standingWarnings);
-        misfit.map(GeometryCheck.Misfit::sentence).ifPresent(warnings::add);
+        warnings.addAll(frameWarnings);
         return warnings;
     }
 }

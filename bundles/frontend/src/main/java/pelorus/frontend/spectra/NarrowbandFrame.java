@@ -1,82 +1,43 @@
 package pelorus.frontend.spectra;
 
 import java.util.Arrays;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.NarrowbandSpectra;
-import pelorus.api.subchannel.SubChannels;
 import pelorus.frontend.health.ChannelMeter;
-import pelorus.frontend.plan.Plan;
-import pelorus.frontend.plan.SubChannelPlan;
-import pelorus.numerics.kernel.HermitianSum;
-import pelorus.numerics.kernel.Kernel;
 
-/** A finished narrowband frame. */
-final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, SubChannels {
-    private final Plan plan;
-    private final ChannelMeter meter;
+/** A finished narrowband frame, or one of its sub-channels, which has the sensors and the scale of the whole. */
+class NarrowbandFrame implements NarrowbandSpectra {
+    final FrameSpectra whole;
+    private final float[] covariance;
     private final float[] dcBin;
     private final float[][] rawWeights;
     private final double[] beamsDc = new double[2 * SubBands.BATCH];
-    private final @Nullable Channelizer channelizer;
     private SubBands subBands;
+    private long snapshots;
 
-    NarrowbandFrame(Plan plan, ChannelMeter meter, SubBands subBands, Kernel kernel) {
-        super(plan, meter);
-        this.plan = plan;
-        this.meter = meter;
+    NarrowbandFrame(FrameSpectra whole, float[] covariance, SubBands subBands) {
+        this.whole = whole;
+        this.covariance = covariance;
         this.subBands = subBands;
-        dcBin = new float[2 * plan.layout().sensors()];
-        rawWeights = new float[SubBands.BATCH][2 * plan.layout().sensors()];
-        channelizer = SubChannelPlan.of(plan)
-                .map(parts -> new Channelizer(plan, parts, this, kernel))
-                .orElse(null);
+        dcBin = new float[whole.corrections(0).length]; // room for all of the layout's sensors
+        rawWeights = new float[SubBands.BATCH][dcBin.length];
     }
 
-    @Nullable
-    Channelizer channelizer() {
-        return channelizer;
-    }
-
-    long samples() {
-        return meter.samples();
-    }
-
-    @Override
-    public NarrowbandSpectra band() {
-        return channelizer == null ? this : channelizer.band();
-    }
-
-    @Override
-    public int subChannelCount() {
-        return channelizer == null ? 0 : channelizer.subChannelCount();
-    }
-
-    @Override
-    public NarrowbandSpectra subChannel(int index) {
-        return Objects.requireNonNull(channelizer).subChannel(index);
-    }
-
-    @Override
-    public boolean areListed() {
-        return channelizer != null && channelizer.areListed();
-    }
-
-    /** The one sum is Σ x xᴴ over the frame's samples, as far as they lie in the band. */
-    void publish(HermitianSum[] sum, SubBands resolved) {
+    /** Says what the covariance was summed from. */
+    final void show(SubBands resolved, long snapshotCount) {
         subBands = resolved;
-        double samples = (double) meter.samples();
-        long bins = Math.round(samples * plan.bins().count() / plan.bins().transformLength());
-        // Real samples have as much again in their negative frequencies.
-        publish(sum, bins, (plan.format().complex() ? 1 : 2) / samples);
-        if (plan.bins().holdsDc()) {
-            double[] c = corrections(0);
-            double factor = Math.sqrt(scale() * samples);
-            for (int sensor = 0; sensor < sensors(); sensor++) {
-                int re = 2 * layoutIndex(sensor);
-                dcBin[2 * sensor] = (float) (factor * (c[re] * meter.mean(re) - c[re + 1] * meter.mean(re + 1)));
-                dcBin[2 * sensor + 1] = (float) (factor * (c[re] * meter.mean(re + 1) + c[re + 1] * meter.mean(re)));
-            }
+        snapshots = snapshotCount;
+    }
+
+    /** Takes the bin at 0 Hz from the samples' means. */
+    final void showDcBin(ChannelMeter meter) {
+        double[] c = whole.corrections(0);
+        double factor = Math.sqrt(whole.scale() * (double) meter.samples());
+        for (int sensor = 0; sensor < sensors(); sensor++) {
+            int re = 2 * layoutIndex(sensor);
+            dcBin[2 * sensor] = (float) (factor * (c[re] * meter.mean(re) - c[re + 1] * meter.mean(re + 1)));
+            dcBin[2 * sensor + 1] = (float) (factor * (c[re] * meter.mean(re + 1) + c[re + 1] * meter.mean(re)));
         }
     }
 
@@ -92,13 +53,14 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, S
 
     @Override
     public double binsPerSubBand() {
-        return subBands.share() * (double) meter.samples();
+        return subBands.binsEach();
     }
 
     @Override
     public void beamSpectra(float[] weights, int beams, float[] energies) {
         for (int beam = 0; beam < beams; beam++) {
-            subBands.energies(rawWeights(weights, beam, subBands.unit()), energies, beam * subBands.count());
+            uncalibrate(weights, beam, rawWeights[0]);
+            subBands.energies(rawWeights[0], energies, beam * subBands.count());
         }
     }
 
@@ -117,7 +79,7 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, S
             int count = Math.min(SubBands.BATCH, beams - first);
             Arrays.fill(beamsDc, 0);
             for (int slot = 0; slot < count; slot++) {
-                rawWeights(weights, first + slot, subBands.unit(), rawWeights[slot]);
+                uncalibrate(weights, first + slot, rawWeights[slot]);
                 for (int re = 0; withoutDc && re < 2 * sensors(); re += 2) {
                     int at = 2 * (first + slot) * sensors() + re;
                     beamsDc[2 * slot] += weights[at] * dcBin[re] + weights[at + 1] * dcBin[re + 1];
@@ -128,20 +90,11 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, S
         }
     }
 
-    @Override
-    public float[] dcBin() {
-        return dcBin;
-    }
-
-    /** The weights that give the same beam from all sensors' raw samples: wᴴ (c x) = (c̄ w)ᴴ x. */
-    float[] rawWeights(float[] weights, int beam, double unit) {
-        return rawWeights(weights, beam, unit, rawWeights[0]);
-    }
-
-    private float[] rawWeights(float[] weights, int beam, double unit, float[] raw) {
+    /** Writes the weights that give the same beam from all sensors' raw samples: wᴴ (c x) = (c̄ w)ᴴ x. */
+    private void uncalibrate(float[] weights, int beam, float[] raw) {
         Arrays.fill(raw, 0);
-        double[] c = corrections(0);
-        double factor = Math.sqrt(scale()) * unit;
+        double[] c = whole.corrections(0);
+        double factor = Math.sqrt(whole.scale()) * subBands.unit();
         for (int sensor = 0; sensor < sensors(); sensor++) {
             int re = 2 * layoutIndex(sensor);
             float weightRe = weights[2 * (beam * sensors() + sensor)];
@@ -149,6 +102,50 @@ final class NarrowbandFrame extends FrameSpectra implements NarrowbandSpectra, S
             raw[re] = (float) (factor * (c[re] * weightRe + c[re + 1] * weightIm));
             raw[re + 1] = (float) (factor * (c[re] * weightIm - c[re + 1] * weightRe));
         }
-        return raw;
+    }
+
+    @Override
+    public float[] dcBin() {
+        return dcBin;
+    }
+
+    @Override
+    public long snapshotCount() {
+        return snapshots;
+    }
+
+    @Override
+    public float[] covariance(int band) {
+        return covariance;
+    }
+
+    @Override
+    public int sensors() {
+        return whole.sensors();
+    }
+
+    @Override
+    public int layoutIndex(int sensor) {
+        return whole.layoutIndex(sensor);
+    }
+
+    @Override
+    public double positionM(int sensor) {
+        return whole.positionM(sensor);
+    }
+
+    @Override
+    public double powerScale() {
+        return whole.powerScale();
+    }
+
+    @Override
+    public List<ChannelHealth> channels() {
+        return whole.channels();
+    }
+
+    @Override
+    public List<String> warnings() {
+        return whole.warnings();
     }
 }

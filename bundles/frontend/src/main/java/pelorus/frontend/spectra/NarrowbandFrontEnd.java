@@ -6,7 +6,7 @@ import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.health.ChannelMeter;
 import pelorus.frontend.plan.Plan;
-import pelorus.frontend.plan.SubChannelPlan;
+import pelorus.frontend.plan.SubBandPlan;
 import pelorus.numerics.kernel.HermitianSum;
 import pelorus.numerics.kernel.Kernel;
 
@@ -28,17 +28,16 @@ public final class NarrowbandFrontEnd implements FrontEnd {
     private final ChannelMeter meter;
     private final float[][] store;
     private final float[][] sampleRows; // the store's rows that samples go to: for real input, every second one
-    private final float[][] head;
+    private final float[] head; // interleaved, as it came
     private final BeamSpectrogram spectrogram;
-    private final @Nullable SubBandCovariances segments;
+    private final @Nullable UntaperedSubBands segments;
     private final HermitianSum[] total;
+    private final FrameSpectra whole;
+    private final @Nullable ChannelizedFrame channelized;
     private final NarrowbandFrame frame;
-    private final @Nullable Channelizer channelizer;
     private int headSamples;
+    private long laterSamples;
     private int storedSamples;
-
-    /** How many of the stored samples are the head's. They do not follow the others, so the channelizer gets none. */
-    private int storedHeadSamples;
 
     public NarrowbandFrontEnd(Plan plan, Kernel kernel) {
         this.plan = plan;
@@ -50,26 +49,32 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         sampleRows = plan.format().complex()
                 ? store
                 : IntStream.range(0, sensors).mapToObj(s -> store[2 * s]).toArray(float[][]::new);
-        head = new float[deinterleaver.rows()][BeamSpectrogram.segmentLength(plan) / 2];
+        head = new float[headFloats(plan)];
         spectrogram = new BeamSpectrogram(plan, kernel, store);
-        segments = needsSegments(plan) ? new SubBandCovariances(plan, kernel) : null;
+        segments = needsSegments(plan) ? new UntaperedSubBands(plan, kernel) : null;
         total = new HermitianSum[] {new HermitianSum(sensors)};
-        frame = new NarrowbandFrame(plan, meter, spectrogram, kernel);
-        channelizer = frame.channelizer();
+        whole = new FrameSpectra(plan, meter);
+        channelized = SubBandPlan.ofSubChannels(plan)
+                .map(parts -> new ChannelizedFrame(plan, parts, whole, spectrogram, store, kernel))
+                .orElse(null);
+        frame = channelized != null ? channelized : new NarrowbandFrame(whole, whole.covariance(0), spectrogram);
     }
 
     public static long memoryBytes(Plan plan, Kernel kernel) {
         int sensors = plan.layout().sensors();
-        int rowFloats = plan.bins().transformLength() + BeamSpectrogram.segmentLength(plan) / 2;
-        return 2L * sensors * rowFloats * Float.BYTES
+        return Float.BYTES * (2L * sensors * plan.bins().transformLength() + headFloats(plan))
                 + FrameSpectra.memoryBytes(plan)
                 + HermitianSum.memoryBytes(sensors)
                 + kernel.covarianceSumsBytes(sensors)
                 + BeamSpectrogram.memoryBytes(plan)
-                + SubChannelPlan.of(plan)
-                        .map(parts -> Channelizer.memoryBytes(parts, sensors, kernel))
+                + SubBandPlan.ofSubChannels(plan)
+                        .map(parts -> ChannelizedFrame.memoryBytes(parts, sensors, kernel))
                         .orElse(0L)
-                + (needsSegments(plan) ? SubBandCovariances.memoryBytes(plan, kernel) : 0);
+                + (needsSegments(plan) ? SubBandCovariances.memoryBytes(SubBandPlan.ofBand(plan), sensors, kernel) : 0);
+    }
+
+    private static int headFloats(Plan plan) {
+        return BeamSpectrogram.segmentLength(plan) / 2 * plan.format().floatsPerSample();
     }
 
     private static boolean needsSegments(Plan plan) {
@@ -79,48 +84,56 @@ public final class NarrowbandFrontEnd implements FrontEnd {
 
     @Override
     public void begin() {
-        if (segments != null && meter.samples() > 0) {
+        if (segments != null) {
             segments.clear();
         }
-        if (channelizer != null) {
-            channelizer.clear();
+        if (channelized != null) {
+            channelized.clear();
         }
         meter.clear();
-        storedHeadSamples = 0;
         headSamples = 0;
+        laterSamples = 0;
         storedSamples = 0;
     }
 
     @Override
     public void add(float[] samples, int firstSample, int sampleCount) {
-        int done = Math.min(sampleCount, head[0].length - headSamples);
-        deinterleaver.copy(samples, firstSample, done, head, headSamples);
-        headSamples += done;
-        while (done < sampleCount) {
-            int count = Math.min(sampleCount - done, makeRoom());
-            deinterleaver.copy(samples, firstSample + done, count, sampleRows, storedSamples);
-            storedSamples += count;
-            done += count;
-        }
+        int width = plan.format().floatsPerSample();
+        int toHead = Math.min(sampleCount, head.length / width - headSamples);
+        System.arraycopy(samples, firstSample * width, head, headSamples * width, toHead * width);
+        headSamples += toHead;
+        laterSamples += sampleCount - toHead;
+        store(samples, firstSample + toHead, sampleCount - toHead);
     }
 
     @Override
     public Spectra finish() {
-        appendHead();
+        store(head, 0, headSamples);
         total[0].clear();
         if (segments == null || (meter.samples() == 0 && plan.bins().isEveryBin())) {
+            int inOrder = storedInOrder();
             double unit = measureStore();
-            frame.judge();
             spectrogram.hold(storedSamples, unit, total[0]);
-            if (channelizer != null) {
-                channelizer.hold(store, storedSamples - storedHeadSamples, unit);
+            if (channelized != null) {
+                channelized.hold(inOrder, unit);
             }
-            frame.publish(total, spectrogram);
-        } else {
-            emptyStore(segments);
-            frame.judge();
-            segments.addAllTo(total[0]);
-            frame.publish(total, segments);
+            return publish(spectrogram);
+        }
+        emptyStore(segments);
+        for (HermitianSum subBand : segments.sums) {
+            total[0].add(subBand, 1);
+        }
+        return publish(segments);
+    }
+
+    private Spectra publish(SubBands subBands) {
+        double samples = (double) meter.samples();
+        long bins = Math.round(samples * plan.bins().count() / plan.bins().transformLength());
+        // Real samples have as much again in their negative frequencies.
+        whole.publish(total, bins, (plan.format().complex() ? 1 : 2) / samples);
+        frame.show(subBands, bins);
+        if (plan.bins().holdsDc()) {
+            frame.showDcBin(meter);
         }
         return frame;
     }
@@ -135,39 +148,36 @@ public final class NarrowbandFrontEnd implements FrontEnd {
         return kernel.name();
     }
 
-    private void appendHead() {
+    private void store(float[] samples, int firstSample, int sampleCount) {
         int done = 0;
-        while (done < headSamples) {
-            int count = Math.min(headSamples - done, makeRoom());
-            for (int row = 0; row < head.length; row++) {
-                System.arraycopy(head[row], done, sampleRows[row], storedSamples, count);
+        while (done < sampleCount) {
+            if (storedSamples == store[0].length) {
+                if (segments == null) {
+                    throw new IllegalStateException(
+                            "A frame has at most " + plan.layout().frameSamples() + " samples.");
+                }
+                emptyStore(segments);
             }
+            int count = Math.min(sampleCount - done, store[0].length - storedSamples);
+            deinterleaver.copy(samples, firstSample + done, count, sampleRows, storedSamples);
             storedSamples += count;
-            storedHeadSamples += count;
             done += count;
         }
     }
 
-    /** Empties the store if it is full, and says how many samples it can take. */
-    private int makeRoom() {
-        if (storedSamples == store[0].length) {
-            if (segments == null) {
-                throw new IllegalStateException(
-                        "A frame has at most " + plan.layout().frameSamples() + " samples.");
-            }
-            emptyStore(segments);
+    private void emptyStore(UntaperedSubBands subBands) {
+        int inOrder = storedInOrder();
+        double unit = measureStore();
+        if (channelized != null) {
+            channelized.add(inOrder, unit);
         }
-        return store[0].length - storedSamples;
+        subBands.add(store, storedSamples, unit);
+        storedSamples = 0;
     }
 
-    private void emptyStore(SubBandCovariances sums) {
-        double unit = measureStore();
-        if (channelizer != null) {
-            channelizer.add(store, storedSamples - storedHeadSamples, unit);
-        }
-        sums.add(store, storedSamples, unit);
-        storedSamples = 0;
-        storedHeadSamples = 0;
+    /** The stored samples but for the head's, which do not follow the others. To be asked before they are measured. */
+    private int storedInOrder() {
+        return (int) Math.max(0, Math.min(storedSamples, laterSamples - meter.samples()));
     }
 
     /** Shows the store to the meter, rescales it if its products would not fit a float, and returns its unit. */

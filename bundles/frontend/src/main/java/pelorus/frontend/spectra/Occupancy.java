@@ -41,14 +41,14 @@ final class Occupancy {
     int find(Spectra frame) {
         runs = 0;
         int pairs = frame.sensors() * (frame.sensors() - 1) / 2;
-        int width = (int) Math.min(subBands.count(), Math.ceil(FEWEST_SNAPSHOTS / subBands.snapshots(0)));
+        int width = (int) Math.min(subBands.bins.length, Math.ceil(FEWEST_SNAPSHOTS / subBands.snapshots(0)));
         double peak = 0;
         double valley = 0;
         int valleyAt = 0;
         int quietCells = 0;
         boolean afterGap = true;
-        for (int from = 0; from < subBands.count(); from += width) {
-            int to = Math.min(subBands.count(), from + width);
+        for (int from = 0; from < subBands.bins.length; from += width) {
+            int to = Math.min(subBands.bins.length, from + width);
             double coherence = measure(frame, from, to);
             // A faint wide signal passes the limit only here and there, so a gap must look like noise, and twice in a
             // row.
@@ -94,14 +94,7 @@ final class Occupancy {
 
     /** Fills the cell, and returns the sum of its squared coherences times its snapshots. */
     private double measure(Spectra frame, int from, int to) {
-        cell.clear();
-        double snapshots = 0;
-        for (int subBand = from; subBand < to; subBand++) {
-            if (!subBands.isImage(subBand)) {
-                cell.add(subBands.sum(subBand), 1);
-                snapshots += subBands.snapshots(subBand);
-            }
-        }
+        double snapshots = subBands.sum(from, to, 1, cell);
         double coherences = 0;
         cellPower = 0;
         for (int row = 0; row < frame.sensors(); row++) {

@@ -3,160 +3,137 @@ package pelorus.frontend.spectra;
 import java.util.Arrays;
 import pelorus.frontend.plan.Bins;
 import pelorus.frontend.plan.Plan;
+import pelorus.frontend.plan.SubBandPlan;
 import pelorus.numerics.kernel.HermitianSum;
 import pelorus.numerics.kernel.Kernel;
 import pelorus.numerics.kernel.RowTransform;
 import pelorus.numerics.kernel.SubBandSums;
 
 /**
- * A covariance for each of a fixed number of sub-bands. It serves a chosen band, and a frame too long to keep: either
- * is transformed segment by segment, with no window, and the segments' bins are summed here.
+ * A covariance for each sub-band, summed over the transforms of a frame's segments. An estimator is shown a selected run
+ * of the sub-bands, with neighbours joined where they are more than it has room for.
  */
-final class SubBandCovariances implements SubBands {
-    private static final int BUDGET_BYTES = 3 << 20;
-    private static final int MIN_SUB_BANDS = 8;
+abstract class SubBandCovariances implements SubBands {
+    final Kernel kernel;
+    final int length;
+    final double binHz;
+    final Bins[] bins;
+    final HermitianSum[] sums;
+    final RowTransform transform;
+    final float[][] signal;
+    final double[] moments = new double[2];
 
-    private final Plan plan;
-    private final Bins bins;
-
-    private final int binsEach;
-    private final RowTransform transform;
-    private final float[][] signal;
-    private final HermitianSum[] sums;
+    private final SubBandPlan plan;
     private final SubBandSums adder;
+    private final int mostShown;
+    private double effectiveSamples;
+    private int from;
+    private int to;
+    private int joined = 1;
+    private double gain = 1;
 
-    SubBandCovariances(Plan plan, Kernel kernel) {
+    SubBandCovariances(Plan whole, SubBandPlan plan, Kernel kernel) {
+        int sensors = whole.layout().sensors();
+        this.kernel = kernel;
         this.plan = plan;
-
-        bins = plan.bins();
-        binsEach = binsEach(plan);
-        transform = kernel.rowTransform(bins.transformLength());
-        signal = new float[2][bins.transformLength()];
-        int sensors = plan.layout().sensors();
-        sums = new HermitianSum[count(plan)];
+        length = plan.transformLength();
+        binHz = whole.format().rateHz() / length;
+        bins = plan.subBands().toArray(Bins[]::new);
+        sums = new HermitianSum[bins.length];
         Arrays.setAll(sums, subBand -> new HermitianSum(sensors));
-        adder = kernel.subBandSums(sensors, binsEach);
+        transform = kernel.rowTransform(length);
+        signal = new float[2][length];
+        adder = kernel.subBandSums(sensors, plan.binsEach());
+        mostShown = whole.layout().snapshots();
+        to = bins.length;
     }
 
-    static long memoryBytes(Plan plan, Kernel kernel) {
-        int length = plan.bins().transformLength();
-        return (count(plan) + 1) * HermitianSum.memoryBytes(plan.layout().sensors())
-                + kernel.subBandSumsBytes(plan.layout().sensors(), binsEach(plan))
-                + RowTransform.memoryBytes(length)
-                + 2L * Float.BYTES * length;
-    }
-
-    private static int binsEach(Plan plan) {
-        long roomFor = BUDGET_BYTES / HermitianSum.memoryBytes(plan.layout().sensors());
-        int most = (int) Math.min(plan.layout().snapshots(), Math.max(MIN_SUB_BANDS, Long.highestOneBit(roomFor)));
-        return (plan.bins().count() + most - 1) / most;
-    }
-
-    private static int count(Plan plan) {
-        return (plan.bins().count() + binsEach(plan) - 1) / binsEach(plan);
+    static long memoryBytes(SubBandPlan plan, int sensors, Kernel kernel) {
+        return plan.firstSubBand(plan.spans().size()) * (HermitianSum.memoryBytes(sensors) + 48)
+                + kernel.subBandSumsBytes(sensors, plan.binsEach())
+                + RowTransform.memoryBytes(plan.transformLength())
+                + 2L * Float.BYTES * plan.transformLength();
     }
 
     void clear() {
-        for (HermitianSum sum : sums) {
-            sum.clear();
+        for (int subBand = 0; effectiveSamples > 0 && subBand < sums.length; subBand++) {
+            sums[subBand].clear();
         }
+        effectiveSamples = 0;
     }
 
-    /** Adds a segment, padded with zeros, whose samples are the rows' values times {@code unit}. Spoils the rows. */
-    void add(float[][] rows, int samples, double unit) {
-        for (int row = 0; row < rows.length; row += 2) {
-            replaceByBins(rows[row], rows[row + 1], samples);
+    /** Adds a segment's bins, which are the rows' values times {@code unit} and worth so many independent samples. */
+    final void addBins(float[][] rows, double unit, double samples) {
+        for (int span = 0; span < plan.spans().size(); span++) {
+            Bins run = plan.spans().get(span);
+            int first = column(run.first());
+            adder.add(rows, first, first + run.count(), unit * unit / length, sums, plan.firstSubBand(span));
         }
-        int from = bins.first() + bins.transformLength() / 2;
-        adder.add(rows, from, from + bins.count(), unit * unit / bins.transformLength(), sums, 0);
+        effectiveSamples += samples;
     }
 
-    void addAllTo(HermitianSum total) {
-        for (HermitianSum sum : sums) {
-            total.add(sum, 1);
-        }
+    final int column(int bin) {
+        return bin + length / 2;
     }
 
-    private void replaceByBins(float[] re, float[] im, int samples) {
-        boolean complex = plan.format().complex();
-        // Padding would smear a DC offset over other bins, so it passes by the transform, with its energy kept.
-        float meanRe = mean(re, samples);
-        float meanIm = complex ? mean(im, samples) : 0;
-        fillSignal(re, samples, meanRe, signal[0]);
-        fillSignal(im, complex ? samples : 0, meanIm, signal[1]);
-        transform.forward(signal[0], signal[1], re, im);
-        float dcGain = (float) Math.sqrt((double) samples * bins.transformLength());
-        re[re.length / 2] += dcGain * meanRe;
-        im[im.length / 2] += dcGain * meanIm;
+    /** How many independent vectors a sub-band's sum is worth. */
+    final double snapshots(int subBand) {
+        return effectiveSamples * bins[subBand].count() / length;
     }
 
-    private static void fillSignal(float[] row, int samples, float mean, float[] part) {
-        for (int n = 0; n < samples; n++) {
-            part[n] = row[n] - mean;
-        }
-        Arrays.fill(part, samples, part.length, 0);
+    /** Shows the sub-bands from one up to another, with their energies multiplied by a gain. */
+    final void select(int first, int end, double energyGain) {
+        from = first;
+        to = end;
+        joined = (to - from + mostShown - 1) / mostShown;
+        gain = energyGain;
     }
 
-    private static float mean(float[] row, int count) {
-        double sum = 0;
-        for (int n = 0; n < count; n++) {
-            sum += row[n];
-        }
-        return (float) (sum / count);
-    }
+    /** The frequency of a beam that is strongest in this sub-band. */
+    abstract double peakHz(int subBand);
 
-    private int end(int subBand) {
-        return Math.min(bins.count(), (subBand + 1) * binsEach);
+    @Override
+    public final int count() {
+        return (to - from + joined - 1) / joined;
     }
 
     @Override
-    public int count() {
-        return sums.length;
+    public final double centreHz(int shown) {
+        int first = from + shown * joined;
+        int last = Math.min(to, first + joined) - 1;
+        return binHz * (bins[first].first() + bins[last].last()) / 2;
     }
 
     @Override
-    public double centreHz(int subBand) {
-        double bin = bins.first() + (subBand * binsEach + end(subBand) - 1) / 2.0;
-        return bin * plan.format().rateHz() / bins.transformLength();
+    public final double binsEach() {
+        return joined * snapshots(from);
     }
 
     @Override
-    public double share() {
-        return (double) binsEach / bins.transformLength();
+    public final double unit() {
+        return Math.sqrt(gain);
     }
 
     @Override
-    public double unit() {
-        return 1;
-    }
-
-    @Override
-    public void energies(float[] weights, float[] energies, int at) {
-        for (int subBand = 0; subBand < sums.length; subBand++) {
-            energies[at + subBand] = (float) sums[subBand].energy(weights);
+    public final void energies(float[] weights, float[] energies, int at) {
+        Arrays.fill(energies, at, at + count(), 0);
+        for (int subBand = from; subBand < to; subBand++) {
+            energies[at + (subBand - from) / joined] += (float) sums[subBand].energy(weights);
         }
     }
 
     @Override
-    public void peaksHz(float[][] weights, int beams, double[] dc, double[] peaksHz, int at) {
+    public final void peaksHz(float[][] weights, int beams, double[] dc, double[] peaksHz, int at) {
         for (int beam = 0; beam < beams; beam++) {
-            peaksHz[at + beam] = peakHz(weights[beam], dc[2 * beam], dc[2 * beam + 1]);
-        }
-    }
-
-    private double peakHz(float[] weights, double dcRe, double dcIm) {
-        int peak = 0;
-        double strongest = 0;
-        for (int subBand = 0; subBand < sums.length; subBand++) {
-            double energy = sums[subBand].energy(weights);
-            if (subBand == Math.floorDiv(-bins.first(), binsEach)) {
-                energy -= dcRe * dcRe + dcIm * dcIm;
+            double dcEnergy = dc[2 * beam] * dc[2 * beam] + dc[2 * beam + 1] * dc[2 * beam + 1];
+            int peak = from;
+            double strongest = 0;
+            for (int subBand = from; subBand < to; subBand++) {
+                double energy = sums[subBand].energy(weights[beam]) - (bins[subBand].holdsDc() ? dcEnergy : 0);
+                peak = energy > strongest ? subBand : peak;
+                strongest = Math.max(strongest, energy);
             }
-            if (energy > strongest) {
-                strongest = energy;
-                peak = subBand;
-            }
+            peaksHz[at + beam] = peakHz(peak);
         }
-        return centreHz(peak);
     }
 }

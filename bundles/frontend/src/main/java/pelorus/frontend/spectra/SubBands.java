@@ -9,8 +9,8 @@ interface SubBands {
 
     double centreHz(int subBand);
 
-    /** The share of the whole sampled band that one sub-band covers. */
-    double share();
+    /** How many independent bins a sub-band holds. */
+    double binsEach();
 
     /** What the weights must be multiplied by, so that a beam's energies come out in the samples' own scale. */
     double unit();

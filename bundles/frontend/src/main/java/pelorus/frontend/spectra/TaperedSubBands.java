@@ -1,15 +1,15 @@
 package pelorus.frontend.spectra;
 
 import java.util.Arrays;
-import pelorus.frontend.plan.Bins;
-import pelorus.frontend.plan.SubChannelPlan;
+import pelorus.frontend.plan.Plan;
+import pelorus.frontend.plan.SubBandPlan;
 import pelorus.numerics.kernel.HermitianSum;
 import pelorus.numerics.kernel.Kernel;
-import pelorus.numerics.kernel.RowTransform;
-import pelorus.numerics.kernel.SubBandSums;
+import pelorus.numerics.kernel.PlainKernel;
+import pelorus.numerics.kernel.TaperedFft;
 
-/** A covariance for each sub-band, from segments whose edges are tapered, so that a strong signal stays in its own. */
-final class TaperedSubBands {
+/** Sub-bands from segments whose edges are tapered, so that a strong signal stays in its own, and without I/Q images. */
+final class TaperedSubBands extends SubBandCovariances {
     /** The share of a segment that each edge takes. It costs 13% of the snapshots. */
     private static final double EDGE = 0.125;
 
@@ -25,18 +25,9 @@ final class TaperedSubBands {
     /** A sub-band is compared with its mirror only in segments in which it is this much weaker. */
     private static final double SUSPECT = 0.1;
 
-    private final Kernel kernel;
-    private final int length;
-    private final SubChannelPlan plan;
-    private final Bins[] bins;
-    private final RowTransform transform;
     private final float[] taper;
-    private final double[] moments = new double[2];
-    private final float[][] signal;
     private final float[][] rows;
     private final float[] binPowers;
-    private final HermitianSum[] sums;
-    private final SubBandSums adder;
 
     /** For each sensor and sub-band: Σ y(f) y(−f) as a complex value, and Σ |y(−f)|². */
     private final double[][] mirrors;
@@ -47,45 +38,32 @@ final class TaperedSubBands {
     private double taperSquares;
     private double taperFourths;
     private double energy;
-    private double effectiveSamples;
 
-    TaperedSubBands(SubChannelPlan plan, int sensors, Kernel kernel) {
-        this.kernel = kernel;
-        this.plan = plan;
-        length = plan.transformLength();
-        bins = plan.subBands().toArray(Bins[]::new);
-        transform = kernel.rowTransform(length);
+    TaperedSubBands(Plan whole, SubBandPlan plan, Kernel kernel) {
+        super(whole, plan, kernel);
         taper = new float[length];
-        signal = new float[2][length];
-        rows = new float[2 * sensors][length];
+        rows = new float[2 * whole.layout().sensors()][length];
         binPowers = new float[length];
-        sums = new HermitianSum[bins.length];
-        Arrays.setAll(sums, subBand -> new HermitianSum(sensors));
-        adder = kernel.subBandSums(sensors, plan.binsEach());
+        mirrors = new double[whole.layout().sensors()][3 * bins.length];
         images = new boolean[bins.length];
-        mirrors = new double[sensors][3 * bins.length];
     }
 
-    static long memoryBytes(SubChannelPlan plan, int sensors, Kernel kernel) {
-        return (plan.firstSubBand(plan.spans().size()) + 1)
-                        * (HermitianSum.memoryBytes(sensors) + 3L * Double.BYTES * sensors + 48)
-                + kernel.subBandSumsBytes(sensors, plan.binsEach())
-                + (2L * sensors + 4) * plan.transformLength() * Float.BYTES
-                + RowTransform.memoryBytes(plan.transformLength());
+    static long memoryBytes(SubBandPlan plan, int sensors, Kernel kernel) {
+        return SubBandCovariances.memoryBytes(plan, sensors, kernel)
+                + (2L * sensors + 2) * plan.transformLength() * Float.BYTES
+                + 3L * Double.BYTES * sensors * (plan.firstSubBand(plan.spans().size()) + 1);
     }
 
+    @Override
     void clear() {
+        super.clear();
         if (energy > 0) {
-            for (HermitianSum sum : sums) {
-                sum.clear();
-            }
             for (double[] row : mirrors) {
                 Arrays.fill(row, 0);
             }
             Arrays.fill(binPowers, 0);
         }
         energy = 0;
-        effectiveSamples = 0;
     }
 
     /** Adds samples, which are the rows' values times {@code unit}. A short rest would leak, and is passed over. */
@@ -102,18 +80,8 @@ final class TaperedSubBands {
                 transform.forward(signal[0], signal[1], rows[2 * sensor], rows[2 * sensor + 1]);
             }
             addPowersAndMirrors(unit * unit / length);
-            for (int span = 0; span < plan.spans().size(); span++) {
-                Bins run = plan.spans().get(span);
-                adder.add(
-                        rows,
-                        column(run.first()),
-                        column(run.last()) + 1,
-                        unit * unit / length,
-                        sums,
-                        plan.firstSubBand(span));
-            }
+            addBins(rows, unit, taperSquares * taperSquares / taperFourths);
             energy += taperSquares;
-            effectiveSamples += taperSquares * taperSquares / taperFourths;
         }
     }
 
@@ -124,8 +92,7 @@ final class TaperedSubBands {
             taperSquares = 0;
             taperFourths = 0;
             for (int n = 0; n < samples; n++) {
-                double intoEdge = (Math.min(n, samples - 1 - n) + 0.5) / (EDGE * samples);
-                double weight = intoEdge < 1 ? 0.5 - 0.5 * Math.cos(Math.PI * intoEdge) : 1;
+                double weight = TaperedFft.tukey(n, samples, EDGE);
                 taper[n] = (float) weight;
                 taperSum += weight;
                 taperSquares += weight * weight;
@@ -162,9 +129,7 @@ final class TaperedSubBands {
                 products[at] += row[at] * row[at];
             }
         }
-        for (int at = 0; at < length; at++) {
-            binPowers[at] += products[at];
-        }
+        PlainKernel.addRow(products, 1, binPowers);
         for (int subBand = 0; subBand < bins.length; subBand++) {
             float surplus = 0;
             for (int at = column(bins[subBand].first()); at <= column(bins[subBand].last()); at++) {
@@ -188,50 +153,37 @@ final class TaperedSubBands {
         }
     }
 
-    private int column(int bin) {
-        return bin + length / 2;
-    }
-
-    int count() {
-        return bins.length;
-    }
-
-    Bins bins(int subBand) {
-        return bins[subBand];
-    }
-
-    HermitianSum sum(int subBand) {
-        return sums[subBand];
-    }
-
     /** The sum of the tapers' squares: how many samples' energy the sums hold. */
     double energySamples() {
         return energy;
     }
 
-    /** How many independent vectors a sub-band's sum is worth. */
-    double snapshots(int subBand) {
-        return effectiveSamples * bins[subBand].count() / length;
+    /** Writes a multiple of some sub-bands' sum, and returns how many independent vectors it is worth. */
+    double sum(int from, int to, double factor, HermitianSum total) {
+        total.clear();
+        double snapshots = 0;
+        for (int subBand = from; subBand < to; subBand++) {
+            total.add(sums[subBand], factor);
+            snapshots += images[subBand] ? 0 : snapshots(subBand);
+        }
+        return snapshots;
     }
 
-    /** The bin of a sub-band in which the sensors hear most. */
-    int strongestBin(int subBand) {
+    /** That of the bin in which the sensors hear most. */
+    @Override
+    double peakHz(int subBand) {
         int strongest = bins[subBand].first();
         for (int bin = strongest; bin <= bins[subBand].last(); bin++) {
             strongest = binPowers[column(bin)] > binPowers[column(strongest)] ? bin : strongest;
         }
-        return strongest;
-    }
-
-    boolean isImage(int subBand) {
-        return images[subBand];
+        return binHz * strongest;
     }
 
     /**
-     * Marks the sub-bands that hold a faint conjugate copy of the signal at minus their frequency, and little else: an
+     * Empties the sub-bands that hold a faint conjugate copy of the signal at minus their frequency, and little else: an
      * emitter there is no copy. A copy that is too faint to show in one of them may show in all together.
      */
-    boolean findImages() {
+    boolean removeImages() {
         int sensors = mirrors.length;
         double evidence = 0;
         int terms = 0;
@@ -254,8 +206,11 @@ final class TaperedSubBands {
             terms += images[subBand] ? sensors : 0;
         }
         boolean found = evidence > Occupancy.chanceLimit(terms);
-        if (!found) {
-            Arrays.fill(images, false);
+        for (int subBand = 0; subBand < bins.length; subBand++) {
+            images[subBand] &= found;
+            if (images[subBand]) {
+                sums[subBand].clear();
+            }
         }
         return found;
     }

@@ -1,11 +1,8 @@
 package pelorus.frontend.spectra;
 
-import java.util.ArrayList;
-import java.util.List;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.WidebandSpectra;
 import pelorus.frontend.health.ChannelMeter;
-import pelorus.frontend.health.LostPackets;
 import pelorus.frontend.plan.Plan;
 
 /**
@@ -16,24 +13,20 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
     private static final int RUN = 12;
 
     private final int allSensors;
+    private final int firstBin;
     private final int capacity;
     private final boolean uncalibrated;
     private final float[][] snapshots;
-    private final float[] factors;
-    private final OutOfBand outOfBand;
-    private final LostPackets lostPackets;
     private int kept;
     private long runsPerKeptRun = 1;
 
-    WidebandFrame(Plan plan, ChannelMeter meter, OutOfBand outOfBand, LostPackets lostPackets) {
+    WidebandFrame(Plan plan, ChannelMeter meter) {
         super(plan, meter);
-        this.outOfBand = outOfBand;
-        this.lostPackets = lostPackets;
         allSensors = plan.layout().sensors();
         uncalibrated = plan.calibration().changesNothing();
+        firstBin = plan.bins().first();
         capacity = plan.layout().snapshots();
         snapshots = new float[plan.layout().bands()][2 * allSensors * capacity];
-        factors = new float[2 * allSensors];
     }
 
     static long snapshotBytes(Layout layout) {
@@ -45,26 +38,23 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
         runsPerKeptRun = 1;
     }
 
-    /** Says whether a segment is to be kept, and if so makes room for it. */
-    boolean admit(long segment) {
+    /** Keeps a segment if its turn has come. It is given as each sensor's packed transform. */
+    void offer(long segment, float[][] bins) {
         if (kept == capacity && segment / RUN % runsPerKeptRun == 0) {
             dropEverySecondRun();
         }
-        boolean admitted = segment / RUN % runsPerKeptRun == 0 && kept < capacity;
-        kept += admitted ? 1 : 0;
-        return admitted;
-    }
-
-    /** Keeps the segment last admitted, given as each sensor's complex bins from {@code at} on. */
-    void keep(float[][] bins, int at) {
+        if (segment / RUN % runsPerKeptRun != 0 || kept == capacity) {
+            return;
+        }
         for (int band = 0; band < snapshots.length; band++) {
             float[] values = snapshots[band];
-            int to = 2 * (kept - 1) * allSensors;
+            int to = 2 * kept * allSensors;
             for (float[] sensor : bins) {
-                values[to++] = sensor[at + 2 * band];
-                values[to++] = sensor[at + 2 * band + 1];
+                values[to++] = sensor[2 * (firstBin + band)];
+                values[to++] = sensor[2 * (firstBin + band) + 1];
             }
         }
+        kept++;
     }
 
     private void dropEverySecondRun() {
@@ -86,10 +76,7 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
             if (uncalibrated && !isRealigned() && sensors() == allSensors) {
                 multiply(snapshots[band], 2 * kept * allSensors, (float) amplitude);
             } else {
-                for (int i = 0; i < factors.length; i++) {
-                    factors[i] = (float) (amplitude * corrections(band)[i]);
-                }
-                correctAndCloseGaps(snapshots[band]);
+                correctAndCloseGaps(snapshots[band], corrections(band), amplitude);
             }
         }
     }
@@ -100,15 +87,15 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
         }
     }
 
-    private void correctAndCloseGaps(float[] values) {
+    private void correctAndCloseGaps(float[] values, double[] factors, double amplitude) {
         int sensors = sensors();
         for (int segment = 0; segment < kept; segment++) {
             for (int sensor = 0; sensor < sensors; sensor++) {
                 int i = 2 * layoutIndex(sensor);
-                float re = values[2 * segment * allSensors + i];
-                float im = values[2 * segment * allSensors + i + 1];
-                values[2 * (segment * sensors + sensor)] = factors[i] * re - factors[i + 1] * im;
-                values[2 * (segment * sensors + sensor) + 1] = factors[i] * im + factors[i + 1] * re;
+                double re = amplitude * values[2 * segment * allSensors + i];
+                double im = amplitude * values[2 * segment * allSensors + i + 1];
+                values[2 * (segment * sensors + sensor)] = (float) (factors[i] * re - factors[i + 1] * im);
+                values[2 * (segment * sensors + sensor) + 1] = (float) (factors[i] * im + factors[i + 1] * re);
             }
         }
     }
@@ -126,13 +113,5 @@ final class WidebandFrame extends FrameSpectra implements WidebandSpectra {
     @Override
     public float[] snapshots(int band) {
         return snapshots[band];
-    }
-
-    @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(super.warnings());
-        lostPackets.warning().ifPresent(warnings::add);
-        outOfBand.hint().ifPresent(warnings::add);
-        return warnings;
     }
 }

@@ -59,6 +59,29 @@ public final class HermitianSum {
         return Math.max(0, energy);
     }
 
+    /**
+     * Writes scale · cᵢ c̄ⱼ Rᵢⱼ for some of the rows and columns, as complex pairs, row by row.
+     *
+     * @param chosen begins with the {@code count} rows to take, in rising order
+     * @param c a complex factor for each of all rows
+     */
+    public void copyTo(float[] pairs, int[] chosen, int count, double[] c, double scale) {
+        for (int row = 0; row < count; row++) {
+            int i = chosen[row];
+            for (int column = 0; column <= row; column++) {
+                int j = chosen[column];
+                double factorRe = scale * (c[2 * i] * c[2 * j] + c[2 * i + 1] * c[2 * j + 1]);
+                double factorIm = scale * (c[2 * i + 1] * c[2 * j] - c[2 * i] * c[2 * j + 1]);
+                float re = (float) (factorRe * re(i, j) - factorIm * im(i, j));
+                float im = i == j ? 0 : (float) (factorRe * im(i, j) + factorIm * re(i, j));
+                pairs[2 * (column * count + row)] = re;
+                pairs[2 * (column * count + row) + 1] = -im;
+                pairs[2 * (row * count + column)] = re;
+                pairs[2 * (row * count + column) + 1] = im;
+            }
+        }
+    }
+
     /** The values themselves, for a kernel to add to. */
     public double[] values() {
         return values;

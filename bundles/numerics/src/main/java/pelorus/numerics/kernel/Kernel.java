@@ -40,11 +40,23 @@ public interface Kernel {
 
     CovarianceSums covarianceSums(int sensors);
 
+    /** Unless a kernel has a better way, one sub-band after another. */
+    default SubBandSums subBandSums(int sensors, int binsEach) {
+        CovarianceSums adder = covarianceSums(sensors);
+        return (rows, from, to, scale, sums, first) -> {
+            for (int start = from, subBand = first; start < to; start += binsEach, subBand++) {
+                adder.add(rows, start, Math.min(to, start + binsEach), scale, sums[subBand]);
+            }
+        };
+    }
+
     /** The memory that {@link #covarianceSums} takes, once for all its callers. */
-    long covarianceSumsBytes(int sensors);
+    default long covarianceSumsBytes(int sensors) {
+        return 0;
+    }
 
-    SubBandSums subBandSums(int sensors, int binsEach);
-
-    /** The memory that {@link #subBandSums} takes, beside that of {@link #covarianceSums}. */
-    long subBandSumsBytes(int sensors, int binsEach);
+    /** The memory that {@link #subBandSums} takes beside that. */
+    default long subBandSumsBytes(int sensors, int binsEach) {
+        return 0;
+    }
 }

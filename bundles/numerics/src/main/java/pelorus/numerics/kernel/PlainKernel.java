@@ -41,16 +41,6 @@ public final class PlainKernel implements Kernel {
     }
 
     @Override
-    public SubBandSums subBandSums(int sensors, int binsEach) {
-        return new SeparateSubBands(this, sensors, binsEach);
-    }
-
-    @Override
-    public long subBandSumsBytes(int sensors, int binsEach) {
-        return HermitianSum.memoryBytes(sensors) + 64;
-    }
-
-    @Override
     public void transposeFour(float[] matrix, int from, int width, int count, float[][] rows, int firstRow, int at) {
         float[] a = rows[firstRow];
         float[] b = rows[firstRow + 1];
@@ -69,18 +59,13 @@ public final class PlainKernel implements Kernel {
         return PlainKernel::addCovariance;
     }
 
-    @Override
-    public long covarianceSumsBytes(int sensors) {
-        return 0;
-    }
-
-    private static void addCovariance(float[][] rows, int from, int to, HermitianSum sum) {
+    private static void addCovariance(float[][] rows, int from, int to, double scale, HermitianSum sum) {
         for (int start = from; start < to; start += CACHED_COLUMNS) {
             int end = Math.min(to, start + CACHED_COLUMNS);
             for (int i = 0; i < rows.length / 2; i++) {
                 for (int j = 0; j <= i; j += 2) {
                     for (int block = start; block < end; block += FLOAT_TERMS) {
-                        addPair(rows, i, j, block, Math.min(end, block + FLOAT_TERMS), sum);
+                        addPair(rows, i, j, block, Math.min(end, block + FLOAT_TERMS), scale, sum);
                     }
                 }
             }
@@ -88,7 +73,7 @@ public final class PlainKernel implements Kernel {
     }
 
     /** Elements (i, j) and (i, j + 1). */
-    private static void addPair(float[][] rows, int i, int j, int from, int to, HermitianSum sum) {
+    private static void addPair(float[][] rows, int i, int j, int from, int to, double scale, HermitianSum sum) {
         int next = Math.min(j + 1, i);
         float[] aRe = rows[2 * i];
         float[] aIm = rows[2 * i + 1];
@@ -106,8 +91,8 @@ public final class PlainKernel implements Kernel {
             acRe += aRe[n] * cRe[n] + aIm[n] * cIm[n];
             acIm += aIm[n] * cRe[n] - aRe[n] * cIm[n];
         }
-        sum.add(i, j, abRe, abIm);
-        sum.add(i, j + 1, acRe, acIm);
+        sum.add(i, j, scale * abRe, scale * abIm);
+        sum.add(i, j + 1, scale * acRe, scale * acIm);
     }
 
     @Override

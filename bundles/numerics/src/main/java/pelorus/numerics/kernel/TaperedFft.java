@@ -24,6 +24,12 @@ public final class TaperedFft {
         return n -> 0.5 - 0.5 * Math.cos(2 * Math.PI * n / length);
     }
 
+    /** Tukey's taper: level but for a cosine edge at either end, each of which takes a share of the samples. */
+    public static double tukey(int n, int samples, double edgeShare) {
+        double intoEdge = (Math.min(n, samples - 1 - n) + 0.5) / (edgeShare * samples);
+        return intoEdge < 1 ? 0.5 - 0.5 * Math.cos(Math.PI * intoEdge) : 1;
+    }
+
     /** Sample n is at {@code first + n * stride}. With a first of 0 and no gaps, the bins may be the same array. */
     public void forward(float[] samples, int first, int stride, float[] bins) {
         int parts = complex ? 2 : 1;
@@ -32,15 +38,10 @@ public final class TaperedFft {
                 bins[parts * n + part] = taper[n] * samples[first + n * stride + part];
             }
         }
-        forwardUntapered(bins);
-    }
-
-    /** In place, for samples that have a taper of their own. */
-    public void forwardUntapered(float[] samples) {
         if (complex) {
-            transform.complexForward(samples);
+            transform.complexForward(bins);
         } else {
-            transform.realForward(samples);
+            transform.realForward(bins);
         }
     }
 

@@ -23,8 +23,8 @@ class KernelsTest {
         HermitianSum expected = new HermitianSum(sensors);
         HermitianSum actual = new HermitianSum(sensors);
 
-        plain.covarianceSums(sensors).add(rows, from, to, expected);
-        vector.covarianceSums(sensors).add(rows, from, to, actual);
+        plain.covarianceSums(sensors).add(rows, from, to, 1, expected);
+        vector.covarianceSums(sensors).add(rows, from, to, 1, actual);
 
         for (int i = 0; i < sensors; i++) {
             assertThat(expected.re(i, i)).isPositive();
@@ -49,7 +49,7 @@ class KernelsTest {
         for (Kernel kernel : List.of(plain, vector)) {
             HermitianSum sum = new HermitianSum(sensors);
 
-            kernel.covarianceSums(sensors).add(rows, 0, columns, sum);
+            kernel.covarianceSums(sensors).add(rows, 0, columns, 1, sum);
 
             for (int i = 0; i < sensors; i++) {
                 for (int j = 0; j <= i; j++) {
@@ -165,7 +165,7 @@ class KernelsTest {
 
         for (int subBand = 1, start = from; start < to; subBand++, start += binsEach) {
             HermitianSum expected = new HermitianSum(sensors);
-            plain.covarianceSums(sensors).add(rows, start, Math.min(to, start + binsEach), expected);
+            plain.covarianceSums(sensors).add(rows, start, Math.min(to, start + binsEach), 1, expected);
             for (int i = 0; i < sensors; i++) {
                 for (int j = 0; j <= i; j++) {
                     assertThat(2 * actual[subBand].re(i, j)).isCloseTo(expected.re(i, j), within(2e-6 * binsEach));

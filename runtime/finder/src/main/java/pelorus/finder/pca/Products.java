@@ -67,7 +67,7 @@ final class Products {
                 }
             }
             if (slot + parts == 2 * BLOCK_VECTORS || vector == count - 1) {
-                kernel.add(block, 0, slot / 2 + 1, sum);
+                kernel.add(block, 0, slot / 2 + 1, 1, sum);
                 Arrays.stream(block).forEach(row -> Arrays.fill(row, 0));
                 slot = -parts;
             }

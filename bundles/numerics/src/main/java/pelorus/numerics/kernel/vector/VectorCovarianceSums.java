@@ -10,6 +10,7 @@ final class VectorCovarianceSums extends CovarianceTiles implements CovarianceSu
 
     private final CovarianceSums rest;
     private HermitianSum target = new HermitianSum(0);
+    private double factor;
 
     /** The columns that do not fill a vector are left to {@code rest}. */
     VectorCovarianceSums(int sensors, CovarianceSums rest) {
@@ -18,13 +19,14 @@ final class VectorCovarianceSums extends CovarianceTiles implements CovarianceSu
     }
 
     @Override
-    public void add(float[][] rows, int from, int to, HermitianSum sum) {
+    public void add(float[][] rows, int from, int to, double scale, HermitianSum sum) {
         int whole = from + Lanes.SPECIES.loopBound(to - from);
         target = sum;
+        factor = scale;
         for (int start = from; start < whole; start += BLOCK) {
             multiply(rows, start, Math.min(whole, start + BLOCK));
         }
-        rest.add(rows, whole, to, sum);
+        rest.add(rows, whole, to, scale, sum);
     }
 
     @Override
@@ -32,7 +34,7 @@ final class VectorCovarianceSums extends CovarianceTiles implements CovarianceSu
         double[] values = target.values();
         int start = HermitianSum.index(row, 0);
         for (int part = 0; part < 2 * (row + 1); part++) {
-            values[start + part] += Lanes.sum(lanes, part * Lanes.COUNT);
+            values[start + part] += factor * Lanes.sum(lanes, part * Lanes.COUNT);
         }
     }
 }

@@ -14,7 +14,6 @@ import pelorus.numerics.kernel.Kernel;
 import pelorus.numerics.kernel.PlainKernel;
 import pelorus.numerics.kernel.RowTransform;
 import pelorus.numerics.kernel.SegmentTransform;
-import pelorus.numerics.kernel.SeparateSubBands;
 import pelorus.numerics.kernel.SubBandSums;
 
 /**
@@ -172,13 +171,12 @@ public final class VectorKernel implements Kernel {
 
     @Override
     public SubBandSums subBandSums(int sensors, int binsEach) {
-        SubBandSums separate = new SeparateSubBands(this, sensors, binsEach);
+        SubBandSums separate = Kernel.super.subBandSums(sensors, binsEach);
         return NarrowSubBands.suits(binsEach) ? new NarrowSubBands(sensors, binsEach, separate) : separate;
     }
 
     @Override
     public long subBandSumsBytes(int sensors, int binsEach) {
-        return plain.subBandSumsBytes(sensors, binsEach)
-                + (NarrowSubBands.suits(binsEach) ? NarrowSubBands.memoryBytes(sensors, binsEach) : 0);
+        return NarrowSubBands.suits(binsEach) ? NarrowSubBands.memoryBytes(sensors, binsEach) : 0;
     }
 }

@@ -10,16 +10,10 @@ import pelorus.frontend.keys.SubChannelChoice;
 import pelorus.numerics.kernel.HermitianSum;
 import pelorus.support.settings.Interval;
 
-/**
- * How a band of I/Q samples is resolved in frequency for {@code auto}: into sub-bands of a few bins, which lie side by
- * side within each span.
- *
- * @param spans the listed sub-channels, or else the one band
- * @param searched whether sub-channels are to be found within the band
- */
-public record SubChannelPlan(List<Bins> spans, int binsEach, boolean listed, boolean searched) {
+/** How a narrowband frame is resolved in frequency: into sub-bands of equal width, side by side within each span. */
+public record SubBandPlan(List<Bins> spans, int binsEach) {
     /** A larger array separates as many sources as are reported, and its covariances cost too much. */
-    private static final int MOST_SEARCHING_SENSORS = 12;
+    public static final int MOST_SEARCHING_SENSORS = 12;
 
     private static final int USUAL_TRANSFORM = 1 << 14;
     private static final int FEWEST_SPAN_BINS = 64;
@@ -28,14 +22,20 @@ public record SubChannelPlan(List<Bins> spans, int binsEach, boolean listed, boo
     private static final int MOST_SUB_BANDS = 1024;
     private static final int BUDGET_BYTES = 3 << 20;
 
-    /** Empty where the band is taken as it is. */
-    public static Optional<SubChannelPlan> of(Plan plan) {
+    /** The bins of the band, in as many sub-bands as an estimator is shown. */
+    public static SubBandPlan ofBand(Plan plan) {
+        int most = Math.min(plan.layout().snapshots(), mostSubBands(plan));
+        return new SubBandPlan(List.of(plan.bins()), (plan.bins().count() + most - 1) / most);
+    }
+
+    /** Sub-bands of a few bins, in the listed sub-channels or else in the band. Empty where the band is not split. */
+    public static Optional<SubBandPlan> ofSubChannels(Plan plan) {
         SubChannelChoice choice = ArrayKeys.SUBCHANNELS.get(plan.settings());
         StreamFormat format = plan.format();
         Interval bandHz = BandAndFrame.bandHz(plan.settings(), format).orElse(BandAndFrame.everyFrequency(format));
         boolean listed = !choice.listedHz().isEmpty();
         choice.listedHz().forEach(span -> requireWithin(span, bandHz, format));
-        boolean searched = !listed && plan.layout().sensors() <= MOST_SEARCHING_SENSORS;
+        boolean searched = plan.layout().sensors() <= MOST_SEARCHING_SENSORS;
         if (!format.complex()
                 || !choice.enabled()
                 || !(listed || searched || !plan.bins().isEveryBin())) {
@@ -51,23 +51,23 @@ public record SubChannelPlan(List<Bins> spans, int binsEach, boolean listed, boo
         int length = BandAndFrame.powerOfTwo(
                 2 * FEWEST_SPAN_BINS * format.rateHz() / narrowestHz, Math.min(USUAL_TRANSFORM, longest), longest);
         List<Bins> spans = new ArrayList<>();
+        int lowestBin = -length / 2;
         for (Interval spanHz : spansHz) {
-            Bins bins = Bins.within(
-                    spanHz,
-                    format.rateHz(),
-                    length,
-                    spans.isEmpty() ? -length / 2 : spans.get(spans.size() - 1).last() + 1);
+            Bins bins = Bins.within(spanHz, format.rateHz(), length, lowestBin);
             BandAndFrame.requireBins(bins, spanHz, format);
             spans.add(bins);
+            lowestBin = bins.last() + 1;
         }
 
         int bins = spans.stream().mapToInt(Bins::count).sum();
-        int most = BandAndFrame.powerOfTwo(
-                (double) BUDGET_BYTES / HermitianSum.memoryBytes(plan.layout().sensors()),
-                FEWEST_SUB_BANDS,
-                MOST_SUB_BANDS);
+        int most = mostSubBands(plan);
         int binsEach = Math.max(Math.min(USUAL_BINS_EACH, bins / FEWEST_SUB_BANDS), (bins + most - 1) / most);
-        return Optional.of(new SubChannelPlan(List.copyOf(spans), binsEach, listed, searched));
+        return Optional.of(new SubBandPlan(List.copyOf(spans), binsEach));
+    }
+
+    private static int mostSubBands(Plan plan) {
+        long bytesEach = HermitianSum.memoryBytes(plan.layout().sensors());
+        return BandAndFrame.powerOfTwo((double) BUDGET_BYTES / bytesEach, FEWEST_SUB_BANDS, MOST_SUB_BANDS);
     }
 
     private static void requireWithin(Interval spanHz, Interval bandHz, StreamFormat format) {
