@@ -19,11 +19,11 @@ public final class BrokerEndpoint {
 
     private static final int MAX_PASSWORD_BYTES = 16 << 10;
 
-    private final BrokerUrl url;
-    private final Optional<String> user;
-    private final Optional<String> password;
-    private final Optional<Tls> tls;
-    private final Duration keepAlive;
+    final BrokerUrl url;
+    final Optional<String> user;
+    final Optional<String> password;
+    final Optional<Tls> tls;
+    final Duration keepAlive;
 
     private BrokerEndpoint(Settings settings, Map<String, String> environment) {
         url = ConnectionKeys.url(settings);
@@ -49,26 +49,6 @@ public final class BrokerEndpoint {
     /** Reads the files that the settings name, and throws {@link BadInputException} if one will not do. */
     public static BrokerEndpoint read(Settings settings, Map<String, String> environment) {
         return new BrokerEndpoint(settings, environment);
-    }
-
-    public BrokerUrl url() {
-        return url;
-    }
-
-    public Duration keepAlive() {
-        return keepAlive;
-    }
-
-    Optional<String> user() {
-        return user;
-    }
-
-    Optional<String> password() {
-        return password;
-    }
-
-    Optional<Tls> tls() {
-        return tls;
     }
 
     private static Optional<String> variable(Map<String, String> environment, String name) {

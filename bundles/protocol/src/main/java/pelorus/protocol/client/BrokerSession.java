@@ -14,6 +14,7 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import pelorus.api.Settings;
 import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.support.io.Backoff;
@@ -88,7 +89,7 @@ public final class BrokerSession implements AutoCloseable {
     }
 
     public String broker() {
-        return endpoint.url().toString();
+        return endpoint.url.toString();
     }
 
     @Override
@@ -99,12 +100,9 @@ public final class BrokerSession implements AutoCloseable {
     private MqttConnection newConnection() {
         String randomId =
                 "pelorus-cli-" + Integer.toHexString(ThreadLocalRandom.current().nextInt());
-        return new MqttConnection(endpoint, clientId.orElse(randomId), this::take, changes::release);
-    }
-
-    /** A reader that falls behind holds the broker back, which then queues or drops by its own rules. */
-    private void take(IncomingMessage message) {
-        Threads.untilInterrupted(() -> inbox.put(message));
+        // A reader that falls behind holds the broker back, which then queues or drops by its own rules.
+        Consumer<IncomingMessage> take = message -> Threads.untilInterrupted(() -> inbox.put(message));
+        return new MqttConnection(endpoint, clientId.orElse(randomId), take, changes::release);
     }
 
     private boolean establish() throws InterruptedException {
@@ -115,7 +113,7 @@ public final class BrokerSession implements AutoCloseable {
         }
         AtomicInteger unanswered = new AtomicInteger(filters.size());
         for (String filter : filters) {
-            attempt.subscribe(filter, allowed -> {
+            attempt.subscribe(List.of(filter), 1, allowed -> {
                 if (allowed) {
                     unanswered.decrementAndGet();
                 } else {

@@ -14,10 +14,11 @@ import java.net.SocketAddress;
 import java.net.SocketException;
 import java.net.SocketImpl;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.IntConsumer;
 import javax.net.SocketFactory;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.protocol.keys.BrokerUrl;
+import pelorus.support.io.Sizes;
 
 /**
  * The socket that Paho is given. It finds the broker and does TLS by itself, so that what comes in can be filtered
@@ -28,28 +29,27 @@ final class BrokerSocket extends Socket {
     static final String STAND_IN_URL = "tcp://0.0.0.0:1";
 
     private static final int CONNECT_TIMEOUT_MS = 7000;
+    private static final int MAX_INCOMING_BYTES = 128 << 10;
+    private static final Logger LOG = LoggerFactory.getLogger(MqttConnection.class);
 
     private final BrokerEndpoint endpoint;
-    private final int maxIncomingBytes;
-    private final IntConsumer onOversized;
     private final CompletableFuture<Boolean> mayRead = new CompletableFuture<>();
     private Socket line = new Socket(Proxy.NO_PROXY);
     private volatile Socket stream = line;
     private boolean cut;
+    private boolean oversizedTold;
 
-    BrokerSocket(BrokerEndpoint endpoint, int maxIncomingBytes, IntConsumer onOversized) throws SocketException {
+    BrokerSocket(BrokerEndpoint endpoint) throws SocketException {
         super((SocketImpl) null);
         this.endpoint = endpoint;
-        this.maxIncomingBytes = maxIncomingBytes;
-        this.onOversized = onOversized;
     }
 
     @Override
     public void connect(SocketAddress standIn, int ignoredTimeout) throws IOException {
-        BrokerUrl url = endpoint.url();
+        BrokerUrl url = endpoint.url;
         Socket plain = dial(url);
         plain.setTcpNoDelay(true);
-        stream = endpoint.tls().isPresent() ? endpoint.tls().get().secure(plain, url.host(), url.port()) : plain;
+        stream = endpoint.tls.isPresent() ? endpoint.tls.get().secure(plain, url.host(), url.port()) : plain;
     }
 
     /** Reads block until the line is cut; Paho loses its place when one times out within a packet's header. */
@@ -69,7 +69,7 @@ final class BrokerSocket extends Socket {
                 return in.read(into, offset, length);
             }
         };
-        return new PacketFilter(new BufferedInputStream(held), maxIncomingBytes, onOversized);
+        return new PacketFilter(new BufferedInputStream(held), MAX_INCOMING_BYTES, this::tellOversized);
     }
 
     @Override
@@ -96,7 +96,7 @@ final class BrokerSocket extends Socket {
         try {
             line.close();
         } catch (IOException e) {
-            LoggerFactory.getLogger(BrokerSocket.class).debug("Closing the socket failed.", e);
+            LOG.debug("Closing the socket failed.", e);
         }
     }
 
@@ -127,6 +127,16 @@ final class BrokerSocket extends Socket {
                 throw new UnsupportedOperationException();
             }
         };
+    }
+
+    private void tellOversized(int bytes) {
+        if (!oversizedTold) {
+            oversizedTold = true;
+            LOG.warn(
+                    "Ignored a message of {} from the broker; the limit is {}.",
+                    Sizes.describe(bytes),
+                    Sizes.describe(MAX_INCOMING_BYTES));
+        }
     }
 
     /** Tries each address of the host, since many a network has a name for IPv6 and no route. */

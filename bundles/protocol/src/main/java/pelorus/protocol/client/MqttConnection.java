@@ -12,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
@@ -23,9 +24,6 @@ import org.eclipse.paho.client.mqttv3.MqttMessage;
 import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
 import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import pelorus.support.io.Sizes;
 import pelorus.support.io.Threads;
 
 /**
@@ -36,14 +34,11 @@ public final class MqttConnection implements AutoCloseable {
     /** Callers keep {@link #pending} well below this. */
     public static final int MAX_PENDING = 512;
 
-    public static final int MAX_INCOMING_BYTES = 128 << 10;
     public static final Duration GREETING_TIMEOUT = Duration.ofSeconds(20);
 
     private static final int SUBSCRIPTION_REFUSED = 0x80;
-    private static final Logger LOG = LoggerFactory.getLogger(MqttConnection.class);
     // Paho logs failures that we report in better words. The field keeps the level from being collected.
-    private static final java.util.logging.Logger PAHO_LOG =
-            java.util.logging.Logger.getLogger("org.eclipse.paho.client.mqttv3");
+    private static final Logger PAHO_LOG = Logger.getLogger("org.eclipse.paho.client.mqttv3");
 
     private final BrokerEndpoint endpoint;
     private final Consumer<IncomingMessage> onMessage;
@@ -56,7 +51,6 @@ public final class MqttConnection implements AutoCloseable {
     private final AtomicReference<@Nullable String> failure = new AtomicReference<>();
     private volatile boolean greeted;
     private volatile boolean givenUp;
-    private boolean oversizedTold;
 
     /** Both callbacks run on Paho's threads; {@code onChange} follows each answer and the failure. */
     public MqttConnection(
@@ -66,7 +60,7 @@ public final class MqttConnection implements AutoCloseable {
         this.onMessage = onMessage;
         this.onChange = onChange;
         try {
-            socket = new BrokerSocket(endpoint, MAX_INCOMING_BYTES, this::tellOversized);
+            socket = new BrokerSocket(endpoint);
             client = new MqttAsyncClient(
                     BrokerSocket.STAND_IN_URL,
                     clientId,
@@ -80,9 +74,9 @@ public final class MqttConnection implements AutoCloseable {
         options.setSocketFactory(socket.asFactory());
         options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
         options.setMaxInflight(MAX_PENDING);
-        options.setKeepAliveInterval((int) endpoint.keepAlive().toSeconds());
-        endpoint.user().ifPresent(options::setUserName);
-        endpoint.password().ifPresent(password -> options.setPassword(password.toCharArray()));
+        options.setKeepAliveInterval((int) endpoint.keepAlive.toSeconds());
+        endpoint.user.ifPresent(options::setUserName);
+        endpoint.password.ifPresent(password -> options.setPassword(password.toCharArray()));
     }
 
     /** What the broker shall publish, retained, if the connection ends without {@link #leave}. */
@@ -92,11 +86,7 @@ public final class MqttConnection implements AutoCloseable {
 
     /** Starts connecting. The caller gives up after {@link #GREETING_TIMEOUT}. */
     public void open() {
-        try {
-            client.connect(options, null, whenAnswered(token -> greeted = true));
-        } catch (MqttException e) {
-            fail(e);
-        }
+        attempt(() -> client.connect(options, null, whenAnswered(token -> greeted = true)));
     }
 
     public boolean isUp() {
@@ -130,11 +120,7 @@ public final class MqttConnection implements AutoCloseable {
 
     /** Sends with QoS 0. */
     public void publishQos0(String topic, byte[] payload) {
-        try {
-            client.publish(topic, payload, 0, false);
-        } catch (MqttException e) {
-            fail(e);
-        }
+        attempt(() -> client.publish(topic, payload, 0, false));
     }
 
     /** Messages that the broker has yet to acknowledge. */
@@ -152,30 +138,17 @@ public final class MqttConnection implements AutoCloseable {
         return isUp() && client.getInFlightMessageCount() < MAX_PENDING / 2;
     }
 
-    /** Subscribes with QoS 1, and tells {@code onAnswer} whether the broker allows it. */
-    public void subscribe(String filter, Consumer<Boolean> onAnswer) {
-        subscribe(List.of(filter), 1, onAnswer);
-    }
-
     /** Subscribes in one packet, and tells {@code onAnswer} whether the broker allows the first filter. */
     public void subscribe(List<String> filters, int qos, Consumer<Boolean> onAnswer) {
-        try {
-            client.subscribe(
-                    filters.toArray(String[]::new),
-                    filters.stream().mapToInt(filter -> qos).toArray(),
-                    null,
-                    whenAnswered(token -> onAnswer.accept(token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED)));
-        } catch (MqttException e) {
-            fail(e);
-        }
+        attempt(() -> client.subscribe(
+                filters.toArray(String[]::new),
+                filters.stream().mapToInt(filter -> qos).toArray(),
+                null,
+                whenAnswered(token -> onAnswer.accept(token.getGrantedQos()[0] != SUBSCRIPTION_REFUSED))));
     }
 
     public void unsubscribe(String filter) {
-        try {
-            client.unsubscribe(filter);
-        } catch (MqttException e) {
-            fail(e);
-        }
+        attempt(() -> client.unsubscribe(filter));
     }
 
     /** Gives the connection up, for a cause of the caller's. */
@@ -199,12 +172,8 @@ public final class MqttConnection implements AutoCloseable {
 
     /** Says goodbye, so that the broker forgets the will, and closes. */
     public void leave() {
-        try {
-            if (isUp()) {
-                client.disconnect(0).waitForCompletion(500);
-            }
-        } catch (MqttException e) {
-            fail(e);
+        if (isUp()) {
+            attempt(() -> client.disconnect(0).waitForCompletion(500));
         }
         close();
     }
@@ -217,18 +186,20 @@ public final class MqttConnection implements AutoCloseable {
         Threads.untilInterrupted(() -> threads.awaitTermination(150, MILLISECONDS));
     }
 
-    private void fail(Throwable cause) {
-        end(FailureCauses.of(cause, greeted, endpoint.url().tls()));
+    private interface PahoCall {
+        void run() throws MqttException;
     }
 
-    private void tellOversized(int bytes) {
-        if (!oversizedTold) {
-            oversizedTold = true;
-            LOG.warn(
-                    "Ignored a message of {} from the broker; the limit is {}.",
-                    Sizes.describe(bytes),
-                    Sizes.describe(MAX_INCOMING_BYTES));
+    private void attempt(PahoCall call) {
+        try {
+            call.run();
+        } catch (MqttException e) {
+            fail(e);
         }
+    }
+
+    private void fail(Throwable cause) {
+        end(FailureCauses.of(cause, greeted, endpoint.url.tls()));
     }
 
     private IMqttActionListener whenAnswered(Consumer<IMqttToken> action) {

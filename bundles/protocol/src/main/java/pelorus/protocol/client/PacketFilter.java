@@ -6,6 +6,7 @@ import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
+import java.nio.ByteBuffer;
 import java.util.function.IntConsumer;
 
 /**
@@ -63,9 +64,12 @@ final class PacketFilter extends InputStream {
         }
         int topicBytes = in.readUnsignedShort();
         byte[] topicAndId = readBytes(topicBytes + ((type & QOS_BITS) == 0 ? 0 : 2));
-        in.skipNBytes(length - 2 - topicAndId.length);
+        ByteBuffer kept = ByteBuffer.allocate(Short.BYTES + topicAndId.length);
+        in.skipNBytes(length - kept.capacity());
         onOversized.accept(length);
-        return packet(type | RETAIN_BIT, new byte[] {(byte) (topicBytes >> 8), (byte) topicBytes}, topicAndId);
+        return packet(
+                type | RETAIN_BIT,
+                kept.putShort((short) topicBytes).put(topicAndId).array());
     }
 
     private int readLength() throws IOException {
@@ -86,20 +90,15 @@ final class PacketFilter extends InputStream {
         return bytes;
     }
 
-    private static byte[] packet(int type, byte[]... parts) {
-        int length = 0;
-        for (byte[] part : parts) {
-            length += part.length;
-        }
+    private static byte[] packet(int type, byte[] body) {
+        int length = body.length;
         ByteArrayOutputStream out = new ByteArrayOutputStream(length + 5);
         out.write(type);
         for (; length >= 0x80; length >>= 7) {
             out.write(length | 0x80);
         }
         out.write(length);
-        for (byte[] part : parts) {
-            out.writeBytes(part);
-        }
+        out.writeBytes(body);
         return out.toByteArray();
     }
 

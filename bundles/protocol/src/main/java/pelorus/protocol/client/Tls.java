@@ -26,17 +26,24 @@ import pelorus.protocol.keys.ConnectionKeys;
 final class Tls {
     private static final char[] NO_PASSWORD = {};
 
-    private record Identity(PrivateKey key, List<Certificate> chain) {}
+    /** Null stands for the authorities that the system trusts. */
+    private final @Nullable KeyStore authorities;
 
-    private final Optional<List<Certificate>> authorities;
-    private final Optional<Identity> identity;
+    private final KeyStore own;
 
     Tls(Settings settings) {
-        authorities = ConnectionKeys.CA_FILE.find(settings).map(file -> TlsFiles.certificates(file, "CA file"));
+        Optional<Path> caFile = ConnectionKeys.CA_FILE.find(settings);
+        Optional<Path> certFile = ConnectionKeys.CERT_FILE.find(settings);
         Optional<Path> keyFile = ConnectionKeys.KEY_FILE.find(settings);
-        identity =
-                ConnectionKeys.CERT_FILE.find(settings).map(certFile -> identity(certFile, keyFile.orElse(certFile)));
-        if (keyFile.isPresent() && identity.isEmpty()) {
+        try {
+            authorities = caFile.isPresent() ? trustStore(caFile.get()) : null;
+            own = emptyStore();
+        } catch (GeneralSecurityException | IOException e) {
+            throw new IllegalStateException("This Java runtime cannot make a key store.", e);
+        }
+        if (certFile.isPresent()) {
+            addIdentity(certFile.get(), keyFile.orElse(certFile.get()));
+        } else if (keyFile.isPresent()) {
             throw new BadInputException(ConnectionKeys.KEY_FILE.label() + " is set without its certificate. Set "
                     + ConnectionKeys.CERT_FILE.label() + ".");
         }
@@ -58,17 +65,9 @@ final class Tls {
         return socket;
     }
 
-    private SSLContext context() throws GeneralSecurityException, IOException {
+    private SSLContext context() throws GeneralSecurityException {
         TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
-        trust.init(trustStore());
-        KeyStore own = emptyStore();
-        if (identity.isPresent()) {
-            own.setKeyEntry(
-                    "client",
-                    identity.get().key(),
-                    NO_PASSWORD,
-                    identity.get().chain().toArray(new Certificate[0]));
-        }
+        trust.init(authorities);
         KeyManagerFactory keys = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         keys.init(own, NO_PASSWORD);
         SSLContext context = SSLContext.getInstance("TLS");
@@ -76,13 +75,9 @@ final class Tls {
         return context;
     }
 
-    /** Null stands for the authorities that the system trusts. */
-    private @Nullable KeyStore trustStore() throws GeneralSecurityException, IOException {
-        if (authorities.isEmpty()) {
-            return null;
-        }
+    private static KeyStore trustStore(Path caFile) throws GeneralSecurityException, IOException {
         KeyStore store = emptyStore();
-        for (Certificate authority : authorities.get()) {
+        for (Certificate authority : TlsFiles.certificates(caFile, "CA file")) {
             store.setCertificateEntry("ca" + store.size(), authority);
         }
         return store;
@@ -95,7 +90,7 @@ final class Tls {
         return store;
     }
 
-    private static Identity identity(Path certFile, Path keyFile) {
+    private void addIdentity(Path certFile, Path keyFile) {
         List<Certificate> chain = TlsFiles.certificates(certFile, "certificate file");
         PublicKey certified = chain.get(0).getPublicKey();
         String mismatch = "The key in " + keyFile + " is damaged, or is not that of the first certificate in "
@@ -105,7 +100,7 @@ final class Tls {
             if (!belongTogether(key, certified)) {
                 throw new BadInputException(mismatch);
             }
-            return new Identity(key, chain);
+            own.setKeyEntry("client", key, NO_PASSWORD, chain.toArray(Certificate[]::new));
         } catch (GeneralSecurityException | IllegalArgumentException e) {
             throw new BadInputException(mismatch, e);
         }

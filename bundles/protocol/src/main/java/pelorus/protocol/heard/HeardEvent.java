@@ -1,5 +1,6 @@
 package pelorus.protocol.heard;
 
+import static pelorus.protocol.messages.JsonFields.writeIfPresent;
 import static pelorus.protocol.messages.Rounding.decimals;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -8,6 +9,7 @@ import java.time.Instant;
 import java.util.Optional;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.report.TrackSummary;
+import pelorus.api.space.Direction;
 import pelorus.protocol.messages.Envelope;
 
 /**
@@ -33,25 +35,17 @@ public record HeardEvent(TrackEvent event, TrackSummary summary, Optional<String
     /** The fields of a report's row. One that is not known is left out. */
     public void writeTo(JsonGenerator json) throws IOException {
         json.writeStringField("gateway", event.stamp().gateway());
-        if (start().isPresent()) {
-            json.writeStringField("time", Envelope.time(start().get()));
-        }
+        writeIfPresent(json, "time", start().map(Envelope::time));
         json.writeNumberField("offset_s", decimals(offsetS(), 3));
         json.writeNumberField("heard_s", decimals(durationS(), 3));
         json.writeNumberField("track", event.track());
         json.writeBooleanField("ended", event.kind() == TrackEvent.Kind.END);
         json.writeNumberField("first_angle_deg", summary.firstAngleDeg());
         json.writeNumberField("angle_deg", event.angleDeg());
-        if (event.direction().isPresent()) {
-            json.writeNumberField("azimuth_deg", event.direction().get().azimuthDeg());
-            json.writeNumberField("elevation_deg", event.direction().get().elevationDeg());
-        }
+        writeIfPresent(json, "azimuth_deg", event.direction().map(Direction::azimuthDeg));
+        writeIfPresent(json, "elevation_deg", event.direction().map(Direction::elevationDeg));
         json.writeNumberField("max_power_db", summary.maxPowerDb());
-        if (zone.isPresent()) {
-            json.writeStringField("zone", zone.get());
-        }
-        if (summary.clip().filter(HeardFiles::isClipName).isPresent()) {
-            json.writeStringField("clip", summary.clip().get());
-        }
+        writeIfPresent(json, "zone", zone);
+        writeIfPresent(json, "clip", summary.clip().filter(HeardFiles::isClipName));
     }
 }

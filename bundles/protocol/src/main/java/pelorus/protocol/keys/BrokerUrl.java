@@ -10,10 +10,6 @@ public record BrokerUrl(boolean tls, String host, int port) {
     private static final Pattern FORM =
             Pattern.compile("(tcp|mqtt|ssl|tls|mqtts)://([a-z0-9_.-]+|\\[[0-9a-f:.]+(?:%\\w+)?])(?::(\\d{1,5}))?/?");
 
-    public static BrokerUrl loopback(int port) {
-        return new BrokerUrl(false, "127.0.0.1", port);
-    }
-
     static BrokerUrl parse(String text) {
         if (text.contains("@")) {
             throw new Parser.Mismatch("free of user and password, which go in mqtt.user (--user) and in"

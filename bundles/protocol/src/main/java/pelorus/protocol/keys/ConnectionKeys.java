@@ -42,6 +42,6 @@ public final class ConnectionKeys {
 
     /** The broker that is named, or else the embedded one. */
     public static BrokerUrl url(Settings settings) {
-        return URL.find(settings).orElseGet(() -> BrokerUrl.loopback(BROKER_PORT.get(settings)));
+        return URL.find(settings).orElseGet(() -> new BrokerUrl(false, "127.0.0.1", BROKER_PORT.get(settings)));
     }
 }

@@ -1,7 +1,7 @@
 package pelorus.protocol.messages;
 
-import static pelorus.protocol.messages.Envelope.number;
-import static pelorus.protocol.messages.Envelope.required;
+import static pelorus.protocol.messages.JsonFields.number;
+import static pelorus.protocol.messages.JsonFields.required;
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
@@ -46,14 +46,8 @@ public final class DetectionJson {
             json.writeNumberField("noise_power", digits(estimate.noisePower(), 6));
             json.writeNumberField("noise_to_signal", digits(estimate.noiseToSignal(), 6));
             json.writeBooleanField("credible", estimate.credible() && !sources.isEmpty());
-            json.writeArrayFieldStart("sources");
-            for (Bearing source : sources) {
-                write(json, source, zones);
-            }
-            json.writeEndArray();
-            if (!warnings.isEmpty()) {
-                Json.writeTexts(json, "warnings", warnings);
-            }
+            Json.writeObjects(json, "sources", sources, source -> write(json, source, zones));
+            JsonFields.writeTextsIfAny(json, "warnings", warnings);
         });
     }
 
@@ -86,23 +80,17 @@ public final class DetectionJson {
     }
 
     private static void write(JsonGenerator json, Bearing source, Zones zones) throws IOException {
-        json.writeStartObject();
         json.writeNumberField("angle_deg", decimals(source.angleDeg(), 3));
         json.writeNumberField("std_deg", Double.isFinite(source.stdDeg()) ? digits(source.stdDeg(), 3) : 180);
         DirectionJson.write(json, source.direction(), OptionalDouble.empty());
         json.writeNumberField("power_db", decimals(source.powerDb(), 2));
         json.writeNumberField("snr_db", decimals(source.snrDb(), 2));
         json.writeNumberField("peak_hz", digits(source.peakHz(), 7));
-        zones.write(json, source.bearingDeg());
+        JsonFields.writeIfPresent(json, "zone", zones.at(source.bearingDeg()));
         if (!source.aliasesDeg().isEmpty()) {
             json.writeBooleanField("ambiguous", true);
-            json.writeArrayFieldStart("aliases_deg");
-            for (double aliasDeg : source.aliasesDeg()) {
-                json.writeNumber(decimals(aliasDeg, 3));
-            }
-            json.writeEndArray();
+            JsonFields.writeNumbers(json, "aliases_deg", source.aliasesDeg(), deg -> decimals(deg, 3));
         }
-        json.writeEndObject();
     }
 
     /** In millionths; the likeliest count takes up the rounding, so that the sum stays 1. */

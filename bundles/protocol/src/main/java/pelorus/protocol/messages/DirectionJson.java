@@ -1,6 +1,6 @@
 package pelorus.protocol.messages;
 
-import static pelorus.protocol.messages.Envelope.number;
+import static pelorus.protocol.messages.JsonFields.number;
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 

@@ -1,5 +1,8 @@
 package pelorus.protocol.messages;
 
+import static pelorus.protocol.messages.JsonFields.number;
+import static pelorus.protocol.messages.JsonFields.required;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
@@ -7,7 +10,6 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeFormatterBuilder;
 import java.time.format.DateTimeParseException;
 import java.util.Locale;
-import java.util.Optional;
 import pelorus.api.report.FrameStamp;
 import pelorus.support.json.JsonValue;
 
@@ -61,13 +63,5 @@ public final class Envelope {
         } catch (DateTimeParseException e) {
             throw new IOException("its time is not in ISO 8601 form", e);
         }
-    }
-
-    static double number(JsonValue object, String field) throws IOException {
-        return required(object.get(field).number(), field);
-    }
-
-    static <T> T required(Optional<T> value, String field) throws IOException {
-        return value.orElseThrow(() -> new IOException("it has no valid " + field));
     }
 }

@@ -5,12 +5,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.Stream;
 import pelorus.api.estimate.Signature;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.station.Place;
 import pelorus.api.station.Station;
-import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
 
 /** The fields that a station adds to a track's event. */
@@ -36,21 +34,12 @@ public final class StationJson {
         json.writeNumberField("axis_std_deg", station.axisStdDeg());
         json.writeStringField("side", station.side().name().toLowerCase(Locale.ROOT));
         json.writeEndObject();
-        Json.writeNumbers(
-                json,
-                "azimuths_deg",
-                station.facing(event.direction()).azimuthsDeg(event.bearingDeg()).stream()
-                        .mapToDouble(deg -> Rounding.decimals(deg, 3) % 360)
-                        .toArray());
+        List<Double> azimuthsDeg = station.facing(event.direction()).azimuthsDeg(event.bearingDeg());
+        JsonFields.writeNumbers(json, "azimuths_deg", azimuthsDeg, deg -> Rounding.decimals(deg, 3) % 360);
         if (!event.signature().shares().isEmpty()) {
             json.writeObjectFieldStart("signature");
             json.writeNumberField("from_hz", Math.scalb(1.0, event.signature().firstOctave()));
-            Json.writeNumbers(
-                    json,
-                    "octaves",
-                    event.signature().shares().stream()
-                            .mapToDouble(share -> Rounding.decimals(share, 3))
-                            .toArray());
+            JsonFields.writeNumbers(json, "octaves", event.signature().shares(), share -> Rounding.decimals(share, 3));
             json.writeEndObject();
         }
     }
@@ -67,11 +56,7 @@ public final class StationJson {
                 place,
                 within(fields, "axis_deg", 360),
                 fields.get("axis_std_deg").isPresent() ? within(fields, "axis_std_deg", 90) : 1,
-                Envelope.required(
-                        Stream.of(Station.Side.values())
-                                .filter(each -> each.name().equalsIgnoreCase(side))
-                                .findAny(),
-                        "side")));
+                JsonFields.constant(Station.Side.values(), side, "side")));
     }
 
     static Signature signature(JsonValue fields) {
@@ -86,6 +71,6 @@ public final class StationJson {
     }
 
     private static double within(JsonValue fields, String name, double most) throws IOException {
-        return Envelope.required(fields.get(name).number().filter(value -> Math.abs(value) <= most), name);
+        return JsonFields.required(fields.get(name).number().filter(value -> Math.abs(value) <= most), name);
     }
 }

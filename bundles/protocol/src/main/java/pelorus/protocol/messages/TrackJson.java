@@ -1,5 +1,8 @@
 package pelorus.protocol.messages;
 
+import static pelorus.protocol.messages.JsonFields.number;
+import static pelorus.protocol.messages.JsonFields.required;
+import static pelorus.protocol.messages.JsonFields.writeIfPresent;
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
@@ -9,7 +12,6 @@ import java.time.Instant;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.report.TrackSummary;
 import pelorus.support.json.Json;
@@ -45,14 +47,9 @@ public final class TrackJson {
             if (Double.isFinite(event.peakHz())) {
                 json.writeNumberField("peak_hz", digits(event.peakHz(), 7));
             }
-            zones.write(json, event.bearingDeg());
+            writeIfPresent(json, "zone", zones.at(event.bearingDeg()));
             if (!event.aliasesDeg().isEmpty()) {
-                Json.writeNumbers(
-                        json,
-                        "aliases_deg",
-                        event.aliasesDeg().stream()
-                                .mapToDouble(deg -> decimals(deg, 3))
-                                .toArray());
+                JsonFields.writeNumbers(json, "aliases_deg", event.aliasesDeg(), deg -> decimals(deg, 3));
             }
             if (event.station().isPresent()) {
                 StationJson.write(json, event.station().get(), event);
@@ -65,21 +62,17 @@ public final class TrackJson {
     }
 
     public static TrackEvent read(JsonValue message) throws IOException {
-        Optional<TrackEvent.Kind> kind = Stream.of(TrackEvent.Kind.values())
-                .filter(each -> message.get("event")
-                        .text()
-                        .filter(each.name()::equalsIgnoreCase)
-                        .isPresent())
-                .findAny();
+        JsonValue direction = message.get("direction");
         return new TrackEvent(
                 Envelope.read(message),
-                Envelope.required(message.get("track").integer(), "track"),
-                Envelope.required(kind, "event"),
-                Envelope.number(message, "angle_deg"),
-                Envelope.number(message, "std_deg"),
-                Envelope.number(message, "rate_deg_per_s"),
-                Envelope.number(message, "power_db"),
-                Envelope.number(message, "age_s"),
+                required(message.get("track").integer(), "track"),
+                JsonFields.constant(
+                        TrackEvent.Kind.values(), message.get("event").text().orElse(""), "event"),
+                number(message, "angle_deg"),
+                number(message, "std_deg"),
+                number(message, "rate_deg_per_s"),
+                number(message, "power_db"),
+                number(message, "age_s"),
                 message.get("peak_hz").number().orElse(Double.NaN),
                 message.get("aliases_deg").items().stream()
                         .flatMap(alias -> alias.number().stream())
@@ -87,10 +80,10 @@ public final class TrackJson {
                 StationJson.signature(message.get("signature")),
                 StationJson.station(message.get("station")),
                 DirectionJson.read(message),
-                message.get("direction")
+                direction
                         .get("azimuth_rate_deg_per_s")
                         .number()
-                        .orElse(message.get("direction").isPresent() ? 0 : Envelope.number(message, "rate_deg_per_s")),
+                        .orElse(direction.isPresent() ? 0 : number(message, "rate_deg_per_s")),
                 summary(message));
     }
 
@@ -98,20 +91,16 @@ public final class TrackJson {
         json.writeNumberField("heard_s", decimals(summary.heardS(), 3));
         json.writeNumberField("max_power_db", decimals(summary.maxPowerDb(), 2));
         json.writeNumberField("first_angle_deg", decimals(summary.firstAngleDeg(), 3));
-        if (began.isPresent()) {
-            json.writeStringField("began", Envelope.time(began.get()));
-        }
-        if (summary.clip().isPresent()) {
-            json.writeStringField("clip", summary.clip().get());
-        }
+        writeIfPresent(json, "began", began.map(Envelope::time));
+        writeIfPresent(json, "clip", summary.clip());
     }
 
     private static Optional<TrackSummary> summary(JsonValue message) throws IOException {
         return message.get("heard_s").isPresent()
                 ? Optional.of(new TrackSummary(
-                        Envelope.number(message, "heard_s"),
-                        Envelope.number(message, "max_power_db"),
-                        Envelope.number(message, "first_angle_deg"),
+                        number(message, "heard_s"),
+                        number(message, "max_power_db"),
+                        number(message, "first_angle_deg"),
                         message.get("clip").text()))
                 : Optional.empty();
     }

@@ -1,7 +1,5 @@
 package pelorus.protocol.messages;
 
-import com.fasterxml.jackson.core.JsonGenerator;
-import java.io.IOException;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Map;
@@ -36,12 +34,5 @@ public record Zones(SortedMap<String, Interval> byName) {
                 .min(Comparator.comparingDouble(zone ->
                         new Sector(zone.getValue().low(), zone.getValue().high()).widthDeg()))
                 .map(Map.Entry::getKey);
-    }
-
-    void write(JsonGenerator json, double angleDeg) throws IOException {
-        Optional<String> name = at(angleDeg);
-        if (name.isPresent()) {
-            json.writeStringField("zone", name.get());
-        }
     }
 }

@@ -3,7 +3,6 @@ package pelorus.protocol.update;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Function;
@@ -39,7 +38,6 @@ public record GetRequest(
 
     private static final byte[] MAGIC = "PELORUS-GET\1".getBytes(US_ASCII);
     private static final int FIELDS_OFFSET = MAGIC.length + PublicSigningKey.BYTES;
-    private static final int SIGNATURE_BYTES = 64;
     private static final int MAX_BYTES = 2 << 10;
 
     public byte[] signedBy(SigningKey key) {
@@ -53,20 +51,12 @@ public record GetRequest(
             json.writeNumberField("offset", offset);
             json.writeNumberField("piece", pieceBytes);
         });
-        byte[] signed = ByteBuffer.allocate(FIELDS_OFFSET + fields.length)
-                .put(MAGIC)
-                .put(key.signer().raw())
-                .put(fields)
-                .array();
-        return ByteBuffer.allocate(signed.length + SIGNATURE_BYTES)
-                .put(signed)
-                .put(key.sign(signed))
-                .array();
+        return key.seal(MAGIC, fields);
     }
 
     /** Empty unless a trusted key has signed it. Nothing is parsed before that is known. */
     public static Optional<GetRequest> verify(byte[] payload, Predicate<PublicSigningKey> trusted) {
-        int end = payload.length - SIGNATURE_BYTES;
+        int end = payload.length - PublicSigningKey.SIGNATURE_BYTES;
         if (end < FIELDS_OFFSET
                 || end > MAX_BYTES
                 || !Arrays.equals(payload, 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {

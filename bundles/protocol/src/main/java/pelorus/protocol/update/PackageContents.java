@@ -53,10 +53,8 @@ public record PackageContents(
 
     /** The lowest format that holds it, so that a gateway which would pass over a part refuses the whole. */
     public int format() {
-        return rollback.isPresent()
-                        || jars.stream().anyMatch(jar -> jar.fileName().isPresent())
-                ? 2
-                : 1;
+        boolean hasFiles = jars.stream().anyMatch(jar -> jar.fileName().isPresent());
+        return hasFiles || rollback.isPresent() ? 2 : 1;
     }
 
     public long jarBytes() {

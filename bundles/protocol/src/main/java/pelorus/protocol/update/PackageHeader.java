@@ -1,6 +1,7 @@
 package pelorus.protocol.update;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static pelorus.protocol.update.PublicSigningKey.SIGNATURE_BYTES;
 
 import java.io.IOException;
 import java.nio.BufferUnderflowException;
@@ -25,7 +26,6 @@ public final class PackageHeader {
     private static final byte[] MAGIC = "PELORUS".getBytes(US_ASCII);
     private static final int NEWEST_FORMAT = 2;
     private static final int CONTENTS_OFFSET = MAGIC.length + 1 + PublicSigningKey.BYTES + Integer.BYTES;
-    private static final int SIGNATURE_BYTES = 64;
 
     private final PublicSigningKey signer;
     private final byte[] signed;
@@ -43,17 +43,15 @@ public final class PackageHeader {
             throw new BadInputException("The settings and the list of jars exceed " + Sizes.describe(MAX_BYTES)
                     + ". Split them between two packages.");
         }
-        byte[] signed = ByteBuffer.allocate(CONTENTS_OFFSET + json.length)
+        byte[] prefix = ByteBuffer.allocate(MAGIC.length + 1)
                 .put(MAGIC)
                 .put((byte) contents.format())
-                .put(key.signer().raw())
+                .array();
+        byte[] body = ByteBuffer.allocate(Integer.BYTES + json.length)
                 .putInt(json.length)
                 .put(json)
                 .array();
-        return ByteBuffer.allocate(signed.length + SIGNATURE_BYTES)
-                .put(signed)
-                .put(key.sign(signed))
-                .array();
+        return key.seal(prefix, body);
     }
 
     /** Whether a file that starts like this is meant as a package. */

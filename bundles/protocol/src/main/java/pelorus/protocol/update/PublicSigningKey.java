@@ -23,6 +23,7 @@ import pelorus.support.settings.Quoted;
 public record PublicSigningKey(String inline) {
     static final String ALGORITHM = "Ed25519";
     static final int BYTES = 32;
+    static final int SIGNATURE_BYTES = 64;
 
     private static final String INLINE_PREFIX = "ed25519:";
     private static final String PEM_LABEL = "PUBLIC KEY";

@@ -1,5 +1,6 @@
 package pelorus.protocol.update;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -61,7 +62,17 @@ public final class SigningKey {
         return Pem.text(PEM_LABEL, secret.getEncoded()) + signer.pem();
     }
 
-    byte[] sign(byte[] message) {
+    /** The prefix, the signer's public key, the body, and the signature of those three. */
+    byte[] seal(byte[] prefix, byte[] body) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        out.writeBytes(prefix);
+        out.writeBytes(signer.raw());
+        out.writeBytes(body);
+        out.writeBytes(sign(out.toByteArray()));
+        return out.toByteArray();
+    }
+
+    private byte[] sign(byte[] message) {
         try {
             Signature signature = Signature.getInstance(PublicSigningKey.ALGORITHM);
             signature.initSign(secret);

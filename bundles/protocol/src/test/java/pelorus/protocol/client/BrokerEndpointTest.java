@@ -32,8 +32,7 @@ class BrokerEndpointTest {
         "tcp://[::1]:1884, tcp://[::1]:1884"
     })
     void readsUrlsAsPeopleWriteThem(String written, String meant) {
-        assertThat(BrokerEndpoint.read(Settings.EMPTY.with("mqtt.url", written), Map.of())
-                        .url())
+        assertThat(BrokerEndpoint.read(Settings.EMPTY.with("mqtt.url", written), Map.of()).url)
                 .hasToString(meant);
     }
 
@@ -64,7 +63,7 @@ class BrokerEndpointTest {
                 "pä ss\n".getBytes(ISO_8859_1))) {
             Files.write(file, content);
 
-            assertThat(BrokerEndpoint.read(settings, environment).password()).contains("pä ss");
+            assertThat(BrokerEndpoint.read(settings, environment).password).contains("pä ss");
         }
         Files.writeString(file, "me\nhunter2\n");
         assertThatThrownBy(() -> BrokerEndpoint.read(settings, environment))

@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Semaphore;
@@ -28,7 +29,7 @@ class LaggingCallbackTest {
                         () -> {})) {
             connection.open();
             until(connection::isUp);
-            connection.subscribe("block", subscribed::set);
+            connection.subscribe(List.of("block"), 1, subscribed::set);
             until(subscribed::get);
             connection.publish("block", new byte[1], false);
             until(callbackMayGoOn::hasQueuedThreads);
