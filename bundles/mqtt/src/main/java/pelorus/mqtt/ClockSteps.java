@@ -97,11 +97,9 @@ final class ClockSteps {
     /** For a new message. The mark is stored with it, and so outlasts a restart, which the spans do not. */
     synchronized byte[] marked(byte[] message, FrameStamp stamp) {
         observe();
-        present = new Span(
-                present.aheadMs,
-                present.fromMs,
-                present.toMs,
-                stamp.run().equals(context.host().run()) ? stamp.seq() : present.lastSeq);
+        if (stamp.run().equals(context.host().run())) {
+            present = new Span(present.aheadMs, present.fromMs, present.toMs, stamp.seq());
+        }
         boolean mayBeWrong = stamp.time()
                 .filter(time -> time.toEpochMilli() < EARLIEST_SET_MS)
                 .isPresent();
@@ -114,9 +112,7 @@ final class ClockSteps {
     }
 
     synchronized void saveForSuccessor() {
-        SWAP_STATE.save(
-                context.host().carried(),
-                Stream.concat(earlier.stream(), Stream.of(present)).toList());
+        SWAP_STATE.save(context.host().carried(), spans().toList());
     }
 
     private byte[] revised(byte[] message, boolean correct) {
@@ -150,13 +146,15 @@ final class ClockSteps {
 
     /** A clock that was set back shows some times twice, and then the frame's number decides. */
     private Optional<Span> spanOf(long wallMs, long seq) {
-        List<Span> fitting = Stream.concat(earlier.stream(), Stream.of(present))
-                .filter(span -> span.contains(wallMs))
-                .toList();
+        List<Span> fitting = spans().filter(span -> span.contains(wallMs)).toList();
         return fitting.stream()
                 .filter(span -> seq <= span.lastSeq)
                 .findFirst()
                 .or(() -> fitting.stream().reduce((older, newer) -> newer));
+    }
+
+    private Stream<Span> spans() {
+        return Stream.concat(earlier.stream(), Stream.of(present));
     }
 
     private static String fields(long timeMs, String clock) {
@@ -168,7 +166,7 @@ final class ClockSteps {
     }
 
     private long monotonicMs() {
-        return Math.floorDiv(context.nanoClock().getAsLong(), 1_000_000);
+        return Math.floorDiv(context.nanos(), 1_000_000);
     }
 
     private static long startOfYearMs(int year) {

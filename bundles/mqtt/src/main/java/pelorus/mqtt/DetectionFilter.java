@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.report.Detection;
+import pelorus.protocol.messages.Zones;
 
 /** Picks the detections that {@code mqtt.detections} asks for. */
 final class DetectionFilter {
@@ -40,9 +41,7 @@ final class DetectionFilter {
         double movedDeg = next.direction().isPresent()
                 ? next.unit().angleDeg(sent.unit())
                 : Math.abs(next.angleDeg() - sent.angleDeg());
-        return movedDeg > settings.changeDeg()
-                || !settings.zones()
-                        .at(next.bearingDeg())
-                        .equals(settings.zones().at(sent.bearingDeg()));
+        Zones zones = settings.zones();
+        return movedDeg > settings.changeDeg() || !zones.at(next.bearingDeg()).equals(zones.at(sent.bearingDeg()));
     }
 }

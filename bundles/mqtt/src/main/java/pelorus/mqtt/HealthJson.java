@@ -1,5 +1,6 @@
 package pelorus.mqtt;
 
+import static pelorus.protocol.messages.JsonFields.writeIfPresent;
 import static pelorus.protocol.messages.Rounding.decimals;
 
 import com.fasterxml.jackson.core.JsonGenerator;
@@ -63,10 +64,7 @@ final class HealthJson {
         Runtime runtime = Runtime.getRuntime();
         json.writeObjectFieldStart("memory");
         json.writeNumberField("heap_bytes", runtime.totalMemory() - runtime.freeMemory());
-        Optional<Long> resident = residentBytes();
-        if (resident.isPresent()) {
-            json.writeNumberField("resident_bytes", resident.get());
-        }
+        writeIfPresent(json, "resident_bytes", residentBytes());
         json.writeEndObject();
     }
 

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
@@ -33,6 +34,7 @@ final class HomeAssistant {
 
     private final MqttConnection connection;
     private final Summary summary;
+    private final LinkEnvironment context;
     private final Path note;
     private final AtomicBoolean restarted = new AtomicBoolean();
     private volatile String birthTopic = "";
@@ -43,12 +45,13 @@ final class HomeAssistant {
     private byte[] sentSummary = {};
     private long quietUntilNanos;
 
-    HomeAssistant(MqttConnection connection, Summary summary, Path dataFolder, long nowNanos) {
+    HomeAssistant(MqttConnection connection, Summary summary, LinkEnvironment context) {
         this.connection = connection;
         this.summary = summary;
-        note = dataFolder.resolve("homeassistant.note");
+        this.context = context;
+        note = context.host().dataFolder().resolve("homeassistant.note");
         noted = readNote();
-        quietUntilNanos = nowNanos;
+        quietUntilNanos = context.nanos();
     }
 
     /** Runs on Paho's thread. */
@@ -60,7 +63,8 @@ final class HomeAssistant {
         }
     }
 
-    void publish(StatusSnapshot snapshot, LinkSettings settings, long nowNanos) {
+    void publish(StatusSnapshot snapshot, LinkSettings settings) {
+        long nowNanos = context.nanos();
         Optional<String> topic =
                 settings.discoveryPrefix().map(prefix -> DiscoveryJson.topic(prefix, settings.gateway()));
         if (!topic.equals(noted)) {
@@ -91,7 +95,8 @@ final class HomeAssistant {
     private void announce(String topic, String birth, StatusSnapshot snapshot, Set<String> zones) {
         if (!birth.equals(birthTopic)) {
             birthTopic = birth;
-            connection.subscribe(birth, allowed -> {}); // if it is refused, the retained announcement still serves
+            // If it is refused, the retained announcement still serves.
+            connection.subscribe(List.of(birth), 1, allowed -> {});
         }
         String version = snapshot.bundles().stream()
                 .filter(bundle -> bundle.name().equals("pelorus.pipeline"))

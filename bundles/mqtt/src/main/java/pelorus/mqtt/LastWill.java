@@ -25,13 +25,13 @@ final class LastWill {
 
     void giveTo(MqttConnection connection, LinkSettings settings) {
         given = current(settings);
-        lookedNanos = context.nanoClock().getAsLong();
+        lookedNanos = context.nanos();
         connection.setWill(settings.topic(Topics.STATUS), given);
     }
 
     /** Whether a change has made the broker's copy wrong, and things have settled since. */
     boolean isOutdated(LinkSettings settings) {
-        long nowNanos = context.nanoClock().getAsLong();
+        long nowNanos = context.nanos();
         if (nowNanos - lookedNanos < SETTLING.toNanos()) {
             return false;
         }

@@ -7,13 +7,14 @@ import pelorus.host.Host;
 
 /** What the link takes from its process. The wall clock only stamps messages; every timer runs on the other. */
 record LinkEnvironment(Host host, Map<String, String> environment, Clock clock, LongSupplier nanoClock) {
-    static LinkEnvironment of(Host host) {
-        return new LinkEnvironment(host, System.getenv(), Clock.systemUTC(), System::nanoTime);
+    /** The monotonic clock's time. */
+    long nanos() {
+        return nanoClock.getAsLong();
     }
 
     /** Shows none of the environment, which may hold the password. */
     @Override
     public String toString() {
-        return "Surroundings";
+        return "LinkEnvironment";
     }
 }

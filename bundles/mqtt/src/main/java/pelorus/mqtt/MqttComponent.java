@@ -4,9 +4,13 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIP
 import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
+import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -31,9 +35,19 @@ public final class MqttComponent {
     private final MqttLink link;
     private final List<ServiceRegistration<?>> services = new ArrayList<>();
 
+    @Reference(cardinality = OPTIONAL)
+    private volatile @Nullable Gateway gateway;
+
+    @Reference(cardinality = OPTIONAL)
+    private volatile @Nullable LocalBroker broker;
+
     @Activate
     public MqttComponent(@Reference Host host, Map<String, Object> properties) {
-        link = new MqttLink(Configured.from(properties), LinkEnvironment.of(host));
+        link = new MqttLink(
+                Configured.from(properties),
+                new LinkEnvironment(host, System.getenv(), Clock.systemUTC(), System::nanoTime),
+                () -> Optional.ofNullable(gateway),
+                port -> Stream.ofNullable(broker).anyMatch(local -> local.listensOn(port)));
     }
 
     /** Runs after the first binds. */
@@ -56,30 +70,12 @@ public final class MqttComponent {
         link.stop();
     }
 
-    @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
-    void addGateway(Gateway gateway) {
-        link.use(gateway);
-    }
-
-    void removeGateway(Gateway gateway) {
-        link.use(null);
-    }
-
-    @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
-    void addBroker(LocalBroker broker) {
-        link.useBroker(broker);
-    }
-
-    void removeBroker(LocalBroker broker) {
-        link.useBroker(null);
-    }
-
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addListener(CommandListener listener) {
         link.add(listener);
     }
 
     void removeListener(CommandListener listener) {
-        link.remove(listener);
+        link.router.remove(listener);
     }
 }

@@ -6,39 +6,42 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
-import java.util.function.UnaryOperator;
 import pelorus.mqtt.outbox.Outbox;
 import pelorus.mqtt.outbox.OutboxMessage;
 import pelorus.protocol.client.MqttConnection;
+import pelorus.protocol.keys.ConnectionKeys;
 
 /** Carries the outbox over one connection, in order and a window at a time. */
 final class OutboxSender {
     static final int WINDOW = 64;
 
+    private static final Duration MIN_ACK_TIMEOUT = Duration.ofSeconds(10);
+
     private record InFlight(long serial, BooleanSupplier acknowledged) {}
 
     private final MqttConnection connection;
     private final Outbox outbox;
+    private final ClockSteps clock;
     private final String topicPrefix;
     private final Duration ackTimeout;
     private final LongSupplier nanoClock;
     private final Deque<InFlight> window = new ArrayDeque<>();
     private final SendRate rate;
-    private long lastSent;
+    private long lastSent = Long.MIN_VALUE;
     private long progressNanos;
 
     OutboxSender(
-            MqttConnection connection, Outbox outbox, String topicPrefix, Duration ackTimeout, LongSupplier nanoClock) {
+            MqttConnection connection, Outbox outbox, ClockSteps clock, LinkSettings settings, LongSupplier nanoClock) {
         this.connection = connection;
         this.outbox = outbox;
-        this.topicPrefix = topicPrefix;
-        this.ackTimeout = ackTimeout;
+        this.clock = clock;
         this.nanoClock = nanoClock;
+        topicPrefix = settings.topic("");
+        ackTimeout = ConnectionKeys.KEEP_ALIVE.get(settings.all()).plus(MIN_ACK_TIMEOUT);
         rate = new SendRate(outbox.added(), nanoClock.getAsLong());
-        lastSent = Long.MIN_VALUE;
     }
 
-    /** Takes from the outbox what the broker has acknowledged. */
+    /** Takes from the outbox what the broker has acknowledged, also over a connection that has failed since. */
     void collect() {
         InFlight last = null;
         while (!window.isEmpty() && window.element().acknowledged().getAsBoolean()) {
@@ -54,8 +57,9 @@ final class OutboxSender {
         }
     }
 
-    /** Fills the window, as far as the rate allows. Each payload is revised as it goes. */
-    void send(double perS, UnaryOperator<byte[]> revision) {
+    /** Collects, and then fills the window as far as the rate allows. */
+    void advance(double perS) {
+        collect();
         while (connection.hasRoom()) {
             int room = Math.min(WINDOW - window.size(), rate.allowance(perS, outbox.added(), nanoClock.getAsLong()));
             List<OutboxMessage> messages = room > 0 ? outbox.after(lastSent, room) : List.of();
@@ -64,9 +68,9 @@ final class OutboxSender {
                 return;
             }
             for (OutboxMessage message : messages) {
+                byte[] payload = clock.corrected(message.payload());
                 window.add(new InFlight(
-                        message.serial(),
-                        connection.publish(topicPrefix + message.topic(), revision.apply(message.payload()), false)));
+                        message.serial(), connection.publish(topicPrefix + message.topic(), payload, false)));
                 lastSent = message.serial();
             }
         }

@@ -14,7 +14,7 @@ import pelorus.protocol.client.MqttConnection;
 final class Reconnector {
     private static final Logger LOG = LoggerFactory.getLogger(Reconnector.class);
 
-    private final LinkSettings settings;
+    final LinkSettings settings;
     private final Function<LinkSettings, MqttConnection> connections;
     private final LongSupplier nanoClock;
     private final Retries retries = new Retries();
@@ -71,11 +71,11 @@ final class Reconnector {
 
     /** What is worth telling subscribers in the moments when there is a connection. */
     Optional<String> warning() {
-        return retries.keepsDropping() ? Optional.of(takeoverHint()) : Optional.empty();
-    }
-
-    LinkSettings settings() {
-        return settings;
+        return retries.keepsDropping()
+                ? Optional.of("The broker " + settings.broker()
+                        + " keeps ending the connection. Another client may be using the id " + settings.clientId()
+                        + ": give each gateway its own gateway.id. The broker's log tells more.")
+                : Optional.empty();
     }
 
     void leave() {
@@ -101,17 +101,14 @@ final class Reconnector {
     }
 
     private void giveUp(MqttConnection failed, String cause) {
-        if (failed.wasGreeted() && failed.wasGivenUp()) {
-            pause("Left the broker " + settings.broker() + ": " + cause + ".", retries.failed());
-        } else if (failed.wasGreeted()) {
-            Duration wait = retries.dropped();
-            pause(
-                    retries.keepsDropping()
-                            ? takeoverHint()
-                            : "Lost the broker " + settings.broker() + ": " + cause + ".",
-                    wait);
+        String brokerAndCause = settings.broker() + ": " + cause + ".";
+        if (!failed.wasGreeted()) {
+            pause("Cannot connect to the broker " + brokerAndCause, retries.failed());
+        } else if (failed.wasGivenUp()) {
+            pause("Left the broker " + brokerAndCause, retries.failed());
         } else {
-            pause("Cannot connect to the broker " + settings.broker() + ": " + cause + ".", retries.failed());
+            Duration wait = retries.dropped();
+            pause(warning().orElse("Lost the broker " + brokerAndCause), wait);
         }
         connection = null;
         failed.close();
@@ -124,10 +121,5 @@ final class Reconnector {
             logged = why;
             LOG.warn("{} Detections wait in the outbox while the gateway keeps trying.", why);
         }
-    }
-
-    private String takeoverHint() {
-        return "The broker " + settings.broker() + " keeps ending the connection. Another client may be using the id "
-                + settings.clientId() + ": give each gateway its own gateway.id. The broker's log tells more.";
     }
 }

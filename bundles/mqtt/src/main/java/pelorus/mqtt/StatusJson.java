@@ -1,5 +1,8 @@
 package pelorus.mqtt;
 
+import static pelorus.protocol.messages.JsonFields.writeIfPresent;
+import static pelorus.protocol.messages.JsonFields.writeNumbers;
+import static pelorus.protocol.messages.JsonFields.writeTextsIfAny;
 import static pelorus.protocol.messages.Rounding.decimals;
 import static pelorus.protocol.messages.Rounding.digits;
 
@@ -11,6 +14,7 @@ import java.util.stream.DoubleStream;
 import pelorus.api.report.Setup;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Sector;
 import pelorus.host.BundleInfo;
 import pelorus.host.Host;
 import pelorus.protocol.health.HostReport;
@@ -26,9 +30,7 @@ final class StatusJson {
             Envelope.write(json, snapshot.gateway(), snapshot.run());
             json.writeStringField("state", "online");
             writeTroubles(json, snapshot);
-            if (!snapshot.recording().isEmpty()) {
-                Json.writeTexts(json, "recording", snapshot.recording());
-            }
+            writeTextsIfAny(json, "recording", snapshot.recording());
             Optional<Setup> setup = snapshot.setup();
             if (setup.isPresent()) {
                 write(json, setup.get());
@@ -59,13 +61,8 @@ final class StatusJson {
     }
 
     static void writeTroubles(JsonGenerator json, StatusSnapshot snapshot) throws IOException {
-        Optional<String> fault = snapshot.health().fault();
-        if (fault.isPresent()) {
-            json.writeStringField("fault", fault.get());
-        }
-        if (!snapshot.warnings().isEmpty()) {
-            Json.writeTexts(json, "warnings", snapshot.warnings());
-        }
+        writeIfPresent(json, "fault", snapshot.health().fault());
+        writeTextsIfAny(json, "warnings", snapshot.warnings());
     }
 
     private static void write(JsonGenerator json, Setup setup) throws IOException {
@@ -88,49 +85,27 @@ final class StatusJson {
     private static void write(JsonGenerator json, Layout layout) throws IOException {
         json.writeObjectFieldStart("array");
         json.writeNumberField("sensors", layout.sensors());
-        json.writeFieldName("channels");
-        json.writeArray(
-                layout.channels().stream().mapToInt(Integer::intValue).toArray(),
-                0,
-                layout.channels().size());
+        Json.writeIntegers(
+                json, "channels", layout.channels().stream().map(Long::valueOf).toList());
         if (layout.wideband()) {
-
-            writeNumbers(
-                    json,
-                    "band_hz",
-                    List.of(layout.bandsHz().get(0), layout.bandsHz().get(layout.bands() - 1)),
-                    1);
+            List<Double> bandsHz = layout.bandsHz();
+            Json.writeNumbers(json, "band_hz", digits(bandsHz.get(0), 7), digits(bandsHz.get(bandsHz.size() - 1), 7));
             json.writeNumberField("speed_m_per_s", digits(layout.speedMPerS(), 9));
         }
         double scale = layout.wideband() ? 1 : layout.cyclesPerMetre(0);
         String unit = layout.wideband() ? "_m" : "_wavelengths";
         if (layout.isLine()) {
-            writeNumbers(json, "positions" + unit, layout.positionsM(), scale);
+            writeNumbers(json, "positions" + unit, layout.positionsM(), metres -> digits(metres * scale, 7));
         } else {
             json.writeArrayFieldStart("points" + unit);
             for (Vector3 point : layout.pointsM()) {
-                json.writeArray(
-                        DoubleStream.of(point.x(), point.y(), point.z())
-                                .map(metres -> decimals(metres * scale, 7))
-                                .toArray(),
-                        0,
-                        3);
+                DoubleStream metres = DoubleStream.of(point.x(), point.y(), point.z());
+                json.writeArray(metres.map(each -> decimals(each * scale, 7)).toArray(), 0, 3);
             }
             json.writeEndArray();
         }
-        writeNumbers(
-                json,
-                "sector_deg",
-                List.of(layout.sector().lowDeg(), layout.sector().highDeg()),
-                1);
+        Sector sector = layout.sector();
+        Json.writeNumbers(json, "sector_deg", digits(sector.lowDeg(), 7), digits(sector.highDeg(), 7));
         json.writeEndObject();
-    }
-
-    private static void writeNumbers(JsonGenerator json, String field, List<Double> values, double scale)
-            throws IOException {
-        Json.writeNumbers(
-                json,
-                field,
-                values.stream().mapToDouble(value -> digits(value * scale, 7)).toArray());
     }
 }

@@ -1,9 +1,10 @@
 package pelorus.mqtt;
 
-import java.time.Clock;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
 import pelorus.protocol.client.MqttConnection;
 import pelorus.protocol.messages.Topics;
 
@@ -12,32 +13,45 @@ final class StatusPublisher {
     /** So long a start or a swap may take before subscribers are told that the pipeline is not running. */
     private static final Duration SETTLING = Duration.ofSeconds(3);
 
+    private static final Duration LOOK_GAP = Duration.ofMillis(250);
     private static final Duration MIN_HEALTH_GAP = Duration.ofSeconds(1);
 
     private final MqttConnection connection;
-    private final Clock clock;
+    private final LinkEnvironment context;
     private byte[] status = {};
     private List<Object> statusNews = List.of();
     private List<Object> healthNews = List.of();
     private long healthNanos;
     private long settledNanos;
+    private long lookedNanos;
 
-    StatusPublisher(MqttConnection connection, Clock clock, long nowNanos) {
+    StatusPublisher(MqttConnection connection, LinkEnvironment context) {
         this.connection = connection;
-        this.clock = clock;
-        settledNanos = nowNanos;
+        this.context = context;
+        settledNanos = context.nanos();
     }
 
-    /** Returns false while it holds back because the gateway is starting or being changed. */
-    boolean publish(StatusSnapshot snapshot, LinkSettings settings, long nowNanos) {
+    /**
+     * Until the first status is out it looks at every call, so that the status precedes the first detection.
+     *
+     * @return what it saw, unless it did not look, or holds back because the gateway is starting or being changed
+     */
+    Optional<StatusSnapshot> publish(Supplier<StatusSnapshot> snapshots, LinkSettings settings) {
+        long nowNanos = context.nanos();
+        boolean due = status.length == 0 || nowNanos - lookedNanos >= LOOK_GAP.toNanos();
+        if (!due || connection.pending() >= 2 * OutboxSender.WINDOW) {
+            return Optional.empty();
+        }
+        lookedNanos = nowNanos;
+        StatusSnapshot snapshot = snapshots.get();
         if (!snapshot.health().isStarting()) {
             settledNanos = nowNanos;
         } else if (nowNanos - settledNanos < SETTLING.toNanos()) {
-            return false;
+            return Optional.empty();
         }
         publishStatus(snapshot, settings);
         publishHealth(snapshot, settings, nowNanos);
-        return true;
+        return Optional.of(snapshot);
     }
 
     private void publishStatus(StatusSnapshot snapshot, LinkSettings settings) {
@@ -67,7 +81,9 @@ final class StatusPublisher {
                 || (!news.equals(healthNews) && ageNanos >= MIN_HEALTH_GAP.toNanos())) {
             healthNews = news;
             healthNanos = nowNanos;
-            connection.publishQos0(settings.topic(Topics.HEALTH), HealthJson.bytes(snapshot, clock.instant()));
+            connection.publishQos0(
+                    settings.topic(Topics.HEALTH),
+                    HealthJson.bytes(snapshot, context.clock().instant()));
         }
     }
 }

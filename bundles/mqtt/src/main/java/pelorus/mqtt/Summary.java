@@ -30,10 +30,9 @@ final class Summary {
         zonesHeardS.values().removeIf(heardS -> Math.abs(nowS - heardS) >= HOLD_S);
         if (detection.estimate().credible() && detection.estimate().count() > 0) {
             heard = detection;
-            detection
-                    .estimate()
-                    .sources()
-                    .forEach(source -> zones.at(source.bearingDeg()).ifPresent(zone -> zonesHeardS.put(zone, nowS)));
+            for (Bearing source : detection.estimate().sources()) {
+                zones.at(source.bearingDeg()).ifPresent(zone -> zonesHeardS.put(zone, nowS));
+            }
         } else if (heard != null && Math.abs(nowS - heard.stamp().offsetS()) >= HOLD_S) {
             heard = null;
         }
@@ -56,14 +55,9 @@ final class Summary {
             json.writeBooleanField("presence", strongest.isPresent());
             writeDegrees(json, "angle_deg", strongest.map(Bearing::angleDeg));
             if (snapshot.setup().filter(setup -> !setup.layout().isLine()).isPresent()) {
-                writeDegrees(
-                        json,
-                        "azimuth_deg",
-                        strongest.flatMap(Bearing::direction).map(Direction::azimuthDeg));
-                writeDegrees(
-                        json,
-                        "elevation_deg",
-                        strongest.flatMap(Bearing::direction).map(Direction::elevationDeg));
+                Optional<Direction> direction = strongest.flatMap(Bearing::direction);
+                writeDegrees(json, "azimuth_deg", direction.map(Direction::azimuthDeg));
+                writeDegrees(json, "elevation_deg", direction.map(Direction::elevationDeg));
             }
             if (!zones.byName().isEmpty()) {
                 Json.writeTexts(json, "zones", sources.isEmpty() ? List.of() : List.copyOf(zonesHeardS.keySet()));
@@ -73,11 +67,7 @@ final class Summary {
     }
 
     private static void writeDegrees(JsonGenerator json, String field, Optional<Double> deg) throws IOException {
-        json.writeFieldName(field);
-        if (deg.isEmpty()) {
-            json.writeNull();
-        } else {
-            json.writeNumber((long) decimals(deg.get(), 0) % 360);
-        }
+        json.writeObjectField(
+                field, deg.map(known -> (long) decimals(known, 0) % 360).orElse(null));
     }
 }

@@ -117,13 +117,12 @@ class ReportingTest extends Rig {
         Relay stranger = throughRelay();
         settings.put("broker.port", settings.remove("mqtt.url").replaceAll(".*:", ""));
         startLink();
-        link.useBroker(port -> false);
         detect(1);
 
         awaitFault("embedded broker is not running");
         assertThat(stranger.connections).hasValue(0);
 
-        link.useBroker(port -> true);
+        embeddedBrokerRuns = true;
         soon().until(link::delivered);
     }
 }

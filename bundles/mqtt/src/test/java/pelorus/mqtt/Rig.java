@@ -40,6 +40,7 @@ abstract class Rig {
     final AtomicLong skippedNanos = new AtomicLong();
 
     volatile GatewayState state = Frames.state(Optional.empty(), ChannelHealth.State.OK);
+    volatile boolean embeddedBrokerRuns;
     TestHost host;
     Mosquitto broker;
     MqttLink link;
@@ -90,8 +91,7 @@ abstract class Rig {
     void startLink() {
         LinkEnvironment context =
                 new LinkEnvironment(host, environment, Clock.systemUTC(), () -> System.nanoTime() + skippedNanos.get());
-        link = new MqttLink(new Settings(settings), context);
-        link.use(new Gateway() {
+        Gateway gateway = new Gateway() {
             @Override
             public GatewayState state() {
                 return state;
@@ -101,7 +101,8 @@ abstract class Rig {
             public void publish(TrackEvent event) {
                 throw new UnsupportedOperationException();
             }
-        });
+        };
+        link = new MqttLink(new Settings(settings), context, () -> Optional.of(gateway), port -> embeddedBrokerRuns);
         link.start();
         keep(link::stop);
     }

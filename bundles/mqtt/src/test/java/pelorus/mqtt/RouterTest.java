@@ -7,7 +7,7 @@ import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.Test;
 import pelorus.api.link.CommandListener;
 
-class CommandRouterTest extends Rig {
+class RouterTest extends Rig {
     private static final String TOPIC = "pelorus/roof-1/cmd/update/1";
 
     private final RecordedCommands orders = new RecordedCommands();
