@@ -3,7 +3,6 @@ package pelorus.updater;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.UUID;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
@@ -35,8 +34,8 @@ final class GetServer {
     private long challengeNanos;
     private @Nullable Open open;
 
-    /** A download, and the last request for it. */
-    private record Open(Download download, String version, GetRequest last, long nanos) {}
+    /** The open download, with the last request for it. */
+    private record Open(String version, GetRequest last, long nanos) {}
 
     /** {@code backlog} gives the messages that wait in the outbox. */
     GetServer(Downloads downloads, Supplier<UpdatePolicy> policy, LongSupplier backlog, LongSupplier nanoClock) {
@@ -63,12 +62,8 @@ final class GetServer {
     }
 
     void discard() {
-        Open ending = open;
         open = null;
         try {
-            if (ending != null) {
-                ending.download().discard();
-            }
             downloads.clear();
         } catch (IOException e) {
             LOG.debug("A capture cannot be deleted.", e);
@@ -78,9 +73,7 @@ final class GetServer {
     private Optional<GetReply> answer(GetRequest request) {
         try {
             if (open != null && open.last().id().equals(request.id())) {
-                return request.counter() > open.last().counter()
-                        ? serve(open.download(), open.version(), request)
-                        : Optional.empty();
+                return request.counter() > open.last().counter() ? serve(open.version(), request) : Optional.empty();
             }
             if (challenge.isEmpty() || isOlder(challengeNanos, Receiver.ABANDON_AFTER)) {
                 renewChallenge();
@@ -94,28 +87,30 @@ final class GetServer {
             }
             discard();
             LOG.info("An operator asks for {}.", Quoted.of((request.what() + " " + request.argument()).strip()));
-            return serve(downloads.open(request.what(), request.argument()), request.challenge(), request);
+            downloads.open(request.what(), request.argument());
+            return serve(request.challenge(), request);
         } catch (IOException | BadInputException e) {
             discard();
             return Optional.of(GetReply.to(request, GetReply.State.FAILED, Failures.reason(e)));
         }
     }
 
-    private Optional<GetReply> serve(Download download, String version, GetRequest request) throws IOException {
+    private Optional<GetReply> serve(String version, GetRequest request) throws IOException {
         fruitlessChecks.giveBack();
-        open = new Open(download, version, request, nanoClock.getAsLong());
+        open = new Open(version, request, nanoClock.getAsLong());
         if (request.pieceBytes() == 0) {
             discard();
             return Optional.empty();
         }
-        OptionalLong total = download.totalBytes();
-        if (total.isEmpty() || backlog.getAsLong() > MAX_BACKLOG) {
-            return Optional.of(GetReply.to(
-                    request,
-                    GetReply.State.WAITING,
-                    total.isEmpty() ? "The gateway is recording." : "The gateway sends its stored detections first."));
+        Download download = downloads.current().orElse(null);
+        if (download == null || backlog.getAsLong() > MAX_BACKLOG) {
+            String cause =
+                    download == null ? "The gateway is recording." : "The gateway sends its stored detections first.";
+            return Optional.of(GetReply.to(request, GetReply.State.WAITING, cause));
         }
-        long offset = Math.min(request.offset(), total.getAsLong());
+        long total = download.totalBytes();
+        long offset = Math.min(request.offset(), total);
+        byte[] piece = download.pieces().read(offset, request.pieceBytes());
         return Optional.of(new GetReply(
                 request.id(),
                 request.counter(),
@@ -123,8 +118,8 @@ final class GetServer {
                 download.advice(),
                 version,
                 offset,
-                total.getAsLong(),
-                download.read(offset, request.pieceBytes())));
+                total,
+                piece));
     }
 
     private void renewChallenge() {

@@ -18,6 +18,7 @@ import pelorus.protocol.update.PackageHeader;
 import pelorus.protocol.update.Refusal;
 import pelorus.protocol.update.UpdateReply;
 import pelorus.support.io.Failures;
+import pelorus.support.io.Folders;
 
 /**
  * Answers chunks, and hands whole, verified packages to the installer. Anyone may be sending, so all that does not
@@ -62,9 +63,8 @@ final class Receiver {
         if (known.isPresent()) {
             return known.filter(reply -> repeatedAnswers.take());
         }
-        Transfer current = transfer;
         try {
-            return current != null && current.id.equals(id) ? advance(current, chunk) : consider(id, chunk);
+            return transfer != null && transfer.id.equals(id) ? advance(transfer, chunk) : consider(id, chunk);
         } catch (Refusal refusal) {
             return refuse(id, refusal.getMessage());
         } catch (IOException e) {
@@ -74,19 +74,18 @@ final class Receiver {
 
     /** Gives up a transfer whose sender has gone. */
     Optional<UpdateReply> expire() {
-        Transfer current = transfer;
-        return current != null && isQuietFor(ABANDON_AFTER)
-                ? refuse(
-                        current.id,
-                        "The package is incomplete: nothing came after byte " + current.receivedBytes() + ".")
-                : Optional.empty();
+        if (transfer == null || !isQuietFor(ABANDON_AFTER)) {
+            return Optional.empty();
+        }
+        return refuse(
+                transfer.id, "The package is incomplete: nothing came after byte " + transfer.receivedBytes() + ".");
     }
 
     /** Deletes what has been received, here or by an earlier process. */
     void discard() {
         transfer = null;
         try {
-            Transfer.clear(folder);
+            Folders.remove(folder);
         } catch (IOException e) {
             LOG.debug("Cannot empty {}.", folder, e);
         }
@@ -114,9 +113,8 @@ final class Receiver {
             return Optional.of(UpdateReply.waiting(id));
         }
         discard();
-        Transfer begun = new Transfer(id, header, contents, folder);
-        transfer = begun;
-        return advance(begun, chunk);
+        transfer = new Transfer(id, header, contents, folder);
+        return advance(transfer, chunk);
     }
 
     private Optional<UpdateReply> advance(Transfer current, Chunk chunk) throws Refusal, IOException {

@@ -1,21 +1,20 @@
 package pelorus.updater;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import pelorus.host.Change;
 import pelorus.protocol.update.Chunk;
 import pelorus.protocol.update.PackageContents;
 import pelorus.protocol.update.PackageHeader;
 import pelorus.protocol.update.Refusal;
+import pelorus.support.io.Folders;
 import pelorus.support.io.Sha256;
 
 /** A package whose header has been verified, and whose jars are on their way into a folder. */
@@ -24,6 +23,7 @@ final class Transfer {
     final PackageHeader header;
     private final PackageContents contents;
     private final Path folder;
+    private final long totalBytes;
     private long receivedBytes;
 
     Transfer(String id, PackageHeader header, PackageContents contents, Path folder) throws IOException {
@@ -31,22 +31,12 @@ final class Transfer {
         this.header = header;
         this.contents = contents;
         this.folder = folder;
-        clear(folder);
+        totalBytes = header.bytes() + contents.jarBytes();
+        Folders.remove(folder);
         Files.createDirectories(folder);
         for (int index = 0; index < contents.jars().size(); index++) {
             Files.createFile(file(index));
         }
-    }
-
-    static void clear(Path folder) throws IOException {
-        if (Files.isDirectory(folder)) {
-            try (Stream<Path> files = Files.list(folder)) {
-                for (Path file : files.toList()) {
-                    Files.delete(file);
-                }
-            }
-        }
-        Files.deleteIfExists(folder);
     }
 
     long receivedBytes() {
@@ -54,13 +44,13 @@ final class Transfer {
     }
 
     boolean isComplete() {
-        return receivedBytes == totalBytes();
+        return receivedBytes == totalBytes;
     }
 
     /** Takes the chunk if it is the next one, and returns whether that brought anything. */
     boolean accept(Chunk chunk) throws IOException {
         ByteBuffer piece = chunk.piece();
-        if (chunk.offset() != receivedBytes || chunk.totalBytes() != totalBytes() || !piece.hasRemaining()) {
+        if (chunk.offset() != receivedBytes || chunk.totalBytes() != totalBytes || !piece.hasRemaining()) {
             return false;
         }
         long pieceEnd = receivedBytes + piece.remaining();
@@ -70,12 +60,9 @@ final class Transfer {
             long from = Math.max(jarStart, receivedBytes);
             int length = (int) Math.max(0, Math.min(jarEnd, pieceEnd) - from);
             if (length > 0) {
-                try (OutputStream out = new FileOutputStream(file(index).toFile(), true)) {
-                    out.write(
-                            piece.array(),
-                            piece.arrayOffset() + piece.position() + (int) (from - receivedBytes),
-                            length);
-                }
+                byte[] part = new byte[length];
+                piece.get(piece.position() + (int) (from - receivedBytes), part);
+                Files.write(file(index), part, StandardOpenOption.APPEND);
             }
             jarStart = jarEnd;
         }
@@ -98,10 +85,6 @@ final class Transfer {
                 Set.copyOf(contents.removed()),
                 policy.settingsOf(header, contents),
                 Set.copyOf(contents.unset()));
-    }
-
-    private long totalBytes() {
-        return header.bytes() + contents.jarBytes();
     }
 
     private Path file(int index) {

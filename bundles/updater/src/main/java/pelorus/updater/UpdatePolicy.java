@@ -35,14 +35,9 @@ record UpdatePolicy(
 
     /** The settings as the launcher wants them. */
     Map<String, String> settingsOf(PackageHeader header, PackageContents contents) {
-        return directives
-                ? new Directives(
-                                contents.rollback(),
-                                contents.includes(),
-                                !contents.gateways().isEmpty(),
-                                isRecovery(header))
-                        .addTo(contents.settings())
-                : contents.settings();
+        boolean targeted = !contents.gateways().isEmpty();
+        Directives given = new Directives(contents.rollback(), contents.includes(), targeted, isRecovery(header));
+        return directives ? given.addTo(contents.settings()) : contents.settings();
     }
 
     void requireOn() throws Refusal {

@@ -6,22 +6,28 @@ import java.util.Optional;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Predicate;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import pelorus.api.link.Link;
+import pelorus.host.Host;
 import pelorus.host.Installer;
 import pelorus.protocol.health.Heartbeat;
 import pelorus.protocol.update.Chunk;
+import pelorus.protocol.update.GetReply;
+import pelorus.protocol.update.GetRequest;
 import pelorus.protocol.update.UpdateReply;
 import pelorus.support.io.Threads;
 import pelorus.support.settings.Secrets;
 import pelorus.support.swap.SwapState;
 
-/** The updater's thread. It takes chunks off the MQTT client's hands, and announces each outcome unasked. */
+/** The updater's thread. It takes commands off the MQTT client's hands, and announces each outcome unasked. */
 final class UpdateWorker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(UpdateWorker.class);
-    private static final Pattern ID = Pattern.compile("[A-Za-z0-9_-]{8,64}");
+    private static final Pattern PUSH_TOPIC = Pattern.compile(Chunk.TOPIC + "([A-Za-z0-9_-]{8,64})");
     private static final SwapState<String> ANNOUNCED = new SwapState<>(
             "updater",
             1,
@@ -38,36 +44,43 @@ final class UpdateWorker implements AutoCloseable {
     private static final Duration STALLED_AFTER = Duration.ofSeconds(40);
 
     final Heartbeat heartbeat = new Heartbeat("updater", STALLED_AFTER, System::nanoTime);
+    final RoundTripCheck echo = new RoundTripCheck(System::nanoTime);
     private final BlockingQueue<Runnable> jobs = new ArrayBlockingQueue<>(MAX_WAITING);
     private final Thread thread = Threads.daemon("updater", this::work);
     private final Receiver receiver;
     private final GetServer getServer;
     private final Installer installer;
     private final Map<String, String> carried;
-    private final Predicate<UpdateReply> send;
+    private final Supplier<Optional<Link>> link;
     private volatile boolean closed;
 
-    /** {@code send} says whether the reply was taken. */
     UpdateWorker(
-            Receiver receiver,
-            GetServer getServer,
+            Host host,
             Installer installer,
-            Map<String, String> carried,
-            Predicate<UpdateReply> send) {
-        this.receiver = receiver;
-        this.getServer = getServer;
+            Downloads downloads,
+            Supplier<UpdatePolicy> policy,
+            Supplier<Optional<Link>> link) {
         this.installer = installer;
-        this.carried = carried;
-        this.send = send;
+        this.link = link;
+        carried = host.carried();
+        receiver = new Receiver(installer, policy, host.dataFolder().resolve("incoming"), System::nanoTime);
+        LongSupplier backlog =
+                () -> link.get().map(open -> open.state().waiting()).orElse(0L);
+        getServer = new GetServer(downloads, policy, backlog, System::nanoTime);
     }
 
     void start() {
         thread.start();
     }
 
-    void deliver(String id, byte[] payload) {
-        if (ID.matcher(id).matches()) {
-            Chunk.parse(payload).ifPresent(chunk -> post(() -> answer(id, chunk)));
+    void deliver(String topic, byte[] payload) {
+        Matcher push = PUSH_TOPIC.matcher(topic);
+        if (topic.equals(Chunk.ECHO_TOPIC)) {
+            post(() -> echo.hear(payload)); // so that it proves this thread too
+        } else if (topic.equals(GetRequest.TOPIC)) {
+            post(() -> getServer.receive(payload).ifPresent(reply -> send(GetReply.TOPIC, reply.payload())));
+        } else if (push.matches()) {
+            Chunk.parse(payload).ifPresent(chunk -> post(() -> answer(push.group(1), chunk)));
         }
     }
 
@@ -83,7 +96,7 @@ final class UpdateWorker implements AutoCloseable {
         Threads.untilInterrupted(thread::join);
     }
 
-    void post(Runnable job) {
+    private void post(Runnable job) {
         if (!jobs.offer(job)) {
             LOG.debug("A command was dropped, as too many are waiting.");
         }
@@ -92,14 +105,12 @@ final class UpdateWorker implements AutoCloseable {
     private void work() {
         receiver.discard();
         getServer.discard();
-        try {
+        Threads.untilInterrupted(() -> {
             while (!closed) {
                 heartbeat.beat(STALLED_AFTER);
                 step();
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        });
         announce();
         receiver.discard();
         getServer.discard();
@@ -139,9 +150,15 @@ final class UpdateWorker implements AutoCloseable {
     }
 
     private void tell(UpdateReply reply) {
-        if (send.test(reply) && installer.latest().map(UpdateReply::of).equals(Optional.of(reply))) {
+        if (send(UpdateReply.TOPIC, reply.payload())
+                && installer.latest().map(UpdateReply::of).equals(Optional.of(reply))) {
             ANNOUNCED.save(carried, gist(reply));
         }
+    }
+
+    /** Returns whether the link took it. */
+    private boolean send(String topic, byte[] payload) {
+        return link.get().map(open -> open.send(topic, payload, false)).orElse(false);
     }
 
     private static String gist(UpdateReply reply) {

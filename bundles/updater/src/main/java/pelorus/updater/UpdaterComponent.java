@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -28,10 +28,7 @@ import pelorus.host.Vital;
 import pelorus.protocol.health.HostReport;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.update.Chunk;
-import pelorus.protocol.update.GetReply;
-import pelorus.protocol.update.GetRequest;
 import pelorus.protocol.update.PublicSigningKey;
-import pelorus.protocol.update.UpdateReply;
 import pelorus.support.settings.Configured;
 import pelorus.support.settings.Key;
 import pelorus.support.swap.SwapState;
@@ -42,27 +39,21 @@ public final class UpdaterComponent implements CommandListener, Vital {
     private static final SwapState<Boolean> HAD_KEYS = new SwapState<>(
             "updater", 1, entries -> entries.get("on").isPresent(), (entries, on) -> entries.put("on", on));
 
-    private final RoundTripCheck echo = new RoundTripCheck(System::nanoTime);
     private final Host host;
     private final UpdateWorker worker;
-    private final GetServer getServer;
-    private final AtomicReference<Recorder> recorder = new AtomicReference<>();
     private volatile Optional<Link> link = Optional.empty();
     private volatile UpdatePolicy policy = new UpdatePolicy("", Set.of(), Optional.empty(), 0, false);
     private Optional<ServiceRegistration<Vital>> stallVital = Optional.empty();
     private List<String> keysRead = List.of();
 
+    @Reference(cardinality = OPTIONAL)
+    private volatile @Nullable Recorder recorder;
+
     @Activate
     public UpdaterComponent(@Reference Host host, @Reference Installer installer) {
         this.host = host;
-        Receiver receiver =
-                new Receiver(installer, () -> policy, host.dataFolder().resolve("incoming"), System::nanoTime);
-        getServer = new GetServer(
-                new Downloads(host, () -> Optional.ofNullable(recorder.get())),
-                () -> policy,
-                () -> link.map(open -> open.state().waiting()).orElse(0L),
-                System::nanoTime);
-        worker = new UpdateWorker(receiver, getServer, installer, host.carried(), this::send);
+        Downloads downloads = new Downloads(host, () -> Optional.ofNullable(recorder));
+        worker = new UpdateWorker(host, installer, downloads, () -> policy, () -> link);
     }
 
     @Activate
@@ -78,19 +69,15 @@ public final class UpdaterComponent implements CommandListener, Vital {
         List<String> keys = SharedKeys.UPDATE_KEYS.find(settings).orElse(List.of());
         Set<PublicSigningKey> trusted = keys.equals(keysRead) ? policy.trusted() : read(SharedKeys.UPDATE_KEYS, keys);
         keysRead = keys;
-        Optional<PublicSigningKey> recovery =
-                read(
-                                SharedKeys.RECOVERY_KEY,
-                                SharedKeys.RECOVERY_KEY.find(settings).stream().toList())
-                        .stream()
-                        .findAny();
+        List<String> recoveryKey =
+                SharedKeys.RECOVERY_KEY.find(settings).stream().toList();
         policy = new UpdatePolicy(
                 SharedKeys.gatewayId(settings),
                 trusted,
-                recovery,
+                read(SharedKeys.RECOVERY_KEY, recoveryKey).stream().findAny(),
                 SharedKeys.PACKAGE_LIMIT.get(settings),
                 HostReport.of(host).isPresent());
-        echo.doubt();
+        worker.echo.doubt();
         if (!trusted.isEmpty()) {
             HAD_KEYS.save(host.carried(), true);
         } else if (HAD_KEYS.load(host.carried())) {
@@ -114,15 +101,6 @@ public final class UpdaterComponent implements CommandListener, Vital {
         link = link.filter(current -> !current.equals(gone));
     }
 
-    @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
-    void addRecorder(Recorder arrived) {
-        recorder.set(arrived);
-    }
-
-    void removeRecorder(Recorder gone) {
-        recorder.compareAndSet(gone, null);
-    }
-
     @Override
     public String filter() {
         return Chunk.TOPIC + "+";
@@ -130,21 +108,12 @@ public final class UpdaterComponent implements CommandListener, Vital {
 
     @Override
     public void onCommand(String topic, byte[] payload) {
-        if (topic.equals(Chunk.ECHO_TOPIC)) {
-            worker.post(() -> echo.hear(payload)); // so that it proves the worker too
-
-        } else if (topic.equals(GetRequest.TOPIC)) {
-            worker.post(() -> getServer
-                    .receive(payload)
-                    .ifPresent(reply -> link.ifPresent(open -> open.send(GetReply.TOPIC, reply.payload(), false))));
-        } else if (topic.startsWith(Chunk.TOPIC)) {
-            worker.deliver(topic.substring(Chunk.TOPIC.length()), payload);
-        }
+        worker.deliver(topic, payload);
     }
 
     @Override
     public void onConnected() {
-        echo.doubt();
+        worker.echo.doubt();
         worker.wake();
     }
 
@@ -155,7 +124,7 @@ public final class UpdaterComponent implements CommandListener, Vital {
 
     @Override
     public Optional<String> fault() {
-        return policy.isOn() ? echo.fault(link) : Optional.empty();
+        return policy.isOn() ? worker.echo.fault(link) : Optional.empty();
     }
 
     /** The keys that can be read stay in force beside one that cannot. */
@@ -169,10 +138,5 @@ public final class UpdaterComponent implements CommandListener, Vital {
             }
         }
         return signers;
-    }
-
-    private boolean send(UpdateReply reply) {
-        return link.map(open -> open.send(UpdateReply.TOPIC, reply.payload(), false))
-                .orElse(false);
     }
 }
