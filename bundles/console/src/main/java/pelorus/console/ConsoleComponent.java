@@ -1,11 +1,12 @@
 package pelorus.console;
 
-import java.net.URI;
+import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
+
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -14,8 +15,6 @@ import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
-import org.osgi.service.component.annotations.ReferenceCardinality;
-import org.osgi.service.component.annotations.ReferencePolicy;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.audio.Recorder;
@@ -27,7 +26,7 @@ import pelorus.api.spectra.Layout;
 import pelorus.api.station.SiteMap;
 import pelorus.api.station.StationSource;
 import pelorus.console.http.ConsoleAddress;
-import pelorus.console.http.HttpReply;
+import pelorus.console.http.ConsoleServer;
 import pelorus.console.keys.ConsoleKeys;
 import pelorus.host.Host;
 import pelorus.protocol.health.GatewayHealth;
@@ -40,31 +39,40 @@ import pelorus.support.settings.Configured;
 /** Serves the console. It stays up while other bundles are swapped, and moves only when its own keys change. */
 @Component(immediate = true, configurationPid = Settings.PID, configurationPolicy = ConfigurationPolicy.REQUIRE)
 public final class ConsoleComponent {
+    private static final Duration RETRY_AFTER = Duration.ofSeconds(2);
 
     private final Host host;
     private final LiveFeed feed = new LiveFeed(System::nanoTime);
     private final ServiceRegistration<ReportListener> listener;
-    private final AtomicReference<Gateway> gateway = new AtomicReference<>();
-    private final AtomicReference<Link> link = new AtomicReference<>();
-    private final AtomicReference<SiteMap> locator = new AtomicReference<>();
-    private final AtomicReference<StationSource> stations = new AtomicReference<>();
-    private final AtomicReference<Recorder> recorder = new AtomicReference<>();
-    private final HeardRoutes heard;
+    private final ConsoleServer console;
+    private final ConsoleServer krakenPort;
     private volatile Optional<String> tiles = Optional.empty();
-    private final MapRoutes maps = new MapRoutes(() -> Optional.ofNullable(locator.get()), this::kraken, () -> tiles);
-    private final Routes routes = new Routes(feed, this::snapshot);
-    private final Port console = new Port("The console", this::answer);
-    private final Port krakenPort = new Port(
-            "KrakenSDR's output",
-            request -> maps.answerKraken(request)
-                    .orElseGet(() -> HttpReply.refusal(404, "This port has /DOA_value.html and /doa.xml.")));
     private volatile String gatewayId = "";
     private volatile Settings site = Settings.EMPTY;
+
+    @Reference(cardinality = OPTIONAL)
+    private volatile @Nullable Gateway gateway;
+
+    @Reference(cardinality = OPTIONAL)
+    private volatile @Nullable Link link;
+
+    @Reference(cardinality = OPTIONAL)
+    private volatile @Nullable SiteMap locator;
+
+    @Reference(cardinality = OPTIONAL)
+    private volatile @Nullable StationSource stations;
+
+    @Reference(cardinality = OPTIONAL)
+    private volatile @Nullable Recorder recorder;
 
     @Activate
     public ConsoleComponent(@Reference Host host, BundleContext context) {
         this.host = host;
-        heard = new HeardRoutes(new HeardFiles(host.dataFolder()), () -> Optional.ofNullable(recorder.get()));
+        HeardRoutes heard = new HeardRoutes(new HeardFiles(host.dataFolder()), () -> Optional.ofNullable(recorder));
+        Routes routes =
+                new Routes(feed, this::snapshot, heard, () -> Optional.ofNullable(locator), this::kraken, () -> tiles);
+        console = new ConsoleServer("The console", routes::answer, RETRY_AFTER);
+        krakenPort = new ConsoleServer("KrakenSDR's output", routes::answerKraken, RETRY_AFTER);
         listener = context.registerService(ReportListener.class, feed, null);
     }
 
@@ -89,61 +97,12 @@ public final class ConsoleComponent {
     @Deactivate
     synchronized void deactivate() {
         listener.unregister();
-        console.moveTo(Optional.empty());
-        krakenPort.moveTo(Optional.empty());
-    }
-
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
-    void bindGateway(Gateway bound) {
-        gateway.set(bound);
-    }
-
-    void unbindGateway(Gateway unbound) {
-        gateway.compareAndSet(unbound, null);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
-    void bindLink(Link bound) {
-        link.set(bound);
-    }
-
-    void unbindLink(Link unbound) {
-        link.compareAndSet(unbound, null);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
-    void bindLocator(SiteMap bound) {
-        locator.set(bound);
-    }
-
-    void unbindLocator(SiteMap unbound) {
-        locator.compareAndSet(unbound, null);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
-    void bindStations(StationSource bound) {
-        stations.set(bound);
-    }
-
-    void unbindStations(StationSource unbound) {
-        stations.compareAndSet(unbound, null);
-    }
-
-    @Reference(cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
-    void bindRecorder(Recorder bound) {
-        recorder.set(bound);
-    }
-
-    void unbindRecorder(Recorder unbound) {
-        recorder.compareAndSet(unbound, null);
-    }
-
-    private HttpReply answer(URI request) {
-        return maps.answer(request).or(() -> heard.answer(request)).orElseGet(() -> routes.answer(request));
+        console.close();
+        krakenPort.close();
     }
 
     private KrakenOutput kraken() {
-        Optional<Layout> layout = Optional.ofNullable(gateway.get())
+        Optional<Layout> layout = Optional.ofNullable(gateway)
                 .flatMap(pipeline -> pipeline.state().setup())
                 .map(Setup::layout);
         double carrierHz = layout.filter(own -> !own.wideband())
@@ -151,7 +110,7 @@ public final class ConsoleComponent {
                 .orElse(0.0);
         KrakenOutput output = new KrakenOutput(
                 gatewayId,
-                Optional.ofNullable(stations.get()).flatMap(StationSource::station),
+                Optional.ofNullable(stations).flatMap(StationSource::station),
                 feed.latest(),
                 carrierHz,
                 Instant.now(),
@@ -164,7 +123,7 @@ public final class ConsoleComponent {
         return new ConsoleSnapshot(
                 gatewayId,
                 host.run(),
-                GatewayHealth.of(gateway.get(), link.get(), HostReport.of(host)),
+                GatewayHealth.of(gateway, link, HostReport.of(host)),
                 host.bundles(),
                 feed.latest(),
                 feed.tracks(),

@@ -2,13 +2,10 @@ package pelorus.console;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
@@ -24,30 +21,15 @@ import pelorus.support.io.Failures;
 import pelorus.support.io.TextLines;
 import pelorus.support.json.Json;
 
-/** The paths for what was heard: live audio, recent events and their clips. */
+/** The replies about what was heard: live audio, recent events and their clips. */
 record HeardRoutes(HeardFiles files, Supplier<Optional<Recorder>> recorder) {
     private static final Pattern TRACK = Pattern.compile("(?:track=(\\d{1,18}))?");
-    private static final String CLIPS = "/clips/";
 
     /** The page gets the end of the history, which is about 600 events. */
     private static final long RECENT_BYTES = 256 << 10;
 
-    Optional<HttpReply> answer(URI request) {
-        String path = Objects.requireNonNullElse(request.getRawPath(), "");
-        try {
-            return Optional.ofNullable(
-                    switch (path) {
-                        case "/audio" -> audio(TRACK.matcher(Objects.requireNonNullElse(request.getQuery(), "")));
-                        case "/events" -> Routes.pageFile("/events.html");
-                        case "/events.json" -> HttpReply.of(200, "application/json", recentEvents());
-                        default -> path.startsWith(CLIPS) ? clip(path.substring(CLIPS.length())) : null;
-                    });
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private HttpReply audio(Matcher query) {
+    HttpReply audio(String asked) {
+        Matcher query = TRACK.matcher(asked);
         if (!query.matches()) {
             return HttpReply.refusal(400, "Ask for /audio, or for one track as in /audio?track=7.");
         }
@@ -62,7 +44,7 @@ record HeardRoutes(HeardFiles files, Supplier<Optional<Recorder>> recorder) {
         }
     }
 
-    private HttpReply clip(String name) throws IOException {
+    HttpReply clip(String name) throws IOException {
         Optional<Path> file = files.clip(name);
         return file.isEmpty()
                 ? HttpReply.refusal(404, "There is no such clip. It may have made room for newer ones.")
@@ -72,7 +54,7 @@ record HeardRoutes(HeardFiles files, Supplier<Optional<Recorder>> recorder) {
                         file.get().toFile().length());
     }
 
-    private byte[] recentEvents() throws IOException {
+    byte[] recentEvents() throws IOException {
         List<Path> days = files.days();
         long olderBytes = days.stream().mapToLong(day -> day.toFile().length()).sum() - RECENT_BYTES;
         HeardEvents reader = new HeardEvents();

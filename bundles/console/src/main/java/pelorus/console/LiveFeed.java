@@ -13,6 +13,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.report.Detection;
+import pelorus.api.report.FrameStamp;
 import pelorus.api.report.ReportListener;
 import pelorus.api.report.TrackEvent;
 
@@ -68,12 +69,11 @@ final class LiveFeed implements ReportListener {
     }
 
     synchronized List<TrackEvent> tracks() {
-        Detection now = latest;
-        if (now != null) {
+        if (latest != null) {
+            FrameStamp now = latest.stamp();
+            double oldestS = trackTimeoutS + now.durationS();
             tracks.values()
-                    .removeIf(event ->
-                            Math.abs(now.stamp().offsetS() - event.stamp().offsetS())
-                                    > trackTimeoutS + now.stamp().durationS());
+                    .removeIf(event -> Math.abs(now.offsetS() - event.stamp().offsetS()) > oldestS);
         }
         return List.copyOf(tracks.values());
     }

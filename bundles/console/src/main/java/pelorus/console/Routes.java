@@ -1,24 +1,35 @@
 package pelorus.console;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import pelorus.api.station.SiteMap;
 import pelorus.console.http.HttpReply;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.support.json.Json;
 
-/** What each path gives. */
-final class Routes {
+/**
+ * What each path gives.
+ *
+ * @param tiles the address of a tile server for the plan view
+ */
+record Routes(
+        LiveFeed feed,
+        Supplier<ConsoleSnapshot> snapshots,
+        HeardRoutes heard,
+        Supplier<Optional<SiteMap>> locator,
+        Supplier<KrakenOutput> kraken,
+        Supplier<Optional<String>> tiles) {
     private static final String JSON = "application/json";
+    private static final String CLIPS = "/clips/";
     private static final Pattern PAGE_FILE = Pattern.compile("/([a-z]+\\.(html|css|js|svg))");
     private static final Pattern LAST_SEEN = Pattern.compile("run=([^&]*)&after=(\\d{1,18})");
     private static final Map<String, String> CONTENT_TYPES = Map.of(
@@ -27,24 +38,33 @@ final class Routes {
             "js", "text/javascript; charset=utf-8",
             "svg", "image/svg+xml");
 
-    private final LiveFeed feed;
-    private final Supplier<ConsoleSnapshot> snapshots;
-
-    Routes(LiveFeed feed, Supplier<ConsoleSnapshot> snapshots) {
-        this.feed = feed;
-        this.snapshots = snapshots;
-    }
-
-    HttpReply answer(URI request) {
-        String path = Objects.requireNonNullElse(request.getRawPath(), "");
+    HttpReply answer(URI request) throws IOException {
+        String path = request.getRawPath();
+        String query = Objects.requireNonNullElse(request.getQuery(), "");
         return switch (path) {
             case "/" -> pageFile("/index.html");
-            case "/state" -> state(Objects.requireNonNullElse(request.getQuery(), ""));
-            case "/metrics" ->
-                HttpReply.of(
-                        200, Metrics.CONTENT_TYPE, Metrics.of(snapshots.get()).getBytes(UTF_8));
+            case "/state" -> state(query);
+            case "/metrics" -> HttpReply.text(Metrics.CONTENT_TYPE, Metrics.of(snapshots.get()));
             case "/healthz" -> health();
-            default -> pageFile(path);
+            case "/plan", "/plan.html" -> planPage();
+            case "/site" -> ofLocator(JSON, SiteMap::plan);
+            case "/site.geojson" -> ofLocator("application/geo+json", SiteMap::geoJson);
+            case "/tiles" -> HttpReply.text(HttpReply.PLAIN_TEXT, tiles.get().orElse(""));
+            case "/DOA_value.html", "/doa.xml" -> answerKraken(request);
+            case "/audio" -> heard.audio(query);
+            case "/events" -> pageFile("/events.html");
+            case "/events.json" -> HttpReply.of(200, JSON, heard.recentEvents());
+            default -> path.startsWith(CLIPS) ? heard.clip(path.substring(CLIPS.length())) : pageFile(path);
+        };
+    }
+
+    /** All that {@code console.kraken.port} serves. */
+    HttpReply answerKraken(URI request) {
+        return switch (request.getRawPath()) {
+            case "/DOA_value.html" ->
+                HttpReply.text(HttpReply.PLAIN_TEXT, kraken.get().csv());
+            case "/doa.xml" -> HttpReply.text("application/xml", kraken.get().xml());
+            default -> HttpReply.refusal(404, "This port has /DOA_value.html and /doa.xml.");
         };
     }
 
@@ -65,15 +85,26 @@ final class Routes {
                 Json.bytes(json -> StateJson.writeHealth(health, json)));
     }
 
+    private HttpReply planPage() throws IOException {
+        HttpReply page = pageFile("/plan.html");
+        return tiles.get()
+                .map(url -> page.allowingImagesFrom(url.replaceFirst("(//[^/]+).*", "$1")))
+                .orElse(page);
+    }
+
+    private HttpReply ofLocator(String contentType, Function<SiteMap, byte[]> form) {
+        return locator.get()
+                .map(map -> HttpReply.of(200, contentType, form.apply(map)))
+                .orElseGet(() -> HttpReply.refusal(404, "This gateway runs no locator. Set locator.enabled = true."));
+    }
+
     /** Read from the jar each time: that is rare, and takes no memory in between. */
-    static HttpReply pageFile(String path) {
+    private static HttpReply pageFile(String path) throws IOException {
         Matcher file = PAGE_FILE.matcher(path);
         try (InputStream in = file.matches() ? Routes.class.getResourceAsStream("page/" + file.group(1)) : null) {
             return in == null
                     ? HttpReply.refusal(404, "There is no such page. The console has /, /metrics and /healthz.")
                     : HttpReply.of(200, Objects.requireNonNull(CONTENT_TYPES.get(file.group(2))), in.readAllBytes());
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
     }
 }

@@ -1,6 +1,7 @@
 package pelorus.console;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static pelorus.protocol.messages.JsonFields.writeIfPresent;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
@@ -84,9 +85,7 @@ final class StateJson {
             json.writeArray(new double[] {span.low(), span.high()}, 0, 2);
         }
         json.writeEndArray();
-        if (SharedKeys.MIN_POWER_DB.isSet(settings)) {
-            json.writeNumberField("squelch_db", SharedKeys.MIN_POWER_DB.get(settings));
-        }
+        writeIfPresent(json, "squelch_db", SharedKeys.MIN_POWER_DB.find(settings));
         Json.writeTexts(json, "recording", SharedKeys.recording(settings));
     }
 
@@ -127,8 +126,8 @@ final class StateJson {
         json.writeStringField("method", setup.method());
         json.writeNumberField("rate_hz", setup.format().rateHz());
         json.writeBooleanField("complex", setup.format().complex());
-        writeNumbers(
-                "sector_deg", List.of(layout.sector().lowDeg(), layout.sector().highDeg()), json);
+        Json.writeNumbers(
+                json, "sector_deg", layout.sector().lowDeg(), layout.sector().highDeg());
         writeNumbers("channels", layout.channels(), json);
         writeNumbers("positions", layout.positionsM(), json);
         if (!layout.isLine()) {

@@ -9,11 +9,14 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import pelorus.api.Settings;
 import pelorus.api.estimate.AngularSpectrum;
@@ -27,6 +30,7 @@ import pelorus.console.http.ConsoleServer;
 import pelorus.host.BundleInfo;
 import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.HostReport;
+import pelorus.protocol.heard.HeardFiles;
 import pelorus.support.json.Json;
 
 class RoutesTest {
@@ -40,10 +44,19 @@ class RoutesTest {
     private volatile Map<String, String> stalls = Map.of();
     private volatile boolean blocked;
     private volatile long framesDone = 1042;
-    private final ConsoleServer console = ConsoleServer.start(
-            ConsoleAddress.from(Settings.EMPTY.with("console.port", "0")).orElseThrow(),
-            new Routes(feed, this::snapshot)::answer,
-            Duration.ofSeconds(1));
+    private final Routes routes = new Routes(
+            feed,
+            this::snapshot,
+            new HeardRoutes(new HeardFiles(Path.of("unused")), Optional::empty),
+            Optional::empty,
+            () -> new KrakenOutput("roof-1", Optional.empty(), feed.latest(), 0, Instant.EPOCH, true),
+            Optional::empty);
+    private final ConsoleServer console = new ConsoleServer("The console", routes::answer, Duration.ofSeconds(1));
+
+    @BeforeEach
+    void open() {
+        console.moveTo(ConsoleAddress.from(Settings.EMPTY.with("console.port", "0")));
+    }
 
     @AfterEach
     void close() {
@@ -125,6 +138,16 @@ class RoutesTest {
         for (String path : List.of("absent.js", "Routes.class", "%2e%2e/Routes.class", "metrics/")) {
             assertThat(get(path).statusCode()).as(path).isEqualTo(404);
         }
+    }
+
+    @Test
+    void thePathsOfOtherBundlesAnswerWithoutThem() throws Exception {
+        for (String path : List.of("plan", "tiles", "DOA_value.html", "doa.xml", "events", "events.json")) {
+            assertThat(get(path).statusCode()).as(path).isEqualTo(200);
+        }
+        assertThat(get("site.geojson").body()).contains("locator.enabled");
+        assertThat(get("audio?track=7").body()).contains("pelorus.audio");
+        assertThat(get("clips/a-1.wav").body()).contains("no such clip");
     }
 
     @Test

@@ -13,24 +13,15 @@ import java.util.regex.Pattern;
  * Who may look. With a token, whoever shows it. Without one, a request to a server on loopback must also name
  * loopback as its host: otherwise a web site could point its own name at 127.0.0.1 and read the page.
  */
-final class Access {
+record Access(ConsoleAddress endpoint) {
     /** Any port, since an SSH tunnel changes it. */
     private static final Pattern LOOPBACK_HOST = Pattern.compile(
             "(localhost\\.?|127(\\.\\d{1,3}){3}|\\[(::|(0:){7})1])(:\\d{1,5})?", Pattern.CASE_INSENSITIVE);
 
-    private final Optional<String> token;
-
-    private final boolean open;
-
-    Access(ConsoleAddress endpoint) {
-        token = endpoint.token();
-        open = !endpoint.address().isLoopbackAddress();
-    }
-
     Optional<HttpReply> refusal(Headers request) {
-        if (token.isPresent()) {
+        if (endpoint.token().isPresent()) {
             byte[] shown = shownToken(only(request, "Authorization")).getBytes(UTF_8);
-            return MessageDigest.isEqual(shown, token.get().getBytes(UTF_8))
+            return MessageDigest.isEqual(shown, endpoint.token().get().getBytes(UTF_8))
                     ? Optional.empty()
                     : Optional.of(HttpReply.refusal(
                             401,
@@ -40,6 +31,7 @@ final class Access {
                             (request.containsKey("X-Requested-With") ? "Bearer" : "Basic")
                                     + " realm=\"Pelorus: the password is console.token\""));
         }
+        boolean open = !endpoint.address().isLoopbackAddress();
         return open || LOOPBACK_HOST.matcher(only(request, "Host")).matches()
                 ? Optional.empty()
                 : Optional.of(HttpReply.refusal(

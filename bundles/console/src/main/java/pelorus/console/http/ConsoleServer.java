@@ -2,11 +2,9 @@ package pelorus.console.http;
 
 import java.io.IOException;
 import java.net.BindException;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -14,49 +12,58 @@ import pelorus.console.keys.ConsoleKeys;
 import pelorus.support.io.Failures;
 import pelorus.support.io.Threads;
 
-/** Gets the server onto its endpoint. A busy port, or an address that is not up yet, never stops a gateway. */
+/**
+ * Keeps a server at the address that it was last given. A busy port, or an address that is not up yet, never stops a
+ * gateway.
+ */
 public final class ConsoleServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(ConsoleServer.class);
 
+    /** Gives the reply to a GET. */
+    public interface Handler {
+        HttpReply answer(URI request) throws IOException;
+    }
+
     private final String name;
-    private final ConsoleAddress endpoint;
-    private final Function<URI, HttpReply> routes;
+    private final Handler routes;
+    private final Duration retryAfter;
+    private Optional<ConsoleAddress> endpoint = Optional.empty();
     private @Nullable WebServer server;
     private @Nullable Thread retries;
-    private boolean closed;
 
-    private ConsoleServer(String name, ConsoleAddress endpoint, Function<URI, HttpReply> routes) {
+    public ConsoleServer(String name, Handler routes, Duration retryAfter) {
         this.name = name;
-        this.endpoint = endpoint;
         this.routes = routes;
+        this.retryAfter = retryAfter;
     }
 
-    public static ConsoleServer start(ConsoleAddress endpoint, Function<URI, HttpReply> routes, Duration retryAfter) {
-        return start("The console", endpoint, routes, retryAfter);
-    }
-
-    public static ConsoleServer start(
-            String name, ConsoleAddress endpoint, Function<URI, HttpReply> routes, Duration retryAfter) {
-        ConsoleServer listening = new ConsoleServer(name, endpoint, routes);
-        listening.tryToOpen().ifPresent(reason -> {
+    /** Does nothing if the address is the same. Empty closes it. */
+    public synchronized void moveTo(Optional<ConsoleAddress> next) {
+        // In this order the first call needs no equals of a record, which Java takes long to set up.
+        if (endpoint.equals(next)) {
+            return;
+        }
+        close();
+        endpoint = next;
+        tryToOpen().ifPresent(reason -> {
             LOG.warn(
                     "{} cannot listen at {} ({}). The gateway goes on, and keeps trying; the keys under console. choose another place.",
                     name,
-                    endpoint,
+                    next.orElseThrow(),
                     reason);
-            listening.keepTrying(retryAfter);
+            retries = Threads.daemon("console-retry", () -> Threads.untilInterrupted(this::keepTrying));
+            retries.start();
         });
-        return listening;
     }
 
     /** Empty while it waits for its port. */
     public synchronized Optional<String> url() {
-        return Optional.ofNullable(server).map(open -> endpoint.url(open.port()));
+        return Optional.ofNullable(server).map(open -> endpoint.orElseThrow().url(open.port()));
     }
 
     @Override
     public synchronized void close() {
-        closed = true;
+        endpoint = Optional.empty();
         if (retries != null) {
             retries.interrupt();
         }
@@ -66,43 +73,33 @@ public final class ConsoleServer implements AutoCloseable {
         }
     }
 
+    private void keepTrying() throws InterruptedException {
+        do {
+            Thread.sleep(retryAfter.toMillis());
+        } while (tryToOpen().isPresent());
+    }
+
     /** Returns why it failed, if it is worth trying again. */
     private synchronized Optional<String> tryToOpen() {
-        if (closed) {
-            return Optional.empty();
-        }
         try {
-            server = open();
-            LOG.info("{} is at {}", name, endpoint.url(server.port()));
+            if (endpoint.isPresent() && server == null) {
+                server = open(endpoint.get());
+                LOG.info("{} is at {}", name, url().orElseThrow());
+            }
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of(Failures.reason(e));
         }
     }
 
-    private WebServer open() throws IOException {
-        if (endpoint.port().isPresent()) {
-            return open(endpoint.port().get());
-        }
+    private WebServer open(ConsoleAddress place) throws IOException {
         try {
-            return open(ConsoleKeys.USUAL_PORT);
+            return new WebServer(place, place.port().orElse(ConsoleKeys.USUAL_PORT), routes);
         } catch (BindException busy) {
-            return open(0);
+            if (place.port().isPresent()) {
+                throw busy;
+            }
+            return new WebServer(place, 0, routes);
         }
-    }
-
-    private WebServer open(int port) throws IOException {
-        return new WebServer(new InetSocketAddress(endpoint.address(), port), new Access(endpoint), routes);
-    }
-
-    private synchronized void keepTrying(Duration retryAfter) {
-        retries = Threads.daemon(
-                "console-retry",
-                () -> Threads.untilInterrupted(() -> {
-                    do {
-                        Thread.sleep(retryAfter.toMillis());
-                    } while (tryToOpen().isPresent());
-                }));
-        retries.start();
     }
 }

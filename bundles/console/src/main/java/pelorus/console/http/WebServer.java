@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
-import java.net.URI;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -15,7 +15,6 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.SynchronousQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
 import org.slf4j.LoggerFactory;
 import pelorus.support.io.Threads;
 
@@ -47,11 +46,12 @@ final class WebServer implements AutoCloseable {
     private final ScheduledThreadPoolExecutor alarms =
             new ScheduledThreadPoolExecutor(1, work -> Threads.daemon("console-alarm", work));
     private final Access access;
-    private final Function<URI, HttpReply> routes;
+    private final ConsoleServer.Handler routes;
 
-    WebServer(InetSocketAddress address, Access access, Function<URI, HttpReply> routes) throws IOException {
-        this.access = access;
+    WebServer(ConsoleAddress endpoint, int port, ConsoleServer.Handler routes) throws IOException {
         this.routes = routes;
+        access = new Access(endpoint);
+        InetSocketAddress address = new InetSocketAddress(endpoint.address(), port);
         JDK_LIMITS.forEach(System.getProperties()::putIfAbsent);
         requireFree(address);
         server = HttpServer.create(address, 0);
@@ -93,10 +93,10 @@ final class WebServer implements AutoCloseable {
             HttpReply reply = access.refusal(exchange.getRequestHeaders()).orElseGet(() -> answer(exchange));
             Headers headers = exchange.getResponseHeaders();
             ON_EVERY_REPLY.forEach(headers::set);
-            reply.headers.forEach(headers::set);
+            reply.headers().forEach(headers::set);
             boolean headOnly = exchange.getRequestMethod().equals("HEAD");
-            try (InputStream body = reply.body) {
-                withinPatience(() -> exchange.sendResponseHeaders(reply.status, headOnly ? -1 : reply.length));
+            try (InputStream body = reply.body()) {
+                withinPatience(() -> exchange.sendResponseHeaders(reply.status(), headOnly ? -1 : reply.length()));
                 byte[] piece = new byte[8 << 10];
                 for (int read = headOnly ? -1 : body.read(piece); read >= 0; read = body.read(piece)) {
                     int count = read;
@@ -124,13 +124,12 @@ final class WebServer implements AutoCloseable {
     }
 
     private HttpReply answer(HttpExchange exchange) {
-        if (!exchange.getRequestMethod().equals("GET")
-                && !exchange.getRequestMethod().equals("HEAD")) {
+        if (!List.of("GET", "HEAD").contains(exchange.getRequestMethod())) {
             return HttpReply.refusal(405, "The console is read-only. Use GET.", "Allow", "GET, HEAD");
         }
         try {
-            return routes.apply(exchange.getRequestURI());
-        } catch (RuntimeException e) {
+            return routes.answer(exchange.getRequestURI());
+        } catch (IOException | RuntimeException e) {
             LoggerFactory.getLogger(WebServer.class).error("The console could not answer.", e);
             return HttpReply.refusal(500, "The console could not answer. The gateway's log says why.");
         }

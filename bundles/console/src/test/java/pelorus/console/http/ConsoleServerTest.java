@@ -141,10 +141,9 @@ class ConsoleServerTest {
     }
 
     private ConsoleServer start(Map<String, String> settings) {
-        ConsoleServer console = ConsoleServer.start(
-                ConsoleAddress.from(new Settings(settings)).orElseThrow(),
-                uri -> HttpReply.of(200, "text/plain", "hello".getBytes(UTF_8)),
-                Duration.ofMillis(20));
+        ConsoleServer console = new ConsoleServer(
+                "The console", uri -> HttpReply.of(200, "text/plain", "hello".getBytes(UTF_8)), Duration.ofMillis(20));
+        console.moveTo(ConsoleAddress.from(new Settings(settings)));
         opened.add(console);
         return console;
     }
