@@ -31,11 +31,11 @@ public record GatewayStatus(
     /** From a status, or from a health message, which only a gateway that is online sends. */
     static GatewayStatus of(String gateway, JsonValue message) {
         Map<String, String> bundles = new TreeMap<>();
-        message.get("bundles")
-                .items()
-                .forEach(bundle -> bundles.put(
-                        bundle.get("name").text().orElse(""),
-                        bundle.get("version").text().orElse("")));
+        for (JsonValue bundle : message.get("bundles").items()) {
+            bundles.put(
+                    bundle.get("name").text().orElse(""),
+                    bundle.get("version").text().orElse(""));
+        }
         return new GatewayStatus(
                 gateway,
                 message.get("state").text().orElse(ONLINE),

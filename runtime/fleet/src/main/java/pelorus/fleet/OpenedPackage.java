@@ -1,5 +1,7 @@
 package pelorus.fleet;
 
+import static pelorus.protocol.messages.JsonFields.writeIfPresent;
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,7 +18,11 @@ import pelorus.support.settings.Secrets;
 /** A package that matches its signature. The bodies are those of the contents' jars, in order. */
 public record OpenedPackage(PublicSigningKey signer, PackageContents contents, List<byte[]> bodies) {
     /** One of the bodies; a plain file has no version. */
-    private record Part(String name, Optional<String> version, PackageContents.Jar listed) {}
+    private record Part(String name, Optional<String> version, PackageContents.Jar listed) {
+        String kind() {
+            return version.isPresent() ? "bundle" : "file";
+        }
+    }
 
     public String table() {
         List<List<String>> rows = new ArrayList<>();
@@ -32,10 +38,10 @@ public record OpenedPackage(PublicSigningKey signer, PackageContents contents, L
                 .ifPresent(serial -> rows.add(List.of(
                         "rollback", serial == Directives.PREVIOUS ? "to the previous set" : "to serial " + serial)));
         for (Part part : parts()) {
+            String version = part.version().map(known -> " " + known).orElse("");
             rows.add(List.of(
-                    part.version().isPresent() ? "bundle" : "file",
-                    part.name() + part.version().map(version -> " " + version).orElse("") + ", "
-                            + Sizes.describe(part.listed().bytes())));
+                    part.kind(),
+                    part.name() + version + ", " + Sizes.describe(part.listed().bytes())));
         }
         contents.removed().forEach(name -> rows.add(List.of("remove", name)));
         shownSettings().forEach((key, value) -> rows.add(List.of("set", key + " = " + value)));
@@ -45,30 +51,23 @@ public record OpenedPackage(PublicSigningKey signer, PackageContents contents, L
 
     public String json() {
         List<Part> parts = parts();
+        Optional<String> rollback =
+                contents.rollback().map(serial -> serial == Directives.PREVIOUS ? "previous" : serial.toString());
         return Json.text(json -> {
             json.writeStringField("signer", signer.inline());
             json.writeNumberField("serial", contents.serial());
             Json.writeTexts(json, "gateways", contents.gateways());
             Json.writeIntegers(json, "includes", contents.includes());
-            if (contents.rollback().isPresent()) {
-                long serial = contents.rollback().get();
-                json.writeStringField("rollback", serial == Directives.PREVIOUS ? "previous" : Long.toString(serial));
-            }
-            for (boolean bundles : new boolean[] {true, false}) {
-                Json.writeObjects(
-                        json,
-                        bundles ? "bundles" : "files",
-                        parts.stream()
-                                .filter(part -> part.version().isPresent() == bundles)
-                                .toList(),
-                        part -> {
-                            json.writeStringField("name", part.name());
-                            if (bundles) {
-                                json.writeStringField("version", part.version().orElseThrow());
-                            }
-                            json.writeNumberField("bytes", part.listed().bytes());
-                            json.writeStringField("sha256", part.listed().sha256());
-                        });
+            writeIfPresent(json, "rollback", rollback);
+            for (String kind : List.of("bundle", "file")) {
+                List<Part> ofKind =
+                        parts.stream().filter(part -> part.kind().equals(kind)).toList();
+                Json.writeObjects(json, kind + "s", ofKind, part -> {
+                    json.writeStringField("name", part.name());
+                    writeIfPresent(json, "version", part.version());
+                    json.writeNumberField("bytes", part.listed().bytes());
+                    json.writeStringField("sha256", part.listed().sha256());
+                });
             }
             Json.writeTexts(json, "remove", contents.removed());
             json.writeObjectFieldStart("settings");

@@ -52,7 +52,7 @@ public final class PackageDraft {
     public void addBundles(List<Path> jars) {
         Set<String> names = new HashSet<>();
         for (Path jar : jars) {
-            String name = addBundle(String.valueOf(jar.getFileName()), read(jar));
+            String name = addBundle(String.valueOf(jar.getFileName()), PackageFile.read(jar));
             if (!names.add(name)) {
                 throw new BadInputException("Two of the jars are the bundle " + name + ". Leave one out.");
             }
@@ -64,7 +64,7 @@ public final class PackageDraft {
             throw new BadInputException(
                     Quoted.of(name) + " is no name for a file. Use letters, digits, '-', '_' and '.'.");
         }
-        files.put(name, read(file));
+        files.put(name, PackageFile.read(file));
     }
 
     /** Takes out a bundle or a file. */
@@ -127,18 +127,17 @@ public final class PackageDraft {
         };
         bundles.values().forEach(bundle -> add.accept(bundle.label(), bundle.jar()));
         files.forEach((name, body) -> add.accept(Directives.FILE_LABEL + name, body));
+        PackageContents contents = new PackageContents(
+                serial,
+                gateways,
+                listed,
+                List.copyOf(removed),
+                settings,
+                List.copyOf(unset),
+                rollback,
+                List.copyOf(includes));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
-        file.writeBytes(PackageHeader.write(
-                new PackageContents(
-                        serial,
-                        gateways,
-                        listed,
-                        List.copyOf(removed),
-                        settings,
-                        List.copyOf(unset),
-                        rollback,
-                        List.copyOf(includes)),
-                key));
+        file.writeBytes(PackageHeader.write(contents, key));
         file.writeBytes(bodies.toByteArray());
         return file.toByteArray();
     }
@@ -196,17 +195,5 @@ public final class PackageDraft {
         return key.split("\\.", -1)[0].equals(known.split("\\.", -1)[0])
                 || known.endsWith("." + key)
                 || Nearest.distance(key, known) <= 2;
-    }
-
-    private static byte[] read(Path file) {
-        try {
-            if (Files.size(file) > PackageHeader.MAX_PACKAGE_BYTES) {
-                throw new BadInputException(
-                        file + " is larger than any gateway takes. Check that it is the right file.");
-            }
-            return Files.readAllBytes(file);
-        } catch (IOException e) {
-            throw new BadInputException("Cannot read " + file + ": " + Failures.reason(e) + ". Check its path.", e);
-        }
     }
 }

@@ -25,21 +25,30 @@ import pelorus.support.settings.Key;
 
 /** A package on disk. One that is damaged can still be pushed, since it is for the gateways to judge it. */
 public final class PackageFile {
+    final byte[] bytes;
     private final Path file;
-    private final byte[] bytes;
     private final Optional<PackageContents> signed;
 
     public PackageFile(Path file) {
         this.file = file;
+        bytes = read(file);
+        signed = contentsIn(bytes);
+    }
+
+    /** A package, or what is to go into one. */
+    static byte[] read(Path file) {
         try (InputStream in = Files.newInputStream(file)) {
-            bytes = in.readNBytes(PackageHeader.MAX_PACKAGE_BYTES + 1);
+            // A pipe has no size, so what is read is bounded too.
+            if (Files.size(file) <= PackageHeader.MAX_PACKAGE_BYTES) {
+                byte[] bytes = in.readNBytes(PackageHeader.MAX_PACKAGE_BYTES);
+                if (in.read() < 0) {
+                    return bytes;
+                }
+            }
         } catch (IOException e) {
             throw new BadInputException("Cannot read " + file + ": " + Failures.reason(e) + ". Check its path.", e);
         }
-        if (bytes.length > PackageHeader.MAX_PACKAGE_BYTES) {
-            throw new BadInputException(file + " is too large for any gateway. Check that it is the right file.");
-        }
-        signed = contentsIn(bytes);
+        throw new BadInputException(file + " is too large for any gateway. Check that it is the right file.");
     }
 
     /** Whether a file is meant as a package. It reads no pipe, whose bytes would be gone. */
@@ -82,10 +91,6 @@ public final class PackageFile {
         return signed.map(PackageContents::gateways)
                 .map(only -> only.isEmpty() || only.contains(gateway))
                 .orElse(true);
-    }
-
-    byte[] bytes() {
-        return bytes;
     }
 
     public Optional<String> newUrl() {

@@ -43,12 +43,8 @@ public final class Rollout {
             while (!waiting.isEmpty()
                     && underWay.size() < room
                     && results.values().stream().allMatch(PushResult::isSuccess)) {
-                underWay.add(new PackageUpload(
-                        waiting.remove(),
-                        UUID.randomUUID().toString(),
-                        packageFile.bytes(),
-                        patience,
-                        System.nanoTime()));
+                String id = UUID.randomUUID().toString();
+                underWay.add(new PackageUpload(waiting.remove(), id, packageFile.bytes, patience, System.nanoTime()));
             }
             if (underWay.isEmpty()) {
                 return gateways.stream()
