@@ -62,9 +62,7 @@ final class AudioRecorder implements SampleListener, Recorder {
     }
 
     synchronized void configure(Settings changed) {
-        if (!Configured.under(changed, KEYS)
-                .values()
-                .equals(Configured.under(settings, KEYS).values())) {
+        if (run != null && !Configured.under(changed, KEYS).equals(Configured.under(settings, KEYS))) {
             endRun();
         }
         settings = changed;
@@ -89,14 +87,12 @@ final class AudioRecorder implements SampleListener, Recorder {
     @Override
     public synchronized void onSamples(SampleFrame frame) {
         wanted = isWanted();
-        if (run != null
-                && (!wanted
-                        || !isSameStream(run.setup, frame.setup())
-                        || thread.getQueue().size() > MAX_WAITING_FRAMES)) {
+        boolean taken = wanted && thread.getQueue().size() <= MAX_WAITING_FRAMES;
+        if (run != null && !(taken && isSameStream(run.setup, frame.setup()))) {
             endRun();
         }
         try {
-            if (wanted && thread.getQueue().size() <= MAX_WAITING_FRAMES) {
+            if (taken) {
                 run = run == null ? new AudioRun(frame, settings, clips) : run;
                 pass(frame, run);
             }
@@ -121,11 +117,12 @@ final class AudioRecorder implements SampleListener, Recorder {
         if (!SharedKeys.LIVE_AUDIO.get(settings)) {
             throw new BadInputException("Live audio is off. Set audio.enabled = true, if you may record here.");
         }
-        if (run == null || run.streams.size() >= MAX_STREAMS) {
+        if (run == null) {
+            throw new BadInputException("No samples are coming. The gateway's status says why.");
+        }
+        if (run.streams.size() >= MAX_STREAMS) {
             throw new BadInputException(
-                    run == null
-                            ? "No samples are coming. The gateway's status says why."
-                            : "Live audio has " + MAX_STREAMS + " listeners, which is the most. Close one of them.");
+                    "Live audio has " + MAX_STREAMS + " listeners, which is the most. Close one of them.");
         }
         if (track.isPresent() && living.stream().noneMatch(event -> event.track() == track.getAsLong())) {
             throw new BadInputException(
@@ -148,12 +145,8 @@ final class AudioRecorder implements SampleListener, Recorder {
         long first = present.ring.end();
         present.ring.add(frame.samples(), frame.sampleCount());
         living = frame.tracks();
-        AudioRun.Frame held = new AudioRun.Frame(
-                first,
-                first + frame.sampleCount(),
-                frame.stamp(),
-                (BitSet) frame.sensors().clone(),
-                living);
+        BitSet sensors = (BitSet) frame.sensors().clone();
+        AudioRun.Frame held = new AudioRun.Frame(first, present.ring.end(), frame.stamp(), sensors, living);
         post(() -> present.follow(held));
         RawCapture raw = capture;
         if (raw != null) {

@@ -14,6 +14,7 @@ import pelorus.api.report.FrameStamp;
 import pelorus.api.report.Setup;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.Layout;
 import pelorus.audio.beam.Aim;
 import pelorus.audio.beam.SampleRing;
 import pelorus.audio.beam.Separator;
@@ -91,9 +92,13 @@ final class AudioRun {
 
     private Optional<SignalSink> openClip(Aim track, double startS) {
         Optional<Instant> time = stamp.time().map(now -> now.plusNanos(Math.round(1e9 * (startS - stamp.offsetS()))));
-        OptionalDouble carrierHz = setup.layout().wideband()
+        StreamFormat format = Separator.formatOfBeams(setup.format(), carrierHz(setup.layout()));
+        return clips.open(track.track(), stamp.run(), time, format, clipS);
+    }
+
+    static OptionalDouble carrierHz(Layout layout) {
+        return layout.wideband()
                 ? OptionalDouble.empty()
-                : OptionalDouble.of(setup.layout().bandsHz().get(0));
-        return clips.open(track.track(), stamp.run(), time, Separator.formatOfBeams(setup.format(), carrierHz), clipS);
+                : OptionalDouble.of(layout.bandsHz().get(0));
     }
 }

@@ -13,7 +13,6 @@ import pelorus.api.source.StreamFormat;
 import pelorus.audio.beam.Aim;
 import pelorus.audio.beam.SignalSink;
 import pelorus.protocol.messages.PartWarnings;
-import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Failures;
 import pelorus.support.io.Folders;
 import pelorus.support.recording.RecordingWriter;
@@ -108,9 +107,7 @@ final class ClipFiles {
             try {
                 writer.close();
                 if (!failed) {
-                    DurableFiles.move(
-                            file,
-                            Files.createDirectories(room.files.clipFolder()).resolve(file.getFileName()));
+                    room.keepClip(file);
                 }
             } catch (IOException e) {
                 lose(track, e);

@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.Iterator;
+import java.util.ArrayDeque;
+import java.util.Comparator;
+import java.util.Deque;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 import pelorus.api.Settings;
 import pelorus.protocol.heard.HeardFiles;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Folders;
 
 /** Shares out the data folder's disk. The outbox and an update come first, then the history, and the clips last. */
@@ -25,9 +27,21 @@ final class DiskRoom {
         }
     }
 
+    private record Clip(Path file, long bytes, long modifiedMs) {
+        static Clip of(Path file) {
+            return new Clip(file, file.toFile().length(), file.toFile().lastModified());
+        }
+    }
+
     final HeardFiles files;
     private final Supplier<Settings> settings;
     private final Supplier<Space> disk;
+
+    /** The finished clips, oldest first, as of the time that their folder showed in {@code folderModifiedMs}. */
+    private final Deque<Clip> clips = new ArrayDeque<>();
+
+    private long clipBytes;
+    private long folderModifiedMs = -1;
 
     DiskRoom(HeardFiles files, Supplier<Settings> settings, Supplier<Space> disk) {
         this.files = files;
@@ -36,35 +50,52 @@ final class DiskRoom {
     }
 
     /** Deletes the oldest clips until one more of this size is within {@code clips.limit}, and fits on the disk. */
-    boolean makeRoomForClip(long bytes) throws IOException {
+    synchronized boolean makeRoomForClip(long bytes) throws IOException {
         long limit = AudioKeys.CLIPS_LIMIT.get(settings.get());
         if (bytes > limit) {
             return false;
         }
-        List<Path> clips = clips();
-        deleteOldest(clips, sizeOf(clips) + bytes - limit);
+        listClipsIfChanged();
+        deleteOldestClips(clipBytes + bytes - limit);
         return freeSpace(bytes);
+    }
+
+    /** Moves a finished clip among the others. */
+    synchronized void keepClip(Path draft) throws IOException {
+        listClipsIfChanged();
+        Path file = Files.createDirectories(files.clipFolder()).resolve(draft.getFileName());
+        DurableFiles.move(draft, file);
+        clips.add(Clip.of(file));
+        clipBytes += clips.getLast().bytes();
+        folderModifiedMs = files.clipFolder().toFile().lastModified();
     }
 
     /** Deletes the oldest clips until this much can be written, and the history's room and the reserve are left. */
     boolean freeSpace(long bytes) throws IOException {
         long shortBytes = bytes + Math.min(HISTORY_HEADROOM_BYTES, disk.get().total() / 16) - spareBytes();
-        return shortBytes <= 0 || deleteOldest(clips(), shortBytes);
+        return shortBytes <= 0 || deleteOldestClips(shortBytes);
     }
 
-    /** Deletes the days that are too old or pass {@code history.limit}, and says whether today's may grow by this much. */
-    boolean makeRoomInHistory(LocalDate today, long bytes) throws IOException {
+    /**
+     * Deletes the days that are too old, and what else it takes for today's to grow by this much.
+     *
+     * @return by how much today's may grow
+     */
+    long makeRoomInHistory(LocalDate today, long bytes) throws IOException {
         Path firstKept = files.day(today.minusDays(AudioKeys.HISTORY_DAYS.get(settings.get()) - 1L));
-        for (Path day : files.days()) {
-            if (day.compareTo(firstKept) < 0) {
+        List<Path> days = files.days();
+        long roomBytes = AudioKeys.HISTORY_LIMIT.get(settings.get());
+        for (Path day : days) {
+            roomBytes -= day.toFile().length();
+        }
+        for (Path day : days) {
+            if (day.compareTo(firstKept) < 0 || (roomBytes < bytes && !day.equals(files.day(today)))) {
+                roomBytes += day.toFile().length();
                 Files.deleteIfExists(day);
             }
         }
-        List<Path> days = files.days();
-        List<Path> others =
-                days.stream().filter(day -> !day.equals(files.day(today))).toList();
-        boolean within = deleteOldest(others, sizeOf(days) + bytes - AudioKeys.HISTORY_LIMIT.get(settings.get()));
-        return (freeSpace(bytes) || spareBytes() >= bytes) && within;
+        freeSpace(bytes);
+        return Math.min(roomBytes, spareBytes());
     }
 
     /** The reserve holds a full outbox, and a package as it arrives and as it is stored. It is half the disk at most. */
@@ -74,30 +105,32 @@ final class DiskRoom {
         return now.free() - Math.min(reserve, now.total() / 2);
     }
 
-    /** The finished ones, oldest first. */
-    private List<Path> clips() throws IOException {
-        return Files.isDirectory(files.clipFolder())
-                ? Folders.list(files.clipFolder()).stream()
-                        .filter(clip -> HeardFiles.isClipName(clip.toFile().getName()))
-                        .map(clip -> Map.entry(clip, clip.toFile().lastModified()))
-                        .sorted(Map.Entry.comparingByValue())
-                        .map(Map.Entry::getKey)
-                        .toList()
-                : List.of();
-    }
-
     /** Returns whether they were enough. */
-    private static boolean deleteOldest(List<Path> oldestFirst, long bytes) throws IOException {
-        long leftBytes = bytes;
-        for (Iterator<Path> next = oldestFirst.iterator(); leftBytes > 0 && next.hasNext(); ) {
-            Path file = next.next();
-            leftBytes -= file.toFile().length();
-            Files.deleteIfExists(file);
+    private synchronized boolean deleteOldestClips(long bytes) throws IOException {
+        listClipsIfChanged();
+        long wantedBytes = clipBytes - bytes;
+        while (clipBytes > wantedBytes && !clips.isEmpty()) {
+            Files.deleteIfExists(clips.element().file());
+            clipBytes -= clips.remove().bytes();
+            folderModifiedMs = files.clipFolder().toFile().lastModified();
         }
-        return leftBytes <= 0;
+        return clipBytes <= wantedBytes;
     }
 
-    private static long sizeOf(List<Path> all) {
-        return all.stream().mapToLong(file -> file.toFile().length()).sum();
+    /** There may be many thousands, so they are listed only at first, and when somebody else has added or deleted one. */
+    private void listClipsIfChanged() throws IOException {
+        Path folder = files.clipFolder();
+        long modifiedMs = folder.toFile().lastModified();
+        if (modifiedMs != folderModifiedMs) {
+            List<Path> found = Files.isDirectory(folder) ? Folders.list(folder) : List.of();
+            clips.clear();
+            found.stream()
+                    .filter(file -> HeardFiles.isClipName(file.toFile().getName()))
+                    .map(Clip::of)
+                    .sorted(Comparator.comparingLong(Clip::modifiedMs))
+                    .forEachOrdered(clips::add);
+            clipBytes = clips.stream().mapToLong(Clip::bytes).sum();
+            folderModifiedMs = modifiedMs;
+        }
     }
 }

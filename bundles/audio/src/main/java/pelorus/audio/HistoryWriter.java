@@ -29,6 +29,7 @@ import pelorus.support.io.Failures;
 final class HistoryWriter implements ReportListener {
     private static final double HOUR_S = 3600;
     private static final Duration TIDYING = Duration.ofSeconds(10);
+    private static final int LINE_BYTES = 1 << 10;
     private static final int MAX_LONG_TRACKS = 1024;
 
     private final DiskRoom room;
@@ -37,6 +38,10 @@ final class HistoryWriter implements ReportListener {
     private final PartWarnings warnings;
     private final Map<Long, Long> hoursWritten = new HashMap<>();
     private List<String> trouble = List.of();
+
+    /** What may be appended before the folder and the disk are looked at again, unless the next tidying comes first. */
+    private long roomBytes;
+
     private long tidiedNanos = System.nanoTime() - TIDYING.toNanos();
 
     HistoryWriter(DiskRoom room, Supplier<Settings> settings, Clock clock, PartWarnings warnings) {
@@ -57,7 +62,8 @@ final class HistoryWriter implements ReportListener {
         if (System.nanoTime() - tidiedNanos >= TIDYING.toNanos()) {
             tidiedNanos = System.nanoTime();
             try {
-                trouble = room.makeRoomInHistory(today(), 1 << 10) ? List.of() : trouble;
+                roomBytes = room.makeRoomInHistory(today(), LINE_BYTES);
+                trouble = roomBytes >= LINE_BYTES ? List.of() : trouble;
             } catch (IOException e) {
                 LoggerFactory.getLogger(HistoryWriter.class).debug("The history cannot be tidied.", e);
             }
@@ -89,10 +95,16 @@ final class HistoryWriter implements ReportListener {
                 ByteBuffer.allocate(json.length + 1).put(json).put((byte) '\n').array();
         LocalDate today = today();
         try {
-            if (!room.makeRoomInHistory(today, line.length)) {
+            if (roomBytes < line.length) {
+                roomBytes = room.makeRoomInHistory(today, line.length);
+            }
+            if (roomBytes < line.length) {
                 throw new IOException("the disk is nearly full, or this day alone passes history.limit");
             }
-            Files.createDirectories(room.files.historyFolder());
+            roomBytes -= line.length;
+            if (!Files.isDirectory(room.files.historyFolder())) {
+                Files.createDirectories(room.files.historyFolder());
+            }
             try (RandomAccessFile file =
                     new RandomAccessFile(room.files.day(today).toFile(), "rw")) {
                 dropUnfinishedLine(file);

@@ -46,19 +46,15 @@ final class RawCapture {
         }
         try {
             long wanted = Math.round(length.toNanos() / 1e9 * setup.format().rateHz());
-            RecordingWriter out = writer == null ? open(setup, frame.stamp(), wanted, room) : writer;
-            writer = out;
-            copy(
-                    setup,
-                    ring,
-                    frame.firstSample(),
-                    Math.min(frame.endSample(), frame.firstSample() + wanted - out.samples()),
-                    out);
-            if (out.samples() == wanted) {
-                out.close();
+            if (writer == null) {
+                writer = open(setup, frame.stamp(), wanted, room);
+            }
+            long endSample = Math.min(frame.endSample(), frame.firstSample() + wanted - writer.samples());
+            copy(setup, ring, frame.firstSample(), endSample, writer);
+            if (writer.samples() == wanted) {
+                writer.close();
                 done.complete(setup);
             }
-
         } catch (IOException | BadInputException e) {
             fail(Failures.reason(e));
         }
@@ -84,13 +80,12 @@ final class RawCapture {
 
     private RecordingWriter open(Setup setup, FrameStamp stamp, long samples, DiskRoom room) throws IOException {
         Layout layout = setup.layout();
-        OptionalDouble carrierHz = layout.wideband()
-                ? OptionalDouble.empty()
-                : OptionalDouble.of(layout.bandsHz().get(0));
+        OptionalDouble carrierHz = AudioRun.carrierHz(layout);
+        StreamFormat input = setup.format();
         StreamFormat format = new StreamFormat(
                         layout.sensors(),
-                        setup.format().rateHz(),
-                        setup.format().complex(),
+                        input.rateHz(),
+                        input.complex(),
                         Delivery.RECORDED,
                         OptionalLong.empty(),
                         carrierHz,
@@ -118,12 +113,8 @@ final class RawCapture {
                         "The gateway's disk is too slow for this input. Ask for a shorter capture, or raise memory.limit.");
             }
             for (int i = 0; i < samples * channels.size(); i++) {
-                System.arraycopy(
-                        block,
-                        i / channels.size() * width + floats * channels.get(i % channels.size()),
-                        picked,
-                        i * floats,
-                        floats);
+                int source = i / channels.size() * width + floats * channels.get(i % channels.size());
+                System.arraycopy(block, source, picked, i * floats, floats);
             }
             out.write(picked, 0, samples);
         }

@@ -148,6 +148,37 @@ class HistoryTest {
         assertThat(data.resolve("clips").toFile().list()).containsExactlyInAnyOrder("a-1.wav", "a-3.wav");
     }
 
+    @Test
+    void theLimitCountsNewClipsAndNoneThatTheOwnerHasDeleted() throws IOException {
+        settings = settings.with("clips.limit", "3MB");
+        DiskRoom room = room();
+        for (int track = 1; track <= 4; track++) {
+            assertThat(room.makeRoomForClip(MB)).isTrue();
+            file("drafts/a-" + track + ".wav", MB, track);
+            room.keepClip(data.resolve("drafts/a-" + track + ".wav"));
+        }
+        assertThat(data.resolve("clips").toFile().list()).containsExactlyInAnyOrder("a-2.wav", "a-3.wav", "a-4.wav");
+
+        Files.delete(data.resolve("clips/a-4.wav"));
+        Files.setLastModifiedTime(
+                data.resolve("clips"), FileTime.fromMillis(1000)); // its clock may not have ticked yet
+
+        assertThat(room.makeRoomForClip(MB)).isTrue();
+        assertThat(data.resolve("clips").toFile().list()).containsExactlyInAnyOrder("a-2.wav", "a-3.wav");
+    }
+
+    @Test
+    void oneDaysLinesStopAtTheLimit() throws IOException {
+        settings = settings.with("history.limit", "4kB");
+        HistoryWriter history = history();
+        for (int track = 1; track <= 30; track++) {
+            history.onTrack(event(track, Kind.END, 3));
+        }
+
+        assertThat(Files.size(today())).isBetween(3500L, 4096L);
+        assertThat(PartWarnings.of(carried)).singleElement().asString().contains("history.limit");
+    }
+
     private void file(String name, long bytes, long modifiedS) throws IOException {
         Files.createDirectories(data.resolve(name).getParent());
         Files.setLastModifiedTime(
