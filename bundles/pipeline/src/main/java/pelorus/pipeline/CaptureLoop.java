@@ -3,13 +3,11 @@ package pelorus.pipeline;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
 import pelorus.pipeline.chain.Framer;
-import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Backoff;
 import pelorus.support.io.Failures;
 
@@ -20,14 +18,14 @@ final class CaptureLoop implements Runnable {
     private final Backoff backoff = new Backoff(Duration.ofMillis(250), Duration.ofSeconds(5));
     private @Nullable FrameFiller filler;
     private String bookmark;
-    private OptionalLong awaySinceNanos;
+    private Optional<Long> awaySinceNanos;
     private long lastReadNanos;
     private volatile ResumePoint resumePoint;
     private volatile boolean inputOver;
 
     CaptureLoop(PipelineRun run, ResumePoint start) {
         this.run = run;
-        this.status = run.parts.status();
+        this.status = run.pipeline.status;
         this.resumePoint = start;
         this.bookmark = start.bookmark();
         this.awaySinceNanos = start.awaySinceNanos();
@@ -62,24 +60,24 @@ final class CaptureLoop implements Runnable {
 
     /** Reads one source for as long as it lasts, and says what went wrong, if anything did. */
     private Optional<String> useNextSource() throws InterruptedException {
-        SourceLease lease = run.whenStaged(() -> run.parts.sources().lease(run.settings(), bookmark));
+        SourceLease lease = run.whenStaged(() -> run.pipeline.sources.lease(run.pipeline.settings(), bookmark));
         run.pause(Duration.ZERO); // a stop that came before the lease could not revoke it
         try (lease) {
-            read(lease, fillerFor(lease.open(run.settings())));
+            read(lease, fillerFor(lease.open(run.pipeline.settings())));
             return Optional.empty();
         } catch (IOException | RuntimeException | Error failure) {
             run.awaitRelease();
             return explain(failure, lease);
         } finally {
             bookmark = lease.bookmark();
-            if (filler != null && filler.format().delivery() == Delivery.LIVE && awaySinceNanos.isEmpty()) {
-                awaySinceNanos = OptionalLong.of(lastReadNanos);
+            if (filler != null && filler.format.delivery() == Delivery.LIVE && awaySinceNanos.isEmpty()) {
+                awaySinceNanos = Optional.of(lastReadNanos);
             }
         }
     }
 
     private FrameFiller fillerFor(StreamFormat format) throws InterruptedException {
-        if (filler == null || !filler.format().equals(format)) {
+        if (filler == null || !filler.format.equals(format)) {
             Framer.Position start = filler == null ? resumePoint.position() : filler.framer.position();
             filler = null; // its buffer must go before the new ones come
             filler = new FrameFiller(run, format, start);
@@ -87,8 +85,8 @@ final class CaptureLoop implements Runnable {
         }
         if (awaySinceNanos.isPresent()) {
             lastReadNanos = System.nanoTime();
-            filler.framer.wasAway((lastReadNanos - awaySinceNanos.getAsLong()) / 1e9);
-            awaySinceNanos = OptionalLong.empty();
+            filler.framer.wasAway((lastReadNanos - awaySinceNanos.get()) / 1e9);
+            awaySinceNanos = Optional.empty();
         }
         return filler;
     }
@@ -96,7 +94,7 @@ final class CaptureLoop implements Runnable {
     private void read(SourceLease lease, FrameFiller into) throws IOException, InterruptedException {
         while (!run.stopping()) {
             if (!into.readFrom(lease)) {
-                if (into.format().delivery() == Delivery.LIVE || lease.revoked().isPresent()) {
+                if (into.format.delivery() == Delivery.LIVE || lease.isRevoked()) {
                     throw new IOException("the stream ended");
                 }
                 into.queueTail();
@@ -115,16 +113,15 @@ final class CaptureLoop implements Runnable {
     }
 
     private void noteQueued(SourceLease lease, FrameFiller into) {
-        resumePoint =
-                new ResumePoint(into.framer.position(), resumePoint.input(), lease.bookmark(), OptionalLong.empty());
+        resumePoint = new ResumePoint(into.framer.position(), resumePoint.input(), lease.bookmark(), Optional.empty());
     }
 
     /** A recording is read again from the frame's start. Other inputs cannot be, so the successor reports a gap. */
     private void noteUnfinishedFrame() {
-        if (filler == null || filler.format().delivery() == Delivery.RECORDED) {
+        if (filler == null || filler.format.delivery() == Delivery.RECORDED) {
             return;
         }
-        boolean nothingLost = filler.format().delivery() == Delivery.PIPED
+        boolean nothingLost = filler.format.delivery() == Delivery.PIPED
                 && filler.filledS() == 0
                 && filler.framer.position().equals(resumePoint.position());
         long sinceNanos = lastReadNanos - Math.round(filler.filledS() * 1e9);
@@ -132,23 +129,19 @@ final class CaptureLoop implements Runnable {
                 resumePoint.position(),
                 resumePoint.input(),
                 bookmark,
-                nothingLost ? OptionalLong.empty() : OptionalLong.of(sinceNanos));
+                nothingLost ? Optional.empty() : Optional.of(sinceNanos));
     }
 
     private Optional<String> explain(Throwable failure, SourceLease lease) {
-        if (lease.revoked().isPresent()) {
-
-            return lease.revoked()
-                    .filter(SourceLease.Cause.STALL::equals)
-                    .map(stall -> SourceRegistry.silence(SharedKeys.STALL_TIMEOUT.get(run.settings())));
-        }
-        if (failure instanceof StageGuard.Stalled) {
-            return Optional.of(Failures.reason(failure));
+        if (lease.isRevoked()) {
+            return lease.stall();
         }
         if (failure instanceof BadInputException bad) {
             run.refuse(bad.getMessage());
         }
-        boolean foreseen = failure instanceof IOException || failure instanceof BadInputException;
+        boolean foreseen = failure instanceof IOException
+                || failure instanceof BadInputException
+                || failure instanceof StageGuard.Stalled;
         return Optional.of(foreseen ? Failures.reason(failure) : "The input could not be set up or read: " + failure);
     }
 }

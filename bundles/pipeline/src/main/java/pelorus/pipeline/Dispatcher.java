@@ -1,5 +1,6 @@
 package pelorus.pipeline;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -7,8 +8,6 @@ import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.function.Predicate;
-import java.util.function.Supplier;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.health.ListenerState;
 import pelorus.api.report.Detection;
@@ -17,14 +16,12 @@ import pelorus.api.report.TrackEvent;
 import pelorus.protocol.messages.DetectionJson;
 import pelorus.protocol.messages.Topics;
 import pelorus.protocol.messages.TrackJson;
+import pelorus.support.io.Threads;
 
 /** Puts each report into every listener's queue, in one order. Sending never waits for a listener. */
 final class Dispatcher {
     /** The listener that takes reports off the gateway. */
     static final String MQTT = "mqtt";
-
-    /** By then what that listener has taken is with the broker or in the outbox. */
-    private static final Duration STORED_AFTER = Duration.ofSeconds(2);
 
     private static final Duration FLUSH_PATIENCE = Duration.ofSeconds(1);
 
@@ -32,7 +29,6 @@ final class Dispatcher {
     private final LongSupplier nanoClock;
     private final List<ListenerQueue> queues = new CopyOnWriteArrayList<>();
     private Optional<Spool> spool = Optional.empty();
-    private long mqttBehindNanos;
 
     /** It keeps reports for the listeners that an earlier pipeline knew, and goes on counting their losses. */
     Dispatcher(Map<String, Long> droppedByName, PipelineStatus status, LongSupplier nanoClock) {
@@ -41,23 +37,19 @@ final class Dispatcher {
         droppedByName.forEach((name, dropped) -> queues.add(new ListenerQueue(name, dropped, status, nanoClock)));
     }
 
-    /** From now on the MQTT listener is waited for without limit, and first gets what the spool holds. */
-    synchronized void spoolTo(Spool file) {
-        spool = Optional.of(file);
-        ListenerQueue queue = vacantQueue(MQTT);
-        queue.keepForEver();
-        file.read().forEach(queue::offer);
-        mqttBehindNanos = nanoClock.getAsLong();
+    synchronized void spoolTo(Path file) {
+        spool = Optional.of(new Spool(file, vacantQueue(MQTT)));
     }
 
     synchronized void add(ReportListener listener) {
         vacantQueue(listener.name()).attach(listener);
     }
 
-    void remove(ReportListener listener) throws InterruptedException {
+    /** Returns when the listener has taken what was waiting for it, or soon if it does not. */
+    void remove(ReportListener listener) {
         for (ListenerQueue queue : queues) {
             if (queue.serves(listener)) {
-                queue.detach();
+                Threads.untilInterrupted(queue::detach);
             }
         }
     }
@@ -68,7 +60,7 @@ final class Dispatcher {
     }
 
     synchronized void send(TrackEvent event) {
-        spool(Topics.TRACKS, () -> TrackJson.bytes(event));
+        spool.ifPresent(file -> file.offer(Topics.TRACKS, () -> TrackJson.bytes(event)));
         send(listener -> listener.onTrack(event));
     }
 
@@ -80,7 +72,7 @@ final class Dispatcher {
     synchronized void send(Detection detection, Optional<AngularSpectrum> spectrum) {
         List<ListenerQueue> watchers =
                 queues.stream().filter(ListenerQueue::wantsSpectrum).toList();
-        spool(Topics.DETECTIONS, () -> DetectionJson.bytes(detection));
+        spool.ifPresent(file -> file.offer(Topics.DETECTIONS, () -> DetectionJson.bytes(detection)));
         send(listener -> listener.onDetection(detection));
         spectrum.ifPresent(levels -> watchers.forEach(queue -> queue.offer(listener -> listener.onSpectrum(levels))));
     }
@@ -106,7 +98,9 @@ final class Dispatcher {
         while (anyIsBusy() && endNanos - System.nanoTime() > 0) {
             Thread.sleep(1);
         }
-        settleSpool();
+        synchronized (this) {
+            spool.ifPresent(Spool::settle);
+        }
     }
 
     List<ListenerState> states() {
@@ -122,31 +116,6 @@ final class Dispatcher {
                     queues.add(queue);
                     return queue;
                 });
-    }
-
-    private void spool(String topic, Supplier<byte[]> message) {
-        spool.ifPresent(file -> {
-            if (anyMqtt(ListenerQueue::isAway)) {
-                mqttBehindNanos = nanoClock.getAsLong();
-                file.add(topic, message.get());
-            } else if (anyMqtt(ListenerQueue::isWorthWaitingFor)) {
-                mqttBehindNanos = nanoClock.getAsLong();
-            } else if (nanoClock.getAsLong() - mqttBehindNanos > STORED_AFTER.toNanos()) {
-                file.clear();
-            }
-        });
-    }
-
-    /** The MQTT bundle stores what it has when it stops, which is after the pipeline. */
-    private synchronized void settleSpool() {
-        if (!anyMqtt(queue -> queue.isAway() || queue.isBusy())) {
-            spool.ifPresent(Spool::clear);
-        }
-        spool.ifPresent(Spool::catchUp);
-    }
-
-    private boolean anyMqtt(Predicate<ListenerQueue> condition) {
-        return queues.stream().anyMatch(queue -> queue.name.equals(MQTT) && condition.test(queue));
     }
 
     private synchronized boolean anyIsBusy() {

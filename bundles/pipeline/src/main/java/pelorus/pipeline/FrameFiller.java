@@ -3,50 +3,42 @@ package pelorus.pipeline;
 import java.io.IOException;
 import java.util.Optional;
 import pelorus.api.BadInputException;
+import pelorus.api.Settings;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
-import pelorus.api.spectra.Layout;
 import pelorus.pipeline.chain.Framer;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.keys.SharedKeys;
 
 /** Fills and queues the frames of one stream format. It outlives a source, so a swap keeps the frame in hand. */
 final class FrameFiller {
-    private record Shape(Layout layout, QueueSize size) {}
-
     final Framer framer;
+    final StreamFormat format;
     private final PipelineRun run;
-    private final StreamFormat format;
-    private final Shape shape;
+    private final QueueSize size;
     private final Pacer pacer;
-    private FrameBuffer frame;
+    private float[] buffer;
 
     FrameFiller(PipelineRun run, StreamFormat format, Framer.Position start) throws InterruptedException {
         this.run = run;
         this.format = format;
+        Settings settings = run.pipeline.settings();
         // As a device records from its opening on, so a recording plays while the stages are planned.
-        pacer = new Pacer(PipelineKeys.PACE.get(run.settings()), System.nanoTime());
-        shape = run.whenStaged(() -> run.parts
-                .stages()
-                .withPlan(run.settings(), format, plan -> new Shape(plan.layout(), QueueSize.of(plan))));
-        frame = run.queue.allocate(shape.size().frames(), shape.size().samplesPerFrame() * format.floatsPerSample());
+        pacer = new Pacer(PipelineKeys.PACE.get(settings), System.nanoTime());
+        size = run.whenStaged(() -> run.pipeline.stages.queueSize(format));
+        buffer = run.queue.allocate(size.frames(), size.samplesPerFrame() * format.floatsPerSample());
         framer = new Framer(
-                SharedKeys.gatewayId(run.settings()), run.host.run(), format.rateHz(), shape.layout(), start);
-
+                SharedKeys.gatewayId(settings), run.pipeline.host.run(), format.rateHz(), size.layout(), start);
         run.queue.announce(format);
-    }
-
-    StreamFormat format() {
-        return format;
     }
 
     /** False at the end of the input. */
     boolean readFrom(SourceLease lease) throws IOException {
-        return lease.read(frame.samples, shape.size().samplesPerFrame(), framer);
+        return lease.read(buffer, size.samplesPerFrame(), framer);
     }
 
     boolean frameIsFull() {
-        return framer.filledSamples() == shape.size().samplesPerFrame();
+        return framer.filledSamples() == size.samplesPerFrame();
     }
 
     double filledS() {
@@ -58,12 +50,10 @@ final class FrameFiller {
             run.pause(pacer.waitFor(filledS(), System.nanoTime()));
         }
         int samples = (int) framer.filledSamples();
-        Framer.Cut cut = framer.cut(Optional.of(run.parts.wallClock().instant()));
-        frame.label(new FrameBuffer.Label(format, samples, cut));
-        frame = format.delivery() == Delivery.LIVE
-                ? run.queue.putOrDrop(frame)
-                : run.queue.put(frame).orElseThrow(InterruptedException::new);
-        run.parts.status().framesDropped(cut.droppedBefore());
+        Framer.Cut cut = framer.cut(Optional.of(run.pipeline.wallClock.instant()));
+        QueuedFrame frame = new QueuedFrame(buffer, samples, format, cut);
+        buffer = format.delivery() == Delivery.LIVE ? run.queue.putOrDrop(frame) : run.queue.put(frame);
+        run.pipeline.status.framesDropped(cut.droppedBefore());
     }
 
     /** Queues what is left at the end of the input, by the same rule as {@code analyze}. */
@@ -71,7 +61,7 @@ final class FrameFiller {
         if (framer.tailIsUsable()) {
             queueFrame();
         } else if (framer.position().seq() == 0) {
-            throw new BadInputException(Framer.tooShort(framer.filledSamples(), shape.layout()));
+            throw new BadInputException(Framer.tooShort(framer.filledSamples(), size.layout()));
         }
     }
 }

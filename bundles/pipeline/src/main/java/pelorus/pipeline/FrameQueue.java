@@ -12,8 +12,8 @@ import pelorus.api.source.StreamFormat;
  * handing over a full frame means getting an empty one back.
  */
 final class FrameQueue {
-    private final Deque<FrameBuffer> free = new ArrayDeque<>();
-    private final Deque<FrameBuffer> waiting = new ArrayDeque<>();
+    private final Deque<float[]> free = new ArrayDeque<>();
+    private final Deque<QueuedFrame> waiting = new ArrayDeque<>();
     private final Runnable onDrop;
     private boolean reading;
     private boolean closed;
@@ -25,13 +25,13 @@ final class FrameQueue {
     }
 
     /** Replaces the buffers once the old ones are done with, and returns the writer's first. */
-    synchronized FrameBuffer allocate(int frames, int floatsPerFrame) throws InterruptedException {
-        while (!closed && !idle()) {
+    synchronized float[] allocate(int frames, int floatsPerFrame) throws InterruptedException {
+        while (!closed && (reading || !waiting.isEmpty())) {
             wait();
         }
         free.clear();
         for (int i = 0; i < frames; i++) {
-            free.add(new FrameBuffer(floatsPerFrame));
+            free.add(new float[floatsPerFrame]);
         }
         bytes = (long) Float.BYTES * frames * floatsPerFrame;
         return free.remove();
@@ -50,28 +50,31 @@ final class FrameQueue {
         return format;
     }
 
-    /** Queues a frame, waiting for room. Empty if the queue was closed first. */
-    synchronized Optional<FrameBuffer> put(FrameBuffer full) throws InterruptedException {
+    /** Queues a frame, waiting for room. Throws if the queue is closed first. */
+    synchronized float[] put(QueuedFrame full) throws InterruptedException {
         while (!closed && free.isEmpty()) {
             wait();
         }
-        return closed ? Optional.empty() : Optional.of(putOrDrop(full));
+        if (closed) {
+            throw new InterruptedException();
+        }
+        return putOrDrop(full);
     }
 
     /** Queues a frame at once. With no room the oldest is dropped, since a fresh bearing is worth more. */
-    synchronized FrameBuffer putOrDrop(FrameBuffer full) {
+    synchronized float[] putOrDrop(QueuedFrame full) {
         announced = Optional.empty();
         waiting.add(full);
         notifyAll();
         if (free.isEmpty()) {
             onDrop.run();
-            return waiting.remove();
+            return waiting.remove().samples();
         }
         return free.remove();
     }
 
     /** The oldest frame, which the reader must {@link #release}; empty after a while, or on an announcement. */
-    synchronized Optional<FrameBuffer> take(Duration patience) throws InterruptedException {
+    synchronized Optional<QueuedFrame> take(Duration patience) throws InterruptedException {
         long deadlineNanos = System.nanoTime() + patience.toNanos();
         while (waiting.isEmpty() && !closed && announced.isEmpty() && deadlineNanos - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
@@ -80,8 +83,8 @@ final class FrameQueue {
         return Optional.ofNullable(waiting.poll());
     }
 
-    synchronized void release(FrameBuffer done) {
-        free.add(done);
+    synchronized void release(QueuedFrame done) {
+        free.add(done.samples());
         reading = false;
         notifyAll();
     }
@@ -102,9 +105,5 @@ final class FrameQueue {
 
     synchronized long bytes() {
         return bytes;
-    }
-
-    private boolean idle() {
-        return waiting.isEmpty() && !reading;
     }
 }

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 import pelorus.api.health.ListenerState;
 import pelorus.api.report.ReportListener;
+import pelorus.protocol.health.StallTimer;
 import pelorus.support.io.Threads;
 
 /**
@@ -33,12 +34,11 @@ final class ListenerQueue {
 
     final String name;
     private final PipelineStatus status;
-    private final LongSupplier nanoClock;
+    private final StallTimer call;
+    private final StallTimer absence;
     private final Deque<Consumer<ReportListener>> reports = new ArrayDeque<>();
     private @Nullable ReportListener listener;
     private @Nullable Thread thread;
-    private boolean inCall;
-    private long sinceNanos; // the start of the call, or of the absence
     private long finished;
     private long dropped;
     private long droppedInCall;
@@ -50,12 +50,14 @@ final class ListenerQueue {
         this.name = name;
         this.dropped = dropped;
         this.status = status;
-        this.nanoClock = nanoClock;
-        sinceNanos = nanoClock.getAsLong();
+        call = new StallTimer(nanoClock);
+        absence = new StallTimer(nanoClock);
+        absence.start();
     }
 
     synchronized void attach(ReportListener arrived) {
         listener = arrived;
+        absence.stop();
         delivered = false;
         askIfIdle();
         thread = Threads.daemon("listener-" + name, () -> deliverTo(arrived));
@@ -66,7 +68,7 @@ final class ListenerQueue {
     void detach() throws InterruptedException {
         Thread leaving;
         synchronized (this) {
-            long wanted = finished + reports.size() + (inCall ? 1 : 0);
+            long wanted = finished + reports.size() + (call.isRunning() ? 1 : 0);
             long endNanos = System.nanoTime() + DETACH_PATIENCE.toNanos();
             while (finished < wanted && !isBlocked() && endNanos - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, endNanos - System.nanoTime());
@@ -74,9 +76,9 @@ final class ListenerQueue {
             leaving = Objects.requireNonNull(thread);
             listener = null;
             thread = null;
-            inCall = false;
             wantsSpectrum = false;
-            sinceNanos = nanoClock.getAsLong();
+            call.stop();
+            absence.start();
             notifyAll();
         }
         leaving.join(2 * DETACH_PATIENCE.toMillis());
@@ -105,16 +107,16 @@ final class ListenerQueue {
 
     /** Whether it is far behind, and may yet catch up. */
     synchronized boolean isWorthWaitingFor() {
-        return reports.size() >= BEHIND && !(listener == null ? hasLasted(BLOCKED_AFTER) : isBlocked());
+        return reports.size() >= BEHIND && !absence.hasLasted(BLOCKED_AFTER) && !isBlocked();
     }
 
     /** How many reports it is behind, not counting those that it lost before its present call. */
     synchronized long lag() {
-        return listener == null || isBlocked() ? 0 : reports.size() + droppedInCall + (inCall ? 1 : 0);
+        return listener == null || isBlocked() ? 0 : reports.size() + droppedInCall + (call.isRunning() ? 1 : 0);
     }
 
     synchronized boolean isBusy() {
-        return listener != null && (inCall || !reports.isEmpty()) && !isBlocked();
+        return listener != null && (call.isRunning() || !reports.isEmpty()) && !isBlocked();
     }
 
     /** Whether the listener says that it has passed everything on, or is blocked and never will. */
@@ -131,7 +133,7 @@ final class ListenerQueue {
 
     /** Whether nobody takes its reports at the moment. */
     synchronized boolean isAway() {
-        return listener == null || (inCall && hasLasted(DETACH_PATIENCE));
+        return listener == null || call.hasLasted(DETACH_PATIENCE);
     }
 
     synchronized void keepForEver() {
@@ -139,7 +141,7 @@ final class ListenerQueue {
     }
 
     synchronized boolean isAbandoned() {
-        return listener == null && !keptForEver && hasLasted(MAX_ABSENCE);
+        return !keptForEver && absence.hasLasted(MAX_ABSENCE);
     }
 
     synchronized ListenerState state() {
@@ -154,11 +156,7 @@ final class ListenerQueue {
     }
 
     private boolean isBlocked() {
-        return inCall && hasLasted(BLOCKED_AFTER);
-    }
-
-    private boolean hasLasted(Duration time) {
-        return nanoClock.getAsLong() - sinceNanos > time.toNanos();
+        return call.hasLasted(BLOCKED_AFTER);
     }
 
     private void deliverTo(ReportListener target) {
@@ -185,15 +183,14 @@ final class ListenerQueue {
         if (!isMine()) {
             return null;
         }
-        inCall = true;
+        call.start();
         droppedInCall = 0;
-        sinceNanos = nanoClock.getAsLong();
         return reports.remove();
     }
 
     private synchronized void finish(boolean nowWantsSpectrum, boolean nowDelivered) {
         if (isMine()) {
-            inCall = false;
+            call.stop();
             finished++;
             wantsSpectrum = nowWantsSpectrum;
             delivered = nowDelivered;

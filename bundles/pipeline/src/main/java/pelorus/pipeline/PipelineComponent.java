@@ -39,15 +39,16 @@ public final class PipelineComponent {
 
     @Activate
     public PipelineComponent(@Reference Host host, Map<String, Object> properties) {
-        pipeline = new Pipeline(host, Configured.from(properties), Clock.systemUTC());
+        pipeline = new Pipeline(host, Configured.from(properties), Clock.systemUTC(), System::nanoTime);
     }
 
     /** Runs after the first binds, so no stage or listener that is already there is missed. */
     @Activate
     void activate(BundleContext context) {
-        String[] types = {Gateway.class.getName(), Vital.class.getName()};
-        services.add(context.registerService(types, pipeline, null));
-        pipeline.stallVitals().forEach(vital -> services.add(context.registerService(Vital.class, vital, null)));
+        PipelineVitals vitals = new PipelineVitals(pipeline);
+        services.add(context.registerService(Gateway.class, pipeline, null));
+        services.add(context.registerService(Vital.class, vitals, null));
+        vitals.stalls().forEach(vital -> services.add(context.registerService(Vital.class, vital, null)));
         setActive(true);
     }
 
@@ -64,7 +65,7 @@ public final class PipelineComponent {
 
     @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
     synchronized void addReady(Ready signal) {
-        pipeline.release();
+        pipeline.released.countDown();
         withdrawn = false;
         startOrStop();
     }
@@ -76,56 +77,56 @@ public final class PipelineComponent {
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addSource(SourceFactory factory) {
-        pipeline.add(factory);
+        pipeline.sources.add(factory);
     }
 
     void removeSource(SourceFactory factory) {
-        pipeline.remove(factory);
+        pipeline.sources.remove(factory);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addFrontEnd(FrontEndFactory factory) {
-        pipeline.add(factory);
+        pipeline.stages.add(factory);
     }
 
     void removeFrontEnd(FrontEndFactory factory) {
-        pipeline.remove(factory);
+        pipeline.stages.remove(factory);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addEstimator(EstimatorFactory factory) {
-        pipeline.add(factory);
+        pipeline.stages.add(factory);
     }
 
     void removeEstimator(EstimatorFactory factory) {
-        pipeline.remove(factory);
+        pipeline.stages.remove(factory);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addTracker(TrackStage tracker) {
-        pipeline.add(tracker);
+        pipeline.tracker.add(tracker);
     }
 
     void removeTracker(TrackStage tracker) {
-        pipeline.remove(tracker);
+        pipeline.tracker.remove(tracker);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addListener(ReportListener listener) {
-        pipeline.add(listener);
+        pipeline.dispatcher.add(listener);
     }
 
     void removeListener(ReportListener listener) {
-        pipeline.remove(listener);
+        pipeline.dispatcher.remove(listener);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addSampleListener(SampleListener listener) {
-        pipeline.add(listener);
+        pipeline.samples.add(listener);
     }
 
     void removeSampleListener(SampleListener listener) {
-        pipeline.remove(listener);
+        pipeline.samples.remove(listener);
     }
 
     private synchronized void setActive(boolean now) {

@@ -1,22 +1,18 @@
 package pelorus.pipeline;
 
-import java.time.Clock;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
-import pelorus.api.Settings;
 import pelorus.api.audio.SampleFrame;
 import pelorus.api.audio.SampleListener;
 import pelorus.api.report.ReportListener;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.track.TrackStage;
-import pelorus.host.Host;
-import pelorus.pipeline.chain.PipelineKeys;
+import pelorus.support.io.Threads;
 
-/** What the capture thread and the worker share, from one start to the next stop. */
+/** The capture thread and the worker, and what they share, from one start to the next stop. */
 final class PipelineRun {
     private static final Duration RETRY = Duration.ofMillis(20);
     private static final Duration SLOW_RETRY = Duration.ofMillis(250);
@@ -24,16 +20,8 @@ final class PipelineRun {
     /** A swap is over well within this, and is no fault. */
     static final Duration SWAP_TIME = Duration.ofSeconds(2);
 
-    /** The parts that outlive a run. */
-    record Parts(
-            SourceRegistry sources,
-            StageRegistry stages,
-            TrackerSlot tracker,
-            SampleListeners samples,
-            Dispatcher dispatcher,
-            PipelineStatus status,
-            Clock wallClock,
-            CountDownLatch released) {}
+    /** A read of standard input cannot be ended, so the capture thread is not waited for without limit. */
+    private static final long CAPTURE_END_MS = 1000;
 
     /** A step that may need a stage that is away. */
     @FunctionalInterface
@@ -41,77 +29,75 @@ final class PipelineRun {
         T run() throws StageMissing;
     }
 
-    final Parts parts;
-    final Host host;
+    final Pipeline pipeline;
     final FrameQueue queue;
+    final CaptureLoop capture;
+    private final Thread captureThread;
+    private final Thread workerThread;
     private final CountDownLatch stop = new CountDownLatch(1);
-    private volatile boolean firstStart;
-    private volatile Settings settings;
 
-    PipelineRun(Parts parts, Host host, Settings settings, boolean firstStart) {
-        this.parts = parts;
-        this.host = host;
-        this.settings = settings;
-        this.firstStart = firstStart;
-        this.queue = new FrameQueue(parts.status()::queueOverflowed);
+    PipelineRun(Pipeline pipeline, ResumePoint resumePoint) {
+        this.pipeline = pipeline;
+        queue = new FrameQueue(pipeline.status::queueOverflowed);
+        capture = new CaptureLoop(this, resumePoint);
+        captureThread = Threads.daemon("capture", capture);
+        workerThread = Threads.daemon("worker", new FrameWorker(this));
+    }
+
+    void start() {
+        captureThread.start();
+        workerThread.start();
+    }
+
+    /** Computes the frames that are queued, and lets go of the stages. */
+    void stop() {
+        stop.countDown();
+        List<StageGuard> guards = List.of(pipeline.stages.guard, pipeline.tracker.guard, pipeline.samples.guard);
+        guards.forEach(StageGuard::hurry);
+        pipeline.sources.closeCurrent();
+        queue.close();
+        Threads.untilInterrupted(() -> {
+            captureThread.join(CAPTURE_END_MS);
+            workerThread.join();
+            if (pipeline.host.stopping()) {
+                fallSilent();
+            }
+            pipeline.dispatcher.flush();
+        });
+        pipeline.status.framesDropped(queue.depth());
+        pipeline.stages.discardChain();
+        guards.forEach(StageGuard::close);
     }
 
     /** Runs the tracker, and sends on the events that it returns. */
     void track(Function<TrackStage, List<TrackEvent>> step) {
-        Duration timeout = PipelineKeys.STAGE_TIMEOUT.get(settings);
-        parts.tracker()
-                .call(timeout, step)
-                .forEach(event -> parts.dispatcher().send(parts.samples().withClip(timeout, event)));
+        pipeline.tracker.call(step).forEach(event -> pipeline.dispatcher.send(pipeline.samples.withClip(event)));
     }
 
     /** Hands a frame's samples on, with the tracks that live in it. */
     void share(Function<List<TrackEvent>, SampleFrame> frame) {
-        Duration timeout = PipelineKeys.STAGE_TIMEOUT.get(settings);
-        parts.samples()
-                .call(
-                        timeout,
-                        () -> frame.apply(parts.tracker().call(timeout, TrackStage::living)),
-                        SampleListener::onSamples);
+        pipeline.samples.call(() -> frame.apply(pipeline.tracker.call(TrackStage::living)), SampleListener::onSamples);
     }
 
     /** No frame follows for now. */
     void fallSilent() {
         track(TrackStage::endAll);
-        parts.samples()
-                .call(PipelineKeys.STAGE_TIMEOUT.get(settings), () -> this, (listener, run) -> listener.onSilence());
-        parts.dispatcher().send(ReportListener::onSilence);
-    }
-
-    Settings settings() {
-        return settings;
-    }
-
-    void changeEstimator(Settings changed) {
-        stagesMayChange();
-        settings = changed;
-    }
-
-    /** From now on a missing stage may be on its way, and is waited for. */
-    void stagesMayChange() {
-        firstStart = false;
+        pipeline.samples.call(() -> this, (listener, run) -> listener.onSilence());
+        pipeline.dispatcher.send(ReportListener::onSilence);
     }
 
     /** Tells the host of settings that cannot work, once for as long as that lasts. */
     void refuse(String causeAndCure) {
-        if (parts.status().noteRefusal(causeAndCure)) {
-            host.refuse(causeAndCure);
+        if (pipeline.status.noteRefusal(causeAndCure)) {
+            pipeline.host.refuse(causeAndCure);
         }
     }
 
     /** Returns once all bundles have started, and throws if the run stops first. */
     void awaitRelease() throws InterruptedException {
-        while (!parts.released().await(RETRY.toNanos(), TimeUnit.NANOSECONDS)) {
+        while (!pipeline.released.await(RETRY.toNanos(), TimeUnit.NANOSECONDS)) {
             pause(Duration.ZERO);
         }
-    }
-
-    void stop() {
-        stop.countDown();
     }
 
     boolean stopping() {
@@ -125,12 +111,6 @@ final class PipelineRun {
         }
     }
 
-    void await(BooleanSupplier condition) throws InterruptedException {
-        while (!condition.getAsBoolean()) {
-            pause(RETRY.multipliedBy(5));
-        }
-    }
-
     /** Repeats the step until its stage is there. At the first start none is on its way, so the settings are wrong. */
     <T> T whenStaged(Step<T> step) throws InterruptedException {
         long sinceNanos = System.nanoTime();
@@ -138,13 +118,13 @@ final class PipelineRun {
             try {
                 return step.run();
             } catch (StageMissing missing) {
-                if (firstStart && parts.released().getCount() == 0) {
-                    firstStart = false;
+                if (pipeline.status.firstStart && pipeline.released.getCount() == 0) {
+                    pipeline.status.firstStart = false;
                     refuse(missing.what());
                 }
                 boolean overdue = System.nanoTime() - sinceNanos > SWAP_TIME.toNanos();
                 if (overdue) {
-                    parts.status().stageUnusable(missing.what());
+                    pipeline.status.stageUnusable(missing.what());
                 }
                 if (stopping()) {
                     throw new InterruptedException();

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongSupplier;
@@ -24,10 +25,13 @@ final class PipelineStatus {
 
     private record Failure(String sentence, long doneAtFailure) {}
 
+    /** Until a stage has left or a setting has changed, none can be on its way: if one is missing, the settings are wrong. */
+    volatile boolean firstStart;
+
     private final LongSupplier nanoClock;
     private final Map<String, Long> lastLoggedNanos = new HashMap<>();
     private final Map<String, Failure> failures = new HashMap<>();
-    private Optional<Setup> setup = Optional.empty();
+    private @Nullable Setup setup;
     private Optional<String> sourceFault = Optional.empty();
     private Optional<String> stageFault = Optional.empty();
     private List<ChannelHealth> channels = List.of();
@@ -46,7 +50,8 @@ final class PipelineStatus {
         Optional<String> fault =
                 stall.or(() -> sourceFault).or(() -> stageFault).map(Secrets::hide);
         FrameCounts frames = new FrameCounts(done, dropped, failed, queued);
-        return new GatewayState(setup, fault, frames, fault.isPresent() ? List.of() : channels, load);
+        return new GatewayState(
+                Optional.ofNullable(setup), fault, frames, fault.isPresent() ? List.of() : channels, load);
     }
 
     /** What a listener or the tracker threw on the last frame, if anything. */
@@ -86,14 +91,14 @@ final class PipelineStatus {
     }
 
     synchronized void running(Setup now) {
-        if (!setup.equals(Optional.of(now))) {
+        if (!Objects.equals(setup, now)) {
             LOG.info(
                     "Listening on {} sensors at {} Hz, with {}.",
                     now.layout().sensors(),
                     Math.round(now.format().rateHz()),
                     now.method());
         }
-        setup = Optional.of(now);
+        setup = now;
     }
 
     synchronized void sourceLost(String reason) {

@@ -26,9 +26,7 @@ record PipelineSwapState(ResumePoint resumePoint, Optional<FrameCounts> counts, 
                         Double.parseDouble(entries.get("offset_s").orElse("0"))),
                 entries.get("input").orElse(""),
                 entries.get("bookmark").orElse(SourceFactory.START),
-                entries.get("away_since_ns").filter(text -> !text.isEmpty()).stream()
-                        .mapToLong(Long::parseLong)
-                        .findAny());
+                entries.get("away_since_ns").filter(text -> !text.isEmpty()).map(Long::parseLong));
         Optional<FrameCounts> counts = entries.get("counts")
                 .map(text -> Stream.of(text.split(" ", -1)).map(Long::parseLong).toList())
                 .map(three -> new FrameCounts(three.get(0), three.get(1), three.get(2), 0));
@@ -46,9 +44,7 @@ record PipelineSwapState(ResumePoint resumePoint, Optional<FrameCounts> counts, 
         entries.put("offset_s", point.position().offsetS());
         entries.put("input", point.input());
         entries.put("bookmark", point.bookmark());
-        entries.put(
-                "away_since_ns",
-                point.awaySinceNanos().isPresent() ? point.awaySinceNanos().getAsLong() : "");
+        entries.put("away_since_ns", point.awaySinceNanos().map(String::valueOf).orElse(""));
         state.counts.ifPresent(
                 frames -> entries.put("counts", frames.done() + " " + frames.dropped() + " " + frames.failed()));
         entries.put("listeners", String.join("\n", state.droppedByListener.keySet()));

@@ -7,7 +7,7 @@ import pelorus.api.spectra.Layout;
 import pelorus.pipeline.chain.ChainPlan;
 
 /** How many frames the queue holds, and of what length. */
-record QueueSize(int frames, int samplesPerFrame) {
+record QueueSize(Layout layout, int frames, int samplesPerFrame) {
     /** One being filled and one being computed. */
     private static final int MIN_FRAMES = 2;
 
@@ -29,18 +29,17 @@ record QueueSize(int frames, int samplesPerFrame) {
         // A quarter is left, so that a method with larger workspaces can be chosen without reopening the source.
         double affordable = 0.75 * plan.spareBytes() / frameBytes;
         double frames = Math.min(Math.min(MIN_FRAMES + wanted, affordable), MAX_FRAMES);
-        return new QueueSize(Math.max(MIN_FRAMES, (int) frames), (int) samples);
+        return new QueueSize(plan.layout(), Math.max(MIN_FRAMES, (int) frames), (int) samples);
     }
 
     private static long frameSamples(Layout layout, StreamFormat format) {
         if (layout.frameSamples() != Layout.WHOLE_INPUT) {
             return layout.frameSamples();
         }
-        return Math.max(
-                1,
-                format.lengthSamples()
-                        .orElseThrow(
-                                () -> new BadInputException(
-                                        "frame.length is all, but this input's length is not known. Give a length, such as 0.25s.")));
+        if (format.lengthSamples().isEmpty()) {
+            throw new BadInputException(
+                    "frame.length is all, but this input's length is not known. Give a length, such as 0.25s.");
+        }
+        return Math.max(1, format.lengthSamples().orElseThrow());
     }
 }

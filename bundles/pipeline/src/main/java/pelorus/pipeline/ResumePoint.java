@@ -1,6 +1,6 @@
 package pelorus.pipeline;
 
-import java.util.OptionalLong;
+import java.util.Optional;
 import pelorus.api.source.SourceFactory;
 import pelorus.pipeline.chain.Framer;
 
@@ -10,11 +10,11 @@ import pelorus.pipeline.chain.Framer;
  * @param input identifies the source settings that the bookmark belongs to
  * @param awaySinceNanos since when samples are being lost, if they are
  */
-record ResumePoint(Framer.Position position, String input, String bookmark, OptionalLong awaySinceNanos) {
+record ResumePoint(Framer.Position position, String input, String bookmark, Optional<Long> awaySinceNanos) {
     /** Frames go on counting, but another input is read from its start. */
     ResumePoint on(String newInput) {
         return newInput.equals(input)
                 ? this
-                : new ResumePoint(position, newInput, SourceFactory.START, OptionalLong.empty());
+                : new ResumePoint(position, newInput, SourceFactory.START, Optional.empty());
     }
 }

@@ -1,28 +1,26 @@
 package pelorus.pipeline;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import pelorus.api.Settings;
 import pelorus.api.audio.SampleListener;
-import pelorus.api.health.ListenerState;
 import pelorus.api.report.TrackEvent;
 
 /** Hands each frame's samples to those who want them. One that fails or is stuck costs no detection. */
 final class SampleListeners {
-    private static final String NAME = "sample listener";
+    static final String NAME = "sample listener";
 
-    final StageGuard guard = new StageGuard(1, System::nanoTime);
-
+    final StageGuard guard;
     private final PipelineStatus status;
     private final List<SampleListener> listeners = new ArrayList<>();
 
-    SampleListeners(PipelineStatus status) {
+    SampleListeners(Supplier<Settings> settings, PipelineStatus status) {
         this.status = status;
+        guard = new StageGuard(1, settings);
     }
 
     synchronized void add(SampleListener listener) {
@@ -40,22 +38,21 @@ final class SampleListeners {
     }
 
     /** The event, with the name of its track's clip if one is kept. */
-    TrackEvent withClip(Duration timeout, TrackEvent event) {
+    TrackEvent withClip(TrackEvent event) {
         AtomicReference<TrackEvent> named = new AtomicReference<>(event);
         call(
-                timeout,
                 event::track,
                 (listener, track) -> listener.clipOf(track).map(event::withClip).ifPresent(named::set));
         return Objects.requireNonNull(named.get());
     }
 
     /** The value is made only if a listener wants samples. */
-    synchronized <T> void call(Duration timeout, Supplier<T> value, BiConsumer<SampleListener, T> step) {
+    synchronized <T> void call(Supplier<T> value, BiConsumer<SampleListener, T> step) {
         for (SampleListener listener : listeners) {
             try {
                 if (listener.wantsSamples()) {
                     T given = value.get();
-                    guard.call(NAME, timeout, () -> {
+                    guard.call(NAME, () -> {
                         step.accept(listener, given);
                         return listener;
                     });
@@ -64,10 +61,5 @@ final class SampleListeners {
                 status.noteFailure(NAME, "A sample listener failed: " + bug, bug);
             }
         }
-    }
-
-    /** Empty unless one of them has failed. */
-    Optional<ListenerState> state() {
-        return status.failureOf(NAME).map(failure -> new ListenerState(NAME, 0, 0, false, Optional.of(failure)));
     }
 }

@@ -13,27 +13,22 @@ import pelorus.api.source.SampleSource;
 import pelorus.api.source.SourceFactory;
 import pelorus.api.source.StreamFormat;
 import pelorus.pipeline.chain.Framer;
+import pelorus.protocol.health.StallTimer;
 
 /** The capture thread's use of one source. Another thread can take it away, after which it runs no code of it. */
 final class SourceLease implements AutoCloseable {
     /** A read from a file or a pipe is allowed to finish, so that its samples are not lost. */
     private static final long READ_GRACE_MS = 250;
 
-    /** Why a lease was taken away. */
-    enum Cause {
-        SWAP,
-        STALL
-    }
-
-    private final SourceFactory factory;
+    final SourceFactory factory;
     private final ReentrantLock inSource = new ReentrantLock(true);
     private final Object openingLock = new Object();
+    private final StallTimer call = new StallTimer(System::nanoTime);
     private @Nullable Thread opening;
     private volatile @Nullable SampleSource source;
     private volatile Delivery delivery = Delivery.LIVE;
-    private volatile @Nullable Cause revoked;
-    private volatile boolean waiting;
-    private volatile long sinceNanos;
+    private volatile boolean revoked;
+    private volatile Optional<String> stall = Optional.empty();
     private volatile String bookmark;
 
     SourceLease(SourceFactory factory, String bookmark) {
@@ -41,12 +36,13 @@ final class SourceLease implements AutoCloseable {
         this.bookmark = bookmark;
     }
 
-    boolean isOf(SourceFactory other) {
-        return factory.equals(other);
+    boolean isRevoked() {
+        return revoked;
     }
 
-    Optional<Cause> revoked() {
-        return Optional.ofNullable(revoked);
+    /** The stall that it was taken away for, if that was not a swap or a stop. */
+    Optional<String> stall() {
+        return stall;
     }
 
     StreamFormat open(Settings settings) throws IOException {
@@ -56,13 +52,13 @@ final class SourceLease implements AutoCloseable {
                 requireHeld();
                 opening = Thread.currentThread();
             }
-            beginWaiting();
+            call.start();
             SampleSource opened = factory.open(settings, bookmark);
             source = opened;
             delivery = opened.format().delivery();
             return opened.format();
         } finally {
-            waiting = false;
+            call.stop();
             synchronized (openingLock) {
                 opening = null;
                 Thread.interrupted(); // an interrupt was meant for the open alone
@@ -78,7 +74,7 @@ final class SourceLease implements AutoCloseable {
             requireHeld();
             SampleSource open = Objects.requireNonNull(source);
             int filled = (int) framer.filledSamples();
-            beginWaiting();
+            call.start();
             int samples = open.read(frame, filled, frameSamples - filled);
             if (samples == SampleSource.END) {
                 open.takeWarnings().forEach(framer::warn);
@@ -87,7 +83,7 @@ final class SourceLease implements AutoCloseable {
             framer.took(open, samples);
             return true;
         } finally {
-            waiting = false;
+            call.stop();
             inSource.unlock();
         }
     }
@@ -105,7 +101,7 @@ final class SourceLease implements AutoCloseable {
 
     /** Whether the present call, to open or to read, has lasted this long. */
     boolean stalledFor(Duration limit) {
-        return waiting && System.nanoTime() - sinceNanos > limit.toNanos();
+        return call.hasLasted(limit);
     }
 
     /** Closing a pipe would end its writer, and an open may be waiting for one. */
@@ -114,9 +110,10 @@ final class SourceLease implements AutoCloseable {
     }
 
     /** Returns when the source is closed. It waits for a source that hangs, which the launcher then deals with. */
-    void revoke(Cause cause) throws InterruptedException {
+    void revoke(Optional<String> forStall) throws InterruptedException {
         synchronized (openingLock) {
-            revoked = cause;
+            stall = forStall;
+            revoked = true;
             if (opening != null) {
                 opening.interrupt();
             }
@@ -154,13 +151,8 @@ final class SourceLease implements AutoCloseable {
         }
     }
 
-    private void beginWaiting() {
-        sinceNanos = System.nanoTime();
-        waiting = true;
-    }
-
     private void requireHeld() throws IOException {
-        if (revoked != null) {
+        if (revoked) {
             throw new IOException("the source was closed");
         }
     }

@@ -10,15 +10,15 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import pelorus.api.Settings;
 import pelorus.pipeline.chain.PipelineKeys;
+import pelorus.protocol.health.StallTimer;
+import pelorus.protocol.health.StallVital;
 import pelorus.support.io.Threads;
 import pelorus.support.settings.Parsers;
 
@@ -28,8 +28,6 @@ import pelorus.support.settings.Parsers;
  */
 final class StageGuard {
     private static final Logger LOG = LoggerFactory.getLogger(Pipeline.class);
-    /** Time is counted in such waits, so that a pause of the whole process is not taken for a stall. */
-    private static final Duration STEP = Duration.ofMillis(50);
     /** A stage may take this many times as long as it ever has. */
     private static final int SLOWDOWN = 4;
     /** A stall is reported for this long, and one that follows within ten times that is no longer bad luck. */
@@ -44,42 +42,44 @@ final class StageGuard {
         }
     }
 
-    /** That a part does not return, or did not a short while ago. It is hopeless if a fresh start has not helped. */
-    record Stall(String part, String sentence, boolean hopeless) {}
+    /** That a part does not return, or did not a short while ago. */
+    private record Stall(String part, String sentence, boolean repeated) {}
 
     private final int maxStuck;
-    private final LongSupplier nanoClock;
+    private final Supplier<Settings> settings;
     private final List<ExecutorService> stuck = new ArrayList<>();
     private final AtomicLong longestNanos = new AtomicLong();
+    private final StallTimer sinceLast = new StallTimer(System::nanoTime);
     private @Nullable ExecutorService executor;
     private volatile Optional<Stall> overdue = Optional.empty();
     private volatile boolean hurried;
     private Optional<Stall> last = Optional.empty();
-    private long lastNanos;
 
     /** With {@code maxStuck} threads left behind, calls fail at once until one of them returns. */
-    StageGuard(int maxStuck, LongSupplier nanoClock) {
+    StageGuard(int maxStuck, Supplier<Settings> settings) {
         this.maxStuck = maxStuck;
-        this.nanoClock = nanoClock;
+        this.settings = settings;
+    }
+
+    <T> T call(String part, Supplier<T> code) {
+        return call(part, Duration.ZERO, code);
     }
 
     /** Throws what the code throws, or {@link Stalled}. A call is reported as overdue after a third of the limit. */
-    <T> T call(String part, Duration timeout, Supplier<T> code) {
-        Duration limit = Collections.max(List.of(timeout, Duration.ofNanos(SLOWDOWN * longestNanos.get())));
+    <T> T call(String part, Duration leastLimit, Supplier<T> code) {
+        Duration timeout = PipelineKeys.STAGE_TIMEOUT.get(settings.get());
+        Duration limit = Collections.max(List.of(timeout, leastLimit, Duration.ofNanos(SLOWDOWN * longestNanos.get())));
         Future<T> result = thread().submit(() -> timed(code));
         try {
-            for (Duration waited = STEP; ; waited = waited.plus(STEP)) {
-                try {
-                    return result.get(STEP.toNanos(), TimeUnit.NANOSECONDS);
-                } catch (TimeoutException running) {
-                    if (waited.multipliedBy(3).compareTo(limit) >= 0) {
-                        overdue = Optional.of(new Stall(part, "The " + part + " has stalled.", false));
-                        if (hurried || waited.compareTo(limit) >= 0) {
-                            throw giveUp(part, waited);
-                        }
-                    }
-                }
+            Duration waited = StallTimer.await(result, Duration.ofMillis(limit.toMillis() / 3), () -> false);
+            if (!result.isDone()) {
+                overdue = Optional.of(new Stall(part, StallVital.stalled(part), false));
+                waited = waited.plus(StallTimer.await(result, limit.minus(waited), () -> hurried));
             }
+            if (!result.isDone()) {
+                throw giveUp(part, waited);
+            }
+            return result.get();
         } catch (ExecutionException e) {
             if (e.getCause() instanceof Error error) {
                 throw error;
@@ -98,12 +98,23 @@ final class StageGuard {
         return overdue.map(Stall::sentence);
     }
 
-    synchronized Optional<Stall> stall() {
+    /** The essential vital shows only a stall that a fresh start has not helped, or for which there is no thread left. */
+    StallVital vital(String part, boolean essential) {
+        return new StallVital(
+                part,
+                essential,
+                () -> stall(essential)
+                        .filter(stall -> stall.part().equals(part))
+                        .map(Stall::sentence));
+    }
+
+    private synchronized Optional<Stall> stall(boolean essential) {
         if (isExhausted()) {
-            return last.map(stall -> new Stall(stall.part(), stall.sentence(), true));
+            return last;
         }
-        return last.filter(stall -> nanoClock.getAsLong() - lastNanos < REPORTED.toNanos())
-                .or(() -> overdue);
+        return last.filter(stall -> !sinceLast.hasLasted(REPORTED))
+                .or(() -> overdue)
+                .filter(stall -> stall.repeated() || !essential);
     }
 
     /** A removal or a stop is waiting, so an overdue call is given up at once, until {@link #close}. */
@@ -151,10 +162,10 @@ final class StageGuard {
         executor = null;
         left.shutdownNow();
         stuck.add(left);
-        boolean again = last.isPresent() && nanoClock.getAsLong() - lastNanos < 10 * REPORTED.toNanos();
+        boolean again = last.isPresent() && !sinceLast.hasLasted(REPORTED.multipliedBy(10));
         String sentence = "The " + part + " stalled for " + Parsers.plain(waited.toMillis() / 1e3) + " s.";
         last = Optional.of(new Stall(part, sentence, again));
-        lastNanos = nanoClock.getAsLong();
+        sinceLast.start();
         LOG.error("{} If it is only slow, raise {}.", sentence, PipelineKeys.STAGE_TIMEOUT.name());
         return new Stalled(sentence);
     }

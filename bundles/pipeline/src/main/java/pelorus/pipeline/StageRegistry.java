@@ -1,16 +1,16 @@
 package pelorus.pipeline;
 
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.estimate.EstimatorFactory;
+import pelorus.api.report.Setup;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.FrontEndFactory;
 import pelorus.api.spectra.Layout;
@@ -26,13 +26,22 @@ final class StageRegistry {
     static final String FRONT_END = "front end";
     static final String ESTIMATOR = "estimator";
 
-    /** After one stall the stages are built afresh, so two threads may be left behind. */
-    final StageGuard guard = new StageGuard(2, System::nanoTime);
+    /** A chain, and how it is reported. */
+    record Built(Chain chain, Setup setup) {}
 
+    final StageGuard guard;
+    private final Supplier<Settings> settings;
+    private final PipelineStatus status;
     private final List<FrontEndFactory> frontEnds = new CopyOnWriteArrayList<>();
     private final List<EstimatorFactory> estimators = new CopyOnWriteArrayList<>();
     private final ReentrantLock inStage = new ReentrantLock(true);
-    private @Nullable Chain chain;
+    private @Nullable Built built;
+
+    StageRegistry(Supplier<Settings> settings, PipelineStatus status) {
+        this.settings = settings;
+        this.status = status;
+        guard = new StageGuard(2, settings); // after one stall the stages are built afresh, and may stall again
+    }
 
     void add(FrontEndFactory factory) {
         frontEnds.add(0, factory);
@@ -43,45 +52,41 @@ final class StageRegistry {
     }
 
     void remove(FrontEndFactory factory) {
-        frontEnds.remove(factory);
-        dismiss();
+        dismiss(frontEnds, factory);
     }
 
     void remove(EstimatorFactory factory) {
-        estimators.remove(factory);
-        dismiss();
+        dismiss(estimators, factory);
     }
 
     boolean frontEndsAreShipped() {
         return frontEnds.stream().allMatch(Pipeline::isShipped);
     }
 
-    <T> T withPlan(Settings settings, StreamFormat format, Function<ChainPlan, T> job) throws StageMissing {
+    QueueSize queueSize(StreamFormat format) throws StageMissing {
         inStage.lock();
         try {
-            ChainPlan plan = plan(settings, format);
-            return guard.call(ESTIMATOR, timeout(settings), () -> job.apply(plan));
+            ChainPlan plan = plan(settings.get(), format);
+            return guard.call(ESTIMATOR, () -> QueueSize.of(plan));
         } finally {
             inStage.unlock();
         }
     }
 
-    /** Runs a job on the chain for these settings, which is built first if need be. */
-    <T> T withChain(Settings settings, StreamFormat format, long queueBytes, Function<Chain, T> job)
-            throws StageMissing {
+    /** Runs a job on the chain for the present settings, which is built first if need be. */
+    <T> T withChain(StreamFormat format, long queueBytes, Function<Built, T> job) throws StageMissing {
         inStage.lock();
         try {
-            Chain current = chain;
+            Settings wanted = settings.get();
             // Objects.equals knows the same instance at once. A record's own equals is slow on its first call.
-            if (current == null
-                    || !Objects.equals(current.plan().settings(), settings)
-                    || !Objects.equals(current.plan().format(), format)) {
-                chain = null; // the old workspaces must go before the new ones come
-                ChainPlan plan = plan(settings, format);
-                current = guard.call(ESTIMATOR, timeout(settings), () -> plan.create(queueBytes));
-                chain = current;
+            if (built == null
+                    || !Objects.equals(built.chain.plan().settings(), wanted)
+                    || !Objects.equals(built.chain.plan().format(), format)) {
+                built = null; // the old workspaces must go before the new ones come
+                ChainPlan plan = plan(wanted, format);
+                built = guard.call(ESTIMATOR, () -> build(plan, queueBytes));
             }
-            return job.apply(current);
+            return job.apply(built);
         } finally {
             inStage.unlock();
         }
@@ -91,43 +96,48 @@ final class StageRegistry {
     void discardChain() {
         inStage.lock();
         try {
-            chain = null;
+            built = null;
         } finally {
             inStage.unlock();
         }
     }
 
     /** Waits for the frame in hand, but not for one that has stalled. */
-    private void dismiss() {
+    private <T> void dismiss(List<T> factories, T factory) {
+        status.firstStart = false;
+        factories.remove(factory);
         guard.hurry();
         inStage.lock();
         try {
-            chain = null;
+            built = null;
             guard.forget();
         } finally {
             inStage.unlock();
         }
+        status.forgetBugs();
     }
 
-    private static Duration timeout(Settings settings) {
-        return PipelineKeys.STAGE_TIMEOUT.get(settings);
-    }
-
-    private ChainPlan plan(Settings settings, StreamFormat format) throws StageMissing {
-        Optional<FrontEndFactory> frontEnd = frontEnds.stream().findFirst();
+    private ChainPlan plan(Settings wanted, StreamFormat format) throws StageMissing {
+        FrontEndFactory frontEnd =
+                frontEnds.stream().findFirst().orElseThrow(() -> new StageMissing("No front end bundle is running."));
         List<EstimatorFactory> offered = List.copyOf(estimators);
-        if (frontEnd.isEmpty() || offered.isEmpty()) {
-            throw new StageMissing("No " + (frontEnd.isEmpty() ? "front end" : "estimator") + " bundle is running.");
+        if (offered.isEmpty()) {
+            throw new StageMissing("No estimator bundle is running.");
         }
-        Layout layout =
-                guard.call(FRONT_END, timeout(settings), () -> ChainPlan.layoutOf(settings, format, frontEnd.get()));
+        Layout layout = guard.call(FRONT_END, () -> ChainPlan.layoutOf(wanted, format, frontEnd));
         try {
-            return guard.call(
-                    ESTIMATOR,
-                    timeout(settings),
-                    () -> ChainPlan.of(settings, format, layout, frontEnd.get(), offered));
+            return guard.call(ESTIMATOR, () -> ChainPlan.of(wanted, format, layout, frontEnd, offered));
         } catch (BadInputException notOffered) {
             throw new StageMissing(notOffered.getMessage());
         }
+    }
+
+    private static Built build(ChainPlan plan, long queueBytes) {
+        Chain chain = plan.create(queueBytes);
+        String sourceType = PipelineKeys.SOURCE_TYPE.get(plan.settings());
+        String kernel = chain.frontEnd().kernel();
+        long memoryBytes = plan.workspaceBytes() + queueBytes + plan.format().heldBytes();
+        return new Built(
+                chain, new Setup(sourceType, plan.format(), plan.layout(), plan.method(), kernel, memoryBytes));
     }
 }

@@ -1,11 +1,12 @@
 package pelorus.pipeline;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import pelorus.api.BadInputException;
+import pelorus.api.Settings;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.track.TrackStage;
 import pelorus.support.io.Failures;
@@ -14,15 +15,14 @@ import pelorus.support.io.Failures;
 final class TrackerSlot {
     static final String NAME = "tracker";
 
-    /** A tracker cannot be built afresh from here, so one that is stuck is left out until it returns. */
-    final StageGuard guard = new StageGuard(1, System::nanoTime);
-
+    final StageGuard guard;
     private final PipelineStatus status;
     private final List<TrackStage> trackers = new ArrayList<>();
     private long expectedUntilNanos = System.nanoTime();
 
-    TrackerSlot(PipelineStatus status) {
+    TrackerSlot(Supplier<Settings> settings, PipelineStatus status) {
         this.status = status;
+        guard = new StageGuard(1, settings); // a tracker cannot be built afresh, so it is left out until it returns
     }
 
     synchronized void add(TrackStage tracker) {
@@ -41,14 +41,14 @@ final class TrackerSlot {
     }
 
     /** No events if there is no tracker, or if it fails. Detections go on without it. */
-    synchronized List<TrackEvent> call(Duration timeout, Function<TrackStage, List<TrackEvent>> step) {
+    synchronized List<TrackEvent> call(Function<TrackStage, List<TrackEvent>> step) {
         try {
             while (trackers.isEmpty() && expectedUntilNanos - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, expectedUntilNanos - System.nanoTime());
             }
             if (!trackers.isEmpty()) {
                 TrackStage tracker = trackers.get(0);
-                return guard.call(NAME, timeout, () -> List.copyOf(step.apply(tracker)));
+                return guard.call(NAME, () -> List.copyOf(step.apply(tracker)));
             }
         } catch (StageGuard.Stalled reportedByTheGuard) {
             return List.of();

@@ -2,6 +2,7 @@ package pelorus.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +14,11 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import pelorus.api.health.ListenerState;
+import pelorus.api.report.FrameStamp;
 import pelorus.api.report.ReportListener;
+import pelorus.api.report.TrackEvent;
 
 class DispatcherTest {
     private final AtomicLong nanos = new AtomicLong();
@@ -35,14 +39,14 @@ class DispatcherTest {
     }
 
     @AfterEach
-    void removeAll() throws InterruptedException {
+    void removeAll() {
         for (Recorder recorder : added) {
             dispatcher.remove(recorder);
         }
     }
 
     @Test
-    void aSuccessorHearsTheNewestOfWhatWasSentWhileItsNameWasAway() throws InterruptedException {
+    void aSuccessorHearsTheNewestOfWhatWasSentWhileItsNameWasAway() {
         dispatcher.remove(add("mqtt"));
         IntStream.range(0, 5000).forEach(this::send);
         assertThat(dispatcher.allDelivered()).isFalse();
@@ -57,7 +61,7 @@ class DispatcherTest {
     }
 
     @Test
-    void aListenerThatStaysAwayIsForgotten() throws InterruptedException {
+    void aListenerThatStaysAwayIsForgotten() {
         dispatcher.remove(add("console"));
         send(1);
         nanos.addAndGet(ListenerQueue.MAX_ABSENCE.toNanos() + 1);
@@ -94,7 +98,7 @@ class DispatcherTest {
     }
 
     @Test
-    void aBlockedListenerLosesItsOldestReportsIsNotWaitedForAndCanBeReplaced() throws InterruptedException {
+    void aBlockedListenerLosesItsOldestReportsIsNotWaitedForAndCanBeReplaced() {
         Recorder blocked = add("stuck", number -> new Semaphore(0).acquireUninterruptibly());
         send(0);
         Rig.until(() -> blocked.heard.size() == 1);
@@ -111,6 +115,24 @@ class DispatcherTest {
         Recorder successor = add("stuck");
         Rig.until(dispatcher::allDelivered);
         assertThat(successor.heard).hasSize(4096).startsWith(905);
+    }
+
+    @Test
+    void whatWaitsForMqttOutlastsTheProcessUntilItIsTaken(@TempDir Path data) throws InterruptedException {
+        Path file = data.resolve("spool");
+        Dispatcher earlier = new Dispatcher(Map.of(), status, nanos::get);
+        earlier.spoolTo(file);
+        FrameStamp stamp = new FrameStamp("roof", "run", 3, Optional.empty(), 0.75, 0.25);
+        earlier.send(new TrackEvent(stamp, 7, TrackEvent.Kind.BEGIN, 62, 1, 0, -30, 0.25));
+        earlier.flush();
+
+        dispatcher.spoolTo(file);
+        assertThat(dispatcher.states()).containsExactly(new ListenerState("mqtt", 1, 0, false, Optional.empty()));
+
+        add("mqtt");
+        Rig.until(dispatcher::allDelivered);
+        dispatcher.flush();
+        assertThat(file).doesNotExist();
     }
 
     private Recorder add(String name) {

@@ -66,7 +66,7 @@ class PipelineTest {
         Rig.until(() -> rig.pipeline.state().frames().queued() == 2);
         assertThat(rig.detections).isEmpty();
 
-        rig.pipeline.release();
+        rig.pipeline.released.countDown();
         rig.awaitDetections(3);
         assertThat(rig.seqs()).containsExactly(0L, 1L, 2L);
     }
@@ -77,7 +77,7 @@ class PipelineTest {
 
         Awaitility.await().during(Duration.ofMillis(200)).until(rig.refusals::isEmpty);
 
-        rig.pipeline.release();
+        rig.pipeline.released.countDown();
         Rig.until(() -> !rig.refusals.isEmpty());
         assertThat(rig.refusals.get(0)).contains("absent");
     }
@@ -100,15 +100,18 @@ class PipelineTest {
     void aListenerThatBlocksForEverCostsTheOthersNoDetectionAndItsOwnLossIsCounted() {
         Ramp file = new Ramp(Delivery.RECORDED, 5000 * Probe.FRAME_SAMPLES);
         rig.start(file);
-        rig.pipeline.add(listener("stuck", () -> new Semaphore(0).acquireUninterruptibly()));
+        Semaphore never = new Semaphore(0);
+        rig.pipeline.dispatcher.add(listener("stuck", never::acquireUninterruptibly));
         file.allow(Integer.MAX_VALUE);
+        Rig.until(() -> never.hasQueuedThreads() && rig.pipeline.dispatcher.anyIsWorthWaitingFor());
+        rig.skipped = ListenerQueue.BLOCKED_AFTER;
         Rig.until(() -> rig.finished);
 
         assertThat(rig.seqs()).isEqualTo(LongStream.range(0, 5000).boxed().toList());
         // It holds the first detection. Of 4999 more and the silence, its queue keeps 4096.
         assertThat(rig.pipeline.listeners()).contains(new ListenerState("stuck", 4096, 904, true, Optional.empty()));
         assertThat(rig.stalls()).containsOnlyKeys("isolated:listeners");
-        assertThat(rig.pipeline.progress())
+        assertThat(rig.vitals().progress())
                 .as("so that the watchdog is still fed")
                 .hasValue(5000);
     }
@@ -118,7 +121,7 @@ class PipelineTest {
         Semaphore mayListen = new Semaphore(0);
         Ramp file = new Ramp(Delivery.RECORDED, 5000 * Probe.FRAME_SAMPLES);
         rig.start(file);
-        rig.pipeline.add(listener("slow", mayListen::acquireUninterruptibly));
+        rig.pipeline.dispatcher.add(listener("slow", mayListen::acquireUninterruptibly));
         file.allow(Integer.MAX_VALUE);
         rig.awaitDetections(60);
         await().during(Duration.ofMillis(200)).until(() -> rig.detections.size() < 100);
@@ -152,7 +155,7 @@ class PipelineTest {
         assertThat(rig.seqs()).containsExactly(0L, 2L);
         assertThat(rig.detections.get(1).warnings()).containsExactly("frame 1 was skipped: channel 0 holds NaN");
         assertThat(rig.pipeline.state().frames().failed()).isEqualTo(1);
-        assertThat(rig.pipeline.fault()).isEmpty();
+        assertThat(rig.vitals().fault()).isEmpty();
     }
 
     @Test
@@ -163,8 +166,8 @@ class PipelineTest {
         rig.start(new Ramp(Delivery.RECORDED, Long.MAX_VALUE).allow(75));
 
         Rig.until(() -> rig.pipeline.state().frames().failed() == 3);
-        assertThat(rig.pipeline.fault()).get().asString().contains("built against another api");
-        assertThat(rig.pipeline.progress()).hasValue(0);
+        assertThat(rig.vitals().fault()).get().asString().contains("built against another api");
+        assertThat(rig.vitals().progress()).hasValue(0);
     }
 
     @Test

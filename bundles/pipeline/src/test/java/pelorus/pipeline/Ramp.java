@@ -13,7 +13,6 @@ import pelorus.api.source.StreamFormat;
 
 /** A source whose n-th sample is n, so that a lost or repeated sample shows. It yields what the test allows. */
 final class Ramp implements SourceFactory {
-    static final int RATE_HZ = 100;
     private static final int MAX_READ = 7;
 
     final Semaphore allowed = new Semaphore(0);
@@ -21,6 +20,7 @@ final class Ramp implements SourceFactory {
     final AtomicInteger stillOpen = new AtomicInteger();
     volatile boolean plugged = true;
     volatile long nanAt = -1;
+    int rateHz = 100;
     private final Delivery delivery;
     private final long length;
 
@@ -59,7 +59,7 @@ final class Ramp implements SourceFactory {
 
         @Override
         public StreamFormat format() {
-            return new StreamFormat(1, RATE_HZ, false, delivery);
+            return new StreamFormat(1, rateHz, false, delivery);
         }
 
         @Override

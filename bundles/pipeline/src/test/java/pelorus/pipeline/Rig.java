@@ -32,6 +32,7 @@ final class Rig implements Host, ReportListener, AutoCloseable {
     final Probe.Echoing estimator = new Probe.Echoing("1");
     volatile boolean finished;
     volatile boolean delivering = true;
+    volatile Duration skipped = Duration.ZERO;
     Clock wallClock = Clock.systemUTC();
     Pipeline pipeline;
     private final Map<String, String> carried = new ConcurrentHashMap<>();
@@ -42,15 +43,15 @@ final class Rig implements Host, ReportListener, AutoCloseable {
 
     void start(Ramp source, Settings settings) {
         startUnreleased(source, settings);
-        pipeline.release();
+        pipeline.released.countDown();
     }
 
     void startUnreleased(Ramp source, Settings settings) {
-        pipeline = new Pipeline(this, settings, wallClock);
-        pipeline.add(source);
-        pipeline.add(frontEnd);
-        pipeline.add(estimator);
-        pipeline.add(this);
+        pipeline = new Pipeline(this, settings, wallClock, () -> System.nanoTime() + skipped.toNanos());
+        pipeline.sources.add(source);
+        pipeline.stages.add(frontEnd);
+        pipeline.stages.add(estimator);
+        pipeline.dispatcher.add(this);
         pipeline.start();
     }
 
@@ -64,10 +65,14 @@ final class Rig implements Host, ReportListener, AutoCloseable {
         until(() -> detections.size() >= count);
     }
 
+    PipelineVitals vitals() {
+        return new PipelineVitals(pipeline);
+    }
+
     /** What the launcher would read, by the vital's name. */
     Map<String, String> stalls() {
         Map<String, String> stalls = new HashMap<>();
-        pipeline.stallVitals().forEach(vital -> vital.fault().ifPresent(fault -> stalls.put(vital.name(), fault)));
+        vitals().stalls().forEach(vital -> vital.fault().ifPresent(fault -> stalls.put(vital.name(), fault)));
         return stalls;
     }
 

@@ -63,6 +63,7 @@ class StallTest {
             }
         };
         Ramp file = new Ramp(Delivery.RECORDED, Long.MAX_VALUE).allow(3 * Probe.FRAME_SAMPLES);
+        file.rateHz = 250; // so that ten frames last no longer than the timeout
         rig.start(file, IMPATIENT);
 
         Rig.until(() -> rig.pipeline.state().fault().equals(Optional.of("The estimator has stalled.")));
@@ -82,8 +83,8 @@ class StallTest {
         rig.start(file, IMPATIENT);
         Rig.until(never::hasQueuedThreads);
 
-        rig.pipeline.remove(rig.estimator);
-        rig.pipeline.add(new Probe.Echoing("2"));
+        rig.pipeline.stages.remove(rig.estimator);
+        rig.pipeline.stages.add(new Probe.Echoing("2"));
         file.allow(Probe.FRAME_SAMPLES);
 
         rig.awaitDetections(1);
@@ -95,7 +96,7 @@ class StallTest {
     void aStalledTrackerIsLeftOutAndCostsNoDetection() {
         Ramp file = new Ramp(Delivery.RECORDED, Long.MAX_VALUE);
         rig.start(file, IMPATIENT);
-        rig.pipeline.add(new TrackStage() {
+        rig.pipeline.tracker.add(new TrackStage() {
             @Override
             public List<TrackEvent> accept(Detection detection) {
                 never.acquireUninterruptibly();

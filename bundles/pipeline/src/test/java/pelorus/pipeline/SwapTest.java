@@ -37,21 +37,21 @@ class SwapTest {
             rig.awaitDetections(rig.detections.size() + random.nextInt(2));
             switch (swap % 5) {
                 case 0 -> {
-                    rig.pipeline.remove(file);
+                    rig.pipeline.sources.remove(file);
                     assertThat(file.stillOpen).hasValue(0);
-                    rig.pipeline.add(file);
+                    rig.pipeline.sources.add(file);
                 }
                 case 1 -> {
-                    rig.pipeline.remove(rig.frontEnd);
-                    rig.pipeline.add(rig.frontEnd);
+                    rig.pipeline.stages.remove(rig.frontEnd);
+                    rig.pipeline.stages.add(rig.frontEnd);
                 }
                 case 2 -> {
-                    rig.pipeline.remove(rig.estimator);
-                    rig.pipeline.add(rig.estimator);
+                    rig.pipeline.stages.remove(rig.estimator);
+                    rig.pipeline.stages.add(rig.estimator);
                 }
                 case 3 -> {
-                    rig.pipeline.remove(rig);
-                    rig.pipeline.add(rig);
+                    rig.pipeline.dispatcher.remove(rig);
+                    rig.pipeline.dispatcher.add(rig);
                 }
                 default -> {
                     rig.pipeline.stop();
@@ -71,8 +71,8 @@ class SwapTest {
         rig.start(old);
         Rig.until(() -> old.allowed.availablePermits() == 0);
 
-        rig.pipeline.remove(old);
-        rig.pipeline.add(new Ramp(Delivery.RECORDED, 100).allow(100));
+        rig.pipeline.sources.remove(old);
+        rig.pipeline.sources.add(new Ramp(Delivery.RECORDED, 100).allow(100));
 
         Rig.until(() -> rig.finished);
         assertThat(rig.detections).hasSize(4);
@@ -92,7 +92,7 @@ class SwapTest {
 
         CompletableFuture<Void> removed = new CompletableFuture<>();
         Thread remover = new Thread(() -> {
-            rig.pipeline.remove(rig.estimator);
+            rig.pipeline.stages.remove(rig.estimator);
             removed.complete(null);
         });
         remover.start();
@@ -100,12 +100,12 @@ class SwapTest {
         assertThat(removed).isNotDone();
         mayLeave.release();
         removed.join();
-        rig.pipeline.remove(rig);
+        rig.pipeline.dispatcher.remove(rig);
         assertThat(rig.detections)
                 .as("reported before the removal of a listener returns")
                 .hasSize(1);
-        rig.pipeline.add(rig);
-        rig.pipeline.add(new Probe.Echoing("2"));
+        rig.pipeline.dispatcher.add(rig);
+        rig.pipeline.stages.add(new Probe.Echoing("2"));
 
         Rig.until(() -> rig.finished);
         assertThat(rig.detections).extracting(each -> each.estimate().method()).containsExactly("auto1", "auto2");
@@ -117,8 +117,8 @@ class SwapTest {
         rig.start(old);
         Rig.until(() -> old.allowed.availablePermits() == 0 && rig.detections.size() == 1);
 
-        rig.pipeline.remove(old);
-        rig.pipeline.add(new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(25));
+        rig.pipeline.sources.remove(old);
+        rig.pipeline.sources.add(new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(25));
 
         rig.awaitDetections(2);
         Detection after = rig.detections.get(1);
@@ -151,11 +151,11 @@ class SwapTest {
         rig.start(file);
         rig.awaitDetections(1);
         TrackStage old = new Probe.EventPerFrame(1);
-        rig.pipeline.add(old);
-        rig.pipeline.remove(old);
+        rig.pipeline.tracker.add(old);
+        rig.pipeline.tracker.remove(old);
         file.allow(50);
         Rig.until(() -> file.allowed.availablePermits() == 0);
-        rig.pipeline.add(new Probe.EventPerFrame(2));
+        rig.pipeline.tracker.add(new Probe.EventPerFrame(2));
         Rig.until(() -> rig.finished);
 
         assertThat(rig.tracks)
@@ -169,7 +169,7 @@ class SwapTest {
         AtomicInteger endings = new AtomicInteger();
         rig.start(new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(25));
         rig.awaitDetections(1);
-        rig.pipeline.add(new TrackStage() {
+        rig.pipeline.tracker.add(new TrackStage() {
             @Override
             public List<TrackEvent> accept(Detection detection) {
                 return List.of();

@@ -17,11 +17,11 @@ import pelorus.api.report.GatewayState;
 import pelorus.api.spectra.ChannelHealth;
 
 /**
- * How a gateway is at one moment. The status, the console, {@code /healthz} and probation all read it from here.
+ * How a gateway is at one moment. The status, the console and {@code /healthz} all read it from here.
  *
  * @param pipeline empty while that bundle is away
  * @param link empty while the MQTT bundle is away
- * @param launcher empty on the launcher of release 1, and for a bundle that judges only its own part
+ * @param launcher empty on the launcher of release 1
  */
 public record GatewayHealth(
         Optional<GatewayState> pipeline,
@@ -63,13 +63,6 @@ public record GatewayHealth(
         return isStarting()
                 ? Optional.of("No frame has come yet.")
                 : pipeline.get().fault();
-    }
-
-    /** What a change must not cause: no frames, or frames that a listener fails on. */
-    public Optional<String> frameFault() {
-        return fault().or(() -> listeners.stream()
-                .flatMap(listener -> listener.failure().stream())
-                .findFirst());
     }
 
     /** Whether the pipeline has nothing to tell yet, as at the start and in a swap. */
@@ -118,15 +111,11 @@ public record GatewayHealth(
         Map<String, String> stalls =
                 new TreeMap<>(launcher.map(HostReport::stalls).orElse(Map.of()));
         listeners.stream().filter(ListenerState::blocked).forEach(listener -> {
-            String sentence = blockage(listener);
+            String sentence = StallVital.blocked(listener.name());
             stalls.values().remove(sentence);
             stalls.put("listener " + listener.name(), sentence);
         });
         return stalls;
-    }
-
-    public static String blockage(ListenerState blocked) {
-        return "The listener " + blocked.name() + " is blocked, and gets no reports.";
     }
 
     private static Optional<String> linkProblem(LinkState link) {

@@ -16,6 +16,14 @@ public record StallVital(String part, boolean essential, Supplier<Optional<Strin
     private static final String ESSENTIAL = "essential:";
     private static final String ISOLATED = "isolated:";
 
+    public static String stalled(String part) {
+        return "The " + part + " has stalled.";
+    }
+
+    public static String blocked(String listener) {
+        return "The listener " + listener + " is blocked, and gets no reports.";
+    }
+
     /** The part behind a vital's name, if the vital is one of these. */
     public static Optional<String> partOf(String name) {
         return Stream.of(ESSENTIAL, ISOLATED)
