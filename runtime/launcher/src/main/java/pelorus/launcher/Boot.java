@@ -10,6 +10,7 @@ import java.util.TreeSet;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
+import pelorus.api.Settings;
 import pelorus.launcher.felix.Container;
 import pelorus.launcher.store.Deployment;
 import pelorus.launcher.store.Ledger;
@@ -41,8 +42,8 @@ final class Boot {
         Overlay good = ledger.good();
         Optional<String> damage = Optional.empty();
         try {
-            good = set.base.fitted(good, set.store);
-            set.requireReadable(good);
+            good = set.fitted(good);
+            set.check(good, Settings.EMPTY);
             good = set.withValidSettings(good);
         } catch (IOException | BadInputException e) {
             damage = Optional.of(Failures.reason(e).replaceFirst("\\.?$", "."));
@@ -51,11 +52,9 @@ final class Boot {
         if (damage.isPresent()) {
             set.substitute(set.fallback().orElse(good.withBundlesOf(Overlay.NONE)), damage.get());
         }
-        set.base
-                .under(damage.isPresent() ? set.overlay() : good, ledger.trust(), set.store)
-                .checked();
+        set.under(damage.isPresent() ? set.overlay() : good, ledger.trust()).checked();
 
-        Trust trust = ledger.trust().withKeys(set.base.local(), good.over(set.base.local()), false);
+        Trust trust = ledger.trust().withKeys(set.local, good.over(set.local), false);
         if (!good.bundles().equals(ledger.good().bundles())) {
             LOG.warn("Installed bundles give way to those of the new distribution, unless they are newer.");
             ledger = ledger.succeededBy(good, "");

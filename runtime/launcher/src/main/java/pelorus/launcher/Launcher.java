@@ -3,6 +3,7 @@ package pelorus.launcher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +13,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.host.BundleInfo;
 import pelorus.host.Host;
 import pelorus.host.Installer;
 import pelorus.host.Ready;
@@ -23,7 +25,6 @@ import pelorus.launcher.control.ControlServer;
 import pelorus.launcher.felix.Container;
 import pelorus.launcher.felix.HealthSnapshot;
 import pelorus.launcher.felix.StartingContainer;
-import pelorus.launcher.store.Base;
 import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.DataFolder;
@@ -31,7 +32,7 @@ import pelorus.launcher.store.Deployment;
 import pelorus.launcher.store.HeapLimit;
 import pelorus.launcher.store.Identity;
 import pelorus.launcher.store.Ledger;
-import pelorus.launcher.store.RaisedLimit;
+import pelorus.launcher.store.RandomIds;
 import pelorus.launcher.store.RunningSet;
 import pelorus.launcher.supervision.RestartHistory;
 import pelorus.launcher.supervision.Supervisor;
@@ -58,30 +59,34 @@ public final class Launcher {
     private final Thread thread = new Thread(this::live, "pelorus-launcher");
     private final DataFolder data;
     private final Runnable beforeFrames;
-    private final Settings local;
     private final RunningSet set;
     private final RestartHistory history;
     private final Supervisor supervisor;
     private final Boot boot;
     private final Changes changes;
     private final Container container;
-    private final GatewayHost host;
+    private final Map<String, String> carried;
     private @Nullable ServiceRegistration<Ready> ready;
     private volatile @Nullable String refusal;
+    private volatile boolean stopping;
     private volatile int exitCode = RESTART;
 
     private Launcher(
-            Base base, DataFolder data, StartingContainer felix, Runnable beforeFrames, Map<String, String> carried)
+            RunningSet set,
+            DataFolder data,
+            StartingContainer felix,
+            Runnable beforeFrames,
+            Map<String, String> carried)
             throws IOException {
         this.data = data;
         this.beforeFrames = beforeFrames;
-        local = base.local();
-        set = new RunningSet(base, new BundleStore(data.path()));
+        this.set = set;
+        this.carried = carried;
         history = new RestartHistory(data.path());
         boot = new Boot(set, history);
         changes = new Changes(set, data.path(), signals);
         container = felix.take();
-        host = new GatewayHost(data.path(), container, signals, carried);
+        Host host = new GatewayHost();
         supervisor = new Supervisor(container, host, set, history);
         supervisor.publish(false);
         container.context().registerService(Host.class, host, null);
@@ -110,8 +115,9 @@ public final class Launcher {
         }
         try (felix) {
             felix.useCache(data.freshCache());
-            Base base = new Base(BundleJar.shippedIn(bundles), settings, ownId, new RaisedLimit());
-            Launcher launcher = new Launcher(base, data, felix, beforeFrames, carried);
+            RunningSet set =
+                    new RunningSet(BundleJar.shippedIn(bundles), settings, ownId, new BundleStore(data.path()));
+            Launcher launcher = new Launcher(set, data, felix, beforeFrames, carried);
             launcher.thread.start();
             return launcher;
         } catch (IOException | RuntimeException e) {
@@ -202,7 +208,7 @@ public final class Launcher {
                     history.forget();
                 }
             } else if (tick % TICKS_BETWEEN_REPAIRS == 0) {
-                changes.repairStore();
+                set.store.repair();
                 control.open();
                 boot.complete(container, deployment);
             }
@@ -270,7 +276,7 @@ public final class Launcher {
             return false;
         }
         boolean chosenHere =
-                Configured.under(deployment.settings(), "source.").equals(Configured.under(local, "source."));
+                Configured.under(deployment.settings(), "source.").equals(Configured.under(set.local, "source."));
         if (!chosenHere) {
             LOG.warn("The input that an update chose is over. The gateway stays online for the next update.");
         }
@@ -284,7 +290,7 @@ public final class Launcher {
 
     private void shutDown() {
         changes.close();
-        host.beginStop();
+        stopping = true;
         Watchdog watchdog = exitCode == RESTART && !signals.restarting() ? HASTY : PATIENT;
         ServiceRegistration<Ready> registered = ready;
         try {
@@ -296,5 +302,45 @@ public final class Launcher {
             watchdog = HASTY;
         }
         container.shutDown(watchdog);
+    }
+
+    /** The launcher as the bundles see it. */
+    private final class GatewayHost implements Host {
+        private final String run = RandomIds.next();
+
+        @Override
+        public String run() {
+            return run;
+        }
+
+        @Override
+        public Path dataFolder() {
+            return data.path();
+        }
+
+        @Override
+        public Map<String, String> carried() {
+            return carried;
+        }
+
+        @Override
+        public List<BundleInfo> bundles() {
+            return container.list();
+        }
+
+        @Override
+        public boolean stopping() {
+            return stopping;
+        }
+
+        @Override
+        public void refuse(String causeAndCure) {
+            signals.refuse(causeAndCure);
+        }
+
+        @Override
+        public void finish() {
+            signals.finish();
+        }
     }
 }

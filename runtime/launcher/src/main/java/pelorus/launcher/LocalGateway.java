@@ -8,7 +8,7 @@ import java.util.Optional;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.host.BundleInfo;
-import pelorus.launcher.control.ControlClient;
+import pelorus.launcher.control.ControlConnection;
 import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.BundleStore;
 import pelorus.launcher.store.DataFolder;
@@ -41,14 +41,14 @@ public record LocalGateway(Path dataFolder) {
     }
 
     public List<BundleInfo> bundles() throws IOException {
-        try (ControlClient running = new ControlClient(dataFolder)) {
+        try (ControlConnection running = ControlConnection.to(dataFolder)) {
             return running.list();
         }
     }
 
     /** Waits until the change holds or has been taken back, and returns why it failed if it did. */
     public Optional<String> change(List<Path> jars, List<String> removed) throws IOException {
-        try (ControlClient running = new ControlClient(dataFolder)) {
+        try (ControlConnection running = ControlConnection.to(dataFolder)) {
             return running.change(jars, removed);
         }
     }

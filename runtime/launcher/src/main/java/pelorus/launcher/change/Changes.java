@@ -32,9 +32,9 @@ public final class Changes implements Installer {
         final Change change;
         Outcome outcome;
 
-        Ticket(Change change, Outcome outcome) {
+        Ticket(Change change) {
             this.change = change;
-            this.outcome = outcome;
+            outcome = new Outcome(change.id(), Outcome.State.EXECUTING, "");
         }
     }
 
@@ -104,15 +104,19 @@ public final class Changes implements Installer {
         return ticket.outcome;
     }
 
-    /** Makes the candidate the good set. If that cannot be stored, the change is still open, and must be taken back. */
-    synchronized void succeed(PendingChange candidate) throws IOException {
+    /** Makes the candidate the good set, or says why that cannot be stored: the change must then be taken back. */
+    synchronized Optional<String> keep(PendingChange candidate) {
         Outcome outcome = new Outcome(candidate.change().id(), Outcome.State.SUCCESSFUL, "");
-        store.save(recorded(candidate.change(), outcome)
-                .succeededBy(candidate.overlay(), "")
-                .with(candidate.trust()));
+        Ledger ledger = recorded(candidate.change(), outcome);
+        try {
+            store.save(ledger.succeededBy(candidate.overlay(), "").with(candidate.trust()));
+        } catch (IOException e) {
+            return Optional.of(cannotStore(e));
+        }
         set.settle();
         LOG.info("The change holds.");
         conclude(outcome);
+        return Optional.empty();
     }
 
     /** Leaves the change for the next start, when the bundle that is in its way will not be running. */
@@ -129,11 +133,11 @@ public final class Changes implements Installer {
     /** Takes up a deferred change. It is struck from the ledger first, so that it is tried only once. */
     public synchronized Optional<PendingChange> resume(Ledger.Deferred deferred) {
         Change change = new Change(deferred.id(), deferred.signed(), List.of(), Set.of(), Map.of(), Set.of());
-        current = new Ticket(change, new Outcome(change.id(), Outcome.State.EXECUTING, ""));
+        current = new Ticket(change);
         try {
             store.save(store.ledger().with(Optional.empty()));
             Deployment deployment =
-                    set.base.under(deferred.overlay(), deferred.trust(), store).checked();
+                    set.under(deferred.overlay(), deferred.trust()).checked();
             return Optional.of(new PendingChange(change, deferred.overlay(), deferred.trust(), deployment, Set.of()));
         } catch (IOException | BadInputException e) {
             store.note(store.ledger().with(Optional.empty()));
@@ -151,10 +155,6 @@ public final class Changes implements Installer {
         return current != null;
     }
 
-    public synchronized void repairStore() {
-        store.repair();
-    }
-
     synchronized void fail(String reason) {
         Ticket ticket = current;
         if (ticket != null) {
@@ -165,35 +165,30 @@ public final class Changes implements Installer {
     }
 
     private Ticket admit(Change change) {
-        String refusal;
+        Ticket ticket = new Ticket(change);
         try {
             boolean recovery = Directives.in(change.settings()).recovery();
-            change.signed()
-                    .flatMap(signed -> store.ledger().objectionTo(signed, recovery))
-                    .ifPresent(objection -> {
-                        throw new BadInputException(objection);
-                    });
-            PendingChange candidate = PendingChange.of(change, set);
-            Ticket ticket = new Ticket(change, new Outcome(change.id(), Outcome.State.EXECUTING, ""));
-            if (change.signed().isPresent()
-                    && HeapLimit.requestMore(candidate.deployment().settings(), dataFolder)) {
-                open = false;
-                signals.restart();
-                return ticket;
+            Optional<String> objection =
+                    change.signed().flatMap(signed -> store.ledger().objectionTo(signed, recovery));
+            if (objection.isPresent()) {
+                throw new BadInputException(objection.get());
             }
+            PendingChange candidate = PendingChange.of(change, set);
             if (change.signed().isPresent()) {
+                if (HeapLimit.requestMore(candidate.deployment().settings(), dataFolder)) {
+                    open = false;
+                    signals.restart();
+                    return ticket;
+                }
                 store.save(recorded(change, ticket.outcome));
             }
             current = ticket;
             signals.propose(candidate);
-            return ticket;
-        } catch (BadInputException e) {
-            refusal = e.getMessage();
-        } catch (IOException e) {
-            refusal = cannotStore(e);
+        } catch (BadInputException | IOException e) {
+            store.sweep();
+            ticket.outcome = failure(change, e instanceof IOException io ? cannotStore(io) : Failures.reason(e));
         }
-        store.sweep();
-        return new Ticket(change, failure(change, refusal));
+        return ticket;
     }
 
     public static String cannotStore(IOException failure) {

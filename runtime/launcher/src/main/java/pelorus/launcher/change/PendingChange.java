@@ -2,7 +2,6 @@ package pelorus.launcher.change;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -42,11 +41,8 @@ public record PendingChange(Change change, Overlay overlay, Trust trust, Deploym
                 ? generation(directives.rollback().get(), set)
                 : set.overlay();
         checkWithdrawals(change, start, set);
-        Overlay kept = start.withoutBundles(change.removed())
-                .withoutFiles(change.removed())
-                .withoutSettings(change.unset());
-        Map<String, String> bundles = new HashMap<>(kept.bundles());
-        Map<String, String> files = new HashMap<>(kept.files());
+        Map<String, String> bundles = Overlay.without(start.bundles(), change.removed());
+        Map<String, String> files = Overlay.without(start.files(), change.removed());
         Set<String> brought = new HashSet<>();
         for (Change.Jar jar : change.jars()) {
             if (jar.label().startsWith(Directives.FILE_LABEL)) {
@@ -60,10 +56,10 @@ public record PendingChange(Change change, Overlay overlay, Trust trust, Deploym
                 bundles.put(name, set.store.take(jar.file(), Optional.empty()));
             }
         }
-        Map<String, Overlay.Remote> settings = new HashMap<>(kept.settings());
-        values.forEach((key, value) -> settings.put(key, Overlay.Remote.over(set.base.local(), key, value)));
+        Map<String, Overlay.Remote> settings = Overlay.without(start.settings(), change.unset());
+        values.forEach((key, value) -> settings.put(key, Overlay.Remote.over(set.local, key, value)));
         String distribution =
-                start.bundles().isEmpty() && !bundles.isEmpty() ? set.base.digest() : start.distribution();
+                start.bundles().isEmpty() && !bundles.isEmpty() ? set.distribution() : start.distribution();
         Overlay overlay = new Overlay(bundles, distribution, settings, files, packagesAfter(change, directives, start));
 
         Trust trust = set.store.ledger().trust();
@@ -72,17 +68,10 @@ public record PendingChange(Change change, Overlay overlay, Trust trust, Deploym
         }
         String keys = SharedKeys.UPDATE_KEYS.name();
         if (values.containsKey(keys) || change.unset().contains(keys)) {
-            trust = trust.withKeys(
-                    set.base.settingsUnder(set.overlay(), set.store),
-                    set.base.settingsUnder(overlay, set.store),
-                    directives.recovery());
+            trust = trust.withKeys(set.settingsUnder(set.overlay()), set.settingsUnder(overlay), directives.recovery());
         }
         return new PendingChange(
-                change,
-                overlay,
-                trust,
-                set.base.under(overlay, trust, set.store).checked(),
-                brought);
+                change, overlay, trust, set.under(overlay, trust).checked(), brought);
     }
 
     /** Names the bundles and keys, and no values. */
@@ -97,11 +86,8 @@ public record PendingChange(Change change, Overlay overlay, Trust trust, Deploym
         Ledger ledger = set.store.ledger();
         Overlay earlier = ledger.generation(serial)
                 .orElseThrow(() -> new BadInputException("The gateway keeps no such set. It can go back to the serials "
-                        + ledger.earlier().stream()
-                                .map(each -> each.overlay().serial())
-                                .distinct()
-                                .toList() + "."));
-        return set.withValidSettings(set.base.fitted(earlier, set.store).withTrustOf(set.overlay()));
+                        + ledger.earlierSerials() + "."));
+        return set.withValidSettings(set.fitted(earlier).withTrustOf(set.overlay()));
     }
 
     private static List<Overlay.Applied> packagesAfter(Change change, Directives directives, Overlay start) {
@@ -121,11 +107,10 @@ public record PendingChange(Change change, Overlay overlay, Trust trust, Deploym
 
     /** Withdrawing what is not there is harmless, and usual in a fleet; an unknown name is a slip of the pen. */
     private static void checkWithdrawals(Change change, Overlay start, RunningSet set) throws IOException {
-        List<Overlay> known = Stream.concat(
-                        Stream.of(start), set.store.ledger().earlier().stream().map(Ledger.Generation::overlay))
+        List<Overlay> known = Stream.concat(Stream.of(start), set.store.ledger().earlierSets())
                 .toList();
         for (String name : change.removed()) {
-            if (set.base.shipped(name).isEmpty()
+            if (set.shipped(name).isEmpty()
                     && known.stream()
                             .noneMatch(each -> each.bundles().containsKey(name)
                                     || each.files().containsKey(name))) {
@@ -135,7 +120,7 @@ public record PendingChange(Change change, Overlay overlay, Trust trust, Deploym
         }
         for (String key : change.unset()) {
             if (known.stream().noneMatch(each -> each.settings().containsKey(key))) {
-                new Deployment(set.base.shipped(), set.store.jars(start), Settings.EMPTY.with(key, "")).checked();
+                set.check(start, Settings.EMPTY.with(key, ""));
             }
         }
     }

@@ -14,7 +14,6 @@ import pelorus.launcher.store.BundleJar;
 import pelorus.launcher.store.Deployment;
 import pelorus.launcher.supervision.Supervisor;
 import pelorus.launcher.watchdog.Hang;
-import pelorus.launcher.watchdog.Stopwatch;
 import pelorus.launcher.watchdog.Watchdog;
 
 /** One change, from the good deployment to the candidate and, if need be, back. It runs on the good settings' times. */
@@ -76,7 +75,11 @@ public final class Trial {
             throws Hang, InterruptedException {
         Optional<String> fault = Optional.empty();
         try {
-            fault = attempt(candidate, faults, before);
+            fault = start(candidate.deployment(), faults, candidate.brought(), before);
+            if (fault.isEmpty()) {
+                fault = watch(candidate.deployment(), before, ProbationKeys.PROBATION.get(good.settings()))
+                        .or(() -> changes.keep(candidate));
+            }
             if (fault.isEmpty()) {
                 return candidate.deployment();
             }
@@ -87,22 +90,6 @@ public final class Trial {
             changes.fail(fault.map(first -> first + " ").orElse("") + hang.getMessage()
                     + " The gateway restarts with the last good set.");
             throw hang;
-        }
-    }
-
-    private Optional<String> attempt(PendingChange candidate, Map<String, String> faults, Baseline before)
-            throws Hang, InterruptedException {
-        Optional<String> fault = start(candidate.deployment(), faults, candidate.brought(), before);
-        if (fault.isEmpty()) {
-            fault = watch(candidate.deployment(), before, ProbationKeys.PROBATION.get(good.settings()));
-        }
-        try {
-            if (fault.isEmpty()) {
-                changes.succeed(candidate);
-            }
-            return fault;
-        } catch (IOException e) {
-            return Optional.of(Changes.cannotStore(e));
         }
     }
 

@@ -75,36 +75,30 @@ public final class ControlServer implements AutoCloseable {
             return;
         }
         server.close();
-        try {
+        Threads.untilInterrupted(() -> {
             if (!seats.tryAcquire(MAX_CLIENTS, PAUSE_MS, TimeUnit.MILLISECONDS)) {
                 LOG.debug("A client is left without an answer.");
             }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-        }
+        });
         Files.deleteIfExists(ControlSocket.file(dataFolder));
     }
 
     private void acceptAll(ServerSocketChannel channel) throws InterruptedException {
         while (channel.isOpen()) {
-            acceptOne(channel);
-        }
-    }
-
-    private void acceptOne(ServerSocketChannel channel) throws InterruptedException {
-        try {
-            SocketChannel client = channel.accept();
-            seats.acquire();
-            Threads.daemon("control", () -> serve(client)).start();
-        } catch (IOException e) {
-            LOG.debug("No client was accepted.", e);
-            Thread.sleep(PAUSE_MS);
+            try {
+                SocketChannel client = channel.accept();
+                seats.acquire();
+                Threads.daemon("control", () -> serve(client)).start();
+            } catch (IOException e) {
+                LOG.debug("No client was accepted.", e);
+                Thread.sleep(PAUSE_MS);
+            }
         }
     }
 
     private void serve(SocketChannel client) {
         try (client) {
-            new ControlRequest(client, ControlSocket.folder(dataFolder)).hold(container, changes);
+            new ControlConnection(client).answer(container, changes, ControlSocket.folder(dataFolder));
         } catch (IOException e) {
             LOG.debug("A client left early.", e);
         } catch (InterruptedException e) {

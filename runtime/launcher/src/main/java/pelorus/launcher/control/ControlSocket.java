@@ -7,17 +7,8 @@ import java.net.UnixDomainSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/**
- * Where the socket is, and what is said on it, in the encodings of {@link java.io.DataOutput}. A request is the version
- * and a verb. {@link #LIST} is answered with a count, then name, version and state of each bundle. {@link #CHANGE} goes
- * on with a count of names to remove and a count of jars, each with label, length and bytes; its answer is why the
- * change failed, or nothing.
- */
+/** Where the socket is. */
 final class ControlSocket {
-    static final int VERSION = 1;
-    static final String LIST = "list";
-    static final String CHANGE = "change";
-
     private static final String NAME = "socket";
 
     /** The kernel's limit is 104 or 108 bytes. */

@@ -1,6 +1,5 @@
 package pelorus.launcher.felix;
 
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -49,13 +48,9 @@ public final class Container {
 
     private final Framework felix;
 
-    Container(Framework felix) throws IOException {
+    Container(Framework felix) throws BundleException {
         this.felix = felix;
-        try {
-            felix.start();
-        } catch (BundleException e) {
-            throw new IOException("Felix did not start: " + e.getMessage(), e);
-        }
+        felix.start();
     }
 
     public BundleContext context() {

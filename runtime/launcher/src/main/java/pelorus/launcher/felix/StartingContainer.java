@@ -1,11 +1,11 @@
 package pelorus.launcher.felix;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import org.osgi.framework.BundleException;
 import org.osgi.framework.launch.Framework;
 import pelorus.launcher.watchdog.Watchdog;
 import pelorus.support.io.Threads;
@@ -33,8 +33,8 @@ public final class StartingContainer implements AutoCloseable {
         Path folder = cache.join();
         try {
             return new Container(folder.equals(usualCache) ? usual : FelixSetup.create(folder));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        } catch (BundleException e) {
+            throw new CompletionException(e);
         }
     }
 
@@ -44,9 +44,7 @@ public final class StartingContainer implements AutoCloseable {
         try {
             return started.join();
         } catch (CompletionException e) {
-            throw e.getCause() instanceof UncheckedIOException failed
-                    ? failed.getCause()
-                    : new IOException(e.getCause());
+            throw new IOException("Felix did not start: " + e.getMessage(), e);
         }
     }
 

@@ -230,12 +230,10 @@ public final class BundleStore {
 
     private static Ledger withoutUnfinished(Ledger read) {
         List<Ledger.Attempt> attempts = new ArrayList<>();
+        String deferredId = read.deferred().map(Ledger.Deferred::id).orElse(null);
         for (Ledger.Attempt attempt : read.attempts()) {
             Outcome outcome = attempt.outcome();
-            boolean deferred = read.deferred()
-                    .filter(change -> change.id().equals(attempt.outcome().id()))
-                    .isPresent();
-            if (outcome.state() == Outcome.State.EXECUTING && !deferred) {
+            if (outcome.state() == Outcome.State.EXECUTING && !outcome.id().equals(deferredId)) {
                 outcome = Outcome.failed(
                         outcome.id(), "The gateway died during probation, and started again with the last good set.");
             }

@@ -76,29 +76,30 @@ public record Ledger(
         return new Ledger(next, trust, attempts, kept, newNotice, deferred);
     }
 
+    /** The sets that were good before, newest first. */
+    public Stream<Overlay> earlierSets() {
+        return earlier.stream().map(Generation::overlay);
+    }
+
+    /** The serials that it can go back to, newest first. */
+    public List<Long> earlierSerials() {
+        return earlierSets().map(Overlay::serial).distinct().toList();
+    }
+
     /** The set as the package of this serial left it, or the last that did not fail. */
     public Optional<Overlay> generation(long serial) {
-        if (serial == Directives.PREVIOUS) {
-            return earlier.stream()
-                    .filter(each -> !each.failed())
-                    .map(Generation::overlay)
-                    .findFirst();
-        }
-        return earlier.stream()
-                .map(Generation::overlay)
-                .filter(each -> each.serial() == serial)
-                .reduce((newer, older) -> older);
+        return serial == Directives.PREVIOUS
+                ? earlierSets(false).findFirst()
+                : earlierSets().filter(each -> each.serial() == serial).reduce((newer, older) -> older);
     }
 
     /** The sets to fall back on, newest first and the shipped one last: those with other bundles, which never failed. */
     public List<Overlay> fallbacks() {
         Set<Map<String, String>> failed = new HashSet<>(Set.of(good.bundles()));
-        earlier.stream()
-                .filter(Generation::failed)
-                .forEach(each -> failed.add(each.overlay().bundles()));
+        earlierSets(true).map(Overlay::bundles).forEach(failed::add);
         return good.bundles().isEmpty()
                 ? List.of()
-                : Stream.concat(earlier.stream().map(Generation::overlay), Stream.of(Overlay.NONE))
+                : Stream.concat(earlierSets(), Stream.of(Overlay.NONE))
                         .filter(each -> !failed.contains(each.bundles()))
                         .toList();
     }
@@ -111,9 +112,7 @@ public record Ledger(
     }
 
     public Optional<Outcome> latest() {
-        return attempts.isEmpty()
-                ? Optional.empty()
-                : Optional.of(attempts.get(attempts.size() - 1).outcome());
+        return attempts.stream().map(Attempt::outcome).reduce((older, newer) -> newer);
     }
 
     public Optional<String> objectionTo(Change.Signed signed, boolean recovery) {
@@ -138,18 +137,18 @@ public record Ledger(
     private boolean wasTakenBack(Change.Signed signed) {
         return !notice.isEmpty()
                 && signed.serial() == trust.serial()
-                && earlier.stream()
-                        .filter(Generation::failed)
-                        .flatMap(each -> each.overlay().packages().stream())
+                && earlierSets(true)
+                        .flatMap(each -> each.packages().stream())
                         .anyMatch(applied -> applied.digest().equals(signed.digest()));
+    }
+
+    private Stream<Overlay> earlierSets(boolean failed) {
+        return earlier.stream().filter(each -> each.failed() == failed).map(Generation::overlay);
     }
 
     /** Every set whose files must be kept. */
     Stream<Overlay> overlays() {
-        return Stream.of(
-                        Stream.of(good),
-                        earlier.stream().map(Generation::overlay),
-                        deferred.stream().map(Deferred::overlay))
+        return Stream.of(Stream.of(good), earlierSets(), deferred.stream().map(Deferred::overlay))
                 .flatMap(each -> each);
     }
 }

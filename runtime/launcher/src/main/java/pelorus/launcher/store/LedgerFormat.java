@@ -19,7 +19,8 @@ import pelorus.api.BadInputException;
 import pelorus.host.Change;
 import pelorus.host.Outcome;
 
-/** A ledger as a file: a line with the CRC-32 of the rest, then Java properties, of which {@code format} is one. Lines
+/**
+ * A ledger as a file: a line with the CRC-32 of the rest, then Java properties, of which {@code format} is one. Lines
  * may be added within a format, since a reader passes over those that it does not know.
  */
 final class LedgerFormat {
@@ -47,19 +48,17 @@ final class LedgerFormat {
         write(ledger.good(), "", lines);
         lines.setProperty("notice", ledger.notice());
         for (int index = 0; index < ledger.earlier().size(); index++) {
-            write(ledger.earlier().get(index).overlay(), "earlier." + index + ".", lines);
-            lines.setProperty(
-                    "earlier." + index + ".failed",
-                    Boolean.toString(ledger.earlier().get(index).failed()));
+            Ledger.Generation generation = ledger.earlier().get(index);
+            write(generation.overlay(), "earlier." + index + ".", lines);
+            lines.setProperty("earlier." + index + ".failed", Boolean.toString(generation.failed()));
         }
         ledger.deferred().ifPresent(change -> write(change, lines));
         for (int index = 0; index < ledger.attempts().size(); index++) {
             Ledger.Attempt attempt = ledger.attempts().get(index);
             Outcome outcome = attempt.outcome();
+            String state = outcome.state().name();
             lines.setProperty(
-                    "attempt." + index,
-                    String.join(
-                            " ", attempt.digest(), outcome.id(), outcome.state().name(), outcome.reason()));
+                    "attempt." + index, String.join(" ", attempt.digest(), outcome.id(), state, outcome.reason()));
         }
         return lines;
     }

@@ -73,10 +73,6 @@ public record Overlay(
         return new Overlay(bundles, distribution, without(settings, keys), files, packages);
     }
 
-    public Overlay withoutFiles(Collection<String> names) {
-        return new Overlay(bundles, distribution, settings, without(files, names), packages);
-    }
-
     public Overlay onDistribution(String digest) {
         return new Overlay(bundles, digest, settings, files, packages);
     }
@@ -98,7 +94,8 @@ public record Overlay(
         return new Overlay(bundles, distribution, merged, files, packages);
     }
 
-    private static <T> Map<String, T> without(Map<String, T> all, Collection<String> names) {
+    /** A copy that may be changed. */
+    public static <T> Map<String, T> without(Map<String, T> all, Collection<String> names) {
         Map<String, T> kept = new HashMap<>(all);
         names.forEach(kept::remove);
         return kept;

@@ -11,7 +11,7 @@ import pelorus.support.io.Sizes;
  * Keeps a gateway running whose workspaces have outgrown its {@code memory.limit} in an upgrade, since nobody may be
  * there to raise it. The figure comes from the pipeline's refusal, which names it in every release. Thread-safe.
  */
-public final class RaisedLimit {
+final class RaisedLimit {
     private static final Pattern CURE = Pattern.compile("memory\\.limit=(\\d{1,6})MB");
 
     // No array needs more than 6 times what it did in release 1, plus 3 MB. Beyond that the settings never ran.

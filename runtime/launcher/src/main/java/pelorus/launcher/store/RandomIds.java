@@ -10,17 +10,12 @@ import java.util.Random;
 public final class RandomIds {
     private RandomIds() {}
 
-    /** Eight hexadecimal digits. */
+    /** Eight hexadecimal digits. A board with no clock starts at the same time at every boot, and SecureRandom costs memory. */
     public static String next() {
-        return HexFormat.of().toHexDigits(randomInt());
-    }
-
-    /** A board with no clock starts at the same time at every boot, and SecureRandom costs memory. */
-    private static int randomInt() {
         try (DataInputStream in = new DataInputStream(new FileInputStream("/dev/urandom"))) {
-            return in.readInt();
+            return HexFormat.of().toHexDigits(in.readInt());
         } catch (IOException notUnix) {
-            return new Random().nextInt();
+            return HexFormat.of().toHexDigits(new Random().nextInt());
         }
     }
 }

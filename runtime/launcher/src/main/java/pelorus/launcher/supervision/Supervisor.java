@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.host.Host;
 import pelorus.launcher.felix.Container;
@@ -29,6 +30,7 @@ public final class Supervisor {
     /** The vital of the pipeline. */
     public static final String FRAMES = "frames";
 
+    private static final Logger LOG = LoggerFactory.getLogger(Supervisor.class);
     private static final Watchdog WATCHDOG = new Watchdog(Duration.ofSeconds(15));
 
     /** Failures are forgiven after a run that was well for this long. */
@@ -109,10 +111,7 @@ public final class Supervisor {
                         .filter(Overlay.Applied::shared)
                         .map(Overlay.Applied::serial)
                         .toList(),
-                ledger.earlier().stream()
-                        .map(each -> each.overlay().serial())
-                        .distinct()
-                        .toList(),
+                ledger.earlierSerials(),
                 stalls,
                 Stream.of(set.notices().stream(), history.notice().stream(), PartWarnings.of(host.carried()))
                         .flatMap(notices -> notices)
@@ -140,10 +139,10 @@ public final class Supervisor {
                                 reading.set(false);
                             }
                         })
-                        .ifPresent(LoggerFactory.getLogger(Supervisor.class)::debug);
+                        .ifPresent(LOG::debug);
             }
         } catch (Hang hang) {
-            LoggerFactory.getLogger(Supervisor.class).warn(hang.getMessage());
+            LOG.warn(hang.getMessage());
         }
         StallVital silent =
                 new StallVital("vitals", true, () -> Optional.of("A bundle does not answer when asked how it is."));

@@ -6,6 +6,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.BooleanSupplier;
 import org.osgi.framework.BundleException;
+import pelorus.protocol.health.StallTimer;
 import pelorus.support.io.Threads;
 import pelorus.support.settings.Parsers;
 
@@ -15,7 +16,6 @@ import pelorus.support.settings.Parsers;
  * @param heldUp asked when a step is overdue; if something else has held it up, it gets its time once more
  */
 public record Watchdog(Duration limit, BooleanSupplier heldUp) {
-    private static final Duration POLL = Duration.ofMillis(100);
     private static final Duration INTERRUPT_GRACE = Duration.ofSeconds(1);
 
     public Watchdog(Duration limit) {
@@ -41,38 +41,28 @@ public record Watchdog(Duration limit, BooleanSupplier heldUp) {
         Thread thread = Threads.daemon("step", task);
         thread.start();
         try {
-            return await(what, task, thread);
+            if (endsInTime(task) || (heldUp.getAsBoolean() && endsInTime(task))) {
+                task.get();
+                return Optional.empty();
+            }
+            String sentence = what + " hung for " + Parsers.plain(limit.toMillis() / 1e3) + " s.";
+            thread.interrupt();
+            thread.join(INTERRUPT_GRACE.toMillis());
+            if (thread.isAlive()) {
+                throw new Hang(sentence);
+            }
+            return Optional.of(sentence);
+        } catch (ExecutionException e) {
+            return Optional.of(what + " failed: " + describe(e) + ".");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             throw new Hang(what + " was not waited for.");
         }
     }
 
-    private Optional<String> await(String what, FutureTask<Boolean> task, Thread thread)
-            throws Hang, InterruptedException {
-        if (endsInTime(thread) || (heldUp.getAsBoolean() && endsInTime(thread))) {
-            try {
-                task.get();
-                return Optional.empty();
-            } catch (ExecutionException e) {
-                return Optional.of(what + " failed: " + describe(e) + ".");
-            }
-        }
-        String sentence = what + " hung for " + Parsers.plain(limit.toMillis() / 1e3) + " s.";
-        thread.interrupt();
-        thread.join(INTERRUPT_GRACE.toMillis());
-        if (thread.isAlive()) {
-            throw new Hang(sentence);
-        }
-        return Optional.of(sentence);
-    }
-
-    private boolean endsInTime(Thread thread) throws InterruptedException {
-        Stopwatch time = new Stopwatch();
-        while (thread.isAlive() && time.elapsed().compareTo(limit) < 0) {
-            thread.join(POLL.toMillis());
-        }
-        return !thread.isAlive();
+    private boolean endsInTime(FutureTask<?> task) throws InterruptedException {
+        StallTimer.await(task, limit, () -> false);
+        return task.isDone();
     }
 
     /** What the bundle threw, or else the first half of the resolver's message, which says everything twice. */

@@ -1,4 +1,4 @@
-package pelorus.launcher.watchdog;
+package pelorus.launcher.change;
 
 import java.time.Duration;
 
@@ -6,14 +6,14 @@ import java.time.Duration;
  * Measures the time in which the process ran. It must be read several times a second, and takes a longer gap for a
  * standstill of the whole process, as under SIGSTOP or in a paused virtual machine. For one thread.
  */
-public final class Stopwatch {
+final class Stopwatch {
     private static final long LONGEST_GAP_NANOS = Duration.ofSeconds(1).toNanos();
 
     private long lastNanos = System.nanoTime();
     private long elapsedNanos;
     private boolean stoodStill;
 
-    public Duration elapsed() {
+    Duration elapsed() {
         long gapNanos = System.nanoTime() - lastNanos;
         lastNanos += gapNanos;
         stoodStill |= gapNanos > LONGEST_GAP_NANOS;
@@ -22,7 +22,7 @@ public final class Stopwatch {
     }
 
     /** Whether there has been a standstill up to the last reading. */
-    public boolean stoodStill() {
+    boolean stoodStill() {
         return stoodStill;
     }
 }
