@@ -2,11 +2,8 @@ package pelorus.tracker;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.io.BufferedInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.channels.SocketChannel;
@@ -22,6 +19,7 @@ import pelorus.api.station.Place;
 import pelorus.protocol.keys.StationKeys;
 import pelorus.protocol.messages.PartWarnings;
 import pelorus.support.io.Failures;
+import pelorus.support.io.TextLines;
 import pelorus.support.io.Threads;
 import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
@@ -30,19 +28,18 @@ import pelorus.support.json.JsonValue;
 final class Gpsd implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Gpsd.class);
     private static final int USUAL_PORT = 2947;
-    private static final int MAX_LINE_BYTES = 10_240;
     private static final Duration STALE = Duration.ofSeconds(10);
     private static final Duration RETRY = Duration.ofSeconds(1);
 
     /** A receiver reports about once a second, so nothing is missed before this time has passed. */
-    private static final Duration GRACE = Duration.ofSeconds(3);
+    static final Duration GRACE = Duration.ofSeconds(3);
 
     private record Reading<T>(T value, long nanos) {}
 
     private final Settings settings;
     private final InetSocketAddress address;
     private final PartWarnings warnings;
-    private final long startNanos = System.nanoTime();
+    private final long warnFromNanos;
     private final Thread thread = Threads.daemon("gpsd", () -> Threads.untilInterrupted(this::follow));
     private volatile @Nullable Reading<Place> place;
     private volatile @Nullable Reading<Double> headingDeg;
@@ -50,14 +47,15 @@ final class Gpsd implements AutoCloseable {
     private @Nullable Reading<String> lastReport;
     private String lastFault = "none has come yet";
 
-    private Gpsd(Settings settings, PartWarnings warnings) {
+    private Gpsd(Settings settings, PartWarnings warnings, Duration grace) {
         this.settings = settings;
         this.warnings = warnings;
         address = TrackerKeys.GPSD.get(settings);
+        warnFromNanos = System.nanoTime() + grace.toNanos();
     }
 
-    static Gpsd start(Settings settings, PartWarnings warnings) {
-        Gpsd gpsd = new Gpsd(settings, warnings);
+    static Gpsd start(Settings settings, PartWarnings warnings, Duration grace) {
+        Gpsd gpsd = new Gpsd(settings, warnings, grace);
         gpsd.thread.start();
         return gpsd;
     }
@@ -83,7 +81,7 @@ final class Gpsd implements AutoCloseable {
                         (int) STALE.toMillis());
                 socket.setSoTimeout((int) STALE.toMillis());
                 socket.getOutputStream().write("?WATCH={\"enable\":true,\"json\":true};\n".getBytes(US_ASCII));
-                read(new BufferedInputStream(socket.getInputStream()));
+                read(new TextLines(socket.getInputStream()));
             } catch (IOException e) {
                 lastFault = Failures.reason(e);
             }
@@ -93,7 +91,7 @@ final class Gpsd implements AutoCloseable {
     }
 
     private void warn() {
-        if (System.nanoTime() - startNanos > GRACE.toNanos()) {
+        if (System.nanoTime() - warnFromNanos > 0) {
             warnings.raise(lacks().stream()
                     .map(lack -> "Tracks have no station, since gpsd gives " + lack)
                     .toList());
@@ -115,21 +113,15 @@ final class Gpsd implements AutoCloseable {
         return lacks;
     }
 
-    private void read(InputStream in) throws IOException {
-        ByteArrayOutputStream line = new ByteArrayOutputStream();
-        for (int next = in.read(); next >= 0; next = in.read()) {
-            if (next == '\n') {
-                take(line.toByteArray());
-                line.reset();
-                warn();
-            } else if (line.size() < MAX_LINE_BYTES) {
-                line.write(next);
-            }
+    private void read(TextLines reports) throws IOException {
+        for (Optional<String> line = reports.next(); line.isPresent(); line = reports.next()) {
+            take(line.get());
+            warn();
         }
         throw new EOFException("it hung up");
     }
 
-    private void take(byte[] line) {
+    private void take(String line) {
         try {
             JsonValue report = Json.parse(line);
             String kind = report.get("class").text().orElse("");

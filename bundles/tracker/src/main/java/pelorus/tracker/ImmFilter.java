@@ -1,7 +1,6 @@
 package pelorus.tracker;
 
 import java.util.Arrays;
-import java.util.List;
 
 /**
  * Where a source is and how it moves: an interacting multiple model filter, with one Kalman filter for each
@@ -9,8 +8,9 @@ import java.util.List;
  *
  * @param chances of each model; they add up to 1
  */
-record ImmFilter(List<KalmanState> states, List<Double> chances) {
-    private static final List<MotionModel> MODELS = List.of(MotionModel.values());
+@SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
+record ImmFilter(KalmanState[] states, double[] chances) {
+    private static final MotionModel[] MODELS = MotionModel.values();
 
     /** The rate of a newcomer that moves: someone who walks past at 4 m. */
     private static final double FIRST_RATE_DEG_PER_S = 20;
@@ -26,26 +26,23 @@ record ImmFilter(List<KalmanState> states, List<Double> chances) {
     /** As likely still as moving. */
     static ImmFilter startingAt(double angleDeg, double variance) {
         KalmanState moving = new KalmanState(angleDeg, 0, variance, 0, FIRST_RATE_DEG_PER_S * FIRST_RATE_DEG_PER_S);
-        return new ImmFilter(List.of(moving.halted(0), moving, moving), List.of(0.5, 0.45, 0.05));
+        return new ImmFilter(new KalmanState[] {moving.halted(0), moving, moving}, new double[] {0.5, 0.45, 0.05});
     }
 
     KalmanState overall() {
-        return KalmanState.blend(
-                states.toArray(KalmanState[]::new),
-                chances.stream().mapToDouble(Double::doubleValue).toArray());
+        return KalmanState.blend(states, chances);
     }
 
     ImmFilter after(double stepS) {
-        KalmanState[] before = states.toArray(KalmanState[]::new);
-        KalmanState[] predicted = new KalmanState[MODELS.size()];
-        double[] weights = new double[MODELS.size()];
-        double[] origins = new double[MODELS.size()];
+        KalmanState[] predicted = new KalmanState[MODELS.length];
+        double[] weights = new double[MODELS.length];
+        double[] origins = new double[MODELS.length];
         for (int to = 0; to < predicted.length; to++) {
             for (int from = 0; from < origins.length; from++) {
-                origins[from] = chances.get(from) * MODELS.get(from).chanceOf(MODELS.get(to), stepS) + LEAST_WEIGHT;
+                origins[from] = chances[from] * MODELS[from].chanceOf(MODELS[to], stepS) + LEAST_WEIGHT;
                 weights[to] += origins[from];
             }
-            predicted[to] = MODELS.get(to).predict(KalmanState.blend(before, origins), stepS);
+            predicted[to] = MODELS[to].predict(KalmanState.blend(states, origins), stepS);
         }
         return of(predicted, weights);
     }
@@ -53,24 +50,24 @@ record ImmFilter(List<KalmanState> states, List<Double> chances) {
     /** The probability density, per degree, of this source giving such a bearing. */
     double density(double measuredDeg, double variance) {
         double density = 0;
-        for (int model = 0; model < states.size(); model++) {
-            double[] fits = tameAndWildFits(states.get(model), measuredDeg, variance);
-            density += chances.get(model) * (fits[0] + fits[1]);
+        for (int model = 0; model < states.length; model++) {
+            double[] fits = tameAndWildFits(states[model], measuredDeg, variance);
+            density += chances[model] * (fits[0] + fits[1]);
         }
         return density;
     }
 
     ImmFilter corrected(double measuredDeg, double variance) {
-        KalmanState[] corrected = new KalmanState[states.size()];
-        double[] weights = new double[states.size()];
+        KalmanState[] corrected = new KalmanState[states.length];
+        double[] weights = new double[states.length];
         for (int model = 0; model < corrected.length; model++) {
-            KalmanState state = states.get(model);
+            KalmanState state = states[model];
             double[] fits = tameAndWildFits(state, measuredDeg, variance);
             KalmanState[] outcomes = {
                 state.corrected(measuredDeg, variance), state.corrected(measuredDeg, WILD_VARIANCE * variance)
             };
             corrected[model] = KalmanState.blend(outcomes, fits);
-            weights[model] = chances.get(model) * (fits[0] + fits[1]);
+            weights[model] = chances[model] * (fits[0] + fits[1]);
         }
         return of(corrected, weights);
     }
@@ -85,7 +82,6 @@ record ImmFilter(List<KalmanState> states, List<Double> chances) {
     private static ImmFilter of(KalmanState[] states, double[] weights) {
         double total = Arrays.stream(weights).sum();
         return new ImmFilter(
-                List.of(states),
-                Arrays.stream(weights).mapToObj(weight -> weight / total).toList());
+                states, Arrays.stream(weights).map(weight -> weight / total).toArray());
     }
 }

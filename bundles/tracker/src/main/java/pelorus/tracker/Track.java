@@ -3,6 +3,7 @@ package pelorus.tracker;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Signature;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.report.TrackEvent;
@@ -56,12 +57,13 @@ final class Track {
     }
 
     static Track candidate(Measurement measurement, FrameStamp stamp) {
-        ImmFilter motion = ImmFilter.startingAt(measurement.bearing().bearingDeg(), measurement.variance());
-        Track track = new Track(stamp.offsetS(), motion, measurement.bearing().powerDb());
-        track.firstAngleDeg = measurement.bearing().angleDeg();
-        track.peakHz = measurement.bearing().peakHz();
-        track.signature = measurement.bearing().signature();
-        track.elevation = measurement.bearing().direction().map(Elevation::of);
+        Bearing bearing = measurement.bearing();
+        ImmFilter motion = ImmFilter.startingAt(bearing.bearingDeg(), measurement.variance());
+        Track track = new Track(stamp.offsetS(), motion, bearing.powerDb());
+        track.firstAngleDeg = bearing.angleDeg();
+        track.peakHz = bearing.peakHz();
+        track.signature = bearing.signature();
+        track.elevation = bearing.direction().map(Elevation::of);
         track.evidence = Math.log(measurement.chance());
         return track;
     }
@@ -95,18 +97,16 @@ final class Track {
     }
 
     void hear(Measurement measurement) {
+        Bearing bearing = measurement.bearing();
         believe(motion.corrected(measurement.angleNear(angleDeg()), measurement.variance()));
-        powerDb += POWER_SMOOTHING * (measurement.bearing().powerDb() - powerDb);
-        maxPowerDb = Math.max(maxPowerDb, measurement.bearing().powerDb());
-        elevation = measurement
-                .bearing()
-                .direction()
+        powerDb += POWER_SMOOTHING * (bearing.powerDb() - powerDb);
+        maxPowerDb = Math.max(maxPowerDb, bearing.powerDb());
+        elevation = bearing.direction()
                 .map(heard -> elevation.map(own -> own.corrected(heard)).orElse(Elevation.of(heard)));
-        peakHz = measurement.bearing().peakHz();
-        signature = signature.towards(measurement.bearing().signature(), POWER_SMOOTHING);
+        peakHz = bearing.peakHz();
+        signature = signature.towards(bearing.signature(), POWER_SMOOTHING);
         double heardDeg = measurement.angleNear(angleDeg());
-        aliasesDeg = Stream.concat(
-                        Stream.of(measurement.bearing().angleDeg()), measurement.bearing().aliasesDeg().stream())
+        aliasesDeg = Stream.concat(Stream.of(bearing.angleDeg()), bearing.aliasesDeg().stream())
                 .filter(deg -> deg != heardDeg && elevation.isEmpty())
                 .toList();
         silentS = 0;

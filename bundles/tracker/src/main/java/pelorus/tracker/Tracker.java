@@ -37,21 +37,17 @@ public final class Tracker implements TrackStage, AnyShape {
     private final StationSource stations;
 
     public Tracker(Settings settings) {
-        this(settings, new TrackerState());
-    }
-
-    Tracker(Settings settings, TrackerState state) {
-        this(settings, state, () -> StationKeys.station(settings, StationKeys.Sensed.NOTHING));
+        this(settings, new TrackerState(), () -> StationKeys.station(settings, StationKeys.Sensed.NOTHING));
     }
 
     Tracker(Settings settings, TrackerState state, StationSource stations) {
-        stations.station(); // refuses half a station before the first frame
         this.stations = stations;
         holdS = SharedKeys.TRACK_HOLD.get(settings).toNanos() / 1e9;
         intervalS = SharedKeys.TRACK_INTERVAL.get(settings).toNanos() / 1e9;
         stdFloorDeg = TrackerKeys.STD_FLOOR.get(settings);
         confirms = TrackerKeys.CONFIRM.get(settings);
         this.state = state;
+        stations.station(); // refuses half a station before the first frame
     }
 
     @Override

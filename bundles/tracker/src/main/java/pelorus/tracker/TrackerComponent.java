@@ -17,7 +17,6 @@ import pelorus.api.station.Station;
 import pelorus.api.station.StationSource;
 import pelorus.api.track.TrackStage;
 import pelorus.host.Host;
-import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.keys.StationKeys;
 import pelorus.protocol.messages.PartWarnings;
 import pelorus.support.settings.Configured;
@@ -39,7 +38,7 @@ public final class TrackerComponent implements TrackStage, StationSource, AnySha
         enabled = TrackerKeys.ENABLED.get(settings);
         state = TrackerSwapState.take(host.carried());
         gpsd = StationKeys.usesGpsd(settings)
-                ? Optional.of(Gpsd.start(settings, new PartWarnings(host.carried(), "gpsd")))
+                ? Optional.of(Gpsd.start(settings, new PartWarnings(host.carried(), "gpsd"), Gpsd.GRACE))
                 : Optional.empty();
         tracker = new Tracker(settings, state, this);
     }
@@ -72,14 +71,8 @@ public final class TrackerComponent implements TrackStage, StationSource, AnySha
 
     private static Settings usable(Settings settings, Host host) {
         try {
-            List.of(
-                            TrackerKeys.ENABLED,
-                            SharedKeys.TRACK_HOLD,
-                            SharedKeys.TRACK_INTERVAL,
-                            TrackerKeys.STD_FLOOR,
-                            TrackerKeys.CONFIRM)
-                    .forEach(key -> key.get(settings));
-            StationKeys.station(settings, StationKeys.Sensed.NOTHING);
+            TrackerKeys.ENABLED.get(settings);
+            new Tracker(settings); // reads the other keys
             return settings;
         } catch (BadInputException e) {
             host.refuse(e.getMessage());

@@ -20,6 +20,7 @@ final class TrackerSwapState {
 
     static final String TRACKS = "tracker.tracks";
     private static final long VERSION = 1;
+    private static final MotionModel[] MODELS = MotionModel.values();
 
     private TrackerSwapState() {}
 
@@ -66,7 +67,6 @@ final class TrackerSwapState {
     }
 
     private static void write(Track track, JsonGenerator json) throws IOException {
-
         json.writeNumberField("id", track.id);
         json.writeNumberField("first_heard_s", track.firstHeardS);
         json.writeNumberField("power_db", track.powerDb);
@@ -83,11 +83,10 @@ final class TrackerSwapState {
         json.writeNumberField("silent_s", track.silentS);
         json.writeNumberField("reported_s", track.reportedS);
         json.writeObjectFieldStart("gaits");
-        MotionModel[] models = MotionModel.values();
-        for (int model = 0; model < models.length; model++) {
-            KalmanState state = track.motion().states().get(model);
-            json.writeObjectFieldStart(models[model].name());
-            json.writeNumberField("chance", track.motion().chances().get(model));
+        for (int model = 0; model < MODELS.length; model++) {
+            KalmanState state = track.motion().states()[model];
+            json.writeObjectFieldStart(MODELS[model].name());
+            json.writeNumberField("chance", track.motion().chances()[model]);
             json.writeNumberField("angle", state.angleDeg());
             json.writeNumberField("rate", state.rateDegPerS());
             json.writeNumberField("angle_variance", state.angleVariance());
@@ -121,17 +120,17 @@ final class TrackerSwapState {
     }
 
     private static Track readTrack(JsonValue item) {
-        List<KalmanState> states = new ArrayList<>();
-        List<Double> chances = new ArrayList<>();
-        for (MotionModel model : MotionModel.values()) {
-            JsonValue fields = item.get("gaits").get(model.name());
-            chances.add(number(fields, "chance"));
-            states.add(new KalmanState(
+        KalmanState[] states = new KalmanState[MODELS.length];
+        double[] chances = new double[MODELS.length];
+        for (int model = 0; model < MODELS.length; model++) {
+            JsonValue fields = item.get("gaits").get(MODELS[model].name());
+            chances[model] = number(fields, "chance");
+            states[model] = new KalmanState(
                     number(fields, "angle"),
                     number(fields, "rate"),
                     number(fields, "angle_variance"),
                     number(fields, "covariance"),
-                    number(fields, "rate_variance")));
+                    number(fields, "rate_variance"));
         }
         Track track =
                 new Track(number(item, "first_heard_s"), new ImmFilter(states, chances), number(item, "power_db"));

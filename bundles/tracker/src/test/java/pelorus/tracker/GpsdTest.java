@@ -55,7 +55,7 @@ class GpsdTest {
         builder.environment().put("TMPDIR", folder.toString());
         Process gpsfake = builder.start();
         Settings settings = settings(port).with("station.side", "right");
-        try (Gpsd gpsd = Gpsd.start(settings, new PartWarnings(carried, "gpsd"))) {
+        try (Gpsd gpsd = Gpsd.start(settings, new PartWarnings(carried, "gpsd"), Gpsd.GRACE)) {
             Station station = await().atMost(Duration.ofSeconds(40))
                     .until(() -> StationKeys.station(settings, gpsd.sensed()), Optional::isPresent)
                     .orElseThrow();
@@ -72,7 +72,8 @@ class GpsdTest {
     void whatGpsdLacksIsNamedUntilItComes() throws Exception {
         String magnetic = Files.readString(Shared.path("field/gpsd-magnetic.jsonl"));
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-                Gpsd gpsd = Gpsd.start(settings(server.getLocalPort()), new PartWarnings(carried, "gpsd"));
+                Gpsd gpsd =
+                        Gpsd.start(settings(server.getLocalPort()), new PartWarnings(carried, "gpsd"), Duration.ZERO);
                 Socket client = server.accept()) {
             awaitWarnings(client, "{\"class\":\"DEVICES\",\"devices\":[]}", "no reports");
             awaitWarnings(client, "{\"class\":\"TPV\",\"mode\":1}", "no fix", "gives no true heading");

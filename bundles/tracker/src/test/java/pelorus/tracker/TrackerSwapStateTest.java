@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import pelorus.api.report.Detection;
@@ -45,7 +46,7 @@ class TrackerSwapStateTest {
         List<TrackEvent> swapped = new ArrayList<>();
         for (Detection frame : frames) {
             TrackerState state = TrackerSwapState.take(notes);
-            swapped.addAll(new Tracker(DEFAULTS, state).accept(frame));
+            swapped.addAll(new Tracker(DEFAULTS, state, Optional::empty).accept(frame));
             TrackerSwapState.leave(state, notes);
         }
 
@@ -71,7 +72,7 @@ class TrackerSwapStateTest {
         notes.put(TrackerSwapState.LAST_ID, "9");
         notes.put(TrackerSwapState.TRACKS, note);
         return play(
-                new Tracker(DEFAULTS, TrackerSwapState.take(notes)),
+                new Tracker(DEFAULTS, TrackerSwapState.take(notes), Optional::empty),
                 frames(3, t -> at(62)).subList(8, 12));
     }
 }

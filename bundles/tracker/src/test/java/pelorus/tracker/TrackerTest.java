@@ -17,6 +17,7 @@ import static pelorus.tracker.Script.play;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
@@ -216,7 +217,7 @@ class TrackerTest {
     @Test
     void anyBearingsGiveWellFormedLivesInBoundedMemory() {
         TrackerState state = new TrackerState();
-        Tracker tracker = new Tracker(DEFAULTS, state);
+        Tracker tracker = new Tracker(DEFAULTS, state, Optional::empty);
         List<TrackEvent> events = new ArrayList<>();
         for (Detection frame : frames(
                 1000,
