@@ -1,8 +1,9 @@
 package pelorus.lab.bench;
 
-import java.util.List;
+import java.util.stream.DoubleStream;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Sector;
 import pelorus.pipeline.chain.Chain;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.PaperScene;
@@ -23,10 +24,10 @@ public final class TrialFrame {
         blockSamples = (int) Math.min(frameSamples, MAX_FLOATS / format.floatsPerSample());
         block = new float[blockSamples * format.floatsPerSample()];
 
-        double[] anglesDeg = List.of(0.35, 0.6).stream()
+        Sector sector = layout.sector();
+        double[] anglesDeg = DoubleStream.of(0.35, 0.6)
                 .limit(layout.sensors() - 1L)
-                .mapToDouble(share ->
-                        layout.sector().lowDeg() + share * layout.sector().widthDeg())
+                .map(share -> sector.lowDeg() + share * sector.widthDeg())
                 .toArray();
         float[] heard = layout.wideband() ? sound(format, layout, anglesDeg) : radio(layout, anglesDeg);
         int heardParts = layout.wideband() ? 1 : 2;

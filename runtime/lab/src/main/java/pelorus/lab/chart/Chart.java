@@ -91,7 +91,6 @@ public final class Chart {
     }
 
     void writeTo(JsonGenerator json) throws IOException {
-
         json.writeStringField("title", title);
         json.writeBooleanField("wide", wide);
         json.writeNumberField("height", heightPx);

@@ -19,9 +19,9 @@ import pelorus.support.settings.Parsers;
 /** One chart of a {@link Picture}. */
 final class ChartDrawing {
     static final int MARGINS_PX = 80;
+    static final int INK = 0x1D2733;
 
     private static final int LEFT_PX = 70;
-    private static final int INK = 0x1D2733;
     private static final int FAINT_INK = 0x5B6775;
     private static final int GRID = 0xDDE2E7;
     private static final Map<Pen, Integer> COLOURS =
@@ -127,13 +127,11 @@ final class ChartDrawing {
     private static double[] ticks(Axis axis, Interval range) {
         double least = Math.max((range.high() - range.low()) / 8, axis.scale() == Axis.Scale.WHOLE ? 1 : 1e-9);
         double decade = Math.pow(10, Math.floor(Math.log10(least)));
-        double step = axis.label().contains("°") && least > 15
-                ? 30
-                : decade
-                        * IntStream.of(1, 2, 5, 10)
-                                .filter(lead -> lead * decade >= least)
-                                .findFirst()
-                                .orElse(10);
+        int lead = IntStream.of(1, 2, 5)
+                .filter(each -> each * decade >= least)
+                .findFirst()
+                .orElse(10);
+        double step = axis.label().contains("°") && least > 15 ? 30 : lead * decade;
         return LongStream.rangeClosed((long) Math.ceil(range.low() / step), (long) Math.floor(range.high() / step))
                 .mapToDouble(i -> new BigDecimal(i * step, new MathContext(9)).doubleValue())
                 .toArray();

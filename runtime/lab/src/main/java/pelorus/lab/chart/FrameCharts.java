@@ -7,6 +7,7 @@ import pelorus.api.estimate.Bearing;
 import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
+import pelorus.api.spectra.Sector;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Covariances;
 import pelorus.estimator.array.DtftDisplay;
@@ -19,6 +20,7 @@ import pelorus.lab.chart.Chart.Style;
 
 /** What the paper's methods see in one frame, which must have two live sensors and stay valid meanwhile. */
 public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra) {
+    public static final Axis BELOW_HIGHEST = Axis.of("dB below the highest");
 
     private static final int MOST_RANKS = 20;
     private static final String DTFT = "DTFT";
@@ -31,10 +33,9 @@ public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra
 
     /** The axis of the sector. One that crosses 0 runs on beyond 360. */
     public static Axis angles(Layout layout) {
+        Sector sector = layout.sector();
         return Axis.of(layout.isLine() ? "angle from the axis, °" : "azimuth, °")
-                .between(
-                        layout.sector().lowDeg(),
-                        layout.sector().lowDeg() + layout.sector().widthDeg());
+                .between(sector.lowDeg(), sector.lowDeg() + sector.widthDeg());
     }
 
     /** Where a source stands on that axis. */
@@ -50,27 +51,20 @@ public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra
         ArrayAxes axes = ArrayAxes.of(points);
         boolean upright = Math.abs(axes.third().z()) < 0.5;
         double reachM = 1.2 * points.stream().mapToDouble(Vector3::length).max().orElseThrow();
-        return new Chart(
-                        "The sensors",
-                        Axis.of(upright ? "across, m" : "x, m").between(-reachM, reachM),
-                        Axis.of(upright ? "z, m" : "y, m").between(-reachM, reachM),
-                        points.stream()
-                                .mapToDouble(upright ? axes.first()::dot : Vector3::x)
-                                .toArray())
-                .add(
-                        "sensor",
-                        Pen.BLUE,
-                        Style.DOTS,
-                        points.stream()
-                                .mapToDouble(upright ? Vector3::z : Vector3::y)
-                                .toArray());
+        Axis x = Axis.of(upright ? "across, m" : "x, m").between(-reachM, reachM);
+        Axis y = Axis.of(upright ? "z, m" : "y, m").between(-reachM, reachM);
+        double[] xs = points.stream()
+                .mapToDouble(upright ? axes.first()::dot : Vector3::x)
+                .toArray();
+        double[] ys =
+                points.stream().mapToDouble(upright ? Vector3::z : Vector3::y).toArray();
+        return new Chart("The sensors", x, y, xs).add("sensor", Pen.BLUE, Style.DOTS, ys);
     }
 
     /** Both spectra over angle, with MUSIC's signal subspace of this rank. */
     public Chart spectraOverAngle(int musicRank) {
         double[] anglesDeg = analysis.grid().anglesDeg();
-
-        return new Chart("Spectra over angle", angles(layout), Axis.of("dB below the highest"), anglesDeg)
+        return new Chart("Spectra over angle", angles(layout), BELOW_HIGHEST, anglesDeg)
                 .add(DTFT, Pen.BLUE, Style.LINE, belowHighest(analysis.dtftSpectrum(spectra)))
                 .add(MUSIC, Pen.RED, Style.LINE, belowHighest(analysis.musicSpectrum(spectra, musicRank)))
                 .wide(240);
@@ -97,21 +91,22 @@ public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra
     }
 
     public Chart scores(SourceLimits limits) {
-        return overCounts(
-                        "MAP score against the count",
-                        Axis.of("log score below the best", Scale.SIGNED_LOG),
-                        limits.max())
+        Axis score = Axis.of("log score below the best", Scale.SIGNED_LOG);
+        return overCounts("MAP score against the count", score, limits.max())
                 .add(DTFT, Pen.BLUE, Style.LINE, scoresOf(Method.MAP_DTFT, limits))
                 .add(MUSIC, Pen.RED, Style.LINE, scoresOf(Method.MAP_MUSIC, limits))
                 .add(PCA, Pen.GREEN, Style.LINE, scoresOf(Method.MAP_PCA, limits));
     }
 
-    public static Chart overCounts(String title, Axis y, int maxCount) {
-        return new Chart(
-                title,
-                counts(maxCount),
-                y,
-                IntStream.rangeClosed(0, maxCount).asDoubleStream().toArray());
+    public static Chart posterior(List<Double> probabilities) {
+        double[] values = probabilities.stream().mapToDouble(p -> p).toArray();
+        return overCounts("Posterior of the count", Axis.of("probability").between(0, 1), values.length - 1)
+                .add("posterior", Pen.GREY, Style.BARS, values);
+    }
+
+    private static Chart overCounts(String title, Axis y, int maxCount) {
+        double[] counts = IntStream.rangeClosed(0, maxCount).asDoubleStream().toArray();
+        return new Chart(title, counts(maxCount), y, counts);
     }
 
     public static Axis counts(int maxCount) {
@@ -126,10 +121,11 @@ public record FrameCharts(FrameAnalysis analysis, Layout layout, Spectra spectra
     }
 
     private static Chart ranked(String title, int ranks) {
+        Axis rank = Axis.of("rank", Scale.WHOLE).between(0.5, ranks + 0.5);
         return new Chart(
                 title,
-                Axis.of("rank", Scale.WHOLE).between(0.5, ranks + 0.5),
-                Axis.of("dB below the highest"),
+                rank,
+                BELOW_HIGHEST,
                 IntStream.rangeClosed(1, ranks).asDoubleStream().toArray());
     }
 

@@ -46,8 +46,12 @@ public record Page(String title, String note, List<Tab> tabs) {
         }
     }
 
-    /** Replaces the file in one step. */
+    /** Replaces the file in one step. A name that ends in .png or .svg gets a picture of the first tab's sections. */
     public void write(Path file) throws IOException {
+        if (Picture.isNamedAsOne(file)) {
+            new Picture(title, note, tabs.get(0).sections()).write(file);
+            return;
+        }
         Properties webjar = new Properties();
         webjar.load(new StringReader(resource("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
         String uplot = "/META-INF/resources/webjars/uplot/" + webjar.getProperty("version");

@@ -15,14 +15,14 @@ public record Picture(String title, String note, List<Section> sections) {
 
     private static final int WIDTH_PX = 900;
     private static final int LINE_PX = 18;
-    private static final int LINE_CHARACTERS = 125;
-    private static final int INK = 0x1D2733;
+    /** As many whole words as fit the width. */
+    private static final Pattern LINE = Pattern.compile("\\S.{0,125}(?=\\s|$)");
 
     public static boolean isNamedAsOne(Path file) {
         return file.toString().matches("(?is).*\\.(png|svg)");
     }
 
-    public void write(Path file) throws IOException {
+    void write(Path file) throws IOException {
         System.setProperty("java.awt.headless", "true");
         int heightPx = draw(new SvgSurface(0, 0));
         try {
@@ -48,7 +48,7 @@ public record Picture(String title, String note, List<Section> sections) {
             for (List<String> row : section.table()) {
                 top += LINE_PX;
                 for (int i = 0; i < row.size(); i++) {
-                    surface.text(row.get(i), 70.0 + 150 * i, top, 0, INK);
+                    surface.text(row.get(i), 70.0 + 150 * i, top, 0, ChartDrawing.INK);
                 }
             }
             for (Chart chart : section.charts()) {
@@ -61,11 +61,9 @@ public record Picture(String title, String note, List<Section> sections) {
 
     private static int paragraph(Surface surface, String text, int top) {
         int bottom = top;
-        for (Matcher line = Pattern.compile("\\S.{0," + LINE_CHARACTERS + "}(?=\\s|$)")
-                        .matcher(text);
-                line.find(); ) {
+        for (Matcher line = LINE.matcher(text); line.find(); ) {
             bottom += LINE_PX;
-            surface.text(line.group(), 12, bottom, 0, INK);
+            surface.text(line.group(), 12, bottom, 0, ChartDrawing.INK);
         }
         return bottom;
     }

@@ -16,7 +16,6 @@ public record Section(String title, String note, List<List<String>> table, List<
     }
 
     void writeTo(JsonGenerator json) throws IOException {
-
         json.writeStringField("title", title);
         json.writeStringField("note", note);
         json.writeArrayFieldStart("table");

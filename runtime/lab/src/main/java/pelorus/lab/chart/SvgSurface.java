@@ -36,16 +36,10 @@ final class SvgSurface implements Surface {
 
     @Override
     public void text(String text, double x, double y, double anchor, int rgb) {
-        add(
-                "<text x='%.1f' y='%.1f' text-anchor='%s' fill='#%06x'>%s</text>",
-                x,
-                y,
-                List.of("start", "middle", "end").get((int) (2 * anchor)),
-                rgb,
-                text.replace("&", "&amp;")
-                        .replace("<", "&lt;")
-                        .replace(">", "&gt;")
-                        .replaceAll("\\p{C}", "?"));
+        String side = List.of("start", "middle", "end").get((int) (2 * anchor));
+        String escaped = text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+        String shown = escaped.replaceAll("\\p{C}", "?");
+        add("<text x='%.1f' y='%.1f' text-anchor='%s' fill='#%06x'>%s</text>", x, y, side, rgb, shown);
     }
 
     @Override

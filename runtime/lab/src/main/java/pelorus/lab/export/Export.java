@@ -10,6 +10,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.report.Detection;
@@ -92,21 +93,19 @@ public final class Export implements FrameListener {
         folder.array("count", INT64).put(estimate.count());
         folder.array("noise_power", FLOAT64).put(estimate.noisePower());
         folder.array("noise_to_signal", FLOAT64).put(estimate.noiseToSignal());
-        List<Double> anglesDeg =
-                estimate.sources().stream().map(Bearing::angleDeg).toList();
-        folder.array("angles_deg", FLOAT64, maxCount).put(padded(anglesDeg, maxCount, Double.NaN));
+        putPadded("angles_deg", estimate.sources().stream().map(Bearing::angleDeg), maxCount, Double.NaN);
         if (!layout.isLine()) {
             List<Direction> directions = estimate.sources().stream()
                     .flatMap(source -> source.direction().stream())
                     .toList();
-            folder.array("azimuths_deg", FLOAT64, maxCount)
-                    .put(padded(directions.stream().map(Direction::azimuthDeg).toList(), maxCount, Double.NaN));
-            folder.array("elevations_deg", FLOAT64, maxCount)
-                    .put(padded(directions.stream().map(Direction::elevationDeg).toList(), maxCount, Double.NaN));
+            putPadded("azimuths_deg", directions.stream().map(Direction::azimuthDeg), maxCount, Double.NaN);
+            putPadded("elevations_deg", directions.stream().map(Direction::elevationDeg), maxCount, Double.NaN);
         }
-        folder.array("posterior", FLOAT64, maxCount + 1)
-                .put(padded(
-                        estimate.posterior(), maxCount + 1, estimate.posterior().isEmpty() ? Double.NaN : 0));
+        putPadded(
+                "posterior",
+                estimate.posterior().stream(),
+                maxCount + 1,
+                estimate.posterior().isEmpty() ? Double.NaN : 0);
     }
 
     /** Dead sensors keep their place, with zeros. */
@@ -144,9 +143,9 @@ public final class Export implements FrameListener {
                 : shape;
     }
 
-    private static double[] padded(List<Double> values, int length, double filler) {
-        return IntStream.range(0, length)
-                .mapToDouble(i -> i < values.size() ? values.get(i) : filler)
-                .toArray();
+    private void putPadded(String name, Stream<Double> values, int length, double filler) throws IOException {
+        Stream<Double> row =
+                Stream.concat(values, Stream.generate(() -> filler)).limit(length);
+        folder.array(name, FLOAT64, length).put(row.mapToDouble(value -> value).toArray());
     }
 }

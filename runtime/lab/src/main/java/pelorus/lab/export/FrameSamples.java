@@ -31,7 +31,6 @@ final class FrameSamples {
         kept = chain.format().delivery() != Delivery.RECORDED;
         long samples = kept ? Math.min(chain.layout().frameSamples(), MAX_KEPT_FLOATS / width) : SKIP_FLOATS / width;
         store = new float[(int) samples * width];
-
         if (chain.layout().frameSamples() != Layout.WHOLE_INPUT) {
             requireRoom(chain.layout().frameSamples());
         }

@@ -27,29 +27,27 @@ public final class PcaExport {
             folder.array("eigenvalues", FLOAT64).put(plain(found.eigenvalues()));
             folder.array("shrinkage", FLOAT64).put(plain(found.shrinkage()));
             folder.array("scale", FLOAT64).put(found.scale());
-            folder.array("columns", INT64)
-                    .put(plain(data.map(matrix ->
-                                    columns.stream().map(matrix::sourceColumn).toList())
-                            .orElse(columns)));
+            List<Integer> inFile = data.isEmpty()
+                    ? columns
+                    : columns.stream().map(data.get()::sourceColumn).toList();
+            folder.array("columns", INT64).put(plain(inFile));
             NpyFile components = folder.array("components", type, columns.size());
             for (int rank = 0; rank < found.count(); rank++) {
                 components.putRow(found.component(rank));
             }
             if (data.isPresent()) {
                 folder.array("mean", type).put(found.mean());
-                writeRows(
-                        found,
-                        data.get(),
-                        folder.array("scores", type, found.count()),
-                        folder.array("denoised", type, columns.size()));
+                writeRows(found, data.get(), folder, type);
             }
         }
     }
 
-    private static void writeRows(PrincipalComponents found, DataMatrix data, NpyFile scores, NpyFile denoised)
+    private static void writeRows(PrincipalComponents found, DataMatrix data, NpyFolder folder, NpyFile.Type type)
             throws IOException {
         DataMatrix.Cells cells = data.byRows();
         List<Integer> columns = found.columns();
+        NpyFile scores = folder.array("scores", type, found.count());
+        NpyFile denoised = folder.array("denoised", type, columns.size());
         int parts = found.isComplex() ? 2 : 1;
         double[] values = new double[parts * columns.size()];
         for (long row = 0; row < data.rows(); row++) {

@@ -8,23 +8,23 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
+import pelorus.api.report.Detection;
 import pelorus.api.source.Delivery;
 import pelorus.api.spectra.Layout;
 import pelorus.estimator.array.SourceLimits;
 import pelorus.estimator.paper.FrameAnalysis;
 import pelorus.finder.FrameListener;
-import pelorus.lab.chart.Axis;
 import pelorus.lab.chart.Chart;
 import pelorus.lab.chart.FrameCharts;
 import pelorus.lab.chart.Page;
@@ -44,12 +44,13 @@ public final class Plot implements FrameListener {
     private static final double USUAL_SHARE = 0.2;
 
     private final Chain chain;
+    private final Layout layout;
     private final Path file;
     private final int maxCount;
     private final FrameAnalysis analysis;
     private final Timeline timeline;
     private final Set<String> warnings = new TreeSet<>();
-    private final Map<Integer, Clearest> byCount = new TreeMap<>();
+    private final NavigableMap<Integer, Clearest> byCount = new TreeMap<>();
     private long writtenNanos = System.nanoTime();
 
     /** Of the frames with one count. */
@@ -60,7 +61,7 @@ public final class Plot implements FrameListener {
         requireWritable(file, overwrite);
         this.chain = chain;
         this.file = file;
-        Layout layout = chain.plan().layout();
+        layout = chain.plan().layout();
         maxCount = SourceLimits.ofAnyMethod(chain.plan().settings(), layout).max();
         chain.plan().requireRoom(FrameAnalysis.memoryBytes(layout, maxCount) + Timeline.memoryBytes(maxCount));
         analysis = new FrameAnalysis(layout, maxCount);
@@ -93,41 +94,38 @@ public final class Plot implements FrameListener {
     public void onEnd() throws IOException {
         List<Section> sections = new ArrayList<>();
         if (timeline.frames() > 1) {
-            sections.add(new TimelineCharts(timeline, chain.plan().layout()).section(maxCount));
+            sections.add(new TimelineCharts(timeline, layout).section(maxCount));
         }
-        // Not the clearest of all frames, which tends to be one in which only one source sounds.
-        long heard = byCount.entrySet().stream()
-                .filter(count -> count.getKey() > 0)
-                .mapToLong(count -> count.getValue().frames())
-                .sum();
-        byCount.entrySet().stream()
-                .filter(count -> count.getValue().frames() >= USUAL_SHARE * (double) heard || count.getKey() == 0)
-                .max(Map.Entry.comparingByKey())
-                .ifPresent(count -> sections.add(count.getValue().detail()));
-        String note = String.format(
-                Locale.ROOT,
+        usualDetail().ifPresent(sections::add);
+        String note = format(
                 "%s on %d sensors: %d %s in %.2f s. %s.%s",
                 chain.plan().method(),
-                chain.plan().layout().sensors(),
+                layout.sensors(),
                 timeline.frames(),
                 timeline.frames() == 1 ? "frame" : "frames",
                 timeline.endS(),
-                chain.plan().layout().isLine()
+                layout.isLine()
                         ? "0° lies beyond the last channel, and 90° is broadside"
                         : "Azimuths run counter-clockwise from +x",
                 warnings.isEmpty() ? "" : " Warnings: " + String.join("; ", warnings) + ".");
-        if (Picture.isNamedAsOne(file)) {
-            new Picture(title(), note, sections).write(file);
-        } else {
-            List<Section> frames = timeline.frames() > 1
-                    ? timeline.columns().stream().map(this::choiceOf).toList()
-                    : List.of();
-            new Page(title(), note, List.of(new Page.Tab("input", sections, frames))).write(file);
-        }
+        List<Section> choices = timeline.frames() > 1
+                ? timeline.columns().stream().map(this::choiceOf).toList()
+                : List.of();
+        new Page(title(), note, List.of(new Page.Tab("input", sections, choices))).write(file);
+    }
+
+    /** Not the clearest of all frames, which tends to be one in which only one source sounds. */
+    private Optional<Section> usualDetail() {
+        long heard =
+                byCount.tailMap(1).values().stream().mapToLong(Clearest::frames).sum();
+        return byCount.descendingMap().entrySet().stream()
+                .filter(count -> count.getValue().frames() >= USUAL_SHARE * (double) heard || count.getKey() == 0)
+                .map(count -> count.getValue().detail())
+                .findFirst();
     }
 
     private Section choiceOf(Timeline.Column column) {
-        Estimate estimate = column.shown().estimate();
+        Detection shown = column.shown();
         AngularSpectrum grid = timeline.lastSpectrum();
         double[] levelsDb = Arrays.stream(column.meanPowers())
                 .map(power -> Math.rint(100 * Math.log10(power)) / 10)
@@ -135,35 +133,19 @@ public final class Plot implements FrameListener {
         double[] anglesDeg = IntStream.range(0, levelsDb.length)
                 .mapToDouble(i -> grid.firstDeg() + i * grid.stepDeg())
                 .toArray();
-        List<Chart> charts = new ArrayList<>();
-        charts.add(new Chart(
-                        "Spectrum over angle",
-                        FrameCharts.angles(chain.plan().layout()),
-                        Axis.of("dB below the highest"),
-                        anglesDeg)
-                .add("DTFT", Chart.Pen.BLUE, Chart.Style.LINE, levelsDb)
-                .marking(estimate.sources().stream()
-                        .mapToDouble(source ->
-                                FrameCharts.placeDeg(source, chain.plan().layout()))
-                        .toArray()));
-        if (!estimate.posterior().isEmpty()) {
-            charts.add(posterior(estimate.posterior()));
+        Chart spectrum =
+                new Chart("Spectrum over angle", FrameCharts.angles(layout), FrameCharts.BELOW_HIGHEST, anglesDeg);
+        spectrum.add("DTFT", Chart.Pen.BLUE, Chart.Style.LINE, levelsDb);
+        String note = countOf(shown.estimate()) + " ";
+        if (timeline.framesPerColumn() > 1) {
+            note += "The spectrum is the mean of " + timeline.framesPerColumn()
+                    + " frames. The rest is from the one of them with the most credible sources. ";
         }
-        String title = String.format(
-                Locale.ROOT, "The frame at %.2f s", column.shown().stamp().offsetS());
-        return new Section(
-                title,
-                countOf(estimate) + " "
-                        + (timeline.framesPerColumn() == 1
-                                ? ""
-                                : "The spectrum is the mean of " + timeline.framesPerColumn()
-                                        + " frames. The rest is from the one of them with the most credible sources. ")
-                        + (column.shown().warnings().isEmpty()
-                                ? ""
-                                : "Warnings: "
-                                        + String.join("; ", column.shown().warnings()) + "."),
-                table(estimate.sources()),
-                charts);
+        if (!shown.warnings().isEmpty()) {
+            note += "Warnings: " + String.join("; ", shown.warnings()) + ".";
+        }
+        String title = format("The frame at %.2f s", shown.stamp().offsetS());
+        return frameSection(title, note, shown.estimate(), List.of(spectrum));
     }
 
     static void requireWritable(Path file, Overwrite overwrite) throws IOException {
@@ -189,23 +171,13 @@ public final class Plot implements FrameListener {
 
     private Section detailOf(Chain.Result frame) {
         Estimate estimate = frame.detection().estimate();
-        FrameCharts views = new FrameCharts(analysis, chain.plan().layout(), frame.spectra());
+        FrameCharts views = new FrameCharts(analysis, layout, frame.spectra());
         int rank = Math.min(frame.spectra().sensors() - 1, Math.max(1, estimate.count()));
-        List<Chart> charts = new ArrayList<>();
-        charts.add(views.spectraOverAngle(rank)
-                .marking(estimate.sources().stream()
-                        .mapToDouble(source ->
-                                FrameCharts.placeDeg(source, chain.plan().layout()))
-                        .toArray()));
-        charts.add(views.eigenvalues());
-        if (!chain.plan().layout().isLine()) {
+        List<Chart> charts = new ArrayList<>(List.of(views.spectraOverAngle(rank), views.eigenvalues()));
+        if (!layout.isLine()) {
             charts.add(views.sensors());
         }
-        if (!estimate.posterior().isEmpty()) {
-            charts.add(posterior(estimate.posterior()));
-        }
-        String note = String.format(
-                Locale.ROOT,
+        String note = format(
                 "From %.2f s, for %.2f s. %s The noise is %.2g of what the beams hold. Amber lines mark the"
                         + " bearings; MUSIC's signal subspace has rank %d.",
                 frame.detection().stamp().offsetS(),
@@ -213,41 +185,43 @@ public final class Plot implements FrameListener {
                 countOf(estimate),
                 estimate.noiseToSignal(),
                 rank);
-        return new Section("The clearest frame", note, table(estimate.sources()), charts);
+        return frameSection("The clearest frame", note, estimate, charts);
+    }
+
+    /** Adds the table of the sources and the posterior, and marks the bearings in the first chart. */
+    private Section frameSection(String title, String note, Estimate estimate, List<Chart> views) {
+        List<Chart> charts = new ArrayList<>(views);
+        charts.get(0)
+                .marking(estimate.sources().stream()
+                        .mapToDouble(source -> FrameCharts.placeDeg(source, layout))
+                        .toArray());
+        if (!estimate.posterior().isEmpty()) {
+            charts.add(FrameCharts.posterior(estimate.posterior()));
+        }
+        List<List<String>> table = new ArrayList<>();
+        if (estimate.count() > 0) {
+            table.add(List.of("bearing", "power", "SNR", "strongest frequency"));
+        }
+        estimate.sources().forEach(source -> table.add(row(source)));
+        return new Section(title, note, table, charts);
     }
 
     private static String countOf(Estimate estimate) {
         return "Count: " + estimate.count() + (estimate.credible() || estimate.count() == 0 ? "." : ", not credible.");
     }
 
-    static Chart posterior(List<Double> probabilities) {
-        return FrameCharts.overCounts(
-                        "Posterior of the count", Axis.of("probability").between(0, 1), probabilities.size() - 1)
-                .add(
-                        "posterior",
-                        Chart.Pen.GREY,
-                        Chart.Style.BARS,
-                        probabilities.stream().mapToDouble(p -> p).toArray());
+    private static List<String> row(Bearing source) {
+        StringBuilder bearing = new StringBuilder(format("%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg()));
+        source.aliasesDeg().forEach(deg -> bearing.append(format(" or %.1f°", deg)));
+        source.direction().ifPresent(own -> bearing.append(format(", elevation %.0f°", own.elevationDeg())));
+        return List.of(
+                bearing.toString(),
+                format("%.1f dB", source.powerDb()),
+                format("%.1f dB", source.snrDb()),
+                format("%.0f Hz", source.peakHz()));
     }
 
-    private static List<List<String>> table(List<Bearing> sources) {
-        List<List<String>> rows = new ArrayList<>();
-        for (Bearing source : sources) {
-            rows.add(List.of(
-                    String.format(Locale.ROOT, "%.1f° ± %.2f°", source.bearingDeg(), source.bearingStdDeg())
-                            + source.aliasesDeg().stream()
-                                    .map(deg -> String.format(Locale.ROOT, " or %.1f°", deg))
-                                    .collect(Collectors.joining())
-                            + source.direction()
-                                    .map(own -> String.format(Locale.ROOT, ", elevation %.0f°", own.elevationDeg()))
-                                    .orElse(""),
-                    String.format(Locale.ROOT, "%.1f dB", source.powerDb()),
-                    String.format(Locale.ROOT, "%.1f dB", source.snrDb()),
-                    String.format(Locale.ROOT, "%.0f Hz", source.peakHz())));
-        }
-        if (!rows.isEmpty()) {
-            rows.add(0, List.of("bearing", "power", "SNR", "strongest frequency"));
-        }
-        return rows;
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
     }
 }

@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import pelorus.finder.pca.PrincipalComponents;
 import pelorus.lab.chart.Axis;
 import pelorus.lab.chart.Chart;
+import pelorus.lab.chart.FrameCharts;
 import pelorus.lab.chart.Page;
-import pelorus.lab.chart.Picture;
 import pelorus.lab.chart.Section;
 import pelorus.support.io.Overwrite;
 
@@ -34,26 +34,19 @@ public final class ScreePlot {
     public void write(PrincipalComponents found, String title, String summary) throws IOException {
         int shown = Math.min(found.eigenvalues().size(), found.count() + NOISE_VALUES_SHOWN);
         List<Chart> charts = new ArrayList<>();
-        charts.add(new Chart(
-                        "Eigenvalues",
-                        Axis.of("component", Axis.Scale.WHOLE).between(0, shown + 1.0),
-                        Axis.of("log10"),
-                        IntStream.rangeClosed(1, shown).asDoubleStream().toArray())
+        Axis components = Axis.of("component", Axis.Scale.WHOLE).between(0, shown + 1.0);
+        double[] ranks = IntStream.rangeClosed(1, shown).asDoubleStream().toArray();
+        charts.add(new Chart("Eigenvalues", components, Axis.of("log10"), ranks)
                 .add("counted", Chart.Pen.BLUE, Chart.Style.DOTS, logs(found, 0, found.count()))
                 .add("noise", Chart.Pen.GREY, Chart.Style.DOTS, logs(found, found.count(), shown))
                 .marking(found.count() + 0.5)
                 .wide(HEIGHT_PX));
         if (!found.posterior().isEmpty()) {
-            charts.add(Plot.posterior(found.posterior()
-                    .subList(0, Math.min(shown, found.posterior().size()))));
+            charts.add(FrameCharts.posterior(
+                    found.posterior().stream().limit(shown).toList()));
         }
-        List<Section> sections = List.of(new Section("Scree plot", summary, charts));
-        String note = String.join("; ", found.warnings());
-        if (Picture.isNamedAsOne(file)) {
-            new Picture(title, note, sections).write(file);
-        } else {
-            new Page(title, note, List.of(new Page.Tab("components", sections))).write(file);
-        }
+        Page.Tab tab = new Page.Tab("components", List.of(new Section("Scree plot", summary, charts)));
+        new Page(title, String.join("; ", found.warnings()), List.of(tab)).write(file);
     }
 
     private static double[] logs(PrincipalComponents found, int from, int to) {

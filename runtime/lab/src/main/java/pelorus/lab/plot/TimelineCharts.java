@@ -45,11 +45,11 @@ final class TimelineCharts {
     }
 
     Section section(int maxCount) {
-        String note = "Behind the bearings is the DTFT spectrum, and behind the count its posterior."
-                + (timeline.framesPerColumn() == 1
-                        ? ""
-                        : " Each column of shades is the mean of " + timeline.framesPerColumn()
-                                + " frames; its dots are those of the frame with the most credible sources.");
+        String note = "Behind the bearings is the DTFT spectrum, and behind the count its posterior.";
+        if (timeline.framesPerColumn() > 1) {
+            note += " Each column of shades is the mean of " + timeline.framesPerColumn()
+                    + " frames; its dots are those of the frame with the most credible sources.";
+        }
         return new Section("Over time", note, List.of(bearings(), counts(maxCount), levels()));
     }
 
@@ -71,12 +71,9 @@ final class TimelineCharts {
     }
 
     private Chart counts(int maxCount) {
+        double[] counts = shown.stream().mapToDouble(Estimate::count).toArray();
         Chart chart = new Chart("Count", time, FrameCharts.counts(Math.min(maxCount, mostSources + 1)), timesS)
-                .add(
-                        "count",
-                        Pen.BLACK,
-                        Style.DOTS,
-                        shown.stream().mapToDouble(Estimate::count).toArray())
+                .add("count", Pen.BLACK, Style.DOTS, counts)
                 .wide(190);
         if (shown.stream().allMatch(estimate -> estimate.posterior().isEmpty())) {
             return chart;
