@@ -2,9 +2,11 @@ package pelorus.cli.fleet;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.parallel.ExecutionMode.CONCURRENT;
 import static pelorus.cli.Tools.pelorus;
 
 import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
 import org.eclipse.paho.client.mqttv3.MqttClient;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
@@ -12,6 +14,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Execution;
 import pelorus.fixtures.Mosquitto;
 import pelorus.support.json.Json;
 
@@ -22,6 +25,7 @@ class LargeFleetTest {
     Path folder;
 
     @Test
+    @Execution(CONCURRENT)
     void allAreListedOnAMosquittoWithItsDefaultQueue() throws Exception {
         try (Mosquitto broker = new Mosquitto(folder, "max_queued_messages 1000").start()) {
             retainStatuses(broker, 1500);
@@ -34,6 +38,7 @@ class LargeFleetTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void aListThatTheBrokerCutsDrawsAWarningAndFailsAPushToAll() throws Exception {
         try (Mosquitto broker = new Mosquitto(folder, "max_inflight_bytes 2000", "max_queued_bytes 2000").start()) {
             retainStatuses(broker, 200);
@@ -42,9 +47,10 @@ class LargeFleetTest {
             pelorus("pack --set frame.length=1s --serial 7 --key", folder.resolve("k.key"), "--out", file)
                     .succeeded();
 
-            assertThat(pelorus("fleet --url", broker.url()).succeeded().err())
-                    .contains("may be cut", "max_queued_messages");
+            var listed = CompletableFuture.supplyAsync(() -> pelorus("fleet --url", broker.url()));
             var pushed = pelorus("push --all --url", broker.url(), file);
+
+            assertThat(listed.join().succeeded().err()).contains("may be cut", "max_queued_messages");
             assertThat(pushed.out()).contains("has this package already").doesNotContain("missed");
             assertThat(pushed.err()).contains("may be cut");
             assertThat(pushed.exit()).isOne();
@@ -52,6 +58,7 @@ class LargeFleetTest {
     }
 
     @Test
+    @Execution(CONCURRENT)
     void aBrokerThatNamesItsClientsTakesTheGivenId() throws Exception {
         try (Mosquitto broker = new Mosquitto(folder, "clientid_prefixes ops-").start()) {
             retainStatuses(broker, 1);
