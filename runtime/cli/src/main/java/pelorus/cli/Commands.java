@@ -2,7 +2,6 @@ package pelorus.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.stream.Collectors;
 import pelorus.cli.analyze.AnalyzeCommand;
 import pelorus.cli.array.BenchCommand;
 import pelorus.cli.array.CalibrateCommand;
@@ -27,71 +26,50 @@ import pelorus.cli.setup.SetupCommand;
 import pelorus.cli.simulate.SimulateCommand;
 import pelorus.cli.train.TrainCommand;
 
-/** The commands by name. Each is loaded only when it is run, which keeps the start quick and the gateway small. */
+/** The commands by name. Only the one that is run is initialised and shown to picocli, which keeps the start quick. */
 final class Commands {
-    static final Map<String, String> SUMMARIES = new LinkedHashMap<>();
+    record Entry(Class<?> type, String summary) {}
+
+    static final Map<String, Entry> BY_NAME = new LinkedHashMap<>();
 
     static {
-        SUMMARIES.put("demo", "Start a gateway, play a scene, and print what a subscriber receives.");
-        SUMMARIES.put("setup", "Check an array, find its channels' order, and write its settings file.");
-        SUMMARIES.put("run", "Run the gateway.");
-        SUMMARIES.put("watch", "Subscribe to gateways and print what they report.");
-        SUMMARIES.put("analyze", "Count and locate the sources in a recording.");
-        SUMMARIES.put("pca", "Count the principal components of a table, an array or a covariance.");
-        SUMMARIES.put("inspect", "Show what an input or a package holds, and the state of each channel.");
-        SUMMARIES.put("cards", "List the sound cards that can record.");
-        SUMMARIES.put("calibrate", "Measure each channel's gain and phase from a source at a known angle.");
-        SUMMARIES.put("locate", "Place sources from the tracks of several gateways.");
-        SUMMARIES.put("survey", "Find a station's axis from a source at known places.");
-        SUMMARIES.put("simulate", "Write a simulated recording and its truth.");
-        SUMMARIES.put("evaluate", "Compare the methods on simulated scenes.");
-        SUMMARIES.put("train", "Fit the models of auto to simulated scenes.");
-        SUMMARIES.put("bench", "Find out whether this machine keeps up with an array.");
-        SUMMARIES.put("keys", "Explain every settings key.");
-        SUMMARIES.put("bundle", "List or swap the bundles of the gateway on this machine.");
-        SUMMARIES.put("fleet", "List the gateways that a broker knows, and how they differ.");
-        SUMMARIES.put("keygen", "Make a key pair for signing packages.");
-        SUMMARIES.put("pack", "Sign bundles and settings as a package.");
-        SUMMARIES.put("push", "Deliver a package to gateways.");
-        SUMMARIES.put("get", "Fetch a gateway's log, its history, a clip or a raw capture.");
-        SUMMARIES.put("report", "Show what was heard, when and from where, as a page or as CSV.");
+        add("demo", DemoCommand.class, "Start a gateway, play a scene, and print what a subscriber receives.");
+        add("setup", SetupCommand.class, "Check an array, find its channels' order, and write its settings file.");
+        add("run", RunCommand.class, "Run the gateway.");
+        add("watch", WatchCommand.class, "Subscribe to gateways and print what they report.");
+        add("analyze", AnalyzeCommand.class, "Count and locate the sources in a recording.");
+        add("pca", PcaCommand.class, "Count the principal components of a table, an array or a covariance.");
+        add("inspect", InspectCommand.class, "Show what an input or a package holds, and the state of each channel.");
+        add("cards", CardsCommand.class, "List the sound cards that can record.");
+        add(
+                "calibrate",
+                CalibrateCommand.class,
+                "Measure each channel's gain and phase from a source at a known angle.");
+        add("locate", LocateCommand.class, "Place sources from the tracks of several gateways.");
+        add("survey", SurveyCommand.class, "Find a station's axis from a source at known places.");
+        add("simulate", SimulateCommand.class, "Write a simulated recording and its truth.");
+        add("evaluate", EvaluateCommand.class, "Compare the methods on simulated scenes.");
+        add("train", TrainCommand.class, "Fit the models of auto to simulated scenes.");
+        add("bench", BenchCommand.class, "Find out whether this machine keeps up with an array.");
+        add("keys", KeysCommand.class, "Explain every settings key.");
+        add("bundle", BundleCommand.class, "List or swap the bundles of the gateway on this machine.");
+        add("fleet", FleetCommand.class, "List the gateways that a broker knows, and how they differ.");
+        add("keygen", KeygenCommand.class, "Make a key pair for signing packages.");
+        add("pack", PackCommand.class, "Sign bundles and settings as a package.");
+        add("push", PushCommand.class, "Deliver a package to gateways.");
+        add("get", GetCommand.class, "Fetch a gateway's log, its history, a clip or a raw capture.");
+        add("report", ReportCommand.class, "Show what was heard, when and from where, as a page or as CSV.");
     }
 
     private Commands() {}
 
-    static Class<?> load(String name) {
-        return switch (name) {
-            case "demo" -> DemoCommand.class;
-            case "setup" -> SetupCommand.class;
-            case "run" -> RunCommand.class;
-            case "watch" -> WatchCommand.class;
-            case "analyze" -> AnalyzeCommand.class;
-            case "pca" -> PcaCommand.class;
-            case "inspect" -> InspectCommand.class;
-            case "cards" -> CardsCommand.class;
-            case "calibrate" -> CalibrateCommand.class;
-            case "locate" -> LocateCommand.class;
-            case "survey" -> SurveyCommand.class;
-            case "simulate" -> SimulateCommand.class;
-            case "evaluate" -> EvaluateCommand.class;
-            case "train" -> TrainCommand.class;
-            case "bench" -> BenchCommand.class;
-            case "keys" -> KeysCommand.class;
-            case "bundle" -> BundleCommand.class;
-            case "fleet" -> FleetCommand.class;
-            case "keygen" -> KeygenCommand.class;
-            case "pack" -> PackCommand.class;
-            case "push" -> PushCommand.class;
-            case "get" -> GetCommand.class;
-            case "report" -> ReportCommand.class;
-            default -> throw new IllegalArgumentException(name);
-        };
+    private static void add(String name, Class<?> type, String summary) {
+        BY_NAME.put(name, new Entry(type, summary));
     }
 
     static String usage() {
-        String list = SUMMARIES.entrySet().stream()
-                .map(command -> "  %-10s %s\n".formatted(command.getKey(), command.getValue()))
-                .collect(Collectors.joining());
+        StringBuilder list = new StringBuilder();
+        BY_NAME.forEach((name, entry) -> list.append("  %-10s %s\n".formatted(name, entry.summary())));
         return """
                 Pelorus works out how many sources an array of sensors hears, and where they are.
 

@@ -5,21 +5,26 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.util.List;
+import java.util.Arrays;
 import java.util.Objects;
 import pelorus.api.BadInputException;
 import pelorus.cli.text.StandardOutput;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Nearest;
 import pelorus.support.settings.Quoted;
+import pelorus.support.settings.Secrets;
+import picocli.CommandLine;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one command. Exit 0: done. Exit 2: bad usage or bad input, told in one message. Exit 1: any other failure. */
 public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
-
         System.exit(run(new StandardOutput(), new PrintWriter(System.err, true, UTF_8), args));
     }
 
@@ -27,6 +32,8 @@ public final class Main {
     public static int run(PrintWriter out, PrintWriter err, String... args) {
         try {
             return dispatch(out, err, args);
+        } catch (RuntimeException failure) {
+            return explain(failure, err);
         } finally {
             out.flush();
             err.flush();
@@ -48,26 +55,56 @@ public final class Main {
                 out.print(Commands.usage());
             }
             default -> {
-                if (!Commands.SUMMARIES.containsKey(name)) {
-                    err.println("pelorus: " + Quoted.of(name) + " is not a command. The nearest is "
-                            + Nearest.to(name, Commands.SUMMARIES.keySet()) + "; 'pelorus --help' lists them all.");
-                    return ExitCode.USAGE;
-                }
-                return execute(name, List.of(args).subList(1, args.length), out, err);
+                return execute(name, Arrays.copyOfRange(args, 1, args.length), out, err);
             }
         }
         return ExitCode.OK;
     }
 
-    private static int execute(String name, List<String> args, PrintWriter out, PrintWriter err) {
-        try {
-            return CommandLines.execute(name, args, out, err);
-        } catch (RuntimeException failure) {
-            return explain(failure, err);
+    private static int execute(String name, String[] args, PrintWriter out, PrintWriter err) {
+        Commands.Entry entry = Commands.BY_NAME.get(name);
+        if (entry == null) {
+            err.println("pelorus: " + Quoted.of(name) + " is not a command. The nearest is "
+                    + Nearest.to(name, Commands.BY_NAME.keySet()) + "; 'pelorus --help' lists them all.");
+            return ExitCode.USAGE;
         }
+        CommandLine command = new CommandLine(entry.type()).setCommandName("pelorus " + name);
+        addHelp(command);
+        return command.setExpandAtFiles(false)
+                .setUsageHelpWidth(100)
+                .setUsageHelpLongOptionsMaxWidth(28)
+                .setParameterExceptionHandler((mistake, words) -> explainUsage(mistake, err))
+                .setExecutionExceptionHandler((failure, failed, parsed) -> explain(failure, err))
+                .setOut(out)
+                .setErr(err)
+                .execute(args);
     }
 
-    static int explain(Exception failure, PrintWriter err) {
+    private static void addHelp(CommandLine command) {
+        CommandSpec spec = command.getCommandSpec();
+        spec.addOption(OptionSpec.builder("-h", "--help")
+                .usageHelp(true)
+                .order(Integer.MAX_VALUE)
+                .description("Show this help.")
+                .build());
+        spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+        command.getSubcommands().values().forEach(Main::addHelp);
+    }
+
+    private static int explainUsage(ParameterException mistake, PrintWriter err) {
+        CommandSpec spec = mistake.getCommandLine().getCommandSpec();
+        String nearest = "";
+        if (mistake instanceof UnmatchedArgumentException unmatched && unmatched.isUnknownOption()) {
+            String typed = unmatched.getUnmatched().get(0).replaceFirst("=.*", "");
+            nearest = " The nearest option is "
+                    + Nearest.to(typed, spec.optionsMap().keySet()) + ".";
+        }
+        String cause = String.valueOf(mistake.getMessage()).replaceFirst("\\.$", "");
+        err.println("pelorus: " + Secrets.hide(cause) + "." + nearest + " See '" + spec.qualifiedName() + " --help'.");
+        return ExitCode.USAGE;
+    }
+
+    private static int explain(Exception failure, PrintWriter err) {
         if (failure instanceof BadInputException) {
             err.println("pelorus: " + failure.getMessage());
             return ExitCode.USAGE;

@@ -42,7 +42,7 @@ class MainTest {
     }
 
     static Set<String> commands() {
-        return Commands.SUMMARIES.keySet();
+        return Commands.BY_NAME.keySet();
     }
 
     @ParameterizedTest

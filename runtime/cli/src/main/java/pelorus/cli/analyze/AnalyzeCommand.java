@@ -11,20 +11,22 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
+import pelorus.api.estimate.Bearing;
 import pelorus.api.source.SampleSource;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
-import pelorus.cli.options.MethodOptions;
+import pelorus.cli.options.Recordings;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.DetectionTable;
 import pelorus.cli.text.StandardOutput;
+import pelorus.cli.text.Text;
 import pelorus.finder.DirectionFinder;
 import pelorus.finder.FrameStream;
 import pelorus.finder.SampleCovariance;
@@ -52,17 +54,9 @@ import picocli.CommandLine.Option;
             "  pelorus analyze --each takes --spacing 0.05 --frame all --csv > takes.csv",
             "  arecord -c 4 -f S16_LE -r 16000 | pelorus analyze - --spacing 0.05"
         })
-public final class AnalyzeCommand extends Subcommand implements Callable<Integer> {
-
-    @Mixin
-    private InputOptions input = new InputOptions();
-
-    @Mixin
-    private MethodOptions method = new MethodOptions();
-
+public final class AnalyzeCommand extends Subcommand {
     @Option(
             names = "--each",
-            order = 5,
             description =
                     "Each INPUT is a recording of its own, or a folder of them. Rows gain 'file'; written files gain its name.")
     private boolean each;
@@ -70,20 +64,21 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
     @Option(
             names = "--covariance",
             paramLabel = "N",
-            order = 6,
             description = "INPUT is the narrowband covariance of N snapshots: R[i][j] is the mean of x_i conj(x_j).")
     private @Nullable Long snapshots;
 
-    @Option(names = "--json", order = 50, description = "One JSON object a line, in place of the table.")
+    @Mixin
+    private InputOptions input = InputOptions.withMethod();
+
+    @Option(names = "--json", description = "One JSON object a line, in place of the table.")
     private boolean json;
 
-    @Option(names = "--csv", order = 51, description = "A row for each source, and one for a frame with none.")
+    @Option(names = "--csv", description = "A row for each source, and one for a frame with none.")
     private boolean csv;
 
     @Option(
             names = "--plot",
             paramLabel = "FILE",
-            order = 52,
             description =
                     "Chart bearings over time, spectra and the posterior: a picture for .png or .svg, or else a page.")
     private @Nullable Path page;
@@ -91,20 +86,17 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
     @Option(
             names = "--export",
             paramLabel = "DIR",
-            order = 53,
             description = "Write eigenvalues, principal vectors, spectra and amplitudes as .npy files.")
     private @Nullable Path arrayFolder;
 
     @Option(
             names = "--tracks",
-            order = 55,
             description = "Print when each source begins, where it goes and when it ends, in place of the frames.")
     private boolean tracks;
 
     @Option(
             names = "--separate",
             paramLabel = "DIR",
-            order = 56,
             description = "Write each track's signal as a recording of its own: WAV, or SigMF for I/Q.")
     private @Nullable Path trackFolder;
 
@@ -123,25 +115,21 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
         if (each) {
             return analyzeEach();
         }
-        try {
-            analyze(input.settings(method), Optional.empty(), out(), err());
-        } catch (ReaderLeft enough) {
-            return ExitCode.OK;
-        }
+        analyze(input.settings(), "", out(), err());
         return ExitCode.OK;
     }
 
     private int analyzeEach() throws IOException, InterruptedException {
-        List<String> files = input.eachRecording();
-        Function<String, Settings> settings = input.settingsOfEach(method);
+        List<String> files = Recordings.in(input.names(), note -> err().println(Text.printable(note)));
+        Function<String, Settings> settings = input.settingsOfEach();
         if (writesFiles()) {
             requireDistinctStems(files);
         }
         FileColumn results =
                 json ? FileColumn.ofJson(out()) : csv ? FileColumn.ofCsv(out()) : FileColumn.ofTable(out(), files);
-        Batch.Task task = (file, out, err) -> analyze(settings.apply(file), Optional.of(stem(file)), out, err);
-        int threads = Batch.threads(SharedKeys.MEMORY_LIMIT.get(settings.apply(files.get(0))));
-        return new Batch(task, results, out(), err()).run(files, threads, writesFiles());
+        Batch.Task task = (file, out, err) -> analyze(settings.apply(file), stem(file), out, err);
+        long memoryLimitBytes = SharedKeys.MEMORY_LIMIT.get(settings.apply(files.get(0)));
+        return new Batch(task, results, out(), err()).run(files, memoryLimitBytes, writesFiles());
     }
 
     private static void requireDistinctStems(List<String> files) {
@@ -164,9 +152,8 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
         return page != null || arrayFolder != null || trackFolder != null;
     }
 
-    /** A recording among many has a stem, which sets the files that it writes apart. */
-    private void analyze(Settings settings, Optional<String> stem, PrintWriter out, PrintWriter err)
-            throws IOException {
+    /** A recording among many has a stem, which sets the files that it writes apart. Otherwise the stem is empty. */
+    private void analyze(Settings settings, String stem, PrintWriter out, PrintWriter err) throws IOException {
         DirectionFinder finder = DirectionFinder.of(settings);
         if (snapshots != null) {
             SampleCovariance covariance = SampleCovariance.read(onlyFile(settings), snapshots, settings);
@@ -177,7 +164,7 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
             return;
         }
         try (SampleSource source = finder.open()) {
-            FrameStream stream = finder.stream(source.format());
+            FrameStream stream = streamOf(finder, source);
             addPrinter(stream, out, err);
             addWriters(stream, stem, err);
             stream.listen(frame -> {
@@ -187,6 +174,22 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
             });
             stream.addAll(source);
             stream.finish().forEach(err::println);
+        } catch (ReaderLeft enough) {
+            // As after "| head": the reader has all that it wanted.
+        }
+    }
+
+    /** Several files are joined as one array. If that has too many channels, they may be separate recordings. */
+    private FrameStream streamOf(DirectionFinder finder, SampleSource source) {
+        try {
+            return finder.stream(source.format());
+        } catch (BadInputException e) {
+            if (!each
+                    && input.names().size() > 1
+                    && String.valueOf(e.getMessage()).contains("--channels")) {
+                throw new BadInputException(e.getMessage() + " If the files are separate recordings, add --each.", e);
+            }
+            throw e;
         }
     }
 
@@ -201,25 +204,28 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
     private void addPrinter(FrameStream stream, PrintWriter out, PrintWriter err) {
         Zones zones = Zones.of(stream.chain().plan().settings());
         boolean directions = !stream.chain().plan().layout().isLine();
-        Optional<CsvPrinter> rows =
-                csv ? Optional.of(new CsvPrinter(out, CsvPrinter.header(tracks, directions))) : Optional.empty();
+        Consumer<byte[]> lines = csv
+                ? new CsvPrinter(out, CsvPrinter.header(tracks, directions))::print
+                : message -> out.println(new String(message, UTF_8));
         if (tracks) {
-            TrackPrinter printer = new TrackPrinter(out, err, json, rows, zones);
+            TrackPrinter printer =
+                    new TrackPrinter(out, err, csv || json ? Optional.of(lines) : Optional.empty(), zones);
             stream.listenForTracks(printer::print).listen(printer);
             return;
         }
         stream.listen(frame -> warnOfTheInput(frame, err));
-        if (rows.isPresent()) {
-            stream.listen(frame -> rows.get().print(DetectionJson.bytes(frame.detection(), zones)));
-        } else if (json) {
-            stream.listen(frame -> out.println(new String(DetectionJson.bytes(frame.detection(), zones), UTF_8)));
-        } else {
-            DetectionTable table = new DetectionTable(out, false, directions);
-            stream.listen(frame -> table.print(
-                    frame.detection(),
-                    index -> zones.at(
-                            frame.detection().estimate().sources().get(index).bearingDeg())));
+        if (csv || json) {
+            stream.listen(frame -> lines.accept(DetectionJson.bytes(frame.detection(), zones)));
+            return;
         }
+        DetectionTable table =
+                new DetectionTable(out, false, directions, !zones.byName().isEmpty());
+        stream.listen(frame -> {
+            List<Bearing> sources = frame.detection().estimate().sources();
+            table.print(
+                    frame.detection(),
+                    sources.stream().map(Bearing::bearingDeg).map(zones::at).toList());
+        });
     }
 
     /** A warning about the input stands in one frame only, where it is easily missed, yet it may concern them all. */
@@ -227,19 +233,19 @@ public final class AnalyzeCommand extends Subcommand implements Callable<Integer
         List<String> warnings = new ArrayList<>(frame.detection().warnings());
         warnings.removeAll(frame.spectra().warnings());
         warnings.removeAll(frame.detection().estimate().warnings());
-        warnings.forEach(warning -> err.println("warning: " + DetectionTable.printable(warning)));
+        warnings.forEach(warning -> err.println(Text.warning(warning)));
     }
 
-    private void addWriters(FrameStream stream, Optional<String> stem, PrintWriter err) throws IOException {
+    private void addWriters(FrameStream stream, String stem, PrintWriter err) throws IOException {
         ChainPlan plan = stream.chain().plan();
         if (page != null) {
-            stream.listen(new Plot(stream.chain(), stem.isEmpty() ? page : named(page, stem.get()), force.overwrite()));
+            stream.listen(new Plot(stream.chain(), stem.isEmpty() ? page : named(page, stem), force.overwrite()));
         }
         if (arrayFolder != null) {
-            stream.listen(new Export(plan, arrayFolder.resolve(stem.orElse("")), force.overwrite()));
+            stream.listen(new Export(plan, arrayFolder.resolve(stem), force.overwrite()));
         }
         if (trackFolder != null) {
-            stream.listen(new Separation(plan, trackFolder.resolve(stem.orElse("")), err::println));
+            stream.listen(new Separation(plan, trackFolder.resolve(stem), err::println));
         }
     }
 

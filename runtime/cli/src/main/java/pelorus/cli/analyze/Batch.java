@@ -12,9 +12,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import pelorus.api.BadInputException;
-import pelorus.cli.text.DetectionTable;
 import pelorus.cli.text.ProgressBar;
 import pelorus.cli.text.StandardOutput;
+import pelorus.cli.text.Text;
 import pelorus.support.io.Failures;
 import picocli.CommandLine.ExitCode;
 
@@ -48,14 +48,15 @@ final class Batch {
     }
 
     /** One for each core, as far as two thirds of the heap hold a full {@code memory.limit} for each. */
-    static int threads(long memoryLimitBytes) {
+    private static int threads(long memoryLimitBytes) {
         Runtime runtime = Runtime.getRuntime();
         return (int)
                 Math.max(1, Math.min(runtime.availableProcessors(), runtime.maxMemory() / 3 * 2 / memoryLimitBytes));
     }
 
     /** Returns the exit code. Unless files are written, the work ends once nobody takes its results. */
-    int run(List<String> files, int threads, boolean writesFiles) throws IOException, InterruptedException {
+    int run(List<String> files, long memoryLimitBytes, boolean writesFiles) throws IOException, InterruptedException {
+        int threads = threads(memoryLimitBytes);
         PrintWriter screen = ProgressBar.errorsReachATerminal() ? err : new PrintWriter(PrintWriter.nullWriter());
         ProgressBar progress = new ProgressBar(screen, true, files.size(), "files", System::nanoTime);
         ExecutorService pool = Executors.newFixedThreadPool(threads);
@@ -92,7 +93,7 @@ final class Batch {
     }
 
     private void finish(Job job, ProgressBar progress) throws IOException, InterruptedException {
-        String name = DetectionTable.printable(job.file());
+        String name = Text.printable(job.file());
         try (HeldText rows = job.out();
                 HeldText notes = job.err()) {
             Throwable failure = null;
@@ -116,7 +117,7 @@ final class Batch {
         if (failure instanceof BadInputException
                 || failure instanceof IOException
                 || failure instanceof UncheckedIOException) {
-            err.println("pelorus: " + name + ": " + DetectionTable.printable(Failures.reason(failure)));
+            err.println("pelorus: " + name + ": " + Text.printable(Failures.reason(failure)));
             exitCode = exitCode == ExitCode.OK ? ExitCode.USAGE : exitCode;
         } else {
             err.println("pelorus: " + name + ": this is a bug; please report it with the lines below.");

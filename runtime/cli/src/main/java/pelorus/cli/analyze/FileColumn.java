@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import pelorus.cli.text.CsvPrinter;
-import pelorus.cli.text.DetectionTable;
+import pelorus.cli.text.Text;
 import pelorus.support.json.Json;
 
 /** Joins the outputs of several recordings into one, in which each row or object begins with its file. */
@@ -38,7 +38,7 @@ final class FileColumn {
 
     static FileColumn ofTable(PrintWriter out, List<String> files) {
         int width = files.stream().mapToInt(String::length).reduce(NAME.length(), Math::max);
-        return new FileColumn(out, false, file -> DetectionTable.printable(file) + " ".repeat(width - file.length()));
+        return new FileColumn(out, false, file -> Text.printable(file) + " ".repeat(width - file.length()));
     }
 
     /** Of the tables' headers, only the first is printed. */

@@ -1,7 +1,6 @@
 package pelorus.cli.array;
 
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
@@ -10,7 +9,6 @@ import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
 import pelorus.cli.options.InputOptions;
-import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.finder.DirectionFinder;
 import pelorus.frontend.plan.SensorPositions;
@@ -19,7 +17,6 @@ import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.pipeline.chain.PipelineKeys;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -35,37 +32,33 @@ import picocli.CommandLine.Option;
             "  pelorus bench --sensors 5 --rate 2.4e6 --spacing-wavelengths 0.5",
             "  pelorus bench --config /etc/pelorus/pelorus.properties"
         })
-public final class BenchCommand extends Subcommand implements Callable<Integer> {
+public final class BenchCommand extends Subcommand {
     private static final int USUAL_SENSORS = 8;
     private static final double USUAL_SOUND_HZ = 16_000;
     private static final double USUAL_RADIO_HZ = 1e6;
     private static final double MAX_SECONDS = 3600;
 
-    @Mixin
-    private InputOptions input = new InputOptions();
-
-    @Mixin
-    private MethodOptions method = new MethodOptions();
-
-    @Option(names = "--sensors", paramLabel = "N", order = 1, description = "The channels, where there is no input.")
+    @Option(names = "--sensors", paramLabel = "N", description = "The channels, where there is no input.")
     private Optional<Integer> sensors = Optional.empty();
 
     @Option(
             names = "--seconds",
             paramLabel = "S",
-            order = 2,
             description = "How long to run; the first two thirds let Java compile. Default: 9. Give a slow board 60.")
     private double seconds = 9;
 
-    @Option(names = "--json", order = 50, description = "One JSON object, in place of the text.")
+    @Mixin
+    private InputOptions input = InputOptions.withMethod();
+
+    @Option(names = "--json", description = "One JSON object, in place of the text.")
     private boolean json;
 
     @Override
-    public Integer call() {
+    protected void run() {
         if (!(seconds > 0 && seconds <= MAX_SECONDS)) {
             throw new BadInputException("--seconds is " + seconds + ", but it must be above 0 and at most 3600.");
         }
-        Settings settings = input.settings(method);
+        Settings settings = input.settings();
         StreamFormat format = format(settings);
         ChainPlan plan = DirectionFinder.of(SensorPositions.orEven(settings, format, 0.04))
                 .plan(format);
@@ -76,12 +69,7 @@ public final class BenchCommand extends Subcommand implements Callable<Integer> 
         TrialFrame frame = new TrialFrame(format, plan.layout());
         frame.meanComputeS(chain, seconds * 2 / 3);
         LoadReport report = new LoadReport(plan, chain.frontEnd().kernel(), frame.meanComputeS(chain, seconds / 3));
-        if (json) {
-            out().println(report.json());
-        } else {
-            report.print(out());
-        }
-        return ExitCode.OK;
+        out().println(json ? report.json() : report.text());
     }
 
     /** Opens the source only if the settings do not say enough, since a gateway may be holding the device. */

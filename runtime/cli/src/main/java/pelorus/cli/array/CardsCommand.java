@@ -3,14 +3,12 @@ package pelorus.cli.array;
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.Callable;
 import pelorus.acquisition.alsa.Cards;
 import pelorus.acquisition.alsa.Cards.Card;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.cli.options.Subcommand;
 import pelorus.support.json.Json;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 /** Lists the sound cards under the keys that select them. */
@@ -22,13 +20,12 @@ import picocli.CommandLine.Option;
             "  pelorus run --set source.type=sound --set source.device=hw:CARD=Array,DEV=0 \\",
             "      --set source.raw.channels=4 --set source.rate=16000 --set array.spacing=0.05"
         })
-public final class CardsCommand extends Subcommand implements Callable<Integer> {
-
+public final class CardsCommand extends Subcommand {
     @Option(names = "--json", description = "One JSON object a line.")
     private boolean asJson;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         List<Card> cards = Cards.list();
         for (Card card : cards) {
             out().println(asJson ? Json.text(json -> write(card, json)) : describe(card));
@@ -37,7 +34,6 @@ public final class CardsCommand extends Subcommand implements Callable<Integer> 
             err().println(
                             "No sound card can record. Check that it is plugged in, and that this user is in the audio group.");
         }
-        return ExitCode.OK;
     }
 
     private static String describe(Card card) {

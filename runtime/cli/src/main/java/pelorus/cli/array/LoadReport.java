@@ -1,7 +1,6 @@
 package pelorus.cli.array;
 
-import java.io.PrintWriter;
-import java.util.Locale;
+import pelorus.cli.text.Text;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.io.Sizes;
 import pelorus.support.json.Json;
@@ -35,17 +34,15 @@ record LoadReport(ChainPlan plan, String kernel, double computeS) {
         });
     }
 
-    void print(PrintWriter out) {
-        out.printf(
-                Locale.ROOT,
+    String text() {
+        return Text.format(
                 """
                 Array:    %d sensors, %s at %s Hz
                 Method:   %s, on the %s kernel, with %s of workspaces
                 A frame:  lasts %.1f ms and takes %.2f ms
                 Load:     %.1f%% of one core
 
-                %s
-                """,
+                %s""",
                 plan.layout().sensors(),
                 plan.format().complex() ? "I/Q" : "real samples",
                 Parsers.plain(plan.format().rateHz()),

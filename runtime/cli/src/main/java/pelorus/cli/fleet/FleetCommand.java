@@ -1,23 +1,20 @@
 package pelorus.cli.fleet;
 
 import java.io.IOException;
-import java.util.concurrent.Callable;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.fleet.FleetReport;
 import pelorus.fleet.KnownGateways;
 import pelorus.protocol.client.BrokerSession;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code pelorus fleet}. */
 @Command(
         description =
                 "Lists every gateway that the broker knows, offline ones too, with its versions and faults, and how it differs from the rest.%n",
-        footer = {"", "Example:", "  pelorus fleet --url ssl://hub:8883 --user operator"})
-public final class FleetCommand extends Subcommand implements Callable<Integer> {
+        footer = {"%nExample:", "  pelorus fleet --url ssl://hub:8883 --user operator"})
+public final class FleetCommand extends Subcommand {
     @Option(names = "--json", description = "Print a JSON list, not a table.")
     private boolean json;
 
@@ -25,17 +22,16 @@ public final class FleetCommand extends Subcommand implements Callable<Integer> 
     private BrokerOptions broker = new BrokerOptions();
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    protected void run() throws IOException, InterruptedException {
         try (BrokerSession session = broker.connect(KnownGateways.FILTERS, err())) {
             KnownGateways.Listing listing = KnownGateways.find(session);
             FleetReport report = new FleetReport(listing.gateways());
             out().println(json ? report.json() : report.table());
             if (listing.mayBeCut()) {
-                err().println("warning: " + KnownGateways.MAY_BE_CUT);
+                warn(KnownGateways.MAY_BE_CUT);
             } else if (listing.gateways().isEmpty()) {
                 err().println("That broker knows no gateway, or its access rules hide their status.");
             }
-            return ExitCode.OK;
         }
     }
 }

@@ -11,14 +11,13 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
-import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.ForceOption;
+import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
-import pelorus.cli.text.DetectionTable;
+import pelorus.cli.text.Text;
 import pelorus.fleet.Fetch;
 import pelorus.fleet.KnownGateways;
 import pelorus.fleet.Patience;
@@ -27,16 +26,13 @@ import pelorus.protocol.heard.HeardFiles;
 import pelorus.protocol.update.SigningKey;
 import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Sizes;
-import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Quoted;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code pelorus get}. */
 @Command(
         description = {
             "Fetches the log, the history, a clip or a raw capture from a gateway, over its MQTT connection.",
@@ -44,18 +40,15 @@ import picocli.CommandLine.Parameters;
             ""
         },
         footer = {
-            "",
-            "Examples:",
+            "%nExamples:",
             "  pelorus get log --url ssl://hub:8883 --user operator --gateway roof-1 --key owner.key",
             "  pelorus get history 2026-12 --gateway roof-1 --key owner.key --out roof-1.jsonl",
             "  pelorus get clip 5f3a9c1e-17.wav --gateway roof-1 --key owner.key",
             "  pelorus get capture 5s --gateway roof-1 --key owner.key --out take.sigmf"
         })
-public final class GetCommand extends Subcommand implements Callable<Integer> {
+public final class GetCommand extends Subcommand {
     /** A gateway on a metered link takes up to 4 minutes to notice that its line is dead. */
     private static final Patience USUAL = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(5));
-
-    private static final Key<Duration> TIMEOUT = Key.of("--timeout", Parsers.duration(1, 86400));
 
     @Parameters(index = "0", paramLabel = "WHAT", description = "log, history, clip or capture.")
     private String what = "";
@@ -87,7 +80,7 @@ public final class GetCommand extends Subcommand implements Callable<Integer> {
             names = "--timeout",
             paramLabel = "TIME",
             description = "How long the gateway may be silent. Default: 30s before its first answer, then 5min.")
-    private String timeout = "";
+    private @Nullable String timeout;
 
     @Mixin
     private BrokerOptions broker = new BrokerOptions();
@@ -96,9 +89,9 @@ public final class GetCommand extends Subcommand implements Callable<Integer> {
     private ForceOption force = new ForceOption();
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
+    protected void run() throws IOException, InterruptedException {
         Optional<Path> target = checkedTarget();
-        Patience patience = TIMEOUT.find(Settings.EMPTY.with(TIMEOUT.name(), timeout))
+        Patience patience = OptionValues.value("--timeout", timeout, Parsers.duration(1, 86400))
                 .map(time -> new Patience(time, time))
                 .orElse(USUAL);
         SigningKey key = SigningKey.read(keyFile);
@@ -113,13 +106,12 @@ public final class GetCommand extends Subcommand implements Callable<Integer> {
             } else {
                 try (BufferedReader text =
                         new BufferedReader(new InputStreamReader(Files.newInputStream(draft), UTF_8))) {
-                    text.lines().map(DetectionTable::printable).forEach(out()::println);
+                    text.lines().map(Text::printable).forEach(out()::println);
                 }
             }
         } finally {
             Files.deleteIfExists(draft);
         }
-        return ExitCode.OK;
     }
 
     /** Empty for standard output. */
@@ -180,7 +172,7 @@ public final class GetCommand extends Subcommand implements Callable<Integer> {
         public void note(String sentence) {
             if (!sentence.isEmpty() && !sentence.equals(last)) {
                 last = sentence;
-                err().println(DetectionTable.printable(sentence));
+                err().println(Text.printable(sentence));
             }
         }
     }

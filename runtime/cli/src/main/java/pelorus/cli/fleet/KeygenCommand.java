@@ -10,26 +10,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
 import pelorus.cli.options.Subcommand;
 import pelorus.protocol.update.SigningKey;
 import pelorus.support.io.Failures;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
-/** {@code pelorus keygen}. */
 @Command(
         description = "Makes an Ed25519 key pair for signing packages. It never overwrites a key.%n",
-        footer = {"", "Example:", "  pelorus keygen --out fleet"})
-public final class KeygenCommand extends Subcommand implements Callable<Integer> {
-
+        footer = {"%nExample:", "  pelorus keygen --out fleet"})
+public final class KeygenCommand extends Subcommand {
     @Option(names = "--out", paramLabel = "NAME", required = true, description = "Writes NAME.key and NAME.pub.")
     private Path name = Path.of("");
 
     @Override
-    public Integer call() {
+    protected void run() {
         Path secret = Path.of(name + ".key");
         Path shared = Path.of(name + ".pub");
         for (Path file : List.of(secret, shared)) {
@@ -50,6 +46,5 @@ public final class KeygenCommand extends Subcommand implements Callable<Integer>
         out().println("Wrote " + secret + ", which signs packages. Keep it secret, and off the gateways.");
         out().println("Wrote " + shared + ". On each gateway, name that file in update.keys, or set");
         out().println("  update.keys = " + key.signer().inline());
-        return ExitCode.OK;
     }
 }

@@ -8,12 +8,9 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
-import pelorus.cli.options.OutputFiles;
 import pelorus.cli.options.Subcommand;
 import pelorus.fleet.OpenedPackage;
 import pelorus.fleet.PackageDraft;
@@ -28,24 +25,20 @@ import pelorus.support.io.Sizes;
 import pelorus.support.settings.Quoted;
 import pelorus.support.settings.SettingsFile;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code pelorus pack}. */
 @Command(
         description = "Checks bundles, settings and files, and signs them as a package.%n",
         footer = {
-            "",
-            "Examples:",
+            "%nExamples:",
             "  pelorus pack pelorus-estimator.jar --key fleet.key --out estimator.pkg",
             "  pelorus pack --set frame.length=0.5s --key fleet.key --out frames.pkg",
             "  pelorus pack --file cal.json=array.json --set array.calibration=cal.json --key fleet.key --out cal.pkg",
             "  pelorus pack --rollback --key fleet.key --out back.pkg",
             "  pelorus pack --trust old.pub,new.pub --key old.key --out keys.pkg"
         })
-public final class PackCommand extends Subcommand implements Callable<Integer> {
-
+public final class PackCommand extends Subcommand {
     @Parameters(paramLabel = "JAR", description = "OSGi bundles. Each replaces the bundle of its name, or is added.")
     private List<Path> jars = new ArrayList<>();
 
@@ -115,7 +108,7 @@ public final class PackCommand extends Subcommand implements Callable<Integer> {
     private Path out = Path.of("");
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         SigningKey key = SigningKey.read(keyFile);
         long number = serial == null ? System.currentTimeMillis() : serial;
         if (number < 1 || number >= PackageContents.ABSURD_SERIAL) {
@@ -132,7 +125,6 @@ public final class PackCommand extends Subcommand implements Callable<Integer> {
         foreign.forEach(name -> err().println("Not checked: " + Quoted.of(name)
                 + " is a key of no bundle here. A gateway refuses it unless one of its own has it."));
         out().println("Wrote " + out + ": serial " + number + ", " + Sizes.describe(file.length) + ".");
-        return ExitCode.OK;
     }
 
     private PackageDraft draft(SigningKey key) {
@@ -194,10 +186,9 @@ public final class PackCommand extends Subcommand implements Callable<Integer> {
     }
 
     private void write(byte[] content) throws IOException {
-        for (Path input : Stream.of(
-                        List.of(keyFile), jars, included, namedFiles().values())
-                .flatMap(Collection::stream)
-                .toList()) {
+        List<Collection<Path>> inputs =
+                List.of(List.of(keyFile), jars, included, namedFiles().values());
+        for (Path input : inputs.stream().flatMap(Collection::stream).toList()) {
             if (Files.exists(out) && Files.isSameFile(out, input)) {
                 throw new BadInputException("--out would overwrite " + input + ". Give the package a name of its own.");
             }
@@ -206,6 +197,6 @@ public final class PackCommand extends Subcommand implements Callable<Integer> {
             throw new BadInputException(out + " is not a plain file. Give --out the name of one.");
         }
         new Overwrite(force).check(out, PackageFile::isOne);
-        OutputFiles.replace(out, content, "Check its folder.");
+        replace(out, content, "Check its folder.");
     }
 }

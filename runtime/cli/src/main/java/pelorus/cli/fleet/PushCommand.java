@@ -6,12 +6,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
-import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
+import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
 import pelorus.fleet.GatewayStatus;
 import pelorus.fleet.KnownGateways;
@@ -21,7 +20,6 @@ import pelorus.fleet.Patience;
 import pelorus.fleet.PushResult;
 import pelorus.fleet.Rollout;
 import pelorus.protocol.client.BrokerSession;
-import pelorus.support.settings.Key;
 import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Quoted;
 import picocli.CommandLine.Command;
@@ -30,7 +28,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code pelorus push}. */
 @Command(
         description = {
             "Delivers a package, to the first gateway alone as a canary, and stops at the first failure.",
@@ -38,14 +35,12 @@ import picocli.CommandLine.Parameters;
             ""
         },
         footer = {
-            "",
-            "Examples:",
+            "%nExamples:",
             "  pelorus push estimator.pkg --url ssl://hub:8883 --user owner --gateway roof-1,roof-2",
             "  pelorus push estimator.pkg --url tcp://hub:1883 --gateway bench --all --parallel 5"
         })
-public final class PushCommand extends Subcommand implements Callable<Integer> {
+public final class PushCommand extends Subcommand {
     private static final Patience USUAL = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(2));
-    private static final Key<Duration> TIMEOUT = Key.of("--timeout", Parsers.duration(1, 86400));
 
     @Parameters(paramLabel = "FILE", description = "A package, from pack.")
     private Path file = Path.of("");
@@ -69,7 +64,7 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
             names = "--timeout",
             paramLabel = "TIME",
             description = "How long a gateway may be silent. Default: 30s before its first answer, then 2min.")
-    private String timeout = "";
+    private @Nullable String timeout;
 
     @Option(names = "--json", description = "Print one JSON object a gateway, not a table.")
     private boolean json;
@@ -86,7 +81,7 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         checkOptions();
-        Patience patience = TIMEOUT.find(Settings.EMPTY.with(TIMEOUT.name(), timeout))
+        Patience patience = OptionValues.value("--timeout", timeout, Parsers.duration(1, 86400))
                 .map(time -> new Patience(time, time))
                 .orElse(USUAL);
         PackageFile packageFile = new PackageFile(file);
@@ -104,7 +99,7 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
                 .flatMap(name -> packageFile.resultTopics(name).stream())
                 .toList();
         try (BrokerSession session = broker.connect(filters, err());
-                BrokerSession other = connectToNewBroker(packageFile, filters).orElse(null)) {
+                BrokerSession other = connectToNewBroker(packageFile, filters)) {
             List<PushResult> results =
                     new ArrayList<>(new Rollout(packageFile, session, Optional.ofNullable(other), err())
                             .run(gateways, atOnce, patience));
@@ -114,7 +109,11 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
                             ? PushResult.hadIt(status.gateway())
                             : PushResult.missed(status.gateway()))
                     .forEach(results::add);
-            print(results);
+            if (json) {
+                results.forEach(result -> out().println(result.json()));
+            } else {
+                PushResult.printTable(results, out());
+            }
             if (listing.mayBeCut()) {
                 err().println(KnownGateways.MAY_BE_CUT + " Then push again.");
             }
@@ -162,31 +161,24 @@ public final class PushCommand extends Subcommand implements Callable<Integer> {
     }
 
     /** Credentials go only where the command line sends them, never to an address that a file names. */
-    private Optional<BrokerSession> connectToNewBroker(PackageFile packageFile, List<String> filters)
+    private @Nullable BrokerSession connectToNewBroker(PackageFile packageFile, List<String> filters)
             throws IOException, InterruptedException {
         if (newUrl != null) {
-            return Optional.of(broker.connectTo(newUrl, filters, err()));
+            return broker.connectTo(newUrl, filters, err());
         }
         Optional<String> url = packageFile.newUrl();
+        if (url.isEmpty()) {
+            return null;
+        }
         String why = "Give --new-url to listen there.";
-        try {
-            if (url.isEmpty()) {
-                return Optional.empty();
-            } else if (broker.isAnonymous()) {
-                return Optional.of(broker.connectTo(url.get(), filters, err()));
+        if (broker.isAnonymous()) {
+            try {
+                return broker.connectTo(url.get(), filters, err());
+            } catch (IOException | BadInputException e) {
+                why = String.valueOf(e.getMessage());
             }
-        } catch (IOException | BadInputException e) {
-            why = String.valueOf(e.getMessage());
         }
         err().println("The package sets mqtt.url, and a gateway that moves reports its success there. " + why);
-        return Optional.empty();
-    }
-
-    private void print(List<PushResult> results) {
-        if (json) {
-            results.forEach(result -> out().println(result.json()));
-        } else {
-            PushResult.printTable(results, out());
-        }
+        return null;
     }
 }

@@ -10,18 +10,15 @@ import pelorus.host.BundleInfo;
 import pelorus.launcher.LocalGateway;
 import pelorus.support.json.Json;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code pelorus bundle}. */
 @Command(
         description = "Lists or swaps the bundles of a gateway on this machine. Run it as the gateway's user.%n",
         synopsisSubcommandLabel = "COMMAND",
         footer = {
-            "",
-            "Examples:",
+            "%nExamples:",
             "  pelorus bundle list --data /var/lib/pelorus",
             "  pelorus bundle install pelorus-estimator.jar --data /var/lib/pelorus"
         })
@@ -43,23 +40,25 @@ public final class BundleCommand extends Subcommand {
     @Command(
             name = "install",
             description = "Swaps jars into the running gateway, all or none. Exit 0 means that the swap holds.")
-    int install(
+    void install(
             @Mixin DataOption data,
             @Parameters(paramLabel = "JAR", arity = "1..*", description = "OSGi bundles.") List<Path> jars)
             throws IOException {
         String names = jars.stream().map(LocalGateway::describe).collect(Collectors.joining(", "));
-        return change(data, jars, List.of(), "Installed " + names + ".");
+        change(data, jars, List.of());
+        out().println("Installed " + names + ".");
     }
 
     @Command(
             name = "remove",
             description = "Takes installed bundles out of the running gateway. Shipped ones of those names return.")
-    int remove(
+    void remove(
             @Mixin DataOption data,
             @Parameters(paramLabel = "NAME", arity = "1..*", description = "As 'bundle list' shows it.")
                     List<String> names)
             throws IOException {
-        return change(data, List.of(), names, "No installed copy of " + String.join(", ", names) + " is left.");
+        change(data, List.of(), names);
+        out().println("No installed copy of " + String.join(", ", names) + " is left.");
     }
 
     @Command(name = "reset", description = "Returns a stopped gateway to its shipped bundles and its local settings.")
@@ -76,14 +75,11 @@ public final class BundleCommand extends Subcommand {
                 + dropped.bundles() + ".");
     }
 
-    private int change(DataOption data, List<Path> jars, List<String> removed, String success) throws IOException {
+    private static void change(DataOption data, List<Path> jars, List<String> removed) throws IOException {
         Optional<String> failure = data.gateway().change(jars, removed);
         if (failure.isPresent()) {
-            err().println("pelorus: " + failure.get());
-            return ExitCode.SOFTWARE;
+            throw new IOException(failure.get());
         }
-        out().println(success);
-        return ExitCode.OK;
     }
 
     private void printTable(List<BundleInfo> bundles) {

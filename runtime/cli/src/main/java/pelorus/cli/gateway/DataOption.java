@@ -13,7 +13,7 @@ final class DataOption {
             description = "The gateway's folder for its outbox and its updates. Default: ~/.local/state/pelorus.")
     private @Nullable Path folder;
 
-    public LocalGateway gateway() {
+    LocalGateway gateway() {
         return folder == null ? LocalGateway.usual() : new LocalGateway(folder);
     }
 }

@@ -8,17 +8,16 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.locate.FixPrinter;
 import pelorus.cli.options.InputOptions;
-import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.console.keys.ConsoleKeys;
 import pelorus.launcher.Launcher;
@@ -47,33 +46,26 @@ import picocli.CommandLine.Option;
             "  pelorus demo --site --loop",
             "  pelorus demo room.wav --spacing 0.05"
         })
-public final class DemoCommand extends Subcommand implements Callable<Integer> {
-
+public final class DemoCommand extends Subcommand {
     private static final Duration POLL = Duration.ofMillis(200);
 
-    @Mixin
-    private InputOptions input = new InputOptions();
-
-    @Mixin
-    private MethodOptions method = new MethodOptions();
-
-    @Option(names = "--loop", order = 1, description = "Play it over and over, until Ctrl-C.")
+    @Option(names = "--loop", description = "Play it over and over, until Ctrl-C.")
     private boolean loop;
 
-    @Option(names = "--json", order = 2, description = "Print each detection as it was sent, in place of the table.")
+    @Option(names = "--json", description = "Print each detection as it was sent, in place of the table.")
     private boolean json;
 
-    @Option(
-            names = "--site",
-            order = 3,
-            description = "Three gateways place two moving sources. The console has the plan view.")
+    @Option(names = "--site", description = "Three gateways place two moving sources. The console has the plan view.")
     private boolean site;
 
-    @Option(names = "--ring", order = 4, description = "A talker walks round a ring of six microphones.")
+    @Option(names = "--ring", description = "A talker walks round a ring of six microphones.")
     private boolean ring;
 
+    @Mixin
+    private InputOptions input = InputOptions.withMethod();
+
     private final List<Launcher> neighbours = new CopyOnWriteArrayList<>();
-    private final CompletableFuture<Void> bundlesStarted = new CompletableFuture<>();
+    private final Semaphore started = new Semaphore(0);
     private final CompletableFuture<Void> subscribed = new CompletableFuture<>();
 
     @Override
@@ -86,15 +78,14 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
             throw new BadInputException(
                     "--site plays a scene of its own. Leave out the recording; 'pelorus locate' takes yours.");
         }
-        Settings alone = DemoSettings.complete(input.settings(method), loop);
+        Settings alone = DemoSettings.complete(input.settings(), loop);
         List<Settings> all = site
                 ? DemoSettings.site(alone)
                 : List.of(ring ? alone.with(SimulatorKeys.SCENE.name(), "ring") : alone);
-        Settings settings = all.get(0);
         Path data = Files.createTempDirectory("pelorus-demo");
         try (SignalStop signals = new SignalStop(() -> discard(data))) {
             Launcher gateway =
-                    signals.watch(Launcher.start(settings, data.resolve("0"), this::holdFramesForSubscriber));
+                    signals.watch(Launcher.start(all.get(0), data.resolve("0"), this::holdFramesForSubscriber));
             try {
                 listen(all, gateway, data);
             } finally {
@@ -109,7 +100,7 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
     }
 
     private void holdFramesForSubscriber() {
-        bundlesStarted.complete(null);
+        started.release();
         subscribed.join();
     }
 
@@ -117,19 +108,15 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
         Settings settings = all.get(0);
         FutureTask<Integer> exit = new FutureTask<>(gateway::awaitExit);
         new Thread(exit, "pelorus-demo").start();
-        while (!bundlesStarted.isDone()) {
+        while (!started.tryAcquire(10, TimeUnit.MILLISECONDS)) {
             if (exit.isDone()) {
                 return;
             }
-            Thread.sleep(10);
         }
         for (Settings other : all.subList(1, all.size())) {
-            CompletableFuture<Void> started = new CompletableFuture<>();
-            neighbours.add(Launcher.start(other, data.resolve(SharedKeys.gatewayId(other)), () -> {
-                started.complete(null);
-                subscribed.join();
-            }));
-            started.completeOnTimeout(null, 1, TimeUnit.MINUTES).join();
+            neighbours.add(
+                    Launcher.start(other, data.resolve(SharedKeys.gatewayId(other)), this::holdFramesForSubscriber));
+            started.tryAcquire(1, TimeUnit.MINUTES);
         }
         String topic = Topics.prefix(SharedKeys.gatewayId(settings)) + (site ? Topics.FIXES : Topics.DETECTIONS);
         FixPrinter fixes = new FixPrinter(out(), json);

@@ -9,17 +9,15 @@ import pelorus.support.settings.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-/** {@code pelorus keys}. */
 @Command(
         description = "Explains every settings key, as the bundles that own them do. The text is a settings file.%n",
-        footer = {"", "Examples:", "  pelorus keys > gateway.properties", "  pelorus keys crowd.jar"})
-public final class KeysCommand extends Subcommand implements Runnable {
-
+        footer = {"%nExamples:", "  pelorus keys > gateway.properties", "  pelorus keys crowd.jar"})
+public final class KeysCommand extends Subcommand {
     @Parameters(paramLabel = "JAR", description = "Further bundles, whose keys come first.")
     private List<Path> jars = new ArrayList<>();
 
     @Override
-    public void run() {
+    protected void run() {
         jars.forEach(LocalGateway::describe); // refuses what is no bundle
         try (Catalog catalog = new Catalog(jars)) {
             catalog.owners().forEach(owner -> out().print(owner.documentation()));

@@ -1,7 +1,7 @@
 package pelorus.cli.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static pelorus.cli.text.DetectionTable.printable;
+import static pelorus.cli.text.Text.printable;
 
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -9,7 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import pelorus.api.report.Detection;
+import pelorus.api.report.FrameStamp;
 import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.DetectionTable;
 import pelorus.protocol.client.IncomingMessage;
@@ -22,23 +24,21 @@ import pelorus.support.json.JsonValue;
 final class MessagePrinter {
     private static final int MAX_GATEWAYS = 10_000;
 
-    private record Place(String run, long seq) {}
-
     private final PrintWriter out;
     private final PrintWriter err;
     private final String topic;
     private final boolean json;
     private final DetectionTable table;
     private final Map<String, String> news = new LinkedHashMap<>();
-    private final Map<String, Place> places = new LinkedHashMap<>();
+    private final Map<String, FrameStamp> stamps = new LinkedHashMap<>();
     private Optional<CsvPrinter> rows = Optional.empty();
 
-    public MessagePrinter(PrintWriter out, PrintWriter err, String topic, boolean json, boolean namesGateway) {
+    MessagePrinter(PrintWriter out, PrintWriter err, String topic, boolean json, boolean namesGateway) {
         this.out = out;
         this.err = err;
         this.topic = topic;
         this.json = json;
-        table = new DetectionTable(out, namesGateway, false);
+        table = new DetectionTable(out, namesGateway, false, false);
     }
 
     void printRowsTo(CsvPrinter csv) {
@@ -46,20 +46,20 @@ final class MessagePrinter {
     }
 
     /** Returns whether it printed a message of its topic. */
-    public boolean print(IncomingMessage message) {
+    boolean print(IncomingMessage message) {
         if (message.payload().length == 0) {
             return false; // a retained message was cleared
         }
         try {
+            JsonValue fields = Json.parse(message.payload());
             if (!message.topic().endsWith("/" + topic)) {
-                tellStatus(message);
+                tellStatus(message.topic(), fields);
                 return false;
             }
             if (topic.equals(Topics.DETECTIONS)) {
-                return printDetection(message);
+                return printDetection(message, fields.get("sources").items());
             }
-            Json.parse(message.payload());
-            printLine(message);
+            printLine(message.payload());
             return true;
         } catch (IOException e) {
             err.println(printable("Skipped a message on " + message.topic() + ": " + e.getMessage() + "."));
@@ -67,47 +67,40 @@ final class MessagePrinter {
         }
     }
 
-    private boolean printDetection(IncomingMessage message) throws IOException {
+    private boolean printDetection(IncomingMessage message, List<JsonValue> sources) throws IOException {
         Detection detection = DetectionJson.parse(message.payload());
-        Place place = new Place(detection.stamp().run(), detection.stamp().seq());
-        Place last = places.get(message.topic());
-        if (last != null && last.run().equals(place.run()) && last.seq() >= place.seq()) {
+        FrameStamp stamp = detection.stamp();
+        FrameStamp last = stamps.get(message.topic());
+        if (last != null && last.run().equals(stamp.run()) && last.seq() >= stamp.seq()) {
             return false; // a repeat
         }
-        remember(places, message.topic(), place);
+        remember(stamps, message.topic(), stamp);
         if (json || rows.isPresent()) {
-            printLine(message);
+            printLine(message.payload());
         } else {
-            List<JsonValue> sources =
-                    Json.parse(message.payload()).get("sources").items();
-            table.print(detection, index -> sources.get(index).get("zone").text());
+            table.print(
+                    detection,
+                    sources.stream().map(source -> source.get("zone").text()).toList());
         }
         return true;
     }
 
     /** In valid JSON a control character is white space, or stands in a string where it could steer the terminal. */
-    private void printLine(IncomingMessage message) {
+    private void printLine(byte[] message) {
         rows.ifPresentOrElse(
-                csv -> csv.print(message.payload()),
-                () -> out.println(new String(message.payload(), UTF_8)
-                        .replaceAll("\\p{Cc}", " ")
-                        .strip()));
+                csv -> csv.print(message),
+                () -> out.println(
+                        new String(message, UTF_8).replaceAll("\\p{Cc}", " ").strip()));
     }
 
-    private void tellStatus(IncomingMessage message) throws IOException {
-        JsonValue status = Json.parse(message.payload());
-        StringBuilder line = new StringBuilder(message.topic().split("/", -1)[1]);
-        line.append(" is ").append(status.get("state").text().orElse("in an unknown state"));
-        status.get("reason")
-                .text()
-                .ifPresent(reason -> line.append(" (").append(reason).append(')'));
-        line.append('.');
-        status.get("fault").text().ifPresent(fault -> line.append(' ').append(fault));
-        status.get("warnings")
-                .items()
-                .forEach(warning -> line.append(' ').append(warning.text().orElse("")));
-        if (!line.toString().equals(news.get(message.topic()))) {
-            remember(news, message.topic(), line.toString());
+    private void tellStatus(String statusTopic, JsonValue status) {
+        String state = status.get("state").text().orElse("in an unknown state");
+        String reason = status.get("reason").text().map(why -> " (" + why + ")").orElse("");
+        StringJoiner line = new StringJoiner(" ").add(statusTopic.split("/", -1)[1] + " is " + state + reason + ".");
+        status.get("fault").text().ifPresent(line::add);
+        status.get("warnings").texts().forEach(line::add);
+        if (!line.toString().equals(news.get(statusTopic))) {
+            remember(news, statusTopic, line.toString());
             err.println(printable(line.toString()));
         }
     }

@@ -3,10 +3,8 @@ package pelorus.cli.gateway;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.concurrent.Callable;
 import pelorus.api.Settings;
 import pelorus.cli.options.InputOptions;
-import pelorus.cli.options.MethodOptions;
 import pelorus.cli.options.Subcommand;
 import pelorus.launcher.Launcher;
 import pelorus.launcher.LocalGateway;
@@ -16,7 +14,6 @@ import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code pelorus run}. */
 @Command(
         description = {
             "Runs the gateway, until SIGTERM or until a file that does not loop is over and delivered.",
@@ -24,23 +21,19 @@ import picocli.CommandLine.Option;
             ""
         },
         footer = {
-            "",
-            "Examples:",
+            "%nExamples:",
             "  pelorus run --config pelorus.properties --data /var/lib/pelorus",
             "  pelorus run talk.wav --spacing 5cm --set mqtt.url=tcp://hub:1883"
         })
-public final class RunCommand extends Subcommand implements Callable<Integer> {
-    @Mixin
-    private InputOptions input = new InputOptions();
-
-    @Mixin
-    private MethodOptions method = new MethodOptions();
-
+public final class RunCommand extends Subcommand {
     @Option(names = "--loop", description = "Play a file over and over.")
     private boolean loop;
 
     @Mixin
     private DataOption data = new DataOption();
+
+    @Mixin
+    private InputOptions input = InputOptions.withMethod();
 
     @Option(
             names = "--jvm-options",
@@ -66,7 +59,7 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
     }
 
     private Settings settings() {
-        Settings given = input.uncheckedSettings(method);
+        Settings given = input.uncheckedSettings();
         return loop ? given.with(SharedKeys.LOOP.name(), "true") : given;
     }
 

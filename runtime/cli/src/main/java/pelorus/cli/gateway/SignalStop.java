@@ -14,13 +14,13 @@ final class SignalStop implements AutoCloseable {
     private final Runnable beforeHalt;
 
     /** After a signal, {@code beforeHalt} runs once the gateway has ended. */
-    public SignalStop(Runnable beforeHalt) {
+    SignalStop(Runnable beforeHalt) {
         this.beforeHalt = beforeHalt;
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
     /** A signal that came while the gateway was being started takes effect now. */
-    public Launcher watch(Launcher started) {
+    Launcher watch(Launcher started) {
         gateway.complete(started);
         return started;
     }

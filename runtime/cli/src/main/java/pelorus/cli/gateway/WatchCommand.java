@@ -4,23 +4,23 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
+import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.CsvPrinter;
 import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;
+import pelorus.support.settings.Parser;
+import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code pelorus watch}. */
 @Command(
         description = {
             "Subscribes to the gateways on a broker and prints their detections, until it is interrupted.",
@@ -28,15 +28,14 @@ import picocli.CommandLine.Option;
             ""
         },
         footer = {
-            "",
-            "Examples:",
+            "%nExamples:",
             "  pelorus watch",
             "  pelorus watch --url ssl://broker.example --user ops --password-file ops.txt --gateway roof-1",
             "  pelorus watch --json --topic tracks"
         })
-public final class WatchCommand extends Subcommand implements Callable<Integer> {
-    private static final List<String> TOPICS =
-            List.of(Topics.DETECTIONS, Topics.TRACKS, Topics.FIXES, Topics.STATUS, Topics.HEALTH);
+public final class WatchCommand extends Subcommand {
+    private static final Parser<String> TOPIC =
+            Parsers.oneOf(Topics.DETECTIONS, Topics.TRACKS, Topics.FIXES, Topics.STATUS, Topics.HEALTH);
 
     @Option(names = "--gateway", paramLabel = "ID", description = "Only this gateway. Default: all of them.")
     private String gateway = "";
@@ -62,10 +61,8 @@ public final class WatchCommand extends Subcommand implements Callable<Integer> 
     private final BrokerOptions broker = new BrokerOptions();
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
-        if (!TOPICS.contains(topic)) {
-            throw new BadInputException("--topic must be one of " + String.join(", ", TOPICS) + ".");
-        }
+    protected void run() throws IOException, InterruptedException {
+        topic = OptionValues.required("--topic", topic, TOPIC);
         if (csv && (json || !List.of(Topics.DETECTIONS, Topics.TRACKS).contains(topic))) {
             throw new BadInputException("--csv is for detections and tracks, and cannot go with --json.");
         }
@@ -92,6 +89,5 @@ public final class WatchCommand extends Subcommand implements Callable<Integer> 
                 printed += message.isPresent() && printer.print(message.get()) ? 1 : 0;
             }
         }
-        return ExitCode.OK;
     }
 }

@@ -2,13 +2,9 @@ package pelorus.cli.locate;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.util.Locale;
 import java.util.stream.Collectors;
-import pelorus.cli.text.DetectionTable;
-import pelorus.support.json.Json;
+import pelorus.cli.text.Text;
 import pelorus.support.json.JsonValue;
 
 /** Prints fixes as a table or as JSON. */
@@ -28,25 +24,18 @@ public final class FixPrinter {
 
     /** Takes a message of the topic {@code fixes}. */
     public void print(byte[] message) {
-        try {
-            JsonValue fix = Json.parse(message);
-            if (printed++ == 0 && !json) {
-                out.println(
-                        fix.get("lat").isPresent()
-                                ? "  offset_s   fix event           lat          lon  major_m  minor_m  heard by"
-                                : "  offset_s   fix event           x_m          y_m  major_m  minor_m  heard by");
-            }
-            out.println(DetectionTable.printable(json ? new String(message, UTF_8) : row(fix)));
-            out.flush();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        JsonValue fix = Text.parse(message);
+        boolean geographic = fix.get("lat").isPresent();
+        if (printed++ == 0 && !json) {
+            String place = geographic ? "         lat          lon" : "         x_m          y_m";
+            out.println("  offset_s   fix event  " + place + "  major_m  minor_m  heard by");
         }
+        out.println(Text.printable(json ? new String(message, UTF_8) : row(fix, geographic)));
+        out.flush();
     }
 
-    private static String row(JsonValue fix) {
-        boolean geographic = fix.get("lat").isPresent();
-        return String.format(
-                Locale.ROOT,
+    private static String row(JsonValue fix, boolean geographic) {
+        return Text.format(
                 "%10.3f %5.0f %-6s " + (geographic ? "%12.6f %12.6f" : "%12.1f %12.1f") + " %8.1f %8.1f  %s%s",
                 number(fix, "offset_s"),
                 number(fix, "fix"),

@@ -12,15 +12,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
-import pelorus.cli.options.OutputFiles;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.StandardOutput;
+import pelorus.cli.text.Text;
 import pelorus.locator.LiveLocator;
 import pelorus.locator.Locator;
 import pelorus.locator.map.CotSender;
@@ -36,12 +35,10 @@ import pelorus.protocol.messages.Envelope;
 import pelorus.support.io.Overwrite;
 import pelorus.support.json.Json;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code pelorus locate}. */
 @Command(
         description =
                 "Places sources from the track events of several gateways: from files of JSON lines, or live from a broker.",
@@ -51,30 +48,27 @@ import picocli.CommandLine.Parameters;
             "  pelorus locate a.jsonl b.jsonl c.jsonl --geojson site.geojson",
             "  pelorus locate --url tcp://hub:1883 --cot udp://239.2.3.1:6969"
         })
-public final class LocateCommand extends Subcommand implements Callable<Integer> {
+public final class LocateCommand extends Subcommand {
     private static final int MAX_MAPPED_FIXES = 1000;
     private static final int TURNS_BETWEEN_MAPS = 4;
+    private static final Overwrite.Own OWN_MAP =
+            Overwrite.marked("\\A\\{\"type\":\"FeatureCollection\",\"generator\":\"Pelorus\"");
 
     @Parameters(paramLabel = "FILE", description = "Track events, one a line. '-' is standard input, read to its end.")
     private List<String> files = new ArrayList<>();
 
-    @Option(
-            names = "--json",
-            order = 1,
-            description = "One JSON object for each update of a fix, in place of the table.")
+    @Option(names = "--json", description = "One JSON object for each update of a fix, in place of the table.")
     private boolean json;
 
     @Option(
             names = "--geojson",
             paramLabel = "FILE",
-            order = 2,
             description = "Write the stations and the last 1000 fixes, with ellipses and trails.")
     private Optional<Path> mapFile = Optional.empty();
 
     @Option(
             names = "--cot",
             paramLabel = "URL",
-            order = 3,
             description = "Send Cursor on Target for TAK to udp://HOST:PORT or tcp://HOST:PORT.")
     private @Nullable String cotUrl;
 
@@ -87,15 +81,12 @@ public final class LocateCommand extends Subcommand implements Callable<Integer>
     private final TreeMap<Long, Fix> mapped = new TreeMap<>();
 
     @Override
-    public Integer call() throws IOException, InterruptedException {
-        if (files.isEmpty() != broker.values().containsKey(ConnectionKeys.URL.name())) {
+    protected void run() throws IOException, InterruptedException {
+        if (files.isEmpty() != broker.gives(ConnectionKeys.URL)) {
             throw new BadInputException("Name files of track events, or a broker with --url, but not both.");
         }
         if (mapFile.isPresent()) {
-            force.overwrite()
-                    .check(
-                            mapFile.get(),
-                            Overwrite.marked("\\A\\{\"type\":\"FeatureCollection\",\"generator\":\"Pelorus\""));
+            force.overwrite().check(mapFile.get(), OWN_MAP);
         }
         Skips skips = new Skips(err()::println);
         FixPrinter printer = new FixPrinter(out(), json);
@@ -123,7 +114,6 @@ public final class LocateCommand extends Subcommand implements Callable<Integer>
                             "No fix. It takes two stations that hear one source at the same time, with bearings that cross.");
         }
         StandardOutput.readerLeft(out());
-        return ExitCode.OK;
     }
 
     private void take(FixEvent event, FixPrinter printer) {
@@ -163,9 +153,7 @@ public final class LocateCommand extends Subcommand implements Callable<Integer>
             for (long turn = 0; !StandardOutput.readerLeft(out()); turn++) {
                 List<String> told = live.warnings();
                 live.turn(session::poll);
-                live.warnings().stream()
-                        .filter(warning -> !told.contains(warning))
-                        .forEach(warning -> err().println("warning: " + warning));
+                Text.newWarnings(told, live.warnings()).forEach(err()::println);
                 if (turn % TURNS_BETWEEN_MAPS == 0) {
                     export(locator.view(), cot, false);
                 }
@@ -184,7 +172,7 @@ public final class LocateCommand extends Subcommand implements Callable<Integer>
                 throw new BadInputException(
                         "GeoJSON holds only latitudes and longitudes. Give the stations station.position, not station.position.m.");
             }
-            OutputFiles.replace(mapFile.get(), GeoJson.bytes(all), "Check its folder.");
+            replace(mapFile.get(), GeoJson.bytes(all), "Check its folder.");
         }
     }
 }

@@ -4,8 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.concurrent.Callable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Bearing;
@@ -15,6 +13,7 @@ import pelorus.api.station.Station;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
+import pelorus.cli.text.Text;
 import pelorus.finder.DirectionFinder;
 import pelorus.frontend.plan.SensorPositions;
 import pelorus.locator.geometry.AxisSurvey;
@@ -24,11 +23,9 @@ import pelorus.support.settings.Parsers;
 import pelorus.support.settings.Quoted;
 import pelorus.support.settings.Unit;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** {@code pelorus survey}. */
 @Command(
         description = {
             "Finds a station's axis from a source at known places, and prints the settings for it.",
@@ -39,7 +36,7 @@ import picocli.CommandLine.Option;
             "  pelorus survey --config roof.properties --at 48.1004,11.5012=gate.wav --at 48.0991,11.5020=barn.wav",
             "  pelorus survey --set station.position.m=0,0 --at 30,40=63.5 --at=-20,50=122"
         })
-public final class SurveyCommand extends Subcommand implements Callable<Integer> {
+public final class SurveyCommand extends Subcommand {
     /** No bearing of a real array is taken to be more exact. */
     private static final double LEAST_STD_DEG = 1;
 
@@ -47,7 +44,6 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
             names = "--at",
             paramLabel = "PLACE=FILE|DEG",
             required = true,
-            order = 1,
             description =
                     "Where the source stood, written as the station's position is, and a recording of it or its angle_deg; on an array that is no line, its azimuth_deg.")
     private List<String> sightings = new ArrayList<>();
@@ -56,7 +52,7 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
     private InputOptions input = new InputOptions();
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         Settings settings = input.settings();
         Place station = StationKeys.place(settings, StationKeys.Sensed.NOTHING)
                 .orElseThrow(
@@ -69,15 +65,11 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
         // An azimuth runs counter-clockwise, as an angle on a line's left does.
         Station.Side side = SensorPositions.isNoLine(settings) ? Station.Side.LEFT : StationKeys.SIDE.get(settings);
         AxisSurvey survey = AxisSurvey.of(station, side, heard);
-        out().printf(
-                        Locale.ROOT,
-                        "station.axis = %.1f%nstation.axis.std = %.1f%n",
-                        Math.rint(10 * survey.axisDeg()) / 10 % 360,
-                        survey.stdDeg());
+        out().println(Text.format("station.axis = %.1f", Math.rint(10 * survey.axisDeg()) / 10 % 360));
+        out().println(Text.format("station.axis.std = %.1f", survey.stdDeg()));
         if (survey.stdDeg() > 3 * LEAST_STD_DEG) {
-            err().println("warning: the places disagree on the axis; check them, the spacing and station.side");
+            warn("the places disagree on the axis; check them, the spacing and station.side");
         }
-        return ExitCode.OK;
     }
 
     private static AxisSurvey.Sighting sighting(String text, boolean geographic, Settings settings) throws IOException {
@@ -87,14 +79,10 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
                     "--at is " + Quoted.of(text) + ", but it must be PLACE=FILE or PLACE=DEG, such as 30,40=gate.wav.");
         }
         Place source = OptionValues.required("--at", halves[0], place -> StationKeys.place(place, geographic));
+        boolean noLine = SensorPositions.isNoLine(settings);
         if (halves[1].matches("[-\\d.,]+ ?(°|deg)?")) {
-            return new AxisSurvey.Sighting(
-                    source,
-                    OptionValues.required(
-                            "--at",
-                            halves[1],
-                            Parsers.number(Unit.DEGREES, 0, SensorPositions.isNoLine(settings) ? 360 : 180)),
-                    LEAST_STD_DEG);
+            double deg = OptionValues.required("--at", halves[1], Parsers.number(Unit.DEGREES, 0, noLine ? 360 : 180));
+            return new AxisSurvey.Sighting(source, deg, LEAST_STD_DEG);
         }
         Estimate found = DirectionFinder.of(Configured.under(
                         settings, "source.", "array.", "frontend.", "estimator.", "detect.", "memory."))
@@ -106,7 +94,7 @@ public final class SurveyCommand extends Subcommand implements Callable<Integer>
                     + " does not hold one clear source. Record it alone, or give its angle in place of the file.");
         }
         Bearing bearing = found.sources().get(0);
-        if (bearing.direction().isPresent() != SensorPositions.isNoLine(settings)) {
+        if (bearing.direction().isPresent() != noLine) {
             throw new BadInputException(halves[1] + " is from an array that is no line. Give its --points too.");
         }
         return new AxisSurvey.Sighting(source, bearing.bearingDeg(), Math.max(LEAST_STD_DEG, bearing.bearingStdDeg()));

@@ -11,31 +11,23 @@ import pelorus.protocol.keys.ConnectionKeys;
 
 /** The options that name a broker and the credentials for it. */
 public final class BrokerOptions extends KeyOptions {
-
     public BrokerOptions() {
         offer(
-                60,
                 ConnectionKeys.URL,
                 "URL",
                 "The broker: tcp://HOST:PORT, or ssl://HOST:PORT for TLS. Default: tcp://127.0.0.1:1883.");
+        offer(ConnectionKeys.USER, "NAME", "The user at the broker. Default: " + BrokerEndpoint.USER_VARIABLE + ".");
         offer(
-                61,
-                ConnectionKeys.USER,
-                "NAME",
-                "The user at the broker. Default: " + BrokerEndpoint.USER_VARIABLE + ".");
-        offer(
-                62,
                 ConnectionKeys.PASSWORD_FILE,
                 "FILE",
                 "Holds the password. Default: the password is in " + BrokerEndpoint.PASSWORD_VARIABLE + ".");
         offer(
-                63,
                 ConnectionKeys.CA_FILE,
                 "FILE",
                 "The authorities that may sign the broker's certificate, in PEM. Default: the system's.");
-        offer(64, ConnectionKeys.CERT_FILE, "FILE", "A client certificate, in PEM.");
-        offer(65, ConnectionKeys.KEY_FILE, "FILE", "Its private key, if that is a file of its own.");
-        offer(66, ConnectionKeys.CLIENT_ID, "ID", "The MQTT client id, which must be unique. Default: a random one.");
+        offer(ConnectionKeys.CERT_FILE, "FILE", "A client certificate, in PEM.");
+        offer(ConnectionKeys.KEY_FILE, "FILE", "Its private key, if that is a file of its own.");
+        offer(ConnectionKeys.CLIENT_ID, "ID", "The MQTT client id, which must be unique. Default: a random one.");
     }
 
     /** See {@link BrokerSession#open}. */
@@ -52,7 +44,7 @@ public final class BrokerOptions extends KeyOptions {
     /** Whether a broker would be shown no user, password or certificate. */
     public boolean isAnonymous() {
         return Stream.of(ConnectionKeys.USER, ConnectionKeys.PASSWORD_FILE, ConnectionKeys.CERT_FILE)
-                        .noneMatch(key -> values().containsKey(key.name()))
+                        .noneMatch(this::gives)
                 && System.getenv(BrokerEndpoint.USER_VARIABLE) == null
                 && System.getenv(BrokerEndpoint.PASSWORD_VARIABLE) == null;
     }

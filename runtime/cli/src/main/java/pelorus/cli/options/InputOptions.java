@@ -1,137 +1,126 @@
 package pelorus.cli.options;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.Settings;
-import pelorus.cli.text.DetectionTable;
+import pelorus.estimator.keys.EstimatorKeys;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.pipeline.chain.PipelineKeys;
-import pelorus.support.settings.Catalog;
-import picocli.CommandLine.Mixin;
+import pelorus.support.settings.SettingsFile;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 /** The input and its array, for the commands that read samples. */
-public final class InputOptions extends KeyOptions {
+public class InputOptions extends KeyOptions {
     @Parameters(
             paramLabel = "INPUT",
             description =
                     "WAV, FLAC, AIFF, CAF, Wave64, SigMF, NumPy, MATLAB, CSV or raw samples. Several mono files are the channels, in order. '-' is standard input.")
     private List<String> inputs = new ArrayList<>();
 
-    @Mixin
-    private SettingsOptions general = new SettingsOptions();
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            description = "A settings file, or the name of a profile such as ps3-eye.")
+    private @Nullable Path settingsFile;
+
+    @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Sets any key, and wins over the file.")
+    private List<String> assignments = new ArrayList<>();
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command = CommandSpec.create();
 
     public InputOptions() {
         offer(
-                10,
                 SourceKeys.RAW,
                 "TYPE",
                 "Headerless interleaved samples, named as in SigMF or NumPy: cf32_le, cu8, int16, ...");
-        offer(11, SourceKeys.RAW_CHANNELS, "N", "The channels of a raw input.");
-        offer(12, SourceKeys.RATE, "HZ", "The sample rate, where the input states none.");
-        offer(13, SourceKeys.VARIABLE, "NAME,...", "The samples, in a NumPy or MATLAB file with several arrays.");
+        offer(SourceKeys.RAW_CHANNELS, "N", "The channels of a raw input.");
+        offer(SourceKeys.RATE, "HZ", "The sample rate, where the input states none.");
+        offer(SourceKeys.VARIABLE, "NAME,...", "The samples, in a NumPy or MATLAB file with several arrays.");
+        offer(SourceKeys.TIME_AXIS, "rows|columns", "Along which an array or a table has time. Default: the longer.");
+        offerSwitch(SourceKeys.IQ_PAIRS, "Each two series of a real array or a table are I and Q.");
+        offer(ArrayKeys.SPACING, "M", "Between neighbouring sensors: metres, or with a unit, as in 3cm.");
+        offer(ArrayKeys.POSITIONS, "M,M,...", "Uneven spacing: metres along the axis.");
+        offer(ArrayKeys.SPACING_WAVELENGTHS, "X", "Narrowband: one steering vector for all bins. The paper has 0.5.");
+        offer(ArrayKeys.POINTS, "X,Y;X,Y;...", "Any shape: x,y or x,y,z for each channel, or a CSV file of them.");
         offer(
-                14,
-                SourceKeys.TIME_AXIS,
-                "rows|columns",
-                "Along which an array or a table has time. Default: the longer.");
-        offerSwitch(15, SourceKeys.IQ_PAIRS, "Each two series of a real array or a table are I and Q.");
-        offer(20, ArrayKeys.SPACING, "M", "Between neighbouring sensors: metres, or with a unit, as in 3cm.");
-        offer(21, ArrayKeys.POSITIONS, "M,M,...", "Uneven spacing: metres along the axis.");
-        offer(
-                22,
-                ArrayKeys.SPACING_WAVELENGTHS,
-                "X",
-                "Narrowband: one steering vector for all bins. The paper has 0.5.");
-        offer(22, ArrayKeys.POINTS, "X,Y;X,Y;...", "Any shape: x,y or x,y,z for each channel, or a CSV file of them.");
-        offer(
-                22,
                 ArrayKeys.CIRCLE,
                 "M",
                 "The radius of an even ring. Channel 0 lies on +x; the others follow counter-clockwise.");
-        offer(23, ArrayKeys.CHANNELS, "0,1,2|0-3", "Which channels, from 0, in array order. Default: all.");
-        offer(24, ArrayKeys.CARRIER, "HZ", "The centre frequency of I/Q samples.");
-        offer(25, ArrayKeys.SPEED, "M/S", "The waves' speed. Default: 343, or that of light with a carrier.");
+        offer(ArrayKeys.CHANNELS, "0,1,2|0-3", "Which channels, from 0, in array order. Default: all.");
+        offer(ArrayKeys.CARRIER, "HZ", "The centre frequency of I/Q samples.");
+        offer(ArrayKeys.SPEED, "M/S", "The waves' speed. Default: 343, or that of light with a carrier.");
         offer(
-                26,
                 ArrayKeys.SECTOR,
                 "LO:HI",
                 "Search only these angles. On a line, 0 lies beyond the last channel and 90 is broadside; otherwise they are azimuths.");
-        offer(27, ArrayKeys.CALIBRATION, "FILE", "A file from 'pelorus calibrate'.");
+        offer(ArrayKeys.CALIBRATION, "FILE", "A file from 'pelorus calibrate'.");
         offer(
-                28,
                 ArrayKeys.BAND,
                 "LO:HI",
                 "Hz; for I/Q, offsets from the carrier. Default: 300:7000 for sound, all for I/Q.");
-        offer(29, ArrayKeys.FRAME, "N|0.5s|all", "Samples or seconds behind one detection, or the whole input.");
+        offer(ArrayKeys.FRAME, "N|0.5s|all", "Samples or seconds behind one detection, or the whole input.");
+    }
+
+    /** With the options that choose how sources are counted. */
+    public static InputOptions withMethod() {
+        InputOptions options = new InputOptions();
+        options.offer(PipelineKeys.METHOD, "NAME", "auto (the default), map-dtft, map-music, map-pca, aic or mdl.");
+        options.offer(EstimatorKeys.SOURCES, "K", "The count is known.");
+        options.offer(
+                EstimatorKeys.MAX_SOURCES,
+                "K",
+                "The largest count tried. Default: 10, and below the number of channels.");
+        return options;
+    }
+
+    /** The inputs as they were typed. */
+    public List<String> names() {
+        return inputs;
     }
 
     public boolean namesFiles() {
         return !inputs.isEmpty();
     }
 
-    /** The input, if it is one file. */
-    public Optional<Path> onlyFile() {
-        return inputs.size() == 1
-                ? Optional.of(new File(inputs.get(0))).filter(File::isFile).map(File::toPath)
-                : Optional.empty();
-    }
-
-    /** Whether {@code --frame} itself was given, and not only a settings file's frame. */
-    public boolean givesFrame() {
-        return values().containsKey(ArrayKeys.FRAME.name());
-    }
-
-    /** All of these options and the command's further ones as settings, checked against the catalog. */
-    public Settings settings(KeyOptions... further) {
-        return Catalog.checked(uncheckedSettings(further));
+    /** All of these options as settings, checked against the catalog. */
+    public Settings settings() {
+        return UserSettings.checked(uncheckedSettings());
     }
 
     /** For a gateway, whose added bundles may have keys of their own. */
-    public Settings uncheckedSettings(KeyOptions... further) {
-        Map<String, String> fromOptions = valuesWith(further);
-        if (!inputs.isEmpty()) {
-            fromOptions.put(PipelineKeys.SOURCE_TYPE.name(), "file");
-            List<String> ordered = NumberedFiles.inOrder(inputs);
-            if (!ordered.equals(inputs)) {
-                command.commandLine()
-                        .getErr()
-                        .println("The files are taken in the order of their numbers: " + String.join(" ", ordered));
-            }
-            fromOptions.put(SourceKeys.PATH.name(), SourceKeys.pathValue(ordered));
+    public Settings uncheckedSettings() {
+        List<String> ordered = NumberedFiles.inOrder(inputs);
+        if (!ordered.equals(inputs)) {
+            command.commandLine()
+                    .getErr()
+                    .println("The files are taken in the order of their numbers: " + String.join(" ", ordered));
         }
-        return general.settings(fromOptions);
-    }
-
-    /** The inputs as recordings of their own, with those in the folders among them. */
-    public List<String> eachRecording() {
-        return Recordings.in(inputs, note -> command.commandLine().getErr().println(DetectionTable.printable(note)));
+        Settings own = new Settings(values());
+        return completed(namesFiles() ? reading(own, ordered) : own);
     }
 
     /** As {@link #settings}, for whichever recording it is given. */
-    public Function<String, Settings> settingsOfEach(KeyOptions... further) {
-        Settings common = Catalog.checked(general.settings(valuesWith(further)));
-        return file -> common.with(PipelineKeys.SOURCE_TYPE.name(), "file")
-                .with(SourceKeys.PATH.name(), SourceKeys.pathValue(List.of(file)));
+    public Function<String, Settings> settingsOfEach() {
+        Settings common = UserSettings.checked(completed(new Settings(values())));
+        return file -> reading(common, List.of(file));
     }
 
-    private Map<String, String> valuesWith(KeyOptions... further) {
-        Map<String, String> all = new HashMap<>(values());
-        for (KeyOptions options : further) {
-            all.putAll(options.values());
-        }
-        return all;
+    /** The settings file, then these settings, then {@code --set}. */
+    private Settings completed(Settings own) {
+        Settings given = own.with(UserSettings.knownInAnyCase(SettingsFile.parseAssignments(assignments)));
+        return settingsFile == null ? given : UserSettings.over(settingsFile, given);
+    }
+
+    private static Settings reading(Settings settings, List<String> files) {
+        return settings.with(PipelineKeys.SOURCE_TYPE.name(), "file")
+                .with(SourceKeys.PATH.name(), SourceKeys.pathValue(files));
     }
 }

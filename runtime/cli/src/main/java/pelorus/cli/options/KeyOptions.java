@@ -13,29 +13,22 @@ import picocli.CommandLine.Spec;
 public abstract class KeyOptions {
     private final Map<String, OptionSpec> byKey = new LinkedHashMap<>();
 
-    /** Offers the key's flag; {@code order} is its place in the help. */
-    protected final void offer(int order, Key<?> key, String label, String description) {
-        byKey.put(
-                key.name(),
-                OptionSpec.builder(key.flag().orElseThrow())
-                        .order(order)
-                        .paramLabel(label)
-                        .description(description)
-                        .type(String.class)
-                        .build());
+    /** Offers the key's flag. The help lists the flags in this order. */
+    protected final void offer(Key<?> key, String label, String description) {
+        byKey.put(key.name(), flag(key, description).paramLabel(label).build());
     }
 
     /** Offers a flag that takes no value. */
-    protected final void offerSwitch(int order, Key<Boolean> key, String description) {
+    protected final void offerSwitch(Key<Boolean> key, String description) {
         byKey.put(
                 key.name(),
-                OptionSpec.builder(key.flag().orElseThrow())
-                        .order(order)
-                        .description(description)
-                        .type(String.class)
-                        .arity("0")
-                        .fallbackValue("true")
-                        .build());
+                flag(key, description).arity("0").fallbackValue("true").build());
+    }
+
+    private static OptionSpec.Builder flag(Key<?> key, String description) {
+        return OptionSpec.builder(key.flag().orElseThrow())
+                .description(description)
+                .type(String.class);
     }
 
     @Spec
@@ -49,5 +42,10 @@ public abstract class KeyOptions {
         byKey.forEach((key, option) -> values.put(key, option.getValue()));
         values.values().removeIf(Objects::isNull);
         return values;
+    }
+
+    /** Whether the key's flag itself was given, whatever a settings file says. */
+    public final boolean gives(Key<?> key) {
+        return values().containsKey(key.name());
     }
 }

@@ -14,22 +14,18 @@ final class NumberedFiles {
 
     /** Any other order is the user's own, and stays. */
     static List<String> inOrder(List<String> names) {
-        boolean alike = names.stream()
-                        .map(name -> NUMBER.matcher(name).replaceAll("0"))
-                        .distinct()
-                        .count()
-                == 1;
+        long patterns = names.stream()
+                .map(name -> NUMBER.matcher(name).replaceAll("0"))
+                .distinct()
+                .count();
         // Locales other than C pass over punctuation, or rank it otherwise.
         boolean byLetter = Stream.<Comparator<String>>of(
                         Comparator.naturalOrder(),
                         Comparator.comparing(name -> name.replaceAll("[^\\p{L}\\d]", "")),
                         Comparator.comparing(name -> name.replaceAll("[^\\p{L}\\d]", " ")))
                 .anyMatch(order -> names.stream().sorted(order).toList().equals(names));
-        return alike && byLetter
-                ? names.stream()
-                        .sorted(Comparator.comparing(NumberedFiles::numbersIn, Arrays::compare))
-                        .toList()
-                : names;
+        Comparator<String> byNumber = Comparator.comparing(NumberedFiles::numbersIn, Arrays::compare);
+        return patterns == 1 && byLetter ? names.stream().sorted(byNumber).toList() : names;
     }
 
     private static long[] numbersIn(String name) {

@@ -15,14 +15,12 @@ public final class Profiles {
     private Profiles() {}
 
     public static List<String> names() {
-        String[] files = folder().toFile().list();
-        return files == null
-                ? List.of()
-                : Stream.of(files)
-                        .filter(name -> name.endsWith(ENDING))
-                        .map(name -> name.replace(ENDING, ""))
-                        .sorted()
-                        .toList();
+        return Stream.ofNullable(folder().toFile().list())
+                .flatMap(Stream::of)
+                .filter(name -> name.endsWith(ENDING))
+                .map(name -> name.replace(ENDING, ""))
+                .sorted()
+                .toList();
     }
 
     /** A file of that name wins over a profile. */

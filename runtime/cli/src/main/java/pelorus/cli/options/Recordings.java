@@ -2,17 +2,15 @@ package pelorus.cli.options;
 
 import java.io.File;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 
 /** The recordings behind some names of files and folders. */
-final class Recordings {
+public final class Recordings {
     /** Lossy formats and HDF5 are among them, so that they are refused with the way to convert them. */
     private static final Pattern ENDINGS = Pattern.compile(
             "(?is).*\\.(wave?|rf64|bw64|w64|flac|aif[fc]?|caf|np[yz]|mat|[ct]sv|mp3|ogg|opus|m4a|h5|hdf5"
@@ -24,7 +22,7 @@ final class Recordings {
     private Recordings() {}
 
     /** Files keep their order, and a folder stands for the recordings in it. A SigMF pair is one recording. */
-    static List<String> in(List<String> names, Consumer<String> notes) {
+    public static List<String> in(List<String> names, Consumer<String> notes) {
         List<String> files = new ArrayList<>();
         for (String name : names) {
             File folder = new File(name);
@@ -43,18 +41,19 @@ final class Recordings {
         if (entries == null) {
             throw new BadInputException("Cannot read the folder " + folder + ". Check its permissions.");
         }
-        Map<Boolean, List<String>> isRecording = Stream.of(entries)
-                .sorted()
-                .collect(Collectors.partitioningBy(
-                        entry -> !entry.isDirectory()
-                                && ENDINGS.matcher(entry.getName()).matches(),
-                        Collectors.mapping(File::getPath, Collectors.toList())));
-        List<String> others = isRecording.getOrDefault(false, List.of());
+        List<String> recordings = new ArrayList<>();
+        List<String> others = new ArrayList<>();
+        Arrays.sort(entries);
+        for (File entry : entries) {
+            boolean isRecording =
+                    !entry.isDirectory() && ENDINGS.matcher(entry.getName()).matches();
+            (isRecording ? recordings : others).add(entry.getPath());
+        }
         if (!others.isEmpty()) {
             notes.accept("Left out, as not named like a recording: "
-                    + others.stream().limit(MOST_NAMED).collect(Collectors.joining(", "))
+                    + String.join(", ", others.subList(0, Math.min(MOST_NAMED, others.size())))
                     + (others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : ""));
         }
-        return NumberedFiles.inOrder(isRecording.getOrDefault(true, List.of()));
+        return NumberedFiles.inOrder(recordings);
     }
 }

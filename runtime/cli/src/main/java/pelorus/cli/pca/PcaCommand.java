@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pelorus.acquisition.data.DataFile;
 import pelorus.acquisition.data.DataMatrix;
@@ -14,7 +13,6 @@ import pelorus.api.Settings;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.KeyOptions;
 import pelorus.cli.options.Subcommand;
-import pelorus.cli.text.DetectionTable;
 import pelorus.finder.SampleCovariance;
 import pelorus.finder.pca.Pca;
 import pelorus.finder.pca.PrincipalComponents;
@@ -22,7 +20,6 @@ import pelorus.lab.export.PcaExport;
 import pelorus.lab.plot.ScreePlot;
 import pelorus.protocol.keys.SharedKeys;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -35,7 +32,7 @@ import picocli.CommandLine.Parameters;
             "  pelorus pca spectra.npy --json --export results",
             "  pelorus pca covariance.mat --covariance 500"
         })
-public final class PcaCommand extends Subcommand implements Callable<Integer> {
+public final class PcaCommand extends Subcommand {
     @Parameters(
             paramLabel = "FILE",
             description = "CSV or other text, NumPy, MATLAB, or any recording that analyze reads.")
@@ -44,57 +41,50 @@ public final class PcaCommand extends Subcommand implements Callable<Integer> {
     @Option(
             names = "--method",
             paramLabel = "NAME",
-            order = 1,
             description =
                     "auto, the default, gives each component its own variance. map-pca is the paper's rule. Or aic or mdl.")
     private String method = Pca.DEFAULT.method();
 
     @Option(
             names = {"--no-centre", "--no-center"},
-            order = 2,
             description = "Leave each column's mean in it.")
     private boolean uncentred;
 
     @Option(
             names = {"--standardise", "--standardize"},
-            order = 3,
             description = "Divide each column by its standard deviation, for columns with different units.")
     private boolean standardised;
 
     @Option(
             names = "--covariance",
             paramLabel = "N",
-            order = 4,
             description = "The file is a covariance or correlation matrix of N observations.")
     private @Nullable Long observations;
 
-    @Option(names = "--transpose", order = 5, description = "Each column of the file is an observation.")
+    @Option(names = "--transpose", description = "Each column of the file is an observation.")
     private boolean transposed;
 
     @Option(
             names = "--columns",
             paramLabel = "0,1,2|0-3",
-            order = 6,
             description = "Which columns of numbers, from 0. Default: all but row numbers and labels.")
     private String columns = "";
 
     @Mixin
     private FileOptions reading = new FileOptions();
 
-    @Option(names = "--json", order = 50, description = "One JSON object, in place of the table.")
+    @Option(names = "--json", description = "One JSON object, in place of the table.")
     private boolean json;
 
     @Option(
             names = "--plot",
             paramLabel = "FILE",
-            order = 52,
             description = "A scree plot with the count marked: a picture for .png or .svg, or else a page.")
     private @Nullable Path page;
 
     @Option(
             names = "--export",
             paramLabel = "DIR",
-            order = 53,
             description = "Write the components, the scores and the denoised matrix as .npy files.")
     private @Nullable Path arrayFolder;
 
@@ -103,15 +93,15 @@ public final class PcaCommand extends Subcommand implements Callable<Integer> {
 
     private static final class FileOptions extends KeyOptions {
         FileOptions() {
-            offer(10, SourceKeys.VARIABLE, "NAME", "The matrix, in a NumPy or MATLAB file with several.");
-            offerSwitch(11, SourceKeys.IQ_PAIRS, "Each two columns, or two variables, are real and imaginary parts.");
-            offer(12, SourceKeys.RAW, "TYPE", "Headerless rows of numbers, named as in NumPy: float32, complex64, ...");
-            offer(13, SourceKeys.RAW_CHANNELS, "N", "The columns of a raw file.");
+            offer(SourceKeys.VARIABLE, "NAME", "The matrix, in a NumPy or MATLAB file with several.");
+            offerSwitch(SourceKeys.IQ_PAIRS, "Each two columns, or two variables, are real and imaginary parts.");
+            offer(SourceKeys.RAW, "TYPE", "Headerless rows of numbers, named as in NumPy: float32, complex64, ...");
+            offer(SourceKeys.RAW_CHANNELS, "N", "The columns of a raw file.");
         }
     }
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         Pca pca = new Pca(method.toLowerCase(Locale.ROOT), !uncentred, standardised);
         Optional<ScreePlot> plot =
                 page == null ? Optional.empty() : Optional.of(new ScreePlot(page, force.overwrite()));
@@ -128,14 +118,13 @@ public final class PcaCommand extends Subcommand implements Callable<Integer> {
         } else {
             report(pca.analyze(SampleCovariance.read(file, observations, settings)), Optional.empty(), plot);
         }
-        return ExitCode.OK;
     }
 
     private void report(PrincipalComponents found, Optional<DataMatrix> data, Optional<ScreePlot> plot)
             throws IOException {
         out().println(json ? PcaText.json(found) : PcaText.table(found));
         out().flush();
-        found.warnings().forEach(warning -> err().println("warning: " + DetectionTable.printable(warning)));
+        found.warnings().forEach(this::warn);
         if (plot.isPresent()) {
             plot.get().write(found, file.toFile().getName(), PcaText.summary(found));
         }

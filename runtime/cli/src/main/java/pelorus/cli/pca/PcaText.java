@@ -1,7 +1,8 @@
 package pelorus.cli.pca;
 
+import static pelorus.cli.text.Text.format;
+
 import java.util.List;
-import java.util.Locale;
 import pelorus.finder.pca.PrincipalComponents;
 import pelorus.support.json.Json;
 
@@ -68,9 +69,5 @@ final class PcaText {
         return values.stream()
                 .mapToDouble(value -> Double.parseDouble(format("%.6e", value)))
                 .toArray();
-    }
-
-    private static String format(String pattern, Object... values) {
-        return String.format(Locale.ROOT, pattern, values);
     }
 }

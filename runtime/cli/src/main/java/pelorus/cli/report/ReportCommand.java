@@ -8,14 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.Subcommand;
 import pelorus.cli.text.CsvPrinter;
-import pelorus.cli.text.DetectionTable;
+import pelorus.cli.text.Text;
 import pelorus.protocol.heard.HeardEvent;
 import pelorus.protocol.heard.HeardEvents;
 import pelorus.protocol.heard.HeardFiles;
@@ -24,21 +23,18 @@ import pelorus.support.io.TextLines;
 import pelorus.support.json.Json;
 import pelorus.support.settings.Quoted;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** {@code pelorus report}. */
 @Command(
         description = {"Shows what was heard, when and from where: as one page that needs no network, or as CSV.", ""},
         footer = {
-            "",
-            "Examples:",
+            "%nExamples:",
             "  pelorus report --data /var/lib/pelorus --date 2026-12 --out december.html",
             "  pelorus report roof-1.jsonl roof-2.jsonl --csv > heard.csv"
         })
-public final class ReportCommand extends Subcommand implements Callable<Integer> {
+public final class ReportCommand extends Subcommand {
     private static final String COLUMNS =
             "time,offset_s,heard_s,gateway,track,ended,first_angle_deg,angle_deg,azimuth_deg,elevation_deg,max_power_db,zone,clip";
 
@@ -79,7 +75,7 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
     private long count;
 
     @Override
-    public Integer call() throws IOException {
+    protected void run() throws IOException {
         List<Path> inputs = inputs();
         Path target = pageFile == null && !csv ? Path.of("report.html") : pageFile;
         if (target != null) {
@@ -100,7 +96,6 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
                 err().println("Wrote " + target + ", with " + count + (count == 1 ? " event." : " events."));
             }
         }
-        return ExitCode.OK;
     }
 
     private List<Path> inputs() throws IOException {
@@ -109,12 +104,11 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
                     "--date is " + Quoted.of(date) + ", but it must be like 2026-12-31 or 2026-12.");
         }
         List<Path> days = dataFolder == null ? List.of() : new HeardFiles(dataFolder).days();
-        if (files.isEmpty() && days.isEmpty()) {
-            throw new BadInputException(
-                    dataFolder == null
-                            ? "Name files of track events, or a gateway's data folder with --data."
-                            : dataFolder
-                                    + " holds no history. Check that it is the gateway's data folder, and that a track has ended.");
+        if (files.isEmpty() && dataFolder == null) {
+            throw new BadInputException("Name files of track events, or a gateway's data folder with --data.");
+        } else if (files.isEmpty() && days.isEmpty()) {
+            throw new BadInputException(dataFolder
+                    + " holds no history. Check that it is the gateway's data folder, and that a track has ended.");
         }
         for (Path file : files) {
             if (!file.toString().equals("-") && (Files.isDirectory(file) || !Files.isReadable(file))) {
@@ -137,9 +131,9 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
                 event = events.take(line.get().substring(Math.max(0, line.get().indexOf('{'))));
                 good++;
             } catch (IOException e) {
-                firstFault = bad++ == 0
-                        ? DetectionTable.printable("Line " + lines.number() + ": " + e.getMessage() + ".")
-                        : firstFault;
+                if (bad++ == 0) {
+                    firstFault = Text.printable("Line " + lines.number() + ": " + e.getMessage() + ".");
+                }
             }
             if (event.filter(own -> own.start().map(Envelope::time).orElse("").startsWith(date))
                     .isPresent()) {
@@ -157,8 +151,7 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
             throw new BadInputException(
                     file + " holds no track events. " + firstFault + " Make one with 'pelorus get history'.");
         } else if (bad > 0) {
-            err().println("warning: " + file + " has lines that are no track events, " + bad + " in all. "
-                    + firstFault);
+            warn(file + " has lines that are no track events, " + bad + " in all. " + firstFault);
         }
     }
 }

@@ -30,10 +30,8 @@ final class Questions {
         for (int tried = 1; ; tried++) {
             String line = null;
             if (!takesDefaults) {
-                err.print(question
-                        + usual.filter(text -> !text.isEmpty())
-                                .map(text -> " [" + text + "]")
-                                .orElse("") + " ");
+                String hint = usual.orElse("").isEmpty() ? "" : " [" + usual.get() + "]";
+                err.print(question + hint + " ");
                 err.flush();
                 line = in.readLine();
             }
@@ -56,14 +54,11 @@ final class Questions {
 
     /** The settings, with this key asked for if it was not set. */
     Settings complete(Settings settings, Key<?> key, String question, Optional<String> usual) throws IOException {
-        return key.isSet(settings)
-                ? settings
-                : settings.with(
-                        key.name(),
-                        ask(
-                                question,
-                                key.flag().orElse("--set " + key.name() + "=..."),
-                                usual,
-                                answer -> key.find(settings.with(key.name(), answer))));
+        if (key.isSet(settings)) {
+            return settings;
+        }
+        String flag = key.flag().orElse("--set " + key.name() + "=...");
+        String answer = ask(question, flag, usual, text -> key.find(settings.with(key.name(), text)));
+        return settings.with(key.name(), answer);
     }
 }

@@ -1,14 +1,10 @@
 package pelorus.cli.text;
 
-import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Collectors;
-import pelorus.support.json.Json;
 import pelorus.support.json.JsonValue;
 import pelorus.support.settings.Parsers;
 
@@ -37,36 +33,21 @@ public final class CsvPrinter {
 
     /** A message of any kind. A detection gets a row for each source, or one if it has none. */
     public void print(byte[] message) {
-        try {
-            print(Json.parse(message));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
-    }
-
-    private void print(JsonValue frame) {
+        JsonValue frame = Text.parse(message);
         Map<String, JsonValue> shared = new HashMap<>(frame.fields());
         List<JsonValue> sources = frame.get("sources").items();
-        frame.get("posterior").items().stream()
-                .skip(sources.size())
-                .findFirst()
-                .ifPresent(share -> shared.put("probability", share));
-        if (sources.isEmpty()) {
-            printRow(shared);
+        List<JsonValue> posterior = frame.get("posterior").items();
+        if (sources.size() < posterior.size()) {
+            shared.put("probability", posterior.get(sources.size()));
         }
-        for (JsonValue source : sources) {
+        for (JsonValue source : sources.isEmpty() ? List.of(frame) : sources) {
             Map<String, JsonValue> row = new HashMap<>(shared);
             row.putAll(source.fields());
-            printRow(row);
+            row.putAll(source.get("direction").fields());
+            out.println(columns.stream()
+                    .map(column -> row.containsKey(column) ? cell(column, row.get(column)) : "")
+                    .collect(Collectors.joining(",")));
         }
-    }
-
-    private void printRow(Map<String, JsonValue> fields) {
-        Map<String, JsonValue> row = new HashMap<>(fields);
-        Optional.ofNullable(fields.get("direction")).ifPresent(direction -> row.putAll(direction.fields()));
-        out.println(columns.stream()
-                .map(column -> row.containsKey(column) ? cell(column, row.get(column)) : "")
-                .collect(Collectors.joining(",")));
     }
 
     private static String cell(String column, JsonValue value) {
@@ -86,7 +67,7 @@ public final class CsvPrinter {
     }
 
     public static String quoted(String given) {
-        String safe = DetectionTable.printable(given);
+        String safe = Text.printable(given);
         // Where semicolons part the cells, one may start after each of them.
         return safe.matches("[\\w'-]*")
                 ? safe

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Locale;
 import java.util.function.LongSupplier;
 
 /** A bar that is redrawn in place on a terminal. In a log it takes a line for each tenth. */
@@ -61,17 +60,8 @@ public final class ProgressBar {
     private String bar(long elapsedNanos) {
         int filled = (int) (WIDTH * done / total);
         long seconds = Math.round(elapsedNanos / 1e9 * (done == total ? 1 : (double) (total - done) / done));
-        return String.format(
-                Locale.ROOT,
-                "[%s%s] %3d%%  %d of %d %s, %d:%02d %-6s",
-                "#".repeat(filled),
-                "-".repeat(WIDTH - filled),
-                100 * done / total,
-                done,
-                total,
-                unit,
-                seconds / 60,
-                seconds % 60,
-                done == total ? "in all" : "left");
+        String marks = "#".repeat(filled) + "-".repeat(WIDTH - filled);
+        String time = Text.format("%d:%02d %-6s", seconds / 60, seconds % 60, done == total ? "in all" : "left");
+        return Text.format("[%s] %3d%%  %d of %d %s, %s", marks, 100 * done / total, done, total, unit, time);
     }
 }

@@ -173,4 +173,13 @@ class AnalyzeEachTest {
                 .containsOnlyOnce("joined as one array of 12")
                 .contains("--each");
     }
+
+    @Test
+    void takesThatDoNotFitTheArrayTogetherAreRefusedWithAHintAtEach() {
+        pelorus("analyze --positions 0,4,8,12cm", TAKES).refused("12 channels", "--channels", "add --each");
+
+        Tools.Ran alone = pelorus("analyze --positions 0,4,8cm", TAKES.get(1));
+        alone.refused("--channels");
+        assertThat(alone.err()).doesNotContain("--each");
+    }
 }

@@ -57,6 +57,22 @@ class SiteRulesTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"--frame all, peak_hz", "--tracks, age_s"})
+    void aTableHasAColumnOfZonesOnlyIfThereAreAny(String form, String columnBefore) throws IOException {
+        String options = RAW.replace("--json", form);
+
+        List<String> lastCells = Outcome.of("analyze", twoCarriers(), options, "--set zone.gate=55:65")
+                .out()
+                .lines()
+                .map(line -> line.substring(line.lastIndexOf(' ') + 1))
+                .toList();
+        String plain = Outcome.of("analyze", twoCarriers(), options).out();
+
+        assertThat(lastCells).startsWith("zone").containsOnly("zone", "gate", "-");
+        assertThat(plain).contains(columnBefore + "\n").doesNotContain("zone");
+    }
+
     @Test
     void listedSubChannelsKeepEmittersInOneDirectionApart() throws IOException {
         float[] samples = noise();

@@ -1,10 +1,8 @@
 package pelorus.lab.study;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import pelorus.lab.chart.Axis;
 import pelorus.lab.chart.Axis.Scale;
-import pelorus.support.settings.Interval;
 
 /** What is measured over the runs, in the order of the CSV's columns. */
 public enum Measure {
@@ -19,6 +17,9 @@ public enum Measure {
     NOISE_TO_SIGNAL("noise_to_signal", "Noise to signal, τ̄", false),
     AMPLITUDE_RMSE("amplitude_ml_rmse", "Cumulative RMSE of A₀", true),
     SHRUNK_AMPLITUDE_RMSE("amplitude_map_rmse", "Cumulative RMSE of Ā", true);
+
+    /** A measure over the runs, and the ends of its 95% confidence interval. */
+    record Summary(double value, double low, double high) {}
 
     private static final double Z_95 = 1.96;
 
@@ -52,8 +53,11 @@ public enum Measure {
         };
     }
 
-    /** The 95% confidence interval: Wilson's for a share of runs, and otherwise the normal one of the mean. */
-    Interval confidence(double[] runs) {
+    /**
+     * The interval is Wilson's for a share of runs, and otherwise the normal one of the mean. Runs in which the measure has
+     * no meaning are NaN, and are left out; with none left, the summary is NaN.
+     */
+    Summary over(double[] runs) {
         double[] values = Arrays.stream(runs)
                 .filter(Double::isFinite)
                 .map(value -> rootMeanSquare ? value * value : value)
@@ -61,23 +65,17 @@ public enum Measure {
         double mean = Arrays.stream(values).average().orElse(Double.NaN);
         double weight = Z_95 * Z_95 / values.length;
         if (this == RIGHT_COUNT || this == RESOLVED || this == CREDIBLE) {
+            double centre = mean + 50 * weight;
             double half = Math.sqrt(weight * mean * (100 - mean) + weight * weight * 2500);
-            return new Interval((mean + 50 * weight - half) / (1 + weight), (mean + 50 * weight + half) / (1 + weight));
+            return new Summary(mean, (centre - half) / (1 + weight), (centre + half) / (1 + weight));
         }
-        double half = Math.sqrt(weight
-                * Arrays.stream(values)
-                        .map(value -> (value - mean) * (value - mean))
-                        .sum()
-                / (values.length - 1));
+        double squares = Arrays.stream(values)
+                .map(value -> (value - mean) * (value - mean))
+                .sum();
+        double half = Math.sqrt(weight * squares / (values.length - 1));
         double low = Math.max(0, mean - half);
-        return rootMeanSquare ? new Interval(Math.sqrt(low), Math.sqrt(mean + half)) : new Interval(low, mean + half);
-    }
-
-    /** Runs in which the measure has no meaning are NaN, and are left out; with none left, so is the result. */
-    double over(double[] runs) {
-        DoubleStream values = Arrays.stream(runs).filter(Double::isFinite);
         return rootMeanSquare
-                ? Math.sqrt(values.map(value -> value * value).average().orElse(Double.NaN))
-                : values.average().orElse(Double.NaN);
+                ? new Summary(Math.sqrt(mean), Math.sqrt(low), Math.sqrt(mean + half))
+                : new Summary(mean, low, mean + half);
     }
 }

@@ -1,6 +1,5 @@
 package pelorus.lab.study;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,17 +9,15 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.plan.Aliasing;
+import pelorus.lab.study.Measure.Summary;
 import pelorus.lab.study.SweepResult.Cell;
-import pelorus.lab.study.SweepResult.Part;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.support.io.Sizes;
-import pelorus.support.settings.Interval;
 
 /**
  * Runs sweeps on several threads. A run's samples follow from the seed and its number alone, and runs are summed in
@@ -61,19 +58,18 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
         List<TrialRunner> runners = Stream.generate(() -> new TrialRunner(plan, first, methods))
                 .limit(threadsFor(sweep))
                 .toList();
-        List<Map<Cell, Double>> points = new ArrayList<>();
-        for (SweepPoint point : sweep.points()) {
-            points.add(measure(point, sweep.runs(), runners, afterEachRun));
+        List<Map<Cell, Summary>> points = sweep.points().stream()
+                .map(point -> measure(point, sweep.runs(), runners, afterEachRun))
+                .toList();
+        int shown = 0;
+        while (shown < points.size() - 1 && !isOftenRight(points.get(shown))) {
+            shown++;
         }
-        SweepPoint example = sweep.points()
-                .get(IntStream.range(0, points.size())
-                        .filter(point -> bestRightPct(points.get(point)) >= EXAMPLE_RIGHT_PCT)
-                        .findFirst()
-                        .orElse(points.size() - 1));
+        SweepPoint example = sweep.points().get(shown);
         return new SweepResult(sweep, points, example, runners.get(0).illustrate(example, seedOf(0)));
     }
 
-    private Map<Cell, Double> measure(SweepPoint point, int runs, List<TrialRunner> runners, Runnable afterEachRun) {
+    private Map<Cell, Summary> measure(SweepPoint point, int runs, List<TrialRunner> runners, Runnable afterEachRun) {
         Map<Cell, double[]> values = new ConcurrentHashMap<>();
         AtomicInteger next = new AtomicInteger();
         inParallel(runners, runner -> {
@@ -89,13 +85,8 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
                 afterEachRun.run();
             }
         });
-        Map<Cell, Double> summary = new HashMap<>();
-        values.forEach((cell, each) -> {
-            Interval confidence = cell.measure().confidence(each);
-            summary.put(cell, cell.measure().over(each));
-            summary.put(new Cell(cell.method(), cell.measure(), Part.LOW), confidence.low());
-            summary.put(new Cell(cell.method(), cell.measure(), Part.HIGH), confidence.high());
-        });
+        Map<Cell, Summary> summary = new HashMap<>();
+        values.forEach((cell, each) -> summary.put(cell, cell.measure().over(each)));
         return summary;
     }
 
@@ -111,12 +102,11 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
         }
     }
 
-    private double bestRightPct(Map<Cell, Double> point) {
+    private boolean isOftenRight(Map<Cell, Summary> point) {
         return methods.stream()
                 .filter(ComparedMethod::counts)
-                .mapToDouble(method -> point.getOrDefault(new Cell(method, Measure.RIGHT_COUNT), 0.0))
-                .max()
-                .orElse(0);
+                .map(method -> point.get(new Cell(method, Measure.RIGHT_COUNT)))
+                .anyMatch(right -> right.value() >= EXAMPLE_RIGHT_PCT);
     }
 
     private long seedOf(int run) {

@@ -4,23 +4,18 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Collectors;
 import pelorus.lab.chart.Axis;
 import pelorus.lab.chart.Chart;
 import pelorus.lab.chart.Page;
 import pelorus.lab.chart.Page.Tab;
 import pelorus.lab.chart.Section;
+import pelorus.lab.study.Measure.Summary;
 import pelorus.lab.study.Sweep.Kind;
-import pelorus.lab.study.SweepResult.Part;
 
 /** The page of plots: an overview, and a tab for each scene. */
-public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
-    /** These say nothing of a method that is told the count. */
-    private static final Set<Measure> OF_COUNTING = EnumSet.of(Measure.RIGHT_COUNT, Measure.MEAN_COUNT);
-
+public record Report(Tables tables) {
     private static final List<Measure> PLOTTED = List.of(
             Measure.RIGHT_COUNT,
             Measure.MEAN_COUNT,
@@ -34,7 +29,9 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
 
     public void write(Path file, String command) throws IOException {
         List<Tab> tabs = new ArrayList<>(List.of(new Tab("overview", overview())));
-        results.forEach(found -> tabs.add(new Tab(found.sweep().name(), List.of(measures(found), example(found)))));
+        for (SweepResult found : tables.results()) {
+            tabs.add(new Tab(found.sweep().name(), List.of(measures(found), example(found))));
+        }
         String note = "Made by: " + command
                 + ". SNR is the strongest source's power over the noise that is left after the array's gain.";
         new Page("How the methods compare", note, tabs).write(file);
@@ -42,12 +39,9 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
 
     private List<Section> overview() {
         List<Section> sections = new ArrayList<>();
-        List<Chart> charts = results.stream()
+        List<Chart> charts = tables.results().stream()
                 .filter(found -> found.sweep().kind() != Kind.NOISE)
-                .map(found -> chart(
-                        found.sweep().title(),
-                        found,
-                        found.sweep().kind() == Kind.SNR ? Measure.RIGHT_COUNT : Measure.RESOLVED))
+                .map(found -> chart(found.sweep().title(), found, found.sweep().kind().success))
                 .toList();
         if (!charts.isEmpty()) {
             sections.add(new Section(
@@ -55,7 +49,7 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
                     "Error bars are 95% confidence intervals. Point at a chart for its values. Click the legend to hide a method.",
                     charts));
         }
-        sections.addAll(new Tables(results, methods).summaries());
+        sections.addAll(tables.summaries());
         return sections;
     }
 
@@ -65,8 +59,8 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
             return new Section("Noise alone: " + sweep.title(), describe(sweep), noiseTable(found), List.of());
         }
         List<Chart> charts = PLOTTED.stream()
-                .filter(measure -> methods.stream()
-                        .anyMatch(method -> Arrays.stream(found.curve(method, measure, Part.VALUE))
+                .filter(measure -> tables.methods().stream()
+                        .anyMatch(method -> Arrays.stream(found.curve(method, measure, Summary::value))
                                 .anyMatch(Double::isFinite)))
                 .map(measure -> chart(measure.title(), found, measure))
                 .toList();
@@ -80,14 +74,14 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
     private List<List<String>> noiseTable(SweepResult found) {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("method", "runs with a source, %", "marked credible, %", "mean count", "mean τ̄"));
-        methods.stream()
-                .filter(ComparedMethod::counts)
-                .forEach(method -> rows.add(List.of(
-                        method.label(),
-                        Tables.rounded(100 - found.value(0, method, Measure.RIGHT_COUNT)),
-                        Tables.rounded(found.value(0, method, Measure.CREDIBLE)),
-                        Tables.rounded(found.value(0, method, Measure.MEAN_COUNT)),
-                        Tables.rounded(found.value(0, method, Measure.NOISE_TO_SIGNAL)))));
+        for (ComparedMethod method : tables.counting()) {
+            rows.add(List.of(
+                    method.label(),
+                    Tables.verdict(found, method),
+                    Tables.rounded(found.at(0, method, Measure.CREDIBLE).value()),
+                    Tables.rounded(found.at(0, method, Measure.MEAN_COUNT).value()),
+                    Tables.rounded(found.at(0, method, Measure.NOISE_TO_SIGNAL).value())));
+        }
         return rows;
     }
 
@@ -110,15 +104,14 @@ public record Report(List<SweepResult> results, List<ComparedMethod> methods) {
         double margin = places.length > 1 ? 0 : x.scale() == Axis.Scale.LOG ? places[0] / 2 : 5;
         Chart chart = new Chart(
                 title, x.between(places[0] - margin, places[places.length - 1] + margin), measure.axis(), places);
-        for (ComparedMethod method : methods) {
-            if (method.counts() || !OF_COUNTING.contains(measure)) {
-                chart.add(
-                        method.label(),
-                        method.pen(),
-                        found.curve(method, measure, Part.VALUE),
-                        found.curve(method, measure, Part.LOW),
-                        found.curve(method, measure, Part.HIGH));
-            }
+        boolean ofCounting = measure == Measure.RIGHT_COUNT || measure == Measure.MEAN_COUNT;
+        for (ComparedMethod method : ofCounting ? tables.counting() : tables.methods()) {
+            chart.add(
+                    method.label(),
+                    method.pen(),
+                    found.curve(method, measure, Summary::value),
+                    found.curve(method, measure, Summary::low),
+                    found.curve(method, measure, Summary::high));
         }
         return chart;
     }

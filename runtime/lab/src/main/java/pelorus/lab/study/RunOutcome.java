@@ -1,5 +1,6 @@
 package pelorus.lab.study;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -23,7 +24,7 @@ record RunOutcome(
             case MEAN_COUNT -> estimate.count();
             case RESOLVED -> percent(isResolved());
             case CREDIBLE -> percent(estimate.credible());
-            case ANGLE_ERROR -> trueDeg.isEmpty() ? Double.NaN : 100 * papersAngleError();
+            case ANGLE_ERROR -> trueDeg.isEmpty() ? Double.NaN : 100 * (papersAngleErrorDeg() / HALF_CIRCLE_DEG);
             case ANGLE_RMSE -> isResolved() ? angleRmseDeg() : Double.NaN;
             case SIGMA_RMSE -> sigmaError;
             case RELATIVE_SIGMA_RMSE -> 100 * sigmaError / Math.sqrt(trueNoisePower);
@@ -41,40 +42,37 @@ record RunOutcome(
     }
 
     private double nearestOtherDeg(int source) {
-        return IntStream.range(0, trueDeg.size())
-                .filter(other -> other != source)
-                .mapToDouble(other -> apartDeg(trueDeg.get(other), trueDeg.get(source)))
+        List<Double> others = new ArrayList<>(trueDeg);
+        others.remove(source);
+        return nearestDeg(trueDeg.get(source), others);
+    }
+
+    private double errorDeg(int source) {
+        return nearestDeg(
+                trueDeg.get(source),
+                estimate.sources().stream().map(Bearing::bearingDeg).toList());
+    }
+
+    /** How far round the circle the nearest of the others is; 180° if there is none. */
+    private static double nearestDeg(double angleDeg, List<Double> othersDeg) {
+        return othersDeg.stream()
+                .mapToDouble(otherDeg -> Math.abs(Math.IEEEremainder(angleDeg - otherDeg, 360)))
                 .min()
                 .orElse(HALF_CIRCLE_DEG);
     }
 
-    private double errorDeg(int source) {
-        return estimate.sources().stream()
-                .map(found -> apartDeg(found.bearingDeg(), trueDeg.get(source)))
-                .min(Double::compare)
-                .orElseThrow();
-    }
-
-    private static double apartDeg(double oneDeg, double otherDeg) {
-        return Math.abs(Math.IEEEremainder(oneDeg - otherDeg, 360));
-    }
-
     private double angleRmseDeg() {
-        return Measure.ANGLE_RMSE.over(
-                IntStream.range(0, trueDeg.size()).mapToDouble(this::errorDeg).toArray());
+        double[] errorsDeg =
+                IntStream.range(0, trueDeg.size()).mapToDouble(this::errorDeg).toArray();
+        return Measure.ANGLE_RMSE.over(errorsDeg).value();
     }
 
-    /** The mean distance of a bearing from the nearest source, as a share of 180°; 1 if there is no bearing. */
-    private double papersAngleError() {
+    /** The mean distance of a bearing from the nearest source; 180° if there is no bearing. */
+    private double papersAngleErrorDeg() {
         return estimate.sources().stream()
-                        .mapToDouble(Bearing::bearingDeg)
-                        .map(found -> trueDeg.stream()
-                                .mapToDouble(truth -> apartDeg(found, truth))
-                                .min()
-                                .orElseThrow())
-                        .average()
-                        .orElse(HALF_CIRCLE_DEG)
-                / HALF_CIRCLE_DEG;
+                .mapToDouble(found -> nearestDeg(found.bearingDeg(), trueDeg))
+                .average()
+                .orElse(HALF_CIRCLE_DEG);
     }
 
     private double amplitudeRmse(double factor) {

@@ -10,10 +10,18 @@ import java.util.List;
 public record Sweep(String name, String title, List<String> options, Kind kind, List<SweepPoint> points, int runs) {
     /** What changes from point to point. */
     public enum Kind {
-        SNR,
-        SEPARATION,
+        SNR("Counting", Measure.RIGHT_COUNT),
+        SEPARATION("Resolution", Measure.RESOLVED),
         /** There is one point, with no source. */
-        NOISE
+        NOISE("False alarms", Measure.RIGHT_COUNT);
+
+        final String title;
+        final Measure success;
+
+        Kind(String title, Measure success) {
+            this.title = title;
+            this.success = success;
+        }
     }
 
     /** Where each point lies on a chart. */

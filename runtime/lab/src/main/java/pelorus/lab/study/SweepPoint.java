@@ -3,6 +3,7 @@ package pelorus.lab.study;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
@@ -42,11 +43,9 @@ public record SweepPoint(Scene scene, double snrDb, Optional<Double> speedMPerS)
     /** The smallest gap between two sources; infinite with fewer. */
     double separationDeg() {
         List<Double> anglesDeg = anglesDeg();
-        double smallest = Double.POSITIVE_INFINITY;
-        for (int source = 1; source < anglesDeg.size(); source++) {
-            smallest = Math.min(smallest, anglesDeg.get(source) - anglesDeg.get(source - 1));
-        }
-        return smallest;
+        return IntStream.range(1, anglesDeg.size())
+                .mapToDouble(source -> anglesDeg.get(source) - anglesDeg.get(source - 1))
+                .reduce(Double.POSITIVE_INFINITY, Math::min);
     }
 
     Draw draw(long seed, Layout layout) {

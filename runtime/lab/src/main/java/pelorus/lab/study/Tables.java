@@ -5,11 +5,12 @@ import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import pelorus.lab.chart.Section;
+import pelorus.lab.study.Measure.Summary;
 import pelorus.lab.study.Sweep.Kind;
-import pelorus.lab.study.SweepResult.Part;
 
 /** The results as CSV, and as the few tables that sum them up. */
 public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
@@ -19,71 +20,90 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
     public String csv() {
         StringBuilder csv = new StringBuilder("scene,snr_db,separation_deg,sources,method,runs");
         Arrays.stream(Measure.values()).forEach(measure -> csv.append(',').append(measure.column()));
-        csv.append(",right_pct_low,right_pct_high");
+        csv.append(",right_pct_low,right_pct_high\n");
         for (SweepResult found : results) {
-            Sweep sweep = found.sweep();
-            for (int index = 0; index < sweep.points().size(); index++) {
-                SweepPoint point = sweep.points().get(index);
+            for (int point = 0; point < found.points().size(); point++) {
                 for (ComparedMethod method : methods) {
-                    csv.append('\n')
-                            .append(String.join(
-                                    ",",
-                                    sweep.name(),
-                                    sweep.kind() == Kind.NOISE ? "" : number(point.snrDb()),
-                                    number(point.separationDeg()),
-                                    number(point.anglesDeg().size()),
-                                    method.label(),
-                                    String.valueOf(sweep.runs())));
-                    for (Measure measure : Measure.values()) {
-                        csv.append(',').append(number(found.value(index, method, measure)));
-                    }
-                    for (Part end : List.of(Part.LOW, Part.HIGH)) {
-                        csv.append(',')
-                                .append(number(
-                                        Math.rint(100 * found.curve(method, Measure.RIGHT_COUNT, end)[index]) / 100));
-                    }
+                    csv.append(csvRow(found, point, method));
                 }
             }
         }
-        return csv.append('\n').toString();
+        return csv.toString();
+    }
+
+    private static String csvRow(SweepResult found, int index, ComparedMethod method) {
+        Sweep sweep = found.sweep();
+        SweepPoint point = sweep.points().get(index);
+        StringJoiner row = new StringJoiner(",", "", "\n")
+                .add(sweep.name())
+                .add(sweep.kind() == Kind.NOISE ? "" : number(point.snrDb()))
+                .add(number(point.separationDeg()))
+                .add(number(point.anglesDeg().size()))
+                .add(method.label())
+                .add(number(sweep.runs()));
+        for (Measure measure : Measure.values()) {
+            row.add(number(found.at(index, method, measure).value()));
+        }
+        Summary right = found.at(index, method, Measure.RIGHT_COUNT);
+        row.add(number(Math.rint(100 * right.low()) / 100)).add(number(Math.rint(100 * right.high()) / 100));
+        return row.toString();
     }
 
     /** The summaries for a terminal. */
-    public List<String> summaryTexts() {
-        return summaries().stream().map(Tables::asText).toList();
+    public String text() {
+        StringBuilder text = new StringBuilder();
+        for (Section summary : summaries()) {
+            text.append(summary.title() + ". " + summary.note() + "\n");
+            for (List<String> row : summary.table()) {
+                text.append(String.format("%-14s" + "%11s".repeat(row.size() - 1) + "\n", row.toArray()));
+            }
+            text.append('\n');
+        }
+        return text.toString();
     }
 
-    /** The tables that this study has rows for. */
+    /** The tables that this study has rows and columns for. */
     List<Section> summaries() {
-        String reliably =
-                " in " + number(SweepResult.RELIABLE_PCT) + "% of runs. A dash: not at the highest that was tried.";
-        return Stream.of(
-                        summary(
-                                Kind.SNR,
-                                "Counting",
-                                "The SNR, in dB, from which the count is right" + reliably,
-                                (found, method) -> threshold(found, method, Measure.RIGHT_COUNT)),
-                        summary(
-                                Kind.SEPARATION,
-                                "Resolution",
-                                "The separation, in degrees, from which both sources are found" + reliably,
-                                (found, method) -> threshold(found, method, Measure.RESOLVED)),
-                        summary(
-                                Kind.NOISE,
-                                "False alarms",
-                                "The percentage of runs of noise alone in which a source is reported.",
-                                (found, method) -> rounded(100 - found.value(0, method, Measure.RIGHT_COUNT))))
-                .filter(section ->
-                        section.table().size() > 1 && section.table().get(0).size() > 1)
+        return Stream.of(Kind.values())
+                .map(this::summary)
+                .filter(section -> section.table().size() > 1 && !counting().isEmpty())
                 .toList();
     }
 
-    private static String asText(Section summary) {
-        StringBuilder text = new StringBuilder(summary.title() + ". " + summary.note() + "\n");
-        for (List<String> row : summary.table()) {
-            text.append(String.format("%-14s" + "%11s".repeat(row.size() - 1) + "\n", row.toArray()));
+    /** The methods that are not told the count. */
+    List<ComparedMethod> counting() {
+        return methods.stream().filter(ComparedMethod::counts).toList();
+    }
+
+    private Section summary(Kind kind) {
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(row("scene", ComparedMethod::label));
+        for (SweepResult found : results) {
+            if (found.sweep().kind() == kind) {
+                rows.add(row(found.sweep().name(), method -> verdict(found, method)));
+            }
         }
-        return text.toString();
+        String reliably =
+                " in " + number(SweepResult.RELIABLE_PCT) + "% of runs. A dash: not at the highest that was tried.";
+        String note = switch (kind) {
+            case SNR -> "The SNR, in dB, from which the count is right" + reliably;
+            case SEPARATION -> "The separation, in degrees, from which both sources are found" + reliably;
+            case NOISE -> "The percentage of runs of noise alone in which a source is reported.";
+        };
+        return new Section(kind.title, note, rows, List.of());
+    }
+
+    private List<String> row(String first, Function<ComparedMethod, String> cell) {
+        return Stream.concat(Stream.of(first), counting().stream().map(cell)).toList();
+    }
+
+    /** The share of false alarms for noise, and otherwise the threshold. */
+    static String verdict(SweepResult found, ComparedMethod method) {
+        if (found.sweep().kind() == Kind.NOISE) {
+            return rounded(100 - found.at(0, method, Measure.RIGHT_COUNT).value());
+        }
+        double place = found.threshold(method);
+        return Double.isNaN(place) ? "-" : number(place);
     }
 
     static String number(double value) {
@@ -95,28 +115,5 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
     /** To three digits, for people. */
     static String rounded(double value) {
         return number(new BigDecimal(value, new MathContext(3)).doubleValue());
-    }
-
-    private Section summary(
-            Kind kind, String title, String note, BiFunction<SweepResult, ComparedMethod, String> cell) {
-        List<ComparedMethod> counting =
-                methods.stream().filter(ComparedMethod::counts).toList();
-        List<List<String>> rows = new ArrayList<>();
-        rows.add(row("scene", counting.stream().map(ComparedMethod::label)));
-        for (SweepResult found : results) {
-            if (found.sweep().kind() == kind) {
-                rows.add(row(found.sweep().name(), counting.stream().map(method -> cell.apply(found, method))));
-            }
-        }
-        return new Section(title, note, rows, List.of());
-    }
-
-    private static String threshold(SweepResult found, ComparedMethod method, Measure measure) {
-        double place = found.threshold(method, measure);
-        return Double.isNaN(place) ? "-" : number(place);
-    }
-
-    private static List<String> row(String first, Stream<String> rest) {
-        return Stream.concat(Stream.of(first), rest).toList();
     }
 }

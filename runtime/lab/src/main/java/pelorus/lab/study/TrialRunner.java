@@ -60,12 +60,10 @@ final class TrialRunner {
 
     static long memoryBytes(ChainPlan plan) {
         Layout layout = plan.layout();
+        long sampleBytes = layout.frameSamples() * Float.BYTES * plan.format().floatsPerSample();
         return plan.workspaceBytes()
                 + FrameAnalysis.memoryBytes(layout, layout.sensors())
-                + COPIES_OF_SAMPLES
-                        * layout.frameSamples()
-                        * Float.BYTES
-                        * plan.format().floatsPerSample();
+                + COPIES_OF_SAMPLES * sampleBytes;
     }
 
     /** An outcome for each method. */
