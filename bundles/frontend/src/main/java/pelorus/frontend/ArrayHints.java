@@ -89,7 +89,7 @@ public final class ArrayHints {
                     .ifPresent(hints::add);
         }
         if (geometryGiven) {
-            Plausibility.warning(layout).ifPresent(warnings::add);
+            Plausibility.warning(layout).ifPresent(hints::add);
             Aliasing.warning(layout).or(this::aliasingWithinTheBand).ifPresent(hints::add);
         }
         return new Report(channels, warnings, hints);

@@ -48,7 +48,12 @@ public final class LiveLocator {
         return locator.view(order.lastEvents(System.nanoTime() / 1e9 - Site.FORGOTTEN_S));
     }
 
-    /** A sentence for each station whose clock is wrong, or one if no tracks come at all. */
+    /** Present while no track at all has come. */
+    public Optional<String> silence() {
+        return order.silence();
+    }
+
+    /** A sentence for each station whose clock is wrong. */
     public List<String> warnings() {
         return order.warnings();
     }

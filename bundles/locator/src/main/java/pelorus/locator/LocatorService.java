@@ -144,7 +144,9 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     private void tell(List<String> sentences) {
         warnings.raise(sentences);
-        note = Stream.concat(sentences.stream(), skips.summary().stream()).reduce((one, two) -> one + " " + two);
+        note = Stream.of(sentences.stream(), live.silence().stream(), skips.summary().stream())
+                .flatMap(some -> some)
+                .reduce((one, two) -> one + " " + two);
     }
 
     private void publish(FixEvent event) {

@@ -125,18 +125,19 @@ class EventOrderTest {
     void aMinuteWithoutAnyTrackDrawsAWarningThatTheFirstOneEndsForGood() {
         wallS = -1234; // a monotonic clock starts anywhere
         send(Stream.of(), 59);
-        assertThat(order.warnings()).isEmpty();
+        assertThat(order.silence()).isEmpty();
 
         send(Stream.of(), 2);
-        assertThat(order.warnings())
-                .singleElement()
+        assertThat(order.warnings()).as("a quiet site is healthy").isEmpty();
+        assertThat(order.silence())
+                .get()
                 .asString()
                 .contains("received no tracks", "tracker.enabled", "access rules", "read pelorus/+/tracks.");
 
         send(of("s0", 0, 1), 0);
-        assertThat(order.warnings()).isEmpty();
+        assertThat(order.silence()).isEmpty();
         send(Stream.of(), 120);
-        assertThat(order.warnings()).isEmpty();
+        assertThat(order.silence()).isEmpty();
     }
 
     @Test

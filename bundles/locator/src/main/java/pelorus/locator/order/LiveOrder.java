@@ -44,7 +44,7 @@ public final class LiveOrder {
     /** A time that falls by more has been set back, or its events are being sent again. */
     private static final double STEP_BACK_S = 2;
 
-    /** So long without any message draws a warning. A broker that hides a topic may accept the subscription to it. */
+    /** So long without any message draws a note. A broker that hides a topic may accept the subscription to it. */
     private static final double UNHEARD_S = 60;
 
     private static final String NO_TRACKS = "The locator has received no tracks. Unless no source has been heard yet,"
@@ -195,11 +195,13 @@ public final class LiveOrder {
         return List.copyOf(byGateway.values());
     }
 
-    /** A sentence for each station whose clock is wrong, up to a few, or one on a locator that hears nothing. */
+    /** Present while no track at all has come. That is no fault, since the site may be quiet. */
+    public Optional<String> silence() {
+        return heard || listenedS < UNHEARD_S ? Optional.empty() : Optional.of(NO_TRACKS);
+    }
+
+    /** A sentence for each station whose clock is wrong, up to a few. */
     public List<String> warnings() {
-        if (!heard && listenedS >= UNHEARD_S) {
-            return List.of(NO_TRACKS);
-        }
         return streams.values().stream()
                 .flatMap(stream -> stream.clock.warning().stream())
                 .limit(MAX_WARNINGS)

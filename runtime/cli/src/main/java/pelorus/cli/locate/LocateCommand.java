@@ -151,9 +151,9 @@ public final class LocateCommand extends Subcommand {
                 Runtime.getRuntime().addShutdownHook(new Thread(cot::close));
             }
             for (long turn = 0; !StandardOutput.readerLeft(out()); turn++) {
-                List<String> told = live.warnings();
+                List<String> told = warningsOf(live);
                 live.turn(session::poll);
-                Text.newWarnings(told, live.warnings()).forEach(err()::println);
+                Text.newWarnings(told, warningsOf(live)).forEach(err()::println);
                 if (turn % TURNS_BETWEEN_MAPS == 0) {
                     export(locator.view(), cot, false);
                 }
@@ -162,6 +162,10 @@ public final class LocateCommand extends Subcommand {
     }
 
     /** At the end of files no fix lives, so TAK gets the last place of each. */
+    private static List<String> warningsOf(LiveLocator live) {
+        return live.silence().map(List::of).orElseGet(live::warnings);
+    }
+
     private void export(SiteView now, @Nullable CotSender cot, boolean ended) {
         SiteView all = new SiteView(now.plane(), now.stations(), now.bearings(), List.copyOf(mapped.values()));
         if (cot != null) {

@@ -55,6 +55,14 @@ class InspectCommandTest {
     }
 
     @Test
+    void aSpacingInTheWrongUnitIsHintedAtThoughAllChannelsAreHealthy() throws IOException {
+        Path file = Outcome.writeFloats(folder.resolve("bar.f32"), hiss(-0.03, -0.01, 0.01, 0.03));
+
+        assertThat(Outcome.of("inspect", file, FOUR_MICROPHONES, "--spacing 2").texts("hints"))
+                .anyMatch(hint -> hint.contains("2 m") && hint.contains("--spacing is in metres"));
+    }
+
+    @Test
     void aWrongOrderIsHintedAtWithOrWithoutASpacing() throws IOException {
         // A PS3 Eye, whose middle channels are swapped.
         Path file = Outcome.writeFloats(folder.resolve("eye.f32"), hiss(-0.03, 0.01, -0.01, 0.03));
