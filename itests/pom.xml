@@ -14,8 +14,8 @@
 
   <properties>
     <pax.exam.version>4.14.0</pax.exam.version>
-    <!-- Gateways under test mostly wait, for frames in real time and for timeouts, so three classes run at once. -->
-    <it.forks>3</it.forks>
+    <!-- Gateways under test mostly wait, for frames in real time and for timeouts, so five classes run at once. -->
+    <it.forks>5</it.forks>
     <!-- These processes live for seconds, so Java's optimising compiler would only cost time. Without it the kernel is the plain one.
          KernelChoiceIT and the scripts of .ci/run use the shipped options. -->
     <it.compiler>-XX:+TieredCompilation -XX:TieredStopAtLevel=1</it.compiler>
@@ -89,6 +89,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <forkCount>${it.forks}</forkCount>
+          <!-- The package update has the longest classes, and so must not come last. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>-XX:+UseSerialGC ${it.compiler} -Dpelorus.fork=${surefire.forkNumber}</argLine>
           <environmentVariables>
             <JAVA_OPTS>${it.compiler}</JAVA_OPTS>

@@ -34,6 +34,11 @@
       <groupId>pelorus</groupId>
       <artifactId>pelorus-pipeline</artifactId>
     </dependency>
+    <dependency>
+      <groupId>pelorus</groupId>
+      <artifactId>pelorus-fixtures</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -10,6 +10,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import pelorus.api.Settings;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.fixtures.Allocation;
 
 /** Frames run on the plain kernel: the vector one allocates until the JIT has compiled it, so the benchmarks measure that one. */
 class MemoryTest {
@@ -39,7 +40,7 @@ class MemoryTest {
         frame.run();
 
         assertStatedMemoryIsTaken(settings, waves);
-        assertThat(allocatedBy(frame)).isLessThan(512);
+        assertThat(Allocation.bytesOf(frame::run)).isLessThan(512);
     }
 
     @ParameterizedTest
@@ -54,16 +55,10 @@ class MemoryTest {
 
     private static void assertStatedMemoryIsTaken(Settings settings, Waves waves) {
         FftFrontEnds factory = new FftFrontEnds();
-        long planning = allocatedBy(() -> factory.layout(settings, waves.format()));
-        long taken = allocatedBy(() -> factory.create(settings, waves.format())) - planning;
+        long planning = Allocation.bytesOf(() -> factory.layout(settings, waves.format()));
+        long taken = Allocation.bytesOf(() -> factory.create(settings, waves.format())) - planning;
 
         assertThat(factory.memoryBytes(settings, waves.format())).isBetween(taken, taken * 5 / 4);
-    }
-
-    private static long allocatedBy(Runnable work) {
-        long before = THREADS.getCurrentThreadAllocatedBytes();
-        work.run();
-        return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 
     @Test

@@ -2,20 +2,17 @@ package pelorus.benchmarks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import pelorus.api.estimate.Estimate;
+import pelorus.fixtures.Allocation;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 
 /** On the plain kernel: the vector one allocates until the JIT has compiled it, so the benchmarks measure that one. */
 @Tag("slow")
 class ChainMemoryTest {
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-
     @ParameterizedTest
     @CsvSource({
         "paper,map-music", "array16,map-dtft", "radio5,map-pca", "sound8,map-dtft",
@@ -26,8 +23,8 @@ class ChainMemoryTest {
         ChainPlan plan = workload.plan(method, "plain");
         detect(workload, plan.create(0)); // loads the classes
 
-        long planning = allocatedBy(() -> plan.frontEnds().layout(plan.settings(), plan.format()));
-        long workspace = allocatedBy(() -> {
+        long planning = Allocation.bytesOf(() -> plan.frontEnds().layout(plan.settings(), plan.format()));
+        long workspace = Allocation.bytesOf(() -> {
             Chain built = new Chain(
                     plan,
                     plan.frontEnds().create(plan.settings(), plan.format()),
@@ -38,17 +35,11 @@ class ChainMemoryTest {
 
         assertThat(workload.isSolvedBy(detect(workload, chain))).isTrue();
         assertThat(plan.workspaceBytes()).isBetween(workspace - planning, 2 * workspace);
-        assertThat(allocatedBy(() -> detect(workload, chain))).isLessThan(2000);
+        assertThat(Allocation.bytesOf(() -> detect(workload, chain))).isLessThan(2000);
     }
 
     private static Estimate detect(Workload workload, Chain chain) {
         workload.addTo(chain.frontEnd());
         return chain.estimator().estimate(chain.frontEnd().finish());
-    }
-
-    private static long allocatedBy(Runnable work) {
-        long before = THREADS.getCurrentThreadAllocatedBytes();
-        work.run();
-        return THREADS.getCurrentThreadAllocatedBytes() - before;
     }
 }

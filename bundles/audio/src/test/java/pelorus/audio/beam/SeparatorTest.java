@@ -20,6 +20,7 @@ import pelorus.api.Settings;
 import pelorus.api.report.FrameStamp;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
+import pelorus.fixtures.Allocation;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Plan;
 
@@ -128,13 +129,10 @@ class SeparatorTest {
         Beam beam = separator.beam(1, 0);
         long[] delivered = {0};
         SignalSink sink = (values, samples) -> delivered[0] += samples;
-        beam.advance(4096, sink);
+        long[] end = {4000};
 
-        var threads = (com.sun.management.ThreadMXBean) java.lang.management.ManagementFactory.getThreadMXBean();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        beam.advance(64_000, sink);
-
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before).isLessThan(1000);
+        assertThat(Allocation.bytesOf(() -> beam.advance(end[0] += 20_000, sink)))
+                .isLessThan(300);
         assertThat(delivered[0]).isGreaterThan(62_000);
     }
 

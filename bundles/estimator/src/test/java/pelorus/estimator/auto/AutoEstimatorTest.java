@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.SplittableRandom;
@@ -19,6 +17,7 @@ import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.fixtures.Allocation;
 import pelorus.frontend.FftFrontEnds;
 import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.PaperScene;
@@ -286,16 +285,9 @@ class AutoEstimatorTest {
         AutoFactory factory = new AutoFactory();
         rig.estimator.estimate(spectra);
 
-        assertThat(bytesAllocatedBy(() -> rig.estimator.estimate(spectra))).isLessThan(2048);
-        assertThat(bytesAllocatedBy(() -> factory.create("auto", Settings.EMPTY, layout)))
+        assertThat(Allocation.bytesOf(() -> rig.estimator.estimate(spectra))).isLessThan(2048);
+        assertThat(Allocation.bytesOf(() -> factory.create("auto", Settings.EMPTY, layout)))
                 .isLessThan(factory.memoryBytes("auto", Settings.EMPTY, layout));
-    }
-
-    private static long bytesAllocatedBy(Runnable job) {
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        job.run();
-        return threads.getCurrentThreadAllocatedBytes() - before;
     }
 
     /** Adds the second frame of eight sensors at half its amplitude, three samples late. */

@@ -3,8 +3,6 @@ package pelorus.estimator.paper;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -15,6 +13,7 @@ import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Spectra;
+import pelorus.fixtures.Allocation;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.Sound;
@@ -99,17 +98,10 @@ class RobustnessTest {
 
     private static void assertFixedMemory(Method method, Rig rig, float[] samples) {
         Spectra spectra = rig.spectra(samples);
-        rig.estimator(method).estimate(spectra);
-        ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-
-        long atStart = threads.getCurrentThreadAllocatedBytes();
         Estimator estimator = rig.estimator(method);
-        long afterCreation = threads.getCurrentThreadAllocatedBytes();
-        estimator.estimate(spectra);
-        long afterFrame = threads.getCurrentThreadAllocatedBytes();
 
-        assertThat(afterCreation - atStart).isLessThanOrEqualTo(rig.memoryBytes(method));
-        assertThat(afterFrame - afterCreation).isLessThan(2000);
+        assertThat(Allocation.bytesOf(() -> rig.estimator(method))).isLessThanOrEqualTo(rig.memoryBytes(method));
+        assertThat(Allocation.bytesOf(() -> estimator.estimate(spectra))).isLessThan(2000);
     }
 
     /** A record prints all its numbers, so its text shows any that is not finite. */

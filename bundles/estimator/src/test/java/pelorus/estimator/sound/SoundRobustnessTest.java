@@ -3,8 +3,6 @@ package pelorus.estimator.sound;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.sun.management.ThreadMXBean;
-import java.lang.management.ManagementFactory;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,12 +15,12 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.auto.AutoFactory;
+import pelorus.fixtures.Allocation;
 import pelorus.frontend.FftFrontEnds;
 
 class SoundRobustnessTest {
     private static final Line EIGHT = Line.even(8, 0.03);
     private static final double SECONDS = 0.25;
-    private static final ThreadMXBean THREADS = (ThreadMXBean) ManagementFactory.getThreadMXBean();
 
     private final SplittableRandom random = new SplittableRandom(Long.getLong("seed", 12));
 
@@ -122,14 +120,9 @@ class SoundRobustnessTest {
     void aFrameAllocatesLittleBeyondItsResult() {
         Listener listener = new Listener(EIGHT, SECONDS);
         Spectra spectra = listener.spectra(twoSources(), 0, 4000);
-        listener.estimator().estimate(spectra);
-        long before = THREADS.getCurrentThreadAllocatedBytes();
 
-        for (int frame = 0; frame < 20; frame++) {
-            listener.estimator().estimate(spectra);
-        }
-
-        assertThat((THREADS.getCurrentThreadAllocatedBytes() - before) / 20).isLessThan(1500);
+        assertThat(Allocation.bytesOf(() -> listener.estimator().estimate(spectra)))
+                .isLessThan(1500);
     }
 
     @ParameterizedTest
@@ -142,13 +135,11 @@ class SoundRobustnessTest {
         Listener listener = new Listener(line, SECONDS);
         Spectra spectra =
                 listener.spectra(new Scene(line, SECONDS, random).hiss(60, 10).samples(), 0, 4000);
-        listener.estimator().estimate(spectra);
         AutoFactory factory = new AutoFactory();
-        long before = THREADS.getCurrentThreadAllocatedBytes();
 
-        factory.create("auto", settings, layout).estimate(spectra);
+        long taken = Allocation.bytesOf(
+                () -> factory.create("auto", settings, layout).estimate(spectra));
 
-        long taken = THREADS.getCurrentThreadAllocatedBytes() - before;
         assertThat(factory.memoryBytes("auto", settings, layout)).isBetween(taken, 2 * taken);
     }
 
