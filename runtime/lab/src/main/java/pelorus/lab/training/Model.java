@@ -3,7 +3,6 @@ package pelorus.lab.training;
 import static pelorus.lab.room.SceneFamily.OPEN;
 import static pelorus.lab.room.SceneFamily.PULSES;
 import static pelorus.lab.room.SceneFamily.ROOM;
-import static pelorus.lab.training.Trainer.NOTHING;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +10,9 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import pelorus.estimator.network.Network;
 import pelorus.estimator.network.Weights;
 import pelorus.estimator.search.SourceMeasures;
@@ -29,8 +30,9 @@ public enum Model {
     private static final List<SceneFamily> MIX =
             List.of(ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, PULSES);
 
-    private static final List<String> TWO = List.of(NOTHING, NOTHING);
-    private static final Trainer VOTES = new Trainer(Loss.VOTES, 1, 16, List.of(NOTHING), 6, 0.1);
+    private static final Predicate<String> ALL = without();
+    private static final List<Predicate<String>> TWO = List.of(ALL, ALL);
+    private static final Trainer VOTES = new Trainer(Loss.VOTES, 1, 16, List.of(ALL), 6, 0.1);
 
     /** Of so many scenes, one teaches the votes, and as many more are drawn for the report. */
     private static final int SCENES_PER_SAMPLE = 24;
@@ -82,9 +84,10 @@ public enum Model {
                 .fit(gather(labelled, Lessons::steps), seed);
         labelled.addAll(label(seed, scenes / 5, scenes, votes, Optional.of(first)));
         report.accept("Measured " + scenes + " scenes.");
-        List<String> ignored = this == IQ ? TWO : List.of(NOTHING, "waves.", "own.", "signatures.");
+        List<Predicate<String>> inputs =
+                this == IQ ? TWO : List.of(ALL, without("waves."), without("own."), without("signatures."));
         List<Network> networks = new ArrayList<>(List.of(
-                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, ignored, epochs, jitter)
+                new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, inputs, epochs, jitter)
                         .fit(gather(labelled, Lessons::steps), seed),
                 new Trainer(Loss.BEARINGS, SourceMeasures.OUTPUTS, 32, TWO, 15, 0.08)
                         .fit(gather(labelled, Lessons::bearings), seed)));
@@ -92,6 +95,10 @@ public enum Model {
         Weights weights = new Weights(networks);
         Evaluation.of(this, weights, seed, sample).lines().forEach(report);
         return weights;
+    }
+
+    private static Predicate<String> without(String... measures) {
+        return feature -> Stream.of(measures).noneMatch(feature::startsWith);
     }
 
     private List<Lessons> label(long seed, int from, int to, Optional<Network> votes, Optional<Network> count) {

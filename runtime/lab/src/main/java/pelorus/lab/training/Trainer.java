@@ -3,6 +3,7 @@ package pelorus.lab.training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import pelorus.estimator.network.FeatureScaler;
 import pelorus.estimator.network.Network;
@@ -11,15 +12,13 @@ import pelorus.estimator.network.SetPerceptron;
 /**
  * Fits a network by stochastic gradient descent. The result depends on the examples and the seed, not on the threads.
  *
- * @param ignored for each perceptron that is fitted apart and averaged, how the names of the features begin that it does
- *     without. A measure that a real room upsets then cannot mislead them all.
+ * @param inputs for each perceptron that is fitted apart and averaged, the features that it reads, by name. Where they
+ *     differ, a measure that a real room upsets cannot mislead them all.
  * @param epochs how often each of them sees an example, on average
  * @param jitter the noise added to each standard score, which keeps the network from leaning on fine detail that only
  *     the simulator has; the scene's get twice as much
  */
-record Trainer(Loss loss, int outputs, int width, List<String> ignored, int epochs, double jitter) {
-    static final String NOTHING = "-";
-
+record Trainer(Loss loss, int outputs, int width, List<Predicate<String>> inputs, int epochs, double jitter) {
     private static final int BATCH = 48;
     private static final float PEAK_RATE = 0.004f;
     private static final float DECAY = 0.05f;
@@ -33,14 +32,14 @@ record Trainer(Loss loss, int outputs, int width, List<String> ignored, int epoc
         return new Network(
                 scene,
                 rows,
-                IntStream.range(0, ignored.size())
+                IntStream.range(0, inputs.size())
                         .parallel()
                         .mapToObj(member -> fitMember(
                                 examples,
                                 scene,
                                 rows,
-                                ignored.get(member),
-                                new SplittableRandom(ignored.size() * seed + member)))
+                                inputs.get(member),
+                                new SplittableRandom(inputs.size() * seed + member)))
                         .toList());
     }
 
@@ -48,12 +47,12 @@ record Trainer(Loss loss, int outputs, int width, List<String> ignored, int epoc
             Examples examples,
             FeatureScaler sceneScaler,
             FeatureScaler rowScaler,
-            String without,
+            Predicate<String> reads,
             SplittableRandom random) {
         SetPerceptron perceptron = new SetPerceptron(sceneScaler.size(), rowScaler.size(), width, outputs);
         Backpropagation fitting = new Backpropagation(perceptron, random);
-        fitting.ignore(SetPerceptron.SCENE, input -> sceneScaler.name(input).startsWith(without));
-        fitting.ignore(SetPerceptron.FIRST, input -> rowScaler.name(input).startsWith(without));
+        fitting.ignore(SetPerceptron.SCENE, input -> !reads.test(sceneScaler.name(input)));
+        fitting.ignore(SetPerceptron.FIRST, input -> !reads.test(rowScaler.name(input)));
         float[] scene = SetPerceptron.input(sceneScaler.size());
         List<float[]> rows = new ArrayList<>();
         float[] noise = new float[NOISE_VALUES + sceneScaler.size() + rowScaler.size()];
