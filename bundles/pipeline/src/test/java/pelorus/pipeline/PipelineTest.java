@@ -45,7 +45,10 @@ class PipelineTest {
     void anOverloadedLiveSourceDropsWholeFramesCountsThemAndStillAnswers() {
         Semaphore mayCompute = new Semaphore(0);
         rig.estimator.inEachFrame = mayCompute::acquireUninterruptibly;
-        rig.start(new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(100 * Probe.FRAME_SAMPLES));
+        Ramp live = new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(Probe.FRAME_SAMPLES);
+        rig.start(live);
+        Rig.until(mayCompute::hasQueuedThreads);
+        live.allow(99 * Probe.FRAME_SAMPLES);
 
         // 4 s of frames may wait, and one is with the estimator.
         Rig.until(() -> rig.pipeline.state().frames().dropped() == 100 - 16 - 1);
@@ -53,7 +56,7 @@ class PipelineTest {
         mayCompute.release(100);
 
         rig.awaitDetections(17);
-        assertThat(rig.seqs()).isSorted().endsWith(99L);
+        assertThat(rig.seqs()).isSorted().startsWith(0L, 84L).endsWith(99L);
         assertThat(rig.detections)
                 .allSatisfy(each -> assertThat(each.estimate().noisePower())
                         .isEqualTo(Probe.sumOfFrame(each.stamp().seq())));
