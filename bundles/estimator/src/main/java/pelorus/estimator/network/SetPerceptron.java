@@ -113,9 +113,19 @@ public final class SetPerceptron {
             Activations own = activations.get(row);
             System.arraycopy(shared, 0, own.third, 0, width);
             addAndRectify(kernel, THIRD, own.second, own.third);
-            Arrays.fill(own.outputs, 0);
-            kernel.addRows(matrices[OUTPUT], own.third, own.outputs);
+            for (int output = 0; output < own.outputs.length; output++) {
+                own.outputs[output] = output(own.third, output);
+            }
         }
+    }
+
+    /** The outputs are too few to fill a vector. */
+    private float output(float[] third, int output) {
+        float sum = 0;
+        for (int unit = 0; unit < third.length; unit++) {
+            sum += third[unit] * matrices[OUTPUT][unit][output];
+        }
+        return sum;
     }
 
     private void addAndRectify(Kernel kernel, int matrix, float[] input, float[] sum) {

@@ -82,7 +82,7 @@ public final class VectorKernel implements Kernel {
     @Override
     public void addRows(float[][] rows, float[] factors, float[] sum) {
         int length = rows[0].length;
-        if (length % (2 * Lanes.COUNT) != 0) {
+        if (length % Lanes.COUNT != 0) {
             plain.addRows(rows, factors, sum);
             return;
         }
@@ -90,8 +90,8 @@ public final class VectorKernel implements Kernel {
         for (; at + 6 * Lanes.COUNT <= length; at += 6 * Lanes.COUNT) {
             addSixVectors(rows, factors, at, sum);
         }
-        for (; at < length; at += 2 * Lanes.COUNT) {
-            addTwoVectors(rows, factors, at, sum);
+        for (; at < length; at += Lanes.COUNT) {
+            addOneVector(rows, factors, at, sum);
         }
     }
 
@@ -121,16 +121,16 @@ public final class VectorKernel implements Kernel {
         f.intoArray(sum, at + 5 * Lanes.COUNT);
     }
 
-    private static void addTwoVectors(float[][] rows, float[] factors, int at, float[] sum) {
-        FloatVector first = fromArray(SPECIES, sum, at);
-        FloatVector second = fromArray(SPECIES, sum, at + Lanes.COUNT);
-        for (int row = 0; row < rows.length; row++) {
-            FloatVector factor = broadcast(SPECIES, factors[row]);
-            first = fromArray(SPECIES, rows[row], at).fma(factor, first);
-            second = fromArray(SPECIES, rows[row], at + Lanes.COUNT).fma(factor, second);
+    /** Here the even and the odd rows have a sum each. */
+    private static void addOneVector(float[][] rows, float[] factors, int at, float[] sum) {
+        int first = rows.length % 2;
+        FloatVector even = fromArray(SPECIES, sum, at);
+        FloatVector odd = fromArray(SPECIES, rows[0], at).mul(first * factors[0]);
+        for (int row = first; row < rows.length; row += 2) {
+            even = fromArray(SPECIES, rows[row], at).fma(broadcast(SPECIES, factors[row]), even);
+            odd = fromArray(SPECIES, rows[row + 1], at).fma(broadcast(SPECIES, factors[row + 1]), odd);
         }
-        first.intoArray(sum, at);
-        second.intoArray(sum, at + Lanes.COUNT);
+        even.add(odd).intoArray(sum, at);
     }
 
     @Override
