@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.estimate.Estimate;
@@ -22,42 +21,43 @@ import pelorus.pipeline.chain.Chain;
 public final class ChainBenchmark {
     private static final long WARM_UP_NANOS = Duration.ofSeconds(10).toNanos();
     private static final int ROUND_FRAMES = 200;
-    private static final FrameStamp STAMP = new FrameStamp("bench", "00000000", 0, Optional.empty(), 0, 1);
 
     private final Workload workload;
     private final Chain chain;
+    private long seq;
 
     private ChainBenchmark(String name, String method, String kernel) {
         workload = Workload.named(name);
         chain = workload.plan(method, kernel).create(0);
     }
 
-    /** Takes a workload, a method and a kernel. Prints the bytes that a frame allocates, and then each round's median ms. */
+    /** Takes a workload, a method and a kernel. Prints the bytes that a frame allocates, and then each round's mean ms. */
     public static void main(String[] args) throws IOException {
         ChainBenchmark benchmark = new ChainBenchmark(args[0], args[1], args[2]);
         for (long start = System.nanoTime(); System.nanoTime() - start < WARM_UP_NANOS; ) {
-            benchmark.medianMs();
+            benchmark.meanMs();
         }
         System.out.println(benchmark.bytesPerFrame());
         BufferedReader turns = new BufferedReader(new InputStreamReader(System.in, UTF_8));
         while (turns.readLine() != null) {
-            System.out.println(benchmark.medianMs());
+            System.out.println(benchmark.meanMs());
         }
     }
 
-    private double medianMs() {
-        long[] nanos = new long[ROUND_FRAMES];
-        for (int frame = 0; frame < ROUND_FRAMES; frame++) {
+    /** The frames follow each other, as a gateway's do. A median would hide the work that only some of them get. */
+    private double meanMs() {
+        long nanos = 0;
+        for (int frame = 0; frame < ROUND_FRAMES; frame++, seq++) {
+            FrameStamp stamp = new FrameStamp("bench", "00000000", seq, Optional.empty(), (double) seq, 1);
             long start = System.nanoTime();
             workload.addTo(chain.frontEnd());
-            Estimate estimate = chain.detect(STAMP, List.of()).detection().estimate();
-            nanos[frame] = System.nanoTime() - start;
+            Estimate estimate = chain.detect(stamp, List.of()).detection().estimate();
+            nanos += System.nanoTime() - start;
             if (!workload.isSolvedBy(estimate)) {
                 throw new IllegalStateException("The answer is wrong: " + estimate);
             }
         }
-        Arrays.sort(nanos);
-        return nanos[ROUND_FRAMES / 2] / 1e6;
+        return nanos / 1e6 / ROUND_FRAMES;
     }
 
     private long bytesPerFrame() {
