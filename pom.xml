@@ -45,8 +45,12 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- Unchanged code gives the same jar, which the content-addressed bundle store relies on. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
-    <!-- Most modules' tests end before Java's optimising compiler has paid for itself. Those that compute much leave this out. -->
-    <test.jvm.options>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm.options>
+    <!-- A short-lived JVM spends a tenth of its time on page faults, which huge pages spare it. Only Linux knows that option. -->
+    <test.memory>-XX:+UseSerialGC -XX:+IgnoreUnrecognizedVMOptions -XX:+UseTransparentHugePages</test.memory>
+    <!-- Most tests end before Java's optimising compiler has paid for itself. Modules that compute much choose test.optimised. -->
+    <test.compiler>-XX:+TieredCompilation -XX:TieredStopAtLevel=1</test.compiler>
+    <test.optimised>-XX:FreqInlineSize=120 -XX:InlineSmallCode=500 -XX:Tier4InvocationThreshold=15000 -XX:Tier4CompileThreshold=40000</test.optimised>
+    <test.jvm.options>${test.memory} ${test.compiler}</test.jvm.options>
     <ejml.version>0.46.1</ejml.version>
     <jackson.version>2.23.0</jackson.version>
     <slf4j.version>2.0.20</slf4j.version>

@@ -16,9 +16,6 @@
     <pax.exam.version>4.14.0</pax.exam.version>
     <!-- Gateways under test mostly wait, for frames in real time and for timeouts, so five classes run at once. -->
     <it.forks>5</it.forks>
-    <!-- These processes live for seconds, so Java's optimising compiler would only cost time. Without it the kernel is the plain one.
-         KernelChoiceIT and the scripts of .ci/run use the shipped options. -->
-    <it.compiler>-XX:+TieredCompilation -XX:TieredStopAtLevel=1</it.compiler>
   </properties>
 
   <dependencies>
@@ -91,9 +88,10 @@
           <forkCount>${it.forks}</forkCount>
           <!-- The package update has the longest classes, and so must not come last. -->
           <runOrder>reversealphabetical</runOrder>
-          <argLine>-XX:+UseSerialGC ${it.compiler} -Dpelorus.fork=${surefire.forkNumber}</argLine>
+          <argLine>${test.jvm.options} -Dpelorus.fork=${surefire.forkNumber}</argLine>
           <environmentVariables>
-            <JAVA_OPTS>${it.compiler}</JAVA_OPTS>
+            <!-- Without the optimising compiler the kernel is the plain one. KernelChoiceIT and the scripts of .ci/run use the shipped options. -->
+            <JAVA_OPTS>${test.jvm.options} -XX:Tier3InvocationThreshold=200</JAVA_OPTS>
           </environmentVariables>
         </configuration>
         <executions>

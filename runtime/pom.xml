@@ -153,7 +153,7 @@
                     <gzip src="target/changelog" destfile="target/changelog.gz"/>
                     <javadoc destdir="target/reports/apidocs" classpathref="maven.compile.classpath" encoding="UTF-8"
                         docencoding="UTF-8" windowtitle="Pelorus ${project.version}" failonerror="true"
-                        executable="${java.home}/bin/javadoc" additionalparam="-quiet -notimestamp -Xdoclint:reference">
+                        executable="${java.home}/bin/javadoc" additionalparam="-J-XX:TieredStopAtLevel=1 -quiet -notimestamp -Xdoclint:reference">
                       <packageset dir="../bundles/api/src/main/java"/>
                       <packageset dir="../bundles/host/src/main/java"/>
                       <packageset dir="finder/src/main/java"/>

@@ -14,7 +14,7 @@
   <description>Evidence, subspaces, spectra and the counting rules.</description>
 
   <properties>
-    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+    <test.compiler>${test.optimised}</test.compiler>
   </properties>
 
   <dependencies>

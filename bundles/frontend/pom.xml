@@ -14,7 +14,7 @@
   <description>Calibration, channel health, windows, FFT and covariances.</description>
 
   <properties>
-    <test.jvm.options>-XX:+UseSerialGC --add-modules jdk.incubator.vector</test.jvm.options>
+    <test.compiler>${test.optimised} --add-modules jdk.incubator.vector</test.compiler>
   </properties>
 
   <dependencies>

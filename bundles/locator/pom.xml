@@ -13,10 +13,6 @@
   <artifactId>pelorus-locator</artifactId>
   <description>Places sources from the tracks of several gateways.</description>
 
-  <properties>
-    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>

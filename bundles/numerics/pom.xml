@@ -14,7 +14,7 @@
   <description>Complex matrices, eigenvectors, steering and the inner loops; and EJML, JTransforms and Commons Numbers as one bundle.</description>
 
   <properties>
-    <test.jvm.options>-XX:+UseSerialGC --add-modules jdk.incubator.vector</test.jvm.options>
+    <test.compiler>${test.optimised} --add-modules jdk.incubator.vector</test.compiler>
   </properties>
 
   <dependencies>
@@ -56,7 +56,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.jvm.options} -XX:+IgnoreUnrecognizedVMOptions -XX:MaxVectorSize=16</argLine>
+              <argLine>${test.jvm.options} -XX:MaxVectorSize=16</argLine>
               <includes>
                 <include>**/KernelsTest.java</include>
               </includes>
@@ -69,7 +69,7 @@
               <goal>test</goal>
             </goals>
             <configuration>
-              <argLine>${test.jvm.options} -XX:+IgnoreUnrecognizedVMOptions -XX:MaxVectorSize=32</argLine>
+              <argLine>${test.jvm.options} -XX:MaxVectorSize=32</argLine>
               <includes>
                 <include>**/KernelsTest.java</include>
               </includes>

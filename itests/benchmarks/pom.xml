@@ -14,7 +14,7 @@
   <description>Benchmarks, samples in to detection out.</description>
 
   <properties>
-    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+    <test.compiler>${test.optimised}</test.compiler>
   </properties>
 
   <dependencies>

@@ -16,7 +16,6 @@
   <properties>
     <!-- Little else is left to build beside this module. -->
     <forkCount>2</forkCount>
-    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
   </properties>
 
   <dependencies>

@@ -13,10 +13,6 @@
   <artifactId>pelorus-finder</artifactId>
   <description>The Java library: counts, locates and tracks the sources in samples or a recording.</description>
 
-  <properties>
-    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>pelorus</groupId>
@@ -106,6 +102,7 @@
               <sourcepath>src/main/java:../../bundles/api/src/main/java:../../bundles/pipeline/src/main/java:../../bundles/estimator/src/main/java:../../bundles/numerics/src/main/java</sourcepath>
               <subpackages>pelorus.finder:pelorus.api:pelorus.pipeline.chain:pelorus.estimator.paper:pelorus.estimator.evidence:pelorus.estimator.subspace:pelorus.estimator.array:pelorus.numerics</subpackages>
               <additionalOptions>--add-modules jdk.incubator.vector</additionalOptions>
+              <additionalJOption>-J-XX:TieredStopAtLevel=1</additionalJOption>
               <doclint>all,-missing</doclint>
               <quiet>true</quiet>
               <notimestamp>true</notimestamp>

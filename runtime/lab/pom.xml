@@ -14,7 +14,7 @@
   <description>Simulated recordings, the Monte Carlo study, charts and exports.</description>
 
   <properties>
-    <test.jvm.options>-XX:+UseSerialGC</test.jvm.options>
+    <test.compiler>${test.optimised}</test.compiler>
   </properties>
 
   <dependencies>

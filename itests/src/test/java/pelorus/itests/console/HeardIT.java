@@ -22,7 +22,6 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -126,7 +125,7 @@ class HeardIT {
             }
         }
         Pelorus report = Pelorus.start(
-                folder, Map.of("JAVA_OPTS", "-Xmx32m"), "report", "month.jsonl", "--csv", "--out", "month.html");
+                folder, Pelorus.javaOptions("-Xmx32m"), "report", "month.jsonl", "--csv", "--out", "month.html");
 
         assertThat(report.exitCode()).as(report.err()).isZero();
         assertThat(report.out().lines().limit(3).skip(1))

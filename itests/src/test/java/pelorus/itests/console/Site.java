@@ -65,7 +65,7 @@ final class Site implements AutoCloseable {
                 Files.copy(jar, bundles.resolve(jar.getFileName()));
             }
         }
-        environment = Map.of("JAVA_OPTS", "-Dpelorus.home=" + bundles.getParent());
+        environment = Pelorus.javaOptions("-Dpelorus.home=" + bundles.getParent());
     }
 
     Pelorus startGateway(String... furtherSettings) throws IOException {

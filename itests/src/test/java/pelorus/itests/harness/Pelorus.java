@@ -49,6 +49,11 @@ public final class Pelorus implements AutoCloseable {
         process = builder.start();
     }
 
+    /** An environment that adds {@code options} to those that the build gives every process under test. */
+    public static Map<String, String> javaOptions(String options) {
+        return Map.of("JAVA_OPTS", System.getenv().getOrDefault("JAVA_OPTS", "") + " " + options);
+    }
+
     public static Pelorus start(Path folder, Object... args) throws IOException {
         return start(folder, Map.of(), args);
     }

@@ -9,11 +9,12 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import pelorus.fixtures.Loopback;
+import pelorus.itests.harness.Pelorus;
 
 class RollbackIT extends OnSite {
     @Test
     void badBundlesAndSettingsAreRolledBackWithoutARestart() throws IOException {
-        roof.environment = Map.of("JAVA_OPTS", "-Xmx64m");
+        roof.environment = Pelorus.javaOptions("-Xmx64m");
         Map<String, String> good = roof.with("update.timeout", "6s").start().versions();
         Path fine = jars.rebuilt("frontend", "2.0.0");
 

@@ -27,7 +27,7 @@ class SwapIT extends OnSite {
     @Test
     void swapsLoseNoFrameAndLeaveNothingBehind() throws IOException {
         // The JIT keeps its profiles in metaspace too, and they grow for hours. Without them, any growth is a leak.
-        roof.environment = Map.of("JAVA_OPTS", "-XX:+TieredCompilation -XX:TieredStopAtLevel=1");
+        roof.environment = Pelorus.javaOptions("-XX:+TieredCompilation -XX:TieredStopAtLevel=1");
         roof.with("source.pace", 2).start();
         int warmUp = Math.max(STAGES.size(), SWAPS / 4);
         swapStages(0, warmUp);
