@@ -16,7 +16,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import pelorus.finder.Analysis;
@@ -77,7 +76,6 @@ class LibraryIT {
     }
 
     @Test
-    @Disabled("A known limit, see docs/auto.md: in short frames an echo of steady noise gets a track, at 110°")
     void shortFramesGiveNoTrackToAnEcho() throws Exception {
         assertTracksLieAtTheLoudspeaker(
                 DirectionFinder.builder().spacingM(0.1).frameS(0.125).build());

@@ -30,10 +30,23 @@ public final class Refiner {
         steps = new double[aperture.parameters() * fit.capacity()];
     }
 
-    public void refine() {
-        boolean moving = true;
-        for (int step = 0; step < mostSteps && moving; step++) {
-            moving = planStep() && takeStep();
+    /** Returns whether it stopped before a short step. */
+    public boolean refine() {
+        for (int step = 0; step < mostSteps; step++) {
+            if (!planStep()) {
+                return fit.isDetermined();
+            } else if (!takeStep()) {
+                return false;
+            }
+        }
+        return false;
+    }
+
+    /** The same, and it takes the short step on trust. That saves a pass over the bands, and leaves only the directions valid. */
+    public void refineDirections() {
+        if (refine()) {
+            WaveFit.copy(fit.directions(), before, fit.count());
+            stepFromBefore(allowedShare());
         }
     }
 
@@ -120,25 +133,35 @@ public final class Refiner {
 
     /** Returns false if no step helps. */
     private boolean takeStep() {
-        int waves = fit.count();
-        double longest = MAX_STEP_BEAMWIDTHS * Math.min(1, aperture.beamwidth() / fit.curvature.frequency());
-        double scale = 1;
-        for (int i = 0; i < aperture.parameters() * waves; i++) {
-            scale = Math.min(scale, longest / Math.abs(steps[i]));
-        }
+        double share = allowedShare();
         fit.hold();
-        WaveFit.copy(fit.directions(), before, waves);
-        for (int halving = 0; halving <= mostSteps / 3; halving++, scale /= 2) {
-            WaveFit.copy(before, fit.directions(), waves);
-            for (int i = 0; i < aperture.parameters() * waves; i++) {
-                aperture.tangent(before[i % waves], i / waves, tangent);
-                aperture.move(fit.directions()[i % waves], tangent, scale * steps[i]);
-            }
+        WaveFit.copy(fit.directions(), before, fit.count());
+        for (int halving = 0; halving <= mostSteps / 3; halving++, share /= 2) {
+            stepFromBefore(share);
             if (fit.evaluate() && fit.gain() > 0) {
                 return true;
             }
         }
         moveTo(before);
         return false;
+    }
+
+    /** How much of the planned step keeps each wave within its main lobe. */
+    private double allowedShare() {
+        double longest = MAX_STEP_BEAMWIDTHS * Math.min(1, aperture.beamwidth() / fit.curvature.frequency());
+        double share = 1;
+        for (int i = 0; i < aperture.parameters() * fit.count(); i++) {
+            share = Math.min(share, longest / Math.abs(steps[i]));
+        }
+        return share;
+    }
+
+    private void stepFromBefore(double share) {
+        int waves = fit.count();
+        WaveFit.copy(before, fit.directions(), waves);
+        for (int i = 0; i < aperture.parameters() * waves; i++) {
+            aperture.tangent(before[i % waves], i / waves, tangent);
+            aperture.move(fit.directions()[i % waves], tangent, share * steps[i]);
+        }
     }
 }

@@ -1,8 +1,10 @@
 package pelorus.estimator.fit;
 
 import java.util.Arrays;
+import pelorus.estimator.array.Aperture;
 import pelorus.estimator.network.FeatureTable;
 import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Steering;
 
 /** The powers of a fit's waves in each band, the noise, and what shows that a wave is not one plane wave. */
 public final class WaveLevels {
@@ -127,6 +129,16 @@ public final class WaveLevels {
     /** The mean square of a sensor's relative error, as far as the fit proves one. */
     public double arrayError() {
         return arrayError;
+    }
+
+    /**
+     * The standard error, as a cosine, that errors of phase cause if they are the same in all bands: σ / (2π f s √D), for D
+     * sensors with the spread s. Half of the {@link #arrayError} is taken for σ², up to a variance beyond which it is echoes.
+     */
+    public double phaseErrorDeviation(double mostVariance) {
+        Aperture aperture = fit.aperture;
+        return Math.sqrt(Math.min(arrayError / 2, mostVariance) / aperture.sensors())
+                / Steering.phaseRad(aperture.spread(0), fit.curvature.frequency());
     }
 
     /** They are missing if the wave is −1. */

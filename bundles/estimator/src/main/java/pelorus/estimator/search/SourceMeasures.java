@@ -14,7 +14,8 @@ import pelorus.numerics.kernel.Kernel;
  *
  * <p>Each has two directions. The fit's reaches the Cramér-Rao bound in the open, and the maps' suffers less from echoes.
  * For each parameter a network says within which bound each stays 95% of the time. They are averaged with the weights
- * bound⁻¹⁰, and the standard error is half of the smaller bound.
+ * bound⁻¹⁰, and the standard error is half of the smaller bound. In a wide band it is no less than what the array's own
+ * errors of phase would cause.
  */
 public final class SourceMeasures {
     /** The network's outputs: the logarithms of the two bounds over their deviations, and three log odds. */
@@ -28,6 +29,9 @@ public final class SourceMeasures {
 
     /** The two directions come from the same samples, so a mean of them gains little. It only smooths the choice. */
     private static final int SHARPNESS = 10;
+
+    /** Microphones differ in phase by up to about 5°. */
+    private static final double MOST_PHASE_VARIANCE = Math.pow(Math.toRadians(5), 2);
 
     /** Keeps a level in dB finite. */
     private static final double LEAST_POWER = 1e-6;
@@ -142,6 +146,7 @@ public final class SourceMeasures {
         boolean wide = maps.fit().bands().count() > 1;
         // One band whose fit shows no error of the array keeps its Cramér-Rao bounds.
         boolean ideal = !wide && levels.arrayError() == 0;
+        double least = wide ? levels.phaseErrorDeviation(MOST_PHASE_VARIANCE) : 0;
         for (int index = 0, row = 0; index < sources.size(); index++) {
             Source source = sources.get(index);
             System.arraycopy(source.fitted, 0, source.direction, 0, 3);
@@ -156,8 +161,8 @@ public final class SourceMeasures {
                 double gridShare = wide && source.wave >= 0 ? Math.pow(maps.precision() / 2 / gap, 2) : 0;
                 double step = gap * Math.max(0, 1 - gridShare) / (1 + Math.pow(proposed / fitted, SHARPNESS));
                 aperture.move(source.direction, tangent, ideal ? 0 : step);
-                source.errors[parameter] =
-                        ideal ? maps.fit().bound(source.wave, parameter) : Math.min(1, Math.min(fitted, proposed) / 2);
+                double error = Math.min(1, Math.max(least, Math.min(fitted, proposed) / 2));
+                source.errors[parameter] = ideal ? maps.fit().bound(source.wave, parameter) : error;
             }
         }
     }

@@ -105,6 +105,26 @@ final class BinVector {
         }
     }
 
+    /** The variance of the sensors' energies over their squared mean: near 0 for a far source, high for one between them. */
+    static double imbalance(BinVector[] sensors) {
+        double sum = Double.MIN_NORMAL;
+        double squares = 0;
+        for (BinVector sensor : sensors) {
+            double energy = sensor.energy();
+            sum += energy;
+            squares += energy * energy;
+        }
+        return sensors.length * (squares / sum) / sum - 1;
+    }
+
+    private float energy() {
+        float sum = 0;
+        for (int bin = 0; bin < re.length; bin++) {
+            sum += re[bin] * re[bin] + im[bin] * im[bin];
+        }
+        return sum;
+    }
+
     /** Writes the real part of bᴴ a, for vectors over the sensors. */
     static void dot(BinVector[] a, BinVector[] b, float[] result) {
         Arrays.fill(result, 0);

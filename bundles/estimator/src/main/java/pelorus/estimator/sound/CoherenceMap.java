@@ -132,6 +132,11 @@ final class CoherenceMap {
             powers[cell] *= Math.abs(powers[cell]) * sizes[cell][point] / pairs / (left[cell] + 1e-4f);
         }
         map.addGroups("share", powers, 10 * UNIT, table);
+        // Where a direction is an alias of an accepted source, that source's errors pass for a wave from there.
+        for (int cell = 0; cell < powers.length; cell++) {
+            powers[cell] = 1 + RIDGE - sizes[cell][point] / pairs;
+        }
+        map.addGroups("fitted", powers, 5 * UNIT, table);
     }
 
     void addSceneFeatures(FeatureTable table) {

@@ -19,6 +19,9 @@ final class EchoCheck {
     /** Only the first sources are compared. */
     private static final int MOST_WAVES = 4;
 
+    /** A shorter record holds one ping or blow, whose echoes are what its user is looking for. */
+    private static final int FEWEST_SEGMENTS = 6;
+
     /** A copy's peak reaches this share of ρ, so half of its power is the earlier signal. */
     private static final double LEAST_COPY = 0.7;
 
@@ -60,7 +63,8 @@ final class EchoCheck {
 
     /** Keeps the copies from being reported. They stay in the fit, where they no longer bend their source's bearing. */
     void leaveOutCopies(List<Source> sources, Spectra spectra, WaveFit fit) {
-        int waves = fit.count() == sources.size() ? Math.min(MOST_WAVES, fit.count()) : 0;
+        boolean applies = fit.count() == sources.size() && spectra.snapshotCount() >= FEWEST_SEGMENTS;
+        int waves = applies ? Math.min(MOST_WAVES, fit.count()) : 0;
         if (waves > 1) {
             measure(spectra, fit, waves);
         }

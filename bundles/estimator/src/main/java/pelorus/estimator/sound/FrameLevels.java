@@ -109,6 +109,16 @@ final class FrameLevels {
         }
     }
 
+    /** How far the bins' powers stand off from those two bins away: little for noise, and near 1 for a comb of tones. */
+    double tonality() {
+        double sum = 0;
+        for (int bin = 2; bin < powers.length; bin++) {
+            double step = (powers[bin] - powers[bin - 2]) / (powers[bin] + powers[bin - 2] + floors[bin]);
+            sum += step * step;
+        }
+        return sum / powers.length;
+    }
+
     /** The root mean square of the sensors' log amplitudes. */
     double gainScatter() {
         return gainScatter;

@@ -9,7 +9,7 @@ import pelorus.estimator.network.FeatureTable;
  */
 final class PatchLevels {
     /** So many earlier segments are looked at. */
-    private static final int LOOK_BACK = 8;
+    private static final int LOOK_BACK = 2;
 
     /** From one segment to the next, the level of a past peak falls by this much: 10 dB in 0.7 s of speech. */
     private static final float PEAK_FALL = 0.05f;
@@ -39,6 +39,8 @@ final class PatchLevels {
     private float commonRise;
     private float commonOverPeak;
     private float mostOverPeak;
+    private double imbalance;
+    private double imbalanceSum;
     private int segment;
     private long segmentsSeen;
 
@@ -52,7 +54,7 @@ final class PatchLevels {
     }
 
     static long memoryBytes(Cells cells) {
-        return (cells.layout().snapshots() + 2L * LOOK_BACK + 2) * (24 + Float.BYTES * cells.count());
+        return (cells.layout().snapshots() + LOOK_BACK + 16L) * (24 + Float.BYTES * cells.count());
     }
 
     /** Measures all segments of a frame, and keeps a share of the window's sums. */
@@ -61,6 +63,7 @@ final class PatchLevels {
         int floats = 2 * spectra.sensors();
         logScale = Math.log(spectra.powerScale() * spectra.snapshotCount());
         segments = kept * segments + count;
+        imbalanceSum *= kept;
         cells.sum(frame.floors, floors);
         meanLevel = 0;
         frameLevel = 0;
@@ -119,6 +122,12 @@ final class PatchLevels {
             commonOverPeak += (earlier[0][cell] - peaks[cell]) / peaks.length;
         }
         mostOverPeak = index == 0 ? commonOverPeak : Math.max(mostOverPeak, commonOverPeak);
+    }
+
+    /** Takes the segment's values. A drop of rain on the housing is far louder at one sensor than at the others. */
+    void compareSensors(BinVector[] y) {
+        imbalance = Math.max(0, BinVector.imbalance(y));
+        imbalanceSum += imbalance;
     }
 
     private float rise(int cell, int back) {
@@ -180,16 +189,10 @@ final class PatchLevels {
     }
 
     void addPatchFeatures(int cell, FeatureTable table) {
-        float before = 0;
-        for (int back = 3; back <= LOOK_BACK; back++) {
-            before += rise(cell, back) / (LOOK_BACK - 2);
-        }
         table.add("rise", rise(cell, 1))
                 .add("riseOverTwo", rise(cell, 2))
-                .add("riseOverEight", before)
-                .add("lastRise", earlier[1][cell] - earlier[2][cell])
-                .add("neighboursRise", rise(Math.max(0, cell - 1), 1) + rise(Math.min(peaks.length - 1, cell + 1), 1))
                 .add("commonRise", commonRise)
+                .addLog("imbalance", imbalance + 1e-3)
                 .add("overPeak", earlier[0][cell] - peaks[cell])
                 .add("commonOverPeak", commonOverPeak)
                 .add("overCellMean", earlier[0][cell] - mean(cell))
@@ -201,6 +204,7 @@ final class PatchLevels {
         table.addLog("windowSegments", segments)
                 .add("frameLevel", frameLevel - meanLevel)
                 .addLog("evenness", evenness)
+                .addLog("imbalance", imbalanceSum / segments + 1e-3)
                 .add("overPeak", mostOverPeak);
         for (int group = 0; group < Cells.GROUPS; group++) {
             int first = cells.firstOfGroup(group);

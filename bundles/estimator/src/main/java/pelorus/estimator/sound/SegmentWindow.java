@@ -19,15 +19,12 @@ final class SegmentWindow {
 
     private final CellScan scan;
     private final BinVector[] y;
-    private final BinVector cross;
+    private final BinVector[] whitened;
     private final float[][] sums;
     private final float[] scratch;
     private final float[] energies;
-    private final float[] earlierEnergies;
     private final float[] floors;
     private final double[] meanEnergies;
-    private BinVector[] whitened;
-    private BinVector[] earlier;
     private boolean follows;
 
     SegmentWindow(CellScan scan, Deflation deflation, VoteWeights weights, int maxSources) {
@@ -40,12 +37,9 @@ final class SegmentWindow {
         signatures = new RoomSignatures(scan, own.inverse);
         y = BinVector.array(scan.sensors.length, bins);
         whitened = BinVector.array(y.length, bins);
-        earlier = BinVector.array(y.length, bins);
-        cross = new BinVector(bins);
         sums = scan.newSums();
         scratch = new float[bins];
-        energies = new float[bins];
-        earlierEnergies = new float[bins];
+        energies = new float[sums.length];
         floors = new float[sums.length];
         meanEnergies = new double[sums.length];
     }
@@ -72,7 +66,6 @@ final class SegmentWindow {
         for (int segment = 0; segment < spectra.keptSegments(); segment++) {
             levels.advance(segment, follows(spectra, segment));
         }
-        Arrays.fill(earlierEnergies, 0);
     }
 
     private boolean follows(WidebandSpectra spectra, int segment) {
@@ -82,16 +75,16 @@ final class SegmentWindow {
     void add(WidebandSpectra spectra, FrameLevels frame) {
         Arrays.setAll(meanEnergies, levels::meanEnergy);
         for (int segment = 0; segment < spectra.keptSegments(); segment++) {
-            boolean starts = !follows(spectra, segment);
-            levels.advance(segment, !starts);
+            levels.advance(segment, follows(spectra, segment));
             load(spectra, segment, frame.gains);
             signatures.add(y, segment, spectra, frame);
             weighPatches();
+            levels.compareSensors(y);
             scan.sumOuter(y, scratch, sums);
             coherences.add(sums, floors);
             own.inverse.multiplyReal(y, whitened);
             own.add(whitened, floors);
-            vote(starts);
+            vote(follows(spectra, segment));
         }
     }
 
@@ -118,29 +111,13 @@ final class SegmentWindow {
         }
     }
 
-    private void vote(boolean starts) {
+    private void vote(boolean continues) {
         scan.sumOuter(whitened, scratch, sums);
-        BinVector.dot(whitened, y, energies);
-        cross.clear();
-        for (int sensor = 0; sensor < y.length; sensor++) {
-            cross.addCross(y[sensor], earlier[sensor]);
+        BinVector.dot(whitened, y, scratch);
+        scan.cells.sum(scratch, energies);
+        for (int cell = 0; cell < energies.length; cell++) {
+            energies[cell] += floors[cell] + Float.MIN_NORMAL;
         }
-        for (int cell = 0; cell < sums.length; cell++) {
-            if (starts || levels.grows(cell)) {
-                float energy = floors[cell] + Float.MIN_NORMAL;
-                float shared = 0;
-                float whole = 0;
-                for (int bin = scan.cells.first(cell); bin < scan.cells.end(cell); bin++) {
-                    energy += energies[bin];
-                    shared += cross.re[bin] * cross.re[bin] + cross.im[bin] * cross.im[bin];
-                    whole += energies[bin] * earlierEnergies[bin];
-                }
-                votes.add(cell, sums[cell], energy, starts || whole == 0 ? Float.NaN : shared / whole, levels);
-            }
-        }
-        System.arraycopy(energies, 0, earlierEnergies, 0, energies.length);
-        BinVector[] free = earlier;
-        earlier = whitened;
-        whitened = free;
+        votes.add(sums, energies, levels, continues);
     }
 }

@@ -29,16 +29,14 @@ public final class SoundMaps implements DirectionMaps {
     /** In a room more steps would only follow the echoes. */
     private static final int MOST_STEPS = 5;
 
-    /** In standard errors. */
-    private static final double SHORTEST_STEP = 0.4;
+    /** A step of fewer standard errors than this is taken on trust, and is the last. */
+    private static final double SHORTEST_STEP = 2;
 
     /** The cosine of the angle within which two azimuths are alike. */
     private static final double SAME_AZIMUTH = 0.9;
 
-    /** Within a frame a source moves by at most this, as a cosine, and its votes' trend is then about twice the least. */
-    private static final double FARTHEST_MOVE = 0.5;
-
-    private static final double LEAST_TREND = 0.3;
+    /** From this trend on, time explains half of how the votes scatter. */
+    private static final double LEAST_TREND = 0.7;
 
     private final Aperture aperture;
     private final CellScan scan;
@@ -50,7 +48,6 @@ public final class SoundMaps implements DirectionMaps {
     private final WaveFit fit;
     private final Refiner refiner;
     private final float[][] waveSums;
-    private final float[][] otherSums;
     private final double[][] voted;
     private final BinVector phases;
     private final Bursts bursts;
@@ -63,6 +60,9 @@ public final class SoundMaps implements DirectionMaps {
     private final List<double[]> accepted = new ArrayList<>();
     private @Nullable WidebandSpectra frame;
     private boolean heard;
+
+    /** The highest of the accepted sources. */
+    private double trend;
 
     public SoundMaps(Layout layout, AutoOptions options, Aperture aperture, VoteWeights weights, Kernel kernel) {
         this.aperture = aperture;
@@ -79,7 +79,6 @@ public final class SoundMaps implements DirectionMaps {
         fit = new WaveFit(aperture, cells.count(), options.maxWaves(aperture.sensors()));
         refiner = new Refiner(fit, MOST_STEPS, SHORTEST_STEP);
         waveSums = scan.newSums();
-        otherSums = scan.newSums();
         voted = new double[maxSources][cells.count()];
         phases = new BinVector(cells.count());
         bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
@@ -132,11 +131,11 @@ public final class SoundMaps implements DirectionMaps {
             return false;
         }
         accepted.clear();
+        trend = 0;
         window.begin(frame, levels, kept);
         heard = plane.begin(spectra, levels, kept);
         levels.sumCells(spectra);
         if (heard) {
-            window.votes.prefer(plane.waves.map);
             window.add(frame, levels);
         } else {
             window.skip(frame);
@@ -181,6 +180,8 @@ public final class SoundMaps implements DirectionMaps {
                 .add("lowestFrequency", scan.cells.binFrequency(0))
                 .addLog("snapshots", levels.bands.snapshots())
                 .addLog("gainScatter", levels.gainScatter() + 0.02)
+                .add("trend", trend)
+                .addLog("tonality", levels.tonality())
                 .addCompressed("margin", plane.margin());
         for (int count = 0; count < 4; count++) {
             table.add("", "acceptedOver", count, accepted.size() > count ? 1 : 0);
@@ -223,7 +224,7 @@ public final class SoundMaps implements DirectionMaps {
         if (fitCounts[before] == before && before < fit.capacity()) {
             System.arraycopy(source.proposed, 0, fits[before + 1][before], 0, 3);
             if (fit.place(levels.bands, fits[before + 1], before + 1)) {
-                refiner.refine();
+                refiner.refineDirections();
                 WaveFit.copy(fit.directions(), fits[before + 1], ++fitCounts[before + 1]);
             }
         }
@@ -232,6 +233,7 @@ public final class SoundMaps implements DirectionMaps {
         scan.sumWave(source.proposed, phases, waveSums);
         window.coherences.accept(waveSums);
         window.votes.accept(waveSums);
+        trend = Math.max(trend, window.votes.trend(source.proposed));
     }
 
     @Override
@@ -267,13 +269,9 @@ public final class SoundMaps implements DirectionMaps {
 
     /** Two steady sources would be heard all through the frame. Sound that passes from one to its neighbour has moved. */
     private boolean isOneMoving(Source one, Source other) {
-        if (!window.levels.isSteady() || aperture.distance(one.fitted, other.fitted) > FARTHEST_MOVE) {
-            return false;
-        }
-        scan.sumWave(one.fitted, phases, waveSums);
-        scan.sumWave(other.fitted, phases, otherSums);
-
-        return Math.abs(window.votes.trend(waveSums, otherSums)) > LEAST_TREND;
+        return window.levels.isSteady()
+                && aperture.distance(one.fitted, other.fitted) < Votes.FARTHEST_MOVE
+                && window.votes.trend(one.fitted) > LEAST_TREND;
     }
 
     /** Where the fit cannot tell the sources apart, each gets the share of a cell's power that its votes have there. */

@@ -12,11 +12,11 @@ import pelorus.numerics.kernel.PlainKernel;
  */
 final class Votes {
     /**
-     * The histograms: of what is unexplained, weighted by p, by p⁴, by onsets, for the latest frame
-     * and for patches that no louder one came just before; and of all.
+     * The histograms of what is unexplained: weighted by the probability p, by p⁴, for segments in which the accepted sources
+     * are quiet, for the latest frame, and for patches that no louder one came just before. The last is of all votes.
      */
     static final List<String> HISTOGRAMS =
-            List.of("votes.", "sureVotes.", "onsetVotes.", "latestVotes.", "leadingVotes.", "allVotes.");
+            List.of("votes.", "sureVotes.", "loneVotes.", "latestVotes.", "leadingVotes.", "allVotes.");
 
     private static final int MOST = 8192;
     private static final long BUDGET_BYTES = 2 << 20;
@@ -24,81 +24,46 @@ final class Votes {
     /** About so many patches vote. */
     private static final double VOTING = 0.4;
 
-    /** The share of a patch that even its own direction leaves unexplained. */
-    private static final float MISFIT = 0.03f;
-
-    /** Where a patch has aliases, the whole band's map chooses among those whose shares differ by less than this. */
-    private static final float ALIAS_MARGIN = 0.06f;
     /** Votes whose weight has fallen below this are dropped. */
     private static final float FORGOTTEN = 0.1f;
+
+    /** Within a frame a source moves by at most this, as a cosine. */
+    static final double FARTHEST_MOVE = 0.5;
+
+    /** In squared steps of the grid, the variance that rounding to it gives a place. */
+    private static final double LEAST_SCATTER = 1.0 / 12;
 
     /** For each histogram and direction, as a share of all votes, explained or not. */
     final float[][] histograms;
 
     private final CellScan scan;
     private final OwnSignals own;
-    private final VoteWeights weights;
-    private final FeatureTable patch = new FeatureTable(1, 24);
-    private final float[][] inverseNorms;
-    private final float[] shares;
-    private final float[] bonuses;
-    private final float[] wave;
+    private final SegmentPoll poll;
     private final float[] totals = new float[HISTOGRAMS.size()];
+    private final double[] places = new double[3];
+    private final double[] products = new double[3];
     private final Vote[] ring;
     private int first;
     private int count;
 
-    private static final class Vote {
-        /** Of u uᴴ, over the patch's whitened energy. */
-        final float[] sums;
-
-        int cell;
-        int point;
-        float share;
-        float probability;
-        float onset;
-        double energy;
-        long segment;
-        float lead;
-        float age;
-        float unexplained;
-
-        Vote(int terms) {
-            sums = new float[terms];
-        }
-    }
-
     Votes(CellScan scan, OwnSignals own, VoteWeights weights, int windowSegments) {
         this.scan = scan;
         this.own = own;
-        this.weights = weights;
+        poll = new SegmentPoll(scan, own, weights);
         histograms = new float[HISTOGRAMS.size()][scan.grid.size()];
-        shares = new float[scan.paddedPoints()];
-        bonuses = new float[scan.grid.size()];
-        wave = new float[scan.terms()];
         ring = new Vote[capacity(scan, windowSegments)];
         Arrays.setAll(ring, index -> new Vote(scan.terms()));
-        inverseNorms = scan.newMap();
-        for (int cell = 0; cell < inverseNorms.length; cell++) {
-            scan.scan(cell, own.inverseSums[cell], shares);
-            for (int point = 0; point < scan.grid.size(); point++) {
-                inverseNorms[cell][point] = 1 / shares[point];
-            }
-        }
     }
 
     private static int capacity(CellScan scan, int windowSegments) {
         double wanted =
                 VOTING * scan.cells.count() * Math.max(scan.cells.layout().snapshots(), windowSegments);
-        return (int) Math.min(wanted + scan.cells.count(), Math.min(MOST, (double) BUDGET_BYTES / voteBytes(scan)));
-    }
-
-    private static long voteBytes(CellScan scan) {
-        return 76 + (long) Float.BYTES * scan.terms();
+        return (int)
+                Math.min(wanted + scan.cells.count(), Math.min(MOST, (double) BUDGET_BYTES / Vote.bytes(scan.terms())));
     }
 
     static long memoryBytes(CellScan scan, int windowSegments) {
-        return capacity(scan, windowSegments) * voteBytes(scan);
+        return capacity(scan, windowSegments) * Vote.bytes(scan.terms());
     }
 
     private Vote vote(int index) {
@@ -115,26 +80,33 @@ final class Votes {
         }
     }
 
-    /** Takes the latest frame's map, before its patches vote. */
-    void prefer(CellMap map) {
-        for (int point = 0; point < bonuses.length; point++) {
-            bonuses[point] = ALIAS_MARGIN * map.relative(point);
-        }
-    }
-
     private void dropOldest() {
         first = (first + 1) % ring.length;
         count--;
     }
 
     /**
-     * Lets a patch vote.
+     * Lets a segment's patches vote. In one that follows no other, all do.
      *
-     * @param sums of u uᴴ
-     * @param energy uᴴ Γ u, with its floor
-     * @param steadiness the squared cosine between the patch and the one before it
+     * @param sums for each cell, of u uᴴ
+     * @param energies for each cell, uᴴ Γ u with its floor
      */
-    void add(int cell, float[] sums, float energy, float steadiness, PatchLevels levels) {
+    void add(float[][] sums, float[] energies, PatchLevels levels, boolean follows) {
+        poll.open(follows);
+        int voting = 0;
+        for (int cell = 0; cell < sums.length; cell++) {
+            if (!follows || levels.grows(cell)) {
+                poll.add(nextVote(cell, sums[cell], energies[cell], levels), levels);
+                voting++;
+            }
+        }
+        poll.close();
+        for (int index = count - voting; index < count; index++) {
+            poll.decide(vote(index), levels);
+        }
+    }
+
+    private Vote nextVote(int cell, float[] sums, float energy, PatchLevels levels) {
         if (count == ring.length) {
             dropOldest();
         }
@@ -142,52 +114,12 @@ final class Votes {
         for (int term = 0; term < sums.length; term++) {
             vote.sums[term] = sums[term] / energy;
         }
-        scan.scan(cell, vote.sums, shares);
-        float[] inverseNorm = inverseNorms[cell];
-        for (int point = 0; point < shares.length; point++) {
-            shares[point] *= inverseNorm[point];
-        }
         vote.cell = cell;
-        vote.onset = levels.onset(cell);
         vote.energy = levels.inputEnergy(cell);
         vote.segment = levels.segmentsSeen();
         vote.lead = levels.lead(cell);
         vote.age = 1;
-        describe(vote, steadiness);
-        levels.addPatchFeatures(cell, patch);
-        vote.probability = (float) weights.probability(patch, scan.grid.direction(vote.point));
-    }
-
-    private void describe(Vote vote, float steadiness) {
-        int points = scan.grid.size();
-        int best = 0;
-        float highest = 0;
-        float sum = 0;
-        float aliased = scan.cells.frequency(vote.cell) * scan.aperture.span() > 1 ? 1 : 0;
-        for (int point = 0; point < points; point++) {
-            sum += shares[point];
-            if (shares[point] + aliased * bonuses[point] > highest) {
-                highest = shares[point] + aliased * bonuses[point];
-                best = point;
-            }
-        }
-        vote.point = best;
-        vote.share = Math.min(1, shares[best]);
-        float nearlyAsGood = 1 + MISFIT - 1.5f * (1 + MISFIT - vote.share);
-        int rivals = 0;
-        for (int point = 0; point < points; point++) {
-            rivals += shares[point] > nearlyAsGood ? 1 : 0;
-        }
-        patch.clear()
-                .addRow()
-                .add("place", scan.cells.frequency(vote.cell))
-                .addLog("span", scan.cells.frequency(vote.cell) * scan.aperture.span())
-                .add("fewSensors", 1.0 / scan.sensors.length)
-                .add("dimensions", scan.aperture.dimensions())
-                .addLog("misfit", 1 + MISFIT - vote.share)
-                .add("meanShare", sum / points)
-                .addLog("rivals", (rivals + 0.5) / points)
-                .add("steadiness", steadiness);
+        return vote;
     }
 
     /** Counts the votes with no source accepted. */
@@ -203,7 +135,7 @@ final class Votes {
         normalise(waves);
         for (int index = 0; index < count; index++) {
             Vote vote = vote(index);
-            vote.unexplained = Math.min(vote.unexplained, 1 - explained(vote, waves));
+            vote.unexplained = Math.min(vote.unexplained, 1 - vote.explained(waves));
         }
         tally();
     }
@@ -213,7 +145,7 @@ final class Votes {
         normalise(waves);
         Arrays.fill(energies, 0);
         for (int index = count - 1; index >= 0 && vote(index).age == 1; index--) {
-            energies[vote(index).cell] += vote(index).energy * explained(vote(index), waves);
+            energies[vote(index).cell] += vote(index).energy * vote(index).explained(waves);
         }
     }
 
@@ -222,52 +154,55 @@ final class Votes {
         normalise(waves);
         for (int index = count - 1; index >= 0; index--) {
             bursts.add(
-                    vote(count - 1).segment - vote(index).segment, vote(index).energy, explained(vote(index), waves));
+                    vote(count - 1).segment - vote(index).segment,
+                    vote(index).energy,
+                    vote(index).explained(waves));
         }
     }
 
-    /** The correlation with time of how much better one wave explains the latest frame's votes than another does. */
-    double trend(float[][] waves, float[][] otherWaves) {
-        normalise(waves);
-        normalise(otherWaves);
+    /**
+     * From 0 to 1, the correlation with time of the places of the latest frame's votes near a direction. A source that
+     * moves fills the covariance as two close ones do, but only its votes pass from one side to the other.
+     */
+    double trend(double[] direction) {
+        Arrays.fill(places, 0);
+        Arrays.fill(products, 0);
         double votes = 0;
         double times = 0;
-        double leads = 0;
         double squaredTimes = 0;
-        double squaredLeads = 0;
-        double products = 0;
-        for (int index = count - 1; index >= 0 && vote(index).age == 1; index--, votes++) {
+        double squaredPlaces = 0;
+        for (int index = count - 1; index >= 0 && vote(index).age == 1; index--) {
+            double[] own = scan.grid.direction(vote(index).point);
+            double weight = scan.aperture.distance(direction, own) < FARTHEST_MOVE ? vote(index).probability : 0;
             double time = (double) (vote(index).segment - vote(count - 1).segment);
-            double lead = explained(vote(index), waves) - explained(vote(index), otherWaves);
-            times += time;
-            leads += lead;
-            squaredTimes += time * time;
-            squaredLeads += lead * lead;
-            products += time * lead;
+            votes += weight;
+            times += weight * time;
+            squaredTimes += weight * time * time;
+            for (int axis = 0; axis < 3; axis++) {
+                double place = scan.aperture.offset(direction, own, axis) * scan.aperture.weight(axis);
+                places[axis] += weight * place;
+                products[axis] += weight * place * time;
+                squaredPlaces += weight * place * place;
+            }
         }
-        return (votes * products - times * leads)
-                / Math.sqrt((votes * squaredTimes - times * times) * (votes * squaredLeads - leads * leads));
+        double squaredCovariance = 0;
+        double variance = votes * (squaredPlaces + LEAST_SCATTER * votes * scan.precision * scan.precision);
+        for (int axis = 0; axis < 3; axis++) {
+            squaredCovariance += Math.pow(votes * products[axis] - times * places[axis], 2);
+            variance -= places[axis] * places[axis];
+        }
+        return Math.sqrt(squaredCovariance / (variance * (votes * squaredTimes - times * times) + 1e-9));
     }
 
     /** Turns a wave's sums into those whose dot product with a vote's is the share that it explains. */
     private void normalise(float[][] waves) {
         for (int cell = 0; cell < waves.length; cell++) {
             float norm = scan.product(waves[cell], own.inverseSums[cell]);
-            for (int term = 0; term < wave.length - 1; term++) {
+            for (int term = 0; term < scan.terms() - 1; term++) {
                 waves[cell][term] *= 2 / (norm * scan.pairCounts[term / 2]);
             }
-            waves[cell][wave.length - 1] = 1 / norm;
+            waves[cell][scan.terms() - 1] = 1 / norm;
         }
-    }
-
-    private static float explained(Vote vote, float[][] waves) {
-        float[] factors = waves[vote.cell];
-        float share = 0;
-        for (int term = 0; term < factors.length; term++) {
-            share += factors[term] * vote.sums[term];
-        }
-        float ratio = (1 + MISFIT - vote.share) / (1 + MISFIT - (share < vote.share ? share : vote.share));
-        return ratio * ratio * ratio * ratio;
     }
 
     private void tally() {
@@ -275,20 +210,34 @@ final class Votes {
             Arrays.fill(histogram, 0);
         }
         Arrays.fill(totals, 1);
-        for (int index = 0; index < count; index++) {
-            Vote vote = vote(index);
-            float weight = vote.age * vote.probability;
-            float square = vote.probability * vote.probability;
-            count(0, vote.point, weight, vote.unexplained);
-            count(1, vote.point, weight * square * vote.probability, vote.unexplained);
-            count(2, vote.point, weight * vote.probability * vote.onset * vote.onset, vote.unexplained);
-            count(3, vote.point, vote.age == 1 ? square : 0, vote.unexplained);
-            count(4, vote.point, weight * vote.lead, vote.unexplained);
-            count(5, vote.point, weight * vote.probability, 1);
+        // An echo sounds with its source, or just after it. So each segment is judged with half of those before it.
+        float all = 0;
+        float left = 0;
+        for (int start = 0, end = 0; start < count; start = end, all /= 2, left /= 2) {
+            for (; end < count && vote(end).segment == vote(start).segment; end++) {
+                float square = vote(end).probability * vote(end).probability;
+                all += square;
+                left += square * vote(end).unexplained;
+            }
+            float lone = (float) Math.pow(left / (all + Float.MIN_NORMAL), 4);
+            for (int index = start; index < end; index++) {
+                count(vote(index), lone);
+            }
         }
         for (int histogram = 0; histogram < totals.length; histogram++) {
             PlainKernel.scale(histograms[histogram], 1 / totals[histogram]);
         }
+    }
+
+    private void count(Vote vote, float lone) {
+        float weight = vote.age * vote.probability;
+        float square = vote.probability * vote.probability;
+        count(0, vote.point, weight, vote.unexplained);
+        count(1, vote.point, weight * square * vote.probability, vote.unexplained);
+        count(2, vote.point, weight * vote.probability, lone * vote.unexplained);
+        count(3, vote.point, vote.age == 1 ? square : 0, vote.unexplained);
+        count(4, vote.point, weight * vote.lead, vote.unexplained);
+        count(5, vote.point, weight * vote.probability, 1);
     }
 
     private void count(int histogram, int point, float weight, float unexplained) {

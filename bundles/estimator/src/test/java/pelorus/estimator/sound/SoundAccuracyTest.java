@@ -45,12 +45,13 @@ class SoundAccuracyTest {
     @Test
     void onAPerfectArrayTheStandardErrorIsAtMostTwiceTooWide() {
         Tally tally = new Trials(Line.even(5, 0.04), 4).random(FULL ? 500 : 120, 1, 3, 0, 30, false);
+        double tooWide = Math.sqrt(tally.bearings / tally.squaredScoreSum);
 
-        print("a perfect array", tally);
+        print("a perfect array", tally + "  std over error " + tooWide);
 
         assertThat(tally.rightShare()).isGreaterThanOrEqualTo(0.95);
         assertThat(tally.coverage()).isGreaterThanOrEqualTo(0.90);
-        assertThat(Math.sqrt(tally.squaredScoreSum / tally.bearings)).isGreaterThan(0.5);
+        assertThat(tooWide).isLessThan(2);
     }
 
     @Test

@@ -44,7 +44,7 @@ class SoundRecordingsTest {
         }
 
         assertThat((double) tally.found / tally.sources).isGreaterThan(0.9);
-        assertThat((double) tally.withStrays / tally.frames).isLessThan(0.045);
+        assertThat((double) tally.withStrays / tally.frames).isLessThan(0.04);
     }
 
     @Test

@@ -31,8 +31,7 @@ class FieldScenesTest {
         "own_loudspeaker, 50 100, 8",
         "crosstalk_in_silence, '', 0",
         "quiet_room, '', 0",
-        "packets_of_zeros, '', 0",
-        "drifting_sound_cards, 60, 5"
+        "packets_of_zeros, '', 0"
     })
     void eachSourceHasOneTrack(String scene, String anglesDeg, double toleranceDeg) throws IOException {
         assertThat(beginnings(scene).stream()
@@ -71,6 +70,16 @@ class FieldScenesTest {
         assertThat(frames).allMatch(frame -> frame.estimate().count() == 1);
         assertThat(frames.get(frames.size() - 1).estimate().sources().get(0).angleDeg())
                 .isCloseTo(10, within(1.5));
+    }
+
+    @Test
+    void driftingCardsGiveOneTrackWhoseBearingIsRightOnceTheDriftIsFound() throws IOException {
+        assertThat(beginnings("drifting_sound_cards")).hasSize(1);
+        assertThat(frames("drifting_sound_cards", "0.25s").stream().skip(4))
+                .isNotEmpty()
+                .allSatisfy(frame -> assertThat(frame.estimate().sources())
+                        .singleElement()
+                        .satisfies(source -> assertThat(source.angleDeg()).isCloseTo(60, within(1.0))));
     }
 
     @Test

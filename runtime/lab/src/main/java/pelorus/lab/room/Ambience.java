@@ -7,6 +7,8 @@ import pelorus.lab.random.SeededRandom;
 
 /** What a recording holds beside its sources, and what its array does to it. Levels are against a source of 0 dB. */
 final class Ambience {
+    private static final double WIDEST_PATCH_RAD = 0.45;
+
     private Ambience() {}
 
     /** Noise from all around, but not evenly. */
@@ -14,9 +16,14 @@ final class Ambience {
         field.addDiffuse(random, rumble(random, field, db), Arrivals.lopsided(random));
     }
 
-    /** Ventilation or a street: noise from a broad patch of directions. */
+    /**
+     * Ventilation or a street: noise from a patch of directions. The level is that of the widest patch, and a narrower one
+     * is weaker by its area. One that was both narrow and loud would be a source.
+     */
     static void addPatch(SeededRandom random, SoundField field, double db) {
-        field.addDiffuse(random, rumble(random, field, db), Arrivals.patch(random));
+        double width = random.logUniform(0.12, WIDEST_PATCH_RAD);
+        double ownDb = db + 20 * Math.log10(width / WIDEST_PATCH_RAD);
+        field.addDiffuse(random, rumble(random, field, ownDb), Arrivals.patch(random, width));
     }
 
     /** Drops that ring on the housing. Each is loudest at the nearest sensor, and may run faster than through the air. */
@@ -71,9 +78,9 @@ final class Ambience {
                 random,
                 sensors,
                 strength * random.uniform(0, 2.5),
-                random.chance(0.5) ? 0 : strength * random.uniform(0, 0.17),
+                random.chance(0.3) ? 0 : strength * random.uniform(0, 0.17),
                 strength * random.uniform(0, 0.25),
-                random.chance(0.3) ? 0 : strength * random.uniform(0, 0.25));
+                random.chance(0.45) ? 0 : strength * random.uniform(0, 0.25));
     }
 
     /** Adds the sensors' own noise. One recording in four was made at a lower rate, or through a telephone's band. */

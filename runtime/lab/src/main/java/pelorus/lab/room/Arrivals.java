@@ -20,10 +20,9 @@ interface Arrivals {
                 .unit();
     }
 
-    /** Ventilation, a window or a street: a broad patch. */
-    static Arrivals patch(SeededRandom scene) {
+    /** Ventilation, a window or a street. The width is a standard deviation in radians. */
+    static Arrivals patch(SeededRandom scene, double width) {
         Vector3 centre = Vector3.towards(scene.uniform(0, 360), scene.normal(25));
-        double width = scene.logUniform(0.12, 0.45);
         return random -> centre.plus(random.vector(width), 1).unit();
     }
 

@@ -18,7 +18,7 @@ final class OpenScenes {
     private static final int TONE = SourceSignal.ALL.size();
 
     /** Those of {@link SourceSignal}, and then a tone. */
-    private static final double[] SIGNAL_WEIGHTS = {0.27, 0.39, 0.07, 0.03, 0.09, 0.05, 0.1};
+    private static final double[] SIGNAL_WEIGHTS = {0.27, 0.34, 0.12, 0.03, 0.09, 0.05, 0.1};
 
     private final SeededRandom random;
     private final SensorArray array;
@@ -67,7 +67,7 @@ final class OpenScenes {
         int sensors = array.sensors();
 
         double snrDb = random.chance(0.22) ? random.uniform(-10, 5) : random.uniform(0, random.chance(0.2) ? 130 : 50);
-        double rangeDb = Math.min(random.oneOf(0, 0, 0, 6, 6, 10, 22, ideal ? 32 : 22), Math.max(0, snrDb));
+        double rangeDb = Math.min(random.oneOf(0, 0, 0, 6, 10, 22, 22, ideal ? 32 : 22), Math.max(0, snrDb));
         int usualSignal = random.index(SIGNAL_WEIGHTS);
         int wanted = sensors > 7 && random.chance(0.07)
                 ? random.integer(5, 10)
@@ -115,11 +115,11 @@ final class OpenScenes {
                 Ambience.addPatch(random, field, db + random.uniform(-12, sources.isEmpty() ? 0 : -3));
             }
         }
-        if (random.chance(0.07)) {
+        if (random.chance(0.1)) {
             Ambience.addRain(
                     random,
                     field,
-                    sources.isEmpty() ? noiseDb + random.uniform(0, 40) : random.uniform(-20, 5) - rangeDb);
+                    sources.isEmpty() ? noiseDb + random.uniform(0, 40) : random.uniform(-20, 10) - rangeDb);
         }
     }
 

@@ -22,19 +22,22 @@ enum SourceSignal {
             }
         }
     },
-    /** A comb of lines whose pitch wavers, over noise. */
+    /** A comb of lines whose pitch wavers, over noise. A drone has one for each rotor. */
     ENGINE {
         @Override
         void write(SeededRandom random, double rateHz, float[] out) {
-            double pitch = random.logUniform(50, 400) / rateHz;
-            double[] cycle = cycle(random, (int) Math.min(30, 0.45 / pitch), 0.7);
-            double waver = random.uniform(0, 0.03);
-            double waverRad = random.uniform(1, 9) / rateHz;
+            double usualPitch = random.logUniform(50, 400) / rateHz;
             double hiss = random.logUniform(0.02, 0.8);
-            double turns = 0;
-            for (int n = 0; n < out.length; n++) {
-                turns += pitch * (1 + waver * Math.sin(waverRad * n));
-                out[n] = (float) (Curves.at(cycle, turns % 1) + random.normal(hiss));
+            for (int rotor = random.oneOf(1, 1, 2, 4); rotor > 0; rotor--) {
+                double pitch = usualPitch * random.logUniform(0.8, 1.25);
+                double[] cycle = cycle(random, (int) Math.min(30, 0.45 / pitch), 0.7);
+                double waver = random.uniform(0, 0.03);
+                double waverRad = random.uniform(1, 9) / rateHz;
+                double turns = 0;
+                for (int n = 0; n < out.length; n++) {
+                    turns += pitch * (1 + waver * Math.sin(waverRad * n));
+                    out[n] += (float) (Curves.at(cycle, turns % 1) + random.normal(hiss));
+                }
             }
         }
     },
