@@ -32,6 +32,9 @@ public final class IqMaps implements DirectionMaps {
     /** A signature with errors of twice the tolerated size fits no direction. */
     private static final double POOR_FIT = 4;
 
+    /** A channel is at fault if the misfit is so many times less without it. */
+    private static final double ONE_CHANNEL = 10;
+
     /** The squared coherence from which two signals are the same one. */
     private static final double COHERENT = 0.5;
 
@@ -208,10 +211,17 @@ public final class IqMaps implements DirectionMaps {
         }
         int waves = Math.max(1, sources.size());
         double arrayError = Math.min(arrayError(chains.plain, waves), arrayError(chains.equalised, waves));
-        EstimateWarnings.addIf(
-                Double.isFinite(arrayError) && arrayError > POOR_FIT * options.tolerance(),
-                EstimateWarnings.MISFIT,
-                warnings);
+        boolean poor = Double.isFinite(arrayError) && arrayError > POOR_FIT * options.tolerance();
+        EstimateWarnings.addIf(poor || isOneWaveButForAChannel(), EstimateWarnings.MISFIT, warnings);
+    }
+
+    /** Two coherent waves fit one source on an array with a loose antenna. One wave fits far better without that antenna. */
+    private boolean isOneWaveButForAChannel() {
+        double oneWave = arrayError(chains.tested(), 1);
+        return aperture.sensors() > 3
+                && Double.isFinite(oneWave)
+                && oneWave > options.tolerance()
+                && faultyMisfit < Math.min(options.tolerance(), oneWave / ONE_CHANNEL);
     }
 
     /** Enough waves fit any signature, so a misfit is sought where there are only as many as there are sources. */

@@ -61,7 +61,7 @@ public final class SoundMaps implements DirectionMaps {
     private @Nullable WidebandSpectra frame;
     private boolean heard;
 
-    /** The highest of the accepted sources. */
+    /** The highest {@link Votes#trend} among the accepted sources. */
     private double trend;
 
     public SoundMaps(Layout layout, AutoOptions options, Aperture aperture, VoteWeights weights, Kernel kernel) {

@@ -73,6 +73,24 @@ class SoundEstimatorTest {
     }
 
     @Test
+    void theRecordOfOnePingKeepsItsEcho() {
+        Line line = Line.even(16, 0.04);
+        float[] samples =
+                new Scene(line, 0.08, random).echoed(60, 25, 110, -3, 0.008).samples();
+
+        assertAngles(new Listener(line, 0.08).hear(samples), 1, 60, 110);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {45, 60, 125})
+    void fourMicrophonesHearSteadyNoiseAsLoudAsTheBackground(double angleDeg) {
+        Line line = Line.even(4, 0.04);
+
+        // A source's SNR is that of all four together, which is 6 dB more than at one.
+        assertAngles(hear(line, scene(line).diffuse(20).hiss(angleDeg, 26)), 5, angleDeg);
+    }
+
+    @Test
     void faintNoiseFromABroadPatchOfARoomIsNoSource() {
         Scene scene = scene(EIGHT).diffuse(10);
         for (int angleDeg = 95; angleDeg <= 125; angleDeg += 2) {
