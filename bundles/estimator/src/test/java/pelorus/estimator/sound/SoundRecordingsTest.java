@@ -34,6 +34,17 @@ class SoundRecordingsTest {
     }
 
     @Test
+    void fourInFiveCasesOfReverberantRoomsAreRight() throws IOException {
+        Tally tally = new Tally();
+
+        Recording.listedIn(Shared.path("recordings/rooms.json"))
+                .forEach(recording -> tally.add(recording.whole(), recording.anglesDeg()));
+
+        assertThat(tally.frames).isEqualTo(118);
+        assertThat(tally.right).isGreaterThanOrEqualTo(96);
+    }
+
+    @Test
     void quarterSecondsOfOfficeTalkFindMostTalkersWithFewStrays() {
         Tally tally = new Tally();
 
