@@ -38,6 +38,7 @@ final class FrameLevels {
     private final double[] frequencies;
     private final float[] pairs;
     private double gainScatter;
+    private double tonality;
 
     FrameLevels(Cells cells, int sensors) {
         this.cells = cells;
@@ -66,6 +67,7 @@ final class FrameLevels {
             addLeakage(bin);
         }
         equalise(spectra, total > 0 ? kept : 0);
+        measureTonality();
         return total > 0;
     }
 
@@ -109,14 +111,18 @@ final class FrameLevels {
         }
     }
 
-    /** How far the bins' powers stand off from those two bins away: little for noise, and near 1 for a comb of tones. */
-    double tonality() {
+    private void measureTonality() {
         double sum = 0;
         for (int bin = 2; bin < powers.length; bin++) {
             double step = (powers[bin] - powers[bin - 2]) / (powers[bin] + powers[bin - 2] + floors[bin]);
             sum += step * step;
         }
-        return sum / powers.length;
+        tonality = sum / powers.length;
+    }
+
+    /** How far the bins' powers stand off from those two bins away: little for noise, and near 1 for a comb of tones. */
+    double tonality() {
+        return tonality;
     }
 
     /** The root mean square of the sensors' log amplitudes. */

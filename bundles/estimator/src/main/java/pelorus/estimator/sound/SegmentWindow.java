@@ -75,7 +75,8 @@ final class SegmentWindow {
     void add(WidebandSpectra spectra, FrameLevels frame) {
         Arrays.setAll(meanEnergies, levels::meanEnergy);
         for (int segment = 0; segment < spectra.keptSegments(); segment++) {
-            levels.advance(segment, follows(spectra, segment));
+            boolean continues = follows(spectra, segment);
+            levels.advance(segment, continues);
             load(spectra, segment, frame.gains);
             signatures.add(y, segment, spectra, frame);
             weighPatches();
@@ -84,7 +85,7 @@ final class SegmentWindow {
             coherences.add(sums, floors);
             own.inverse.multiplyReal(y, whitened);
             own.add(whitened, floors);
-            vote(follows(spectra, segment));
+            vote(continues);
         }
     }
 
