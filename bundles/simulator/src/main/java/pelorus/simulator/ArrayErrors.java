@@ -2,7 +2,7 @@ package pelorus.simulator;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import pelorus.api.space.Vector3;
+import pelorus.simulator.random.SeededRandom;
 
 /**
  * How far an array is from perfect. The spreads are standard deviations over the channels.
@@ -59,17 +59,7 @@ public record ArrayErrors(
                 gainDb, phaseDeg, amplifierDb, dcOffset, noiseSpreadDb, echoDb, echoes, List.of(channels));
     }
 
-    double echoAmplitude() {
-        return Math.sqrt(Math.pow(10, echoDb / 10) / echoes);
-    }
-
-    /** Directions that are even over the sphere have cosines that are even from −1 to 1. */
-    static Vector3 echoDirection(double cosine, SplittableRandom random) {
-        Vector3 around = Vector3.towards(random.nextDouble(360), 0).times(Math.sqrt(1 - cosine * cosine));
-        return new Vector3(cosine, around.x(), around.y());
-    }
-
-    Flaws draw(int sensors, long seed) {
+    public Flaws draw(int sensors, long seed) {
         SplittableRandom random = Seeds.FLAWS.of(seed, 0);
         Flaws.Channel[] channels = new Flaws.Channel[sensors];
         for (int d = 0; d < sensors; d++) {
@@ -85,6 +75,6 @@ public record ArrayErrors(
     }
 
     private static double factor(double spreadDb, SplittableRandom random) {
-        return Math.pow(10, spreadDb * random.nextGaussian() / 20);
+        return SeededRandom.amplitude(spreadDb * random.nextGaussian());
     }
 }

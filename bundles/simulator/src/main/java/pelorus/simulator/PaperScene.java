@@ -40,6 +40,7 @@ public final class PaperScene implements Scene {
     private double driftDeg;
     private Signal signal = Signal.PULSE;
     private ArrayErrors errors = ArrayErrors.NONE;
+    private RadioFlaws radioFlaws = RadioFlaws.NONE;
     private double scale = 1;
     private double rateHz = 16_384;
     private double carrierHz = CARRIER_HZ;
@@ -135,8 +136,10 @@ public final class PaperScene implements Scene {
         return this;
     }
 
-    public ArrayErrors errors() {
-        return errors;
+    /** Those beyond the {@link #errors}, whose echoes are the prompt reflections. */
+    public PaperScene radioFlaws(RadioFlaws flaws) {
+        radioFlaws = flaws;
+        return this;
     }
 
     /** A factor on the samples, which the true amplitudes and σ² follow. */
@@ -174,8 +177,12 @@ public final class PaperScene implements Scene {
             amplitudes[k] = band(k).amplitudes(signal, bins, Seeds.SIGNAL.of(seed + ((long) k << 48), frame));
         }
         double[] angles = trueAnglesDeg(frame);
+        List<Transmission> sent = IntStream.range(0, sources)
+                .mapToObj(k -> new Transmission(Vector3.towards(angles[k], 0), Vector3.ZERO, amplitudes[k]))
+                .toList();
+        RadioFlaws all = radioFlaws.withPromptPaths(errors.echoes(), Math.pow(10, errors.echoDb() / 10));
         float[] samples =
-                new NarrowbandMixer(pointsWavelengths, errors, seed).mix(angles, amplitudes, bins, noisePower(), frame);
+                new RadioMixer(pointsWavelengths, flaws(seed), all, bins, seed).mix(sent, noisePower() * bins, frame);
         return new PaperFrame(pointsWavelengths.size(), bins, samples, angles, amplitudes, noisePower());
     }
 

@@ -10,6 +10,7 @@ import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.space.Vector3;
+import pelorus.simulator.field.SensorArray;
 
 /**
  * Plane waves of sound that reach each microphone with their true delay, in white noise. It starts as one second of
@@ -24,6 +25,7 @@ public final class SoundScene implements Scene {
     private double noiseDb = -50;
     private OptionalDouble snrDb = OptionalDouble.empty();
     private ArrayErrors errors = ArrayErrors.NONE;
+    private Surroundings surroundings = Surroundings.NONE;
 
     /** Half a minute in which up to three sources appear, move and leave, with silence at both ends. */
     public static SoundScene demo() {
@@ -114,6 +116,15 @@ public final class SoundScene implements Scene {
         return errors;
     }
 
+    public SoundScene surroundings(Surroundings place) {
+        surroundings = place;
+        return this;
+    }
+
+    Surroundings surroundings() {
+        return surroundings;
+    }
+
     /** The emitters. One that moves and has no end of its own arrives at the end of the scene. */
     public List<Emitter> emitters() {
         return emitters.stream()
@@ -140,10 +151,7 @@ public final class SoundScene implements Scene {
 
     /** How much too early a channel with this flaw hears everything. */
     public double leadS(Flaws.Channel channel) {
-        double lengthM = pointsM.stream()
-                .flatMapToDouble(point -> pointsM.stream().mapToDouble(point::distance))
-                .max()
-                .orElseThrow();
+        double lengthM = SensorArray.spanM(pointsM);
         // The sensors of a ring are about π times as far apart as those of a line as long.
         double spacingM = (format().positionsM().isEmpty() ? Math.PI : 1) * lengthM / Math.max(1, pointsM.size() - 1);
         return channel.phaseRad() / Math.PI * spacingM / speedMPerS;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -60,6 +61,37 @@ class SoundSceneTest {
                 .samples(2);
 
         assertThat(10 * Math.log10(Levels.meanSquare(samples, 0, 2))).isCloseTo(-23, within(0.4));
+    }
+
+    /** The direct sound is at −26 dB, and so are the echoes and the diffuse noise. A minute is many blocks. */
+    @Test
+    void aRoomAndItsNoiseHaveTheirStatedPowerInEverySecond() {
+        float[] samples = pair().durationS(60)
+                .add(Emitter.at(70, Sound.WHITE))
+                .surroundings(new Surroundings(0.5, 0, 0))
+                .samples(2);
+
+        for (int at = 0; at < samples.length; at += 32_000) {
+            double meanSquare = Levels.meanSquare(Arrays.copyOfRange(samples, at, at + 32_000), 0, 2);
+            assertThat(10 * Math.log10(meanSquare)).isCloseTo(-26 + 10 * Math.log10(3), within(0.5));
+        }
+    }
+
+    /** The echoes of a tone are that tone, so x[n − 1] + x[n + 1] = 2 cos(ω) x[n] all through. */
+    @Test
+    void theBlocksOfARoomJoinWithoutAClick() {
+        float[] samples = pair().durationS(5)
+                .add(Emitter.at(70, new Sound.Tone(1013)))
+                .errors(ArrayErrors.of(1, 10))
+                .surroundings(new Surroundings(0.3, -10, Double.NEGATIVE_INFINITY))
+                .samples(2);
+
+        double twice = 2 * Math.cos(2 * Math.PI * 1013 / 16_000);
+        double largest = IntStream.range(2, samples.length - 2)
+                .mapToDouble(at -> Math.abs(samples[at - 2] + samples[at + 2] - twice * samples[at]))
+                .max()
+                .orElseThrow();
+        assertThat(largest).isLessThan(0.01 * Math.sqrt(Levels.meanSquare(samples, 0, 1)));
     }
 
     @Test

@@ -11,8 +11,7 @@ import java.util.stream.Stream;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.space.Vector3;
 import pelorus.frontend.plan.SensorPositions;
-import pelorus.lab.radio.RadioScene;
-import pelorus.lab.room.DrawnScene;
+import pelorus.lab.scene.DrawnScene;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.Scene;
 import pelorus.support.io.Shell;
@@ -37,11 +36,11 @@ final class AnalyzeLine {
         }
         speedMPerS.ifPresent(speed -> line.append(" --speed " + plain(speed)));
         if (scene instanceof DrawnScene drawn) {
-            line.append(" --speed " + plain(drawn.take().speedMPerS()));
-            drawn.take().band().ifPresent(band -> line.append(" --band " + band));
+            line.append(" --speed " + plain(drawn.speedMPerS()));
+            drawn.band().ifPresent(band -> line.append(" --band " + band));
             line.append(" --frame all");
         }
-        if ((scene instanceof RadioScene radio ? radio.paper() : scene) instanceof PaperScene paper) {
+        if (scene instanceof PaperScene paper) {
             line.append(" --frame " + paper.frameSamples());
         }
         return line.toString();

@@ -5,10 +5,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.cli.options.OptionValues;
-import pelorus.lab.radio.RadioFlaws;
-import pelorus.lab.radio.RadioScene;
-import pelorus.simulator.ArrayErrors;
 import pelorus.simulator.PaperScene;
+import pelorus.simulator.RadioFlaws;
 import pelorus.simulator.Scene;
 import pelorus.support.settings.Unit;
 import picocli.CommandLine.Option;
@@ -75,28 +73,16 @@ final class RadioOptions {
     }
 
     Scene spoil(PaperScene paper) {
-        if (!given()) {
-            return paper;
-        }
         double placeWavelengths =
                 OptionValues.number("--antenna-error", place, 0, 1).orElse(0.0);
         double duty = OptionValues.number("--bursts", bursts, 0.01, 1).orElse(1.0);
         int packetSamples = Math.max(1, paper.frameSamples() / PACKETS_PER_FRAME);
-        ArrayErrors errors = paper.errors();
-        return new RadioScene(
-                paper,
-                new RadioFlaws(
-                        new RadioFlaws.Antennas(placeWavelengths, Math.sqrt(power("--coupling", coupling, 0)), 0, 0),
-                        new RadioFlaws.Paths(
-                                errors.echoes(),
-                                Math.pow(10, errors.echoDb() / 10),
-                                DELAYED_PATHS,
-                                power("--multipath", multipath, 20),
-                                LONGEST_DELAY_SAMPLES,
-                                0,
-                                0),
-                        new RadioFlaws.Wander(packetSamples, duty, power("--wander", wander, 0), 0, 0),
-                        new RadioFlaws.Interference(power("--spur", spur, 60), 0, 0, 0)));
+        return paper.radioFlaws(new RadioFlaws(
+                new RadioFlaws.Antennas(placeWavelengths, Math.sqrt(power("--coupling", coupling, 0)), 0, 0),
+                new RadioFlaws.Paths(
+                        0, 0, DELAYED_PATHS, power("--multipath", multipath, 20), LONGEST_DELAY_SAMPLES, 0, 0),
+                new RadioFlaws.Wander(packetSamples, duty, power("--wander", wander, 0), 0, 0),
+                new RadioFlaws.Interference(power("--spur", spur, 60), 0, 0, 0)));
     }
 
     private static double power(String option, @Nullable String db, double mostDb) {

@@ -2,9 +2,9 @@ package pelorus.cli.simulate;
 
 import org.jspecify.annotations.Nullable;
 import pelorus.cli.options.OptionValues;
-import pelorus.lab.room.ReverberantScene;
 import pelorus.simulator.Scene;
 import pelorus.simulator.SoundScene;
+import pelorus.simulator.Surroundings;
 import pelorus.support.settings.Unit;
 import picocli.CommandLine.Option;
 
@@ -47,14 +47,10 @@ final class RoomOptions {
         if (reverb == null) {
             OptionValues.refuse("--direct", direct, "needs --reverb");
         }
-        return given()
-                ? new ReverberantScene(
-                        sound,
-                        OptionValues.number("--reverb", reverb, 0.1, 5).orElse(0.0),
-                        OptionValues.number("--direct", direct, Unit.DECIBELS, -30, 40)
-                                .orElse(0.0),
-                        OptionValues.number("--diffuse", diffuse, Unit.DECIBELS, -100, 40)
-                                .orElse(Double.NEGATIVE_INFINITY))
-                : sound;
+        return sound.surroundings(new Surroundings(
+                OptionValues.number("--reverb", reverb, 0.1, 5).orElse(0.0),
+                OptionValues.number("--direct", direct, Unit.DECIBELS, -30, 40).orElse(0.0),
+                OptionValues.number("--diffuse", diffuse, Unit.DECIBELS, -100, 40)
+                        .orElse(Double.NEGATIVE_INFINITY)));
     }
 }

@@ -13,8 +13,7 @@ import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
 import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
-import pelorus.lab.room.DrawnScene;
-import pelorus.lab.room.SceneFamily;
+import pelorus.lab.scene.SceneFamily;
 import pelorus.lab.scene.Truth;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.PaperScene;
@@ -180,7 +179,7 @@ public final class SimulateCommand implements Callable<Integer> {
                 OptionValues.refuse(option.longestName(), "", "does not apply to a scene that --seed draws whole");
             }
         }
-        return new DrawnScene(family, family.draw(chosenSeed));
+        return family.draw(chosenSeed);
     }
 
     private PaperScene paperScene(Optional<Double> durationS, double moveDeg) {

@@ -4,13 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
-import pelorus.api.source.StreamFormat;
 import pelorus.api.space.Vector3;
-import pelorus.lab.radio.RadioScene;
-import pelorus.lab.room.DrawnScene;
-import pelorus.lab.room.ReverberantScene;
-import pelorus.lab.room.SimulatedTake;
-import pelorus.lab.room.TrueSource;
 import pelorus.protocol.messages.Rounding;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.Flaws;
@@ -26,36 +20,27 @@ public final class Truth {
     private Truth() {}
 
     public static String of(Scene scene, long seed) {
-        return Json.text(json -> {
-                    json.useDefaultPrettyPrinter();
-                    json.writeNumberField("schema", SCHEMA);
-                    json.writeNumberField("seed", seed);
-                    writeFormat(scene.format(), json);
-                    if (scene instanceof PaperScene paper) {
-                        writePaper(paper, json);
-                    } else if (scene instanceof RadioScene radio) {
-                        writePaper(radio.paper(), json);
-                    } else if (scene instanceof SoundScene sound) {
-                        writeSound(sound, json);
-                    } else if (scene instanceof ReverberantScene room) {
-                        writeSound(room.sound(), json);
-                    } else if (scene instanceof DrawnScene drawn) {
-                        writeDrawn(drawn, json);
-                    }
-                    writeChannels(scene instanceof ReverberantScene room ? room.sound() : scene, seed, json);
-                })
-                + "\n";
+        return Json.text(json -> write(scene, seed, json)) + "\n";
     }
 
-    private static void writeFormat(StreamFormat format, JsonGenerator json) throws IOException {
-        json.writeNumberField("rate", format.rateHz());
-        json.writeNumberField("samples", format.lengthSamples().orElseThrow());
-        if (format.carrierHz().isPresent()) {
-            json.writeNumberField("carrier_hz", format.carrierHz().getAsDouble());
+    private static void write(Scene scene, long seed, JsonGenerator json) throws IOException {
+        json.useDefaultPrettyPrinter();
+        json.writeNumberField("schema", SCHEMA);
+        json.writeNumberField("seed", seed);
+        json.writeNumberField("rate", scene.format().rateHz());
+        json.writeNumberField("samples", scene.format().lengthSamples().orElseThrow());
+        if (scene instanceof PaperScene paper) {
+            writePaper(paper, json);
+        } else if (scene instanceof SoundScene sound) {
+            writeSound(sound, json);
+        } else if (scene instanceof DrawnScene drawn) {
+            writeDrawn(drawn, json);
         }
+        writeChannels(scene, seed, json);
     }
 
     private static void writePaper(PaperScene scene, JsonGenerator json) throws IOException {
+        json.writeNumberField("carrier_hz", scene.format().carrierHz().orElseThrow());
         json.writeStringField("scene", "paper");
         json.writeNumberField("frame_samples", scene.frameSamples());
         json.writeNumberField("noise_power", scene.noisePower());
@@ -101,16 +86,15 @@ public final class Truth {
     }
 
     private static void writeDrawn(DrawnScene scene, JsonGenerator json) throws IOException {
-        SimulatedTake take = scene.take();
-        json.writeStringField("scene", scene.family().name().toLowerCase(Locale.ROOT));
-        json.writeNumberField("speed_m_per_s", take.speedMPerS());
-        json.writeBooleanField("miswired", take.isMiswired());
-        List<TrueSource> heard = take.sounding(0, take.length());
+        json.writeStringField("scene", scene.family.name().toLowerCase(Locale.ROOT));
+        json.writeNumberField("speed_m_per_s", scene.speedMPerS());
+        json.writeBooleanField("miswired", scene.isMiswired());
+        List<TrueSource> heard = scene.sounding(0, scene.length());
         json.writeNumberField("count", heard.size());
         json.writeArrayFieldStart("sources");
         for (TrueSource source : heard) {
             json.writeStartObject();
-            writeWay(scene, source.direction(0), source.direction(take.length()), json);
+            writeWay(scene, source.direction(0), source.direction(scene.length()), json);
             json.writeEndObject();
         }
         json.writeEndArray();

@@ -1,4 +1,4 @@
-/** Simulated recordings and their truth. */
+/** The random scenes that training sees, and the truth of simulated recordings. */
 @NullMarked
 package pelorus.lab.scene;
 

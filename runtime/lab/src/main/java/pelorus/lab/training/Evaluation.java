@@ -19,7 +19,7 @@ import pelorus.estimator.network.Network;
 import pelorus.estimator.network.Weights;
 import pelorus.frontend.FftFrontEnds;
 import pelorus.frontend.keys.ArrayKeys;
-import pelorus.lab.take.Take;
+import pelorus.lab.scene.Take;
 
 /** How the whole estimator does with some weights, on scenes that training does not draw. */
 record Evaluation(List<Answer> answers) {

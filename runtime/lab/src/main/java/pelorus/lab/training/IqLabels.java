@@ -11,8 +11,8 @@ import pelorus.estimator.iq.FitChain;
 import pelorus.estimator.iq.IqMaps;
 import pelorus.estimator.search.Candidates;
 import pelorus.estimator.search.SourceSearch;
-import pelorus.lab.random.SeededRandom;
-import pelorus.lab.take.Take;
+import pelorus.lab.scene.Take;
+import pelorus.simulator.random.SeededRandom;
 
 /**
  * In a narrow band, a wave is a source if it stands for one in the smallest fit of its chain that holds the most

@@ -21,10 +21,10 @@ import pelorus.estimator.search.SourceSearch;
 import pelorus.estimator.sound.SoundMaps;
 import pelorus.estimator.sound.VoteWeights;
 import pelorus.frontend.FftFrontEnds;
-import pelorus.lab.random.SeededRandom;
-import pelorus.lab.take.Take;
+import pelorus.lab.scene.Take;
 import pelorus.numerics.kernel.Kernel;
 import pelorus.numerics.kernel.Kernels;
+import pelorus.simulator.random.SeededRandom;
 
 /** Passes the takes of one simulated scene through the real front end and search, and keeps what they teach. */
 final class LabelledScene {

@@ -5,7 +5,7 @@ import java.util.List;
 import pelorus.estimator.array.Aperture;
 import pelorus.estimator.search.Candidates;
 import pelorus.estimator.search.SourceSearch;
-import pelorus.lab.take.Take;
+import pelorus.lab.scene.Take;
 
 /** The right choices along one path of a {@link SourceSearch} through a frame whose sources are known. */
 abstract class Labels {

@@ -1,8 +1,8 @@
 package pelorus.lab.training;
 
-import static pelorus.lab.room.SceneFamily.OPEN;
-import static pelorus.lab.room.SceneFamily.PULSES;
-import static pelorus.lab.room.SceneFamily.ROOM;
+import static pelorus.lab.scene.SceneFamily.OPEN;
+import static pelorus.lab.scene.SceneFamily.PULSES;
+import static pelorus.lab.scene.SceneFamily.ROOM;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,9 +17,9 @@ import pelorus.estimator.network.Network;
 import pelorus.estimator.network.Weights;
 import pelorus.estimator.search.SourceMeasures;
 import pelorus.estimator.search.SourceSearch;
-import pelorus.lab.radio.RandomRadioScene;
-import pelorus.lab.room.SceneFamily;
-import pelorus.lab.take.Take;
+import pelorus.lab.scene.RandomRadioScene;
+import pelorus.lab.scene.SceneFamily;
+import pelorus.lab.scene.Take;
 import pelorus.lab.training.LabelledScene.Lessons;
 
 /** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */

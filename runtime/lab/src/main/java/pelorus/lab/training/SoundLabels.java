@@ -7,8 +7,8 @@ import pelorus.api.space.Vector3;
 import pelorus.estimator.search.Candidates;
 import pelorus.estimator.search.Source;
 import pelorus.estimator.search.SourceSearch;
-import pelorus.lab.random.SeededRandom;
-import pelorus.lab.take.Take;
+import pelorus.lab.scene.Take;
+import pelorus.simulator.random.SeededRandom;
 
 /** In a wide band, a candidate is right as far as it is near a source that has not been accepted. */
 final class SoundLabels extends Labels {
