@@ -45,7 +45,7 @@ class RecordingWriterTest {
 
     @Test
     void aLongWavBecomesRf64() throws IOException {
-        byte[] header = new WavContainer(folder, SOUND).header(5L << 30);
+        byte[] header = WavContainer.header(SOUND, 5L << 30);
 
         assertThat(header).startsWith('R', 'F', '6', '4');
         assertThat(WavHeader.read(new ByteArrayInputStream(header), "long").dataBytes())

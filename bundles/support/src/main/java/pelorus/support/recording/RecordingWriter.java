@@ -10,6 +10,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.FloatBuffer;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Locale;
@@ -41,19 +42,24 @@ public final class RecordingWriter implements Closeable {
 
     private final Path file;
     private final FileChannel out;
-    private final FileContainer container;
-    private final int floatsPerSample;
+    private final Kind kind;
+    private final StreamFormat format;
+    private final Optional<Instant> start;
     private final ByteBuffer bytes = ByteBuffer.allocate(64 << 10).order(ByteOrder.LITTLE_ENDIAN);
     private final FloatBuffer floats = bytes.asFloatBuffer();
     private long dataBytes;
 
-    private RecordingWriter(Path file, FileContainer container, StreamFormat format) {
-        this.file = file;
-        this.container = container;
-        floatsPerSample = format.floatsPerSample();
+    private RecordingWriter(Path named, StreamFormat format, Optional<Instant> start) {
+        this.format = format;
+        this.start = start;
+        kind = Kind.of(named);
+        file = kind == Kind.SIGMF ? sibling(named, SigmfNames.DATA) : named;
+        if (kind == Kind.WAV) {
+            WavContainer.requireFit(file, format);
+        }
         try {
             out = FileChannel.open(file, CREATE, TRUNCATE_EXISTING, WRITE);
-            put(ByteBuffer.wrap(container.header(0)));
+            put(ByteBuffer.wrap(header()));
         } catch (IOException e) {
             throw new BadInputException(
                     "Cannot write " + file + ": " + Failures.reason(e)
@@ -68,15 +74,7 @@ public final class RecordingWriter implements Closeable {
 
     /** SigMF keeps the format's carrier and positions and the start time; WAV takes real samples only. */
     public static RecordingWriter create(Path file, StreamFormat format, Optional<Instant> start) {
-        Kind kind = Kind.of(file);
-        String base = SigmfNames.baseOf(file.toString());
-        FileContainer container = switch (kind) {
-            case WAV -> new WavContainer(file, format);
-            case SIGMF -> new FileContainer.Pair(Path.of(base + SigmfNames.META), SigmfMetadata.of(format, start));
-            case SIGMF_ARCHIVE -> new TarContainer(file, SigmfMetadata.of(format, start));
-            case RAW -> new FileContainer() {};
-        };
-        return new RecordingWriter(kind == Kind.SIGMF ? Path.of(base + SigmfNames.DATA) : file, container, format);
+        return new RecordingWriter(file, format, start);
     }
 
     /** The name of the samples' type, as {@code --raw} and SigMF have it. */
@@ -86,8 +84,8 @@ public final class RecordingWriter implements Closeable {
 
     /** Takes samples interleaved as a source delivers them. */
     public void write(float[] values, int firstSample, int samples) throws IOException {
-        int end = (firstSample + samples) * floatsPerSample;
-        for (int at = firstSample * floatsPerSample; at < end; at += floats.capacity()) {
+        int end = (firstSample + samples) * format.floatsPerSample();
+        for (int at = firstSample * format.floatsPerSample(); at < end; at += floats.capacity()) {
             int count = Math.min(end - at, floats.capacity());
             floats.put(0, values, at, count);
             put(bytes.clear().limit(count * Float.BYTES));
@@ -96,7 +94,7 @@ public final class RecordingWriter implements Closeable {
     }
 
     public long samples() {
-        return dataBytes / Float.BYTES / floatsPerSample;
+        return dataBytes / Float.BYTES / format.floatsPerSample();
     }
 
     @Override
@@ -105,13 +103,30 @@ public final class RecordingWriter implements Closeable {
             return;
         }
         try (out) {
-            put(ByteBuffer.wrap(container.finish(dataBytes)));
-            byte[] header = container.header(dataBytes);
+            if (kind == Kind.SIGMF) {
+                Files.write(sibling(file, SigmfNames.META), SigmfMetadata.of(format, start));
+            } else if (kind == Kind.SIGMF_ARCHIVE) {
+                put(ByteBuffer.wrap(TarContainer.trailer(file, dataBytes, SigmfMetadata.of(format, start))));
+            }
+            byte[] header = header();
             if (header.length > 0) {
                 out.position(0);
                 put(ByteBuffer.wrap(header));
             }
         }
+    }
+
+    /** Of one length whatever the size, since it is written again at the end. */
+    private byte[] header() {
+        return switch (kind) {
+            case WAV -> WavContainer.header(format, dataBytes);
+            case SIGMF_ARCHIVE -> TarContainer.header(file, dataBytes);
+            case SIGMF, RAW -> new byte[0];
+        };
+    }
+
+    private static Path sibling(Path file, String ending) {
+        return Path.of(SigmfNames.baseOf(file.toString()) + ending);
     }
 
     private void put(ByteBuffer buffer) throws IOException {

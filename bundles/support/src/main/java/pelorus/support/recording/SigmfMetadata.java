@@ -1,5 +1,7 @@
 package pelorus.support.recording;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Instant;
@@ -13,16 +15,16 @@ import pelorus.support.json.Json;
 final class SigmfMetadata {
     private SigmfMetadata() {}
 
-    static String of(StreamFormat format, Optional<Instant> start) {
-        return Json.text(json -> {
-                    json.useDefaultPrettyPrinter();
-                    json.writeObjectFieldStart("global");
-                    writeGlobal(format, json);
-                    json.writeEndObject();
-                    Json.writeObjects(json, "captures", List.of(start), time -> writeCapture(format, time, json));
-                    Json.writeTexts(json, "annotations", List.of());
-                })
-                + "\n";
+    static byte[] of(StreamFormat format, Optional<Instant> start) {
+        String text = Json.text(json -> {
+            json.useDefaultPrettyPrinter();
+            json.writeObjectFieldStart("global");
+            writeGlobal(format, json);
+            json.writeEndObject();
+            Json.writeObjects(json, "captures", List.of(start), time -> writeCapture(format, time, json));
+            Json.writeTexts(json, "annotations", List.of());
+        });
+        return (text + "\n").getBytes(UTF_8);
     }
 
     private static void writeGlobal(StreamFormat format, JsonGenerator json) throws IOException {

@@ -7,38 +7,30 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** A SigMF archive of one recording: a tar with the samples first, and then their metadata. */
-final class TarContainer implements FileContainer {
+final class TarContainer {
     private static final int BLOCK_BYTES = 512;
     private static final long MAX_OCTAL_SIZE = (1L << 33) - 1;
 
-    private final String base;
-    private final byte[] metadata;
+    private TarContainer() {}
 
-    TarContainer(Path archive, String metadata) {
-        String name = String.valueOf(archive.getFileName()).replaceFirst("\\.sigmf$", "");
-        String fitting = name.matches("\\w[\\w.-]{0,39}") ? name : "recording";
-        base = fitting + "/" + fitting;
-        this.metadata = metadata.getBytes(UTF_8);
+    static byte[] header(Path archive, long dataBytes) {
+        return memberHeader(archive, SigmfNames.DATA, dataBytes);
     }
 
-    @Override
-    public byte[] header(long dataBytes) {
-        return memberHeader(base + SigmfNames.DATA, dataBytes);
-    }
-
-    @Override
-    public byte[] finish(long dataBytes) {
+    static byte[] trailer(Path archive, long dataBytes, byte[] metadata) {
         int dataPadding = Math.floorMod(-dataBytes, BLOCK_BYTES);
         int metadataPadding = Math.floorMod(-metadata.length, BLOCK_BYTES);
         return ByteBuffer.allocate(dataPadding + metadata.length + metadataPadding + 3 * BLOCK_BYTES)
                 .position(dataPadding)
-                .put(memberHeader(base + SigmfNames.META, metadata.length))
+                .put(memberHeader(archive, SigmfNames.META, metadata.length))
                 .put(metadata)
                 .array();
     }
 
-    private static byte[] memberHeader(String name, long sizeBytes) {
-        ByteBuffer header = ByteBuffer.allocate(BLOCK_BYTES).put(name.getBytes(UTF_8));
+    private static byte[] memberHeader(Path archive, String ending, long sizeBytes) {
+        String name = String.valueOf(archive.getFileName()).replaceFirst("\\.sigmf$", "");
+        String fitting = name.matches("\\w[\\w.-]{0,39}") ? name : "recording";
+        ByteBuffer header = ByteBuffer.allocate(BLOCK_BYTES).put((fitting + "/" + fitting + ending).getBytes(UTF_8));
         header.put(100, octal(0b110_100_100, 7)).put(108, octal(0, 7)).put(116, octal(0, 7));
         if (sizeBytes <= MAX_OCTAL_SIZE) {
             header.put(124, octal(sizeBytes, 11));

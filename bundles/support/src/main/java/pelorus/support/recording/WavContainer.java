@@ -9,25 +9,22 @@ import pelorus.api.BadInputException;
 import pelorus.api.source.StreamFormat;
 
 /** Float WAV. A JUNK chunk keeps the room that it takes to become RF64 past 4 GiB. */
-final class WavContainer implements FileContainer {
+final class WavContainer {
     private static final int HEADER_BYTES = 94;
     private static final short FLOAT_TAG = 3;
 
-    private final int channels;
-    private final int rateHz;
+    private WavContainer() {}
 
-    WavContainer(Path file, StreamFormat format) {
-        channels = format.channels();
-        rateHz = (int) format.rateHz();
-        if (format.complex() || rateHz != format.rateHz()) {
+    static void requireFit(Path file, StreamFormat format) {
+        if (format.complex() || (int) format.rateHz() != format.rateHz()) {
             throw new BadInputException("WAV holds only real samples at a whole number of Hz, so " + file
                     + " cannot hold these. End its name in .sigmf-meta.");
         }
     }
 
-    @Override
-    public byte[] header(long dataBytes) {
-        int sampleBytes = channels * Float.BYTES;
+    static byte[] header(StreamFormat format, long dataBytes) {
+        int rateHz = (int) format.rateHz();
+        int sampleBytes = format.channels() * Float.BYTES;
         long riffBytes = HEADER_BYTES - 8 + dataBytes;
         long samples = dataBytes / sampleBytes;
         boolean wide = riffBytes >= 0x7FFF_0000L; // from there on, readers take a size for a placeholder
@@ -37,7 +34,7 @@ final class WavContainer implements FileContainer {
                 .put(id("WAVE"));
         header.put(id(wide ? "ds64" : "JUNK")).putInt(28);
         header.putLong(riffBytes).putLong(dataBytes).putLong(samples).putInt(0);
-        header.put(id("fmt ")).putInt(18).putShort(FLOAT_TAG).putShort((short) channels);
+        header.put(id("fmt ")).putInt(18).putShort(FLOAT_TAG).putShort((short) format.channels());
         header.putInt(rateHz).putInt(rateHz * sampleBytes);
         header.putShort((short) sampleBytes).putShort((short) Float.SIZE).putShort((short) 0);
         header.put(id("fact")).putInt(4).putInt(wide ? -1 : (int) samples);

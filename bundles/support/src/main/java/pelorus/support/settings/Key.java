@@ -1,6 +1,7 @@
 package pelorus.support.settings;
 
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
@@ -13,15 +14,17 @@ public final class Key<T> {
     private final String name;
     private final Parser<T> parser;
     private final @Nullable String option;
-    private final Default byDefault;
+    /** The text of the default, which may depend on other keys; empty for none. */
+    private final Function<Settings, String> byDefault;
+
     private final boolean secret;
 
-    /** A default may depend on other keys. */
-    private interface Default {
-        Optional<String> text(Settings settings);
-    }
-
-    private Key(String name, Parser<T> parser, @Nullable String option, Default byDefault, boolean secret) {
+    private Key(
+            String name,
+            Parser<T> parser,
+            @Nullable String option,
+            Function<Settings, String> byDefault,
+            boolean secret) {
         this.name = name;
         this.parser = parser;
         this.option = option;
@@ -30,7 +33,7 @@ public final class Key<T> {
     }
 
     public static <T> Key<T> of(String name, Parser<T> parser) {
-        return new Key<>(name, parser, null, settings -> Optional.empty(), false);
+        return new Key<>(name, parser, null, settings -> "", false);
     }
 
     /** The command-line option that sets it, which messages name too. */
@@ -39,17 +42,12 @@ public final class Key<T> {
     }
 
     public Key<T> orElse(String text) {
-        return new Key<>(name, parser, option, settings -> Optional.of(text), secret);
+        return new Key<>(name, parser, option, settings -> text, secret);
     }
 
     /** Another default, for as long as a switch is on. */
     public Key<T> orElseWith(Key<Boolean> on, String text) {
-        return new Key<>(
-                name,
-                parser,
-                option,
-                settings -> on.get(settings) ? Optional.of(text) : byDefault.text(settings),
-                secret);
+        return new Key<>(name, parser, option, settings -> on.get(settings) ? text : byDefault.apply(settings), secret);
     }
 
     /** For a key that ends in {@link #ANY_NAME}: the one of its family that has this whole name. */
@@ -80,7 +78,7 @@ public final class Key<T> {
     }
 
     public Optional<String> defaultText() {
-        return byDefault.text(Settings.EMPTY);
+        return Optional.of(byDefault.apply(Settings.EMPTY)).filter(text -> !text.isEmpty());
     }
 
     /** How messages name it: {@code array.spacing (--spacing)}. */
@@ -94,10 +92,8 @@ public final class Key<T> {
 
     /** The value, or else the default if there is one. */
     public Optional<T> find(Settings settings) {
-        String text = isSet(settings)
-                ? settings.values().get(name)
-                : byDefault.text(settings).orElse(null);
-        if (text == null) {
+        String text = isSet(settings) ? settings.values().getOrDefault(name, "") : byDefault.apply(settings);
+        if (text.isEmpty()) {
             return Optional.empty();
         }
         try {
