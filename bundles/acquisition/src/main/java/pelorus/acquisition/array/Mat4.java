@@ -42,24 +42,20 @@ public final class Mat4 {
             Variables.requireFew(store.name(), variables.size() + 1);
             ByteBuffer header =
                     ordered(store.read(at, HEADER_BYTES, ByteOrder.BIG_ENDIAN)).orElseThrow(EOFException::new);
-            String name = new String(
-                    store.read(at + HEADER_BYTES, header.getInt(16) - 1, header.order())
-                            .array(),
-                    ISO_8859_1);
+            String name = store.text(at + HEADER_BYTES, header.getInt(16) - 1);
             at += HEADER_BYTES + header.getInt(16);
-            String order = header.order().equals(ByteOrder.BIG_ENDIAN) ? ">" : "<";
-            SampleType type = SampleType.ofNumPy(order + TYPES.get(header.getInt(0) / 10 % 10))
+            SampleType type = SampleType.ofNumPy(TYPES.get(header.getInt(0) / 10 % 10), header.order())
                     .orElseThrow();
             List<Long> shape = List.of((long) header.getInt(4), (long) header.getInt(8));
             long parts = 1L + header.getInt(12);
             Variable.requireData(store.name(), shape, parts * type.bytes(), store.sizeBytes() - at);
             long planeBytes = shape.get(0) * shape.get(1) * type.bytes();
-            Plane real = new Plane(store, at, type.bytes(), 0, type, false);
-            variables.add(
-                    header.getInt(0) % 10 == 0
-                            ? Variable.of(name, shape, false, real, parts == 2 ? real.movedBy(planeBytes) : null)
-                            : Variable.other(name, "text or sparse"));
-            at += parts * planeBytes;
+            List<Plane> planes = new ArrayList<>();
+            for (int part = 0; part < parts; part++, at += planeBytes) {
+                planes.addAll(Plane.packed(store, at, type, false));
+            }
+            boolean numbers = header.getInt(0) % 10 == 0;
+            variables.add(numbers ? Variable.of(name, shape, false, planes) : Variable.other(name, "text or sparse"));
         }
         return new Variables(store.name(), variables);
     }

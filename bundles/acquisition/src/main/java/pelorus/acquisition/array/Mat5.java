@@ -59,7 +59,7 @@ public final class Mat5 {
             Element element = reader.element(store, at);
             at = element.nextByte();
             if (element.type() == COMPRESSED) {
-                unpacked = unpacked == null ? stores.temporary(store.name()) : unpacked;
+                unpacked = unpacked == null ? stores.temporary(store.name(), UNCOMPRESSED) : unpacked;
                 element = reader.unpack(file, element, unpacked);
             }
             reader.add(element, "", 0);
@@ -75,9 +75,9 @@ public final class Mat5 {
             byte[] tag = new byte[8];
             new DataInputStream(plain).readFully(tag);
             into.requireRoom(
-                    Integer.toUnsignedLong(ByteBuffer.wrap(tag).order(order).getInt(4)), UNCOMPRESSED);
-            into.append(tag, tag.length, UNCOMPRESSED);
-            into.append(plain, UNCOMPRESSED);
+                    Integer.toUnsignedLong(ByteBuffer.wrap(tag).order(order).getInt(4)));
+            into.write(tag);
+            plain.transferTo(into);
         }
         return element(into, firstByte);
     }
@@ -138,8 +138,10 @@ public final class Mat5 {
             variables.add(Variable.other(name, OTHER_CLASSES.getOrDefault(kind, "object")));
         } else {
             Element real = after(label);
-            Plane imaginary = (flags & COMPLEX_FLAG) == 0 ? null : plane(after(real), shape, kind);
-            variables.add(Variable.of(name, shape, false, plane(real, shape, kind), imaginary));
+            Plane first = plane(real, shape, kind);
+            List<Plane> planes =
+                    (flags & COMPLEX_FLAG) == 0 ? List.of(first) : List.of(first, plane(after(real), shape, kind));
+            variables.add(Variable.of(name, shape, false, planes));
         }
     }
 
@@ -155,12 +157,11 @@ public final class Mat5 {
 
     /** MATLAB stores doubles that are whole numbers in the narrowest type that holds them; those are not PCM. */
     private Plane plane(Element numbers, List<Long> shape, int kind) throws IOException {
-        SampleType type = SampleType.ofNumPy(
-                        (order.equals(ByteOrder.BIG_ENDIAN) ? ">" : "<") + TYPES.get(numbers.type()))
+        SampleType type = SampleType.ofNumPy(TYPES.getOrDefault(numbers.type(), ""), order)
                 .orElseThrow(EOFException::new);
         Variable.requireData(numbers.store().name(), shape, type.bytes(), numbers.sizeBytes());
-        return new Plane(
-                numbers.store(), numbers.firstByte(), type.bytes(), 0, type, kind >= INT8_CLASS && Plane.isPcm(type));
+        return Plane.packed(numbers.store(), numbers.firstByte(), type, kind >= INT8_CLASS)
+                .get(0);
     }
 
     private static String text(ByteBuffer bytes, int at, int mostBytes) {

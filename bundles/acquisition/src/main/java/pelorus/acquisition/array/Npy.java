@@ -1,7 +1,5 @@
 package pelorus.acquisition.array;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.io.EOFException;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -40,7 +38,7 @@ public final class Npy {
     }
 
     public static Variables readZip(Path file, Stores stores) throws IOException {
-        Store store = stores.temporary(file.toString());
+        Store store = stores.temporary(file.toString(), UNZIP);
         List<Variable> variables = new ArrayList<>();
         // Only the directory at the end has the sizes of what was written to a pipe.
         try (ZipFile zip = new ZipFile(file.toFile())) {
@@ -50,9 +48,9 @@ public final class Npy {
                         entry.getName().substring(0, Math.min(entry.getName().length(), 256));
                 if (name.endsWith(".npy")) {
                     long firstByte = store.sizeBytes();
-                    store.requireRoom(entry.getSize(), UNZIP);
+                    store.requireRoom(entry.getSize());
                     CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());
-                    store.append(in, UNZIP);
+                    in.transferTo(store);
                     if (in.getChecksum().getValue() != entry.getCrc()) {
                         throw new ZipException("a checksum is wrong");
                     }
@@ -72,7 +70,7 @@ public final class Npy {
         ByteOrder bytes = order.equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
         return code.equals("f2")
                 ? Optional.of(new SampleType(SampleType.Kind.FLOAT, 2, 16, bytes, false))
-                : SampleType.ofNumPy(order + code);
+                : SampleType.ofNumPy(code, bytes);
     }
 
     private static Variable variable(String name, Store store, long firstByte) throws IOException {
@@ -83,8 +81,7 @@ public final class Npy {
         if (headerBytes < 0 || headerBytes > MAX_HEADER_BYTES) {
             throw new EOFException();
         }
-        String header =
-                new String(store.read(headerStart, headerBytes, start.order()).array(), ISO_8859_1).replace('"', '\'');
+        String header = store.text(headerStart, headerBytes).replace('"', '\'');
         Matcher lengths = SHAPE.matcher(header);
         if (!lengths.find() || lengths.group(1).matches(".*\\d{19}.*")) {
             throw new EOFException();
@@ -105,12 +102,7 @@ public final class Npy {
         long stepBytes = (type.complex() ? 2L : 1L) * type.bytes();
         long dataStart = headerStart + headerBytes;
         Variable.requireData(store.name(), shape, stepBytes, store.sizeBytes() - dataStart);
-        Plane real = new Plane(store, dataStart, stepBytes, 0, type, Plane.isPcm(type));
-        return Variable.of(
-                name,
-                shape,
-                !header.matches("(?s).*'fortran_order' *: *True.*"),
-                real,
-                type.complex() ? real.movedBy(type.bytes()) : null);
+        boolean rowMajor = !header.matches("(?s).*'fortran_order' *: *True.*");
+        return Variable.of(name, shape, rowMajor, Plane.packed(store, dataStart, type, true));
     }
 }

@@ -3,16 +3,14 @@ package pelorus.acquisition.audio;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import pelorus.acquisition.pcm.PcmFormat;
 import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
-import pelorus.acquisition.stream.BlockStream;
+import pelorus.acquisition.recording.SampleReader;
 import pelorus.api.BadInputException;
 
-/** A FLAC file as a stream of 32-bit PCM. */
-public final class Flac extends BlockStream {
+/** The samples of a FLAC file. */
+public final class Flac implements SampleReader {
     /** Tags that some programs put after the last frame. */
     private static final int TRAILER_BYTES = 64 << 10;
 
@@ -24,7 +22,7 @@ public final class Flac extends BlockStream {
     private final InputStream in;
     private final BitReader bits;
     private final FrameDecoder decoder;
-    private final ByteBuffer block;
+
     private long samplesRead;
 
     private Flac(Blob file, StreamInfo info) throws IOException {
@@ -32,9 +30,6 @@ public final class Flac extends BlockStream {
         in = file.openAt(info.firstByte());
         bits = new BitReader(in);
         decoder = new FrameDecoder(info);
-        block = ByteBuffer.allocate(info.maxBlockBytes())
-                .order(ByteOrder.LITTLE_ENDIAN)
-                .limit(0);
     }
 
     public static Recording recording(Blob file) throws IOException {
@@ -46,8 +41,7 @@ public final class Flac extends BlockStream {
         if (samples <= 0 || (samples < info.samples() && !end.endsFile)) {
             throw AudioFiles.cutOff(file.name());
         }
-        Blob pcm = new Blob(file.name(), samples * format.bytesPerSample(), () -> new Flac(file, info));
-        Recording recording = Recording.of(pcm, format, 0, samples);
+        Recording recording = Recording.of(file.name(), format, bufferBytes -> new Flac(file, info), 0, samples);
         return samples >= info.samples()
                 ? recording
                 : recording.withWarning(file.name() + " holds " + samples + " of the " + info.samples()
@@ -87,15 +81,14 @@ public final class Flac extends BlockStream {
     }
 
     @Override
-    public int read(byte[] into, int offset, int length) {
-        if (!block.hasRemaining()) {
-            decodeFrame();
-            decoder.writeTo(block.clear());
-            block.flip();
+    public boolean read(long place, long skipped, float[] into, int firstSample, int samples) {
+        for (int n = 0; n < samples; n++) {
+            while (skipped + n >= samplesRead) {
+                decodeFrame();
+            }
+            decoder.copy((int) (samplesRead - skipped - n), into, firstSample + n);
         }
-        int count = Math.min(length, block.remaining());
-        block.get(into, offset, count);
-        return count;
+        return true;
     }
 
     private void decodeFrame() {

@@ -1,7 +1,6 @@
 package pelorus.acquisition.audio;
 
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /** Decodes one frame after another. A frame that breaks the format, or its checksums, is an {@link IOException}. */
@@ -50,12 +49,11 @@ final class FrameDecoder {
         }
     }
 
-    /** As interleaved 32-bit integers. */
-    void writeTo(ByteBuffer out) {
-        for (int n = 0; n < samples; n++) {
-            for (long[] channel : channels) {
-                out.putInt((int) channel[n] << (Integer.SIZE - info.bits()));
-            }
+    /** The sample so many before this frame's end, with a full scale of 1. */
+    void copy(int beforeEnd, float[] into, int sample) {
+        int at = sample * channels.length;
+        for (long[] channel : channels) {
+            into[at++] = ((int) channel[samples - beforeEnd] << (Integer.SIZE - info.bits())) * 0x1p-31f;
         }
     }
 

@@ -14,7 +14,6 @@ import org.slf4j.LoggerFactory;
 import pelorus.acquisition.file.FileSourceFactory;
 import pelorus.acquisition.file.InputFile;
 import pelorus.acquisition.keys.SourceKeys;
-import pelorus.acquisition.matrix.LabelledMatrix;
 import pelorus.acquisition.matrix.Matrix;
 import pelorus.acquisition.matrix.MatrixReading;
 import pelorus.acquisition.matrix.MatrixRows;
@@ -30,7 +29,7 @@ import pelorus.protocol.keys.SharedKeys;
 
 /** The numbers of a table, an array or a recording, without the headings, row numbers and labels around them. */
 public final class DataFile implements DataMatrix, Closeable {
-    public static final int MAX_COLUMNS = 200_000;
+    private static final int MAX_COLUMNS = 200_000;
 
     private static final int BLOCK_FLOATS = 1 << 14;
     private static final int MOST_LISTED = 8;
@@ -39,17 +38,15 @@ public final class DataFile implements DataMatrix, Closeable {
     private static final int FEWEST_NUMBERS = 32;
 
     private final Stores stores;
-    private final LabelledMatrix labelled;
+    private final Matrix matrix;
     private final int[] series;
     private final int seriesPerColumn;
 
-    private DataFile(Stores stores, LabelledMatrix labelled, int[] series, Settings settings) {
+    private DataFile(Stores stores, Matrix matrix, int[] series, Settings settings) {
         this.stores = stores;
-        this.labelled = labelled;
+        this.matrix = matrix;
         this.series = series;
-        List<String> headings = IntStream.of(series).mapToObj(labelled::heading).toList();
-        seriesPerColumn =
-                labelled.matrix().imaginary() == null && MatrixReading.arePairs(name(), headings, settings) ? 2 : 1;
+        seriesPerColumn = MatrixReading.arePairs(matrix, series, settings) ? 2 : 1;
     }
 
     /**
@@ -57,15 +54,16 @@ public final class DataFile implements DataMatrix, Closeable {
      * columns; without it, those that only name their rows are left out. It logs what it took.
      */
     public static DataFile ofObservations(Path file, Settings settings) throws IOException {
-        return open(file, settings, matrix -> matrix.rows() * matrix.columns() >= FEWEST_NUMBERS, (stored, stores) -> {
+        Stores stores = new Stores();
+        return Blocking.orClose(stores, () -> {
+            Matrix stored = stored(file, settings, stores, any -> any.rows() * any.columns() >= FEWEST_NUMBERS);
             boolean turned = SourceKeys.TIME_AXIS.find(settings).equals(Optional.of("columns"));
+            Matrix data = narrow(turned ? stored.transposed() : stored);
             List<String> leftOut = new ArrayList<>();
-            LabelledMatrix body = stored;
-            if (!turned && LabelColumns.isHeader(narrow(stored))) {
+            if (!turned && LabelColumns.isHeader(data)) {
                 leftOut.add("the first row of numbers");
-                body = stored.withoutFirstRow();
+                data = data.withoutFirstRow();
             }
-            LabelledMatrix data = narrow(turned ? stored.transposed() : body);
             int[] series =
                     SharedKeys.CHANNELS.isSet(settings) ? chosen(data, settings) : LabelColumns.measured(data, leftOut);
             DataFile found = new DataFile(stores, data, series, settings);
@@ -83,37 +81,29 @@ public final class DataFile implements DataMatrix, Closeable {
 
     /** A matrix that should be square. Numbers that only count its rows or its columns are left out. */
     public static DataFile ofSquare(Path file, Settings settings) throws IOException {
-        return open(file, settings, matrix -> matrix.rows() == matrix.columns(), (stored, stores) -> {
-            LabelledMatrix data = narrow(stored);
-            if (data.matrix().rows() == data.matrix().columns() + 1 && LabelColumns.isHeader(data)) {
+        Stores stores = new Stores();
+        return Blocking.orClose(stores, () -> {
+            Matrix data = narrow(stored(file, settings, stores, any -> any.rows() == any.columns()));
+            if (data.rows() == data.columns() + 1 && LabelColumns.isHeader(data)) {
                 data = data.withoutFirstRow();
             }
-            int columns = (int) data.matrix().columns();
-            int first = columns == data.matrix().rows() + 1 && LabelColumns.isHeader(data.transposed()) ? 1 : 0;
+            int columns = (int) data.columns();
+            int first = columns == data.rows() + 1 && LabelColumns.isHeader(data.transposed()) ? 1 : 0;
             return new DataFile(stores, data, IntStream.range(first, columns).toArray(), settings);
         });
     }
 
-    @FunctionalInterface
-    private interface Reading {
-        DataFile of(LabelledMatrix stored, Stores stores) throws IOException;
-    }
-
-    private static DataFile open(Path file, Settings settings, Predicate<Matrix> likely, Reading reading)
-            throws IOException {
-        Stores stores = new Stores();
-        return Blocking.orClose(stores, () -> {
-            Optional<LabelledMatrix> stored = new InputFile(file, settings, stores).matrix(likely);
-            return reading.of(stored.isPresent() ? stored.get() : recording(file, settings, stores), stores);
-        });
-    }
-
     /** A recording is read once into a temporary file, since a pipe cannot be read again. */
-    private static LabelledMatrix recording(Path file, Settings settings, Stores stores) throws IOException {
+    private static Matrix stored(Path file, Settings settings, Stores stores, Predicate<Matrix> likely)
+            throws IOException {
+        Optional<Matrix> inPlace = new InputFile(file, settings, stores).matrix(likely);
+        if (inPlace.isPresent()) {
+            return inPlace.get();
+        }
         Settings named = settings.with(SourceKeys.PATH.name(), SourceKeys.pathValue(List.of(file.toString())))
                 .with(SharedKeys.LOOP.name(), "false")
                 .with(SourceKeys.RATE.name(), SourceKeys.RAW.isSet(settings) ? "1" : "");
-        Store store = stores.temporary(file.toString());
+        Store store = stores.temporary(file.toString(), "Save it as .npy, which may have any size.");
         try (SampleSource source = new FileSourceFactory().open(named, SourceFactory.START)) {
             StreamFormat format = source.format();
             int width = format.floatsPerSample();
@@ -122,47 +112,46 @@ public final class DataFile implements DataMatrix, Closeable {
             long rows = 0;
             for (int read = 0; read != SampleSource.END; read = source.read(block, 0, BLOCK_FLOATS / width)) {
                 bytes.asFloatBuffer().put(block, 0, read * width);
-                store.append(bytes.array(), Float.BYTES * read * width, "Save it as .npy, which may have any size.");
+                store.write(bytes.array(), 0, Float.BYTES * read * width);
                 rows += read;
             }
-            Matrix matrix = Matrix.ofRows(store, rows, format.channels(), format.complex() ? "cf32_be" : "rf32_be");
-            return new LabelledMatrix(file.toString(), matrix, List.of(), List.of(), source.takeWarnings());
+            return Matrix.ofRows(store, rows, format.channels(), format.complex() ? "cf32_be" : "rf32_be")
+                    .labelled(List.of(), List.of(), source.takeWarnings());
         }
     }
 
-    private static LabelledMatrix narrow(LabelledMatrix data) {
-        if (data.matrix().columns() > MAX_COLUMNS) {
-            throw new BadInputException(
-                    data.name() + " has " + data.matrix().columns() + " columns, but Pelorus reads up to " + MAX_COLUMNS
-                            + ". If each column is an observation, give --transpose.");
+    private static Matrix narrow(Matrix data) {
+        if (data.columns() > MAX_COLUMNS) {
+            throw new BadInputException(data.name() + " has " + data.columns() + " columns, but Pelorus reads up to "
+                    + MAX_COLUMNS + ". If each column is an observation, give --transpose.");
         }
         return data;
     }
 
-    private static int[] chosen(LabelledMatrix data, Settings settings) {
+    private static int[] chosen(Matrix data, Settings settings) {
         int[] series = SharedKeys.CHANNELS.get(settings).stream()
                 .mapToInt(Integer::intValue)
                 .toArray();
-        if (IntStream.of(series).anyMatch(column -> column >= data.matrix().columns())) {
-            throw new BadInputException(data.name() + " has " + data.matrix().columns()
-                    + " columns of numbers. Choose among 0 to " + (data.matrix().columns() - 1) + ".");
+        if (IntStream.of(series).anyMatch(column -> column >= data.columns())) {
+            throw new BadInputException(data.name() + " has " + data.columns()
+                    + " columns of numbers. Choose among 0 to " + (data.columns() - 1) + ".");
         }
         return series;
     }
 
     @Override
     public List<String> warnings() {
-        return labelled.warnings();
+        return matrix.warnings();
     }
 
     @Override
     public String name() {
-        return labelled.name();
+        return matrix.name();
     }
 
     @Override
     public long rows() {
-        return labelled.matrix().rows();
+        return matrix.rows();
     }
 
     @Override
@@ -172,12 +161,12 @@ public final class DataFile implements DataMatrix, Closeable {
 
     @Override
     public boolean isComplex() {
-        return seriesPerColumn == 2 || labelled.matrix().imaginary() != null;
+        return seriesPerColumn == 2 || matrix.isComplex();
     }
 
     @Override
     public Cells byRows() {
-        MatrixRows numbers = new MatrixRows(labelled.matrix().unscaled());
+        MatrixRows numbers = new MatrixRows(matrix);
         return seriesPerColumn == 2
                 ? (row, column, part) -> numbers.at(row, series[2 * column + part], 0)
                 : (row, column, part) -> numbers.at(row, series[column], part);
@@ -185,7 +174,7 @@ public final class DataFile implements DataMatrix, Closeable {
 
     @Override
     public Cells byColumns() {
-        MatrixRows numbers = new MatrixRows(labelled.matrix().unscaled().transposed());
+        MatrixRows numbers = new MatrixRows(matrix.transposed());
         return seriesPerColumn == 2
                 ? (row, column, part) -> numbers.at(series[2 * column + part], (int) row, 0)
                 : (row, column, part) -> numbers.at(series[column], (int) row, part);
@@ -193,7 +182,7 @@ public final class DataFile implements DataMatrix, Closeable {
 
     @Override
     public String columnName(int column) {
-        return labelled.columnName(sourceColumn(column));
+        return matrix.columnName(sourceColumn(column));
     }
 
     @Override

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import pelorus.acquisition.matrix.LabelledMatrix;
 import pelorus.acquisition.matrix.Matrix;
 import pelorus.acquisition.matrix.MatrixRows;
 
@@ -22,27 +21,27 @@ final class LabelColumns {
     private LabelColumns() {}
 
     /** Whether a table with no headings begins with a row that steps evenly. */
-    static boolean isHeader(LabelledMatrix data) throws IOException {
-        Matrix matrix = data.matrix();
+    static boolean isHeader(Matrix data) throws IOException {
+
         if (data.headings().isEmpty() || data.headings().stream().anyMatch(heading -> !heading.isBlank())) {
             return false;
         }
-        MatrixRows numbers = new MatrixRows(matrix);
+        MatrixRows numbers = new MatrixRows(data);
         Series first = new Series();
-        for (int column = 0; column < matrix.columns(); column++) {
+        for (int column = 0; column < data.columns(); column++) {
             first.add(numbers.at(0, column, 0));
         }
         return first.isEven();
     }
 
     /** The columns that are no even steps, dates, or whole numbers under a label's heading. It names the others. */
-    static int[] measured(LabelledMatrix data, List<String> leftOut) throws IOException {
-        Matrix matrix = data.matrix().unscaled();
-        MatrixRows numbers = new MatrixRows(matrix);
-        List<Series> all = IntStream.range(0, (int) matrix.columns())
+    static int[] measured(Matrix data, List<String> leftOut) throws IOException {
+
+        MatrixRows numbers = new MatrixRows(data);
+        List<Series> all = IntStream.range(0, (int) data.columns())
                 .mapToObj(column -> new Series())
                 .toList();
-        for (int row = 0; row < Math.min(matrix.rows(), ROWS_JUDGED); row++) {
+        for (int row = 0; row < Math.min(data.rows(), ROWS_JUDGED); row++) {
             for (int column = 0; column < all.size(); column++) {
                 all.get(column).add(numbers.at(row, column, 0));
             }

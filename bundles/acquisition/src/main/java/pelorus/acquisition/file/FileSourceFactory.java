@@ -12,7 +12,6 @@ import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.matrix.Stores;
 import pelorus.acquisition.recording.Recording;
 import pelorus.acquisition.recording.RecordingSet;
-import pelorus.acquisition.recording.RecordingSetSource;
 import pelorus.acquisition.stream.Blocking;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
@@ -56,25 +55,20 @@ public final class FileSourceFactory implements SourceFactory {
                 return Pipes.named(file, settings, bookmark);
             }
             List<Recording> found = new InputFile(file, settings, stores).recordings();
-            arrays += channelsOf(found) > 1 ? 1 : 0;
+            arrays += RecordingSet.channelsOf(found) > 1 ? 1 : 0;
             parts.addAll(found);
             if (parts.size() > SourceKeys.MAX_CHANNELS) {
                 throw RecordingSet.tooManyChannels();
             }
         }
         if (arrays > 1) {
-            String warning = arrays + " files of several channels are joined as one array of " + channelsOf(parts)
-                    + "; if they are separate takes, give analyze --each";
+            String warning = arrays + " files of several channels are joined as one array of "
+                    + RecordingSet.channelsOf(parts) + "; if they are separate takes, give analyze --each";
             parts.set(0, parts.get(0).withWarning(warning));
         }
-        RecordingSet take =
-                RecordingSet.of(parts, SharedKeys.CHANNELS.find(settings).orElse(List.of()));
+        List<Integer> used = SharedKeys.CHANNELS.find(settings).orElse(List.of());
         return new Replay(
-                first -> new RecordingSetSource(take, first), SharedKeys.LOOP.get(settings), bookmark, stores::close);
-    }
-
-    private static int channelsOf(List<Recording> parts) {
-        return parts.stream().mapToInt(part -> part.format().channels()).sum();
+                first -> new RecordingSet(parts, used, first), SharedKeys.LOOP.get(settings), bookmark, stores::close);
     }
 
     /** A value that names a file as it stands is that file, whatever commas it has. */

@@ -15,7 +15,6 @@ import pelorus.acquisition.audio.AudioFiles;
 import pelorus.acquisition.audio.Flac;
 import pelorus.acquisition.audio.WavHeader;
 import pelorus.acquisition.keys.SourceKeys;
-import pelorus.acquisition.matrix.LabelledMatrix;
 import pelorus.acquisition.matrix.Matrix;
 import pelorus.acquisition.matrix.MatrixReading;
 import pelorus.acquisition.matrix.Stores;
@@ -47,7 +46,7 @@ public record InputFile(Path path, Settings settings, Stores stores) {
     }
 
     /** The numbers of an array or a table as they are stored. Empty for any other input. */
-    public Optional<LabelledMatrix> matrix(Predicate<Matrix> likely) {
+    public Optional<Matrix> matrix(Predicate<Matrix> likely) {
         if (!Files.isRegularFile(path) || path.toFile().getName().contains(".sigmf")) {
             return Optional.empty();
         }
@@ -57,7 +56,7 @@ public record InputFile(Path path, Settings settings, Stores stores) {
             if (variables.isPresent()) {
                 return Optional.of(variables.get().matrix(settings, likely));
             }
-            return isRaw() ? Optional.empty() : Table.ofObservations(file, stores);
+            return isRaw() ? Optional.empty() : Table.of(file, stores, false);
         });
     }
 
@@ -108,9 +107,9 @@ public record InputFile(Path path, Settings settings, Stores stores) {
     }
 
     private Recording tableOrRaw(Blob file, byte[] head) throws IOException {
-        Optional<LabelledMatrix> table = isRaw() ? Optional.empty() : Table.ofSamples(file, stores);
+        Optional<Matrix> table = isRaw() ? Optional.empty() : Table.of(file, stores, true);
         if (table.isPresent()) {
-            return new MatrixReading(table.get(), settings).recording(Optional.empty());
+            return MatrixReading.recording(table.get(), settings, Optional.empty());
         }
         PcmFormat format = FileFormat.requireRaw(file.name(), head, settings);
         Recording raw = Recording.of(file, format, 0, file.sizeBytes() / format.bytesPerSample());

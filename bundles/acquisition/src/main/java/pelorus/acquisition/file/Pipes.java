@@ -77,7 +77,7 @@ final class Pipes {
         if (!WavHeader.begins(head)) {
             return new PipeSource(name, in, owner, FileFormat.requireRaw(name, head, settings), WavHeader.TO_THE_END);
         }
-        WavHeader header = WavHeader.read(in, name);
+        WavHeader header = new WavHeader(in, name);
         PipeSource source = new PipeSource(name, in, owner, header.format(), header.promisedSamples());
         header.format().conflict(name, settings).ifPresent(source::warn);
         return source;

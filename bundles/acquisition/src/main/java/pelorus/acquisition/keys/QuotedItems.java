@@ -3,7 +3,6 @@ package pelorus.acquisition.keys;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import pelorus.support.settings.Parser.Mismatch;
 
 /**
@@ -35,12 +34,6 @@ final class QuotedItems {
             throw new Mismatch("one or more file names, with commas between them");
         }
         return names;
-    }
-
-    static String joinNames(List<String> names) {
-        return names.stream()
-                .map(name -> name.matches("[\\w./+-]+") ? name : '"' + name.replace("\"", "\"\"") + '"')
-                .collect(Collectors.joining(","));
     }
 
     /** Words between spaces. Single or double quotes keep spaces within a word; nothing is expanded. */

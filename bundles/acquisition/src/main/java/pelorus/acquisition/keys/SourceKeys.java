@@ -1,8 +1,8 @@
 package pelorus.acquisition.keys;
 
 import java.net.InetSocketAddress;
-import java.net.URL;
 import java.util.List;
+import java.util.stream.Collectors;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.DeclaredKeys;
 import pelorus.support.settings.Key;
@@ -44,7 +44,9 @@ public final class SourceKeys {
 
     /** The value of {@link #PATH} that names exactly these files. */
     public static String pathValue(List<String> files) {
-        return QuotedItems.joinNames(files);
+        return files.stream()
+                .map(name -> name.matches("[\\w./+-]+") ? name : '"' + name.replace("\"", "\"\"") + '"')
+                .collect(Collectors.joining(","));
     }
 
     /** Declares these keys to the launcher and the library. */

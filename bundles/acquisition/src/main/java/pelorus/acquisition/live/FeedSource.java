@@ -63,7 +63,7 @@ final class FeedSource extends SourceBase {
             return new FeedSource(feed, in, format, WavHeader.TO_THE_END);
         }
         try {
-            WavHeader header = WavHeader.read(in, feed.name());
+            WavHeader header = new WavHeader(in, feed.name());
             return new FeedSource(feed, in, header.format(), header.promisedSamples());
         } catch (BadInputException e) {
             throw new IOException(e.getMessage(), e); // the next connection may bring a whole header

@@ -7,9 +7,12 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.Settings;
 
@@ -52,18 +55,16 @@ final class HeimdallTuning {
         }
         if (!hasCarrier(frames.header())) {
             frames.skipPayload();
-            send(message("FREQ").putLong(carrierHz.orElseThrow()));
+            send(message("FREQ", fields -> fields.putLong(carrierHz.orElseThrow())));
         }
         while (!frames.header().usable() || !hasCarrier(frames.header())) {
             requireNext(frames);
         }
         if (!hasGain(frames.header())) {
             frames.skipPayload();
-            ByteBuffer message = message("GAIN");
-            for (int channel = 0; channel < Math.min(frames.header().channels(), MAX_GAINS); channel++) {
-                message.putInt(gain.orElseThrow());
-            }
-            send(message);
+            List<Integer> gains =
+                    Collections.nCopies(Math.min(frames.header().channels(), MAX_GAINS), gain.orElseThrow());
+            send(message("GAIN", fields -> gains.forEach(fields::putInt)));
         }
         while (!frames.header().usable() || !hasGain(frames.header())) {
             requireNext(frames);
@@ -85,26 +86,22 @@ final class HeimdallTuning {
         }
     }
 
-    private void send(ByteBuffer command) throws IOException {
+    private void send(byte[] command) throws IOException {
         try (TcpFeed port = data.beside(controlPort, "That is Heimdall's control port; check source.control.port.")) {
             InputStream answers = port.connect();
             port.limitReadsTo(ANSWER);
-            port.send(bytesOf(command));
+            port.send(command);
             if (!new String(answers.readNBytes(MESSAGE_BYTES), US_ASCII).startsWith("FNSD")) {
                 throw new IOException(
                         port.name() + " did not answer as Heimdall's control port does. Check source.control.port.");
             }
-            port.send(bytesOf(message("EXIT")));
+            port.send(message("EXIT", fields -> {}));
         }
     }
 
-    private static ByteBuffer message(String command) {
-        return ByteBuffer.allocate(MESSAGE_BYTES).order(ByteOrder.LITTLE_ENDIAN).put(command.getBytes(US_ASCII));
-    }
-
-    private static byte[] bytesOf(ByteBuffer message) {
-        byte[] bytes = new byte[MESSAGE_BYTES];
-        message.get(0, bytes);
+    private static byte[] message(String command, Consumer<ByteBuffer> arguments) {
+        byte[] bytes = Arrays.copyOf(command.getBytes(US_ASCII), MESSAGE_BYTES);
+        arguments.accept(ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN).position(command.length()));
         return bytes;
     }
 }

@@ -10,8 +10,8 @@ import java.util.stream.IntStream;
 import org.slf4j.LoggerFactory;
 import pelorus.acquisition.keys.SourceKeys;
 import pelorus.acquisition.pcm.PcmFormat;
-import pelorus.acquisition.recording.Blob;
 import pelorus.acquisition.recording.Recording;
+import pelorus.acquisition.recording.SampleReader;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.protocol.keys.SharedKeys;
@@ -26,36 +26,31 @@ public final class MatrixReading {
     private static final String IN_PHASE = "(?is)(.*\\P{L})?(i|re|real)(\\P{L}.*)?";
     private static final String QUADRATURE = "(?is)(.*\\P{L})?(q|im|imag|imaginary)(\\P{L}.*)?";
 
-    private final String name;
-    private final Settings settings;
-    private final LabelledMatrix samples;
-    private final List<String> taken = new ArrayList<>();
-    private final List<String> warnings;
+    private MatrixReading() {}
 
-    public MatrixReading(LabelledMatrix stored, Settings settings) {
-        this.settings = settings;
-        name = stored.name();
-        warnings = new ArrayList<>(stored.warnings());
-        samples = timeInRows(stored);
-    }
-
-    public Recording recording(Optional<Double> statedHz) throws IOException {
-        Matrix matrix = samples.matrix();
+    public static Recording recording(Matrix stored, Settings settings, Optional<Double> statedHz) throws IOException {
+        String name = stored.name();
+        boolean inRows = timeIsInRows(stored, settings);
+        Matrix samples = inRows ? stored : stored.transposed();
+        List<String> taken = new ArrayList<>(List.of(inRows ? "a row for each sample" : "a column for each sample"));
+        List<String> warnings = new ArrayList<>(stored.warnings());
         Timing timing = new Timing(samples, warnings::add);
         for (int column : timing.columns()) {
             taken.add((samples.heading(column).isEmpty() ? "series " + column : Quoted.of(samples.heading(column)))
                     + " is a time or a count, and no channel");
         }
-        int[] series = IntStream.range(0, (int) matrix.columns())
+        int[] series = IntStream.range(0, (int) samples.columns())
                 .filter(column -> !timing.columns().contains(column))
                 .toArray();
-        List<String> headings = IntStream.of(series).mapToObj(samples::heading).toList();
-        checkOrder(headings);
-        boolean pairs = matrix.imaginary() == null && arePairs(name, headings, settings);
+
+        if (!SharedKeys.CHANNELS.isSet(settings)) {
+            checkOrder(name, IntStream.of(series).mapToObj(samples::heading).toList(), warnings);
+        }
+        boolean pairs = arePairs(samples, series, settings);
         if (pairs) {
             taken.add("each two series are I and Q");
         }
-        boolean complex = pairs || matrix.imaginary() != null;
+        boolean complex = pairs || samples.isComplex();
         PcmFormat format = PcmFormat.stated(
                 name,
                 PcmFormat.typeNamed(complex ? "cf32_le" : "rf32_le"),
@@ -65,18 +60,17 @@ public final class MatrixReading {
                 .info(
                         "{} is taken as {} samples of {} {} channels at {} Hz: {}.",
                         name,
-                        matrix.rows(),
+                        samples.rows(),
                         format.channels(),
                         complex ? "I/Q" : "real",
                         Parsers.plain(format.rateHz()),
                         String.join("; ", taken));
-        Blob floats = new Blob(name, matrix.rows() * format.bytesPerSample(), () -> new MatrixStream(matrix, series));
-        return new Recording(floats, format, timing.spans(format.bytesPerSample()), List.of(), warnings);
+        SampleReader.Opener reader = bufferBytes -> new MatrixRows(samples).asSamples(series);
+        return new Recording(name, format, reader, timing.spans(), List.of(), warnings);
     }
 
     /** A vector is one channel, whichever way it lies. */
-    private LabelledMatrix timeInRows(LabelledMatrix stored) {
-        Matrix matrix = stored.matrix();
+    private static boolean timeIsInRows(Matrix matrix, Settings settings) {
         boolean inRows = SourceKeys.TIME_AXIS
                 .find(settings)
                 .filter(axis -> matrix.rows() > 1 && matrix.columns() > 1)
@@ -84,36 +78,33 @@ public final class MatrixReading {
                 .orElseGet(() -> rowsAreTime(matrix));
         long channels = inRows ? matrix.columns() : matrix.rows();
         if (channels > SourceKeys.MAX_CHANNELS) {
-            throw new BadInputException(name + " is " + matrix.shape() + ", which would be " + channels
+            throw new BadInputException(matrix.name() + " is " + matrix.shape() + ", which would be " + channels
                     + " channels, but Pelorus reads up to " + SourceKeys.MAX_CHANNELS + ". Check "
                     + SourceKeys.TIME_AXIS.label() + ", or save fewer channels.");
         }
-        taken.add(inRows ? "a row for each sample" : "a column for each sample");
-        return inRows ? stored : stored.transposed();
+        return inRows;
     }
 
-    private boolean rowsAreTime(Matrix matrix) {
+    private static boolean rowsAreTime(Matrix matrix) {
         long longer = Math.max(matrix.rows(), matrix.columns());
         long shorter = Math.min(matrix.rows(), matrix.columns());
         if (shorter == 1 || longer > SourceKeys.MAX_CHANNELS || longer >= PLAINLY_LONGER * shorter) {
             return matrix.rows() == longer;
         }
         throw new BadInputException(
-                name + " is " + matrix.shape() + ", so either axis could be time. Give --time-axis rows"
+                matrix.name() + " is " + matrix.shape() + ", so either axis could be time. Give --time-axis rows"
                         + " (source.time.axis) if each row is one sample of all channels, or else --time-axis columns.");
     }
 
     /** The file's order stands, since its maker may have put the columns in the order of the sensors on purpose. */
-    private void checkOrder(List<String> headings) {
+    private static void checkOrder(String name, List<String> headings, List<String> warnings) {
         List<Integer> sorted = IntStream.range(0, headings.size())
                 .boxed()
                 .sorted(Comparator.comparing(
                         headings::get, Comparator.comparing(String::length).thenComparing(h -> h)))
                 .toList();
         boolean numbered = headings.stream().map(MatrixReading::stem).distinct().count() == 1;
-        if (numbered
-                && !SharedKeys.CHANNELS.isSet(settings)
-                && IntStream.range(0, sorted.size()).anyMatch(i -> sorted.get(i) != i)) {
+        if (numbered && IntStream.range(0, sorted.size()).anyMatch(i -> sorted.get(i) != i)) {
             warnings.add(name + " has its channels in another order than their headings, and the file's order is used;"
                     + " for that of the headings, give --channels "
                     + sorted.stream().map(String::valueOf).collect(Collectors.joining(",")));
@@ -125,16 +116,17 @@ public final class MatrixReading {
         return heading.strip().replaceAll("\\d+|(?<![\\p{L}\\d])\\p{L}$", "#");
     }
 
-    /** Whether each two of the real series with these headings are one complex series. */
-    public static boolean arePairs(String name, List<String> headings, Settings settings) {
-        boolean headedSo = headings.size() % 2 == 0
-                && IntStream.range(0, headings.size())
-                        .allMatch(i -> headings.get(i).matches(i % 2 == 0 ? IN_PHASE : QUADRATURE));
-        if (!(SourceKeys.IQ_PAIRS.isSet(settings) ? SourceKeys.IQ_PAIRS.get(settings) : headedSo)) {
+    /** Whether each two of these columns, if they are real, are one complex series. */
+    public static boolean arePairs(Matrix matrix, int[] series, Settings settings) {
+        boolean headedSo = series.length % 2 == 0
+                && IntStream.range(0, series.length)
+                        .allMatch(i -> matrix.heading(series[i]).matches(i % 2 == 0 ? IN_PHASE : QUADRATURE));
+        if (matrix.isComplex()
+                || !(SourceKeys.IQ_PAIRS.isSet(settings) ? SourceKeys.IQ_PAIRS.get(settings) : headedSo)) {
             return false;
         }
-        if (headings.size() % 2 == 1) {
-            throw new BadInputException(name + " has " + headings.size()
+        if (series.length % 2 == 1) {
+            throw new BadInputException(matrix.name() + " has " + series.length
                     + " series, which are no pairs of I and Q. Leave out " + SourceKeys.IQ_PAIRS.label() + ".");
         }
         return true;

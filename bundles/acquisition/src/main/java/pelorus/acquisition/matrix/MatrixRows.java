@@ -2,14 +2,14 @@ package pelorus.acquisition.matrix;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.List;
+import pelorus.acquisition.recording.SampleReader;
 
 /** Reads the numbers of a matrix through a block of rows, so that going down the rows is fast. For one thread. */
 public final class MatrixRows {
     private static final int BLOCK_BYTES = 256 << 10;
 
     private final Matrix matrix;
-    private final List<Plane> planes;
+
     private final int columns;
     private final int parts;
     private final int blockRows;
@@ -20,12 +20,13 @@ public final class MatrixRows {
 
     public MatrixRows(Matrix matrix) {
         this.matrix = matrix;
-        planes = matrix.planes();
+
         columns = (int) matrix.columns();
-        parts = planes.size();
+        parts = matrix.planes().size();
+        long rowBytes = (long) columns * parts * Double.BYTES;
         long widestBytes =
-                planes.stream().mapToLong(Plane::rowStepBytes).reduce((long) columns * parts * Double.BYTES, Math::max);
-        blockRows = (int) Math.max(1, Math.min(4096, BLOCK_BYTES / widestBytes));
+                matrix.planes().stream().mapToLong(Plane::rowStepBytes).reduce(rowBytes, Math::max);
+        blockRows = (int) Math.max(1, Math.min(Math.min(4096, matrix.rows()), BLOCK_BYTES / widestBytes));
         block = new double[blockRows * columns * parts];
         stored = new byte[(int) (blockRows * widestBytes)];
     }
@@ -38,11 +39,26 @@ public final class MatrixRows {
         return block[((int) (row - firstRow) * columns + column) * parts + part];
     }
 
+    /** Some columns as the channels of a recording, with a row for each sample. */
+    SampleReader asSamples(int[] channels) {
+        return (place, skipped, into, firstSample, samples) -> {
+            int at = firstSample * channels.length * parts;
+            for (long row = place + skipped; row < place + skipped + samples; row++) {
+                for (int column : channels) {
+                    for (int part = 0; part < parts; part++) {
+                        into[at++] = (float) matrix.planes().get(part).asSample(at(row, column, part));
+                    }
+                }
+            }
+            return true;
+        };
+    }
+
     private void fill(long fromRow) throws IOException {
         firstRow = fromRow;
         rows = (int) Math.min(blockRows, matrix.rows() - firstRow);
         for (int part = 0; part < parts; part++) {
-            Plane plane = planes.get(part);
+            Plane plane = matrix.planes().get(part);
             // One read serves all columns where they lie side by side.
             int together = plane.columnStepBytes() * columns <= plane.rowStepBytes() ? columns : 1;
             ByteBuffer bytes = ByteBuffer.wrap(stored).order(plane.type().order());

@@ -28,9 +28,7 @@ record StatedRates(String file, Map<String, Double> ratesHz) {
         Map<String, Double> ratesHz = new LinkedHashMap<>();
         for (Variable variable : variables) {
             if (variable.size() == 1 && variable.name().matches(STRUCT + "(" + RATE + "|" + RIVAL + ")")) {
-                ratesHz.put(
-                        variable.name(),
-                        variable.matrix().orElseThrow().real().unscaled().at(0, 0));
+                ratesHz.put(variable.name(), new MatrixRows(variable.matrix()).at(0, 0, 0));
             }
         }
         ratesHz.values().removeIf(hz -> !Double.isFinite(hz));

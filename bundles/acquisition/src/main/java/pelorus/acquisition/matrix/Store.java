@@ -1,7 +1,9 @@
 package pelorus.acquisition.matrix;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.io.IOException;
-import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -9,16 +11,18 @@ import pelorus.api.BadInputException;
 import pelorus.support.io.Sizes;
 
 /** A file that is read at any place: the user's own, or a temporary one for what had to be unpacked or parsed. */
-public final class Store {
-    public static final long MAX_TEMPORARY_BYTES = 2L << 30;
+public final class Store extends OutputStream {
+    private static final long MAX_TEMPORARY_BYTES = 2L << 30;
 
     // Unlike a channel, this is not closed by an interrupt.
     private final RandomAccessFile file;
     private final String name;
+    private final String cure;
 
-    Store(RandomAccessFile file, String name) {
+    Store(RandomAccessFile file, String name, String cure) {
         this.file = file;
         this.name = name;
+        this.cure = cure;
     }
 
     /** What messages call it. */
@@ -36,30 +40,34 @@ public final class Store {
         return ByteBuffer.wrap(bytes).order(order);
     }
 
+    /** As Latin-1. */
+    public String text(long firstByte, int length) throws IOException {
+        return new String(read(firstByte, length, ByteOrder.BIG_ENDIAN).array(), ISO_8859_1);
+    }
+
     synchronized void read(long firstByte, byte[] into, int length) throws IOException {
         file.seek(firstByte);
         file.readFully(into, 0, length);
     }
 
-    /** Adds all of a stream to a temporary store. */
-    public void append(InputStream in, String cure) throws IOException {
-        byte[] block = new byte[64 << 10];
-        for (int length = in.read(block); length >= 0; length = in.read(block)) {
-            append(block, length, cure);
-        }
+    @Override
+    public void write(int value) throws IOException {
+        write(new byte[] {(byte) value});
     }
 
-    public void append(byte[] bytes, int length, String cure) throws IOException {
-        requireRoom(length, cure);
+    /** Adds to the end of a temporary store. */
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        requireRoom(length);
         try {
             file.seek(file.length());
-            file.write(bytes, 0, length);
+            file.write(bytes, offset, length);
         } catch (IOException e) {
             throw Stores.noRoom(name, e);
         }
     }
 
-    public void requireRoom(long furtherBytes, String cure) throws IOException {
+    public void requireRoom(long furtherBytes) throws IOException {
         if (furtherBytes > MAX_TEMPORARY_BYTES - file.length()) {
             throw new BadInputException(name + " unpacks to more than " + Sizes.describe(MAX_TEMPORARY_BYTES)
                     + ", the most that Pelorus keeps in a temporary file. " + cure);

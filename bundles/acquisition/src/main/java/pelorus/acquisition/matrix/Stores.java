@@ -16,15 +16,15 @@ public final class Stores implements Closeable {
     private final List<Closeable> files = new ArrayList<>();
 
     public Store open(Path file) throws IOException {
-        return add(new RandomAccessFile(file.toFile(), "r"), file.toString());
+        return add(new RandomAccessFile(file.toFile(), "r"), file.toString(), "");
     }
 
-    /** It has no name on the disk, so nothing stays behind even if the process is killed. */
-    public Store temporary(String name) {
+    /** It has no name on the disk, so nothing stays behind after a kill. {@code cure} is for an input that overfills it. */
+    public Store temporary(String name, String cure) {
         try {
             Path file = Files.createTempFile("pelorus", null);
             try {
-                return add(new RandomAccessFile(file.toFile(), "rw"), name);
+                return add(new RandomAccessFile(file.toFile(), "rw"), name, cure);
             } finally {
                 Files.delete(file);
             }
@@ -40,9 +40,9 @@ public final class Stores implements Closeable {
                 cause);
     }
 
-    private Store add(RandomAccessFile file, String name) {
+    private Store add(RandomAccessFile file, String name, String cure) {
         files.add(file);
-        return new Store(file, name);
+        return new Store(file, name, cure);
     }
 
     @Override

@@ -30,7 +30,7 @@ record TimeColumn(double first, double step, long jumps, Map<Long, Long> lostRow
     /** {@code named} says that the heading calls it a time, so that two ticks of a coarse clock are enough. */
     static Optional<TimeColumn> of(Matrix matrix, long column, boolean named) throws IOException {
         long rows = matrix.rows();
-        MatrixRows times = new MatrixRows(matrix.someColumns(column, 1).unscaled());
+        MatrixRows times = new MatrixRows(matrix.someColumns(column, 1));
         if (rows < FEWEST_ROWS || !isMonotonic(times, rows)) {
             return Optional.empty();
         }

@@ -24,23 +24,35 @@ final class Timing {
 
     private static final double HIGHEST_LIKELY_HZ = 1e7;
 
+    private static final String TIME = "time|stamp|elapsed|epoch|zeit|temps|tiempo";
+
+    /** A micro sign from a Latin-1 file arrives as the replacement character. */
+    private static final List<Map.Entry<String, Double>> UNITS_S = List.of(
+            Map.entry("ms|msecs?|milli\\p{L}*", 1e-3),
+            Map.entry("[uµμ\uFFFD]s(ecs?)?|mi[ck]ro\\p{L}*", 1e-6),
+            Map.entry("ns|nsecs?|nano\\p{L}*", 1e-9),
+            Map.entry("ps|pico\\p{L}*", 1e-12),
+            Map.entry("mins?|minute[ns]?", 60.0),
+            Map.entry("h|hours?", 3600.0),
+            Map.entry("s|secs?|se[ck][ou]nd\\p{L}*", 1.0));
+
     private record Rate(double hz, boolean unitIsKnown) {}
 
-    private final LabelledMatrix samples;
+    private final Matrix samples;
     private final Consumer<String> warnings;
     private final List<Integer> columns = new ArrayList<>();
     private final List<Rate> rates = new ArrayList<>();
     private Map<Long, Long> lostRows = Map.of();
 
-    Timing(LabelledMatrix samples, Consumer<String> warnings) throws IOException {
+    Timing(Matrix samples, Consumer<String> warnings) throws IOException {
         this.samples = samples;
         this.warnings = warnings;
-        int all = (int) samples.matrix().columns();
+        int all = (int) samples.columns();
         boolean namesTell =
-                samples.headings().stream().filter(TimeUnits::namesTime).count() * 2 <= all;
+                samples.headings().stream().filter(Timing::namesTime).count() * 2 <= all;
         for (int column = 0; column < all && columns.size() < all - 1; column++) {
-            boolean named = namesTell && TimeUnits.namesTime(samples.heading(column));
-            Optional<TimeColumn> times = TimeColumn.of(samples.matrix(), column, named);
+            boolean named = namesTell && namesTime(samples.heading(column));
+            Optional<TimeColumn> times = TimeColumn.of(samples, column, named);
             if (named || times.isPresent()) {
                 columns.add(column);
             }
@@ -71,9 +83,8 @@ final class Timing {
             warnings.accept(samples.name() + " has times that rise unevenly, so samples may be missing, and the rate"
                     + " that they give may be wrong");
         }
-        Optional<Double> unitS = TimeUnits.unitS(heading)
-                .or(() -> TimeUnits.unitOfEpochS(times.first())
-                        .filter(epoch -> times.step() != 1 || TimeUnits.namesTime(heading)));
+        Optional<Double> unitS = unitS(heading)
+                .or(() -> unitOfEpochS(times.first()).filter(epoch -> times.step() != 1 || namesTime(heading)));
         double rateHz = 1 / (times.step() * unitS.orElse(1.0));
         if (Double.isFinite(rateHz) && roundest(rateHz) > 1) { // row numbers give 1
             rates.add(new Rate(roundest(rateHz), unitS.isPresent()));
@@ -117,16 +128,41 @@ final class Timing {
     }
 
     /** The runs of rows between the gaps. */
-    List<Span> spans(int bytesPerRow) {
-        List<Long> starts = new ArrayList<>(List.of(0L));
-        starts.addAll(lostRows.keySet());
-        starts.add(samples.matrix().rows());
-        return IntStream.range(1, starts.size())
-                .mapToObj(next -> {
-                    long row = starts.get(next - 1);
-                    return new Span(
-                            row * bytesPerRow, starts.get(next) - row, lostRows.getOrDefault(row, 0L), null, 0, 0);
-                })
-                .toList();
+    List<Span> spans() {
+        List<Span> spans = new ArrayList<>();
+        long start = 0;
+        for (long next : lostRows.keySet()) {
+            spans.add(new Span(start, next - start, lostRows.getOrDefault(start, 0L), null, 0, 0));
+            start = next;
+        }
+        spans.add(new Span(start, samples.rows() - start, lostRows.getOrDefault(start, 0L), null, 0, 0));
+        return spans;
+    }
+
+    private static boolean namesTime(String heading) {
+        return hasWord(heading, "(date)?(time)?(" + TIME + ")") || hasWord(heading, "time[mun]?s");
+    }
+
+    /** The unit in a heading such as {@code Time (ms)}, {@code t/ms}, {@code timeMs} or {@code TIME_MS}. */
+    private static Optional<Double> unitS(String heading) {
+        return UNITS_S.stream()
+                .filter(unit -> hasWord(heading, unit.getKey())
+                        || (unit.getValue() < 1
+                                && hasWord(heading, "(t|(time)?(" + TIME + "))(" + unit.getKey() + ")")))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** The unit in which this time lies between the years 2001 and 2096, counted from 1970 as Unix does. */
+    private static Optional<Double> unitOfEpochS(double time) {
+        return List.of(1.0, 1e-3, 1e-6, 1e-9).stream()
+                .filter(unitS -> time * unitS >= 1e9 && time * unitS < 4e9)
+                .findFirst();
+    }
+
+    private static boolean hasWord(String heading, String word) {
+        String pattern = "(?isu)(.*\\P{L})?(" + word + ")(\\P{L}.*)?";
+        return heading.matches(pattern)
+                || heading.replaceAll("(?<=\\p{Ll})(?=\\p{Lu})", " ").matches(pattern);
     }
 }

@@ -1,10 +1,7 @@
 package pelorus.acquisition.matrix;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.support.io.Sizes;
 import pelorus.support.settings.Quoted;
@@ -13,19 +10,15 @@ import pelorus.support.settings.Quoted;
  * One named value of a file.
  *
  * @param kind what it is, for messages
- * @param matrix empty unless it holds numbers along at most two axes
+ * @param matrix without rows, unless it holds numbers along at most two axes
  */
-public record Variable(String name, String kind, Optional<Matrix> matrix) {
+public record Variable(String name, String kind, Matrix matrix) {
     public static Variable other(String name, String kind) {
-        return new Variable(name, kind, Optional.empty());
+        return new Variable(name, kind, new Matrix(name, 0, 0, List.of()));
     }
 
-    /**
-     * Numbers that lie without gaps. Axes of length 1 are dropped.
-     *
-     * @param real its row step is the distance between two numbers
-     */
-    public static Variable of(String name, List<Long> shape, boolean rowMajor, Plane real, @Nullable Plane imaginary) {
+    /** Numbers that are {@link Plane#packed}. Axes of length 1 are dropped. */
+    public static Variable of(String name, List<Long> shape, boolean rowMajor, List<Plane> planes) {
         List<Long> axes = shape.stream().filter(length -> length != 1).toList();
         String kind = shape.isEmpty()
                 ? "a number"
@@ -35,13 +28,9 @@ public record Variable(String name, String kind, Optional<Matrix> matrix) {
         }
         long rows = axes.isEmpty() ? 1 : axes.get(0);
         long columns = axes.size() < 2 ? 1 : axes.get(1);
-        UnaryOperator<Plane> laidOut = plane -> plane.withSteps(
-                plane.rowStepBytes() * (rowMajor ? columns : 1), plane.rowStepBytes() * (rowMajor ? 1 : rows));
-        return new Variable(
-                name,
-                kind,
-                Optional.of(new Matrix(
-                        rows, columns, laidOut.apply(real), imaginary == null ? null : laidOut.apply(imaginary))));
+        String shown = planes.get(0).store().name() + (name.isEmpty() ? "" : " " + Quoted.of(name));
+        Matrix stored = Matrix.ofRows(shown, rowMajor ? rows : columns, rowMajor ? columns : rows, planes);
+        return new Variable(name, kind, rowMajor ? stored : stored.transposed());
     }
 
     /** Throws unless the bytes hold so many numbers. */
@@ -54,7 +43,7 @@ public record Variable(String name, String kind, Optional<Matrix> matrix) {
     }
 
     long size() {
-        return matrix.map(numbers -> numbers.rows() * numbers.columns()).orElse(0L);
+        return matrix.rows() * matrix.columns();
     }
 
     String describe() {

@@ -14,7 +14,7 @@ import pelorus.support.settings.Quoted;
 
 /** Finds the samples and their rate among the variables of a file. */
 public record Variables(String file, List<Variable> all) {
-    public static final int MOST = 4096;
+    private static final int MOST = 4096;
 
     private static final int MOST_LISTED = 12;
 
@@ -36,29 +36,24 @@ public record Variables(String file, List<Variable> all) {
         List<Recording> recordings = new ArrayList<>();
         for (int i = 0; i < chosen.size(); i += paired ? 2 : 1) {
             Variable variable = chosen.get(i);
-            Matrix matrix = paired
-                    ? complex(variable, chosen.get(i + 1))
-                    : variable.matrix().orElseThrow();
+            Matrix matrix = paired ? complex(variable.matrix().name(), variable, chosen.get(i + 1)) : variable.matrix();
             List<String> warnings = new ArrayList<>();
             Optional<Double> rateHz = rates.rateHz(variable.name(), settings, warnings);
-            LabelledMatrix stored = new LabelledMatrix(nameOf(variable), matrix, List.of(), List.of(), warnings);
-            recordings.add(new MatrixReading(stored, settings).recording(rateHz));
+            recordings.add(MatrixReading.recording(matrix.labelled(List.of(), List.of(), warnings), settings, rateHz));
         }
         return recordings;
     }
 
     /** One variable as a plain matrix, or two as its real and imaginary parts. Of several, a likely one is taken. */
-    public LabelledMatrix matrix(Settings settings, Predicate<Matrix> likely) {
-        List<Variable> matrices = all.stream()
-                .filter(variable ->
-                        variable.matrix().filter(m -> m.columns() > 1).isPresent())
-                .toList();
+    public Matrix matrix(Settings settings, Predicate<Matrix> likely) {
+        List<Variable> matrices =
+                all.stream().filter(variable -> variable.matrix().columns() > 1).toList();
         List<Variable> likelier = matrices.stream()
-                .filter(variable -> likely.test(variable.matrix().orElseThrow()))
+                .filter(variable -> likely.test(variable.matrix()))
                 .toList();
         List<Variable> chosen = chosen(settings).orElse(likelier.isEmpty() ? matrices : likelier);
         if (chosen.size() == 2 && SourceKeys.VARIABLE.isSet(settings) && SourceKeys.IQ_PAIRS.get(settings)) {
-            return new LabelledMatrix(file, complex(chosen.get(0), chosen.get(1)));
+            return complex(file, chosen.get(0), chosen.get(1));
         }
         if (chosen.size() != 1) {
             throw new BadInputException(file + " holds " + list(all) + ". "
@@ -66,7 +61,7 @@ public record Variables(String file, List<Variable> all) {
                             ? "Save a matrix of numbers with two axes."
                             : "Name one matrix with " + SourceKeys.VARIABLE.label() + "."));
         }
-        return new LabelledMatrix(nameOf(chosen.get(0)), chosen.get(0).matrix().orElseThrow());
+        return chosen.get(0).matrix();
     }
 
     private Optional<List<Variable>> chosen(Settings settings) {
@@ -77,18 +72,15 @@ public record Variables(String file, List<Variable> all) {
                 .map(names -> names.stream().map(this::named).toList());
     }
 
-    private String nameOf(Variable variable) {
-        return variable.name().isEmpty() ? file : file + " " + Quoted.of(variable.name());
-    }
-
-    private Matrix complex(Variable inPhase, Variable quadrature) {
-        Matrix real = inPhase.matrix().orElseThrow();
-        Matrix imaginary = quadrature.matrix().orElseThrow();
-        if (!real.shape().equals(imaginary.shape()) || real.imaginary() != null || imaginary.imaginary() != null) {
+    private Matrix complex(String name, Variable inPhase, Variable quadrature) {
+        Matrix real = inPhase.matrix();
+        Matrix imaginary = quadrature.matrix();
+        if (!real.shape().equals(imaginary.shape()) || real.isComplex() || imaginary.isComplex()) {
             throw new BadInputException("In " + file + ", " + inPhase.describe() + " and " + quadrature.describe()
                     + " cannot be I and Q. Name two real arrays of one shape, or leave out --iq-pairs.");
         }
-        return new Matrix(real.rows(), real.columns(), real.real(), imaginary.real());
+        List<Plane> planes = List.of(real.planes().get(0), imaginary.planes().get(0));
+        return new Matrix(name, real.rows(), real.columns(), planes);
     }
 
     private Variable named(String name) {
@@ -105,7 +97,7 @@ public record Variables(String file, List<Variable> all) {
                 .filter(variable -> variable.size() >= FEWEST_NUMBERS)
                 .toList();
         List<Variable> matrices = large.stream()
-                .filter(variable -> variable.matrix().orElseThrow().columns() > 1)
+                .filter(variable -> variable.matrix().columns() > 1)
                 .toList();
         List<Variable> candidates = matrices.isEmpty() ? large : matrices;
         if (candidates.isEmpty()) {

@@ -20,7 +20,7 @@ public record SampleType(Kind kind, int bytes, int bits, ByteOrder order, boolea
     private static final Map<Kind, String> LETTERS = Map.of(Kind.SIGNED, "i", Kind.UNSIGNED, "u", Kind.FLOAT, "f");
     private static final Pattern NAME = Pattern.compile("([rc])([iuf])(8|16|24|32|40|48|56|64|24in32)(_le|_be)?");
 
-    private static final Pattern NUMPY_CODE = Pattern.compile("([<>|=]?)([iu][1248]|f[48]|c8|c16)");
+    private static final String NUMPY_CODE = "[iu][1248]|f[48]|c8|c16";
     private static final Pattern NUMPY_NAME =
             Pattern.compile("(?:np\\.|numpy\\.)?(int|uint|float|complex)(8|16|32|64|128)");
 
@@ -37,9 +37,10 @@ public record SampleType(Kind kind, int bytes, int bits, ByteOrder order, boolea
         if (!parts.matches()) {
             // A bare i8 could be eight bits or eight bytes, so a code must show its byte order.
             Matcher named = NUMPY_NAME.matcher(name.toLowerCase(Locale.ROOT));
+            ByteOrder order = name.startsWith(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
             return named.matches()
-                    ? ofNumPy(named.group(1).substring(0, 1) + Integer.parseInt(named.group(2)) / 8)
-                    : name.matches("[<>|=].*") ? ofNumPy(name) : Optional.empty();
+                    ? ofNumPy(named.group(1).substring(0, 1) + Integer.parseInt(named.group(2)) / 8, order)
+                    : name.matches("[<>|=].*") ? ofNumPy(name.substring(1), order) : Optional.empty();
         }
         Kind kind = switch (parts.group(2)) {
             case "i" -> Kind.SIGNED;
@@ -56,16 +57,14 @@ public record SampleType(Kind kind, int bytes, int bits, ByteOrder order, boolea
                 kind, padded ? 4 : bits / 8, bits, order, parts.group(1).equals("c")));
     }
 
-    /** A code of NumPy's, such as {@code <f4}, whose number counts bytes. */
-    public static Optional<SampleType> ofNumPy(String code) {
-        Matcher parts = NUMPY_CODE.matcher(code);
-        if (!parts.matches()) {
+    /** A code of NumPy's, such as {@code f4}, whose number counts bytes. */
+    public static Optional<SampleType> ofNumPy(String code, ByteOrder order) {
+        if (!code.matches(NUMPY_CODE)) {
             return Optional.empty();
         }
-        char letter = parts.group(2).charAt(0);
-        int bits = Integer.parseInt(parts.group(2).substring(1)) * (letter == 'c' ? 4 : 8);
-        return parse(
-                (letter == 'c' ? "cf" : "r" + letter) + bits + (parts.group(1).equals(">") ? "_be" : ""));
+        char letter = code.charAt(0);
+        int bits = Integer.parseInt(code.substring(1)) * (letter == 'c' ? 4 : 8);
+        return parse((letter == 'c' ? "cf" : "r" + letter) + bits + (order.equals(ByteOrder.BIG_ENDIAN) ? "_be" : ""));
     }
 
     public String name() {

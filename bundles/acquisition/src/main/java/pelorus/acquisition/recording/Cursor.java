@@ -2,27 +2,23 @@ package pelorus.acquisition.recording;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.InputStream;
 import java.time.Instant;
 import java.util.Optional;
-import pelorus.acquisition.pcm.PcmReader;
 import pelorus.support.io.Failures;
 
 /** A place in one recording, which moves forward through its spans. */
 final class Cursor implements Closeable {
     final Recording recording;
-    private final InputStream in;
-    private final PcmReader reader;
+    private final SampleReader reader;
     private int spanIndex;
     private long inSpan;
-    private long streamByte;
+
     private long lastReadInSpan;
 
     Cursor(Recording recording, long firstSample, int bufferBytes) throws IOException {
         this.recording = recording;
         inSpan = firstSample;
-        in = recording.data().open();
-        reader = new PcmReader(in, recording.format(), bufferBytes);
+        reader = recording.reader().open(bufferBytes);
     }
 
     Span span() {
@@ -40,17 +36,13 @@ final class Cursor implements Closeable {
 
     /** Reads up to {@link #available()} samples. False if the file has become shorter since it was opened. */
     boolean read(float[] into, int firstSample, int samples) throws IOException {
-        int sampleBytes = recording.format().bytesPerSample();
-        long firstByte = span().firstByte() + inSpan * sampleBytes;
         try {
-            in.skipNBytes(firstByte - streamByte);
-            if (!reader.readFully(into, firstSample, samples)) {
+            if (!reader.read(span().place(), inSpan, into, firstSample, samples)) {
                 return false;
             }
         } catch (IOException e) {
-            throw new IOException("Cannot read " + recording.data().name() + ": " + Failures.reason(e) + ".", e);
+            throw new IOException("Cannot read " + recording.name() + ": " + Failures.reason(e) + ".", e);
         }
-        streamByte = firstByte + (long) samples * sampleBytes;
         lastReadInSpan = inSpan;
         inSpan += samples;
         if (span().phaseOffsetDeg() != 0) {
@@ -74,7 +66,7 @@ final class Cursor implements Closeable {
 
     @Override
     public void close() throws IOException {
-        in.close();
+        reader.close();
     }
 
     private static void rotate(float[] values, int from, int to, double angleDeg) {

@@ -23,7 +23,7 @@ final class Metadata {
     /** A larger jump in {@code core:global_index} is a counter that was reset, not a gap. */
     private static final long MAX_GAP_SAMPLES = 1L << 44;
 
-    private final Fields global;
+    final Fields global;
     private final List<Capture> captures = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
     private List<JsonValue> geometry = List.of();
@@ -61,19 +61,14 @@ final class Metadata {
         return global.count("spatial:channel_index").orElse(0L);
     }
 
-    Recording recording(Folder folder, String base, List<JsonValue> arrayGeometry, Settings settings)
-            throws IOException {
-        PcmFormat format = format(settings);
-        Blob data = folder.require(global.text("core:dataset")
-                .map(dataset -> Folder.sibling(base, dataset, global.file()))
-                .orElse(base + SigmfNames.DATA));
+    Recording recording(Blob data, PcmFormat format, List<JsonValue> arrayGeometry) {
         List<Span> spans = spans(data, format);
         List<JsonValue> own = geometry.isEmpty() ? global.items(SigmfNames.GEOMETRY) : geometry;
-        return new Recording(
-                data, format, spans, points(own.isEmpty() ? arrayGeometry : own, format.channels()), warnings);
+        List<Vector3> points = points(own.isEmpty() ? arrayGeometry : own, format.channels());
+        return new Recording(data.name(), format, data.asPcm(format), spans, points, warnings);
     }
 
-    private PcmFormat format(Settings settings) {
+    PcmFormat format(Settings settings) {
         SampleType type = global.text("core:datatype")
                 .flatMap(SampleType::parse)
                 .orElseThrow(() -> global.bad("core:datatype", SampleType.NAMING));

@@ -74,7 +74,7 @@ final class MetadataParser {
             throw new BadInputException(file.name() + " is larger than " + Sizes.describe(MAX_FILE_BYTES)
                     + ", the most metadata that Pelorus reads. Take its annotations out.");
         }
-        try (InputStream in = new BoundedStream(file)) {
+        try (InputStream in = file.openBounded()) {
             // Not decoded by Jackson, so that Latin-1 in a comment does no harm.
             return new MetadataParser(file.name(), JSON.createParser(TextFiles.reader(in))).document(object, captures);
         } catch (StreamConstraintsException e) {

@@ -23,20 +23,16 @@ public abstract class SourceBase implements SampleSource, Closeable {
         return format;
     }
 
-    public final void warn(String sentence) {
-        synchronized (warnings) {
-            if (warnings.size() < MAX_WARNINGS) {
-                warnings.add(sentence);
-            }
+    public final synchronized void warn(String sentence) {
+        if (warnings.size() < MAX_WARNINGS) {
+            warnings.add(sentence);
         }
     }
 
     @Override
-    public final List<String> takeWarnings() {
-        synchronized (warnings) {
-            List<String> taken = warnings.isEmpty() ? List.of() : List.copyOf(warnings);
-            warnings.clear();
-            return taken;
-        }
+    public final synchronized List<String> takeWarnings() {
+        List<String> taken = warnings.isEmpty() ? List.of() : List.copyOf(warnings);
+        warnings.clear();
+        return taken;
     }
 }

@@ -1,4 +1,4 @@
-/** What all sources share: bookmarks, looping, warnings, block streams and waits that can be ended. */
+/** What all sources share: warnings, and waits that can be ended. */
 @NullMarked
 package pelorus.acquisition.stream;
 

@@ -1,7 +1,8 @@
 package pelorus.acquisition.table;
 
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -12,7 +13,6 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import pelorus.acquisition.keys.SourceKeys;
-import pelorus.acquisition.matrix.LabelledMatrix;
 import pelorus.acquisition.matrix.Matrix;
 import pelorus.acquisition.matrix.Store;
 import pelorus.acquisition.matrix.Stores;
@@ -31,7 +31,7 @@ public final class Table {
     private final Dialect dialect;
     private final boolean ofSensors;
     private final Store store;
-    private final ByteBuffer block = ByteBuffer.allocate(64 << 10);
+    private final DataOutputStream out;
     private final double[] value = new double[2];
     private final TimeOfDay clock = new TimeOfDay();
     private final List<String> rowNames = new ArrayList<>();
@@ -55,37 +55,26 @@ public final class Table {
         this.file = file;
         this.dialect = dialect;
         this.ofSensors = ofSensors;
-        store = stores.temporary(file.name());
+        store = stores.temporary(file.name(), BINARY);
+        out = new DataOutputStream(new BufferedOutputStream(store, 64 << 10));
     }
 
-    /** An empty column keeps its place as zeros, and timestamps become a last column of seconds. */
-    public static Optional<LabelledMatrix> ofSamples(Blob file, Stores stores) throws IOException {
-        return of(file, stores, true);
-    }
-
-    /** Only the columns of numbers. */
-    public static Optional<LabelledMatrix> ofObservations(Blob file, Stores stores) throws IOException {
-        return of(file, stores, false);
-    }
-
-    /** Empty unless the file begins as a table of numbers. */
-    private static Optional<LabelledMatrix> of(Blob file, Stores stores, boolean ofSensors) throws IOException {
+    /**
+     * Empty unless the file begins as a table of numbers.
+     *
+     * @param ofSensors whether an empty column keeps its place as zeros, and timestamps become a last column of seconds
+     */
+    public static Optional<Matrix> of(Blob file, Stores stores, boolean ofSensors) throws IOException {
         Optional<Dialect> dialect = Dialect.of(file);
         return dialect.isEmpty()
                 ? Optional.empty()
                 : Optional.of(new Table(file, dialect.get(), stores, ofSensors).read());
     }
 
-    private LabelledMatrix read() throws IOException {
+    private Matrix read() throws IOException {
         findColumns();
         parse();
         int width = columns.headings().size();
-        Matrix matrix = Matrix.ofRows(store, rows - summaryRows, width, complex ? "cf64_be" : "rf64_be");
-        List<String> headings = columns.headings();
-        if (ofSensors && rowsAreNumbered && rows > 1 && rows < width) { // a row for each channel, behind its number
-            matrix = matrix.someColumns(1, width - 1L);
-            headings = headings.subList(1, width);
-        }
         List<String> notes = new ArrayList<>(columns.notes());
         if (summaryRows > 0) {
             notes.add("ends in totals or means, and that part is left out");
@@ -97,12 +86,13 @@ public final class Table {
         if (ofSensors && rows < width && rowsAfterEmptyLines > 0 && rowsAfterEmptyLines < rows - 1) {
             notes.add("has an empty line between its rows; if that is a dead sensor, fill it with zeros");
         }
-        return new LabelledMatrix(
-                file.name(),
-                matrix,
-                headings,
-                rowNames.size() == rows ? rowNames.subList(0, (int) matrix.rows()) : List.of(),
-                notes.stream().map(note -> file.name() + " " + note).toList());
+        Matrix matrix = Matrix.ofRows(store, rows - summaryRows, width, complex ? "cf64_be" : "rf64_be")
+                .labelled(
+                        columns.headings(),
+                        rowNames.size() == rows ? rowNames.subList(0, (int) (rows - summaryRows)) : List.of(),
+                        notes.stream().map(note -> file.name() + " " + note).toList());
+        // A row for each channel may begin with its number.
+        return ofSensors && rowsAreNumbered && rows > 1 && rows < width ? matrix.someColumns(1, width - 1L) : matrix;
     }
 
     /** The columns of numbers are those that most of the first cells agree on. */
@@ -158,7 +148,7 @@ public final class Table {
                 && lastDecimals < firstDecimals) { // cut off within its last number
             throw broken(lastLine);
         }
-        store.append(block.array(), block.position(), BINARY);
+        out.flush();
     }
 
     /** A row of units under the names adds to them. */
@@ -245,13 +235,9 @@ public final class Table {
     }
 
     private void put(double real, double imaginary) throws IOException {
-        if (!block.hasRemaining()) {
-            store.append(block.array(), block.position(), BINARY);
-            block.clear();
-        }
-        block.putDouble(real);
+        out.writeDouble(real);
         if (complex) {
-            block.putDouble(imaginary);
+            out.writeDouble(imaginary);
         }
     }
 

@@ -48,7 +48,7 @@ class RecordingWriterTest {
         byte[] header = WavContainer.header(SOUND, 5L << 30);
 
         assertThat(header).startsWith('R', 'F', '6', '4');
-        assertThat(WavHeader.read(new ByteArrayInputStream(header), "long").dataBytes())
+        assertThat(new WavHeader(new ByteArrayInputStream(header), "long").dataBytes())
                 .isEqualTo(5L << 30);
     }
 
