@@ -6,25 +6,41 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import pelorus.estimator.evidence.Evidence;
 import pelorus.estimator.evidence.Posterior;
+import pelorus.numerics.HermitianEigen;
 
 /**
  * What a method makes of the eigenvalues of a sample covariance.
  *
+ * @param vectors the leading eigenvectors, as complex pairs
  * @param shrinkage the paper's 1 − τ̄ for each component
  */
-record Count(int count, List<Double> posterior, double noiseVariance, List<Double> shrinkage) {
+@SuppressWarnings("ArrayRecordComponent") // never compared
+record Count(
+        int count,
+        List<Double> eigenvalues,
+        float[] vectors,
+        List<Double> posterior,
+        double noiseVariance,
+        List<Double> shrinkage) {
     /** An eigenvalue that is this many times below the one before it, and at the level of rounding, is zero. */
     private static final double CLIFF = 100;
 
     /** With fewer rows to spare, chance alone makes the last eigenvalues of a matrix very small. */
     private static final int SPARE_ROWS = 5;
 
-    /** {@code eigenvalues} are the smaller number of {@code rows} and {@code columns}, and {@code rows} the free ones. */
+    /** {@code factor} turns the {@link Products} into a covariance, and {@code rows} are the free ones. */
     static Count of(
-            String method, double[] eigenvalues, long rows, int columns, boolean complex, Consumer<String> warnings) {
-        double longer = (double) Math.max(rows, columns);
+            String method, float[] products, double factor, long rows, Scaling scaling, Consumer<String> warnings) {
+        int order = (int) Math.sqrt(products.length / 2.0);
+        HermitianEigen solver = new HermitianEigen(order, order);
+        float[] values = new float[order];
+        solver.decompose(products, order, values);
+        double[] eigenvalues = IntStream.range(0, (int) Math.min(order, rows))
+                .mapToDouble(rank -> Math.max(0, values[rank]) * factor * scaling.unit() * scaling.unit())
+                .toArray();
+        double longer = (double) Math.max(rows, scaling.size());
         int size = longer >= eigenvalues.length + SPARE_ROWS ? independent(eigenvalues, warnings) : eigenvalues.length;
-        CountRules rules = new CountRules(Arrays.copyOf(eigenvalues, size), longer, complex);
+        CountRules rules = new CountRules(Arrays.copyOf(eigenvalues, size), longer, scaling.isComplex());
         double[] scores = switch (method) {
             case "auto" -> rules.stepwise();
             case "map-pca" -> rules.sharedVariance();
@@ -45,8 +61,12 @@ record Count(int count, List<Double> posterior, double noiseVariance, List<Doubl
         double each = rules.half * longer;
         double shared = Evidence.noiseToSignal(
                 count * each, (size - count) * each, inside, Math.max(outside, Double.MIN_NORMAL * inside));
+        float[] vectors = new float[2 * order * count];
+        solver.leadingVectors(count, vectors);
         return new Count(
                 count,
+                Arrays.stream(eigenvalues).boxed().toList(),
+                vectors,
                 method.matches("aic|mdl") ? List.of() : Posterior.of(scores, size),
                 // Each component takes one row and one column from the noise.
                 noise * (double) rows / (longer - count),

@@ -5,14 +5,12 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import pelorus.acquisition.data.DataFile;
 import pelorus.acquisition.data.DataMatrix;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.finder.ArrayMatrix;
 import pelorus.finder.SampleCovariance;
-import pelorus.numerics.HermitianEigen;
 import pelorus.support.settings.Quoted;
 
 /**
@@ -63,50 +61,21 @@ public record Pca(String method, boolean centred, boolean standardised) {
         requireRows(data.name(), data.rows());
         SampleCovariance.requireRoom(data.name(), Math.min(data.rows(), data.columns()), 0);
         List<String> warnings = new ArrayList<>(data.warnings());
-        Scaling scaling = new Scaling(ColumnMoments.of(data, centred), standardised, warnings::add);
+        Scaling scaling = Scaling.of(data, centred, standardised, warnings::add);
         double factor = 1.0 / (double) free(data.rows());
         boolean wide = scaling.size() > data.rows();
         float[] products = wide ? Products.ofColumns(data, scaling) : Products.ofRows(data, scaling);
-        Components<IOException> components =
-                (vectors, count) -> wide ? Products.alongRows(vectors, count, data, scaling) : vectors;
-        return decompose(products, factor, data.rows(), scaling, warnings, components);
+        Count count = Count.of(method, products, factor, free(data.rows()), scaling, warnings::add);
+        float[] vectors = wide ? Products.alongRows(count.vectors(), count.count(), data, scaling) : count.vectors();
+        return new PrincipalComponents(method, data.rows(), scaling, count, vectors, warnings);
     }
 
     public PrincipalComponents analyze(SampleCovariance given) {
         requireRows(given.name(), given.snapshots());
         List<String> warnings = new ArrayList<>();
-        Scaling scaling = new Scaling(ColumnMoments.of(given), standardised, warnings::add);
-        return decompose(
-                Products.of(given, scaling), 1, given.snapshots(), scaling, warnings, (vectors, count) -> vectors);
-    }
-
-    /** Turns the leading eigenvectors of the products into components. */
-    @FunctionalInterface
-    private interface Components<E extends Exception> {
-        float[] of(float[] vectors, int count) throws E;
-    }
-
-    /** {@code factor} turns the products into a covariance. */
-    private <E extends Exception> PrincipalComponents decompose(
-            float[] products,
-            double factor,
-            long rows,
-            Scaling scaling,
-            List<String> warnings,
-            Components<E> components)
-            throws E {
-        int size = (int) Math.sqrt(products.length / 2.0);
-        HermitianEigen solver = new HermitianEigen(size, size);
-        float[] values = new float[size];
-        solver.decompose(products, size, values);
-        double[] eigenvalues = IntStream.range(0, (int) Math.min(size, free(rows)))
-                .mapToDouble(rank -> Math.max(0, values[rank]) * factor * scaling.unit() * scaling.unit())
-                .toArray();
-        Count count = Count.of(method, eigenvalues, free(rows), scaling.size(), scaling.isComplex(), warnings::add);
-        float[] vectors = new float[2 * size * count.count()];
-        solver.leadingVectors(count.count(), vectors);
-        return new PrincipalComponents(
-                method, rows, scaling, eigenvalues, count, components.of(vectors, count.count()), warnings);
+        Scaling scaling = Scaling.of(given, standardised, warnings::add);
+        Count count = Count.of(method, Products.of(given, scaling), 1, free(given.snapshots()), scaling, warnings::add);
+        return new PrincipalComponents(method, given.snapshots(), scaling, count, count.vectors(), warnings);
     }
 
     /** Centring costs one row. */

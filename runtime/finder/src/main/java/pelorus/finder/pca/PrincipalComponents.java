@@ -1,6 +1,5 @@
 package pelorus.finder.pca;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -12,7 +11,7 @@ public final class PrincipalComponents {
     private final String method;
     private final long rows;
     private final Scaling scaling;
-    private final List<Double> eigenvalues;
+
     private final Count count;
     private final List<String> warnings;
 
@@ -20,17 +19,12 @@ public final class PrincipalComponents {
     private final float[] vectors;
 
     PrincipalComponents(
-            String method,
-            long rows,
-            Scaling scaling,
-            double[] eigenvalues,
-            Count count,
-            float[] vectors,
-            List<String> warnings) {
+            String method, long rows, Scaling scaling, Count count, float[] vectors, List<String> warnings) {
+
         this.method = method;
         this.rows = rows;
         this.scaling = scaling;
-        this.eigenvalues = Arrays.stream(eigenvalues).boxed().toList();
+
         this.count = count;
         this.vectors = vectors;
         this.warnings = List.copyOf(warnings);
@@ -94,7 +88,7 @@ public final class PrincipalComponents {
 
     /** Those of the sample covariance, the largest first, without the zeros that too few rows leave. */
     public List<Double> eigenvalues() {
-        return eigenvalues;
+        return count.eigenvalues();
     }
 
     /** The paper's 1 − τ̄ for each component: the share of its scores that is signal. */

@@ -4,9 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
-import pelorus.api.report.Detection;
+import pelorus.api.estimate.Estimate;
 import pelorus.audio.beam.Aim;
 import pelorus.audio.beam.Separator;
 import pelorus.audio.beam.TrackRecordings;
@@ -31,7 +30,8 @@ public final class Separation implements FrameListener {
     private final TrackFiles files;
     private final TrackRecordings recordings;
     private long frameStart;
-    private Optional<Detection> onlyFrame = Optional.empty();
+    /** One frame has no tracks, so while there is no other, each source stands for one. */
+    private final List<Aim> standIns = new ArrayList<>();
 
     /** Writes into a folder that holds no earlier tracks, and says in {@code notes} what it wrote. */
     public Separation(ChainPlan chain, Path folder, Consumer<String> notes) throws IOException {
@@ -63,9 +63,12 @@ public final class Separation implements FrameListener {
         List<Aim> aims = tracker.living().stream().map(Aim::of).toList();
         separator.add(frameStart, frame.detection().stamp(), frame.sensors(), aims);
         recordings.follow(frameStart, ring.end(), aims);
-        onlyFrame = Optional.of(frame.detection())
-                .filter(first ->
-                        frameStart == 0 && aims.isEmpty() && first.estimate().credible());
+        standIns.clear();
+        Estimate estimate = frame.detection().estimate();
+        if (frameStart == 0 && aims.isEmpty() && estimate.credible()) {
+            double lengthS = frame.detection().stamp().durationS();
+            estimate.sources().forEach(source -> standIns.add(Aim.of(standIns.size() + 1L, source, lengthS)));
+        }
         frameStart = ring.end();
     }
 
@@ -74,15 +77,8 @@ public final class Separation implements FrameListener {
         try (ring;
                 files;
                 recordings) {
-            if (onlyFrame.isPresent()) { // one frame has no tracks, so each source stands for one
-                List<Aim> aims = new ArrayList<>();
-                double lengthS = onlyFrame.get().stamp().durationS();
-                onlyFrame
-                        .get()
-                        .estimate()
-                        .sources()
-                        .forEach(source -> aims.add(Aim.of(aims.size() + 1L, source, lengthS)));
-                recordings.follow(0, frameStart, aims);
+            if (!standIns.isEmpty()) {
+                recordings.follow(0, frameStart, standIns);
             }
         }
         if (files.count() == 0) {
