@@ -3,9 +3,10 @@ package pelorus.frontend;
 import java.util.Arrays;
 import java.util.List;
 import pelorus.api.source.StreamFormat;
+import pelorus.frontend.geometry.CrossCorrelation;
+import pelorus.frontend.geometry.CrossCorrelation.Weighting;
 import pelorus.frontend.spectra.BinCovariances;
 import pelorus.frontend.spectra.ShortTimeTransform;
-import pelorus.numerics.CrossCorrelation;
 import pelorus.numerics.kernel.HermitianSum;
 
 /** When one sound reaches each of some channels, from the cross-correlations of all pairs (GCC-PHAT). */
@@ -19,8 +20,7 @@ public final class ArrivalTimes {
 
     private final List<Integer> channels;
     private final double segmentS;
-    private final int firstBin;
-    private final int lastBin;
+    private final CrossCorrelation correlation;
     private final BinCovariances covariances;
     private final ShortTimeTransform transform;
 
@@ -36,9 +36,11 @@ public final class ArrivalTimes {
         this.channels = channels;
         int length = Math.min(1 << 13, Math.max(256, Integer.highestOneBit((int) (SEGMENT_S * format.rateHz()))));
         segmentS = length / format.rateHz();
-        firstBin = Math.max(1, (int) (LOWEST_HZ / format.rateHz() * length));
-        lastBin = Math.min(length / 2 - 1, (int) (HIGHEST_HZ / format.rateHz() * length));
-        covariances = new BinCovariances(channels.size(), firstBin, Math.max(0, lastBin - firstBin + 1));
+        int firstBin = Math.max(1, (int) (LOWEST_HZ / format.rateHz() * length));
+        int lastBin = Math.min(length / 2 - 1, (int) (HIGHEST_HZ / format.rateHz() * length));
+        int bins = Math.max(0, lastBin - firstBin + 1);
+        covariances = new BinCovariances(channels.size(), firstBin, bins);
+        correlation = new CrossCorrelation(Weighting.EQUAL, firstBin, bins, LAGS_PER_CYCLE * lastBin);
         transform = new ShortTimeTransform(format, channels, length, (rows, count) -> {}, covariances::add);
     }
 
@@ -53,19 +55,9 @@ public final class ArrivalTimes {
         double[] delaysS = new double[count];
         double clarity = 0;
         HermitianSum[] bins = covariances.sums();
-        CrossCorrelation correlation = new CrossCorrelation(lastBin, LAGS_PER_CYCLE);
         for (int i = 0; i < count; i++) {
             for (int j = 0; j < i; j++) {
-                int row = channels.indexOf(some.get(i));
-                int column = channels.indexOf(some.get(j));
-                correlation.clear();
-                for (int band = 0; band < bins.length; band++) {
-                    double re = bins[band].re(row, column);
-                    double im = bins[band].im(row, column);
-                    double size = bins.length * (Math.hypot(re, im) + Float.MIN_NORMAL);
-                    correlation.set(firstBin + band, re / size, im / size);
-                }
-                correlation.transform();
+                correlation.measure(bins, channels.indexOf(some.get(i)), channels.indexOf(some.get(j)));
                 int peak = correlation.peak(1, correlation.length() / 2);
                 double lagS = correlation.refine(peak) / correlation.length() * segmentS;
                 delaysS[i] += lagS / count;

@@ -6,6 +6,7 @@ import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Aliases;
 import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Parabola;
 
 /** How each source's energy is spread over frequency: its strongest frequency, and the aliases that follow. */
 final class SourceTones {
@@ -57,10 +58,8 @@ final class SourceTones {
         }
         // The top of a Hann window's lobe is nearly a parabola in the logarithm.
         int at = source * layout.bands() + band;
-        double fallBelow = Math.log((double) energies[at] / energies[at - 1]);
-        double fallAbove = Math.log((double) energies[at] / energies[at + 1]);
-        double offset = (fallBelow - fallAbove) / (2 * (fallBelow + fallAbove));
-        return Double.isFinite(offset) ? centreHz + offset * (layout.bandsHz().get(band + 1) - centreHz) : centreHz;
+        double offset = Parabola.top(Math.log(energies[at - 1]), Math.log(energies[at]), Math.log(energies[at + 1]));
+        return centreHz + offset * (layout.bandsHz().get(band + 1) - centreHz);
     }
 
     List<Double> aliasesDeg(Spectra spectra, int source, double angleDeg) {

@@ -1,7 +1,6 @@
 package pelorus.frontend.alignment;
 
 import java.util.Arrays;
-import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 
 /**
@@ -14,7 +13,6 @@ final class ClockDrift {
     /** The median of three pairs is the first that one boundary cannot move. */
     private static final int FEWEST_SENSORS = 4;
 
-    private final double speedMPerS;
     private final double toleranceS;
     private final double[] slopes;
     private final double[] misfitsS;
@@ -24,19 +22,18 @@ final class ClockDrift {
     private final int[] steps;
     private boolean drifting;
 
-    ClockDrift(Layout layout, double toleranceS) {
+    ClockDrift(int sensors, double toleranceS) {
         this.toleranceS = toleranceS;
-        speedMPerS = layout.speedMPerS();
-        slopes = new double[layout.sensors()];
-        misfitsS = new double[layout.sensors()];
-        anchorsS = new double[layout.sensors()];
-        steps = new int[layout.sensors()];
+        slopes = new double[sensors];
+        misfitsS = new double[sensors];
+        anchorsS = new double[sensors];
+        steps = new int[sensors];
         Arrays.fill(anchorsS, Double.NaN);
     }
 
-    /** Takes each sensor's lag behind the one before it, for one source. Returns whether any channel drifts. */
-    boolean review(Spectra spectra, double[] lagsS, Misalignment found) {
-        if (spectra.sensors() < FEWEST_SENSORS || !findMisfits(spectra, lagsS)) {
+    /** Takes each sensor's place and its lag behind the one before it, for one source. Returns whether any channel drifts. */
+    boolean review(Spectra spectra, double[] placesS, double[] lagsS, Misalignment found) {
+        if (spectra.sensors() < FEWEST_SENSORS || !findMisfits(spectra.sensors() - 1, placesS, lagsS)) {
             return drifting;
         }
         drifting = false;
@@ -58,21 +55,16 @@ final class ClockDrift {
     }
 
     /** Against the wave of the median pair. Returns whether most pairs fit that. */
-    private boolean findMisfits(Spectra spectra, double[] lagsS) {
-        int pairs = spectra.sensors() - 1;
+    private boolean findMisfits(int pairs, double[] placesS, double[] lagsS) {
         for (int i = 1; i <= pairs; i++) {
-            slopes[i - 1] = lagsS[i] / transitS(spectra, i);
+            slopes[i - 1] = lagsS[i] / (placesS[i] - placesS[i - 1]);
         }
         Arrays.sort(slopes, 0, pairs);
         int fitting = 0;
         for (int i = 1; i <= pairs; i++) {
-            misfitsS[i] = lagsS[i] - slopes[pairs / 2] * transitS(spectra, i);
+            misfitsS[i] = lagsS[i] - slopes[pairs / 2] * (placesS[i] - placesS[i - 1]);
             fitting += Math.abs(misfitsS[i]) < toleranceS / 2 ? 1 : 0;
         }
         return 2 * fitting > pairs;
-    }
-
-    private double transitS(Spectra spectra, int sensor) {
-        return (spectra.positionM(sensor) - spectra.positionM(sensor - 1)) / speedMPerS;
     }
 }

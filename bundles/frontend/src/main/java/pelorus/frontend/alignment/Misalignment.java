@@ -2,8 +2,8 @@ package pelorus.frontend.alignment;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import pelorus.api.spectra.ChannelHealth.Agreement;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
@@ -25,7 +25,9 @@ public final class Misalignment {
     private final int[] quarterTurns;
     private final int[] lateSamples;
     private final double[] driftsS;
-    private final @Nullable AlignmentCheck check;
+    /** It changes only what a frame can tell. */
+    private final BiConsumer<Spectra, Misalignment> check;
+
     private boolean changed;
     private boolean judged;
     private int framesFound;
@@ -36,22 +38,23 @@ public final class Misalignment {
         quarterTurns = new int[layout.sensors()];
         lateSamples = new int[layout.sensors()];
         driftsS = new double[layout.sensors()];
-        check = !layout.wideband()
-                ? (layout.isLine() ? new QuarterTurns(layout) : null)
-                : PairLags.suits(plan) ? new PolarityAndDelay(plan) : null;
+        if (PolarityAndDelay.suits(plan)) {
+            check = new PolarityAndDelay(plan)::review;
+        } else {
+            check = !layout.wideband() && layout.isLine() ? new QuarterTurns(layout)::review : (spectra, found) -> {};
+        }
     }
 
     public static long memoryBytes(Plan plan) {
-        return 64L * plan.layout().sensors()
-                + (plan.layout().wideband() && PairLags.suits(plan) ? PairLags.memoryBytes(plan) : 0);
+        return 64L * plan.layout().sensors() + (PolarityAndDelay.suits(plan) ? PolarityAndDelay.memoryBytes(plan) : 0);
     }
 
     /** Takes a frame that has not been corrected for this, and tells whether the finding has changed. */
     public boolean review(Spectra spectra) {
         changed = false;
         judged = false;
-        if (check != null && spectra.sensors() >= 2) {
-            check.review(spectra, this);
+        if (spectra.sensors() >= 2) {
+            check.accept(spectra, this);
         }
         if (judged) {
             framesFound = changed ? 1 : Math.min(CONFIRMING_FRAMES, framesFound + 1);

@@ -11,7 +11,7 @@ import pelorus.numerics.Steering;
  * Tuners that divide one clock can lock a multiple of 90° apart. With one wave in the band, most antennas then fit a
  * direction, and the others fit it once they are turned.
  */
-final class QuarterTurns implements AlignmentCheck {
+final class QuarterTurns {
     private static final double QUARTER_RAD = Math.PI / 2;
 
     /** With three antennas, any one of them may be the one that is off. */
@@ -40,8 +40,7 @@ final class QuarterTurns implements AlignmentCheck {
         steps = 1 + (int) (2 * Steering.phaseRad(apertureWavelengths, 1) / STEP_RAD);
     }
 
-    @Override
-    public void review(Spectra spectra, Misalignment found) {
+    void review(Spectra spectra, Misalignment found) {
         int sensors = spectra.sensors();
         if (sensors < FEWEST_SENSORS || sensors > MOST_SENSORS || !PhaseCheck.isOneWave(spectra)) {
             return;

@@ -3,8 +3,8 @@ package pelorus.frontend.geometry;
 import java.util.List;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
+import pelorus.frontend.geometry.CrossCorrelation.Weighting;
 import pelorus.frontend.plan.SensorPositions;
-import pelorus.numerics.CrossCorrelation;
 
 /**
  * The cross-correlation of each pair of sensors, with every bin weighted by its coherence: 1 at the true lag of a
@@ -18,14 +18,11 @@ final class PairCorrelations {
 
     private static final int LAGS_PER_CYCLE = 8;
     private static final int MAX_STEPS = 256;
-    // Keeps the bins that hold nothing but a window's leakage from counting.
-    private static final float POWER_FLOOR = 1e-4f;
     private static final double CLEARLY_BETTER = 1.2;
     private static final double MIN_GAIN = 0.05;
     private static final double GAIN_OVER_NOISE = 8;
 
     private final int bands;
-    private final int firstBin;
     private final int steps;
     private final CrossCorrelation correlation;
     /** The lags that are kept to either side, and the path that one of them stands for. */
@@ -41,10 +38,10 @@ final class PairCorrelations {
 
     PairCorrelations(Layout layout) {
         bands = usableBands(layout);
-        firstBin = firstBin(layout);
+        int firstBin = firstBin(layout);
         steps = (int)
                 Math.min(MAX_STEPS, Math.max(16, reachM(layout) * layout.cyclesPerMetre(bands - 1) * LAGS_PER_CYCLE));
-        correlation = new CrossCorrelation(firstBin + bands, LAGS_PER_CYCLE);
+        correlation = new CrossCorrelation(Weighting.COHERENCE, firstBin, bands, LAGS_PER_CYCLE * (firstBin + bands));
         lagM = firstBin / layout.cyclesPerMetre(0) / correlation.length();
         lags = (int) Math.min(2 * MAX_STEPS, reachM(layout) / lagM) + 2;
         pairs = new float[pairCount(layout)][2 * lags + 2];
@@ -53,7 +50,7 @@ final class PairCorrelations {
 
     static long memoryBytes(Layout layout) {
         return pairCount(layout) * (96L + 4 * MAX_STEPS * Float.BYTES)
-                + CrossCorrelation.memoryBytes(firstBin(layout) + usableBands(layout), LAGS_PER_CYCLE);
+                + CrossCorrelation.memoryBytes(LAGS_PER_CYCLE * (firstBin(layout) + usableBands(layout)));
     }
 
     private static double reachM(Layout layout) {
@@ -98,18 +95,10 @@ final class PairCorrelations {
         terms = (double) spectra.snapshotCount() * bands * sensors * (sensors - 1);
         leadsM = new double[sensors];
         ceiling = 0;
-        int stride = 2 * spectra.sensors();
         for (int i = 1; i < sensors; i++) {
             for (int j = 0; j < i; j++) {
                 int pair = pairIndex(i, j);
-                correlation.clear();
-                for (int band = 0; band < bands; band++) {
-                    float[] r = spectra.covariance(band);
-                    double size = bands
-                            * Math.sqrt((r[i * (stride + 2)] + POWER_FLOOR) * (r[j * (stride + 2)] + POWER_FLOOR));
-                    correlation.set(firstBin + band, r[i * stride + 2 * j] / size, -r[i * stride + 2 * j + 1] / size);
-                }
-                correlation.transform();
+                correlation.measure(spectra, j, i);
                 for (int at = 0; at < pairs[pair].length; at++) {
                     pairs[pair][at] = correlation.at(at - lags);
                 }

@@ -2,6 +2,7 @@ package pelorus.frontend.plan;
 
 import java.util.Optional;
 import pelorus.api.spectra.Layout;
+import pelorus.numerics.Parabola;
 import pelorus.numerics.Steering;
 
 /** Works out whether two directions in the sector look alike to an array. */
@@ -41,7 +42,7 @@ public final class Aliasing {
         for (int i = 1; (i - 1) * step * hzPerCycle <= topHz; i++) {
             double after = likeness(positionsM, (i + 1) * step);
             if (here >= ALIKE && here > before && here >= after) {
-                double peak = i + (after - before) / (2 * (2 * here - before - after));
+                double peak = i + Parabola.top(before, here, after);
                 return Optional.of(peak * step * hzPerCycle).filter(hz -> hz <= topHz);
             }
             before = here;
