@@ -27,12 +27,11 @@ public record Plan(Settings settings, StreamFormat format, Layout layout, Bins b
                     + plain(MIN_RATE_HZ) + " to " + plain(MAX_RATE_HZ) + " Hz. Check the input's header, or --rate.");
         }
         SensorPositions geometry = SensorPositions.of(settings, format);
-        Plan plan = geometry.carrierHz().isPresent()
-                ? NarrowbandPlanner.plan(settings, format, geometry)
-                : WidebandPlanner.plan(settings, format, geometry);
+        Planner planner = new Planner(settings, format, geometry);
+        Plan plan = geometry.carrierHz().isPresent() ? planner.narrowband() : planner.wideband();
         SubBandPlan.ofSubChannels(plan); // refuses a wrong list before anything is built
         Layout layout = plan.layout();
-        double wavelengths = geometry.apertureM() * layout.cyclesPerMetre(layout.bands() - 1);
+        double wavelengths = SensorPositions.apertureM(layout.pointsM()) * layout.cyclesPerMetre(layout.bands() - 1);
         if (wavelengths > MAX_APERTURE_WAVELENGTHS) {
             throw new BadInputException("The array is " + Math.round(wavelengths)
                     + " wavelengths long, and the limit is "

@@ -21,7 +21,6 @@ import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.space.ArrayAxes;
 import pelorus.api.space.Vector3;
-import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Sector;
 import pelorus.support.settings.Key;
 import pelorus.support.settings.Spans;
@@ -128,24 +127,6 @@ public record SensorPositions(
                 speed,
                 carrierHz,
                 sector(settings, line));
-    }
-
-    Layout layout(List<Double> bandsHz, long frameSamples, int minSamples, int snapshots) {
-        return new Layout(
-                carrierHz.isEmpty(),
-                channels,
-                pointsM.stream().map(Vector3::x).toList(),
-                bandsHz,
-                speedMPerS,
-                sector,
-                frameSamples,
-                minSamples,
-                snapshots,
-                pointsM);
-    }
-
-    double apertureM() {
-        return apertureM(pointsM);
     }
 
     /** The distance between the two sensors that are farthest apart. */

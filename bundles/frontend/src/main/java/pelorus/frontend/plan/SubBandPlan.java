@@ -32,7 +32,7 @@ public record SubBandPlan(List<Bins> spans, int binsEach) {
     public static Optional<SubBandPlan> ofSubChannels(Plan plan) {
         SubChannelChoice choice = ArrayKeys.SUBCHANNELS.get(plan.settings());
         StreamFormat format = plan.format();
-        Interval bandHz = BandAndFrame.bandHz(plan.settings(), format).orElse(BandAndFrame.everyFrequency(format));
+        Interval bandHz = Planner.bandHz(plan.settings(), format);
         boolean listed = !choice.listedHz().isEmpty();
         choice.listedHz().forEach(span -> requireWithin(span, bandHz, format));
         boolean searched = plan.layout().sensors() <= MOST_SEARCHING_SENSORS;
@@ -48,13 +48,12 @@ public record SubBandPlan(List<Bins> spans, int binsEach) {
                 .min()
                 .orElseThrow();
         int longest = plan.bins().transformLength();
-        int length = BandAndFrame.powerOfTwo(
+        int length = Planner.powerOfTwo(
                 2 * FEWEST_SPAN_BINS * format.rateHz() / narrowestHz, Math.min(USUAL_TRANSFORM, longest), longest);
         List<Bins> spans = new ArrayList<>();
         int lowestBin = -length / 2;
         for (Interval spanHz : spansHz) {
             Bins bins = Bins.within(spanHz, format.rateHz(), length, lowestBin);
-            BandAndFrame.requireBins(bins, spanHz, format);
             spans.add(bins);
             lowestBin = bins.last() + 1;
         }
@@ -67,7 +66,7 @@ public record SubBandPlan(List<Bins> spans, int binsEach) {
 
     private static int mostSubBands(Plan plan) {
         long bytesEach = HermitianSum.memoryBytes(plan.layout().sensors());
-        return BandAndFrame.powerOfTwo((double) BUDGET_BYTES / bytesEach, FEWEST_SUB_BANDS, MOST_SUB_BANDS);
+        return Planner.powerOfTwo((double) BUDGET_BYTES / bytesEach, FEWEST_SUB_BANDS, MOST_SUB_BANDS);
     }
 
     private static void requireWithin(Interval spanHz, Interval bandHz, StreamFormat format) {
@@ -77,8 +76,8 @@ public record SubBandPlan(List<Bins> spans, int binsEach) {
                     + ArrayKeys.BAND.label() + ".");
         }
         if (spanHz.low() < bandHz.low() || spanHz.high() > bandHz.high()) {
-            throw new BadInputException(ArrayKeys.SUBCHANNELS.label() + " lists " + BandAndFrame.describe(spanHz)
-                    + ", but the band is " + BandAndFrame.describe(bandHz)
+            throw new BadInputException(ArrayKeys.SUBCHANNELS.label() + " lists " + Planner.describe(spanHz)
+                    + ", but the band is " + Planner.describe(bandHz)
                     + " Hz, as offsets from the carrier. List spans within that.");
         }
     }
