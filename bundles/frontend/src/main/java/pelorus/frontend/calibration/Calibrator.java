@@ -7,7 +7,6 @@ import pelorus.api.BadInputException;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
-import pelorus.api.spectra.NarrowbandSpectra;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.calibration.Calibration.Channel;
 import pelorus.numerics.Steering;
@@ -44,7 +43,7 @@ public final class Calibrator {
         this.direction = direction;
         double needed = Math.min(ALWAYS_ENOUGH_COHERENCE, COHERENCE_OVER_NOISE / (double) spectra.snapshotCount());
         for (int band = 0; band < layout.bands(); band++) {
-            ResponseFit response = new ResponseFit(withoutOffset(spectra, band), layout.sensors());
+            ResponseFit response = new ResponseFit(spectra, band);
             double coherence = response.squaredCoherence(layout.wideband() ? POWER_FLOOR : POWER_FLOOR * POWER_FLOOR);
             if (coherence > needed) {
                 bands.add(new Band(band, response, coherence / (1 - coherence + 1 / MAX_WEIGHT)));
@@ -134,20 +133,5 @@ public final class Calibrator {
                 .mapToDouble(band -> band.weight() * value.applyAsDouble(band))
                 .sum();
         return sum / bands.stream().mapToDouble(Band::weight).sum();
-    }
-
-    private static float[] withoutOffset(Spectra spectra, int band) {
-        float[] r = spectra.covariance(band).clone();
-        if (spectra instanceof NarrowbandSpectra narrowband) {
-            float[] m = narrowband.dcBin();
-            int floats = 2 * spectra.sensors();
-            for (int i = 0; i < floats; i += 2) {
-                for (int j = 0; j < floats; j += 2) {
-                    r[i * spectra.sensors() + j] -= m[i] * m[j] + m[i + 1] * m[j + 1];
-                    r[i * spectra.sensors() + j + 1] -= m[i + 1] * m[j] - m[i] * m[j + 1];
-                }
-            }
-        }
-        return r;
     }
 }

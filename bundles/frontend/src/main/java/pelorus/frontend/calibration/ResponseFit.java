@@ -1,7 +1,9 @@
 package pelorus.frontend.calibration;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
+import pelorus.api.spectra.NarrowbandSpectra;
+import pelorus.api.spectra.Spectra;
+import pelorus.numerics.ComplexMatrix;
 
 /**
  * The response g of each sensor to one source, from R ≈ g gᴴ. The diagonal is left out of the fit, since it holds each
@@ -11,16 +13,22 @@ final class ResponseFit {
     private static final int ITERATIONS = 100;
 
     private final int sensors;
-    private final float[] covariance;
+    private final ComplexMatrix r;
     private final double[] response;
 
-    ResponseFit(float[] covariance, int sensors) {
-        this.sensors = sensors;
-        this.covariance = covariance;
+    ResponseFit(Spectra spectra, int band) {
+        sensors = spectra.sensors();
+        r = new ComplexMatrix(sensors, sensors);
+        r.setHermitian(spectra.covariance(band), sensors);
+        if (spectra instanceof NarrowbandSpectra narrowband) { // the receivers' offsets are no source
+            ComplexMatrix offsets = new ComplexMatrix(sensors, 1);
+            offsets.setColumns(narrowband.dcBin(), sensors, 1);
+            r.addOuterProduct(-1, offsets, offsets);
+        }
         response = new double[2 * sensors];
         for (int i = 0; i < sensors; i++) {
-            double size = Math.sqrt(Math.max(re(i, i), 0));
-            double rad = Math.atan2(im(i, 0), re(i, 0));
+            double size = Math.sqrt(Math.max(r.re(i, i), 0));
+            double rad = Math.atan2(r.im(i, 0), r.re(i, 0));
             response[2 * i] = size * Math.cos(rad);
             response[2 * i + 1] = size * Math.sin(rad);
         }
@@ -48,8 +56,7 @@ final class ResponseFit {
         double sum = 0;
         for (int i = 1; i < sensors; i++) {
             for (int j = 0; j < i; j++) {
-                sum += (re(i, j) * re(i, j) + im(i, j) * im(i, j))
-                        / ((re(i, i) + powerFloor) * (re(j, j) + powerFloor));
+                sum += r.squaredMagnitude(i, j) / ((r.re(i, i) + powerFloor) * (r.re(j, j) + powerFloor));
             }
         }
         return sum / (sensors * (sensors - 1) / 2.0);
@@ -63,36 +70,28 @@ final class ResponseFit {
             for (int j = 0; j < i; j++) {
                 double fitRe = response[2 * i] * response[2 * j] + response[2 * i + 1] * response[2 * j + 1];
                 double fitIm = response[2 * i + 1] * response[2 * j] - response[2 * i] * response[2 * j + 1];
-                left += Math.pow(re(i, j) - fitRe, 2) + Math.pow(im(i, j) - fitIm, 2);
-                all += re(i, j) * re(i, j) + im(i, j) * im(i, j);
+                left += Math.pow(r.re(i, j) - fitRe, 2) + Math.pow(r.im(i, j) - fitIm, 2);
+                all += r.squaredMagnitude(i, j);
             }
         }
         return Math.max(0, 1 - left / all);
     }
 
     private void refine() {
-        double[] old = Arrays.copyOf(response, response.length);
+        double[] old = response.clone();
         for (int i = 0; i < sensors; i++) {
             double sumRe = 0;
             double sumIm = 0;
             double power = Double.MIN_NORMAL;
             for (int j = 0; j < sensors; j++) {
                 if (j != i) {
-                    sumRe += re(i, j) * old[2 * j] - im(i, j) * old[2 * j + 1];
-                    sumIm += re(i, j) * old[2 * j + 1] + im(i, j) * old[2 * j];
+                    sumRe += r.re(i, j) * old[2 * j] - r.im(i, j) * old[2 * j + 1];
+                    sumIm += r.re(i, j) * old[2 * j + 1] + r.im(i, j) * old[2 * j];
                     power += old[2 * j] * old[2 * j] + old[2 * j + 1] * old[2 * j + 1];
                 }
             }
             response[2 * i] = (old[2 * i] + sumRe / power) / 2;
             response[2 * i + 1] = (old[2 * i + 1] + sumIm / power) / 2;
         }
-    }
-
-    private double re(int row, int column) {
-        return covariance[2 * (row * sensors + column)];
-    }
-
-    private double im(int row, int column) {
-        return covariance[2 * (row * sensors + column) + 1];
     }
 }
