@@ -20,7 +20,6 @@ import pelorus.host.Host;
 import pelorus.locator.map.CotSender;
 import pelorus.locator.map.FixEvent;
 import pelorus.locator.map.GeoJson;
-import pelorus.locator.map.PlanJson;
 import pelorus.locator.map.SiteView;
 import pelorus.locator.order.Skips;
 import pelorus.protocol.client.BrokerSession;
@@ -160,8 +159,8 @@ final class LocatorService implements SiteMap, AutoCloseable {
 
     @Override
     public byte[] plan() {
-        return PlanJson.bytes(
-                view, note, link.get().filter(own -> own.state().connected()).isPresent(), states.troubles());
+        return view.planJson(
+                note, link.get().filter(own -> own.state().connected()).isPresent(), states.troubles());
     }
 
     @Override

@@ -14,7 +14,7 @@ import pelorus.locator.match.SiteSolver.Source;
  * Judges sources among so many tracks that rays meet by chance at any place. A good fit says little there. Wrong
  * places show over some moments, as they draw no more rays than their surroundings, or keep moving.
  */
-final class Crowd {
+record Crowd(List<StationBearings> stations, BitSet all) {
     /** A source is crowded where a station has so many rays that fit it. */
     private static final double CROWDED = 2;
 
@@ -28,14 +28,6 @@ final class Crowd {
 
     /** The log odds against chance that keep a source in its place until then. Most places hold no source. */
     private static final double STRONG = 3;
-
-    private final List<StationBearings> stations;
-    private final BitSet all;
-
-    Crowd(List<StationBearings> stations, BitSet all) {
-        this.stations = stations;
-        this.all = all;
-    }
 
     /** Whether most of them are crowded. */
     boolean isCrowd(List<Candidate> sources) {

@@ -20,7 +20,7 @@ import pelorus.locator.match.Candidate.Member;
 import pelorus.locator.match.StationBearings.Choice;
 
 /** Makes candidates: from the crossing of two rays, and the ray of each further station that fits it best. */
-final class Proposer {
+record Proposer(List<StationBearings> stations, Scorer scorer) {
     /** Bounds the time of one moment. The pairs of stations take turns, so later moments try the others. */
     private static final int MAX_SEEDS = 1500;
 
@@ -29,24 +29,12 @@ final class Proposer {
 
     private static final Comparator<Choice> BY_GAIN = Comparator.comparingDouble(Choice::gain);
 
-    private final List<StationBearings> stations;
-    private final Scorer scorer;
-
-    Proposer(List<StationBearings> stations, Scorer scorer) {
-        this.stations = stations;
-        this.scorer = scorer;
-    }
-
     /** The candidates that are likelier than not, the best first, and whether crossings were left untried. */
     record Proposal(List<Candidate> candidates, boolean cut) {}
 
     Proposal propose(BitSet free, long turn) {
-        List<List<Member>> rays = stations.stream()
-                .map(station -> station.observations().stream()
-                        .filter(observation -> free.get(observation.index()))
-                        .flatMap(TrackBearing::members)
-                        .toList())
-                .toList();
+        List<List<Member>> rays =
+                stations.stream().map(station -> station.rays(free).toList()).toList();
         List<int[]> pairs = new ArrayList<>();
         IntStream.range(0, rays.size()).forEach(i -> IntStream.range(0, i).forEach(j -> pairs.add(new int[] {j, i})));
         Collections.shuffle(pairs, new Random(turn));

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import pelorus.locator.match.Candidate.Member;
 import pelorus.locator.match.StationBearings.Choice;
@@ -58,12 +58,11 @@ public final class SiteSolver {
     public List<Source> solve(List<Source> before, long turn) {
         List<Candidate> sure = new ArrayList<>();
         takeInTurn(before.stream().map(Source::candidate).toList(), sure);
-        sure = sharedOut(sure, Sharing.BEST_FIRST);
-        sure = crowd.withoutWeak(sure, before);
+        sure = crowd.withoutWeak(sharedOut(sure, false), before);
         Proposer.Proposal proposal = proposer.propose(unclaimed(sure), turn);
         takeInTurn(proposal.candidates(), sure);
-        Sharing sharing = crowd.isCrowd(sure) ? Sharing.AUCTION : Sharing.BEST_FIRST;
-        sure = sharedOut(sharedOut(sure, sharing), sharing);
+        boolean crowded = crowd.isCrowd(sure);
+        sure = sharedOut(sharedOut(sure, crowded), crowded);
         List<Source> sources = new ArrayList<>();
         List<Candidate> rest = new ArrayList<>(proposal.candidates());
         for (Candidate source : sure) {
@@ -99,21 +98,21 @@ public final class SiteSolver {
     }
 
     /** Gives each station's tracks to the sources that they fit best, and fits those again. */
-    private List<Candidate> sharedOut(List<Candidate> sources, Sharing sharing) {
+    private List<Candidate> sharedOut(List<Candidate> sources, boolean auction) {
         List<List<Member>> members =
                 sources.stream().<List<Member>>map(source -> new ArrayList<>()).toList();
         for (StationBearings station : stations) {
             List<List<Choice>> options = sources.stream()
                     .map(source -> station.options(source.fit(), all))
                     .toList();
-            sharing.share(station, options)
-                    .forEach((source, choice) -> members.get(source).add(choice.member()));
+            Map<Integer, Choice> won = auction ? Sharing.auction(options) : Sharing.bestFirst(options);
+            won.forEach((source, choice) -> members.get(source).add(choice.member()));
         }
         return IntStream.range(0, sources.size())
                 .mapToObj(i -> scorer.weigh(members.get(i), sources.get(i).point()))
                 .flatMap(Optional::stream)
                 .filter(SiteSolver::isSure)
-                .collect(Collectors.toCollection(ArrayList::new));
+                .toList();
     }
 
     private BitSet unclaimed(List<Candidate> sources) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import pelorus.locator.geometry.PlaceFit;
 import pelorus.locator.geometry.PlanePoint;
 import pelorus.locator.match.Candidate.Member;
@@ -28,8 +29,8 @@ public final class StationBearings {
     private final double[] azimuthsRad;
     private final double widestStdRad;
 
-    /** A ray that may be a source's. */
-    record Choice(Member member, double gain) {}
+    /** A ray that may be a source's, and the index of its observation. */
+    record Choice(Member member, int track, double gain) {}
 
     public StationBearings(PlanePoint point, List<TrackBearing> observations) {
         this.point = point;
@@ -56,13 +57,8 @@ public final class StationBearings {
         return point;
     }
 
-    List<TrackBearing> observations() {
-        return observations;
-    }
-
-    /** The place of a choice's track among the observations. */
-    int trackOf(Choice choice) {
-        return choice.member().observation().index() - observations.get(0).index();
+    Stream<Member> rays(BitSet free) {
+        return observations.stream().filter(one -> free.get(one.index())).flatMap(TrackBearing::members);
     }
 
     /** The free rays that fit a source. */
@@ -71,11 +67,12 @@ public final class StationBearings {
         double placeVariance = source.azimuthVariance(point);
         List<Choice> options = new ArrayList<>();
         for (Member member : around(azimuthRad, GATE * Math.sqrt(widestStdRad * widestStdRad + placeVariance))) {
-            if (free.get(member.observation().index())) {
+            int index = member.observation().index();
+            if (free.get(index)) {
                 double residualRad = member.ray().offRad(azimuthRad);
                 double stdRad = Math.sqrt(member.ray().stdRad() * member.ray().stdRad() + placeVariance);
                 if (Math.abs(residualRad) < GATE * stdRad) {
-                    options.add(new Choice(member, Scorer.gain(residualRad, stdRad)));
+                    options.add(new Choice(member, index, Scorer.gain(residualRad, stdRad)));
                 }
             }
         }
