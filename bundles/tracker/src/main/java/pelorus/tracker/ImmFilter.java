@@ -7,9 +7,10 @@ import java.util.Arrays;
  * {@link MotionModel}.
  *
  * @param chances of each model; they add up to 1
+ * @param overall the blend of the states
  */
 @SuppressWarnings("ArrayRecordComponent") // never changed, and never compared
-record ImmFilter(KalmanState[] states, double[] chances) {
+record ImmFilter(KalmanState[] states, double[] chances, KalmanState overall) {
     private static final MotionModel[] MODELS = MotionModel.values();
 
     /** The rate of a newcomer that moves: someone who walks past at 4 m. */
@@ -23,14 +24,14 @@ record ImmFilter(KalmanState[] states, double[] chances) {
     /** Keeps a model that fits very badly from vanishing in rounding. */
     private static final double LEAST_WEIGHT = 1e-100;
 
+    ImmFilter(KalmanState[] states, double[] chances) {
+        this(states, chances, KalmanState.blend(states, chances));
+    }
+
     /** As likely still as moving. */
     static ImmFilter startingAt(double angleDeg, double variance) {
         KalmanState moving = new KalmanState(angleDeg, 0, variance, 0, FIRST_RATE_DEG_PER_S * FIRST_RATE_DEG_PER_S);
         return new ImmFilter(new KalmanState[] {moving.halted(0), moving, moving}, new double[] {0.5, 0.45, 0.05});
-    }
-
-    KalmanState overall() {
-        return KalmanState.blend(states, chances);
     }
 
     ImmFilter after(double stepS) {

@@ -45,13 +45,11 @@ final class Track {
     /** Present if the array is no line. The motion is then that of the azimuth, which is not wrapped. */
     Optional<Elevation> elevation = Optional.empty();
 
-    private ImmFilter motion;
-    private KalmanState state;
+    ImmFilter motion;
 
     Track(double firstHeardS, ImmFilter motion, double powerDb) {
         this.firstHeardS = firstHeardS;
         this.motion = motion;
-        this.state = motion.overall();
         this.powerDb = powerDb;
         maxPowerDb = powerDb;
     }
@@ -68,20 +66,16 @@ final class Track {
         return track;
     }
 
-    ImmFilter motion() {
-        return motion;
-    }
-
     double angleDeg() {
-        return state.angleDeg();
+        return motion.overall().angleDeg();
     }
 
     double rateDegPerS() {
-        return state.rateDegPerS();
+        return motion.overall().rateDegPerS();
     }
 
     void advance(double stepS) {
-        believe(motion.after(stepS));
+        motion = motion.after(stepS);
         elevation = elevation.map(own -> own.after(stepS));
     }
 
@@ -98,7 +92,7 @@ final class Track {
 
     void hear(Measurement measurement) {
         Bearing bearing = measurement.bearing();
-        believe(motion.corrected(measurement.angleNear(angleDeg()), measurement.variance()));
+        motion = motion.corrected(measurement.angleNear(angleDeg()), measurement.variance());
         powerDb += POWER_SMOOTHING * (bearing.powerDb() - powerDb);
         maxPowerDb = Math.max(maxPowerDb, bearing.powerDb());
         elevation = bearing.direction()
@@ -113,7 +107,7 @@ final class Track {
     }
 
     TrackEvent event(TrackEvent.Kind kind, FrameStamp stamp, Optional<Station> station) {
-        double stdDeg = Math.sqrt(state.angleVariance());
+        double stdDeg = Math.sqrt(motion.overall().angleVariance());
         Optional<Direction> direction = elevation.map(
                 own -> new Direction((angleDeg() % 360 + 360) % 360, own.deg(), stdDeg, Math.sqrt(own.variance())));
         double ageS = stamp.offsetS() + stamp.durationS() - firstHeardS;
@@ -136,10 +130,5 @@ final class Track {
                 direction,
                 rateDegPerS(),
                 Optional.of(new TrackSummary(ageS - silentS, maxPowerDb, firstAngleDeg, Optional.empty())));
-    }
-
-    private void believe(ImmFilter next) {
-        motion = next;
-        state = next.overall();
     }
 }

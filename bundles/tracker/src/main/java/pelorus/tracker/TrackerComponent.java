@@ -36,7 +36,7 @@ public final class TrackerComponent implements TrackStage, StationSource, AnySha
         settings = usable(Configured.from(properties), host);
         this.host = host;
         enabled = TrackerKeys.ENABLED.get(settings);
-        state = TrackerSwapState.take(host.carried());
+        state = TrackerState.take(host.carried());
         gpsd = StationKeys.usesGpsd(settings)
                 ? Optional.of(Gpsd.start(settings, new PartWarnings(host.carried(), "gpsd"), Gpsd.GRACE))
                 : Optional.empty();
@@ -46,7 +46,7 @@ public final class TrackerComponent implements TrackStage, StationSource, AnySha
     @Deactivate
     synchronized void deactivate() {
         gpsd.ifPresent(Gpsd::close);
-        TrackerSwapState.leave(state, host.carried());
+        state.leave(host.carried());
     }
 
     @Override

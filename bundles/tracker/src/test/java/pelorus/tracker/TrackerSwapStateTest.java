@@ -45,9 +45,9 @@ class TrackerSwapStateTest {
                         : at(180 * random.nextDouble()));
         List<TrackEvent> swapped = new ArrayList<>();
         for (Detection frame : frames) {
-            TrackerState state = TrackerSwapState.take(notes);
+            TrackerState state = TrackerState.take(notes);
             swapped.addAll(new Tracker(DEFAULTS, state, Optional::empty).accept(frame));
-            TrackerSwapState.leave(state, notes);
+            state.leave(notes);
         }
 
         assertThat(only(END, swapped)).hasSizeGreaterThan(2);
@@ -69,10 +69,10 @@ class TrackerSwapStateTest {
     }
 
     private List<TrackEvent> eventsAfter(String note) {
-        notes.put(TrackerSwapState.LAST_ID, "9");
-        notes.put(TrackerSwapState.TRACKS, note);
+        notes.put(TrackerState.LAST_ID, "9");
+        notes.put(TrackerState.TRACKS, note);
         return play(
-                new Tracker(DEFAULTS, TrackerSwapState.take(notes), Optional::empty),
+                new Tracker(DEFAULTS, TrackerState.take(notes), Optional::empty),
                 frames(3, t -> at(62)).subList(8, 12));
     }
 }
