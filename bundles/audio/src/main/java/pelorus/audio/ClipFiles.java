@@ -59,7 +59,7 @@ final class ClipFiles {
                 throw new IOException("the disk is nearly full, or clips.limit is too small for clips.length");
             }
             Path draft = Files.createDirectories(drafts).resolve(name);
-            Draft clip = new Draft(track, draft, RecordingWriter.create(draft, format, start), maxBytes);
+            SignalSink clip = draft(track, draft, RecordingWriter.create(draft, format, start), maxBytes);
             names.put(track, name);
             promisedBytes += maxBytes;
             return Optional.of(clip);
@@ -75,44 +75,35 @@ final class ClipFiles {
     }
 
     /** A failure costs this clip alone. */
-    private final class Draft implements SignalSink {
-        private final long track;
-        private final Path file;
-        private final RecordingWriter writer;
-        private final long maxBytes;
-        private boolean failed;
+    private SignalSink draft(long track, Path file, RecordingWriter writer, long maxBytes) {
+        return new SignalSink() {
+            private boolean failed;
 
-        Draft(long track, Path file, RecordingWriter writer, long maxBytes) {
-            this.track = track;
-            this.file = file;
-            this.writer = writer;
-            this.maxBytes = maxBytes;
-        }
-
-        @Override
-        public void write(float[] values, int samples) {
-            try {
-                if (!failed) {
-                    writer.write(values, 0, samples);
+            @Override
+            public void write(float[] values, int samples) {
+                try {
+                    if (!failed) {
+                        writer.write(values, 0, samples);
+                    }
+                } catch (IOException e) {
+                    failed = true;
+                    lose(track, e);
                 }
-            } catch (IOException e) {
-                failed = true;
-                lose(track, e);
             }
-        }
 
-        @Override
-        public void close() throws IOException {
-            promisedBytes -= maxBytes;
-            try {
-                writer.close();
-                if (!failed) {
-                    room.keepClip(file);
+            @Override
+            public void close() throws IOException {
+                promisedBytes -= maxBytes;
+                try {
+                    writer.close();
+                    if (!failed) {
+                        room.keepClip(file);
+                    }
+                } catch (IOException e) {
+                    lose(track, e);
                 }
-            } catch (IOException e) {
-                lose(track, e);
+                Files.deleteIfExists(file);
             }
-            Files.deleteIfExists(file);
-        }
+        };
     }
 }
