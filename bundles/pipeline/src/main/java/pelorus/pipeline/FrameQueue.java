@@ -5,15 +5,35 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import pelorus.api.BadInputException;
+import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.spectra.Layout;
+import pelorus.pipeline.chain.ChainPlan;
+import pelorus.pipeline.chain.Framer;
 
 /**
  * A fixed set of frame buffers that circulate between one writer and one reader. The writer always holds one, so
  * handing over a full frame means getting an empty one back.
  */
 final class FrameQueue {
+    /** One being filled and one being computed. */
+    private static final int MIN_FRAMES = 2;
+
+    private static final int MAX_FRAMES = 1024;
+
+    /** A live source must outlast a swap, which takes under a second, on a board several times as slow. */
+    private static final double LIVE_COVER_S = 4;
+
+    /** One of the queue's buffers, and what it holds. It belongs to one thread at a time. */
+    @SuppressWarnings("ArrayRecordComponent") // frames are never compared
+    record Frame(float[] samples, int sampleCount, StreamFormat format, Framer.Cut cut) {}
+
+    /** How many frames the queue holds, and of what length. */
+    record Size(Layout layout, int frames, int samplesPerFrame) {}
+
     private final Deque<float[]> free = new ArrayDeque<>();
-    private final Deque<QueuedFrame> waiting = new ArrayDeque<>();
+    private final Deque<Frame> waiting = new ArrayDeque<>();
     private final Runnable onDrop;
     private boolean reading;
     private boolean closed;
@@ -24,45 +44,61 @@ final class FrameQueue {
         this.onDrop = onDrop;
     }
 
-    /** Replaces the buffers once the old ones are done with, and returns the writer's first. */
-    synchronized float[] allocate(int frames, int floatsPerFrame) throws InterruptedException {
+    /** Refuses settings whose shortest queue does not fit beside the workspaces. */
+    static Size sizeFor(ChainPlan plan) {
+        StreamFormat format = plan.format();
+        long samples = frameSamples(plan.layout(), format);
+        double frameBytes = (double) Float.BYTES * samples * format.floatsPerSample();
+        plan.requireRoom((long) Math.min(MIN_FRAMES * frameBytes, 1L << 60));
+        if (frameBytes / Float.BYTES > Integer.MAX_VALUE - 8) {
+            throw new BadInputException("A gateway's frame holds at most 8 GB. Shorten frame.length.");
+        }
+        double wanted = format.delivery() == Delivery.LIVE ? Math.ceil(LIVE_COVER_S * format.rateHz() / samples) : 1;
+        // A quarter is left, so that a method with larger workspaces can be chosen without reopening the source.
+        double affordable = 0.75 * plan.spareBytes() / frameBytes;
+        double frames = Math.min(Math.min(MIN_FRAMES + wanted, affordable), MAX_FRAMES);
+        return new Size(plan.layout(), Math.max(MIN_FRAMES, (int) frames), (int) samples);
+    }
+
+    /**
+     * Replaces the buffers once the old ones are done with, and returns the writer's first. It wakes the reader, which can
+     * get ready while the first frame of the format is being filled.
+     */
+    synchronized float[] allocate(StreamFormat format, Size size) throws InterruptedException {
         while (!closed && (reading || !waiting.isEmpty())) {
             wait();
         }
         free.clear();
-        for (int i = 0; i < frames; i++) {
+        int floatsPerFrame = size.samplesPerFrame() * format.floatsPerSample();
+        for (int i = 0; i < size.frames(); i++) {
             free.add(new float[floatsPerFrame]);
         }
-        bytes = (long) Float.BYTES * frames * floatsPerFrame;
+        bytes = (long) Float.BYTES * size.frames() * floatsPerFrame;
+        announced = Optional.of(format);
+        notifyAll();
         return free.remove();
     }
 
-    /** Wakes the reader, so that it can get ready while the first frame of a format is being filled. */
-    synchronized void announce(StreamFormat format) {
-        announced = Optional.of(format);
-        notifyAll();
-    }
-
-    /** The format that was announced since the last call, if any. */
+    /** The format that was allocated for since the last call, if any. */
     synchronized Optional<StreamFormat> takeAnnouncement() {
         Optional<StreamFormat> format = announced;
         announced = Optional.empty();
         return format;
     }
 
-    /** Queues a frame, waiting for room. Throws if the queue is closed first. */
-    synchronized float[] put(QueuedFrame full) throws InterruptedException {
-        while (!closed && free.isEmpty()) {
-            wait();
+    /**
+     * A live frame is queued at once, and with no room the oldest is dropped, since a fresh bearing is worth more. Any
+     * other waits for room, and throws if the queue is closed first.
+     */
+    synchronized float[] put(Frame full) throws InterruptedException {
+        if (full.format().delivery() != Delivery.LIVE) {
+            while (!closed && free.isEmpty()) {
+                wait();
+            }
+            if (closed) {
+                throw new InterruptedException();
+            }
         }
-        if (closed) {
-            throw new InterruptedException();
-        }
-        return putOrDrop(full);
-    }
-
-    /** Queues a frame at once. With no room the oldest is dropped, since a fresh bearing is worth more. */
-    synchronized float[] putOrDrop(QueuedFrame full) {
         announced = Optional.empty();
         waiting.add(full);
         notifyAll();
@@ -74,7 +110,7 @@ final class FrameQueue {
     }
 
     /** The oldest frame, which the reader must {@link #release}; empty after a while, or on an announcement. */
-    synchronized Optional<QueuedFrame> take(Duration patience) throws InterruptedException {
+    synchronized Optional<Frame> take(Duration patience) throws InterruptedException {
         long deadlineNanos = System.nanoTime() + patience.toNanos();
         while (waiting.isEmpty() && !closed && announced.isEmpty() && deadlineNanos - System.nanoTime() > 0) {
             TimeUnit.NANOSECONDS.timedWait(this, deadlineNanos - System.nanoTime());
@@ -83,7 +119,7 @@ final class FrameQueue {
         return Optional.ofNullable(waiting.poll());
     }
 
-    synchronized void release(QueuedFrame done) {
+    synchronized void release(Frame done) {
         free.add(done.samples());
         reading = false;
         notifyAll();
@@ -105,5 +141,16 @@ final class FrameQueue {
 
     synchronized long bytes() {
         return bytes;
+    }
+
+    private static long frameSamples(Layout layout, StreamFormat format) {
+        if (layout.frameSamples() != Layout.WHOLE_INPUT) {
+            return layout.frameSamples();
+        }
+        if (format.lengthSamples().isEmpty()) {
+            throw new BadInputException(
+                    "frame.length is all, but this input's length is not known. Give a length, such as 0.25s.");
+        }
+        return Math.max(1, format.lengthSamples().orElseThrow());
     }
 }

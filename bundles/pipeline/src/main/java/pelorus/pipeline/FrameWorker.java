@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
@@ -19,12 +20,9 @@ import pelorus.api.report.Setup;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.source.Delivery;
 import pelorus.api.source.StreamFormat;
-import pelorus.api.space.AnyShape;
 import pelorus.api.spectra.FrontEnd;
 import pelorus.api.spectra.Spectra;
-import pelorus.api.track.TrackStage;
 import pelorus.pipeline.chain.Chain;
-import pelorus.pipeline.chain.ChainPlan;
 import pelorus.pipeline.chain.Framer;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.keys.SharedKeys;
@@ -48,9 +46,6 @@ final class FrameWorker implements Runnable {
     private final double pace;
     private Optional<String> skipped = Optional.empty();
     private boolean silent = true;
-
-    /** What the tracker and the sample listeners need of a frame. */
-    private record Computed(Detection detection, Setup setup, BitSet sensors, FrontEnd frontEnd) {}
 
     FrameWorker(PipelineRun run) {
         this.run = run;
@@ -85,7 +80,7 @@ final class FrameWorker implements Runnable {
             } else if (System.nanoTime() - lastRunningNanos > DRAIN_TIME.toNanos()) {
                 return;
             }
-            Optional<QueuedFrame> frame = run.queue.take(WATCH_PERIOD);
+            Optional<FrameQueue.Frame> frame = run.queue.take(WATCH_PERIOD);
             if (frame.isPresent()) {
                 work(frame.get());
             } else if (status.sourceIsLost()) {
@@ -105,7 +100,7 @@ final class FrameWorker implements Runnable {
     }
 
     /** The frame waits for as long as there is no chain that the settings allow. */
-    private void work(QueuedFrame frame) throws InterruptedException {
+    private void work(FrameQueue.Frame frame) throws InterruptedException {
         try {
             run.awaitRelease();
             // A recording or a pipe can wait for a slow listener, and then that loses nothing.
@@ -123,10 +118,10 @@ final class FrameWorker implements Runnable {
         }
     }
 
-    private boolean tryToCompute(QueuedFrame frame) throws InterruptedException {
+    private boolean tryToCompute(FrameQueue.Frame frame) throws InterruptedException {
         try {
             run.whenStaged(() -> stages.withChain(frame.format(), run.queue.bytes(), built -> compute(built, frame)))
-                    .ifPresent(computed -> passOn(computed, frame));
+                    .ifPresent(Runnable::run);
             return true;
         } catch (BadInputException unfit) {
             run.refuse(unfit.getMessage());
@@ -139,9 +134,9 @@ final class FrameWorker implements Runnable {
 
     /**
      * It reports under the stages' lock: a swap that stops a stage and then MQTT finds the detection in the outbox, where
-     * a kill cannot take it, and not on its way there.
+     * a kill cannot take it, and not on its way there. It returns the tracking of the frame, which is done outside that lock.
      */
-    private Optional<Computed> compute(StageRegistry.Built built, QueuedFrame frame) {
+    private Optional<Runnable> compute(StageRegistry.Built built, FrameQueue.Frame frame) {
         Chain chain = built.chain();
         FrameStamp stamp = frame.cut().stamp();
         status.running(built.setup());
@@ -167,7 +162,7 @@ final class FrameWorker implements Runnable {
             skipped = Optional.empty();
             silent = false;
             dispatcher.send(result.detection(), spectrum);
-            return Optional.of(new Computed(result.detection(), built.setup(), result.sensors(), chain.frontEnd()));
+            return Optional.of(tracking(built, frame, result.detection(), result.sensors()));
         } catch (BadInputException badSamples) {
             status.frameFailed(stamp.seq(), badSamples.getMessage(), null);
             skipped = Optional.of("frame " + stamp.seq() + " was skipped: " + badSamples.getMessage());
@@ -181,25 +176,12 @@ final class FrameWorker implements Runnable {
         return Optional.empty();
     }
 
-    private void passOn(Computed computed, QueuedFrame frame) {
-        run.track(tracker -> track(tracker, computed.detection()));
-        run.share(tracks -> new SampleFrame(
-                computed.setup(),
-                computed.detection().stamp(),
-                frame.samples(),
-                frame.sampleCount(),
-                computed.sensors(),
-                tracks,
-                computed.frontEnd()::corrections));
-    }
-
-    private static List<TrackEvent> track(TrackStage tracker, Detection detection) {
-        if (!(tracker instanceof AnyShape)
-                && detection.estimate().sources().stream()
-                        .anyMatch(source -> source.direction().isPresent())) {
-            throw ChainPlan.forLinesOnly("The tracker");
-        }
-        return tracker.accept(detection);
+    private Runnable tracking(StageRegistry.Built built, FrameQueue.Frame frame, Detection detection, BitSet sensors) {
+        FrontEnd frontEnd = built.chain().frontEnd();
+        Setup setup = built.setup();
+        Function<List<TrackEvent>, SampleFrame> samples = tracks -> new SampleFrame(
+                setup, detection.stamp(), frame.samples(), frame.sampleCount(), sensors, tracks, frontEnd::corrections);
+        return () -> run.pipeline.tracking.accept(detection, samples);
     }
 
     private static String sentence(String start, Throwable bug) {
@@ -209,7 +191,7 @@ final class FrameWorker implements Runnable {
     private void fallSilent() {
         if (!silent) {
             silent = true;
-            run.fallSilent();
+            run.pipeline.tracking.fallSilent();
         }
     }
 }

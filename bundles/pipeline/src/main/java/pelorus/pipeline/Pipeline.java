@@ -18,35 +18,23 @@ import pelorus.api.report.Gateway;
 import pelorus.api.report.GatewayState;
 import pelorus.api.report.TrackEvent;
 import pelorus.host.Host;
+import pelorus.pipeline.PipelineSwapState.ResumePoint;
 import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.settings.Configured;
 
 /** Runs frames through whichever stages it has been given. Stages and listeners may come and go on any thread. */
 final class Pipeline implements Gateway, ListenerQueues {
-    private static final String[] CAPTURE_KEYS = {"source.", "array.", "frame.", "frontend.", "memory.", "gateway."};
-    private static final String[] OTHER_SHIPPED_KEYS = {
-        "estimator.",
-        "stage.",
-        "detect.",
-        "zone.",
-        "tracker.",
-        "mqtt.",
-        "broker.",
-        "update.",
-        "console.",
-        "clips.",
-        "audio.",
-        "history."
-    };
+    private static final String CAPTURE_KEY = "(source|array|frame|frontend|memory|gateway)\\..*";
+    private static final String OTHER_SHIPPED_KEY =
+            "(estimator|stage|detect|zone|tracker|mqtt|broker|update|console|clips|audio|history)\\..*";
 
     final Host host;
     final Clock wallClock;
     final PipelineStatus status;
     final SourceRegistry sources;
     final StageRegistry stages;
-    final TrackerSlot tracker;
-    final SampleListeners samples;
+    final Tracking tracking;
     final Dispatcher dispatcher;
 
     /** Opens once all bundles have started. Until then the input is read, but its frames and its faults wait. */
@@ -64,9 +52,8 @@ final class Pipeline implements Gateway, ListenerQueues {
         earlier.counts().ifPresent(status::resume);
         sources = new SourceRegistry(status);
         stages = new StageRegistry(this::settings, status);
-        tracker = new TrackerSlot(this::settings, status);
-        samples = new SampleListeners(this::settings, status);
         dispatcher = new Dispatcher(earlier.droppedByListener(), status, nanoClock);
+        tracking = new Tracking(this::settings, status, dispatcher);
         if (host.bundles().stream().anyMatch(bundle -> bundle.name().equals("pelorus.mqtt"))) {
             dispatcher.spoolTo(host.dataFolder().resolve("spool"));
         }
@@ -85,7 +72,7 @@ final class Pipeline implements Gateway, ListenerQueues {
         ResumePoint resumePoint = earlier.resumePoint().on(inputName(settings));
         PipelineRun run = new PipelineRun(this, resumePoint);
         if (earlier.counts().isPresent() && !resumePoint.equals(earlier.resumePoint())) {
-            run.fallSilent(); // A track of the old input must not take over a source of the new one.
+            tracking.fallSilent(); // A track of the old input must not take over a source of the new one.
         }
         running = run;
         run.start();
@@ -118,7 +105,7 @@ final class Pipeline implements Gateway, ListenerQueues {
     @Override
     public List<ListenerState> listeners() {
         List<ListenerState> states = new ArrayList<>(dispatcher.states());
-        for (String name : List.of(TrackerSlot.NAME, SampleListeners.NAME)) {
+        for (String name : List.of(Tracking.TRACKER, Tracking.SAMPLE_LISTENER)) {
             status.failureOf(name)
                     .ifPresent(failure -> states.add(new ListenerState(name, 0, 0, false, Optional.of(failure))));
         }
@@ -129,7 +116,7 @@ final class Pipeline implements Gateway, ListenerQueues {
     public GatewayState state() {
         PipelineRun run = running;
         return status.state(
-                run == null ? 0 : run.queue.depth(), stages.guard.fault().or(tracker.guard::fault));
+                run == null ? 0 : run.queue.depth(), stages.guard.fault().or(tracking.trackerGuard::fault));
     }
 
     @Override
@@ -151,12 +138,9 @@ final class Pipeline implements Gateway, ListenerQueues {
 
     /** The keys of an added bundle count only while such a bundle offers a source or a front end, which may read them. */
     private Map<String, String> captureKeys(Settings all) {
-        if (sources.allAreShipped() && stages.frontEndsAreShipped()) {
-            return Configured.under(all, CAPTURE_KEYS).values();
-        }
+        boolean shipped = sources.allAreShipped() && stages.frontEndsAreShipped();
         Map<String, String> keys = new HashMap<>(all.values());
-        keys.keySet()
-                .removeAll(Configured.under(all, OTHER_SHIPPED_KEYS).values().keySet());
+        keys.keySet().removeIf(key -> shipped ? !key.matches(CAPTURE_KEY) : key.matches(OTHER_SHIPPED_KEY));
         return keys;
     }
 

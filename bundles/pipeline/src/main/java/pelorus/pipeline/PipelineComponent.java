@@ -104,11 +104,11 @@ public final class PipelineComponent {
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addTracker(TrackStage tracker) {
-        pipeline.tracker.add(tracker);
+        pipeline.tracking.add(tracker);
     }
 
     void removeTracker(TrackStage tracker) {
-        pipeline.tracker.remove(tracker);
+        pipeline.tracking.remove(tracker);
     }
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
@@ -122,11 +122,11 @@ public final class PipelineComponent {
 
     @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
     void addSampleListener(SampleListener listener) {
-        pipeline.samples.add(listener);
+        pipeline.tracking.add(listener);
     }
 
     void removeSampleListener(SampleListener listener) {
-        pipeline.samples.remove(listener);
+        pipeline.tracking.remove(listener);
     }
 
     private synchronized void setActive(boolean now) {

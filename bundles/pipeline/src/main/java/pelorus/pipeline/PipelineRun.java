@@ -4,12 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Function;
-import pelorus.api.audio.SampleFrame;
-import pelorus.api.audio.SampleListener;
-import pelorus.api.report.ReportListener;
-import pelorus.api.report.TrackEvent;
-import pelorus.api.track.TrackStage;
+import pelorus.pipeline.PipelineSwapState.ResumePoint;
 import pelorus.support.io.Threads;
 
 /** The capture thread and the worker, and what they share, from one start to the next stop. */
@@ -52,7 +47,8 @@ final class PipelineRun {
     /** Computes the frames that are queued, and lets go of the stages. */
     void stop() {
         stop.countDown();
-        List<StageGuard> guards = List.of(pipeline.stages.guard, pipeline.tracker.guard, pipeline.samples.guard);
+        Tracking tracking = pipeline.tracking;
+        List<StageGuard> guards = List.of(pipeline.stages.guard, tracking.trackerGuard, tracking.listenerGuard);
         guards.forEach(StageGuard::hurry);
         pipeline.sources.closeCurrent();
         queue.close();
@@ -60,30 +56,13 @@ final class PipelineRun {
             captureThread.join(CAPTURE_END_MS);
             workerThread.join();
             if (pipeline.host.stopping()) {
-                fallSilent();
+                tracking.fallSilent();
             }
             pipeline.dispatcher.flush();
         });
         pipeline.status.framesDropped(queue.depth());
         pipeline.stages.discardChain();
         guards.forEach(StageGuard::close);
-    }
-
-    /** Runs the tracker, and sends on the events that it returns. */
-    void track(Function<TrackStage, List<TrackEvent>> step) {
-        pipeline.tracker.call(step).forEach(event -> pipeline.dispatcher.send(pipeline.samples.withClip(event)));
-    }
-
-    /** Hands a frame's samples on, with the tracks that live in it. */
-    void share(Function<List<TrackEvent>, SampleFrame> frame) {
-        pipeline.samples.call(() -> frame.apply(pipeline.tracker.call(TrackStage::living)), SampleListener::onSamples);
-    }
-
-    /** No frame follows for now. */
-    void fallSilent() {
-        track(TrackStage::endAll);
-        pipeline.samples.call(() -> this, (listener, run) -> listener.onSilence());
-        pipeline.dispatcher.send(ReportListener::onSilence);
     }
 
     /** Tells the host of settings that cannot work, once for as long as that lasts. */

@@ -19,6 +19,21 @@ record PipelineSwapState(ResumePoint resumePoint, Optional<FrameCounts> counts, 
     static final SwapState<PipelineSwapState> FORMAT =
             new SwapState<>("pipeline", 1, PipelineSwapState::read, PipelineSwapState::write);
 
+    /**
+     * Where capture goes on after the pipeline itself was swapped or reconfigured.
+     *
+     * @param input identifies the source settings that the bookmark belongs to
+     * @param awaySinceNanos since when samples are being lost, if they are
+     */
+    record ResumePoint(Framer.Position position, String input, String bookmark, Optional<Long> awaySinceNanos) {
+        /** Frames go on counting, but another input is read from its start. */
+        ResumePoint on(String newInput) {
+            return newInput.equals(input)
+                    ? this
+                    : new ResumePoint(position, newInput, SourceFactory.START, Optional.empty());
+        }
+    }
+
     private static PipelineSwapState read(SwapState.Entries entries) {
         ResumePoint point = new ResumePoint(
                 new Framer.Position(

@@ -56,7 +56,7 @@ record PipelineVitals(Pipeline pipeline) implements Vital {
         for (boolean essential : new boolean[] {false, true}) {
             vitals.add(pipeline.stages.guard.vital(StageRegistry.FRONT_END, essential));
             vitals.add(pipeline.stages.guard.vital(StageRegistry.ESTIMATOR, essential));
-            vitals.add(pipeline.tracker.guard.vital(TrackerSlot.NAME, essential));
+            vitals.add(pipeline.tracking.trackerGuard.vital(Tracking.TRACKER, essential));
         }
         vitals.add(new StallVital("stages", true, () -> pipeline.status.lastingBug(stageTimeout())));
         vitals.add(new StallVital("input", false, this::silentInput));

@@ -22,7 +22,6 @@ final class SourceLease implements AutoCloseable {
 
     final SourceFactory factory;
     private final ReentrantLock inSource = new ReentrantLock(true);
-    private final Object openingLock = new Object();
     private final StallTimer call = new StallTimer(System::nanoTime);
     private @Nullable Thread opening;
     private volatile @Nullable SampleSource source;
@@ -48,7 +47,7 @@ final class SourceLease implements AutoCloseable {
     StreamFormat open(Settings settings) throws IOException {
         inSource.lock();
         try {
-            synchronized (openingLock) {
+            synchronized (this) {
                 requireHeld();
                 opening = Thread.currentThread();
             }
@@ -59,7 +58,7 @@ final class SourceLease implements AutoCloseable {
             return opened.format();
         } finally {
             call.stop();
-            synchronized (openingLock) {
+            synchronized (this) {
                 opening = null;
                 Thread.interrupted(); // an interrupt was meant for the open alone
             }
@@ -111,7 +110,7 @@ final class SourceLease implements AutoCloseable {
 
     /** Returns when the source is closed. It waits for a source that hangs, which the launcher then deals with. */
     void revoke(Optional<String> forStall) throws InterruptedException {
-        synchronized (openingLock) {
+        synchronized (this) {
             stall = forStall;
             revoked = true;
             if (opening != null) {

@@ -100,21 +100,16 @@ final class StageGuard {
 
     /** The essential vital shows only a stall that a fresh start has not helped, or for which there is no thread left. */
     StallVital vital(String part, boolean essential) {
-        return new StallVital(
-                part,
-                essential,
-                () -> stall(essential)
-                        .filter(stall -> stall.part().equals(part))
-                        .map(Stall::sentence));
+        return new StallVital(part, essential, () -> stall(part, essential).map(Stall::sentence));
     }
 
-    private synchronized Optional<Stall> stall(boolean essential) {
-        if (isExhausted()) {
-            return last;
-        }
-        return last.filter(stall -> !sinceLast.hasLasted(REPORTED))
-                .or(() -> overdue)
-                .filter(stall -> stall.repeated() || !essential);
+    private synchronized Optional<Stall> stall(String part, boolean essential) {
+        Optional<Stall> shown = isExhausted()
+                ? last
+                : last.filter(stall -> !sinceLast.hasLasted(REPORTED))
+                        .or(() -> overdue)
+                        .filter(stall -> stall.repeated() || !essential);
+        return shown.filter(stall -> stall.part().equals(part));
     }
 
     /** A removal or a stop is waiting, so an overdue call is given up at once, until {@link #close}. */

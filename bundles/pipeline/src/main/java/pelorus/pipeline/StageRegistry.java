@@ -63,11 +63,11 @@ final class StageRegistry {
         return frontEnds.stream().allMatch(Pipeline::isShipped);
     }
 
-    QueueSize queueSize(StreamFormat format) throws StageMissing {
+    FrameQueue.Size queueSize(StreamFormat format) throws StageMissing {
         inStage.lock();
         try {
             ChainPlan plan = plan(settings.get(), format);
-            return guard.call(ESTIMATOR, () -> QueueSize.of(plan));
+            return guard.call(ESTIMATOR, () -> FrameQueue.sizeFor(plan));
         } finally {
             inStage.unlock();
         }

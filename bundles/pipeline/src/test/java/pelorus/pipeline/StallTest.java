@@ -96,7 +96,7 @@ class StallTest {
     void aStalledTrackerIsLeftOutAndCostsNoDetection() {
         Ramp file = new Ramp(Delivery.RECORDED, Long.MAX_VALUE);
         rig.start(file, IMPATIENT);
-        rig.pipeline.tracker.add(new TrackStage() {
+        rig.pipeline.tracking.add(new TrackStage() {
             @Override
             public List<TrackEvent> accept(Detection detection) {
                 never.acquireUninterruptibly();

@@ -151,11 +151,11 @@ class SwapTest {
         rig.start(file);
         rig.awaitDetections(1);
         TrackStage old = new Probe.EventPerFrame(1);
-        rig.pipeline.tracker.add(old);
-        rig.pipeline.tracker.remove(old);
+        rig.pipeline.tracking.add(old);
+        rig.pipeline.tracking.remove(old);
         file.allow(50);
         Rig.until(() -> file.allowed.availablePermits() == 0);
-        rig.pipeline.tracker.add(new Probe.EventPerFrame(2));
+        rig.pipeline.tracking.add(new Probe.EventPerFrame(2));
         Rig.until(() -> rig.finished);
 
         assertThat(rig.tracks)
@@ -169,7 +169,7 @@ class SwapTest {
         AtomicInteger endings = new AtomicInteger();
         rig.start(new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(25));
         rig.awaitDetections(1);
-        rig.pipeline.tracker.add(new TrackStage() {
+        rig.pipeline.tracking.add(new TrackStage() {
             @Override
             public List<TrackEvent> accept(Detection detection) {
                 return List.of();

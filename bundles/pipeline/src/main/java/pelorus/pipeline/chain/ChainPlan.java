@@ -91,28 +91,20 @@ public record ChainPlan(
         long limitBytes = SharedKeys.MEMORY_LIMIT.get(settings);
         long heapBytes = Runtime.getRuntime().maxMemory();
 
-        if (neededBytes > limitBytes) {
-            throw tooLarge(
-                    workspaceBytes,
-                    sampleBytes,
-                    "memory.limit is " + Sizes.describe(limitBytes),
-                    "--set memory.limit=" + ((neededBytes >> 20) + 1) + "MB");
+        boolean pastLimit = neededBytes > limitBytes;
+        if (pastLimit || neededBytes > usableBytes(heapBytes)) {
+            String bound = pastLimit
+                    ? "memory.limit is " + Sizes.describe(limitBytes)
+                    : "Java's heap is " + Sizes.describe(heapBytes);
+            String raised = pastLimit
+                    ? "--set memory.limit=" + ((neededBytes >> 20) + 1) + "MB"
+                    : "JAVA_OPTS=-Xmx" + ((neededBytes >> 19) + 16) + "m";
+            throw new BadInputException("These settings need " + Sizes.describe(neededBytes) + " ("
+                    + Sizes.describe(workspaceBytes) + " of workspaces and " + Sizes.describe(sampleBytes)
+                    + " of samples), but " + bound
+                    + ". Use a shorter frame.length, a narrower frontend.band or fewer array.channels, or raise it: "
+                    + raised + ".");
         }
-        if (neededBytes > usableBytes(heapBytes)) {
-            throw tooLarge(
-                    workspaceBytes,
-                    sampleBytes,
-                    "Java's heap is " + Sizes.describe(heapBytes),
-                    "JAVA_OPTS=-Xmx" + ((neededBytes >> 19) + 16) + "m");
-        }
-    }
-
-    private static BadInputException tooLarge(long workspaceBytes, long sampleBytes, String limit, String raised) {
-        return new BadInputException("These settings need " + Sizes.describe(workspaceBytes + sampleBytes) + " ("
-                + Sizes.describe(workspaceBytes)
-                + " of workspaces and " + Sizes.describe(sampleBytes) + " of samples), but " + limit
-                + ". Use a shorter frame.length, a narrower frontend.band or fewer array.channels, or raise it: "
-                + raised + ".");
     }
 
     /** What is left for buffers of samples beside the workspaces. */
