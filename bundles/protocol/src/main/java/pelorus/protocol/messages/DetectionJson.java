@@ -65,7 +65,7 @@ public final class DetectionJson {
                     number(source, "peak_hz"),
                     numbers(source, "aliases_deg"),
                     Signature.NONE,
-                    DirectionJson.read(source)));
+                    JsonFields.direction(source)));
         }
         List<String> warnings = message.get("warnings").texts();
         Estimate estimate = new Estimate(
@@ -82,7 +82,7 @@ public final class DetectionJson {
     private static void write(JsonGenerator json, Bearing source, Zones zones) throws IOException {
         json.writeNumberField("angle_deg", decimals(source.angleDeg(), 3));
         json.writeNumberField("std_deg", Double.isFinite(source.stdDeg()) ? digits(source.stdDeg(), 3) : 180);
-        DirectionJson.write(json, source.direction(), OptionalDouble.empty());
+        JsonFields.writeDirection(json, source.direction(), OptionalDouble.empty());
         json.writeNumberField("power_db", decimals(source.powerDb(), 2));
         json.writeNumberField("snr_db", decimals(source.snrDb(), 2));
         json.writeNumberField("peak_hz", digits(source.peakHz(), 7));

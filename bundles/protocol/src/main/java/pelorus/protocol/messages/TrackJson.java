@@ -38,7 +38,7 @@ public final class TrackJson {
             json.writeNumberField("angle_deg", decimals(event.angleDeg(), 3));
             json.writeNumberField("std_deg", digits(event.stdDeg(), 3));
             json.writeNumberField("rate_deg_per_s", decimals(event.rateDegPerS(), 3));
-            DirectionJson.write(json, event.direction(), OptionalDouble.of(event.bearingRateDegPerS()));
+            JsonFields.writeDirection(json, event.direction(), OptionalDouble.of(event.bearingRateDegPerS()));
             json.writeNumberField("power_db", decimals(event.powerDb(), 2));
             json.writeNumberField("age_s", decimals(event.ageS(), 3));
             if (withSummary && event.summary().isPresent()) {
@@ -79,7 +79,7 @@ public final class TrackJson {
                         .toList(),
                 StationJson.signature(message.get("signature")),
                 StationJson.station(message.get("station")),
-                DirectionJson.read(message),
+                JsonFields.direction(message),
                 direction
                         .get("azimuth_rate_deg_per_s")
                         .number()

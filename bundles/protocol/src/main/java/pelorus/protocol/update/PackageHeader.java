@@ -18,24 +18,17 @@ import pelorus.support.io.Sizes;
  * <pre>
  * "PELORUS" | format: 1 byte | signer: 32 | n: 4, big-endian | contents: n of JSON | signature of all before it: 64
  * </pre>
+ *
+ * @param signer whose signature it claims to bear
  */
-public final class PackageHeader {
+@SuppressWarnings("ArrayRecordComponent") // handed on, never compared
+public record PackageHeader(PublicSigningKey signer, byte[] signed, byte[] signature) {
     public static final int MAX_BYTES = 32 << 10;
     public static final int MAX_PACKAGE_BYTES = 256 << 20;
 
     private static final byte[] MAGIC = "PELORUS".getBytes(US_ASCII);
     private static final int NEWEST_FORMAT = 2;
     private static final int CONTENTS_OFFSET = MAGIC.length + 1 + PublicSigningKey.BYTES + Integer.BYTES;
-
-    private final PublicSigningKey signer;
-    private final byte[] signed;
-    private final byte[] signature;
-
-    private PackageHeader(PublicSigningKey signer, byte[] signed, byte[] signature) {
-        this.signer = signer;
-        this.signed = signed;
-        this.signature = signature;
-    }
 
     public static byte[] write(PackageContents contents, SigningKey key) {
         byte[] json = contents.toJson();
@@ -81,11 +74,6 @@ public final class PackageHeader {
         } catch (BufferUnderflowException cut) {
             throw new Refusal("The package is incomplete: it ends before its signature does. Copy or pack it again.");
         }
-    }
-
-    /** Whose signature it claims to bear. */
-    public PublicSigningKey signer() {
-        return signer;
     }
 
     /** Checks the signature before it parses anything. Whether the signer is trusted is for the caller to judge. */
