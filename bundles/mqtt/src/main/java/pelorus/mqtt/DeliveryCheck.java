@@ -103,7 +103,7 @@ final class DeliveryCheck implements CommandListener {
     }
 
     private static Duration interval(LinkSettings settings) {
-        return SharedKeys.METERED.get(settings.all()) ? METERED_INTERVAL : INTERVAL;
+        return SharedKeys.METERED.get(settings.all) ? METERED_INTERVAL : INTERVAL;
     }
 
     private void report(LinkSettings settings) {
@@ -112,7 +112,7 @@ final class DeliveryCheck implements CommandListener {
                     ? "Check that its access rules (ACL) allow " + settings.topic("#")
                             + ", as config/mosquitto.acl does."
                     : "The likely cause is its access rules (ACL): with config/mosquitto.acl, mqtt.user must be the gateway.id, "
-                            + settings.gateway() + ".";
+                            + settings.gateway + ".";
             fault = Optional.of(
                     "The broker accepts a test message and drops it, so it may be dropping detections too. " + cause);
             LOG.warn(fault.get());

@@ -12,7 +12,7 @@ final class DetectionFilter {
     private @Nullable Detection lastPassed;
 
     synchronized boolean passes(Detection detection, LinkSettings settings) {
-        boolean passes = switch (settings.detections()) {
+        boolean passes = switch (settings.detections) {
             case "none" -> false;
             case "sources" -> detection.estimate().count() > 0;
             case "changes" -> lastPassed == null || differ(lastPassed, detection, settings);
@@ -41,7 +41,7 @@ final class DetectionFilter {
         double movedDeg = next.direction().isPresent()
                 ? next.unit().angleDeg(sent.unit())
                 : Math.abs(next.angleDeg() - sent.angleDeg());
-        Zones zones = settings.zones();
-        return movedDeg > settings.changeDeg() || !zones.at(next.bearingDeg()).equals(zones.at(sent.bearingDeg()));
+        Zones zones = settings.zones;
+        return movedDeg > settings.changeDeg || !zones.at(next.bearingDeg()).equals(zones.at(sent.bearingDeg()));
     }
 }

@@ -13,6 +13,8 @@ import java.util.Set;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,6 +33,33 @@ final class HomeAssistant {
     private static final Duration MIN_SUMMARY_GAP = Duration.ofSeconds(1);
     private static final String NOTE_HEAD = "pelorus-discovery 1\n";
     private static final Logger LOG = LoggerFactory.getLogger(HomeAssistant.class);
+
+    /** The gateway as one device. Ids, versions and the names of zones hold no character that JSON would escape. */
+    private static final String DEVICE = """
+            {"device": {"identifiers": ["pelorus_%1$s"], "model": "Pelorus gateway", "name": "Pelorus %1$s",
+                "sw_version": "%2$s"},
+              "origin": {"name": "Pelorus", "sw_version": "%2$s"},
+              "state_topic": "%3$s",
+              "availability": [{"topic": "%4$s", "value_template": "{{ value_json.state }}"}],
+              "components": {%5$s
+                "count": {"platform": "sensor", "unique_id": "pelorus_%1$s_count", "name": "Source count",
+                  "value_template": "{{ value_json.count }}", "icon": "mdi:counter", "state_class": "measurement"},
+                "presence": {"platform": "binary_sensor", "unique_id": "pelorus_%1$s_presence", "name": "Presence",
+                  "value_template": "{{ 'ON' if value_json.presence else 'OFF' }}", "device_class": "occupancy"},
+                "bearing": {"platform": "sensor", "unique_id": "pelorus_%1$s_bearing", "name": "Strongest bearing",
+                  "value_template": "{{ value_json.azimuth_deg | default(value_json.angle_deg) }}", "icon": "mdi:compass-outline",
+                  "unit_of_measurement": "°"},
+                "health": {"platform": "binary_sensor", "unique_id": "pelorus_%1$s_health", "name": "Health",
+                  "value_template": "{{ 'ON' if value_json.problems else 'OFF' }}", "device_class": "problem",
+                  "entity_category": "diagnostic", "json_attributes_topic": "%3$s",
+                  "json_attributes_template": "{{ {'problems': value_json.problems} | tojson }}"}}}
+            """;
+
+    private static final String ZONE = """
+            "zone_%2$s": {"platform": "binary_sensor", "unique_id": "pelorus_%1$s_zone_%2$s", "name": "Zone %2$s",
+             "value_template": "{{ 'ON' if '%2$s' in value_json.zones else 'OFF' }}", "device_class": "occupancy"},""";
+    /** Home Assistant removes a component that has nothing but its platform. */
+    private static final String FORMER_ZONE = "\"zone_%s\": {\"platform\": \"binary_sensor\"},";
 
     private final MqttConnection connection;
     private final Summary summary;
@@ -63,10 +92,10 @@ final class HomeAssistant {
         }
     }
 
-    void publish(StatusSnapshot snapshot, LinkSettings settings) {
+    void publish(GatewayStatus snapshot, LinkSettings settings) {
         long nowNanos = context.nanos();
-        Optional<String> topic =
-                settings.discoveryPrefix().map(prefix -> DiscoveryJson.topic(prefix, settings.gateway()));
+        String id = settings.gateway.replace(".", "_dot_"); // Home Assistant's ids hold no dots
+        Optional<String> topic = settings.discoveryPrefix.map(prefix -> prefix + "/device/" + id + "/config");
         if (!topic.equals(noted)) {
             if (noted.isPresent() && !withdraw(noted.get(), settings)) {
                 return;
@@ -80,11 +109,11 @@ final class HomeAssistant {
         if (topic.isEmpty() || nowNanos - quietUntilNanos < 0) {
             return;
         }
-        Set<String> zones = settings.zones().byName().keySet();
+        Set<String> zones = settings.zones.byName().keySet();
         if (!announced || !zones.equals(announcedZones)) {
-            announce(topic.get(), settings.discoveryPrefix().orElseThrow() + "/status", snapshot, zones);
+            announce(topic.get(), settings.discoveryPrefix.orElseThrow() + "/status", snapshot, zones);
         }
-        byte[] current = summary.bytes(snapshot, settings.zones());
+        byte[] current = summary.bytes(snapshot, settings.zones);
         if (!Arrays.equals(current, sentSummary)) {
             sentSummary = current;
             quietUntilNanos = nowNanos + MIN_SUMMARY_GAP.toNanos();
@@ -92,7 +121,7 @@ final class HomeAssistant {
         }
     }
 
-    private void announce(String topic, String birth, StatusSnapshot snapshot, Set<String> zones) {
+    private void announce(String topic, String birth, GatewayStatus snapshot, Set<String> zones) {
         if (!birth.equals(birthTopic)) {
             birthTopic = birth;
             // If it is refused, the retained announcement still serves.
@@ -103,10 +132,21 @@ final class HomeAssistant {
                 .map(BundleInfo::version)
                 .findFirst()
                 .orElse("unknown");
-        connection.publish(topic, DiscoveryJson.bytes(snapshot.gateway(), version, zones, announcedZones), true);
+        connection.publish(topic, discovery(snapshot.gateway(), version, zones), true);
         announcedZones = zones;
         announced = true;
         sentSummary = new byte[0];
+    }
+
+    private byte[] discovery(String gateway, String version, Set<String> zones) {
+        String zoneComponents = Stream.concat(zones.stream(), announcedZones.stream())
+                .distinct()
+                .map(zone -> zones.contains(zone) ? ZONE.formatted(gateway, zone) : FORMER_ZONE.formatted(zone))
+                .collect(Collectors.joining());
+        String prefix = Topics.prefix(gateway);
+        return DEVICE.formatted(gateway, version, prefix + Topics.SUMMARY, prefix + Topics.STATUS, zoneComponents)
+                .replaceAll("\n *", "")
+                .getBytes(UTF_8);
     }
 
     /** Returns true once the broker has acknowledged it. */

@@ -44,6 +44,6 @@ final class LastWill {
     }
 
     private byte[] current(LinkSettings settings) {
-        return StatusJson.offline(settings.gateway(), context.host(), "lost");
+        return GatewayStatus.offline(settings.gateway, context.host(), "lost");
     }
 }

@@ -1,7 +1,6 @@
 package pelorus.mqtt;
 
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import pelorus.api.Settings;
@@ -10,43 +9,38 @@ import pelorus.protocol.keys.SharedKeys;
 import pelorus.protocol.messages.Topics;
 import pelorus.protocol.messages.Zones;
 
-/**
- * The settings of the link.
- *
- * @param route all that a connection depends on; when it changes, the gateway connects anew
- * @param discoveryPrefix present if Home Assistant is to be told of the gateway
- */
-record LinkSettings(
-        Settings all,
-        String gateway,
-        List<String> route,
-        String detections,
-        double changeDeg,
-        Duration healthInterval,
-        long outboxBytes,
-        double outboxPerS,
-        Zones zones,
-        Optional<String> discoveryPrefix) {
+/** The settings of the link. */
+final class LinkSettings {
+    final Settings all;
+    final String gateway;
+    final String detections;
+    final double changeDeg;
+    final Duration healthInterval;
+    final long outboxBytes;
+    final double outboxPerS;
+    final Zones zones;
+    /** Present if Home Assistant is to be told of the gateway. */
+    final Optional<String> discoveryPrefix;
+    /** All that a connection depends on; when it changes, the gateway connects anew. */
+    final List<Object> route;
 
-    static LinkSettings from(Settings settings) {
-        String gateway = SharedKeys.gatewayId(settings);
-        List<String> route =
-                new ArrayList<>(List.of(gateway, ConnectionKeys.url(settings).toString()));
-        ConnectionKeys.ALL.forEach(
-                key -> route.add(key.find(settings).map(String::valueOf).orElse("")));
-        return new LinkSettings(
-                settings,
+    LinkSettings(Settings all) {
+        this.all = all;
+        gateway = SharedKeys.gatewayId(all);
+        detections = MqttKeys.DETECTIONS.get(all);
+        changeDeg = MqttKeys.CHANGE_DEG.get(all);
+        healthInterval = MqttKeys.HEALTH_INTERVAL.get(all);
+        outboxBytes = SharedKeys.OUTBOX_LIMIT.get(all);
+        outboxPerS = MqttKeys.OUTBOX_RATE.get(all);
+        zones = Zones.of(all);
+        discoveryPrefix =
+                MqttKeys.HOME_ASSISTANT.get(all) ? MqttKeys.HOME_ASSISTANT_PREFIX.find(all) : Optional.empty();
+        route = List.of(
                 gateway,
-                route,
-                MqttKeys.DETECTIONS.get(settings),
-                MqttKeys.CHANGE_DEG.get(settings),
-                MqttKeys.HEALTH_INTERVAL.get(settings),
-                SharedKeys.OUTBOX_LIMIT.get(settings),
-                MqttKeys.OUTBOX_RATE.get(settings),
-                Zones.of(settings),
-                MqttKeys.HOME_ASSISTANT.get(settings)
-                        ? MqttKeys.HOME_ASSISTANT_PREFIX.find(settings)
-                        : Optional.empty());
+                broker(),
+                ConnectionKeys.ALL.stream()
+                        .map(key -> key.find(all).map(String::valueOf))
+                        .toList());
     }
 
     String topic(String relative) {

@@ -1,22 +1,20 @@
 package pelorus.mqtt;
 
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
-import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import java.time.Clock;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.ConfigurationPolicy;
 import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.FieldOption;
 import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import pelorus.api.Settings;
@@ -35,19 +33,19 @@ public final class MqttComponent {
     private final MqttLink link;
     private final List<ServiceRegistration<?>> services = new ArrayList<>();
 
-    @Reference(cardinality = OPTIONAL)
-    private volatile @Nullable Gateway gateway;
+    @Reference(policy = DYNAMIC, fieldOption = FieldOption.UPDATE)
+    private final List<Gateway> gateways = new CopyOnWriteArrayList<>();
 
-    @Reference(cardinality = OPTIONAL)
-    private volatile @Nullable LocalBroker broker;
+    @Reference(policy = DYNAMIC, fieldOption = FieldOption.UPDATE)
+    private final List<LocalBroker> brokers = new CopyOnWriteArrayList<>();
 
     @Activate
     public MqttComponent(@Reference Host host, Map<String, Object> properties) {
         link = new MqttLink(
                 Configured.from(properties),
                 new LinkEnvironment(host, System.getenv(), Clock.systemUTC(), System::nanoTime),
-                () -> Optional.ofNullable(gateway),
-                port -> Stream.ofNullable(broker).anyMatch(local -> local.listensOn(port)));
+                () -> gateways.stream().findFirst(),
+                port -> brokers.stream().anyMatch(local -> local.listensOn(port)));
     }
 
     /** Runs after the first binds. */

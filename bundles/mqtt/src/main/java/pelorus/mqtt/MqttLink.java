@@ -24,6 +24,7 @@ import pelorus.api.report.Gateway;
 import pelorus.api.report.ReportListener;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.subscription.Subscriptions;
+import pelorus.api.subscription.Subscriptions.Subscription;
 import pelorus.host.Host;
 import pelorus.host.Vital;
 import pelorus.mqtt.outbox.Outbox;
@@ -84,7 +85,7 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
         this.context = context;
         this.gateway = gateway;
         this.localBroker = localBroker;
-        settings = LinkSettings.from(initial);
+        settings = new LinkSettings(initial);
         host = context.host();
         clock = new ClockSteps(context);
         delivery = new DeliveryCheck(context.nanoClock());
@@ -101,8 +102,8 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
     }
 
     void configure(Settings all) {
-        LinkSettings changed = LinkSettings.from(all);
-        if (!changed.route().equals(settings.route())) {
+        LinkSettings changed = new LinkSettings(all);
+        if (!changed.route.equals(settings.route)) {
             checkCredentials(changed);
         }
         settings = changed;
@@ -132,15 +133,15 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
 
     @Override
     public void onDetection(Detection detection) {
-        summary.hear(detection, settings.zones());
+        summary.hear(detection, settings.zones);
         if (filter.passes(detection, settings)) {
-            post(Topics.DETECTIONS, DetectionJson.bytes(detection, settings.zones()), detection.stamp());
+            post(Topics.DETECTIONS, DetectionJson.bytes(detection, settings.zones), detection.stamp());
         }
     }
 
     @Override
     public void onTrack(TrackEvent event) {
-        post(Topics.TRACKS, TrackJson.bytes(event, settings.zones()), event.stamp());
+        post(Topics.TRACKS, TrackJson.bytes(event, settings.zones), event.stamp());
     }
 
     @Override
@@ -189,8 +190,7 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
 
     /** Empty from the moment that the settings ask for another connection. */
     private Optional<Reconnector> currentReconnector() {
-        return Optional.of(reconnector)
-                .filter(current -> current.settings.route().equals(settings.route()));
+        return Optional.of(reconnector).filter(current -> current.settings.route.equals(settings.route));
     }
 
     private void post(String topic, byte[] payload, FrameStamp stamp) {
@@ -204,7 +204,7 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
 
     private void checkCredentials(LinkSettings wanted) {
         try {
-            BrokerEndpoint.read(wanted.all(), context.environment());
+            BrokerEndpoint.read(wanted.all, context.environment());
         } catch (BadInputException e) {
             host.refuse(e.getMessage());
         }
@@ -216,13 +216,13 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
         while (!stopping) {
             heartbeat.beat(STALLED_AFTER);
             guarded(this::step);
-            guarded(() -> outbox.flushIfDue(settings.outboxBytes()));
+            guarded(() -> outbox.flushIfDue(settings.outboxBytes));
             LockSupport.parkNanos(TICK.toNanos());
         }
         guarded(() -> hangUp(host.stopping() ? Optional.of("stopped") : Optional.empty()));
         router.remove(delivery);
         clock.saveForSuccessor();
-        int unstored = outbox.close(settings.outboxBytes());
+        int unstored = outbox.close(settings.outboxBytes);
         if (unstored > 0 && host.stopping()) {
             LOG.warn("{} messages are lost, since neither the broker nor the disk took them.", unstored);
         }
@@ -231,7 +231,7 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
     private void step() {
         LinkSettings wanted = settings;
         clock.observe();
-        if (!reconnector.settings.route().equals(wanted.route())) {
+        if (!reconnector.settings.route.equals(wanted.route)) {
             hangUp(Optional.of("reconfigured"));
             reconnector = new Reconnector(wanted, this::connect, context.nanoClock());
         } else if (session != null && will.isOutdated(wanted)) {
@@ -246,7 +246,7 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
                         .publish(this::snapshot, wanted)
                         .ifPresent(told -> current.homeAssistant().publish(told, wanted));
             }
-            current.sender().advance(wanted.outboxPerS());
+            current.sender().advance(wanted.outboxPerS);
             delivery.advance(current.connection(), wanted);
         }
     }
@@ -279,11 +279,11 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
         if (last != null) {
             MqttConnection connection = last.connection();
             await(connection, grace.dividedBy(2), () -> {
-                last.sender().advance(settings.outboxPerS());
+                last.sender().advance(settings.outboxPerS);
                 return outbox.isEmpty();
             });
             offlineReason.ifPresent(reason -> connection.publish(
-                    old.topic(Topics.STATUS), StatusJson.offline(old.gateway(), host, reason), true));
+                    old.topic(Topics.STATUS), GatewayStatus.offline(old.gateway, host, reason), true));
             await(connection, grace.dividedBy(2), () -> connection.pending() == 0);
             last.sender().collect();
             if (offlineReason.isPresent() && connection.pending() > 0) {
@@ -297,18 +297,18 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
     private void await(MqttConnection connection, Duration limit, BooleanSupplier done) {
         long startNanos = context.nanos();
         while (!done.getAsBoolean() && connection.isUp() && context.nanos() - startNanos < limit.toNanos()) {
-            outbox.flushIfDue(settings.outboxBytes());
+            outbox.flushIfDue(settings.outboxBytes);
             LockSupport.parkNanos(TICK.toNanos() / 10);
         }
     }
 
     /** Reads the password and the certificates each time, so that renewed ones are taken up. */
     private MqttConnection connect(LinkSettings route) {
-        int localPort = ConnectionKeys.BROKER_PORT.get(route.all());
-        if (!ConnectionKeys.URL.isSet(route.all()) && !localBroker.listensOn(localPort)) {
+        int localPort = ConnectionKeys.BROKER_PORT.get(route.all);
+        if (!ConnectionKeys.URL.isSet(route.all) && !localBroker.listensOn(localPort)) {
             throw new BadInputException("The embedded broker is not running on port " + localPort + ".");
         }
-        BrokerEndpoint endpoint = BrokerEndpoint.read(route.all(), context.environment());
+        BrokerEndpoint endpoint = BrokerEndpoint.read(route.all, context.environment());
         MqttConnection connection = new MqttConnection(endpoint, route.clientId(), this::hear, this::wake);
         will.giveTo(connection, route);
         return connection;
@@ -321,7 +321,7 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
                 .ifPresent(current -> current.homeAssistant().hear(message));
     }
 
-    private StatusSnapshot snapshot() {
+    private GatewayStatus snapshot() {
         OutboxState stored = outbox.state();
         List<String> warnings = new ArrayList<>(stored.warnings());
         reconnector.warning().ifPresent(warnings::add);
@@ -329,14 +329,14 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
         clock.warning().ifPresent(warnings::add);
         GatewayHealth health = GatewayHealth.of(gateway.get().orElse(null), this, HostReport.of(host));
         warnings.addAll(health.partProblems());
-        return new StatusSnapshot(
-                reconnector.settings.gateway(),
+        return new GatewayStatus(
+                reconnector.settings.gateway,
                 host.run(),
                 health,
                 List.copyOf(host.bundles()),
                 stored,
                 warnings,
-                SharedKeys.recording(settings.all()));
+                SharedKeys.recording(settings.all));
     }
 
     /** The gateway's only way to be reached must outlive a bug, or a moment without memory. */

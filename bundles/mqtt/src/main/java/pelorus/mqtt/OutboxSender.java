@@ -37,7 +37,7 @@ final class OutboxSender {
         this.clock = clock;
         this.nanoClock = nanoClock;
         topicPrefix = settings.topic("");
-        ackTimeout = ConnectionKeys.KEEP_ALIVE.get(settings.all()).plus(MIN_ACK_TIMEOUT);
+        ackTimeout = ConnectionKeys.KEEP_ALIVE.get(settings.all).plus(MIN_ACK_TIMEOUT);
         rate = new SendRate(outbox.added(), nanoClock.getAsLong());
     }
 

@@ -1,9 +1,13 @@
 package pelorus.mqtt;
 
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import org.eclipse.paho.client.mqttv3.MqttTopic;
 import org.jspecify.annotations.Nullable;
@@ -13,11 +17,17 @@ import pelorus.api.link.CommandListener;
 import pelorus.api.subscription.Subscriptions.Subscription;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.client.MqttConnection;
+import pelorus.protocol.health.StallTimer;
 import pelorus.protocol.health.StallVital;
+import pelorus.support.io.Threads;
 
 /** Keeps the connection subscribed for other bundles, and hands them their messages. They may come and go on any thread. */
 final class Router {
     private static final Logger LOG = LoggerFactory.getLogger(Router.class);
+    /** For each command listener. What does not fit is dropped; {@code push} sends again. */
+    private static final int MAX_WAITING = 32;
+
+    private static final Duration BLOCKED_AFTER = Duration.ofSeconds(5);
 
     private final List<Route> routes = new CopyOnWriteArrayList<>();
     private final Set<String> subscribed = new HashSet<>();
@@ -27,11 +37,11 @@ final class Router {
     private final class Route implements Subscription {
         private final String filter;
         private final BiConsumer<String, byte[]> sink;
-        private final @Nullable CommandMailbox mailbox;
+        private final @Nullable Mailbox mailbox;
         private volatile boolean refused;
         private boolean requested;
 
-        Route(String filter, BiConsumer<String, byte[]> sink, @Nullable CommandMailbox mailbox) {
+        Route(String filter, BiConsumer<String, byte[]> sink, @Nullable Mailbox mailbox) {
             MqttTopic.validate(filter, true);
             this.filter = filter;
             this.sink = sink;
@@ -47,8 +57,12 @@ final class Router {
             refused = false;
             connection.subscribe(List.of(wholeFilter()), mailbox == null ? 0 : 1, allowed -> {
                 refused = !allowed;
-                if (mailbox != null) {
-                    mailbox.answered(wholeFilter(), allowed);
+                if (mailbox != null && allowed) {
+                    mailbox.post(mailbox.listener::onConnected);
+                } else if (mailbox != null) {
+                    LOG.warn(
+                            "The broker refuses a subscription to {}, so no command can arrive. Check its access rules.",
+                            wholeFilter());
                 }
             });
         }
@@ -62,8 +76,43 @@ final class Router {
         public void close() {
             routes.remove(this);
             if (mailbox != null) {
-                mailbox.close();
+                mailbox.executor.shutdownNow();
             }
+        }
+    }
+
+    /** One command listener, called on a thread of its own. So one that blocks cannot keep a package from the updater. */
+    private static final class Mailbox {
+        final CommandListener listener;
+        final StallTimer call = new StallTimer(System::nanoTime);
+        final ThreadPoolExecutor executor = new ThreadPoolExecutor(
+                0,
+                1,
+                1,
+                TimeUnit.SECONDS,
+                new ArrayBlockingQueue<>(MAX_WAITING),
+                job -> Threads.daemon("commands", job),
+                new ThreadPoolExecutor.DiscardPolicy());
+
+        Mailbox(CommandListener listener) {
+            this.listener = listener;
+        }
+
+        void deliver(String topic, byte[] payload) {
+            post(() -> listener.onCommand(topic, payload));
+        }
+
+        void post(Runnable job) {
+            executor.execute(() -> {
+                call.start();
+                try {
+                    job.run();
+                } catch (RuntimeException | Error e) {
+                    LOG.warn("A command listener failed: {}", e.toString());
+                } finally {
+                    call.stop();
+                }
+            });
         }
     }
 
@@ -75,7 +124,7 @@ final class Router {
 
     void add(CommandListener listener) {
         try {
-            CommandMailbox mailbox = new CommandMailbox(listener);
+            Mailbox mailbox = new Mailbox(listener);
             routes.add(new Route(
                     listener.filter(),
                     (topic, payload) -> mailbox.deliver(topic.substring(prefix.length()), payload),
@@ -129,7 +178,7 @@ final class Router {
                 "command listener",
                 false,
                 () -> routes.stream()
-                        .filter(route -> route.mailbox != null && route.mailbox.isBlocked())
+                        .filter(route -> route.mailbox != null && route.mailbox.call.hasLasted(BLOCKED_AFTER))
                         .map(route -> "The listener for the commands on " + route.filter + " is blocked.")
                         .findFirst());
     }

@@ -36,14 +36,14 @@ final class StatusPublisher {
      *
      * @return what it saw, unless it did not look, or holds back because the gateway is starting or being changed
      */
-    Optional<StatusSnapshot> publish(Supplier<StatusSnapshot> snapshots, LinkSettings settings) {
+    Optional<GatewayStatus> publish(Supplier<GatewayStatus> snapshots, LinkSettings settings) {
         long nowNanos = context.nanos();
         boolean due = status.length == 0 || nowNanos - lookedNanos >= LOOK_GAP.toNanos();
         if (!due || connection.pending() >= 2 * OutboxSender.WINDOW) {
             return Optional.empty();
         }
         lookedNanos = nowNanos;
-        StatusSnapshot snapshot = snapshots.get();
+        GatewayStatus snapshot = snapshots.get();
         if (!snapshot.health().isStarting()) {
             settledNanos = nowNanos;
         } else if (nowNanos - settledNanos < SETTLING.toNanos()) {
@@ -54,7 +54,7 @@ final class StatusPublisher {
         return Optional.of(snapshot);
     }
 
-    private void publishStatus(StatusSnapshot snapshot, LinkSettings settings) {
+    private void publishStatus(GatewayStatus snapshot, LinkSettings settings) {
         List<Object> news = List.of(
                 snapshot.health().fault(),
                 snapshot.warnings(),
@@ -62,7 +62,7 @@ final class StatusPublisher {
                 snapshot.bundles(),
                 snapshot.recording(),
                 snapshot.health().launcher());
-        byte[] current = news.equals(statusNews) ? status : StatusJson.online(snapshot);
+        byte[] current = news.equals(statusNews) ? status : snapshot.online();
         statusNews = news;
         if (!Arrays.equals(current, status)) {
             status = current;
@@ -70,20 +70,20 @@ final class StatusPublisher {
         }
     }
 
-    private void publishHealth(StatusSnapshot snapshot, LinkSettings settings, long nowNanos) {
+    private void publishHealth(GatewayStatus snapshot, LinkSettings settings, long nowNanos) {
         List<Object> news = List.of(
                 snapshot.health().problems(),
                 snapshot.warnings(),
                 snapshot.health().channels().size());
         long ageNanos = nowNanos - healthNanos;
         if (healthNews.isEmpty()
-                || ageNanos >= settings.healthInterval().toNanos()
+                || ageNanos >= settings.healthInterval.toNanos()
                 || (!news.equals(healthNews) && ageNanos >= MIN_HEALTH_GAP.toNanos())) {
             healthNews = news;
             healthNanos = nowNanos;
             connection.publishQos0(
                     settings.topic(Topics.HEALTH),
-                    HealthJson.bytes(snapshot, context.clock().instant()));
+                    snapshot.healthAt(context.clock().instant()));
         }
     }
 }

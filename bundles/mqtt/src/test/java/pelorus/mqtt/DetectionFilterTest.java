@@ -36,7 +36,7 @@ class DetectionFilterTest {
     }
 
     private static List<Long> passed(String mode) {
-        LinkSettings settings = LinkSettings.from(Settings.EMPTY.with("mqtt.detections", mode));
+        LinkSettings settings = new LinkSettings(Settings.EMPTY.with("mqtt.detections", mode));
         DetectionFilter filter = new DetectionFilter();
         return FRAMES.stream()
                 .filter(frame -> filter.passes(frame, settings))

@@ -8,34 +8,55 @@ import static pelorus.protocol.messages.Rounding.digits;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import pelorus.api.report.FrameCounts;
+import pelorus.api.report.GatewayState;
 import pelorus.api.report.Setup;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Sector;
 import pelorus.host.BundleInfo;
 import pelorus.host.Host;
+import pelorus.mqtt.outbox.OutboxState;
+import pelorus.protocol.health.GatewayHealth;
 import pelorus.protocol.health.HostReport;
 import pelorus.protocol.messages.Envelope;
 import pelorus.support.json.Json;
 
-/** The status as docs/schemas/status.schema.json describes it. It holds no setting's text, so it can hold no secret. */
-final class StatusJson {
-    private StatusJson() {}
+/**
+ * All that the gateway says of itself, at one moment. It holds no setting's text, so it can hold no secret.
+ *
+ * @param warnings of the outbox, the connection and the listeners
+ */
+record GatewayStatus(
+        String gateway,
+        String run,
+        GatewayHealth health,
+        List<BundleInfo> bundles,
+        OutboxState outbox,
+        List<String> warnings,
+        List<String> recording) {
 
-    static byte[] online(StatusSnapshot snapshot) {
+    Optional<Setup> setup() {
+        return health.pipeline().flatMap(GatewayState::setup);
+    }
+
+    /** As docs/schemas/status.schema.json describes it. */
+    byte[] online() {
         return Json.bytes(json -> {
-            Envelope.write(json, snapshot.gateway(), snapshot.run());
+            Envelope.write(json, gateway, run);
             json.writeStringField("state", "online");
-            writeTroubles(json, snapshot);
-            writeTextsIfAny(json, "recording", snapshot.recording());
-            Optional<Setup> setup = snapshot.setup();
-            if (setup.isPresent()) {
-                write(json, setup.get());
+            writeTroubles(json);
+            writeTextsIfAny(json, "recording", recording);
+            if (setup().isPresent()) {
+                write(json, setup().get());
             }
-            writeVersions(json, snapshot.bundles(), snapshot.health().launcher());
+            writeVersions(json, bundles, health.launcher());
         });
     }
 
@@ -49,6 +70,41 @@ final class StatusJson {
         });
     }
 
+    /** As docs/schemas/health.schema.json describes it. */
+    byte[] healthAt(Instant now) {
+        return Json.bytes(json -> {
+            Envelope.write(json, gateway, run);
+            Envelope.writeTime(json, now);
+            writeTroubles(json);
+            json.writeStringField("status", GatewayHealth.word(health.level()));
+            Json.writeTexts(json, "problems", health.problems());
+            if (health.pipeline().isPresent()) {
+                writeFrames(json, health.pipeline().get());
+            }
+            Json.writeObjects(json, "listeners", health.listeners(), listener -> {
+                json.writeStringField("name", listener.name());
+                json.writeNumberField("waiting", listener.waiting());
+                json.writeNumberField("dropped", listener.dropped());
+            });
+            writeMemory(json);
+            json.writeObjectFieldStart("outbox");
+            json.writeNumberField("messages", outbox.messages());
+            json.writeNumberField("bytes", outbox.bytes());
+            json.writeNumberField("dropped", outbox.dropped());
+            json.writeEndObject();
+            Json.writeObjects(json, "channels", health.channels(), channel -> {
+                json.writeNumberField("channel", channel.channel());
+                json.writeStringField("state", channel.word());
+                json.writeNumberField("level_db", decimals(channel.levelDb(), 1));
+            });
+        });
+    }
+
+    private void writeTroubles(JsonGenerator json) throws IOException {
+        writeIfPresent(json, "fault", health.fault());
+        writeTextsIfAny(json, "warnings", warnings);
+    }
+
     private static void writeVersions(JsonGenerator json, List<BundleInfo> bundles, Optional<HostReport> launcher)
             throws IOException {
         Json.writeObjects(json, "bundles", bundles, bundle -> {
@@ -58,11 +114,6 @@ final class StatusJson {
         if (launcher.isPresent()) {
             launcher.get().writeVersions(json);
         }
-    }
-
-    static void writeTroubles(JsonGenerator json, StatusSnapshot snapshot) throws IOException {
-        writeIfPresent(json, "fault", snapshot.health().fault());
-        writeTextsIfAny(json, "warnings", snapshot.warnings());
     }
 
     private static void write(JsonGenerator json, Setup setup) throws IOException {
@@ -107,5 +158,35 @@ final class StatusJson {
         Sector sector = layout.sector();
         Json.writeNumbers(json, "sector_deg", digits(sector.lowDeg(), 7), digits(sector.highDeg(), 7));
         json.writeEndObject();
+    }
+
+    private static void writeFrames(JsonGenerator json, GatewayState state) throws IOException {
+        FrameCounts frames = state.frames();
+        json.writeObjectFieldStart("frames");
+        json.writeNumberField("done", frames.done());
+        json.writeNumberField("dropped", frames.dropped());
+        json.writeNumberField("failed", frames.failed());
+        json.writeNumberField("queued", frames.queued());
+        json.writeEndObject();
+        json.writeNumberField("load", decimals(state.load(), 4));
+    }
+
+    private static void writeMemory(JsonGenerator json) throws IOException {
+        Runtime runtime = Runtime.getRuntime();
+        json.writeObjectFieldStart("memory");
+        json.writeNumberField("heap_bytes", runtime.totalMemory() - runtime.freeMemory());
+        writeIfPresent(json, "resident_bytes", residentBytes());
+        json.writeEndObject();
+    }
+
+    private static Optional<Long> residentBytes() {
+        try {
+            return Files.readAllLines(Path.of("/proc/self/status")).stream()
+                    .filter(line -> line.startsWith("VmRSS:"))
+                    .map(line -> 1024 * Long.parseLong(line.replaceAll("\\D", "")))
+                    .findFirst();
+        } catch (IOException notLinux) {
+            return Optional.empty();
+        }
     }
 }
