@@ -4,6 +4,7 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.OPTION
 
 import java.time.Duration;
 import java.time.Instant;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -44,8 +45,8 @@ public final class ConsoleComponent {
     private final Host host;
     private final LiveFeed feed = new LiveFeed(System::nanoTime);
     private final ServiceRegistration<ReportListener> listener;
-    private final ConsoleServer console;
-    private final ConsoleServer krakenPort;
+    private final Routes routes;
+    private final Map<String, ConsoleServer> servers = new HashMap<>();
     private volatile Optional<String> tiles = Optional.empty();
     private volatile String gatewayId = "";
     private volatile Settings site = Settings.EMPTY;
@@ -68,11 +69,14 @@ public final class ConsoleComponent {
     @Activate
     public ConsoleComponent(@Reference Host host, BundleContext context) {
         this.host = host;
-        HeardRoutes heard = new HeardRoutes(new HeardFiles(host.dataFolder()), () -> Optional.ofNullable(recorder));
-        Routes routes =
-                new Routes(feed, this::snapshot, heard, () -> Optional.ofNullable(locator), this::kraken, () -> tiles);
-        console = new ConsoleServer("The console", routes::answer, RETRY_AFTER);
-        krakenPort = new ConsoleServer("KrakenSDR's output", routes::answerKraken, RETRY_AFTER);
+        routes = new Routes(
+                feed,
+                this::snapshot,
+                new HeardFiles(host.dataFolder()),
+                () -> Optional.ofNullable(recorder),
+                () -> Optional.ofNullable(locator),
+                this::kraken,
+                () -> tiles);
         listener = context.registerService(ReportListener.class, feed, null);
     }
 
@@ -87,8 +91,8 @@ public final class ConsoleComponent {
             Duration longestQuiet = SharedKeys.TRACK_INTERVAL.get(settings).plus(SharedKeys.TRACK_HOLD.get(settings));
             feed.forgetTracksAfter(2 * longestQuiet.toMillis() / 1e3);
             tiles = ConsoleKeys.TILES.find(settings);
-            console.moveTo(ConsoleAddress.from(settings));
-            krakenPort.moveTo(ConsoleAddress.ofKraken(settings));
+            serve("The console", ConsoleAddress.from(settings), routes::answer);
+            serve("KrakenSDR's output", ConsoleAddress.ofKraken(settings), routes::answerKraken);
         } catch (BadInputException e) {
             host.refuse(e.getMessage());
         }
@@ -97,8 +101,19 @@ public final class ConsoleComponent {
     @Deactivate
     synchronized void deactivate() {
         listener.unregister();
-        console.close();
-        krakenPort.close();
+        servers.values().forEach(ConsoleServer::close);
+    }
+
+    /** A server moves only if its address has changed, and closes if it has none. */
+    private void serve(String name, Optional<ConsoleAddress> address, ConsoleServer.Handler handler) {
+        ConsoleServer old = servers.get(name);
+        if (old != null && !address.equals(Optional.of(old.address))) {
+            servers.remove(name);
+            old.close();
+        }
+        if (address.isPresent() && !servers.containsKey(name)) {
+            servers.put(name, new ConsoleServer(name, address.get(), handler, RETRY_AFTER));
+        }
     }
 
     private KrakenOutput kraken() {

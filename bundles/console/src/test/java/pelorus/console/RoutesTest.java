@@ -47,15 +47,18 @@ class RoutesTest {
     private final Routes routes = new Routes(
             feed,
             this::snapshot,
-            new HeardRoutes(new HeardFiles(Path.of("unused")), Optional::empty),
+            new HeardFiles(Path.of("unused")),
+            Optional::empty,
             Optional::empty,
             () -> new KrakenOutput("roof-1", Optional.empty(), feed.latest(), 0, Instant.EPOCH, true),
             Optional::empty);
-    private final ConsoleServer console = new ConsoleServer("The console", routes::answer, Duration.ofSeconds(1));
+    private ConsoleServer console;
 
     @BeforeEach
     void open() {
-        console.moveTo(ConsoleAddress.from(Settings.EMPTY.with("console.port", "0")));
+        ConsoleAddress anyPort =
+                ConsoleAddress.from(Settings.EMPTY.with("console.port", "0")).orElseThrow();
+        console = new ConsoleServer("The console", anyPort, routes::answer, Duration.ofSeconds(1));
     }
 
     @AfterEach

@@ -34,7 +34,7 @@ public record HttpReply(int status, Map<String, String> headers, InputStream bod
 
     /** The same, on a page that may show pictures from one other server. */
     public HttpReply allowingImagesFrom(String origin) {
-        return with("Content-Security-Policy", WebServer.POLICY + "; img-src 'self' " + origin);
+        return with("Content-Security-Policy", ConsoleServer.POLICY + "; img-src 'self' " + origin);
     }
 
     private HttpReply with(String header, String value) {

@@ -123,6 +123,17 @@ class ConsoleServerTest {
     }
 
     @Test
+    void aServerThatIsClosedWhileItWaitsLeavesThePortAlone() throws IOException {
+        ConsoleServer console;
+        try (ServerSocket other = new ServerSocket(0, 1, LOOPBACK)) {
+            console = start(Map.of("console.port", Integer.toString(other.getLocalPort())));
+            console.close();
+        }
+
+        await().during(Duration.ofMillis(200)).until(() -> console.url().isEmpty());
+    }
+
+    @Test
     void aClientThatStallsHoldsUpNeitherOthersNorAStop() throws IOException {
         ConsoleServer console = start(Map.of("console.port", "0"));
         int port = port(console);
@@ -142,8 +153,10 @@ class ConsoleServerTest {
 
     private ConsoleServer start(Map<String, String> settings) {
         ConsoleServer console = new ConsoleServer(
-                "The console", uri -> HttpReply.of(200, "text/plain", "hello".getBytes(UTF_8)), Duration.ofMillis(20));
-        console.moveTo(ConsoleAddress.from(new Settings(settings)));
+                "The console",
+                ConsoleAddress.from(new Settings(settings)).orElseThrow(),
+                uri -> HttpReply.of(200, "text/plain", "hello".getBytes(UTF_8)),
+                Duration.ofMillis(20));
         opened.add(console);
         return console;
     }
