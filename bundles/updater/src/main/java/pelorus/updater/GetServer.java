@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.api.BadInputException;
+import pelorus.protocol.health.StallTimer;
 import pelorus.protocol.update.GetReply;
 import pelorus.protocol.update.GetRequest;
 import pelorus.support.io.Failures;
@@ -28,21 +29,22 @@ final class GetServer {
     private final Downloads downloads;
     private final Supplier<UpdatePolicy> policy;
     private final LongSupplier backlog;
-    private final LongSupplier nanoClock;
+    private final StallTimer sinceChallenge;
+    private final StallTimer sinceRequest;
     private final RateLimiter fruitlessChecks;
     private String challenge = "";
-    private long challengeNanos;
     private @Nullable Open open;
 
     /** The open download, with the last request for it. */
-    private record Open(String version, GetRequest last, long nanos) {}
+    private record Open(String version, GetRequest last) {}
 
     /** {@code backlog} gives the messages that wait in the outbox. */
     GetServer(Downloads downloads, Supplier<UpdatePolicy> policy, LongSupplier backlog, LongSupplier nanoClock) {
         this.downloads = downloads;
         this.policy = policy;
         this.backlog = backlog;
-        this.nanoClock = nanoClock;
+        sinceChallenge = new StallTimer(nanoClock);
+        sinceRequest = new StallTimer(nanoClock);
         fruitlessChecks = new RateLimiter(20, Duration.ofMillis(200), nanoClock);
     }
 
@@ -56,7 +58,7 @@ final class GetServer {
 
     /** Gives up a download whose receiver has gone. */
     void expire() {
-        if (open != null && isOlder(open.nanos(), Receiver.ABANDON_AFTER)) {
+        if (open != null && sinceRequest.hasLasted(Receiver.ABANDON_AFTER)) {
             discard();
         }
     }
@@ -75,14 +77,14 @@ final class GetServer {
             if (open != null && open.last().id().equals(request.id())) {
                 return request.counter() > open.last().counter() ? serve(open.version(), request) : Optional.empty();
             }
-            if (challenge.isEmpty() || isOlder(challengeNanos, Receiver.ABANDON_AFTER)) {
+            if (challenge.isEmpty() || sinceChallenge.hasLasted(Receiver.ABANDON_AFTER)) {
                 renewChallenge();
             }
             if (!request.challenge().equals(challenge)) {
                 return Optional.of(GetReply.to(request, GetReply.State.CHALLENGE, challenge));
             }
             renewChallenge();
-            if (open != null && !isOlder(open.nanos(), Receiver.YIELD_AFTER)) {
+            if (open != null && !sinceRequest.hasLasted(Receiver.YIELD_AFTER)) {
                 return Optional.of(GetReply.to(request, GetReply.State.WAITING, "Another download is under way."));
             }
             discard();
@@ -97,7 +99,8 @@ final class GetServer {
 
     private Optional<GetReply> serve(String version, GetRequest request) throws IOException {
         fruitlessChecks.giveBack();
-        open = new Open(version, request, nanoClock.getAsLong());
+        open = new Open(version, request);
+        sinceRequest.start();
         if (request.pieceBytes() == 0) {
             discard();
             return Optional.empty();
@@ -124,10 +127,6 @@ final class GetServer {
 
     private void renewChallenge() {
         challenge = UUID.randomUUID().toString();
-        challengeNanos = nanoClock.getAsLong();
-    }
-
-    private boolean isOlder(long nanos, Duration age) {
-        return nanoClock.getAsLong() - nanos > age.toNanos();
+        sinceChallenge.start();
     }
 }

@@ -12,6 +12,7 @@ import org.slf4j.LoggerFactory;
 import pelorus.host.Change;
 import pelorus.host.Installer;
 import pelorus.host.Outcome;
+import pelorus.protocol.health.StallTimer;
 import pelorus.protocol.update.Chunk;
 import pelorus.protocol.update.PackageContents;
 import pelorus.protocol.update.PackageHeader;
@@ -35,20 +36,19 @@ final class Receiver {
     private final Installer installer;
     private final Supplier<UpdatePolicy> policy;
     private final Path folder;
-    private final LongSupplier nanoClock;
+    private final StallTimer quiet;
     private final RateLimiter signatureChecks;
     private final RateLimiter answersToStrangers;
     private final RateLimiter repeatedAnswers;
     private final RateLimiter logLines;
     private @Nullable Transfer transfer;
-    private long lastProgressNanos;
     private Optional<UpdateReply> lastBreakdown = Optional.empty();
 
     Receiver(Installer installer, Supplier<UpdatePolicy> policy, Path folder, LongSupplier nanoClock) {
         this.installer = installer;
         this.policy = policy;
         this.folder = folder;
-        this.nanoClock = nanoClock;
+        quiet = new StallTimer(nanoClock);
         signatureChecks = new RateLimiter(10, Duration.ofMillis(500), nanoClock);
         answersToStrangers = new RateLimiter(20, Duration.ofMillis(200), nanoClock);
         repeatedAnswers = new RateLimiter(20, Duration.ofMillis(100), nanoClock);
@@ -74,7 +74,7 @@ final class Receiver {
 
     /** Gives up a transfer whose sender has gone. */
     Optional<UpdateReply> expire() {
-        if (transfer == null || !isQuietFor(ABANDON_AFTER)) {
+        if (transfer == null || !quiet.hasLasted(ABANDON_AFTER)) {
             return Optional.empty();
         }
         return refuse(
@@ -109,7 +109,7 @@ final class Receiver {
         if (objection.isPresent() && !rules.isRecovery(header)) {
             throw new Refusal(objection.get());
         }
-        if (transfer != null && !isQuietFor(YIELD_AFTER)) {
+        if (transfer != null && !quiet.hasLasted(YIELD_AFTER)) {
             return Optional.of(UpdateReply.waiting(id));
         }
         discard();
@@ -119,7 +119,7 @@ final class Receiver {
 
     private Optional<UpdateReply> advance(Transfer current, Chunk chunk) throws Refusal, IOException {
         if (current.accept(chunk)) {
-            lastProgressNanos = nanoClock.getAsLong();
+            quiet.start();
         } else if (!(current.isComplete() ? signatureChecks : repeatedAnswers).take()) {
             return Optional.empty();
         }
@@ -151,9 +151,5 @@ final class Receiver {
             return reply;
         }
         return reply.filter(answer -> answersToStrangers.take());
-    }
-
-    private boolean isQuietFor(Duration time) {
-        return nanoClock.getAsLong() - lastProgressNanos > time.toNanos();
     }
 }
