@@ -27,7 +27,7 @@ import pelorus.support.settings.Configured;
 final class Pipeline implements Gateway, ListenerQueues {
     private static final String CAPTURE_KEY = "(source|array|frame|frontend|memory|gateway)\\..*";
     private static final String OTHER_SHIPPED_KEY =
-            "(estimator|stage|detect|zone|tracker|mqtt|broker|update|console|clips|audio|history)\\..*";
+            "(estimator|stage|detect|zone|tracker|station|locator|mqtt|broker|update|console|clips|audio|history)\\..*";
 
     final Host host;
     final Clock wallClock;

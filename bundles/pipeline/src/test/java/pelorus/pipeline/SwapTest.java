@@ -3,6 +3,7 @@ package pelorus.pipeline;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import java.lang.reflect.Proxy;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -16,6 +17,7 @@ import pelorus.api.report.Detection;
 import pelorus.api.report.FrameCounts;
 import pelorus.api.report.TrackEvent;
 import pelorus.api.source.Delivery;
+import pelorus.api.source.SourceFactory;
 import pelorus.api.track.TrackStage;
 
 class SwapTest {
@@ -143,6 +145,24 @@ class SwapTest {
         assertThat(rig.detections.get(1).estimate().method()).isEqualTo("other1");
         assertThat(live.opens).hasValue(1);
         assertWholeRamp();
+    }
+
+    @Test
+    void besideAnAddedSourceOnlyTheKeysOfAddedBundlesReopenTheInput() {
+        Ramp live = new Ramp(Delivery.LIVE, Long.MAX_VALUE).allow(25);
+        rig.start(live);
+        rig.awaitDetections(1);
+        // A proxy's class lies outside Pelorus's packages, as that of an added bundle does.
+        rig.pipeline.sources.add((SourceFactory) Proxy.newProxyInstance(
+                getClass().getClassLoader(), new Class<?>[] {SourceFactory.class}, (proxy, method, none) -> "added"));
+
+        rig.pipeline.configure(Rig.SETTINGS.with("station.axis", "90").with("locator.enabled", "true"));
+        live.allow(25);
+        rig.awaitDetections(2);
+        assertThat(live.opens).hasValue(1);
+
+        rig.pipeline.configure(Rig.SETTINGS.with("added.gain", "3"));
+        Rig.until(() -> live.opens.get() == 2);
     }
 
     @Test
