@@ -6,6 +6,7 @@ import java.util.Optional;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.console.keys.ConsoleKeys;
+import pelorus.support.settings.Key;
 import pelorus.support.settings.Quoted;
 
 /**
@@ -23,7 +24,7 @@ public record ConsoleAddress(InetAddress address, Optional<Integer> port, Option
             return Optional.empty();
         }
         String bind = ConsoleKeys.BIND.get(settings);
-        InetAddress address = literal(bind);
+        InetAddress address = literal(ConsoleKeys.BIND, settings);
         Optional<String> token = ConsoleKeys.TOKEN.find(settings);
         if (!address.isLoopbackAddress() && token.isEmpty()) {
             throw new BadInputException("console.bind is " + Quoted.of(bind) + ", which other machines can reach, but"
@@ -42,7 +43,7 @@ public record ConsoleAddress(InetAddress address, Optional<Integer> port, Option
         return ConsoleKeys.KRAKEN_PORT
                 .find(settings)
                 .map(port -> new ConsoleAddress(
-                        literal(ConsoleKeys.KRAKEN_BIND.get(settings)), Optional.of(port), Optional.empty()));
+                        literal(ConsoleKeys.KRAKEN_BIND, settings), Optional.of(port), Optional.empty()));
     }
 
     /** The address to give a browser on this machine. */
@@ -58,12 +59,13 @@ public record ConsoleAddress(InetAddress address, Optional<Integer> port, Option
     }
 
     /** The key admits only numeric addresses, so no name server is asked. */
-    private static InetAddress literal(String bind) {
+    private static InetAddress literal(Key<String> key, Settings settings) {
+        String bind = key.get(settings);
         try {
             return bind.equals("localhost") ? InetAddress.getLoopbackAddress() : InetAddress.getByName(bind);
         } catch (UnknownHostException e) {
             throw new BadInputException(
-                    "console.bind is " + Quoted.of(bind) + ", but it must be an IP address, such as 127.0.0.1.", e);
+                    key.name() + " is " + Quoted.of(bind) + ", but it must be an IP address, such as 127.0.0.1.", e);
         }
     }
 }

@@ -92,6 +92,13 @@ class ConsoleServerTest {
     }
 
     @Test
+    void aMalformedAddressIsRefusedUnderItsOwnKey() {
+        Settings kraken = Settings.EMPTY.with("console.kraken.port", "8081").with("console.kraken.bind", "1:2");
+
+        assertThatThrownBy(() -> ConsoleAddress.ofKraken(kraken)).hasMessageStartingWith("console.kraken.bind is");
+    }
+
+    @Test
     void itIsReadOnlyAndForbidsThePageToFetchFromOutside() throws IOException {
         ConsoleServer console = start(Map.of("console.port", "0"));
 
