@@ -84,7 +84,7 @@ public final class Main {
         CommandSpec spec = command.getCommandSpec();
         spec.addOption(OptionSpec.builder("-h", "--help")
                 .usageHelp(true)
-                .order(Integer.MAX_VALUE)
+                .order(100) // last; picocli subtracts orders, so the largest int would overflow
                 .description("Show this help.")
                 .build());
         spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);

@@ -50,6 +50,7 @@ class MainTest {
     void everyCommandExplainsItself(String command) {
         assertThat(run(command + " --help")).isZero();
         assertThat(out.toString()).contains("Usage: pelorus " + command).hasSizeGreaterThan(150);
+        assertThat(out.toString()).as("--help comes last").doesNotContainPattern("Show this help.\\n +-");
     }
 
     @ParameterizedTest
