@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.StringJoiner;
 
 /** Lays rows out in aligned columns. */
-final class TextTable {
+public final class TextTable {
     private TextTable() {}
 
     /** The cells come from the network or a file, and must not drive the terminal. */
-    static String of(List<List<String>> rows) {
+    public static String of(List<List<String>> rows) {
         int[] widths = new int[rows.get(0).size()];
         for (List<String> row : rows) {
             Arrays.setAll(

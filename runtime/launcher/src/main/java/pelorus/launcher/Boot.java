@@ -63,11 +63,6 @@ final class Boot {
         history.repeatedFailure().filter(set::fallBack).ifPresent(why -> history.forget());
     }
 
-    /** Whether a package has had a hand in the settings, so that the owner may be far away. */
-    boolean hasRemoteSettings() {
-        return !set.overlay().settings().isEmpty();
-    }
-
     Deployment start(Container container) throws Hang, IOException {
         Map<String, String> faults = tryToStart(container);
         while (giveWay(faults)) {

@@ -93,12 +93,11 @@ public final class Launcher {
         container.context().registerService(Installer.class, changes, null);
     }
 
-    /** Checks the settings, and returns while the bundles of the distribution in {@code pelorus.home} start. */
-    public static Launcher start(Settings settings, Path dataFolder) throws IOException {
-        return start(settings, dataFolder, () -> {});
-    }
-
-    /** {@code beforeFrames} runs on the launcher's thread once all bundles have started; the first frame waits for it. */
+    /**
+     * Checks the settings, and returns while the bundles of the distribution in {@code pelorus.home} start.
+     *
+     * @param beforeFrames runs on the launcher's thread once all bundles have started; the first frame waits for it
+     */
     public static Launcher start(Settings settings, Path dataFolder, Runnable beforeFrames) throws IOException {
         Map<String, String> carried = new ConcurrentHashMap<>();
         RecentLog.keepIn(carried);
@@ -174,7 +173,7 @@ public final class Launcher {
         Optional<PendingChange> resumed = deferred.flatMap(changes::resume);
         Deployment deployment = resumed.isPresent() ? set.deployment() : start();
         // A gateway that was set up from afar stays within reach, so that it can be put right from there too.
-        boolean mayEnd = !boot.hasRemoteSettings() && resumed.isEmpty();
+        boolean mayEnd = set.overlay().settings().isEmpty() && resumed.isEmpty();
         if (endsOn(signals.takeRefusal(), mayEnd)) {
             return;
         }

@@ -26,7 +26,9 @@ public record LocalGateway(Path dataFolder) {
 
     /** The gateway in the user's XDG state folder. */
     public static LocalGateway usual() {
-        return new LocalGateway(DataFolder.usualPath());
+        Path state = Path.of(System.getenv().getOrDefault("XDG_STATE_HOME", ""));
+        String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
+        return new LocalGateway((state.isAbsolute() ? state : Path.of(home, ".local", "state")).resolve("pelorus"));
     }
 
     /** A jar's bundle name and version. */
@@ -46,10 +48,13 @@ public record LocalGateway(Path dataFolder) {
         }
     }
 
-    /** Waits until the change holds or has been taken back, and returns why it failed if it did. */
-    public Optional<String> change(List<Path> jars, List<String> removed) throws IOException {
+    /** Waits until the change holds, or fails with the reason why it has been taken back. */
+    public void change(List<Path> jars, List<String> removed) throws IOException {
         try (ControlConnection running = ControlConnection.to(dataFolder)) {
-            return running.change(jars, removed);
+            String failure = running.change(jars, removed);
+            if (!failure.isEmpty()) {
+                throw new IOException(failure);
+            }
         }
     }
 

@@ -3,9 +3,9 @@ package pelorus.cli.gateway;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import pelorus.cli.options.Subcommand;
+import pelorus.fleet.TextTable;
 import pelorus.host.BundleInfo;
 import pelorus.launcher.LocalGateway;
 import pelorus.support.json.Json;
@@ -23,7 +23,6 @@ import picocli.CommandLine.Parameters;
             "  pelorus bundle install pelorus-estimator.jar --data /var/lib/pelorus"
         })
 public final class BundleCommand extends Subcommand {
-
     @Command(name = "list", description = "Lists the bundles of the running gateway.")
     void list(
             @Mixin DataOption data,
@@ -32,8 +31,10 @@ public final class BundleCommand extends Subcommand {
         List<BundleInfo> bundles = data.gateway().bundles();
         if (json) {
             out().println(bundles.stream().map(BundleCommand::json).collect(Collectors.joining(",", "[", "]")));
-        } else {
-            printTable(bundles);
+        } else if (!bundles.isEmpty()) {
+            out().println(TextTable.of(bundles.stream()
+                    .map(bundle -> List.of(bundle.name(), bundle.version(), bundle.state()))
+                    .toList()));
         }
     }
 
@@ -45,7 +46,7 @@ public final class BundleCommand extends Subcommand {
             @Parameters(paramLabel = "JAR", arity = "1..*", description = "OSGi bundles.") List<Path> jars)
             throws IOException {
         String names = jars.stream().map(LocalGateway::describe).collect(Collectors.joining(", "));
-        change(data, jars, List.of());
+        data.gateway().change(jars, List.of());
         out().println("Installed " + names + ".");
     }
 
@@ -57,7 +58,7 @@ public final class BundleCommand extends Subcommand {
             @Parameters(paramLabel = "NAME", arity = "1..*", description = "As 'bundle list' shows it.")
                     List<String> names)
             throws IOException {
-        change(data, List.of(), names);
+        data.gateway().change(List.of(), names);
         out().println("No installed copy of " + String.join(", ", names) + " is left.");
     }
 
@@ -73,21 +74,6 @@ public final class BundleCommand extends Subcommand {
         LocalGateway.Dropped dropped = data.gateway().reset(keepBundles, forgetTrust);
         out().println("Dropped what updates had brought. Settings: " + dropped.settings() + ". Bundles: "
                 + dropped.bundles() + ".");
-    }
-
-    private static void change(DataOption data, List<Path> jars, List<String> removed) throws IOException {
-        Optional<String> failure = data.gateway().change(jars, removed);
-        if (failure.isPresent()) {
-            throw new IOException(failure.get());
-        }
-    }
-
-    private void printTable(List<BundleInfo> bundles) {
-        int nameWidth = bundles.stream().mapToInt(b -> b.name().length()).max().orElse(1);
-        int versionWidth =
-                bundles.stream().mapToInt(b -> b.version().length()).max().orElse(1);
-        String row = "%-" + nameWidth + "s  %-" + versionWidth + "s  %s%n";
-        bundles.forEach(bundle -> out().printf(row, bundle.name(), bundle.version(), bundle.state()));
     }
 
     private static String json(BundleInfo bundle) {

@@ -54,7 +54,8 @@ public final class RunCommand extends Subcommand {
         Settings settings = settings();
         gateway.awaitRoom();
         try (SignalStop signals = new SignalStop(() -> {})) {
-            return signals.watch(Launcher.start(settings, gateway.dataFolder())).awaitExit();
+            return signals.watch(Launcher.start(settings, gateway.dataFolder(), () -> {}))
+                    .awaitExit();
         }
     }
 

@@ -9,8 +9,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import pelorus.launcher.felix.Container;
-import pelorus.launcher.felix.HealthReading;
 import pelorus.launcher.felix.HealthSnapshot;
+import pelorus.launcher.felix.HealthSnapshot.Reading;
 import pelorus.launcher.supervision.Supervisor;
 import pelorus.protocol.health.StallVital;
 
@@ -20,7 +20,7 @@ final class Baseline {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
     final Set<String> faulty;
-    final Map<String, HealthReading> vitals;
+    final Map<String, Reading> vitals;
     final Set<String> well = new HashSet<>();
     final Set<String> advancing = new HashSet<>();
 
@@ -37,9 +37,9 @@ final class Baseline {
         if (framesFlowed) {
             bundleByVital.put(Supervisor.FRAMES, Container.PIPELINE);
         }
-        Map<String, HealthReading> readings = new HashMap<>();
+        Map<String, Reading> readings = new HashMap<>();
         bundleByVital.forEach((name, bundle) ->
-                readings.put(name, new HealthReading(bundle, Optional.empty(), OptionalLong.empty(), Duration.ZERO)));
+                readings.put(name, new Reading(bundle, Optional.empty(), OptionalLong.empty(), Duration.ZERO)));
         Baseline baseline = new Baseline(new HealthSnapshot(Map.of(), readings));
         baseline.advancing.addAll(framesFlowed ? Set.of(Supervisor.FRAMES) : Set.of());
         return baseline;
@@ -47,7 +47,7 @@ final class Baseline {
 
     void add(HealthSnapshot snapshot) {
         snapshot.readings().forEach((name, reading) -> {
-            HealthReading earlier = vitals.computeIfAbsent(name, absent -> reading);
+            Reading earlier = vitals.computeIfAbsent(name, absent -> reading);
             if (reading.fault().isEmpty()) {
                 well.add(name);
             }
@@ -61,7 +61,7 @@ final class Baseline {
     /** Whether there is no more to learn after this much watching. */
     boolean isComplete(Duration watched) {
         return vitals.entrySet().stream().allMatch(vital -> {
-            HealthReading reading = vital.getValue();
+            Reading reading = vital.getValue();
             boolean proven = StallVital.partOf(vital.getKey()).isPresent()
                     || (well.contains(vital.getKey())
                             && (reading.progress().isEmpty() || advancing.contains(vital.getKey())));

@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import pelorus.launcher.felix.HealthReading;
 import pelorus.launcher.felix.HealthSnapshot;
+import pelorus.launcher.felix.HealthSnapshot.Reading;
 import pelorus.protocol.health.StallVital;
 
 /**
@@ -55,9 +55,9 @@ final class Probation {
         }
         Optional<String> stalled = Optional.empty();
         Duration period = Duration.ZERO;
-        for (Map.Entry<String, HealthReading> vital : before.vitals.entrySet()) {
+        for (Map.Entry<String, Reading> vital : before.vitals.entrySet()) {
             String name = vital.getKey();
-            HealthReading reading = now.readings().get(name);
+            Reading reading = now.readings().get(name);
             if (reading != null && before.well.contains(name)) {
                 period = period.compareTo(reading.period()) > 0 ? period : reading.period();
                 if (isHopeless(name, reading, elapsed)
@@ -105,7 +105,7 @@ final class Probation {
     }
 
     /** Frames that fail are lost, so they get less time to recover than a connection, which the outbox covers for. */
-    private boolean isHopeless(String name, HealthReading reading, Duration elapsed) {
+    private boolean isHopeless(String name, Reading reading, Duration elapsed) {
         if (reading.fault().isEmpty() || !before.advancing.contains(name)) {
             lastWell.put(name, elapsed);
             return false;
@@ -115,7 +115,7 @@ final class Probation {
     }
 
     /** Several steps, and one of them after the steady time, so that a stall late in it shows too. */
-    private boolean hasAdvanced(String name, HealthReading reading, Duration elapsed) {
+    private boolean hasAdvanced(String name, Reading reading, Duration elapsed) {
         long count = reading.progress().orElse(0);
         long needed = stepsNeeded.computeIfAbsent(name, first -> count + STEPS);
         return isSteady(elapsed) && count > countWhenSteady.computeIfAbsent(name, first -> count) && count >= needed;

@@ -17,7 +17,7 @@ import pelorus.launcher.watchdog.Hang;
 import pelorus.launcher.watchdog.Watchdog;
 
 /** One change, from the good deployment to the candidate and, if need be, back. It runs on the good settings' times. */
-public final class Trial {
+public record Trial(Container container, Changes changes, Signals signals, Supervisor supervisor, Deployment good) {
     private static final Logger LOG = LoggerFactory.getLogger(Trial.class);
     private static final Duration SNAPSHOT_PERIOD = Duration.ofMillis(50);
 
@@ -27,22 +27,6 @@ public final class Trial {
     /** A bundle can itself make the process stand still, with its garbage. */
     private static final int MAX_REPEATS = 3;
 
-    private final Container container;
-    private final Changes changes;
-    private final Signals signals;
-    private final Supervisor supervisor;
-    private final Deployment good;
-    private final Watchdog watchdog;
-
-    public Trial(Container container, Changes changes, Signals signals, Supervisor supervisor, Deployment good) {
-        this.supervisor = supervisor;
-        this.container = container;
-        this.changes = changes;
-        this.signals = signals;
-        this.good = good;
-        watchdog = new Watchdog(ProbationKeys.TIMEOUT.get(good.settings()), supervisor.disk::waitIfSlow);
-    }
-
     /** Returns the deployment that runs afterwards. */
     public Deployment run(PendingChange candidate) throws Hang, InterruptedException {
         LOG.info("Changing {}.", candidate.summary());
@@ -51,7 +35,7 @@ public final class Trial {
         try {
             before = takeBaseline();
             signals.takeRefusal().ifPresent(LOG::warn);
-            faults = container.arrange(candidate.deployment(), candidate.brought(), watchdog);
+            faults = container.arrange(candidate.deployment(), candidate.brought(), watchdog());
         } catch (Hang hang) {
             // None of the change's code has run, so it is not to blame, and it may be the cure.
             try {
@@ -68,7 +52,7 @@ public final class Trial {
     public Deployment resume(PendingChange candidate, boolean framesFlowed) throws Hang, InterruptedException {
         LOG.info("Trying the change that a stuck bundle held up.");
         Baseline before = Baseline.assumed(candidate.change().signed().isPresent(), framesFlowed);
-        return conclude(candidate, container.arrange(candidate.deployment(), Set.of(), watchdog), before);
+        return conclude(candidate, container.arrange(candidate.deployment(), Set.of(), watchdog()), before);
     }
 
     private Deployment conclude(PendingChange candidate, Map<String, String> faults, Baseline before)
@@ -97,7 +81,7 @@ public final class Trial {
     private void rollBack(PendingChange candidate, Baseline before) throws Hang, InterruptedException {
         // If the change ended the input, a new pipeline goes on with it. If it is truly over, that one says so too.
         Set<String> renewed = signals.takeFinish() ? Set.of(Container.PIPELINE) : Set.of();
-        Optional<String> fault = start(good, container.arrange(good, renewed, watchdog), renewed, before);
+        Optional<String> fault = start(good, container.arrange(good, renewed, watchdog()), renewed, before);
         if (fault.isPresent()) {
             throw new Hang("Rolling back " + candidate.summary() + " did not work. " + fault.get());
         }
@@ -111,7 +95,9 @@ public final class Trial {
     private Optional<String> start(
             Deployment deployment, Map<String, String> faults, Set<String> brought, Baseline before) throws Hang {
         Optional<String> fault = firstNew(faults, brought, before);
-        return fault.isPresent() ? fault : firstNew(container.start(deployment.settings(), watchdog), brought, before);
+        return fault.isPresent()
+                ? fault
+                : firstNew(container.start(deployment.settings(), watchdog()), brought, before);
     }
 
     /** A fault of a bundle that was brought explains the most. One that was there before is not the change's. */
@@ -140,7 +126,7 @@ public final class Trial {
     private Optional<String> watch(Deployment deployment, Baseline before, Duration steady)
             throws Hang, InterruptedException {
         Set<String> bundles = deployment.wanted().stream().map(BundleJar::name).collect(Collectors.toSet());
-        Probation probation = new Probation(before, bundles, steady, watchdog.limit());
+        Probation probation = new Probation(before, bundles, steady, watchdog().limit());
         Stopwatch time = new Stopwatch();
         int repeats = 0;
         while (!signals.stopping() && !signals.finishing()) {
@@ -150,7 +136,7 @@ public final class Trial {
                     && (time.stoodStill() || supervisor.disk.waitIfSlow())) {
                 LOG.warn("The process stood still, or the data disk was slow. The probation begins again.");
                 signals.pause(RECOVERY);
-                probation = new Probation(before, bundles, steady, watchdog.limit());
+                probation = new Probation(before, bundles, steady, watchdog().limit());
                 time = new Stopwatch();
                 continue;
             }
@@ -164,8 +150,12 @@ public final class Trial {
     }
 
     private HealthSnapshot snapshot() throws Hang {
-        HealthSnapshot snapshot = HealthSnapshot.of(container, watchdog);
+        HealthSnapshot snapshot = HealthSnapshot.of(container, watchdog());
         supervisor.observe(snapshot.readings(), true);
         return snapshot;
+    }
+
+    private Watchdog watchdog() {
+        return new Watchdog(ProbationKeys.TIMEOUT.get(good.settings()), supervisor.disk::waitIfSlow);
     }
 }

@@ -68,8 +68,8 @@ public final class ControlConnection implements AutoCloseable {
         }
     }
 
-    /** Waits until the change holds or has been taken back, and returns why it failed if it did. */
-    public Optional<String> change(List<Path> jars, List<String> removed) throws IOException {
+    /** Waits until the change holds or has been taken back, and returns why it failed, or nothing. */
+    public String change(List<Path> jars, List<String> removed) throws IOException {
         try {
             sendChange(jars, removed);
         } catch (IOException cutShort) {
@@ -77,7 +77,7 @@ public final class ControlConnection implements AutoCloseable {
             channel.shutdownOutput();
         }
         try {
-            return Optional.of(in.readUTF()).filter(reason -> !reason.isEmpty());
+            return in.readUTF();
         } catch (IOException e) {
             throw new IOException(
                     "The gateway ended before it had answered. It will start with the last set that passed probation.",

@@ -32,7 +32,7 @@ final class ControlSocket {
 
     /** A socket whose path is too long for an address is reached through a link that lasts only for this call. */
     static <T> T reach(Path dataFolder, Use<T> use) throws IOException {
-        if (fits(file(dataFolder))) {
+        if (file(dataFolder).toString().getBytes(UTF_8).length <= MAX_ADDRESS_BYTES) {
             return use.at(UnixDomainSocketAddress.of(file(dataFolder)));
         }
         Path detour = Files.createTempDirectory(Path.of("/tmp"), "pelorus");
@@ -44,9 +44,5 @@ final class ControlSocket {
             Files.deleteIfExists(link);
             Files.delete(detour);
         }
-    }
-
-    private static boolean fits(Path path) {
-        return path.toString().getBytes(UTF_8).length <= MAX_ADDRESS_BYTES;
     }
 }

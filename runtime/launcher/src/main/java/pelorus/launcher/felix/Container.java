@@ -1,5 +1,6 @@
 package pelorus.launcher.felix;
 
+import java.lang.reflect.Field;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
@@ -188,8 +189,29 @@ public final class Container {
             wiring.refreshBundles(stale, event -> refreshed.countDown());
             refreshed.await();
         }
-        ServiceUsers.forgetUninstalled(felix);
+        forgetUninstalled();
         wiring.resolveBundles(null);
+    }
+
+    /**
+     * Mends a leak in Felix 7.0.5. Its service registry keeps an entry for each bundle that ever used a service, and with it
+     * the index of that bundle's jar: about 45 kB a swap. No public call removes one.
+     */
+    private void forgetUninstalled() {
+        try {
+            if (field(field(felix, "m_registry"), "m_inUseMap") instanceof Map<?, ?> users) {
+                users.keySet()
+                        .removeIf(user -> user instanceof Bundle bundle && bundle.getState() == Bundle.UNINSTALLED);
+            }
+        } catch (ReflectiveOperationException otherFelix) {
+            LOG.warn("Each swap will leave some memory behind: {}", otherFelix.toString());
+        }
+    }
+
+    private static Object field(Object owner, String name) throws ReflectiveOperationException {
+        Field field = owner.getClass().getDeclaredField(name);
+        field.setAccessible(true);
+        return field.get(owner);
     }
 
     /** A bundle that throws as it stops is stopped all the same, and must not block its own replacement. */

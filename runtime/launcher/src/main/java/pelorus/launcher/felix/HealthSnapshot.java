@@ -1,8 +1,11 @@
 package pelorus.launcher.felix;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.osgi.framework.Bundle;
@@ -22,17 +25,20 @@ import pelorus.launcher.watchdog.Watchdog;
  * @param faults a sentence for each bundle and component that is not up, by its name
  * @param readings the signs of life, by their names
  */
-public record HealthSnapshot(Map<String, String> faults, Map<String, HealthReading> readings) {
+public record HealthSnapshot(Map<String, String> faults, Map<String, Reading> readings) {
+    /** One reading of a {@link Vital}, which holds nothing of the bundle that gave it. */
+    public record Reading(String bundle, Optional<String> fault, OptionalLong progress, Duration period) {}
+
     /** The vitals alone, which is cheap enough for every second. */
-    public static Map<String, HealthReading> vitals(Container container) throws InvalidSyntaxException {
-        Map<String, HealthReading> readings = new TreeMap<>();
+    public static Map<String, Reading> vitals(Container container) throws InvalidSyntaxException {
+        Map<String, Reading> readings = new TreeMap<>();
         takeReadings(container.context(), readings, new HashMap<>());
         return readings;
     }
 
     public static HealthSnapshot of(Container container, Watchdog watchdog) throws Hang {
         Map<String, String> faults = new ConcurrentHashMap<>();
-        Map<String, HealthReading> readings = new ConcurrentHashMap<>();
+        Map<String, Reading> readings = new ConcurrentHashMap<>();
         watchdog.run("Checking the bundles", () -> {
                     examineBundles(container.bundles(), faults);
                     takeReadings(container.context(), readings, faults);
@@ -88,8 +94,7 @@ public record HealthSnapshot(Map<String, String> faults, Map<String, HealthReadi
      * Asks for all references, since the framework would hide a vital that is also registered under an interface of the
      * api bundle: the launcher's class path holds another copy of those.
      */
-    private static void takeReadings(
-            BundleContext context, Map<String, HealthReading> readings, Map<String, String> faults)
+    private static void takeReadings(BundleContext context, Map<String, Reading> readings, Map<String, String> faults)
             throws InvalidSyntaxException {
         ServiceReference<?>[] references = context.getAllServiceReferences(Vital.class.getName(), null);
         for (ServiceReference<?> reference : references == null ? new ServiceReference<?>[0] : references) {
@@ -97,8 +102,7 @@ public record HealthSnapshot(Map<String, String> faults, Map<String, HealthReadi
             String owner = bundle == null ? "" : bundle.getSymbolicName();
             try {
                 if (context.getService(reference) instanceof Vital vital) {
-                    readings.put(
-                            vital.name(), new HealthReading(owner, vital.fault(), vital.progress(), vital.period()));
+                    readings.put(vital.name(), new Reading(owner, vital.fault(), vital.progress(), vital.period()));
                 }
             } catch (RuntimeException | LinkageError bug) {
                 faults.put(owner, "The bundle " + owner + " cannot say how it is: " + bug + ".");

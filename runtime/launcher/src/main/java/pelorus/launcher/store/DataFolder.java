@@ -40,13 +40,6 @@ public final class DataFolder implements AutoCloseable {
         this.lock = lock;
     }
 
-    /** {@code pelorus} in the user's XDG state folder. */
-    public static Path usualPath() {
-        Path state = Path.of(System.getenv().getOrDefault("XDG_STATE_HOME", ""));
-        String home = System.getenv().getOrDefault("HOME", System.getProperty("user.home"));
-        return (state.isAbsolute() ? state : Path.of(home, ".local", "state")).resolve("pelorus");
-    }
-
     /** Returns once Felix's cache can be written somewhere, without which nothing can run. */
     public static void awaitRoom(Path folder) throws InterruptedException {
         Path nearest = Stream.iterate(folder.toAbsolutePath(), path -> path.resolveSibling(""))

@@ -1,8 +1,8 @@
 package pelorus.launcher.store;
 
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.slf4j.LoggerFactory;
 import pelorus.api.Settings;
 import pelorus.protocol.keys.SharedKeys;
 import pelorus.support.io.Sizes;
@@ -30,6 +30,7 @@ final class RaisedLimit {
         }
         givenBytes = limitBytes;
         raisedMb = Long.parseLong(cure.group(1));
+        LoggerFactory.getLogger(RaisedLimit.class).warn(notice(given));
         return true;
     }
 
@@ -38,11 +39,12 @@ final class RaisedLimit {
         return holdsFor(given) ? given.with(SharedKeys.MEMORY_LIMIT.name(), raisedMb + "MB") : given;
     }
 
-    synchronized Optional<String> notice(Settings given) {
+    /** Empty unless the limit of these settings is raised. */
+    synchronized String notice(Settings given) {
         return holdsFor(given)
-                ? Optional.of("memory.limit is " + Sizes.describe(givenBytes) + ", but these settings need " + raisedMb
-                        + " MB, which the gateway takes. Set memory.limit=" + raisedMb + "MB or more.")
-                : Optional.empty();
+                ? "memory.limit is " + Sizes.describe(givenBytes) + ", but these settings need " + raisedMb
+                        + " MB, which the gateway takes. Set memory.limit=" + raisedMb + "MB or more."
+                : "";
     }
 
     private boolean holdsFor(Settings given) {

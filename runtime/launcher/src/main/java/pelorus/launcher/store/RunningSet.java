@@ -96,22 +96,17 @@ public final class RunningSet {
 
     /** What the owner should know of it. */
     public List<String> notices() {
-        return Stream.of(store.ledger().notice(), substituteNotice, limitNotice())
+        return Stream.of(
+                        store.ledger().notice(),
+                        substituteNotice,
+                        limit.notice(overlay().over(local)))
                 .filter(notice -> !notice.isEmpty())
                 .toList();
     }
 
     /** Says whether the deployment now has the {@code memory.limit} that a refusal asks for. */
     public boolean raiseLimitFor(String refusal) {
-        boolean raised = limit.raiseFor(refusal, overlay().over(local));
-        if (raised) {
-            LOG.warn(limitNotice());
-        }
-        return raised;
-    }
-
-    private String limitNotice() {
-        return limit.notice(overlay().over(local)).orElse("");
+        return limit.raiseFor(refusal, overlay().over(local));
     }
 
     /** Runs something else until the next start or change. */

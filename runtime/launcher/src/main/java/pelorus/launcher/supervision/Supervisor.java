@@ -13,8 +13,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import pelorus.host.Host;
 import pelorus.launcher.felix.Container;
-import pelorus.launcher.felix.HealthReading;
 import pelorus.launcher.felix.HealthSnapshot;
+import pelorus.launcher.felix.HealthSnapshot.Reading;
 import pelorus.launcher.store.Ledger;
 import pelorus.launcher.store.Overlay;
 import pelorus.launcher.store.RunningSet;
@@ -64,7 +64,7 @@ public final class Supervisor {
 
     /** Takes a look, and returns the stall that it is up to the launcher to end, if there is one that a slow disk does not explain. */
     public Optional<String> check() {
-        Map<String, HealthReading> vitals = read();
+        Map<String, Reading> vitals = read();
         observe(vitals, false);
         Optional<String> stall = essentialStall(vitals);
         diskIsSlow = stall.isPresent() && stalledChecks < CHECKS_TO_CONFIRM && disk.isSlow();
@@ -82,7 +82,7 @@ public final class Supervisor {
     }
 
     /** Progress is a new frame, or a pipeline that can say why it has none: no restart plugs a cable in. */
-    public void observe(Map<String, HealthReading> vitals, boolean changing) {
+    public void observe(Map<String, Reading> vitals, boolean changing) {
         stalls = new TreeMap<>();
         vitals.forEach((name, vital) ->
                 vital.fault().ifPresent(fault -> StallVital.partOf(name).ifPresent(part -> stalls.put(part, fault))));
@@ -90,7 +90,7 @@ public final class Supervisor {
             stalls.put("data disk", "The data disk holds up writes. Check it, or replace the card.");
         }
         publish(changing);
-        HealthReading pipeline = vitals.get(FRAMES);
+        Reading pipeline = vitals.get(FRAMES);
         if (pipeline != null && essentialStall(vitals).isEmpty()) {
             long count = pipeline.progress().orElse(0);
             // Between two frames that lie minutes apart there is nothing to see either.
@@ -120,7 +120,7 @@ public final class Supervisor {
         HostReport.FORMAT.save(host.carried(), Optional.of(report));
     }
 
-    private static Optional<String> essentialStall(Map<String, HealthReading> vitals) {
+    private static Optional<String> essentialStall(Map<String, Reading> vitals) {
         return vitals.entrySet().stream()
                 .filter(vital -> StallVital.isEssential(vital.getKey()))
                 .flatMap(vital -> vital.getValue().fault().stream())
@@ -128,8 +128,8 @@ public final class Supervisor {
     }
 
     /** A vital that does not answer is a stall too. No second thread is sent after one that is stuck. */
-    private Map<String, HealthReading> read() {
-        AtomicReference<Map<String, HealthReading>> vitals = new AtomicReference<>();
+    private Map<String, Reading> read() {
+        AtomicReference<Map<String, Reading>> vitals = new AtomicReference<>();
         try {
             if (reading.compareAndSet(false, true)) {
                 WATCHDOG.run("Reading the vitals", () -> {
@@ -148,6 +148,6 @@ public final class Supervisor {
                 new StallVital("vitals", true, () -> Optional.of("A bundle does not answer when asked how it is."));
         return Objects.requireNonNullElse(
                 vitals.get(),
-                Map.of(silent.name(), new HealthReading("", silent.fault(), OptionalLong.empty(), Duration.ZERO)));
+                Map.of(silent.name(), new Reading("", silent.fault(), OptionalLong.empty(), Duration.ZERO)));
     }
 }

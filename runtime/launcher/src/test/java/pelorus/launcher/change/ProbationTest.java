@@ -9,8 +9,8 @@ import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
-import pelorus.launcher.felix.HealthReading;
 import pelorus.launcher.felix.HealthSnapshot;
+import pelorus.launcher.felix.HealthSnapshot.Reading;
 
 /** Frames of 100 ms, a steady time of 1 s and a timeout of 15 s; the expected times are worked out from those. */
 class ProbationTest {
@@ -108,14 +108,13 @@ class ProbationTest {
     }
 
     private static HealthSnapshot frames(long done, String fault) {
-        HealthReading reading =
-                new HealthReading("owner", Optional.ofNullable(fault), OptionalLong.of(done), Duration.ofMillis(100));
+        Reading reading =
+                new Reading("owner", Optional.ofNullable(fault), OptionalLong.of(done), Duration.ofMillis(100));
         return new HealthSnapshot(Map.of(), Map.of("frames", reading));
     }
 
     private static HealthSnapshot broker(String fault) {
-        HealthReading reading =
-                new HealthReading("owner", Optional.ofNullable(fault), OptionalLong.empty(), Duration.ZERO);
+        Reading reading = new Reading("owner", Optional.ofNullable(fault), OptionalLong.empty(), Duration.ZERO);
         return new HealthSnapshot(Map.of(), Map.of("mqtt", reading));
     }
 }
