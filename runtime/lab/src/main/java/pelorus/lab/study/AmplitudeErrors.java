@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jtransforms.fft.FloatFFT_1D;
+import pelorus.api.estimate.Bearing;
+import pelorus.api.estimate.Estimate;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.subspace.SteeringSpan;
@@ -22,7 +25,6 @@ final class AmplitudeErrors {
     private final SteeringSpan span;
     private final FloatFFT_1D transform;
     private final float[][] rows;
-    private final Map<List<Double>, CumulativeError> judged = new HashMap<>();
 
     AmplitudeErrors(Layout layout, int maxSources) {
         bins = (int) layout.frameSamples();
@@ -31,21 +33,19 @@ final class AmplitudeErrors {
         rows = new float[2 * layout.sensors()][bins];
     }
 
-    /** The next call is about another frame. */
-    void forget() {
-        judged.clear();
-    }
-
-    CumulativeError errorOf(List<Double> anglesDeg, PaperFrame frame, Spectra spectra) {
-        if (judged.isEmpty()) {
-            separateChannels(frame.samples());
-        }
-        return judged.computeIfAbsent(anglesDeg, unused -> {
-            double[] foundDeg = anglesDeg.stream().mapToDouble(angle -> angle).toArray();
-            float[][] truePowers =
-                    Arrays.stream(frame.amplitudes()).map(row -> powers(row, 1)).toArray(float[][]::new);
-            return CumulativeError.of(frame.anglesDeg(), truePowers, foundDeg, foundPowers(foundDeg, spectra), bins);
-        });
+    /** Judges estimates of this frame, until the next call. */
+    Function<Estimate, CumulativeError> against(PaperFrame frame, Spectra spectra) {
+        separateChannels(frame.samples());
+        float[][] truePowers =
+                Arrays.stream(frame.amplitudes()).map(row -> powers(row, 1)).toArray(float[][]::new);
+        Map<List<Double>, CumulativeError> judged = new HashMap<>();
+        return estimate -> judged.computeIfAbsent(
+                estimate.sources().stream().map(Bearing::angleDeg).toList(), anglesDeg -> {
+                    double[] foundDeg =
+                            anglesDeg.stream().mapToDouble(angle -> angle).toArray();
+                    return CumulativeError.of(
+                            frame.anglesDeg(), truePowers, foundDeg, foundPowers(foundDeg, spectra), bins);
+                });
     }
 
     /** In blocks that stay in the cache. */

@@ -1,41 +1,31 @@
 package pelorus.lab.study;
 
-import java.util.Optional;
+import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import pelorus.estimator.paper.Method;
 import pelorus.lab.chart.Chart.Pen;
 
 /** The methods that are compared. The known ones are told the count, which shows what counting costs. */
 public enum ComparedMethod {
-    AUTO("auto", null, Pen.BLACK),
-    MAP_DTFT("map-dtft", Method.MAP_DTFT, Pen.BLUE),
-    MAP_MUSIC("map-music", Method.MAP_MUSIC, Pen.RED),
-    MAP_PCA("map-pca", Method.MAP_PCA, Pen.GREEN),
-    AIC("aic", Method.AIC, Pen.PINK),
-    MDL("mdl", Method.MDL, Pen.AMBER),
-    KNOWN_DTFT("known-dtft", Method.MAP_DTFT, Pen.SKY),
-    KNOWN_MUSIC("known-music", Method.MAP_MUSIC, Pen.GREY);
+    AUTO(null, Pen.BLACK),
+    MAP_DTFT(Method.MAP_DTFT, Pen.BLUE),
+    MAP_MUSIC(Method.MAP_MUSIC, Pen.RED),
+    MAP_PCA(Method.MAP_PCA, Pen.GREEN),
+    AIC(Method.AIC, Pen.PINK),
+    MDL(Method.MDL, Pen.AMBER),
+    KNOWN_DTFT(Method.MAP_DTFT, Pen.SKY),
+    KNOWN_MUSIC(Method.MAP_MUSIC, Pen.GREY);
 
-    private final String label;
-    private final @Nullable Method paperMethod;
-    private final Pen pen;
+    final @Nullable Method paperMethod;
+    final Pen pen;
 
-    ComparedMethod(String label, @Nullable Method paperMethod, Pen pen) {
-        this.label = label;
+    ComparedMethod(@Nullable Method paperMethod, Pen pen) {
         this.paperMethod = paperMethod;
         this.pen = pen;
     }
 
     public String label() {
-        return label;
-    }
-
-    Optional<Method> paperMethod() {
-        return Optional.ofNullable(paperMethod);
-    }
-
-    Pen pen() {
-        return pen;
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     boolean counts() {

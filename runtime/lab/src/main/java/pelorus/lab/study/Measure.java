@@ -23,22 +23,14 @@ public enum Measure {
 
     private static final double Z_95 = 1.96;
 
-    private final String column;
-    private final String title;
+    final String column;
+    final String title;
     private final boolean rootMeanSquare;
 
     Measure(String column, String title, boolean rootMeanSquare) {
         this.column = column;
         this.title = title;
         this.rootMeanSquare = rootMeanSquare;
-    }
-
-    String column() {
-        return column;
-    }
-
-    String title() {
-        return title;
     }
 
     Axis axis() {

@@ -3,20 +3,20 @@ package pelorus.lab.study;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Consumer;
 import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.spectra.Layout;
+import pelorus.estimator.array.SourceLimits;
+import pelorus.finder.DirectionFinder;
+import pelorus.frontend.keys.ArrayKeys;
 import pelorus.frontend.plan.Aliasing;
 import pelorus.lab.study.Measure.Summary;
 import pelorus.lab.study.SweepResult.Cell;
 import pelorus.pipeline.chain.ChainPlan;
+import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.support.io.Sizes;
 
 /**
@@ -31,8 +31,7 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
 
     /** Throws {@link BadInputException} if the sweep cannot be run. */
     public int threadsFor(Sweep sweep) {
-        long neededBytes =
-                TrialRunner.memoryBytes(TrialRunner.plan(sweep.points().get(0), settings, methods));
+        long neededBytes = TrialRunner.memoryBytes(plan(sweep.points().get(0)));
         long usableBytes = Runtime.getRuntime().maxMemory() / 2;
         if (neededBytes > usableBytes) {
             throw new BadInputException("One run of this scene needs " + Sizes.describe(neededBytes) + ". Give fewer "
@@ -44,7 +43,7 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
     /** What would make the sweep's results puzzling. */
     public Stream<String> warnings(Sweep sweep) {
         SweepPoint first = sweep.points().get(0);
-        Layout layout = TrialRunner.plan(first, settings, methods).layout();
+        Layout layout = plan(first).layout();
         Stream<String> outside = first.anglesDeg().stream()
                 .filter(deg -> layout.sector().turnIntoDeg(deg) != 0)
                 .map(deg ->
@@ -54,7 +53,7 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
 
     public SweepResult run(Sweep sweep, Runnable afterEachRun) {
         SweepPoint first = sweep.points().get(0);
-        ChainPlan plan = TrialRunner.plan(first, settings, methods);
+        ChainPlan plan = plan(first);
         List<TrialRunner> runners = Stream.generate(() -> new TrialRunner(plan, first, methods))
                 .limit(threadsFor(sweep))
                 .toList();
@@ -69,10 +68,23 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
         return new SweepResult(sweep, points, example, runners.get(0).illustrate(example, seedOf(0)));
     }
 
+    /** With a frame that is one whole run. */
+    private ChainPlan plan(SweepPoint point) {
+        ComparedMethod planned = methods.contains(ComparedMethod.AUTO) ? ComparedMethod.AUTO : ComparedMethod.MAP_DTFT;
+        Settings own = settings.with(ArrayKeys.FRAME.name(), String.valueOf(point.frameSamples()))
+                .with(
+                        ArrayKeys.SPEED.name(),
+                        point.speedMPerS().map(String::valueOf).orElse(""))
+                .with(PipelineKeys.METHOD.name(), planned.label());
+        ChainPlan plan = DirectionFinder.of(own).plan(point.format());
+        SourceLimits.of(plan.settings(), plan.layout());
+        return plan;
+    }
+
     private Map<Cell, Summary> measure(SweepPoint point, int runs, List<TrialRunner> runners, Runnable afterEachRun) {
         Map<Cell, double[]> values = new ConcurrentHashMap<>();
         AtomicInteger next = new AtomicInteger();
-        inParallel(runners, runner -> {
+        runners.parallelStream().forEach(runner -> {
             for (int run = next.getAndIncrement(); run < runs; run = next.getAndIncrement()) {
                 List<RunOutcome> outcomes = runner.run(point, seedOf(run));
                 for (int method = 0; method < outcomes.size(); method++) {
@@ -88,18 +100,6 @@ public record MonteCarlo(Settings settings, List<ComparedMethod> methods, int se
         Map<Cell, Summary> summary = new HashMap<>();
         values.forEach((cell, each) -> summary.put(cell, cell.measure().over(each)));
         return summary;
-    }
-
-    private static void inParallel(List<TrialRunner> runners, Consumer<TrialRunner> work) {
-        Executor ownThread = task -> new Thread(task, "evaluate").start();
-        try {
-            CompletableFuture.allOf(runners.stream()
-                            .map(runner -> CompletableFuture.runAsync(() -> work.accept(runner), ownThread))
-                            .toArray(CompletableFuture<?>[]::new))
-                    .join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        }
     }
 
     private boolean isOftenRight(Map<Cell, Summary> point) {

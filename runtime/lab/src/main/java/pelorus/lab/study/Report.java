@@ -62,7 +62,7 @@ public record Report(Tables tables) {
                 .filter(measure -> tables.methods().stream()
                         .anyMatch(method -> Arrays.stream(found.curve(method, measure, Summary::value))
                                 .anyMatch(Double::isFinite)))
-                .map(measure -> chart(measure.title(), found, measure))
+                .map(measure -> chart(measure.title, found, measure))
                 .toList();
         return new Section(
                 sweep.title(),
@@ -77,7 +77,7 @@ public record Report(Tables tables) {
         for (ComparedMethod method : tables.counting()) {
             rows.add(List.of(
                     method.label(),
-                    Tables.verdict(found, method),
+                    found.verdict(method),
                     Tables.rounded(found.at(0, method, Measure.CREDIBLE).value()),
                     Tables.rounded(found.at(0, method, Measure.MEAN_COUNT).value()),
                     Tables.rounded(found.at(0, method, Measure.NOISE_TO_SIGNAL).value())));
@@ -108,7 +108,7 @@ public record Report(Tables tables) {
         for (ComparedMethod method : ofCounting ? tables.counting() : tables.methods()) {
             chart.add(
                     method.label(),
-                    method.pen(),
+                    method.pen,
                     found.curve(method, measure, Summary::value),
                     found.curve(method, measure, Summary::low),
                     found.curve(method, measure, Summary::high));

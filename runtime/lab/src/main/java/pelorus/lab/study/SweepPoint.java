@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
-import pelorus.frontend.keys.ArrayKeys;
 import pelorus.simulator.PaperFrame;
 import pelorus.simulator.PaperScene;
 import pelorus.simulator.Scene;
@@ -17,7 +15,7 @@ import pelorus.simulator.SoundScene;
 public record SweepPoint(Scene scene, double snrDb, Optional<Double> speedMPerS) {
     /** One run's samples and the truth behind them. Sound has no true amplitudes in the paper's sense. */
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and the samples are too many to copy.
-    record Draw(float[] samples, List<Double> anglesDeg, double noisePower, Optional<PaperFrame> narrowband) {}
+    record Draw(float[] samples, double noisePower, Optional<PaperFrame> narrowband) {}
 
     public StreamFormat format() {
         return scene.format();
@@ -25,12 +23,6 @@ public record SweepPoint(Scene scene, double snrDb, Optional<Double> speedMPerS)
 
     long frameSamples() {
         return format().lengthSamples().orElseThrow();
-    }
-
-    /** With a frame that is one whole run. */
-    Settings settings(Settings given) {
-        return given.with(ArrayKeys.FRAME.name(), String.valueOf(frameSamples()))
-                .with(ArrayKeys.SPEED.name(), speedMPerS.map(String::valueOf).orElse(""));
     }
 
     /** Rising. */
@@ -51,12 +43,12 @@ public record SweepPoint(Scene scene, double snrDb, Optional<Double> speedMPerS)
     Draw draw(long seed, Layout layout) {
         if (scene instanceof PaperScene paper) {
             PaperFrame frame = paper.draw(seed);
-            return new Draw(frame.samples(), anglesDeg(), frame.noisePower(), Optional.of(frame));
+            return new Draw(frame.samples(), frame.noisePower(), Optional.of(frame));
         }
         SoundScene sound = (SoundScene) scene;
         double binHz =
                 layout.bands() > 1 ? layout.bandsHz().get(1) - layout.bandsHz().get(0) : Double.NaN;
         double noisePerBin = sound.noiseMeanSquare() * binHz / (sound.format().rateHz() / 2);
-        return new Draw(sound.samples(seed), anglesDeg(), noisePerBin, Optional.empty());
+        return new Draw(sound.samples(seed), noisePerBin, Optional.empty());
     }
 }

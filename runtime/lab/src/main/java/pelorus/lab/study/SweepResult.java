@@ -30,12 +30,18 @@ public record SweepResult(Sweep sweep, List<Map<Cell, Summary>> points, SweepPoi
                 .toArray();
     }
 
-    /** The lowest SNR or separation from which the method is reliable at every higher one; NaN if there is none. */
-    double threshold(ComparedMethod method) {
+    /**
+     * For noise, the share of false alarms. Otherwise the lowest SNR or separation from which the method is reliable at every
+     * higher one, or a dash.
+     */
+    String verdict(ComparedMethod method) {
+        if (sweep.kind() == Sweep.Kind.NOISE) {
+            return Tables.rounded(100 - at(0, method, Measure.RIGHT_COUNT).value());
+        }
         int first = points.size();
         while (first > 0 && at(first - 1, method, sweep.kind().success).value() >= RELIABLE_PCT) {
             first--;
         }
-        return first == points.size() ? Double.NaN : sweep.places()[first];
+        return first == points.size() ? "-" : Tables.number(sweep.places()[first]);
     }
 }

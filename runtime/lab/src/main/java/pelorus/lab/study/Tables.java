@@ -19,7 +19,7 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
     /** A row for each scene, point and method. A measure that has no meaning there is empty. */
     public String csv() {
         StringBuilder csv = new StringBuilder("scene,snr_db,separation_deg,sources,method,runs");
-        Arrays.stream(Measure.values()).forEach(measure -> csv.append(',').append(measure.column()));
+        Arrays.stream(Measure.values()).forEach(measure -> csv.append(',').append(measure.column));
         csv.append(",right_pct_low,right_pct_high\n");
         for (SweepResult found : results) {
             for (int point = 0; point < found.points().size(); point++) {
@@ -80,7 +80,7 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
         rows.add(row("scene", ComparedMethod::label));
         for (SweepResult found : results) {
             if (found.sweep().kind() == kind) {
-                rows.add(row(found.sweep().name(), method -> verdict(found, method)));
+                rows.add(row(found.sweep().name(), found::verdict));
             }
         }
         String reliably =
@@ -95,15 +95,6 @@ public record Tables(List<SweepResult> results, List<ComparedMethod> methods) {
 
     private List<String> row(String first, Function<ComparedMethod, String> cell) {
         return Stream.concat(Stream.of(first), counting().stream().map(cell)).toList();
-    }
-
-    /** The share of false alarms for noise, and otherwise the threshold. */
-    static String verdict(SweepResult found, ComparedMethod method) {
-        if (found.sweep().kind() == Kind.NOISE) {
-            return rounded(100 - found.at(0, method, Measure.RIGHT_COUNT).value());
-        }
-        double place = found.threshold(method);
-        return Double.isNaN(place) ? "-" : number(place);
     }
 
     static String number(double value) {

@@ -4,8 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import pelorus.api.Settings;
-import pelorus.api.estimate.Bearing;
+import java.util.function.Function;
 import pelorus.api.estimate.Estimate;
 import pelorus.api.estimate.Estimator;
 import pelorus.api.spectra.FrontEnd;
@@ -13,13 +12,10 @@ import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.SourceLimits;
 import pelorus.estimator.paper.FrameAnalysis;
-import pelorus.estimator.paper.Method;
-import pelorus.finder.DirectionFinder;
 import pelorus.frontend.keys.ArrayKeys;
 import pelorus.lab.chart.Chart;
 import pelorus.lab.chart.FrameCharts;
 import pelorus.pipeline.chain.ChainPlan;
-import pelorus.pipeline.chain.PipelineKeys;
 
 /** One thread's stages for one array. The methods share each run's samples, covariance and eigenvectors. */
 final class TrialRunner {
@@ -35,7 +31,7 @@ final class TrialRunner {
     private final FrameAnalysis analysis;
     private final Optional<AmplitudeErrors> amplitudeErrors;
 
-    /** The plan must be {@link #plan} of a point with the same array and count as this one. */
+    /** The plan must be that of a point with the same array and count as this one. */
     TrialRunner(ChainPlan plan, SweepPoint point, List<ComparedMethod> methods) {
         this.methods = methods;
         layout = plan.layout();
@@ -48,14 +44,6 @@ final class TrialRunner {
         analysis = FrameAnalysis.withoutFrequencies(layout, most);
         boolean wholeBand = layout.isLine() && !layout.wideband() && !ArrayKeys.BAND.isSet(plan.settings());
         amplitudeErrors = wholeBand ? Optional.of(new AmplitudeErrors(layout, most)) : Optional.empty();
-    }
-
-    static ChainPlan plan(SweepPoint point, Settings settings, List<ComparedMethod> methods) {
-        ComparedMethod planned = methods.contains(ComparedMethod.AUTO) ? ComparedMethod.AUTO : ComparedMethod.MAP_DTFT;
-        ChainPlan plan = DirectionFinder.of(point.settings(settings).with(PipelineKeys.METHOD.name(), planned.label()))
-                .plan(point.format());
-        SourceLimits.of(plan.settings(), plan.layout());
-        return plan;
     }
 
     static long memoryBytes(ChainPlan plan) {
@@ -71,18 +59,15 @@ final class TrialRunner {
         SweepPoint.Draw draw = point.draw(seed, layout);
         Spectra spectra = spectraOf(draw);
         analysis.forget();
-        amplitudeErrors.ifPresent(AmplitudeErrors::forget);
+        Optional<Function<Estimate, CumulativeError>> judge =
+                amplitudeErrors.flatMap(errors -> draw.narrowband().map(frame -> errors.against(frame, spectra)));
         List<RunOutcome> outcomes = new ArrayList<>();
         for (ComparedMethod method : methods) {
-            Optional<Method> papers = method.paperMethod();
-            Estimate estimate = papers.isEmpty()
+            Estimate estimate = method.paperMethod == null
                     ? planned.estimate(spectra)
-                    : analysis.estimate(spectra, papers.get(), method.counts() ? counting : known);
-            List<Double> foundDeg =
-                    estimate.sources().stream().map(Bearing::angleDeg).toList();
-            Optional<CumulativeError> amplitudes = amplitudeErrors.flatMap(
-                    errors -> draw.narrowband().map(frame -> errors.errorOf(foundDeg, frame, spectra)));
-            outcomes.add(new RunOutcome(estimate, draw.anglesDeg(), draw.noisePower(), amplitudes));
+                    : analysis.estimate(spectra, method.paperMethod, method.counts() ? counting : known);
+            Optional<CumulativeError> amplitudes = judge.map(errorOf -> errorOf.apply(estimate));
+            outcomes.add(new RunOutcome(estimate, point.anglesDeg(), draw.noisePower(), amplitudes));
         }
         return outcomes;
     }
