@@ -6,9 +6,34 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Objects;
 import pelorus.api.BadInputException;
+import pelorus.cli.analyze.AnalyzeCommand;
+import pelorus.cli.analyze.PcaCommand;
+import pelorus.cli.array.BenchCommand;
+import pelorus.cli.array.CalibrateCommand;
+import pelorus.cli.array.CardsCommand;
+import pelorus.cli.array.InspectCommand;
+import pelorus.cli.array.SetupCommand;
+import pelorus.cli.evaluate.EvaluateCommand;
+import pelorus.cli.fleet.FleetCommand;
+import pelorus.cli.fleet.GetCommand;
+import pelorus.cli.fleet.KeygenCommand;
+import pelorus.cli.fleet.PackCommand;
+import pelorus.cli.fleet.PushCommand;
+import pelorus.cli.gateway.BundleCommand;
+import pelorus.cli.gateway.DemoCommand;
+import pelorus.cli.gateway.KeysCommand;
+import pelorus.cli.gateway.RunCommand;
+import pelorus.cli.gateway.WatchCommand;
+import pelorus.cli.locate.LocateCommand;
+import pelorus.cli.locate.SurveyCommand;
+import pelorus.cli.report.ReportCommand;
+import pelorus.cli.simulate.SimulateCommand;
 import pelorus.cli.text.StandardOutput;
+import pelorus.cli.train.TrainCommand;
 import pelorus.support.io.Failures;
 import pelorus.support.settings.Nearest;
 import pelorus.support.settings.Quoted;
@@ -22,6 +47,40 @@ import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Runs one command. Exit 0: done. Exit 2: bad usage or bad input, told in one message. Exit 1: any other failure. */
 public final class Main {
+    record Entry(Class<?> type, String summary) {}
+
+    /** Only the command that is run is initialised and shown to picocli, which keeps the start quick. */
+    static final Map<String, Entry> COMMANDS = new LinkedHashMap<>();
+
+    static {
+        add("demo", DemoCommand.class, "Start a gateway, play a scene, and print what a subscriber receives.");
+        add("setup", SetupCommand.class, "Check an array, find its channels' order, and write its settings file.");
+        add("run", RunCommand.class, "Run the gateway.");
+        add("watch", WatchCommand.class, "Subscribe to gateways and print what they report.");
+        add("analyze", AnalyzeCommand.class, "Count and locate the sources in a recording.");
+        add("pca", PcaCommand.class, "Count the principal components of a table, an array or a covariance.");
+        add("inspect", InspectCommand.class, "Show what an input or a package holds, and the state of each channel.");
+        add("cards", CardsCommand.class, "List the sound cards that can record.");
+        add(
+                "calibrate",
+                CalibrateCommand.class,
+                "Measure each channel's gain and phase from a source at a known angle.");
+        add("locate", LocateCommand.class, "Place sources from the tracks of several gateways.");
+        add("survey", SurveyCommand.class, "Find a station's axis from a source at known places.");
+        add("simulate", SimulateCommand.class, "Write a simulated recording and its truth.");
+        add("evaluate", EvaluateCommand.class, "Compare the methods on simulated scenes.");
+        add("train", TrainCommand.class, "Fit the models of auto to simulated scenes.");
+        add("bench", BenchCommand.class, "Find out whether this machine keeps up with an array.");
+        add("keys", KeysCommand.class, "Explain every settings key.");
+        add("bundle", BundleCommand.class, "List or swap the bundles of the gateway on this machine.");
+        add("fleet", FleetCommand.class, "List the gateways that a broker knows, and how they differ.");
+        add("keygen", KeygenCommand.class, "Make a key pair for signing packages.");
+        add("pack", PackCommand.class, "Sign bundles and settings as a package.");
+        add("push", PushCommand.class, "Deliver a package to gateways.");
+        add("get", GetCommand.class, "Fetch a gateway's log, its history, a clip or a raw capture.");
+        add("report", ReportCommand.class, "Show what was heard, when and from where, as a page or as CSV.");
+    }
+
     private Main() {}
 
     public static void main(String[] args) {
@@ -42,7 +101,7 @@ public final class Main {
 
     private static int dispatch(PrintWriter out, PrintWriter err, String... args) {
         if (args.length == 0) {
-            err.print(Commands.usage());
+            err.print(usage());
             return ExitCode.USAGE;
         }
         String name = args[0];
@@ -52,7 +111,7 @@ public final class Main {
                 if (args.length > 1) {
                     return dispatch(out, err, args[1], "--help");
                 }
-                out.print(Commands.usage());
+                out.print(usage());
             }
             default -> {
                 return execute(name, Arrays.copyOfRange(args, 1, args.length), out, err);
@@ -62,10 +121,10 @@ public final class Main {
     }
 
     private static int execute(String name, String[] args, PrintWriter out, PrintWriter err) {
-        Commands.Entry entry = Commands.BY_NAME.get(name);
+        Entry entry = COMMANDS.get(name);
         if (entry == null) {
             err.println("pelorus: " + Quoted.of(name) + " is not a command. The nearest is "
-                    + Nearest.to(name, Commands.BY_NAME.keySet()) + "; 'pelorus --help' lists them all.");
+                    + Nearest.to(name, COMMANDS.keySet()) + "; 'pelorus --help' lists them all.");
             return ExitCode.USAGE;
         }
         CommandLine command = new CommandLine(entry.type()).setCommandName("pelorus " + name);
@@ -122,5 +181,22 @@ public final class Main {
 
     private static String version() {
         return Objects.requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "(not packaged)");
+    }
+
+    private static void add(String name, Class<?> type, String summary) {
+        COMMANDS.put(name, new Entry(type, summary));
+    }
+
+    private static String usage() {
+        StringBuilder list = new StringBuilder();
+        COMMANDS.forEach((name, entry) -> list.append("  %-10s %s\n".formatted(name, entry.summary())));
+        return """
+                Pelorus works out how many sources an array of sensors hears, and where they are.
+
+                Usage: pelorus COMMAND [options]
+
+                %s
+                'pelorus COMMAND --help' explains a command. Start with 'pelorus demo'.
+                """.formatted(list);
     }
 }

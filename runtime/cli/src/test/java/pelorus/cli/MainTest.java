@@ -42,7 +42,7 @@ class MainTest {
     }
 
     static Set<String> commands() {
-        return Commands.BY_NAME.keySet();
+        return Main.COMMANDS.keySet();
     }
 
     @ParameterizedTest

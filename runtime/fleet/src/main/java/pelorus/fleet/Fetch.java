@@ -5,41 +5,39 @@ import java.io.RandomAccessFile;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.function.Consumer;
 import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.messages.Topics;
 import pelorus.protocol.update.GetReply;
 import pelorus.protocol.update.GetRequest;
 import pelorus.protocol.update.SigningKey;
+import pelorus.support.io.Sizes;
 
 /** Pulls one download from a gateway, piece by piece. It asks again for what gets lost, so a cut link only delays it. */
 public final class Fetch {
     private static final int LEAST_PIECE_BYTES = 2 << 10;
     private static final Duration ASK_AGAIN = Duration.ofSeconds(2);
     private static final Duration WAIT = Duration.ofMillis(500);
-
-    /** Is told how things stand. */
-    public interface Progress {
-        void received(long bytes, long totalBytes);
-
-        void note(String sentence);
-    }
+    private static final Duration BETWEEN_COUNTS = Duration.ofSeconds(5);
 
     private final BrokerSession session;
     private final String gateway;
     private final SigningKey key;
-    private final Progress progress;
+    private final Consumer<String> notes;
     private final String id = UUID.randomUUID().toString();
     private String challenge = "";
     private String version = "";
+    private String lastNote = "";
+    private long countedNanos = System.nanoTime();
     private long counter;
     private int pieceBytes = 2 * LEAST_PIECE_BYTES;
 
-    /** The session must be subscribed to {@link #replyTopic}. */
-    public Fetch(BrokerSession session, String gateway, SigningKey key, Progress progress) {
+    /** The session must be subscribed to {@link #replyTopic}. {@code notes} is told each new sentence, and a long download's progress. */
+    public Fetch(BrokerSession session, String gateway, SigningKey key, Consumer<String> notes) {
         this.session = session;
         this.gateway = gateway;
         this.key = key;
-        this.progress = progress;
+        this.notes = notes;
     }
 
     public static String replyTopic(String gateway) {
@@ -83,7 +81,10 @@ public final class Fetch {
             challenge = reply.text();
             return false;
         }
-        progress.note(reply.text());
+        if (!reply.text().isEmpty() && !reply.text().equals(lastNote)) {
+            lastNote = reply.text();
+            notes.accept(lastNote);
+        }
         if (reply.state() == GetReply.State.WAITING) {
             Thread.sleep(WAIT.toMillis());
             return false;
@@ -95,7 +96,11 @@ public final class Fetch {
         if (reply.offset() == file.length()) {
             file.write(reply.piece());
         }
-        progress.received(file.length(), reply.totalBytes());
+        if (System.nanoTime() - countedNanos > BETWEEN_COUNTS.toNanos()) {
+            countedNanos = System.nanoTime();
+            notes.accept(
+                    "Received " + Sizes.describe(file.length()) + " of " + Sizes.describe(reply.totalBytes()) + ".");
+        }
         return file.length() >= reply.totalBytes();
     }
 

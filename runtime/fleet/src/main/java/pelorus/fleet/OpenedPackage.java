@@ -11,19 +11,13 @@ import java.util.TreeMap;
 import pelorus.protocol.update.Directives;
 import pelorus.protocol.update.PackageContents;
 import pelorus.protocol.update.PublicSigningKey;
+import pelorus.support.io.Sha256;
 import pelorus.support.io.Sizes;
 import pelorus.support.json.Json;
 import pelorus.support.settings.Secrets;
 
 /** A package that matches its signature. The bodies are those of the contents' jars, in order. */
 public record OpenedPackage(PublicSigningKey signer, PackageContents contents, List<byte[]> bodies) {
-    /** One of the bodies; a plain file has no version. */
-    private record Part(String name, Optional<String> version, PackageContents.Jar listed) {
-        String kind() {
-            return version.isPresent() ? "bundle" : "file";
-        }
-    }
-
     public String table() {
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of("signed by", signer.inline()));
@@ -37,11 +31,9 @@ public record OpenedPackage(PublicSigningKey signer, PackageContents contents, L
         contents.rollback()
                 .ifPresent(serial -> rows.add(List.of(
                         "rollback", serial == Directives.PREVIOUS ? "to the previous set" : "to serial " + serial)));
-        for (Part part : parts()) {
+        for (PackagePart part : parts()) {
             String version = part.version().map(known -> " " + known).orElse("");
-            rows.add(List.of(
-                    part.kind(),
-                    part.name() + version + ", " + Sizes.describe(part.listed().bytes())));
+            rows.add(List.of(part.kind(), part.name() + version + ", " + Sizes.describe(part.body().length)));
         }
         contents.removed().forEach(name -> rows.add(List.of("remove", name)));
         shownSettings().forEach((key, value) -> rows.add(List.of("set", key + " = " + value)));
@@ -50,7 +42,7 @@ public record OpenedPackage(PublicSigningKey signer, PackageContents contents, L
     }
 
     public String json() {
-        List<Part> parts = parts();
+        List<PackagePart> parts = parts();
         Optional<String> rollback =
                 contents.rollback().map(serial -> serial == Directives.PREVIOUS ? "previous" : serial.toString());
         return Json.text(json -> {
@@ -60,13 +52,13 @@ public record OpenedPackage(PublicSigningKey signer, PackageContents contents, L
             Json.writeIntegers(json, "includes", contents.includes());
             writeIfPresent(json, "rollback", rollback);
             for (String kind : List.of("bundle", "file")) {
-                List<Part> ofKind =
+                List<PackagePart> ofKind =
                         parts.stream().filter(part -> part.kind().equals(kind)).toList();
                 Json.writeObjects(json, kind + "s", ofKind, part -> {
                     json.writeStringField("name", part.name());
                     writeIfPresent(json, "version", part.version());
-                    json.writeNumberField("bytes", part.listed().bytes());
-                    json.writeStringField("sha256", part.listed().sha256());
+                    json.writeNumberField("bytes", part.body().length);
+                    json.writeStringField("sha256", Sha256.of(part.body()));
                 });
             }
             Json.writeTexts(json, "remove", contents.removed());
@@ -86,23 +78,17 @@ public record OpenedPackage(PublicSigningKey signer, PackageContents contents, L
         return shown;
     }
 
-    private List<Part> parts() {
-        List<Part> parts = new ArrayList<>();
+    private List<PackagePart> parts() {
+        List<PackagePart> parts = new ArrayList<>();
         for (PackageContents.Jar jar : contents.jars()) {
             byte[] body = bodies.get(parts.size());
-            parts.add(jar.fileName()
-                    .map(name -> new Part(name, Optional.empty(), jar))
-                    .orElseGet(() -> bundle(jar, body)));
+            Optional<String> file = jar.fileName();
+            try {
+                parts.add(file.isPresent() ? PackagePart.file(file.get(), body) : PackagePart.bundle(jar.name(), body));
+            } catch (IOException e) {
+                parts.add(new PackagePart(jar.name(), jar.name(), Optional.of("(not a bundle)"), body));
+            }
         }
         return parts;
-    }
-
-    private static Part bundle(PackageContents.Jar jar, byte[] body) {
-        try {
-            PackedBundle bundle = PackedBundle.of(jar.name(), body);
-            return new Part(bundle.name(), Optional.of(bundle.version()), jar);
-        } catch (IOException e) {
-            return new Part(jar.name(), Optional.of("(not a bundle)"), jar);
-        }
     }
 }

@@ -17,7 +17,6 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.BiConsumer;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.protocol.keys.SharedKeys;
@@ -34,8 +33,8 @@ import pelorus.support.settings.Quoted;
 
 /** What a package will hold. A later call wins over an earlier one, as a later package would. */
 public final class PackageDraft {
-    private final Map<String, PackedBundle> bundles = new LinkedHashMap<>();
-    private final Map<String, byte[]> files = new LinkedHashMap<>();
+    private final Map<String, PackagePart> bundles = new LinkedHashMap<>();
+    private final Map<String, PackagePart> files = new LinkedHashMap<>();
     private final Set<String> removed = new LinkedHashSet<>();
     private final Map<String, String> settings = new LinkedHashMap<>();
     private final Set<String> unset = new LinkedHashSet<>();
@@ -64,7 +63,7 @@ public final class PackageDraft {
             throw new BadInputException(
                     Quoted.of(name) + " is no name for a file. Use letters, digits, '-', '_' and '.'.");
         }
-        files.put(name, PackageFile.read(file));
+        files.put(name, PackagePart.file(name, PackageFile.read(file)));
     }
 
     /** Takes out a bundle or a file. */
@@ -102,8 +101,8 @@ public final class PackageDraft {
         Path folder = Files.createTempDirectory("pelorus");
         try {
             List<Path> jars = new ArrayList<>();
-            for (PackedBundle bundle : bundles.values()) {
-                jars.add(Files.write(folder.resolve(jars.size() + ".jar"), bundle.jar()));
+            for (PackagePart bundle : bundles.values()) {
+                jars.add(Files.write(folder.resolve(jars.size() + ".jar"), bundle.body()));
             }
             try (Catalog catalog = new Catalog(jars)) {
                 return check(catalog);
@@ -119,14 +118,11 @@ public final class PackageDraft {
             throw new BadInputException("The serial is " + serial
                     + ", but it must be above that of each included package, " + includes.last() + ".");
         }
-        List<PackageContents.Jar> listed = new ArrayList<>();
-        ByteArrayOutputStream bodies = new ByteArrayOutputStream();
-        BiConsumer<String, byte[]> add = (label, body) -> {
-            listed.add(new PackageContents.Jar(label, body.length, Sha256.of(body)));
-            bodies.writeBytes(body);
-        };
-        bundles.values().forEach(bundle -> add.accept(bundle.label(), bundle.jar()));
-        files.forEach((name, body) -> add.accept(Directives.FILE_LABEL + name, body));
+        List<PackagePart> parts = new ArrayList<>(bundles.values());
+        parts.addAll(files.values());
+        List<PackageContents.Jar> listed = parts.stream()
+                .map(part -> new PackageContents.Jar(part.label(), part.body().length, Sha256.of(part.body())))
+                .toList();
         PackageContents contents = new PackageContents(
                 serial,
                 gateways,
@@ -138,7 +134,7 @@ public final class PackageDraft {
                 List.copyOf(includes));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         file.writeBytes(PackageHeader.write(contents, key));
-        file.writeBytes(bodies.toByteArray());
+        parts.forEach(part -> file.writeBytes(part.body()));
         return file.toByteArray();
     }
 
@@ -154,7 +150,9 @@ public final class PackageDraft {
         for (int index = 0; index < contents.jars().size(); index++) {
             PackageContents.Jar jar = contents.jars().get(index);
             byte[] body = earlier.bodies().get(index);
-            jar.fileName().ifPresentOrElse(name -> files.put(name, body), () -> addBundle(jar.name(), body));
+            jar.fileName()
+                    .ifPresentOrElse(
+                            name -> files.put(name, PackagePart.file(name, body)), () -> addBundle(jar.name(), body));
         }
         includes.addAll(contents.includes());
         includes.add(contents.serial());
@@ -162,7 +160,7 @@ public final class PackageDraft {
 
     private String addBundle(String label, byte[] jar) {
         try {
-            PackedBundle bundle = PackedBundle.of(label, jar);
+            PackagePart bundle = PackagePart.bundle(label, jar);
             bundles.put(bundle.name(), bundle);
             return bundle.name();
         } catch (IOException e) {

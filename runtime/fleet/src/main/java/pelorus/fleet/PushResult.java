@@ -1,6 +1,5 @@
 package pelorus.fleet;
 
-import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -33,10 +32,6 @@ public record PushResult(String gateway, String state, String reason) {
         return !reason.equals(HAD_IT);
     }
 
-    static PushResult skipped(String gateway) {
-        return new PushResult(gateway, "skipped", "");
-    }
-
     public boolean isSuccess() {
         return state.equals("successful");
     }
@@ -51,9 +46,9 @@ public record PushResult(String gateway, String state, String reason) {
         });
     }
 
-    public static void printTable(List<PushResult> results, PrintWriter out) {
+    public static String table(List<PushResult> results) {
         List<List<String>> rows = new ArrayList<>(List.of(List.of("gateway", "result", "reason")));
         results.forEach(result -> rows.add(List.of(result.gateway, result.state, result.reason)));
-        out.println(TextTable.of(rows));
+        return TextTable.of(rows);
     }
 }

@@ -48,11 +48,14 @@ public final class Rollout {
             }
             if (underWay.isEmpty()) {
                 return gateways.stream()
-                        .map(name -> results.getOrDefault(name, PushResult.skipped(name)))
+                        .map(name -> results.getOrDefault(name, new PushResult(name, "skipped", "")))
                         .toList();
             }
             sendWhatIsDue();
-            listen();
+            broker.poll(POLL).ifPresent(this::hear);
+            if (newBroker.isPresent()) {
+                newBroker.get().poll(Duration.ZERO).ifPresent(this::hear);
+            }
             takeStock();
         }
     }
@@ -65,13 +68,6 @@ public final class Rollout {
                         Topics.prefix(upload.gateway) + Chunk.TOPIC + upload.id,
                         chunk.get().payload());
             }
-        }
-    }
-
-    private void listen() throws InterruptedException {
-        broker.poll(POLL).ifPresent(this::hear);
-        if (newBroker.isPresent()) {
-            newBroker.get().poll(Duration.ZERO).ifPresent(this::hear);
         }
     }
 

@@ -19,12 +19,12 @@ import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.source.SampleSource;
-import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.Recordings;
-import pelorus.cli.options.Subcommand;
+import pelorus.cli.options.WritingCommand;
 import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.DetectionTable;
+import pelorus.cli.text.Form;
 import pelorus.cli.text.StandardOutput;
 import pelorus.cli.text.Text;
 import pelorus.finder.DirectionFinder;
@@ -54,7 +54,7 @@ import picocli.CommandLine.Option;
             "  pelorus analyze --each takes --spacing 0.05 --frame all --csv > takes.csv",
             "  arecord -c 4 -f S16_LE -r 16000 | pelorus analyze - --spacing 0.05"
         })
-public final class AnalyzeCommand extends Subcommand {
+public final class AnalyzeCommand extends WritingCommand {
     @Option(
             names = "--each",
             description =
@@ -100,9 +100,6 @@ public final class AnalyzeCommand extends Subcommand {
             description = "Write each track's signal as a recording of its own: WAV, or SigMF for I/Q.")
     private @Nullable Path trackFolder;
 
-    @Mixin
-    private ForceOption force = new ForceOption();
-
     @Override
     public Integer call() throws IOException, InterruptedException {
         if (csv && json) {
@@ -125,11 +122,9 @@ public final class AnalyzeCommand extends Subcommand {
         if (writesFiles()) {
             requireDistinctStems(files);
         }
-        FileColumn results =
-                json ? FileColumn.ofJson(out()) : csv ? FileColumn.ofCsv(out()) : FileColumn.ofTable(out(), files);
         Batch.Task task = (file, out, err) -> analyze(settings.apply(file), stem(file), out, err);
         long memoryLimitBytes = SharedKeys.MEMORY_LIMIT.get(settings.apply(files.get(0)));
-        return new Batch(task, results, out(), err()).run(files, memoryLimitBytes, writesFiles());
+        return new Batch(task, files, Form.of(json, csv), out(), err()).run(memoryLimitBytes, writesFiles());
     }
 
     private static void requireDistinctStems(List<String> files) {
@@ -239,10 +234,10 @@ public final class AnalyzeCommand extends Subcommand {
     private void addWriters(FrameStream stream, String stem, PrintWriter err) throws IOException {
         ChainPlan plan = stream.chain().plan();
         if (page != null) {
-            stream.listen(new Plot(stream.chain(), stem.isEmpty() ? page : named(page, stem), force.overwrite()));
+            stream.listen(new Plot(stream.chain(), stem.isEmpty() ? page : named(page, stem), overwrite()));
         }
         if (arrayFolder != null) {
-            stream.listen(new Export(plan, arrayFolder.resolve(stem), force.overwrite()));
+            stream.listen(new Export(plan, arrayFolder.resolve(stem), overwrite()));
         }
         if (trackFolder != null) {
             stream.listen(new Separation(plan, trackFolder.resolve(stem), err::println));

@@ -12,18 +12,26 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import pelorus.api.BadInputException;
+import pelorus.cli.text.CsvPrinter;
+import pelorus.cli.text.Form;
 import pelorus.cli.text.ProgressBar;
 import pelorus.cli.text.StandardOutput;
 import pelorus.cli.text.Text;
 import pelorus.support.io.Failures;
+import pelorus.support.json.Json;
 import picocli.CommandLine.ExitCode;
 
-/** Analyses recordings side by side, and prints their results in order. A failure ends only its own recording. */
+/**
+ * Analyses recordings side by side, and prints their results in order, each row or object beginning with its file. A
+ * failure ends only its own recording.
+ */
 final class Batch {
     /** How far the other threads may run ahead of a long recording. */
     private static final int JOBS_PER_THREAD = 8;
     /** Each job holds two files open, and a process is commonly allowed 1024. */
     private static final int MOST_JOBS = 256;
+
+    private static final String COLUMN = "file";
 
     /** The work on one recording. */
     @FunctionalInterface
@@ -34,17 +42,22 @@ final class Batch {
     private record Job(String file, HeldText out, HeldText err, Future<?> done) {}
 
     private final Task task;
-    private final FileColumn results;
+    private final List<String> files;
+    private final Form form;
+    private final int nameWidth;
     private final PrintWriter out;
     private final PrintWriter err;
+    private boolean headed;
     private int failed;
     private int exitCode = ExitCode.OK;
 
-    Batch(Task task, FileColumn results, PrintWriter out, PrintWriter err) {
+    Batch(Task task, List<String> files, Form form, PrintWriter out, PrintWriter err) {
         this.task = task;
-        this.results = results;
+        this.files = files;
+        this.form = form;
         this.out = out;
         this.err = err;
+        nameWidth = files.stream().mapToInt(String::length).reduce(COLUMN.length(), Math::max);
     }
 
     /** One for each core, as far as two thirds of the heap hold a full {@code memory.limit} for each. */
@@ -55,7 +68,7 @@ final class Batch {
     }
 
     /** Returns the exit code. Unless files are written, the work ends once nobody takes its results. */
-    int run(List<String> files, long memoryLimitBytes, boolean writesFiles) throws IOException, InterruptedException {
+    int run(long memoryLimitBytes, boolean writesFiles) throws IOException, InterruptedException {
         int threads = threads(memoryLimitBytes);
         PrintWriter screen = ProgressBar.errorsReachATerminal() ? err : new PrintWriter(PrintWriter.nullWriter());
         ProgressBar progress = new ProgressBar(screen, true, files.size(), "files", System::nanoTime);
@@ -103,13 +116,36 @@ final class Batch {
                 failure = e.getCause();
             }
             progress.erase();
-            results.print(job.file(), rows.lines());
+            print(job.file(), rows.lines().iterator());
             notes.lines().forEach(note -> err.println(name + ": " + note));
             if (failure != null) {
                 report(name, failure);
             }
         }
         progress.step();
+    }
+
+    /** Of the tables' headers, only the first is printed. */
+    private void print(String file, Iterator<String> lines) {
+        if (form != Form.JSON && lines.hasNext()) {
+            String header = lines.next();
+            if (!headed) {
+                out.println(cell(COLUMN) + header);
+            }
+            headed = true;
+        }
+        String start = cell(file);
+        lines.forEachRemaining(line -> out.println(start + (form == Form.JSON ? line.substring("{".length()) : line)));
+    }
+
+    private String cell(String file) {
+        return switch (form) {
+            case TABLE -> Text.printable(file) + " ".repeat(nameWidth - file.length());
+            // A spreadsheet would take some names for formulas. Behind ./ they are text, and still name the file.
+            case CSV -> CsvPrinter.quoted(file.replaceFirst("^(?=[-+=@\\s])", "./")) + ",";
+            case JSON ->
+                Json.text(fields -> fields.writeStringField(COLUMN, file)).replaceFirst("}$", ",");
+        };
     }
 
     private void report(String name, Throwable failure) {

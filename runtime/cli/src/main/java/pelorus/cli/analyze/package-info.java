@@ -1,4 +1,4 @@
-/** The {@code analyze} command: the gateway's chain, offline. */
+/** The commands that count offline: {@code analyze}, with the gateway's chain, and {@code pca}. */
 @NullMarked
 package pelorus.cli.analyze;
 

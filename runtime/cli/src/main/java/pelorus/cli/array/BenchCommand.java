@@ -10,12 +10,16 @@ import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.Layout;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.Subcommand;
+import pelorus.cli.text.Text;
 import pelorus.finder.DirectionFinder;
 import pelorus.frontend.plan.SensorPositions;
 import pelorus.lab.bench.TrialFrame;
 import pelorus.pipeline.chain.Chain;
 import pelorus.pipeline.chain.ChainPlan;
 import pelorus.pipeline.chain.PipelineKeys;
+import pelorus.support.io.Sizes;
+import pelorus.support.json.Json;
+import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,6 +41,8 @@ public final class BenchCommand extends Subcommand {
     private static final double USUAL_SOUND_HZ = 16_000;
     private static final double USUAL_RADIO_HZ = 1e6;
     private static final double MAX_SECONDS = 3600;
+    // Reading the input and publishing need time too.
+    private static final double COMFORTABLE_LOAD = 0.7;
 
     @Option(names = "--sensors", paramLabel = "N", description = "The channels, where there is no input.")
     private Optional<Integer> sensors = Optional.empty();
@@ -51,7 +57,7 @@ public final class BenchCommand extends Subcommand {
     private InputOptions input = InputOptions.withMethod();
 
     @Option(names = "--json", description = "One JSON object, in place of the text.")
-    private boolean json;
+    private boolean asJson;
 
     @Override
     protected void run() {
@@ -68,8 +74,51 @@ public final class BenchCommand extends Subcommand {
         Chain chain = plan.create(0);
         TrialFrame frame = new TrialFrame(format, plan.layout());
         frame.meanComputeS(chain, seconds * 2 / 3);
-        LoadReport report = new LoadReport(plan, chain.frontEnd().kernel(), frame.meanComputeS(chain, seconds / 3));
-        out().println(json ? report.json() : report.text());
+        report(plan, chain.frontEnd().kernel(), frame.meanComputeS(chain, seconds / 3));
+    }
+
+    /** The load is the share of one core that the chain needs: the time that a frame takes over the time that it lasts. */
+    private void report(ChainPlan plan, String kernel, double computeS) {
+        double frameS = (double) plan.layout().frameSamples() / plan.format().rateHz();
+        double load = computeS / frameS;
+        if (asJson) {
+            out().println(Json.text(json -> {
+                json.writeNumberField("sensors", plan.layout().sensors());
+                json.writeNumberField("rate", plan.format().rateHz());
+                json.writeStringField("method", plan.method());
+                json.writeStringField("kernel", kernel);
+                json.writeNumberField("frame_s", (float) frameS);
+                json.writeNumberField("compute_s", (float) computeS);
+                json.writeNumberField("load", (float) load);
+                json.writeNumberField("workspace_bytes", plan.workspaceBytes());
+                json.writeBooleanField("keeps_up", load < 1);
+            }));
+            return;
+        }
+        out().println(Text.format(
+                "Array:    %d sensors, %s at %s Hz",
+                plan.layout().sensors(),
+                plan.format().complex() ? "I/Q" : "real samples",
+                Parsers.plain(plan.format().rateHz())));
+        String workspaces = Sizes.describe(plan.workspaceBytes());
+        out().println("Method:   " + plan.method() + ", on the " + kernel + " kernel, with " + workspaces
+                + " of workspaces");
+        out().println(Text.format("A frame:  lasts %.1f ms and takes %.2f ms", 1e3 * frameS, 1e3 * computeS));
+        out().println(Text.format("Load:     %.1f%% of one core%n", 100 * load));
+        out().println(advice(load, plan.layout()));
+    }
+
+    private static String advice(double load, Layout layout) {
+        String relief = "Use fewer --channels, a lower rate, " + (layout.wideband() ? "a narrower --band, " : "")
+                + "a longer --frame or a lower --max-sources.";
+        if (load >= 1) {
+            return "This machine does not keep up: it would drop about " + Math.round(100 - 100 / load)
+                    + "% of a live source's frames. " + relief
+                    + " A short run also counts Java's warm-up: confirm this with --seconds 60.";
+        }
+        return load < COMFORTABLE_LOAD
+                ? "This machine keeps up."
+                : "This machine only just keeps up, and may drop frames when it is busy. " + relief;
     }
 
     /** Opens the source only if the settings do not say enough, since a gateway may be holding the device. */

@@ -5,10 +5,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
-import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.OptionValues;
-import pelorus.cli.options.Subcommand;
+import pelorus.cli.options.WritingCommand;
 import pelorus.cli.text.Text;
 import pelorus.finder.ArrayCalibration;
 import pelorus.finder.DirectionFinder;
@@ -33,7 +32,7 @@ import picocli.CommandLine.Option;
             "  pelorus calibrate ring.wav --circle 4.63cm --azimuth 200 --elevation 15 --out ring.cal",
             "  pelorus analyze room.wav --spacing 0.05 --calibration array.cal"
         })
-public final class CalibrateCommand extends Subcommand {
+public final class CalibrateCommand extends WritingCommand {
     @Option(
             names = {"--angle", "--azimuth"},
             paramLabel = "DEG",
@@ -58,14 +57,11 @@ public final class CalibrateCommand extends Subcommand {
     @Mixin
     private InputOptions input = new InputOptions();
 
-    @Mixin
-    private ForceOption force = new ForceOption();
-
     @Override
     protected void run() throws IOException {
         double angleDeg = OptionValues.required("--angle", angle, Parsers.number(Unit.DEGREES, 0, 360));
         double elevationDeg = OptionValues.required("--elevation", elevation, Parsers.number(Unit.DEGREES, -90, 90));
-        force.overwrite().check(out, CalibrationFile::mayReplace);
+        overwrite().check(out, CalibrationFile::mayReplace);
         Calibrator.Result result = ArrayCalibration.measure(
                 DirectionFinder.of(input.settings()), angleDeg, elevationDeg, input.gives(ArrayKeys.FRAME));
         replace(

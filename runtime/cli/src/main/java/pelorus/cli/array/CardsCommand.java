@@ -1,5 +1,7 @@
 package pelorus.cli.array;
 
+import static pelorus.protocol.messages.JsonFields.writeIfPresent;
+
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.util.List;
@@ -59,9 +61,7 @@ public final class CardsCommand extends Subcommand {
     private static void write(Card card, JsonGenerator json) throws IOException {
         json.writeStringField("device", card.device());
         json.writeStringField("description", card.description());
-        if (card.problem().isPresent()) {
-            json.writeStringField("problem", card.problem().get());
-        }
+        writeIfPresent(json, "problem", card.problem());
         if (card.offer().isPresent()) {
             Card.Offer offer = card.offer().get();
             json.writeNumberField("min_channels", offer.minChannels());

@@ -11,11 +11,10 @@ import java.util.Set;
 import java.util.function.Function;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
-import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.KeyOptions;
 import pelorus.cli.options.OptionValues;
-import pelorus.cli.options.Subcommand;
 import pelorus.cli.options.UserSettings;
+import pelorus.cli.options.WritingCommand;
 import pelorus.cli.simulate.SceneOptions;
 import pelorus.cli.text.ProgressBar;
 import pelorus.estimator.keys.EstimatorKeys;
@@ -54,7 +53,7 @@ import picocli.CommandLine.Option;
             "  pelorus evaluate --sensors 5 --spacing 0.3 --carrier 433e6 --angles 60,100 --phase-error 5",
             "  pelorus evaluate --positions=0,0.04,0.11,0.15 --signal speech --out my-array"
         })
-public final class EvaluateCommand extends Subcommand {
+public final class EvaluateCommand extends WritingCommand {
     private static final int MAX_THREADS = 1024;
     private static final String CSV = "results.csv";
     private static final String PAGE = "report.html";
@@ -122,7 +121,10 @@ public final class EvaluateCommand extends Subcommand {
     private String duration = "0.25";
 
     @Mixin
-    private SearchOptions search = new SearchOptions();
+    private KeyOptions search = new KeyOptions()
+            .offer(EstimatorKeys.MAX_SOURCES, "K", "The largest count that the methods try.")
+            .offer(ArrayKeys.SECTOR, "LO:HI", "The angles that the methods search.")
+            .offer(ArrayKeys.BAND, "LO:HI", "The frequencies that the methods use, in Hz.");
 
     /** Read back as words by {@link #sceneWords}, since each point of a study changes some of them. */
     @Mixin
@@ -133,17 +135,6 @@ public final class EvaluateCommand extends Subcommand {
             paramLabel = "KEY=VALUE",
             description = "Sets a key of a method, such as auto's false-alarm rate.")
     private List<String> assignments = new ArrayList<>();
-
-    @Mixin
-    private ForceOption force = new ForceOption();
-
-    private static final class SearchOptions extends KeyOptions {
-        SearchOptions() {
-            offer(EstimatorKeys.MAX_SOURCES, "K", "The largest count that the methods try.");
-            offer(ArrayKeys.SECTOR, "LO:HI", "The angles that the methods search.");
-            offer(ArrayKeys.BAND, "LO:HI", "The frequencies that the methods use, in Hz.");
-        }
-    }
 
     @Override
     protected void run() throws IOException {
@@ -156,8 +147,8 @@ public final class EvaluateCommand extends Subcommand {
         List<Sweep> sweeps = choose("--scenes", scenes, allSweeps(settings), Sweep::name);
         sweeps.forEach(monteCarlo::threadsFor);
         Folders.prepare(folder, "--out");
-        force.overwrite().check(folder.resolve(CSV), Overwrite.marked("\\Ascene,snr_db,"));
-        force.overwrite().check(folder.resolve(PAGE), Page.OWN);
+        overwrite().check(folder.resolve(CSV), Overwrite.marked("\\Ascene,snr_db,"));
+        overwrite().check(folder.resolve(PAGE), Page.OWN);
         sweeps.stream().flatMap(monteCarlo::warnings).distinct().forEach(this::warn);
 
         long total = sweeps.stream().mapToLong(Sweep::totalRuns).sum();

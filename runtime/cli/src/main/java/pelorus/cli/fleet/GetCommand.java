@@ -14,9 +14,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.cli.options.BrokerOptions;
-import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
-import pelorus.cli.options.Subcommand;
+import pelorus.cli.options.WritingCommand;
 import pelorus.cli.text.Text;
 import pelorus.fleet.Fetch;
 import pelorus.fleet.KnownGateways;
@@ -46,7 +45,7 @@ import picocli.CommandLine.Parameters;
             "  pelorus get clip 5f3a9c1e-17.wav --gateway roof-1 --key owner.key",
             "  pelorus get capture 5s --gateway roof-1 --key owner.key --out take.sigmf"
         })
-public final class GetCommand extends Subcommand {
+public final class GetCommand extends WritingCommand {
     /** A gateway on a metered link takes up to 4 minutes to notice that its line is dead. */
     private static final Patience USUAL = new Patience(Duration.ofSeconds(30), Duration.ofMinutes(5));
 
@@ -85,9 +84,6 @@ public final class GetCommand extends Subcommand {
     @Mixin
     private BrokerOptions broker = new BrokerOptions();
 
-    @Mixin
-    private ForceOption force = new ForceOption();
-
     @Override
     protected void run() throws IOException, InterruptedException {
         Optional<Path> target = checkedTarget();
@@ -99,7 +95,8 @@ public final class GetCommand extends Subcommand {
         try (RandomAccessFile file = new RandomAccessFile(draft.toFile(), "rw");
                 BrokerSession session = broker.connect(List.of(Fetch.replyTopic(gateway)), err())) {
             file.setLength(0);
-            new Fetch(session, gateway, key, new Notes()).into(file, what, which, patience);
+            new Fetch(session, gateway, key, note -> err().println(Text.printable(note)))
+                    .into(file, what, which, patience);
             if (target.isPresent()) {
                 DurableFiles.move(draft, target.get());
                 err().println("Wrote " + target.get() + ", " + Sizes.describe(file.length()) + ".");
@@ -144,7 +141,7 @@ public final class GetCommand extends Subcommand {
         };
         if (target.isPresent()) {
             require(!Files.exists(target.get()) || Files.isRegularFile(target.get()), "--out must name a plain file.");
-            force.overwrite().check(target.get(), file -> false);
+            overwrite().check(target.get(), file -> false);
         }
         return target;
     }
@@ -152,28 +149,6 @@ public final class GetCommand extends Subcommand {
     private static void require(boolean holds, String cure) {
         if (!holds) {
             throw new BadInputException(cure);
-        }
-    }
-
-    /** Tells each new sentence, and a long download's progress now and then. */
-    private final class Notes implements Fetch.Progress {
-        private String last = "";
-        private long toldNanos = System.nanoTime();
-
-        @Override
-        public void received(long bytes, long totalBytes) {
-            if (System.nanoTime() - toldNanos > Duration.ofSeconds(5).toNanos()) {
-                toldNanos = System.nanoTime();
-                err().println("Received " + Sizes.describe(bytes) + " of " + Sizes.describe(totalBytes) + ".");
-            }
-        }
-
-        @Override
-        public void note(String sentence) {
-            if (!sentence.isEmpty() && !sentence.equals(last)) {
-                last = sentence;
-                err().println(Text.printable(sentence));
-            }
         }
     }
 }

@@ -112,7 +112,7 @@ public final class PushCommand extends Subcommand {
             if (json) {
                 results.forEach(result -> out().println(result.json()));
             } else {
-                PushResult.printTable(results, out());
+                out().println(PushResult.table(results));
             }
             if (listing.mayBeCut()) {
                 err().println(KnownGateways.MAY_BE_CUT + " Then push again.");

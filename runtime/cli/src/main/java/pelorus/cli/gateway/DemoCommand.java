@@ -3,6 +3,8 @@ package pelorus.cli.gateway;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -14,16 +16,21 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
+import pelorus.acquisition.keys.SourceKeys;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.cli.locate.FixPrinter;
 import pelorus.cli.options.InputOptions;
 import pelorus.cli.options.Subcommand;
+import pelorus.cli.text.Form;
 import pelorus.console.keys.ConsoleKeys;
 import pelorus.launcher.Launcher;
+import pelorus.pipeline.chain.PipelineKeys;
 import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
+import pelorus.protocol.keys.ConnectionKeys;
 import pelorus.protocol.keys.SharedKeys;
+import pelorus.protocol.keys.StationKeys;
 import pelorus.protocol.messages.Topics;
 import pelorus.simulator.SimulatorKeys;
 import pelorus.support.io.Failures;
@@ -78,10 +85,9 @@ public final class DemoCommand extends Subcommand {
             throw new BadInputException(
                     "--site plays a scene of its own. Leave out the recording; 'pelorus locate' takes yours.");
         }
-        Settings alone = DemoSettings.complete(input.settings(), loop);
-        List<Settings> all = site
-                ? DemoSettings.site(alone)
-                : List.of(ring ? alone.with(SimulatorKeys.SCENE.name(), "ring") : alone);
+        Settings alone = complete(input.settings());
+        List<Settings> all =
+                site ? siteGateways(alone) : List.of(ring ? alone.with(SimulatorKeys.SCENE.name(), "ring") : alone);
         Path data = Files.createTempDirectory("pelorus-demo");
         try (SignalStop signals = new SignalStop(() -> discard(data))) {
             Launcher gateway =
@@ -120,7 +126,7 @@ public final class DemoCommand extends Subcommand {
         }
         String topic = Topics.prefix(SharedKeys.gatewayId(settings)) + (site ? Topics.FIXES : Topics.DETECTIONS);
         FixPrinter fixes = new FixPrinter(out(), json);
-        MessagePrinter printer = new MessagePrinter(out(), err(), Topics.DETECTIONS, json, false);
+        MessagePrinter printer = new MessagePrinter(out(), err(), Topics.DETECTIONS, Form.of(json, false), false);
         // The broker goes away with the gateway, which is no news.
         try (BrokerSession session =
                 BrokerSession.open(settings, List.of(topic), new PrintWriter(Writer.nullWriter()))) {
@@ -147,6 +153,54 @@ public final class DemoCommand extends Subcommand {
             Folders.remove(data);
         } catch (IOException e) {
             LoggerFactory.getLogger(DemoCommand.class).debug("Could not delete {}: {}", data, Failures.reason(e));
+        }
+    }
+
+    /**
+     * Fills in where the user was silent. The broker is always the embedded one, so that trying a gateway's settings file
+     * publishes nothing outside.
+     */
+    private Settings complete(Settings given) throws IOException {
+        Settings local = given.with(ConnectionKeys.URL.name(), "").with(ConnectionKeys.CLIENT_ID.name(), "");
+        Settings merged = Settings.EMPTY
+                .with(SharedKeys.GATEWAY_ID.name(), "demo")
+                .with(PipelineKeys.SOURCE_TYPE.name(), SourceKeys.PATH.isSet(given) ? "file" : "simulated")
+                .with(ConnectionKeys.BROKER_PORT.name(), freePort(ConnectionKeys.BROKER_PORT.get(Settings.EMPTY)))
+                .with(ConsoleKeys.PORT.name(), freePort(ConsoleKeys.USUAL_PORT))
+                .with(local.values());
+        return loop ? merged.with(SharedKeys.LOOP.name(), "true") : merged;
+    }
+
+    /** Three gateways around the simulated site. The first has the broker, the console and the locator. */
+    private static List<Settings> siteGateways(Settings first) {
+        Settings neighbour = first.with(ConsoleKeys.ENABLED.name(), "false")
+                .with(ConnectionKeys.URL.name(), ConnectionKeys.url(first).toString());
+        return List.of(
+                station(first.with(SharedKeys.LOCATOR.name(), "true"), "north", "0,55", "270"),
+                station(neighbour, "east", "48,-28", "30"),
+                station(neighbour, "west", "-48,-28", "150"));
+    }
+
+    private static Settings station(Settings common, String id, String positionM, String axisDeg) {
+        return common.with(SharedKeys.GATEWAY_ID.name(), id)
+                .with(StationKeys.POSITION_M.name(), positionM)
+                .with(StationKeys.AXIS.name(), axisDeg)
+                .with(StationKeys.SIDE.name(), "left")
+                .with(SimulatorKeys.SCENE.name(), "site")
+                .with(SharedKeys.TRACK_INTERVAL.name(), "0.5s");
+    }
+
+    private static String freePort(int usual) throws IOException {
+        try {
+            return tryPort(usual);
+        } catch (IOException busy) {
+            return tryPort(0);
+        }
+    }
+
+    private static String tryPort(int port) throws IOException {
+        try (ServerSocket socket = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+            return Integer.toString(socket.getLocalPort());
         }
     }
 }

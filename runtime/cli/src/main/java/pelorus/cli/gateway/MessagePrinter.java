@@ -8,12 +8,13 @@ import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import pelorus.api.report.Detection;
 import pelorus.api.report.FrameStamp;
 import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.DetectionTable;
+import pelorus.cli.text.Form;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.messages.DetectionJson;
 import pelorus.protocol.messages.Topics;
@@ -24,25 +25,24 @@ import pelorus.support.json.JsonValue;
 final class MessagePrinter {
     private static final int MAX_GATEWAYS = 10_000;
 
-    private final PrintWriter out;
     private final PrintWriter err;
     private final String topic;
-    private final boolean json;
+    private final boolean asTable;
+    private final Consumer<byte[]> lines;
     private final DetectionTable table;
     private final Map<String, String> news = new LinkedHashMap<>();
     private final Map<String, FrameStamp> stamps = new LinkedHashMap<>();
-    private Optional<CsvPrinter> rows = Optional.empty();
 
-    MessagePrinter(PrintWriter out, PrintWriter err, String topic, boolean json, boolean namesGateway) {
-        this.out = out;
+    MessagePrinter(PrintWriter out, PrintWriter err, String topic, Form form, boolean namesGateway) {
         this.err = err;
         this.topic = topic;
-        this.json = json;
+        asTable = form == Form.TABLE;
+        // In valid JSON a control character is white space, or stands in a string where it could steer the terminal.
+        lines = form == Form.CSV
+                ? new CsvPrinter(out, CsvPrinter.header(topic.equals(Topics.TRACKS), true) + ",gateway")::print
+                : message -> out.println(
+                        new String(message, UTF_8).replaceAll("\\p{Cc}", " ").strip());
         table = new DetectionTable(out, namesGateway, false, false);
-    }
-
-    void printRowsTo(CsvPrinter csv) {
-        rows = Optional.of(csv);
     }
 
     /** Returns whether it printed a message of its topic. */
@@ -59,7 +59,7 @@ final class MessagePrinter {
             if (topic.equals(Topics.DETECTIONS)) {
                 return printDetection(message, fields.get("sources").items());
             }
-            printLine(message.payload());
+            lines.accept(message.payload());
             return true;
         } catch (IOException e) {
             err.println(printable("Skipped a message on " + message.topic() + ": " + e.getMessage() + "."));
@@ -75,22 +75,14 @@ final class MessagePrinter {
             return false; // a repeat
         }
         remember(stamps, message.topic(), stamp);
-        if (json || rows.isPresent()) {
-            printLine(message.payload());
+        if (!asTable) {
+            lines.accept(message.payload());
         } else {
             table.print(
                     detection,
                     sources.stream().map(source -> source.get("zone").text()).toList());
         }
         return true;
-    }
-
-    /** In valid JSON a control character is white space, or stands in a string where it could steer the terminal. */
-    private void printLine(byte[] message) {
-        rows.ifPresentOrElse(
-                csv -> csv.print(message),
-                () -> out.println(
-                        new String(message, UTF_8).replaceAll("\\p{Cc}", " ").strip()));
     }
 
     private void tellStatus(String statusTopic, JsonValue status) {

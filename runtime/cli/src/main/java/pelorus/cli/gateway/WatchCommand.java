@@ -10,7 +10,7 @@ import pelorus.api.Settings;
 import pelorus.cli.options.BrokerOptions;
 import pelorus.cli.options.OptionValues;
 import pelorus.cli.options.Subcommand;
-import pelorus.cli.text.CsvPrinter;
+import pelorus.cli.text.Form;
 import pelorus.protocol.client.BrokerSession;
 import pelorus.protocol.client.IncomingMessage;
 import pelorus.protocol.keys.SharedKeys;
@@ -77,12 +77,8 @@ public final class WatchCommand extends Subcommand {
                 .distinct()
                 .map(name -> prefix + name)
                 .toList();
-        MessagePrinter printer = new MessagePrinter(out(), err(), topic, json, only.isEmpty());
         try (BrokerSession session = broker.connect(filters, err())) {
-            if (csv) {
-                printer.printRowsTo(
-                        new CsvPrinter(out(), CsvPrinter.header(topic.equals(Topics.TRACKS), true) + ",gateway"));
-            }
+            MessagePrinter printer = new MessagePrinter(out(), err(), topic, Form.of(json, csv), only.isEmpty());
             err().println("Watching " + prefix + topic + " on " + session.broker() + ".");
             for (long printed = 0; printed < count && !out().checkError(); ) {
                 Optional<IncomingMessage> message = session.poll(Duration.ofSeconds(1));

@@ -11,22 +11,19 @@ import pelorus.support.json.JsonValue;
 public final class FixPrinter {
     private final PrintWriter out;
     private final boolean json;
-    private long printed;
+    private boolean headed;
 
     public FixPrinter(PrintWriter out, boolean json) {
         this.out = out;
         this.json = json;
     }
 
-    long printed() {
-        return printed;
-    }
-
     /** Takes a message of the topic {@code fixes}. */
     public void print(byte[] message) {
         JsonValue fix = Text.parse(message);
         boolean geographic = fix.get("lat").isPresent();
-        if (printed++ == 0 && !json) {
+        if (!headed && !json) {
+            headed = true;
             String place = geographic ? "         lat          lon" : "         x_m          y_m";
             out.println("  offset_s   fix event  " + place + "  major_m  minor_m  heard by");
         }

@@ -15,9 +15,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.cli.options.BrokerOptions;
-import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
-import pelorus.cli.options.Subcommand;
+import pelorus.cli.options.WritingCommand;
 import pelorus.cli.text.StandardOutput;
 import pelorus.cli.text.Text;
 import pelorus.locator.LiveLocator;
@@ -48,7 +47,7 @@ import picocli.CommandLine.Parameters;
             "  pelorus locate a.jsonl b.jsonl c.jsonl --geojson site.geojson",
             "  pelorus locate --url tcp://hub:1883 --cot udp://239.2.3.1:6969"
         })
-public final class LocateCommand extends Subcommand {
+public final class LocateCommand extends WritingCommand {
     private static final int MAX_MAPPED_FIXES = 1000;
     private static final int TURNS_BETWEEN_MAPS = 4;
     private static final Overwrite.Own OWN_MAP =
@@ -75,9 +74,6 @@ public final class LocateCommand extends Subcommand {
     @Mixin
     private BrokerOptions broker = new BrokerOptions();
 
-    @Mixin
-    private ForceOption force = new ForceOption();
-
     private final TreeMap<Long, Fix> mapped = new TreeMap<>();
 
     @Override
@@ -86,7 +82,7 @@ public final class LocateCommand extends Subcommand {
             throw new BadInputException("Name files of track events, or a broker with --url, but not both.");
         }
         if (mapFile.isPresent()) {
-            force.overwrite().check(mapFile.get(), OWN_MAP);
+            overwrite().check(mapFile.get(), OWN_MAP);
         }
         Skips skips = new Skips(err()::println);
         FixPrinter printer = new FixPrinter(out(), json);
@@ -109,7 +105,7 @@ public final class LocateCommand extends Subcommand {
                 && skips.summary().isPresent()) {
             throw new BadInputException("No event could be used. The lines above say why.");
         }
-        if (printer.printed() == 0) {
+        if (mapped.isEmpty()) {
             err().println(
                             "No fix. It takes two stations that hear one source at the same time, with bearings that cross.");
         }
@@ -161,11 +157,11 @@ public final class LocateCommand extends Subcommand {
         }
     }
 
-    /** At the end of files no fix lives, so TAK gets the last place of each. */
     private static List<String> warningsOf(LiveLocator live) {
         return live.silence().map(List::of).orElseGet(live::warnings);
     }
 
+    /** At the end of files no fix lives, so TAK gets the last place of each. */
     private void export(SiteView now, @Nullable CotSender cot, boolean ended) {
         SiteView all = new SiteView(now.plane(), now.stations(), now.bearings(), List.copyOf(mapped.values()));
         if (cot != null) {

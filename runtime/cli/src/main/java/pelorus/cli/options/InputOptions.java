@@ -97,7 +97,7 @@ public class InputOptions extends KeyOptions {
 
     /** For a gateway, whose added bundles may have keys of their own. */
     public Settings uncheckedSettings() {
-        List<String> ordered = NumberedFiles.inOrder(inputs);
+        List<String> ordered = Recordings.inOrder(inputs);
         if (!ordered.equals(inputs)) {
             command.commandLine()
                     .getErr()

@@ -10,19 +10,21 @@ import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
 /** Options that only name a key. Their text is parsed later, by the code that parses a settings file. */
-public abstract class KeyOptions {
+public class KeyOptions {
     private final Map<String, OptionSpec> byKey = new LinkedHashMap<>();
 
     /** Offers the key's flag. The help lists the flags in this order. */
-    protected final void offer(Key<?> key, String label, String description) {
+    public final KeyOptions offer(Key<?> key, String label, String description) {
         byKey.put(key.name(), flag(key, description).paramLabel(label).build());
+        return this;
     }
 
     /** Offers a flag that takes no value. */
-    protected final void offerSwitch(Key<Boolean> key, String description) {
+    public final KeyOptions offerSwitch(Key<Boolean> key, String description) {
         byKey.put(
                 key.name(),
                 flag(key, description).arity("0").fallbackValue("true").build());
+        return this;
     }
 
     private static OptionSpec.Builder flag(Key<?> key, String description) {

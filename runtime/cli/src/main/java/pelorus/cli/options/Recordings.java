@@ -3,13 +3,15 @@ package pelorus.cli.options;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import pelorus.api.BadInputException;
 
-/** The recordings behind some names of files and folders. */
+/** The recordings behind some names of files and folders, and their order. */
 public final class Recordings {
     /** Lossy formats and HDF5 are among them, so that they are refused with the way to convert them. */
     private static final Pattern ENDINGS = Pattern.compile(
@@ -17,6 +19,7 @@ public final class Recordings {
                     + "|sigmf(-meta|-data|-collection|(\\.tar)?(\\.gz|\\.zip)?)"
                     + "|raw|bin|dat|pcm|iq|cfile|[cr]?[fisu]\\d+(_[lb]e)?)");
 
+    private static final Pattern NUMBER = Pattern.compile("\\d{1,18}");
     private static final int MOST_NAMED = 3;
 
     private Recordings() {}
@@ -54,6 +57,29 @@ public final class Recordings {
                     + String.join(", ", others.subList(0, Math.min(MOST_NAMED, others.size())))
                     + (others.size() > MOST_NAMED ? " and " + (others.size() - MOST_NAMED) + " more" : ""));
         }
-        return NumberedFiles.inOrder(recordings);
+        return inOrder(recordings);
+    }
+
+    /** Undoes a shell's sorting by letter, which puts ch10.wav before ch2.wav. Any other order is the user's own, and stays. */
+    static List<String> inOrder(List<String> names) {
+        long patterns = names.stream()
+                .map(name -> NUMBER.matcher(name).replaceAll("0"))
+                .distinct()
+                .count();
+        // Locales other than C pass over punctuation, or rank it otherwise.
+        boolean byLetter = Stream.<Comparator<String>>of(
+                        Comparator.naturalOrder(),
+                        Comparator.comparing(name -> name.replaceAll("[^\\p{L}\\d]", "")),
+                        Comparator.comparing(name -> name.replaceAll("[^\\p{L}\\d]", " ")))
+                .anyMatch(order -> names.stream().sorted(order).toList().equals(names));
+        Comparator<String> byNumber = Comparator.comparing(Recordings::numbersIn, Arrays::compare);
+        return patterns == 1 && byLetter ? names.stream().sorted(byNumber).toList() : names;
+    }
+
+    private static long[] numbersIn(String name) {
+        return NUMBER.matcher(name)
+                .results()
+                .mapToLong(number -> Long.parseLong(number.group()))
+                .toArray();
     }
 }

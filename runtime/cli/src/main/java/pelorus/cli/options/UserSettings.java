@@ -1,6 +1,7 @@
 package pelorus.cli.options;
 
 import java.io.File;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,13 +11,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.acquisition.keys.SourceKeys;
+import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.frontend.plan.SensorPositions;
 import pelorus.support.settings.Catalog;
+import pelorus.support.settings.Quoted;
 import pelorus.support.settings.SettingsFile;
 
 /** Settings as a user writes them: with keys in any case, and with files that are named from the settings file's folder. */
 public final class UserSettings {
+    private static final String ENDING = ".properties";
     private static final String KEYS_OF_FILES =
             "source\\.path|array\\.calibration|mqtt\\.\\w+\\.file|update\\.(keys|recovery\\.key)";
 
@@ -40,13 +44,40 @@ public final class UserSettings {
 
     /** A settings file or a profile, with these settings in place of its own. */
     public static Settings over(Path file, Settings given) {
-        Path found = Profiles.fileOrProfile(file);
+        Path found = fileOrProfile(file);
         Map<String, String> values = knownInAnyCase(SettingsFile.read(found));
         values.replaceAll((key, value) -> withFilesFound(key, value, found));
         if (SensorPositions.isGiven(given)) { // another way to say where the sensors are replaces the file's
             SensorPositions.KEYS.forEach(key -> values.remove(key.name()));
         }
         return new Settings(values).with(given.values());
+    }
+
+    /** The settings files for known arrays that come with Pelorus. */
+    public static List<String> profiles() {
+        return Stream.ofNullable(profileFolder().toFile().list())
+                .flatMap(Stream::of)
+                .filter(name -> name.endsWith(ENDING))
+                .map(name -> name.replace(ENDING, ""))
+                .sorted()
+                .toList();
+    }
+
+    /** A file of that name wins over a profile. */
+    public static Path fileOrProfile(Path given) {
+        String name = given.toString().toLowerCase(Locale.ROOT).replace(ENDING, "");
+        if (Files.exists(given)) {
+            return given;
+        }
+        if (profiles().contains(name)) {
+            return profileFolder().resolve(name + ENDING);
+        }
+        if (given.toString().matches("[\\w-]+") && !profiles().isEmpty()) {
+            throw new BadInputException(
+                    Quoted.of(given.toString()) + " is neither a settings file nor a profile. The profiles are "
+                            + String.join(", ", profiles()) + ".");
+        }
+        return given;
     }
 
     /** The keys of an added bundle, and the names of zones, keep their case. */
@@ -90,5 +121,9 @@ public final class UserSettings {
                 .filter(file -> !name.isEmpty() && !name.equals("-") && file.exists())
                 .map(File::getPath)
                 .findFirst();
+    }
+
+    private static Path profileFolder() {
+        return Path.of(System.getProperty("pelorus.home", ""), "config", "profiles");
     }
 }

@@ -11,8 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
-import pelorus.cli.options.ForceOption;
-import pelorus.cli.options.Subcommand;
+import pelorus.cli.options.WritingCommand;
 import pelorus.cli.text.CsvPrinter;
 import pelorus.cli.text.Text;
 import pelorus.protocol.heard.HeardEvent;
@@ -23,7 +22,6 @@ import pelorus.support.io.TextLines;
 import pelorus.support.json.Json;
 import pelorus.support.settings.Quoted;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -34,7 +32,7 @@ import picocli.CommandLine.Parameters;
             "  pelorus report --data /var/lib/pelorus --date 2026-12 --out december.html",
             "  pelorus report roof-1.jsonl roof-2.jsonl --csv > heard.csv"
         })
-public final class ReportCommand extends Subcommand {
+public final class ReportCommand extends WritingCommand {
     private static final String COLUMNS =
             "time,offset_s,heard_s,gateway,track,ended,first_angle_deg,angle_deg,azimuth_deg,elevation_deg,max_power_db,zone,clip";
 
@@ -68,9 +66,6 @@ public final class ReportCommand extends Subcommand {
     @Option(names = "--csv", description = "Print a row for each event.")
     private boolean csv;
 
-    @Mixin
-    private ForceOption force = new ForceOption();
-
     private final HeardEvents events = new HeardEvents();
     private long count;
 
@@ -79,7 +74,7 @@ public final class ReportCommand extends Subcommand {
         List<Path> inputs = inputs();
         Path target = pageFile == null && !csv ? Path.of("report.html") : pageFile;
         if (target != null) {
-            force.overwrite().check(target, ReportPage.OWN);
+            overwrite().check(target, ReportPage.OWN);
         }
         Path usualClips =
                 dataFolder == null ? files.get(0).resolveSibling("") : new HeardFiles(dataFolder).clipFolder();

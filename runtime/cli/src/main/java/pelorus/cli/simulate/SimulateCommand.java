@@ -7,13 +7,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
 import pelorus.api.source.SampleSource;
-import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
 import pelorus.lab.scene.SceneFamily;
+import pelorus.cli.options.WritingCommand;
 import pelorus.lab.scene.Truth;
 import pelorus.simulator.Emitter;
 import pelorus.simulator.PaperScene;
@@ -27,11 +26,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Spec;
 
 /** Writes a simulated recording and its truth. */
 @Command(
@@ -46,12 +43,9 @@ import picocli.CommandLine.Spec;
             "  pelorus simulate any.wav --scene room --seed 7",
             "  pelorus simulate rough.wav --angles 70 --gain-error 3 --phase-error 30 --dead 2"
         })
-public final class SimulateCommand implements Callable<Integer> {
+public final class SimulateCommand extends WritingCommand {
     private static final int BLOCK_SAMPLES = 256;
     private static final String FOR_SOUND = "is for sound, not for the paper's scene";
-
-    @Spec
-    private CommandSpec spec = CommandSpec.create();
 
     @Parameters(
             paramLabel = "OUT",
@@ -111,9 +105,6 @@ public final class SimulateCommand implements Callable<Integer> {
     @Mixin
     private RadioOptions radio = new RadioOptions();
 
-    @Mixin
-    private ForceOption force = new ForceOption();
-
     @Override
     public Integer call() throws IOException {
         requireKnownEnding();
@@ -121,7 +112,7 @@ public final class SimulateCommand implements Callable<Integer> {
                 OptionValues.integer("--seed", seed, 0, Integer.MAX_VALUE).orElse(1);
         Scene chosen = chooseScene(chosenSeed);
         Path truth = SimulatedFiles.truthOf(out);
-        SimulatedFiles.check(out, force.overwrite());
+        SimulatedFiles.check(out, overwrite());
         try (SampleSource source = chosen.play(chosenSeed);
                 RecordingWriter writer = RecordingWriter.create(out, chosen.format())) {
             float[] block = new float[BLOCK_SAMPLES * source.format().floatsPerSample()];

@@ -7,16 +7,14 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import pelorus.api.BadInputException;
-import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.OptionValues;
-import pelorus.cli.options.Subcommand;
+import pelorus.cli.options.WritingCommand;
 import pelorus.estimator.network.Weights;
 import pelorus.lab.training.Model;
 import pelorus.support.io.Overwrite;
 import pelorus.support.settings.Parsers;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
-import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -28,7 +26,7 @@ import picocli.CommandLine.Parameters;
             "  pelorus train bundles/estimator/src/main/resources/pelorus/estimator/network",
             "  pelorus train trial --only sound --scenes 2000 --seed 7"
         })
-public final class TrainCommand extends Subcommand implements Callable<Integer> {
+public final class TrainCommand extends WritingCommand implements Callable<Integer> {
     private static final int FEWEST_SCENES = 40;
     private static final int MOST_SCENES = 1_000_000;
 
@@ -43,9 +41,6 @@ public final class TrainCommand extends Subcommand implements Callable<Integer> 
 
     @Option(names = "--scenes", paramLabel = "N", description = "How many each model is fitted to.")
     private @Nullable String scenes;
-
-    @Mixin
-    private ForceOption force = new ForceOption();
 
     @Override
     public Integer call() throws IOException {
@@ -66,7 +61,7 @@ public final class TrainCommand extends Subcommand implements Callable<Integer> 
 
     private void train(Model model, long chosenSeed, int count) throws IOException {
         Path file = folder.resolve(Weights.fileName(model == Model.SOUND));
-        force.overwrite().check(file, Overwrite.marked("\\APLWT"));
+        overwrite().check(file, Overwrite.marked("\\APLWT"));
         err().println("Training " + model.label() + " on " + count + " scenes.");
         try {
             Files.write(file, model.train(chosenSeed, count, out()::println).bytes());

@@ -2,15 +2,16 @@ package pelorus.lab.chart;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
-import java.util.List;
+import java.util.Optional;
 import pelorus.support.json.Json;
+import pelorus.support.settings.Interval;
 
 /**
  * One axis of a chart.
  *
  * @param range its two ends, or empty to fit the data
  */
-public record Axis(String label, Scale scale, List<Double> range) {
+public record Axis(String label, Scale scale, Optional<Interval> range) {
     /** How values are spread along an axis. */
     public enum Scale {
         LINEAR,
@@ -26,19 +27,19 @@ public record Axis(String label, Scale scale, List<Double> range) {
     }
 
     public static Axis of(String label, Scale scale) {
-        return new Axis(label, scale, List.of());
+        return new Axis(label, scale, Optional.empty());
     }
 
     public Axis between(double low, double high) {
-        return new Axis(label, scale, List.of(low, high));
+        return new Axis(label, scale, Optional.of(new Interval(low, high)));
     }
 
     void writeTo(JsonGenerator json, String field) throws IOException {
         json.writeObjectFieldStart(field);
         json.writeStringField("label", label);
         json.writeStringField("scale", scale.name());
-        if (!range.isEmpty()) {
-            Json.writeNumbers(json, "range", range.get(0), range.get(1));
+        if (range.isPresent()) {
+            Json.writeNumbers(json, "range", range.get().low(), range.get().high());
         }
         json.writeEndObject();
     }

@@ -41,10 +41,12 @@ final class ChartDrawing {
         right = widthPx - 24;
         top = abovePx + MARGINS_PX / 2;
         bottom = top + chart.heightPx;
-        across = range(chart.x, Arrays.stream(chart.at));
-        up = range(
-                chart.y,
-                chart.curves.stream().flatMap(curve -> curve.values().stream()).mapToDouble(value -> value));
+        across = chart.x.range().orElse(fitting(Arrays.stream(chart.at)));
+        up = chart.y
+                .range()
+                .orElse(fitting(chart.curves.stream()
+                        .flatMap(curve -> curve.values().stream())
+                        .mapToDouble(value -> value)));
     }
 
     void draw() throws IOException {
@@ -116,10 +118,7 @@ final class ChartDrawing {
         return bottom - chart.heightPx * (value - up.low()) / (up.high() - up.low());
     }
 
-    private static Interval range(Axis axis, DoubleStream values) {
-        if (!axis.range().isEmpty()) {
-            return new Interval(axis.range().get(0), axis.range().get(1));
-        }
+    private static Interval fitting(DoubleStream values) {
         DoubleSummaryStatistics all = values.filter(Double::isFinite).summaryStatistics();
         return all.getCount() == 0 ? new Interval(0, 1) : new Interval(all.getMin() - 1, all.getMax() + 1);
     }

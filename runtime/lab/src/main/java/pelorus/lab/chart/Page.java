@@ -6,9 +6,11 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.StringReader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Properties;
+import pelorus.api.BadInputException;
 import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Overwrite;
 import pelorus.support.json.Json;
@@ -44,6 +46,20 @@ public record Page(String title, String note, List<Tab> tabs) {
         public Tab(String name, List<Section> sections) {
             this(name, sections, List.of());
         }
+    }
+
+    /** Refuses a file that cannot be written, or that holds something else than a plot. */
+    public static void requireWritable(Path file, Overwrite overwrite) throws IOException {
+        Path folder = file.toAbsolutePath().resolveSibling("");
+        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
+            throw new BadInputException(
+                    "--plot cannot write in " + folder + ". Name a file in a folder that exists and is yours.");
+        }
+        if (Files.isDirectory(file) || file.toString().matches("(?is).*\\.(jpe?g|gif|pdf|eps|tiff?|bmp|webp)")) {
+            throw new BadInputException(
+                    "--plot cannot write " + file + ". Name a file that ends in .png, .svg or .html.");
+        }
+        overwrite.check(file, Picture.isNamedAsOne(file) ? Picture.OWN : OWN);
     }
 
     /** Replaces the file in one step. A name that ends in .png or .svg gets a picture of the first tab's sections. */

@@ -10,15 +10,15 @@ import pelorus.support.io.DurableFiles;
 import pelorus.support.io.Overwrite;
 
 /** Charts with linear axes, one below the other, as PNG or SVG. */
-public record Picture(String title, String note, List<Section> sections) {
-    public static final Overwrite.Own OWN = Overwrite.marked(Surface.MARK);
+record Picture(String title, String note, List<Section> sections) {
+    static final Overwrite.Own OWN = Overwrite.marked(Surface.MARK);
 
     private static final int WIDTH_PX = 900;
     private static final int LINE_PX = 18;
     /** As many whole words as fit the width. */
     private static final Pattern LINE = Pattern.compile("\\S.{0,125}(?=\\s|$)");
 
-    public static boolean isNamedAsOne(Path file) {
+    static boolean isNamedAsOne(Path file) {
         return file.toString().matches("(?is).*\\.(png|svg)");
     }
 

@@ -55,8 +55,7 @@ public final class Export implements FrameListener {
 
         folder.array("format_version", INT64).put(FORMAT_VERSION);
         folder.array("grid_deg", FLOAT64).put(analysis.grid().anglesDeg());
-        folder.array("positions_m", FLOAT64)
-                .put(layout.positionsM().stream().mapToDouble(metres -> metres).toArray());
+        folder.array("positions_m", FLOAT64).put(layout.positionsM());
         if (!layout.isLine()) {
             NpyFile points = folder.array("points_m", FLOAT64, 3);
             for (Vector3 point : layout.pointsM()) {
@@ -144,8 +143,9 @@ public final class Export implements FrameListener {
     }
 
     private void putPadded(String name, Stream<Double> values, int length, double filler) throws IOException {
-        Stream<Double> row =
-                Stream.concat(values, Stream.generate(() -> filler)).limit(length);
-        folder.array(name, FLOAT64, length).put(row.mapToDouble(value -> value).toArray());
+        folder.array(name, FLOAT64, length)
+                .put(Stream.concat(values, Stream.generate(() -> filler))
+                        .limit(length)
+                        .toList());
     }
 }

@@ -12,6 +12,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Collectors;
 
 /** An array in NumPy's format 1.0 that grows along its first axis. After each {@link #commit} it can be loaded. */
@@ -60,6 +61,10 @@ final class NpyFile implements Closeable {
         for (double value : values) {
             put(value);
         }
+    }
+
+    void put(List<? extends Number> values) throws IOException {
+        put(values.stream().mapToDouble(Number::doubleValue).toArray());
     }
 
     void putRow(double[] values) throws IOException {

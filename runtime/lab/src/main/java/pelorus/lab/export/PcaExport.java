@@ -24,13 +24,13 @@ public final class PcaExport {
         NpyFile.Type type = found.isComplex() ? COMPLEX128 : FLOAT64;
         List<Integer> columns = found.columns();
         try (NpyFolder folder = new NpyFolder(path, overwrite)) {
-            folder.array("eigenvalues", FLOAT64).put(plain(found.eigenvalues()));
-            folder.array("shrinkage", FLOAT64).put(plain(found.shrinkage()));
+            folder.array("eigenvalues", FLOAT64).put(found.eigenvalues());
+            folder.array("shrinkage", FLOAT64).put(found.shrinkage());
             folder.array("scale", FLOAT64).put(found.scale());
             List<Integer> inFile = data.isEmpty()
                     ? columns
                     : columns.stream().map(data.get()::sourceColumn).toList();
-            folder.array("columns", INT64).put(plain(inFile));
+            folder.array("columns", INT64).put(inFile);
             NpyFile components = folder.array("components", type, columns.size());
             for (int rank = 0; rank < found.count(); rank++) {
                 components.putRow(found.component(rank));
@@ -58,9 +58,5 @@ public final class PcaExport {
             scores.putRow(coordinates);
             denoised.putRow(found.denoised(coordinates));
         }
-    }
-
-    private static double[] plain(List<? extends Number> numbers) {
-        return numbers.stream().mapToDouble(Number::doubleValue).toArray();
     }
 }

@@ -1,7 +1,6 @@
 package pelorus.lab.plot;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -15,7 +14,6 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import pelorus.acquisition.keys.SourceKeys;
-import pelorus.api.BadInputException;
 import pelorus.api.estimate.AngularSpectrum;
 import pelorus.api.estimate.Bearing;
 import pelorus.api.estimate.Estimate;
@@ -28,7 +26,6 @@ import pelorus.finder.FrameListener;
 import pelorus.lab.chart.Chart;
 import pelorus.lab.chart.FrameCharts;
 import pelorus.lab.chart.Page;
-import pelorus.lab.chart.Picture;
 import pelorus.lab.chart.Section;
 import pelorus.pipeline.chain.Chain;
 import pelorus.support.io.Overwrite;
@@ -56,9 +53,8 @@ public final class Plot implements FrameListener {
     /** Of the frames with one count. */
     private record Clearest(long frames, double noiseToSignal, Section detail) {}
 
-    /** Refuses a file that cannot be written, or that holds something else than a plot. */
     public Plot(Chain chain, Path file, Overwrite overwrite) throws IOException {
-        requireWritable(file, overwrite);
+        Page.requireWritable(file, overwrite);
         this.chain = chain;
         this.file = file;
         layout = chain.plan().layout();
@@ -93,7 +89,7 @@ public final class Plot implements FrameListener {
     @Override
     public void onEnd() throws IOException {
         List<Section> sections = new ArrayList<>();
-        if (timeline.frames() > 1) {
+        if (timeline.frames > 1) {
             sections.add(new TimelineCharts(timeline, layout).section(maxCount));
         }
         usualDetail().ifPresent(sections::add);
@@ -101,15 +97,15 @@ public final class Plot implements FrameListener {
                 "%s on %d sensors: %d %s in %.2f s. %s.%s",
                 chain.plan().method(),
                 layout.sensors(),
-                timeline.frames(),
-                timeline.frames() == 1 ? "frame" : "frames",
-                timeline.endS(),
+                timeline.frames,
+                timeline.frames == 1 ? "frame" : "frames",
+                timeline.endS,
                 layout.isLine()
                         ? "0° lies beyond the last channel, and 90° is broadside"
                         : "Azimuths run counter-clockwise from +x",
                 warnings.isEmpty() ? "" : " Warnings: " + String.join("; ", warnings) + ".");
-        List<Section> choices = timeline.frames() > 1
-                ? timeline.columns().stream().map(this::choiceOf).toList()
+        List<Section> choices = timeline.frames > 1
+                ? timeline.columns.stream().map(this::choiceOf).toList()
                 : List.of();
         new Page(title(), note, List.of(new Page.Tab("input", sections, choices))).write(file);
     }
@@ -126,7 +122,7 @@ public final class Plot implements FrameListener {
 
     private Section choiceOf(Timeline.Column column) {
         Detection shown = column.shown();
-        AngularSpectrum grid = timeline.lastSpectrum();
+        AngularSpectrum grid = timeline.lastSpectrum;
         double[] levelsDb = Arrays.stream(column.meanPowers())
                 .map(power -> Math.rint(100 * Math.log10(power)) / 10)
                 .toArray();
@@ -137,8 +133,8 @@ public final class Plot implements FrameListener {
                 new Chart("Spectrum over angle", FrameCharts.angles(layout), FrameCharts.BELOW_HIGHEST, anglesDeg);
         spectrum.add("DTFT", Chart.Pen.BLUE, Chart.Style.LINE, levelsDb);
         String note = countOf(shown.estimate()) + " ";
-        if (timeline.framesPerColumn() > 1) {
-            note += "The spectrum is the mean of " + timeline.framesPerColumn()
+        if (timeline.framesPerColumn > 1) {
+            note += "The spectrum is the mean of " + timeline.framesPerColumn
                     + " frames. The rest is from the one of them with the most credible sources. ";
         }
         if (!shown.warnings().isEmpty()) {
@@ -146,19 +142,6 @@ public final class Plot implements FrameListener {
         }
         String title = format("The frame at %.2f s", shown.stamp().offsetS());
         return frameSection(title, note, shown.estimate(), List.of(spectrum));
-    }
-
-    static void requireWritable(Path file, Overwrite overwrite) throws IOException {
-        Path folder = file.toAbsolutePath().resolveSibling("");
-        if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
-            throw new BadInputException(
-                    "--plot cannot write in " + folder + ". Name a file in a folder that exists and is yours.");
-        }
-        if (Files.isDirectory(file) || file.toString().matches("(?is).*\\.(jpe?g|gif|pdf|eps|tiff?|bmp|webp)")) {
-            throw new BadInputException(
-                    "--plot cannot write " + file + ". Name a file that ends in .png, .svg or .html.");
-        }
-        overwrite.check(file, Picture.isNamedAsOne(file) ? Picture.OWN : Page.OWN);
     }
 
     private String title() {

@@ -1,7 +1,5 @@
 package pelorus.lab.plot;
 
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -11,7 +9,6 @@ import pelorus.lab.chart.Chart;
 import pelorus.lab.chart.FrameCharts;
 import pelorus.lab.chart.Page;
 import pelorus.lab.chart.Section;
-import pelorus.support.io.Overwrite;
 
 /** The eigenvalues of a matrix in their order, with the count marked, and the posterior. */
 public final class ScreePlot {
@@ -23,15 +20,9 @@ public final class ScreePlot {
 
     private static final int HEIGHT_PX = 360;
 
-    private final Path file;
+    private ScreePlot() {}
 
-    /** Refuses a file that cannot be written, or that holds something else than a plot. */
-    public ScreePlot(Path file, Overwrite overwrite) throws IOException {
-        Plot.requireWritable(file, overwrite);
-        this.file = file;
-    }
-
-    public void write(PrincipalComponents found, String title, String summary) throws IOException {
+    public static Page of(PrincipalComponents found, String title, String summary) {
         int shown = Math.min(found.eigenvalues().size(), found.count() + NOISE_VALUES_SHOWN);
         List<Chart> charts = new ArrayList<>();
         Axis components = Axis.of("component", Axis.Scale.WHOLE).between(0, shown + 1.0);
@@ -46,7 +37,7 @@ public final class ScreePlot {
                     found.posterior().stream().limit(shown).toList()));
         }
         Page.Tab tab = new Page.Tab("components", List.of(new Section("Scree plot", summary, charts)));
-        new Page(title, String.join("; ", found.warnings()), List.of(tab)).write(file);
+        return new Page(title, String.join("; ", found.warnings()), List.of(tab));
     }
 
     private static double[] logs(PrincipalComponents found, int from, int to) {

@@ -15,11 +15,13 @@ final class Timeline {
     private static final int ANGLES = 361;
 
     private final int maxCount;
-    private final List<Column> columns = new ArrayList<>();
-    private AngularSpectrum lastSpectrum = new AngularSpectrum(0, 1, List.of());
-    private long framesPerColumn = 1;
-    private long frames;
-    private double endS;
+    final List<Column> columns = new ArrayList<>();
+    /** Has the angles that all columns share. */
+    AngularSpectrum lastSpectrum = new AngularSpectrum(0, 1, List.of());
+
+    long framesPerColumn = 1;
+    long frames;
+    double endS;
 
     /** Consecutive frames: the sums of their spectra and posteriors, and the frame that stands for them. */
     static final class Column {
@@ -102,27 +104,6 @@ final class Timeline {
         frames++;
         lastSpectrum = spectrum;
         endS = detection.stamp().offsetS() + detection.stamp().durationS();
-    }
-
-    List<Column> columns() {
-        return columns;
-    }
-
-    long frames() {
-        return frames;
-    }
-
-    long framesPerColumn() {
-        return framesPerColumn;
-    }
-
-    double endS() {
-        return endS;
-    }
-
-    /** Has the angles that all columns share. */
-    AngularSpectrum lastSpectrum() {
-        return lastSpectrum;
     }
 
     private void halve() {

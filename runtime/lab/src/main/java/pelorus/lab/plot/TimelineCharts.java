@@ -29,37 +29,36 @@ final class TimelineCharts {
     TimelineCharts(Timeline timeline, Layout layout) {
         this.layout = layout;
         this.timeline = timeline;
-        List<Column> columns = timeline.columns();
+        List<Column> columns = timeline.columns;
         shown = columns.stream().map(column -> column.shown().estimate()).toList();
         timesS = columns.stream()
                 .map(column -> column.shown().stamp())
                 .mapToDouble(stamp -> stamp.offsetS() + stamp.durationS() / 2)
                 .toArray();
-        time = Axis.of("time, s").between(0, timeline.endS());
+        time = Axis.of("time, s").between(0, timeline.endS);
         // The last column may be short of frames, and the last frame short of samples.
         double frameS = Math.max(
-                timeline.endS() / timeline.frames(),
-                columns.get(0).shown().stamp().durationS());
-        heatEndS = frameS * timeline.framesPerColumn() * columns.size();
+                timeline.endS / timeline.frames, columns.get(0).shown().stamp().durationS());
+        heatEndS = frameS * timeline.framesPerColumn * columns.size();
         mostSources = shown.stream().mapToInt(Estimate::count).max().orElse(0);
     }
 
     Section section(int maxCount) {
         String note = "Behind the bearings is the DTFT spectrum, and behind the count its posterior.";
-        if (timeline.framesPerColumn() > 1) {
-            note += " Each column of shades is the mean of " + timeline.framesPerColumn()
+        if (timeline.framesPerColumn > 1) {
+            note += " Each column of shades is the mean of " + timeline.framesPerColumn
                     + " frames; its dots are those of the frame with the most credible sources.";
         }
         return new Section("Over time", note, List.of(bearings(), counts(maxCount), levels()));
     }
 
     private Chart bearings() {
-        AngularSpectrum grid = timeline.lastSpectrum();
+        AngularSpectrum grid = timeline.lastSpectrum;
         double lowDeg = grid.firstDeg();
         double highDeg = lowDeg + grid.stepDeg() * (grid.levelsDb().size() - 1);
         Heat heat = new Heat(
                 0, heatEndS, lowDeg - grid.stepDeg() / 2, highDeg + grid.stepDeg() / 2, "flat", "a clear peak");
-        for (Column column : timeline.columns()) {
+        for (Column column : timeline.columns) {
             double[] powers = column.meanPowers();
             double lowest = Arrays.stream(powers).min().orElse(0);
             heat.addColumn(Arrays.stream(powers).map(power -> power - lowest).toArray());
@@ -79,7 +78,7 @@ final class TimelineCharts {
             return chart;
         }
         Heat heat = new Heat(0, heatEndS, -0.5, maxCount + 0.5, "probability 0", "1");
-        timeline.columns().forEach(column -> heat.addColumn(column.meanPosterior()));
+        timeline.columns.forEach(column -> heat.addColumn(column.meanPosterior()));
         return chart.over(heat);
     }
 

@@ -26,8 +26,8 @@ class TimelineTest {
         }
 
         // By hand: 128 is the least power of two that fits 100000 frames into 1024 columns.
-        assertThat(timeline.columns()).hasSize(782);
-        Timeline.Column column = timeline.columns().get(12_345 / 128);
+        assertThat(timeline.columns).hasSize(782);
+        Timeline.Column column = timeline.columns.get(12_345 / 128);
         assertThat(column.shown().stamp().seq()).isEqualTo(12_345);
         assertThat(column.meanPosterior()).containsExactly(127 / 128.0, 1 / 128.0);
         assertThat(column.meanPowers()).containsExactly(new double[] {1, 0.1}, within(1e-5));

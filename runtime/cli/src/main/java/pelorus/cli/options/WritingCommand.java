@@ -3,12 +3,12 @@ package pelorus.cli.options;
 import pelorus.support.io.Overwrite;
 import picocli.CommandLine.Option;
 
-/** {@code --force}, for the commands that write files. */
-public final class ForceOption {
+/** A command that writes files, and so has {@code --force}. */
+public abstract class WritingCommand extends Subcommand {
     @Option(names = "--force", order = 90, description = "Also replace files that this command did not write.")
     private boolean force;
 
-    public Overwrite overwrite() {
+    protected final Overwrite overwrite() {
         return new Overwrite(force);
     }
 }

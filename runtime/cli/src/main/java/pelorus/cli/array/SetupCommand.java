@@ -1,4 +1,4 @@
-package pelorus.cli.setup;
+package pelorus.cli.array;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,11 +17,9 @@ import pelorus.api.Settings;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.spectra.ChannelHealth;
-import pelorus.cli.options.ForceOption;
 import pelorus.cli.options.InputOptions;
-import pelorus.cli.options.Profiles;
-import pelorus.cli.options.Subcommand;
 import pelorus.cli.options.UserSettings;
+import pelorus.cli.options.WritingCommand;
 import pelorus.cli.text.Text;
 import pelorus.finder.ChannelOrder;
 import pelorus.finder.DirectionFinder;
@@ -50,7 +48,7 @@ import picocli.CommandLine.Option;
             "  pelorus setup --circle 4.63cm",
             "  pelorus setup --device hw:CARD=Array,DEV=0 --raw-channels 4 --spacing 5cm --url tcp://hub:1883 --yes"
         })
-public final class SetupCommand extends Subcommand {
+public final class SetupCommand extends WritingCommand {
     private static final String MARK = "# Written by pelorus setup.";
     private static final long USUAL_RATE_HZ = 16_000;
 
@@ -77,9 +75,6 @@ public final class SetupCommand extends Subcommand {
     @Mixin
     private Answers input = new Answers();
 
-    @Mixin
-    private ForceOption force = new ForceOption();
-
     /** With the answers that no other command has an option for. */
     private static final class Answers extends InputOptions {
         Answers() {
@@ -90,7 +85,7 @@ public final class SetupCommand extends Subcommand {
 
     @Override
     protected void run() throws IOException {
-        force.overwrite().check(out, Overwrite.marked("\\A" + MARK));
+        overwrite().check(out, Overwrite.marked("\\A" + MARK));
         Questions questions = new Questions(err(), yes);
         Settings settings = withCard(withProfile(input.settings(), questions), questions);
         if (!SensorPositions.isGiven(settings)) {
@@ -110,7 +105,7 @@ public final class SetupCommand extends Subcommand {
         Optional<Path> chosen = profile;
         if (chosen.isEmpty() && !SensorPositions.isGiven(given)) {
             String answer = questions.ask(
-                    "Is the array one of these: " + String.join(", ", Profiles.names()) + "?",
+                    "Is the array one of these: " + String.join(", ", UserSettings.profiles()) + "?",
                     "--profile",
                     Optional.of("no"),
                     name -> profileNamed(name).ifPresent(SettingsFile::read));
@@ -122,7 +117,7 @@ public final class SetupCommand extends Subcommand {
     private static Optional<Path> profileNamed(String answer) {
         return answer.matches("(?i)n|no|none")
                 ? Optional.empty()
-                : Optional.of(Profiles.fileOrProfile(Path.of(answer)));
+                : Optional.of(UserSettings.fileOrProfile(Path.of(answer)));
     }
 
     private Settings withCard(Settings given, Questions questions) throws IOException {

@@ -1,4 +1,4 @@
-package pelorus.cli.pca;
+package pelorus.cli.analyze;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package pelorus.cli.setup;
+package pelorus.cli.array;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

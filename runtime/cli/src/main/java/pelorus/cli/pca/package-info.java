@@ -1,5 +1,0 @@
-/** The command {@code pca}. */
-@NullMarked
-package pelorus.cli.pca;
-
-import org.jspecify.annotations.NullMarked;
