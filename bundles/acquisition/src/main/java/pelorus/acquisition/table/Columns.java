@@ -76,7 +76,7 @@ record Columns(BitSet kept, BitSet labels, int clock, List<String> headings, Lis
     }
 
     /** Whether a cell is empty, or holds a mark such as {@code n/a} or a spreadsheet's error. */
-    private static boolean hasNoValue(List<String> cells, int column) {
+    static boolean hasNoValue(List<String> cells, int column) {
         return cell(cells, column).matches(NO_VALUE);
     }
 

@@ -46,6 +46,7 @@ public final class Table {
     private long evenRows;
     private long lastLine;
     private long strayLine;
+    private long numericHeaderLine;
     private int firstDecimals;
     private int lastDecimals;
     private double firstCorner;
@@ -76,6 +77,10 @@ public final class Table {
         parse();
         int width = columns.headings().size();
         List<String> notes = new ArrayList<>(columns.notes());
+        if (numericHeaderLine > 0) {
+            notes.add("has numbers in line " + numericHeaderLine
+                    + ", which is taken for a header; if it is data, fill its first cell");
+        }
         if (summaryRows > 0) {
             notes.add("ends in totals or means, and that part is left out");
         }
@@ -123,6 +128,11 @@ public final class Table {
                             && header.size() == cells.size()
                             && hasMost(numbers)) { // no second header
                         throw broken(table.line());
+                    }
+                    if (!numbers.isEmpty()
+                            && !numbersItsColumns(cells.subList(1, cells.size()))
+                            && Columns.hasNoValue(cells, Math.max(0, numeric.nextSetBit(0)))) {
+                        numericHeaderLine = table.line();
                     }
                     header = cells.size() >= numeric.length() ? merged(header, cells) : header;
                 } else if (numbers.equals(numeric) && strayLine == 0) {
