@@ -92,7 +92,7 @@ final class HomeAssistant {
         }
     }
 
-    void publish(GatewayStatus snapshot, LinkSettings settings) {
+    void publish(OwnStatus snapshot, LinkSettings settings) {
         long nowNanos = context.nanos();
         String id = settings.gateway.replace(".", "_dot_"); // Home Assistant's ids hold no dots
         Optional<String> topic = settings.discoveryPrefix.map(prefix -> prefix + "/device/" + id + "/config");
@@ -121,7 +121,7 @@ final class HomeAssistant {
         }
     }
 
-    private void announce(String topic, String birth, GatewayStatus snapshot, Set<String> zones) {
+    private void announce(String topic, String birth, OwnStatus snapshot, Set<String> zones) {
         if (!birth.equals(birthTopic)) {
             birthTopic = birth;
             // If it is refused, the retained announcement still serves.

@@ -44,6 +44,6 @@ final class LastWill {
     }
 
     private byte[] current(LinkSettings settings) {
-        return GatewayStatus.offline(settings.gateway, context.host(), "lost");
+        return OwnStatus.offline(settings.gateway, context.host(), "lost");
     }
 }

@@ -282,8 +282,8 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
                 last.sender().advance(settings.outboxPerS);
                 return outbox.isEmpty();
             });
-            offlineReason.ifPresent(reason -> connection.publish(
-                    old.topic(Topics.STATUS), GatewayStatus.offline(old.gateway, host, reason), true));
+            offlineReason.ifPresent(reason ->
+                    connection.publish(old.topic(Topics.STATUS), OwnStatus.offline(old.gateway, host, reason), true));
             await(connection, grace.dividedBy(2), () -> connection.pending() == 0);
             last.sender().collect();
             if (offlineReason.isPresent() && connection.pending() > 0) {
@@ -321,7 +321,7 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
                 .ifPresent(current -> current.homeAssistant().hear(message));
     }
 
-    private GatewayStatus snapshot() {
+    private OwnStatus snapshot() {
         OutboxState stored = outbox.state();
         List<String> warnings = new ArrayList<>(stored.warnings());
         reconnector.warning().ifPresent(warnings::add);
@@ -329,7 +329,7 @@ final class MqttLink implements Link, Subscriptions, ReportListener, Vital {
         clock.warning().ifPresent(warnings::add);
         GatewayHealth health = GatewayHealth.of(gateway.get().orElse(null), this, HostReport.of(host));
         warnings.addAll(health.partProblems());
-        return new GatewayStatus(
+        return new OwnStatus(
                 reconnector.settings.gateway,
                 host.run(),
                 health,

@@ -36,14 +36,14 @@ final class StatusPublisher {
      *
      * @return what it saw, unless it did not look, or holds back because the gateway is starting or being changed
      */
-    Optional<GatewayStatus> publish(Supplier<GatewayStatus> snapshots, LinkSettings settings) {
+    Optional<OwnStatus> publish(Supplier<OwnStatus> snapshots, LinkSettings settings) {
         long nowNanos = context.nanos();
         boolean due = status.length == 0 || nowNanos - lookedNanos >= LOOK_GAP.toNanos();
         if (!due || connection.pending() >= 2 * OutboxSender.WINDOW) {
             return Optional.empty();
         }
         lookedNanos = nowNanos;
-        GatewayStatus snapshot = snapshots.get();
+        OwnStatus snapshot = snapshots.get();
         if (!snapshot.health().isStarting()) {
             settledNanos = nowNanos;
         } else if (nowNanos - settledNanos < SETTLING.toNanos()) {
@@ -54,7 +54,7 @@ final class StatusPublisher {
         return Optional.of(snapshot);
     }
 
-    private void publishStatus(GatewayStatus snapshot, LinkSettings settings) {
+    private void publishStatus(OwnStatus snapshot, LinkSettings settings) {
         List<Object> news = List.of(
                 snapshot.health().fault(),
                 snapshot.warnings(),
@@ -70,7 +70,7 @@ final class StatusPublisher {
         }
     }
 
-    private void publishHealth(GatewayStatus snapshot, LinkSettings settings, long nowNanos) {
+    private void publishHealth(OwnStatus snapshot, LinkSettings settings, long nowNanos) {
         List<Object> news = List.of(
                 snapshot.health().problems(),
                 snapshot.warnings(),

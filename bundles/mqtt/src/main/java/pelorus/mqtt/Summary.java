@@ -43,7 +43,7 @@ final class Summary {
         zonesHeardS.clear();
     }
 
-    synchronized byte[] bytes(GatewayStatus snapshot, Zones zones) {
+    synchronized byte[] bytes(OwnStatus snapshot, Zones zones) {
         List<Bearing> sources = heard == null || snapshot.health().fault().isPresent()
                 ? List.of()
                 : heard.estimate().sources();

@@ -33,7 +33,7 @@ import pelorus.support.json.Json;
  *
  * @param warnings of the outbox, the connection and the listeners
  */
-record GatewayStatus(
+record OwnStatus(
         String gateway,
         String run,
         GatewayHealth health,
