@@ -180,6 +180,15 @@ public final class ComplexMatrix {
         return dotRe(column, this, column);
     }
 
+    /** Frobenius's. */
+    public double squaredNorm() {
+        double sum = 0;
+        for (int column = 0; column < columns; column++) {
+            sum += squaredNorm(column);
+        }
+        return sum;
+    }
+
     public double squaredMagnitude(int row, int column) {
         return re(row, column) * re(row, column) + im(row, column) * im(row, column);
     }

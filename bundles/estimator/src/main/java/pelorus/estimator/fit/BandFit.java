@@ -117,7 +117,7 @@ public final class BandFit {
 
     /** The mean energy in each spare dimension. */
     public double rest() {
-        return Math.max((covariance().trace() - energy()) / spare(), bands.noiseFloor());
+        return Math.max((bands.trace(band) - energy()) / spare(), bands.noiseFloor());
     }
 
     /**
@@ -125,13 +125,7 @@ public final class BandFit {
      * spread of its eigenvalues beyond sampling error.
      */
     public double lowNoise() {
-        double squares = 0;
-        for (int column = 0; column < sensors; column++) {
-            squares += covariance().squaredNorm(column);
-        }
-        for (int wave = 0; wave < count(); wave++) {
-            squares += captured.squaredNorm(wave) - 2 * response.squaredNorm(wave);
-        }
+        double squares = bands.squaredNorm(band) + captured.squaredNorm() - 2 * response.squaredNorm();
         double mean = rest();
         double variance = squares / spare() - mean * mean * (1 + spare() / snapshots());
         return Math.max(mean - Math.sqrt(Math.max(variance, 0)), MIN_NOISE_SHARE * mean);

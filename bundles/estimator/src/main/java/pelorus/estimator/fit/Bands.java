@@ -8,6 +8,8 @@ public final class Bands {
     private final ComplexMatrix[] covariances;
     private final double[] frequencies;
     private final double[] meanSquares;
+    private final double[] traces;
+    private final double[] squaredNorms;
     private double snapshots;
     private double noiseFloor;
 
@@ -16,10 +18,12 @@ public final class Bands {
         Arrays.setAll(covariances, band -> new ComplexMatrix(sensors, sensors));
         frequencies = new double[count];
         meanSquares = new double[count];
+        traces = new double[count];
+        squaredNorms = new double[count];
     }
 
     public static long memoryBytes(int count, int sensors) {
-        return count * (24 + ComplexMatrix.memoryBytes(sensors, sensors));
+        return count * (40 + ComplexMatrix.memoryBytes(sensors, sensors));
     }
 
     public int count() {
@@ -31,9 +35,12 @@ public final class Bands {
         return covariances[band];
     }
 
+    /** Once the band's covariance is filled. */
     public void describe(int band, double frequency, double meanSquare) {
         frequencies[band] = frequency;
         meanSquares[band] = meanSquare;
+        traces[band] = covariances[band].trace();
+        squaredNorms[band] = covariances[band].squaredNorm();
     }
 
     public void describeAll(double independentSnapshots, double leastNoise) {
@@ -49,6 +56,14 @@ public final class Bands {
     /** Turns a value of a covariance into a mean square of the input. */
     public double meanSquare(int band) {
         return meanSquares[band];
+    }
+
+    double trace(int band) {
+        return traces[band];
+    }
+
+    double squaredNorm(int band) {
+        return squaredNorms[band];
     }
 
     /** How many independent vectors each covariance is worth. */

@@ -58,6 +58,7 @@ final class FitFeatures {
                 .addCompressed("overRank", waves - subspace.rank())
                 .addCompressed("margin", margin)
                 .addLog("strongestMisfit", strongestMisfit)
+                .addLog("misfitOverChance", strongestMisfit / (byChance + observation.noiseFloor()))
                 .addLog("worstMisfit", worstMisfit)
                 .addLog("arrayError", residual.arrayError())
                 .addLog("rest", fit.rest())
@@ -67,7 +68,6 @@ final class FitFeatures {
                 .addRow()
                 .addLog("spare", fit.spare())
                 .addCompressed("degrees", residual.degrees())
-                .addLog("misfitOverChance", strongestMisfit / (byChance + observation.noiseFloor()))
                 .addLog("newestMisfit", subspace.misfit(waves - 1, fit.basis))
                 .addLog("coherentRest", fit.rest() / residual.noise());
         addEigenvalue("own.", observation, waves - 1, copies, chain.details);

@@ -80,6 +80,11 @@ public final class IqMaps implements DirectionMaps {
     }
 
     @Override
+    public double gridStep(int parameter) {
+        return 0;
+    }
+
+    @Override
     public WaveFit fit() {
         return chains.fit;
     }

@@ -57,10 +57,10 @@ final class Observation {
             return false;
         }
         noiseFloor = ROUNDING * raw / total;
-        bands.describe(0, 1, powerScale);
         bands.describeAll(snapshots, noiseFloor);
         chooseWeights(sensors, total / sensors, equalise);
         fill(sensors, values, dc);
+        bands.describe(0, 1, powerScale);
         subspace.decompose(covariance, snapshots, rounding());
         return true;
     }

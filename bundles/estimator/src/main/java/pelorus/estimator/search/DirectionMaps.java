@@ -13,6 +13,9 @@ public interface DirectionMaps {
     /** Directions that are no further apart than this are much the same answer. */
     double precision();
 
+    /** The step of the grid on which a source is proposed, along a parameter; 0 if there is none. */
+    double gridStep(int parameter);
+
     /**
      * Takes in a frame, and forgets the sources. Returns false if it holds nothing at all.
      *

@@ -30,6 +30,9 @@ public final class SourceMeasures {
     /** The two directions come from the same samples, so a mean of them gains little. It only smooths the choice. */
     private static final int SHARPNESS = 10;
 
+    /** How often an error may exceed its bound. */
+    private static final double BEYOND_BOUND = 0.05;
+
     /** Microphones differ in phase by up to about 5°. */
     private static final double MOST_PHASE_VARIANCE = Math.pow(Math.toRadians(5), 2);
 
@@ -146,6 +149,9 @@ public final class SourceMeasures {
         boolean wide = maps.fit().bands().count() > 1;
         // One band whose fit shows no error of the array keeps its Cramér-Rao bounds.
         boolean ideal = !wide && levels.arrayError() == 0;
+        // One band's maps give the directions of a fit with more waves. If that may well be the right one, the bound
+        // holds them.
+        boolean rivalled = !wide && search.nextProbability(sources.size()) > BEYOND_BOUND;
         double least = wide ? levels.phaseErrorDeviation(MOST_PHASE_VARIANCE) : 0;
         for (int index = 0, row = 0; index < sources.size(); index++) {
             Source source = sources.get(index);
@@ -156,12 +162,14 @@ public final class SourceMeasures {
                         : source.fittedDeviations[parameter] * Math.exp(network.output(row, FITTED_BOUND));
                 double proposed = source.proposedDeviation * Math.exp(network.output(row, PROPOSED_BOUND));
                 double gap = gap(source, parameter);
-                // A wide band's maps lie on a grid. The part of the gap that its error explains says nothing against
-                // the fit.
-                double gridShare = wide && source.wave >= 0 ? Math.pow(maps.precision() / 2 / gap, 2) : 0;
-                double step = gap * Math.max(0, 1 - gridShare) / (1 + Math.pow(proposed / fitted, SHARPNESS));
+                // The part of the gap that the grid's own error explains says nothing against the fit.
+                double gridError = source.wave < 0 ? 0 : maps.gridStep(parameter) / 2;
+                double beyondGrid = Math.abs(gap) > gridError ? gap - gridError * gridError / gap : 0;
+                double step = beyondGrid / (1 + Math.pow(proposed / fitted, SHARPNESS));
                 aperture.move(source.direction, tangent, ideal ? 0 : step);
-                double error = Math.min(1, Math.max(least, Math.min(fitted, proposed) / 2));
+                double toRival = Math.abs(gap - step) + 2 * Math.min(source.proposedDeviation, Math.abs(gap));
+                double bound = Math.max(Math.min(fitted, proposed), rivalled ? toRival : 0);
+                double error = Math.min(1, Math.max(least, bound / 2));
                 source.errors[parameter] = ideal ? maps.fit().bound(source.wave, parameter) : error;
             }
         }

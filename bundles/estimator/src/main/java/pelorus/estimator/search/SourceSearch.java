@@ -35,6 +35,7 @@ public final class SourceSearch {
     private final FeatureTable sourceRows;
     private final FeatureTable scenes;
     private final double[] posterior;
+    private final double[] nextProbabilities;
     private int accepted;
 
     public SourceSearch(DirectionMaps maps, int maxSources, Kernel kernel) {
@@ -47,6 +48,7 @@ public final class SourceSearch {
         sourceRows = new FeatureTable(maxSources, Candidates.MOST_FEATURES);
         scenes = new FeatureTable(maxSources + 1, Candidates.MOST_FEATURES);
         posterior = new double[maxSources + 2];
+        nextProbabilities = new double[maxSources + 1];
     }
 
     /** With its {@link SourceMeasures}. */
@@ -66,6 +68,7 @@ public final class SourceSearch {
         sourceRows.clear();
         scenes.clear();
         Arrays.fill(posterior, 0);
+        Arrays.fill(nextProbabilities, 0);
         return maps.begin(spectra, follows);
     }
 
@@ -85,7 +88,8 @@ public final class SourceSearch {
                 count = accepted;
             }
             int candidate = choose();
-            placed *= candidate < 0 ? 0 : next().probability;
+            nextProbabilities[accepted] = candidate < 0 ? 0 : next().probability;
+            placed *= nextProbabilities[accepted];
             if (placed <= best) {
                 posterior[accepted + 1] = going;
                 return count;
@@ -97,6 +101,11 @@ public final class SourceSearch {
     /** The probability of each count. The last that is not 0 stands for that many or more. */
     double[] posterior() {
         return posterior;
+    }
+
+    /** Of the likeliest place for one more source after so many. */
+    double nextProbability(int count) {
+        return nextProbabilities[count];
     }
 
     /** Accepts the likeliest candidate in a place, however unlikely. Returns false if there is none. */

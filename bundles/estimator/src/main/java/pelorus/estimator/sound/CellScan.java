@@ -42,6 +42,7 @@ final class CellScan {
     final Aperture aperture;
     final DirectionGrid grid;
     final double precision;
+    final double ringStep;
 
     /** How many pairs have each baseline. */
     final int[] pairCounts;
@@ -63,7 +64,8 @@ final class CellScan {
         double halfLobe = 0.5 / aperture.span();
         precision = Math.min(0.04, halfLobe);
         double step = aperture.dimensions() == 1 ? precision : Math.min(0.1, halfLobe);
-        grid = new DirectionGrid(aperture, step, Math.min(0.17, 1.5 * halfLobe), MOST_POINTS);
+        ringStep = Math.min(0.17, 1.5 * halfLobe);
+        grid = new DirectionGrid(aperture, step, ringStep, MOST_POINTS);
         baselineOf = new int[sensors.length][sensors.length];
         for (int i = 0; i < sensors.length; i++) {
             for (int j = 0; j < i; j++) {

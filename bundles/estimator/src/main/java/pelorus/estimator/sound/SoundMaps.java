@@ -117,6 +117,11 @@ public final class SoundMaps implements DirectionMaps {
     }
 
     @Override
+    public double gridStep(int parameter) {
+        return parameter == 0 ? scan.precision : scan.ringStep;
+    }
+
+    @Override
     public WaveFit fit() {
         return fit;
     }

@@ -99,7 +99,7 @@ class AutoAccuracyTest {
                     .snrDb(snrDb)
                     .errors(ArrayErrors.of(1, 5));
             Trials trials = Trials.of(
-                    runs(sensors > 16 ? 6 : 60, 400), random -> scene.anglesDeg(Trials.spreadAngles(sources, random)));
+                    runs(sensors > 16 ? 6 : 400, 400), random -> scene.anglesDeg(Trials.spreadAngles(sources, random)));
 
             print(
                     "1 dB, 5°: %d sensors, %d sources, overlap %s, %s dB: %.1f%% right, %.1f%% covered",

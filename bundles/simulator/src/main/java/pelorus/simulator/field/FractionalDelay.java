@@ -1,6 +1,6 @@
 package pelorus.simulator.field;
 
-/** Reads and writes a signal between its samples, through a windowed sinc, which holds up to 7/16 of the rate. */
+/** Reads a signal between its samples through a windowed sinc, which holds up to 7/16 of the rate. */
 public final class FractionalDelay {
     public static final int TAPS = 48;
 
@@ -39,15 +39,6 @@ public final class FractionalDelay {
                 int i = from + n;
                 out[n] += (w0 * signal[i] + w1 * signal[i + 1]) + (w2 * signal[i + 2] + w3 * signal[i + 3]);
             }
-        }
-    }
-
-    /** Adds an impulse between two samples, to a signal that wraps round and whose length is a power of two. */
-    public static void addImpulse(float[] out, double time, float gain) {
-        int whole = (int) Math.floor(time);
-        float[] kernel = KERNELS[(int) ((time - whole) * PHASES + 0.5)];
-        for (int tap = 0; tap < TAPS; tap++) {
-            out[(whole + tap - (TAPS / 2 - 1)) & (out.length - 1)] += gain * kernel[tap];
         }
     }
 }

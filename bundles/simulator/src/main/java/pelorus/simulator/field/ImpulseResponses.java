@@ -5,6 +5,21 @@ import pelorus.numerics.kernel.PlainKernel;
 
 /** Each sensor's impulse response, without the direct sound, which arrives at the array's centre at time 0. */
 public final class ImpulseResponses {
+    /** A room has thousands of echoes, so each gets a shorter kernel than {@link FractionalDelay} has. */
+    private static final int TAPS = 12;
+
+    private static final int PHASES = 256;
+    private static final float[][] KERNELS = new float[PHASES][TAPS];
+
+    static {
+        for (int phase = 0; phase < PHASES; phase++) {
+            for (int tap = 0; tap < TAPS; tap++) {
+                double x = tap - (TAPS / 2.0 - 1) - (phase + 0.5) / PHASES;
+                KERNELS[phase][tap] = (float) (Math.sin(Math.PI * x) / (Math.PI * x) * Math.cos(Math.PI * x / TAPS));
+            }
+        }
+    }
+
     /** They wrap round, as the convolution does. */
     public final float[][] taps;
 
@@ -41,21 +56,29 @@ public final class ImpulseResponses {
     void addImage(Vector3 image, double gain, double directM) {
         for (int sensor = 0; sensor < taps.length; sensor++) {
             double distanceM = image.distance(array.places().get(sensor));
-            FractionalDelay.addImpulse(
-                    taps[sensor], (distanceM - directM) / speedMPerS * rateHz, (float) (gain * directM / distanceM));
+            add(taps[sensor], (distanceM - directM) / speedMPerS * rateHz, (float) (gain * directM / distanceM));
         }
     }
 
     public void addPlaneWave(Vector3 from, double delayS, double gain) {
         for (int sensor = 0; sensor < taps.length; sensor++) {
             double leadM = array.places().get(sensor).minus(array.centre()).dot(from);
-            FractionalDelay.addImpulse(taps[sensor], (delayS - leadM / speedMPerS) * rateHz, (float) gain);
+            add(taps[sensor], (delayS - leadM / speedMPerS) * rateHz, (float) gain);
         }
     }
 
     public void scale(double gain) {
         for (float[] response : taps) {
             PlainKernel.scale(response, (float) gain);
+        }
+    }
+
+    /** Adds an impulse between two samples. */
+    public static void add(float[] out, double time, float gain) {
+        int whole = (int) Math.floor(time);
+        float[] kernel = KERNELS[(int) ((time - whole) * PHASES) % PHASES];
+        for (int tap = 0; tap < TAPS; tap++) {
+            out[(whole + tap - (TAPS / 2 - 1)) & (out.length - 1)] += gain * kernel[tap];
         }
     }
 }

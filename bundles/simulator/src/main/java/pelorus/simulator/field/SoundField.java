@@ -132,19 +132,16 @@ public final class SoundField {
         List<Vector3> places = IntStream.range(0, length / MOVING_BLOCK)
                 .mapToObj(step -> path.apply(step * MOVING_BLOCK))
                 .toList();
-        // Three periods, so that a read may pass either end of the middle one.
-        float[] signal = Arrays.copyOf(spectrum, 3 * length);
+        float[] signal = spectrum.clone();
         transform.realInverse(signal, true);
-        System.arraycopy(signal, 0, signal, length, length);
-        System.arraycopy(signal, 0, signal, 2 * length, length);
         for (int sensor = 0; sensor < spectra.length; sensor++) {
             float[] heard = new float[length];
             for (int start = 0; start < length; start += MOVING_BLOCK) {
                 Vector3 source = places.get(start / MOVING_BLOCK);
                 double lateM = source.distance(array.places().get(sensor)) - source.distance(array.centre());
-                float[] piece = new float[MOVING_BLOCK];
-                FractionalDelay.add(signal, length + start - lateM / speedMPerS * rateHz, piece);
-                System.arraycopy(piece, 0, heard, start, MOVING_BLOCK);
+                for (int n = start; n < start + MOVING_BLOCK; n++) {
+                    ImpulseResponses.add(heard, n + lateM / speedMPerS * rateHz, signal[n]);
+                }
             }
             PlainKernel.addRow(spectrum(heard), 1, spectra[sensor]);
         }

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Disabled;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -93,7 +92,6 @@ class FieldScenesTest {
     }
 
     @Test
-    @Disabled("A known limit, see docs/auto.md: the bearing is off by three standard errors, with no warning")
     void aReflectionBesideAnEmitterWidensItsErrorOrDrawsAWarning() throws IOException {
         String out = pelorus(
                         "analyze --json",

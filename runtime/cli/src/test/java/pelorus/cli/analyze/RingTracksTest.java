@@ -50,6 +50,22 @@ class RingTracksTest {
                 });
     }
 
+    /** The grid has few rings of equal elevation, and a bearing must not be drawn to them. */
+    @Test
+    void aTalkerInARoomHasItsElevationWithinFourDegreesOnAverage() throws IOException {
+        List<Double> missesDeg = new ArrayList<>();
+        for (int deg = 10; deg <= 45; deg += 5) {
+            for (TrackEvent event :
+                    tracks(deg, "--duration 3 --reverb 0.4 --source " + 7 * deg + ",speech," + deg + "up")) {
+                missesDeg.add(Math.abs(event.direction().orElseThrow().elevationDeg() - deg));
+            }
+        }
+
+        assertThat(missesDeg).hasSizeGreaterThan(16);
+        assertThat(missesDeg.stream().mapToDouble(miss -> miss).average().orElseThrow())
+                .isLessThan(4);
+    }
+
     @Test
     void twoWhoCrossAtZeroKeepTheirIds() throws IOException {
         int runs = FULL ? 40 : 10;

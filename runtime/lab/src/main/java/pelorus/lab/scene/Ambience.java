@@ -5,7 +5,6 @@ import java.util.function.DoubleUnaryOperator;
 import pelorus.api.space.Vector3;
 import pelorus.simulator.field.Arrivals;
 import pelorus.simulator.field.Curves;
-import pelorus.simulator.field.FractionalDelay;
 import pelorus.simulator.field.ImpulseResponses;
 import pelorus.simulator.field.SensorErrors;
 import pelorus.simulator.field.SoundField;
@@ -45,7 +44,7 @@ final class Ambience {
             double size = random.logUniform(0.2, 1);
             for (int sensor = 0; sensor < places.size(); sensor++) {
                 double distanceM = place.distance(places.get(sensor));
-                FractionalDelay.addImpulse(drops.taps[sensor], time + distanceM / speedMPerS * field.rateHz, (float)
+                ImpulseResponses.add(drops.taps[sensor], time + distanceM / speedMPerS * field.rateHz, (float)
                         (size / (distanceM + reachM / 4)));
             }
         }

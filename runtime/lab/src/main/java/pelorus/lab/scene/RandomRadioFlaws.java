@@ -53,17 +53,18 @@ final class RandomRadioFlaws {
         int packet = (int) Math.ceil(samples / random.logUniform(4, 100));
         double duty = mayBurst && random.chance(0.25) ? random.logUniform(0.05, 0.9) : 1;
         double longestDelay = Math.min(random.logUniform(0.5, 8) / bandwidth, samples / 64.0);
+        double wallDeg = random.sign() * Math.toDegrees(Math.min(1, beamwidth)) * random.uniform(0.15, 1);
         if (grade != Grade.FIELD) {
             return new RadioFlaws(
                     RadioFlaws.Antennas.IDEAL,
                     new RadioFlaws.Paths(
-                            random.chance(0.08) ? random.integer(1, 6) : 0,
+                            random.chance(0.1) ? random.integer(1, 6) : 0,
                             random.power(1, -30, -13),
                             random.chance(0.25) && longestDelay * bandwidth > 2 ? random.integer(1, 2) : 0,
                             random.power(1, -20, -3),
                             longestDelay,
                             0,
-                            0),
+                            random.chance(0.45) ? wallDeg : 0),
                     new RadioFlaws.Wander(packet, duty, 0, 0, 0),
                     new RadioFlaws.Interference(
                             random.power(0.03, -35, 0), random.power(0.15, -45, -25), 0, random.sometimes(0.1, 0.9)));
@@ -81,9 +82,7 @@ final class RandomRadioFlaws {
                         random.power(1, -20, -2),
                         longestDelay,
                         random.power(0.2, -35, -12),
-                        random.chance(0.15)
-                                ? random.sign() * Math.toDegrees(Math.min(1, beamwidth)) * random.uniform(0.15, 1)
-                                : 0),
+                        random.chance(0.15) ? wallDeg : 0),
                 new RadioFlaws.Wander(
                         packet,
                         duty,

@@ -172,7 +172,7 @@ public final class RandomRadioScene {
 
     /** The few scenes under the detection limit are why silence is never certain. */
     private double drawHeadroomDb() {
-        return switch (random.index(0.017, 0.17, 0.813)) {
+        return switch (random.index(0.021, 0.17, 0.809)) {
             case 0 -> random.uniform(-7, 1);
             case 1 -> random.uniform(1, FAINT_HEADROOM_DB);
             default -> random.uniform(FAINT_HEADROOM_DB, grade == Grade.FIELD ? 58 : 75);
@@ -196,11 +196,14 @@ public final class RandomRadioScene {
     /** Sources that find no room are left out. */
     private List<Vector3> drawDirections(int count) {
         double closestGap = grade == Grade.FIELD ? 0.3 : grade == Grade.PERFECT && topDb > faintDb + 35 ? 0.04 : 0.14;
-        double gap = random.chance(0.25) ? random.logUniform(closestGap, 1) : 0.55;
+        // A wall's strong reflection is a coherent source close by. Only a perfect array can tell it from its own
+        // errors.
+        boolean walled = coherent && grade == Grade.PERFECT && random.chance(0.4);
+        double gap = walled || random.chance(0.25) ? random.logUniform(closestGap, 1) : 0.55;
         // A close pair cannot be told from one source if it is faint, nor from the array's errors if it is coherent.
         boolean apart = topDb < faintDb + FAINT_HEADROOM_DB || (coherent && grade != Grade.PERFECT);
         double closest = beamwidth * (apart ? random.uniform(textbook ? 0.6 : 0.89, 0.9) : gap);
-        boolean crowded = random.chance(0.2);
+        boolean crowded = walled || random.chance(0.2);
         List<Vector3> directions = new ArrayList<>();
         for (int attempt = 0; attempt < 100 && directions.size() < count; attempt++) {
             Vector3 direction = crowded && !directions.isEmpty() && random.chance(0.8)
@@ -266,7 +269,9 @@ public final class RandomRadioScene {
             double snr = random.power(1, source == 0 ? topDb : lowestDb, topDb);
             int start = stride >= 0 ? first + source * stride : oneChannel ? first : random.integer(1, samples - 1);
             SplittableRandom signal = new SplittableRandom(coherent ? shared : random.seed());
-            double drift = coherent || textbook ? 0 : beamwidth * random.sometimes(0.06, field ? 0.4 : 0.16);
+            double drift = coherent || textbook || grade == Grade.PERFECT
+                    ? 0
+                    : beamwidth * random.sometimes(0.06, field ? 0.4 : 0.16);
             sources.add(new Transmission(
                     directions.get(source),
                     Vector3.Z.cross(directions.get(source)).times(drift),
