@@ -143,6 +143,8 @@ class KillIT extends OnSite {
             roof.launch();
             killAfter(random.nextInt(2500));
         }
+        // A run that never reached the broker is heard first, from the outbox, and must not pass for the new one.
+        witnessed().forEach(detection -> roof.earlierRuns.add(detection.run()));
         cable.plugIn();
         roof.start();
         await().atMost(Pelorus.PATIENCE)

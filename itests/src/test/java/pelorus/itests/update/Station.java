@@ -30,9 +30,9 @@ final class Station {
     List<String> wrapper = List.of();
 
     Pelorus process;
+    final Set<String> earlierRuns = new HashSet<>();
     private final Site site;
     private final Map<String, String> settings = new LinkedHashMap<>();
-    private final Set<String> earlierRuns = new HashSet<>();
     private final Deque<JsonNode> heard = new ConcurrentLinkedDeque<>();
     private int messagesRead;
     private String run = "";
