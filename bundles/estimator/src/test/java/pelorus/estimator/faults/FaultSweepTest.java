@@ -22,7 +22,10 @@ import pelorus.api.estimate.Estimate;
 @Tag("slow")
 class FaultSweepTest {
     private static final boolean FULL = Boolean.getBoolean("pelorus.full");
-    private static final int FRAMES = FULL ? 400 : 20;
+    /** A frame with one emitter is cheap, so those sweeps are always made in full. */
+    private static final int FULL_FRAMES = 400;
+
+    private static final int FRAMES = FULL ? FULL_FRAMES : 20;
 
     /** Spoils a scene, and returns a pattern of the warnings that would fit. */
     private interface Trouble {
@@ -134,13 +137,13 @@ class FaultSweepTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("sound")
     void microphonesGiveTheRightBearingsOrAWarningThatFits(String name, int rateHz, Trouble trouble) {
-        sweep(name, random -> FaultScene.microphones(random, rateHz), trouble, 12);
+        sweep(name, random -> FaultScene.microphones(random, rateHz), trouble, 12, FRAMES);
     }
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("radio")
     void antennasGiveTheRightBearingsOrAWarningThatFits(String name, Trouble trouble) {
-        sweep(name, random -> FaultScene.antennas(random, random.nextInt(4, 9)), trouble, 5);
+        sweep(name, random -> FaultScene.antennas(random, random.nextInt(4, 9)), trouble, 5, FULL_FRAMES);
     }
 
     /** The SNR is the paper's, which includes the array's gain of 7 dB. */
@@ -161,7 +164,8 @@ class FaultSweepTest {
                     }
                     return NONE_FITS;
                 },
-                2);
+                2,
+                FRAMES);
     }
 
     @Test
@@ -175,15 +179,20 @@ class FaultSweepTest {
                     scene.source(scene.freeAngleDeg(), 3, -900, -700);
                     return NONE_FITS;
                 },
-                2);
+                2,
+                FRAMES);
     }
 
     private static void sweep(
-            String name, Function<SplittableRandom, FaultScene> scenes, Trouble trouble, double toleranceDeg) {
+            String name,
+            Function<SplittableRandom, FaultScene> scenes,
+            Trouble trouble,
+            double toleranceDeg,
+            int frames) {
         SplittableRandom random = new SplittableRandom(Long.getLong("seed", 1) + name.hashCode());
         int right = 0;
         List<String> misses = new ArrayList<>();
-        for (int frame = 0; frame < FRAMES; frame++) {
+        for (int frame = 0; frame < frames; frame++) {
             FaultScene scene = scenes.apply(random);
             String fitting = trouble.apply(scene);
             Estimate estimate = scene.estimate();
@@ -203,10 +212,10 @@ class FaultSweepTest {
                     Locale.ROOT,
                     "%-52s right in %5.1f%%, right or warned in %5.1f%%%n",
                     name,
-                    100.0 * right / FRAMES,
-                    100 - 100.0 * misses.size() / FRAMES);
+                    100.0 * right / frames,
+                    100 - 100.0 * misses.size() / frames);
         }
-        assertThat(misses).hasSizeLessThanOrEqualTo(FRAMES / 20);
+        assertThat(misses).hasSizeLessThanOrEqualTo(frames / 20);
     }
 
     /** One source, or in a quarter of the frames two, on an array with small errors. */

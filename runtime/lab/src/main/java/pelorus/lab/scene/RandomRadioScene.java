@@ -127,7 +127,11 @@ public final class RandomRadioScene {
         }
         double highest = best;
         return new Take.Target(
-                direction, true, 0, Double.POSITIVE_INFINITY, beam -> beamPower(signature, beam) / highest);
+                direction,
+                true,
+                sources.get(source).drift().length() / 2,
+                Double.POSITIVE_INFINITY,
+                beam -> beamPower(signature, beam) / highest);
     }
 
     private double beamPower(ComplexMatrix signature, Vector3 direction) {
@@ -264,14 +268,13 @@ public final class RandomRadioScene {
         boolean oneChannel = width > 1 && random.chance(0.5);
         int first = random.integer(1, samples - 1);
         long shared = random.seed();
+        boolean moving = !coherent && !textbook && random.chance(field ? 0.07 : 0.15);
         for (int source = 0; source < count; source++) {
             double lowestDb = Math.max(topDb - spreadDb, Math.min(topDb, faintDb + 3));
             double snr = random.power(1, source == 0 ? topDb : lowestDb, topDb);
             int start = stride >= 0 ? first + source * stride : oneChannel ? first : random.integer(1, samples - 1);
             SplittableRandom signal = new SplittableRandom(coherent ? shared : random.seed());
-            double drift = coherent || textbook || grade == Grade.PERFECT
-                    ? 0
-                    : beamwidth * random.sometimes(0.06, field ? 0.4 : 0.16);
+            double drift = beamwidth * random.sometimes(moving ? 0.85 : 0, field ? 0.4 : 0.16);
             sources.add(new Transmission(
                     directions.get(source),
                     Vector3.Z.cross(directions.get(source)).times(drift),

@@ -39,6 +39,8 @@ final class LabelledScene {
     /** A source that was not found is merged with one that lies within so many beamwidths. */
     private static final double MERGED_BEAMWIDTHS = 0.6;
 
+    private static final double MOVED_BEAMWIDTHS = 0.02;
+
     private final Examples votes = new Examples();
     private final Examples steps = new Examples();
     private final Examples bearings = new Examples();
@@ -141,6 +143,8 @@ final class LabelledScene {
                     .anyMatch(other -> labels.distance(truth, other)
                             < Math.min(MERGED_BEAMWIDTHS * aperture.beamwidth(), 0.25)
                                     + labels.search.maps().precision());
+            // In one covariance a source that moves cannot be told from a close pair, so both get the pair's warning.
+            merged |= labels instanceof IqLabels && target.slack() > MOVED_BEAMWIDTHS * aperture.beamwidth();
             double spans = target.distanceSpans();
             for (int parameter = 0; parameter < aperture.parameters(); parameter++) {
                 double[] tangent = new double[3];

@@ -84,8 +84,9 @@ public enum Model {
                 .fit(gather(labelled, Lessons::steps), seed);
         labelled.addAll(label(seed, scenes / 5, scenes, votes, Optional.of(first)));
         report.accept("Measured " + scenes + " scenes.");
-        List<Predicate<String>> inputs =
-                this == IQ ? TWO : List.of(ALL, without("waves."), without("own."), without("signatures."));
+        List<Predicate<String>> inputs = this == IQ
+                ? List.of(ALL, ALL, ALL, ALL)
+                : List.of(ALL, without("waves."), without("own."), without("signatures."));
         List<Network> networks = new ArrayList<>(List.of(
                 new Trainer(Loss.COUNT, SourceSearch.OUTPUTS, 48, inputs, epochs, jitter)
                         .fit(gather(labelled, Lessons::steps), seed),
