@@ -5,7 +5,6 @@ import java.util.SplittableRandom;
 import pelorus.api.space.Vector3;
 import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.Steering;
-import pelorus.simulator.field.SensorArray;
 
 /** One draw of an imperfect array: what each of its channels makes of a wave from any direction. */
 final class RadioArray {
@@ -32,7 +31,7 @@ final class RadioArray {
                         antennas.placeWavelengths()))
                 .toList();
         centre = Vector3.mean(points);
-        span = SensorArray.spanM(points);
+        span = Vector3.span(points);
         curvatureRad = antennas.curvatureRad() * 4 / (span * span);
         coupling = antennas.coupling();
         couplingRad = random.nextDouble(2 * Math.PI);

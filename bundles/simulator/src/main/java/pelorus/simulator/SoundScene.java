@@ -10,7 +10,6 @@ import pelorus.api.source.Delivery;
 import pelorus.api.source.SampleSource;
 import pelorus.api.source.StreamFormat;
 import pelorus.api.space.Vector3;
-import pelorus.simulator.field.SensorArray;
 
 /**
  * Plane waves of sound that reach each microphone with their true delay, in white noise. It starts as one second of
@@ -151,7 +150,7 @@ public final class SoundScene implements Scene {
 
     /** How much too early a channel with this flaw hears everything. */
     public double leadS(Flaws.Channel channel) {
-        double lengthM = SensorArray.spanM(pointsM);
+        double lengthM = Vector3.span(pointsM);
         // The sensors of a ring are about π times as far apart as those of a line as long.
         double spacingM = (format().positionsM().isEmpty() ? Math.PI : 1) * lengthM / Math.max(1, pointsM.size() - 1);
         return channel.phaseRad() / Math.PI * spacingM / speedMPerS;

@@ -11,7 +11,6 @@ import pelorus.api.BadInputException;
 import pelorus.api.space.Vector3;
 import pelorus.api.spectra.ChannelHealth;
 import pelorus.api.spectra.Layout;
-import pelorus.frontend.plan.SensorPositions;
 
 /**
  * The order of an array's channels, found from a sound beyond one of its ends. That end becomes 0 degrees.
@@ -31,8 +30,7 @@ public record ChannelOrder(List<Integer> channels, List<Double> positionsM, List
                 .sorted(Comparator.comparing(clap.leadsM()::get))
                 .toList();
         List<Double> seemingM = fromZero(order.stream().map(clap.leadsM()::get));
-        double reach =
-                SensorPositions.apertureM(Vector3.alongX(seemingM)) / SensorPositions.apertureM(layout.pointsM());
+        double reach = Vector3.span(Vector3.alongX(seemingM)) / Vector3.span(layout.pointsM());
         String seen = seemingM.stream()
                 .map(metres -> String.format(Locale.ROOT, "%.1f", 100 * metres))
                 .collect(Collectors.joining(", ", "By that sound, the sensors lie at ", " cm"));

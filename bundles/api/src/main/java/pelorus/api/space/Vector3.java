@@ -27,6 +27,17 @@ public record Vector3(double x, double y, double z) {
         return points.stream().reduce(ZERO, (sum, point) -> sum.plus(point, 1.0 / points.size()));
     }
 
+    /** The distance between the two points that are farthest apart: an array's aperture. */
+    public static double span(List<Vector3> points) {
+        double longest = 0;
+        for (int i = 1; i < points.size(); i++) {
+            for (int j = 0; j < i; j++) {
+                longest = Math.max(longest, points.get(i).distance(points.get(j)));
+            }
+        }
+        return longest;
+    }
+
     /** This, and a multiple of another. */
     public Vector3 plus(Vector3 other, double factor) {
         return new Vector3(x + factor * other.x, y + factor * other.y, z + factor * other.z);

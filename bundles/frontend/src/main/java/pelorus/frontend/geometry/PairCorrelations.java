@@ -1,10 +1,10 @@
 package pelorus.frontend.geometry;
 
 import java.util.List;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
 import pelorus.frontend.geometry.CrossCorrelation.Weighting;
-import pelorus.frontend.plan.SensorPositions;
 
 /**
  * The cross-correlation of each pair of sensors, with every bin weighted by its coherence: 1 at the true lag of a
@@ -54,7 +54,7 @@ final class PairCorrelations {
     }
 
     private static double reachM(Layout layout) {
-        return REACH * SensorPositions.apertureM(layout.pointsM());
+        return REACH * Vector3.span(layout.pointsM());
     }
 
     private static int usableBands(Layout layout) {

@@ -1,9 +1,9 @@
 package pelorus.frontend.geometry;
 
 import java.util.Optional;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.api.spectra.Spectra;
-import pelorus.frontend.plan.SensorPositions;
 import pelorus.numerics.Steering;
 
 /**
@@ -29,7 +29,7 @@ public final class PhaseCheck implements GeometryCheck {
 
     PhaseCheck(Layout layout) {
         cyclesPerMetre = layout.cyclesPerMetre(0);
-        double apertureM = SensorPositions.apertureM(layout.pointsM());
+        double apertureM = Vector3.span(layout.pointsM());
         steps = 2 + (int) (2 * STEPS_PER_LOBE * apertureM * cyclesPerMetre);
         phasors = new double[2 * layout.sensors()];
         turns = new double[2 * layout.sensors()];

@@ -1,6 +1,7 @@
 package pelorus.frontend.plan;
 
 import java.util.Optional;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.numerics.Parabola;
 import pelorus.numerics.Steering;
@@ -35,7 +36,7 @@ public final class Aliasing {
         }
         double[] positionsM =
                 layout.positionsM().stream().mapToDouble(metres -> metres).toArray();
-        double step = 1 / (STEPS_PER_LOBE * SensorPositions.apertureM(layout.pointsM()));
+        double step = 1 / (STEPS_PER_LOBE * Vector3.span(layout.pointsM()));
         double hzPerCycle = layout.speedMPerS() / cosineSpan(layout);
         double before = 1;
         double here = likeness(positionsM, step);

@@ -5,6 +5,7 @@ import static pelorus.support.settings.Parsers.plain;
 import pelorus.api.BadInputException;
 import pelorus.api.Settings;
 import pelorus.api.source.StreamFormat;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.frontend.calibration.Calibration;
 import pelorus.frontend.calibration.CalibrationFile;
@@ -31,7 +32,7 @@ public record Plan(Settings settings, StreamFormat format, Layout layout, Bins b
         Plan plan = geometry.carrierHz().isPresent() ? planner.narrowband() : planner.wideband();
         SubBandPlan.ofSubChannels(plan); // refuses a wrong list before anything is built
         Layout layout = plan.layout();
-        double wavelengths = SensorPositions.apertureM(layout.pointsM()) * layout.cyclesPerMetre(layout.bands() - 1);
+        double wavelengths = Vector3.span(layout.pointsM()) * layout.cyclesPerMetre(layout.bands() - 1);
         if (wavelengths > MAX_APERTURE_WAVELENGTHS) {
             throw new BadInputException("The array is " + Math.round(wavelengths)
                     + " wavelengths long, and the limit is "

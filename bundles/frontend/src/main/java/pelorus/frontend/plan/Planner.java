@@ -72,7 +72,7 @@ record Planner(Settings settings, StreamFormat format, SensorPositions geometry)
     private int idealSegment(Interval bandHz, double rateHz) {
         double widthHz = bandHz.high() - bandHz.low();
         double longestS = Math.min(SEGMENT_S * Math.sqrt(2), MAX_BINS / widthHz);
-        double transitS = SensorPositions.apertureM(geometry.pointsM()) / geometry.speedMPerS();
+        double transitS = Vector3.span(geometry.pointsM()) / geometry.speedMPerS();
         double shortestS = Math.max(MIN_BINS / widthHz, TRANSITS_PER_SEGMENT * transitS);
         if (bandHz.low() > 0) {
             shortestS = Math.max(shortestS, Math.min(LOWEST_BIN / bandHz.low(), MAX_BINS / widthHz / 2));

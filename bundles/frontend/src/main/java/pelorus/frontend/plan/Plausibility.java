@@ -3,6 +3,7 @@ package pelorus.frontend.plan;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Optional;
+import pelorus.api.space.Vector3;
 import pelorus.api.spectra.Layout;
 import pelorus.support.settings.Parsers;
 
@@ -23,7 +24,7 @@ public final class Plausibility {
         double gapM = SensorPositions.distancesM(layout.pointsM()).getMin();
         double longestWaveM = layout.speedMPerS() / layout.bandsHz().get(0);
         double shortestWaveM = layout.speedMPerS() / layout.bandsHz().get(layout.bands() - 1);
-        double length = SensorPositions.apertureM(layout.pointsM()) / shortestWaveM;
+        double length = Vector3.span(layout.pointsM()) / shortestWaveM;
         String units =
                 (layout.isLine() ? ": --spacing is" : ": --points and --circle are") + " in metres (3cm is 0.03), "
                         + (layout.wideband() ? "" : "--carrier in Hz (3.55GHz is 3.55e9), ") + "and --speed in m/s";

@@ -129,11 +129,6 @@ public record SensorPositions(
                 sector(settings, line));
     }
 
-    /** The distance between the two sensors that are farthest apart. */
-    public static double apertureM(List<Vector3> pointsM) {
-        return Math.max(0, distancesM(pointsM).getMax());
-    }
-
     /** Of all pairs of sensors. */
     public static DoubleSummaryStatistics distancesM(List<Vector3> pointsM) {
         DoubleSummaryStatistics distancesM = new DoubleSummaryStatistics();

@@ -35,15 +35,7 @@ public record SensorArray(List<Vector3> statedM, Vector3 centre, ArrayAxes turn,
                         .map(p -> centre.plus(turn.vector(p.x(), p.y(), p.z()), stretch)
                                 .plus(random.vector(1), errorM))
                         .toList(),
-                spanM(statedM));
-    }
-
-    /** The longest distance between two points. */
-    public static double spanM(List<Vector3> pointsM) {
-        return pointsM.stream()
-                .flatMapToDouble(point -> pointsM.stream().mapToDouble(point::distance))
-                .max()
-                .orElseThrow();
+                Vector3.span(statedM));
     }
 
     public int sensors() {

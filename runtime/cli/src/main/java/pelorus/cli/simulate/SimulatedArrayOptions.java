@@ -189,10 +189,7 @@ public final class SimulatedArrayOptions {
                 : scene.format().pointsM();
         speedMPerS().ifPresent(scene::speedMPerS);
         OptionValues.number("--rate", rate, Unit.HERTZ, 100, 1e6).ifPresent(scene::rateHz);
-        if (SensorPositions.apertureM(pointsM)
-                        / scene.speedMPerS()
-                        * scene.format().rateHz()
-                > MAX_TRAVEL_SAMPLES) {
+        if (Vector3.span(pointsM) / scene.speedMPerS() * scene.format().rateHz() > MAX_TRAVEL_SAMPLES) {
             throw new BadInputException("Sound would take more than " + Parsers.plain(MAX_TRAVEL_SAMPLES)
                     + " samples to cross this array. Check that its spacing is in metres.");
         }

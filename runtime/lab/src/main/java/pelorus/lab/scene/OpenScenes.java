@@ -50,7 +50,7 @@ final class OpenScenes {
         highHz = banded ? random.uniform(1200, 7000) : 7000;
         lowHz = banded ? Math.max(100, highHz - random.logUniform(500, shape.size() > 32 ? 1500 : 5000)) : 300;
         double spacingM = random.logUniform(0.018, shape.size() < 6 ? 0.22 : 0.12) * 7000 / highHz;
-        spacingM = Math.min(spacingM, (line ? 2.5 : 0.6) / SensorArray.spanM(shape));
+        spacingM = Math.min(spacingM, (line ? 2.5 : 0.6) / Vector3.span(shape));
         stretch = ideal || random.chance(0.5) ? 1 : 1 + random.normal(line ? 0.008 : 0.03);
         array = SensorArray.place(
                 random,

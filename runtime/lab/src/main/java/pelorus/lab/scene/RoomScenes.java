@@ -57,8 +57,8 @@ final class RoomScenes {
         int sensors = random.oneOf(2, 2, 2, 3, 4, 4, 4, 4, 4, 5, 5, 6, 6, 6, 7, 8, 8, 8, 8, 8, random.integer(9, 16));
         List<Vector3> shape = line ? ArrayShapes.line(random, sensors, 1) : ArrayShapes.other(random);
         double spacingM = random.logUniform(line ? 0.02 : 0.03, 0.13) * (shape.size() < 4 ? random.uniform(1, 2) : 1);
-        spacingM = Math.min(spacingM, (line ? 0.9 : 0.4) / SensorArray.spanM(shape));
-        double marginM = 0.1 + spacingM * SensorArray.spanM(shape);
+        spacingM = Math.min(spacingM, (line ? 0.9 : 0.4) / Vector3.span(shape));
+        double marginM = 0.1 + spacingM * Vector3.span(shape);
         Vector3 centre = new Vector3(
                 random.uniform(marginM, size.x() - marginM),
                 line && random.chance(0.2) ? random.uniform(0.05, 0.6) : random.uniform(marginM, size.y() - marginM),
