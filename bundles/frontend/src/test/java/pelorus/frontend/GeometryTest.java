@@ -1,8 +1,10 @@
 package pelorus.frontend;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -36,6 +38,20 @@ class GeometryTest {
         assertThat(talker().through(frontEnd).warnings()).hasSize(1);
         assertThat(Waves.sound(6, 4000).noise(0.1, 1).through(frontEnd).warnings())
                 .isEmpty();
+    }
+
+    @Test
+    void aWrongOrderIsStillNoticedWhenTheFirstSoundComesLate() {
+        FrontEnd frontEnd = talker().frontEnd("array.channels=0,2,1,3,4,5");
+        Waves silence = Waves.sound(6, 4000).noise(0.1, 1);
+        Waves talker = talker();
+        for (int frame = 0; frame < 241; frame++) {
+            silence.through(frontEnd);
+        }
+
+        assertThat(Stream.generate(() -> talker.through(frontEnd).warnings()).limit(40))
+                .last(LIST)
+                .hasSize(1);
     }
 
     @Test

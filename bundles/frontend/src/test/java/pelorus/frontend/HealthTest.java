@@ -3,8 +3,10 @@ package pelorus.frontend;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -106,6 +108,24 @@ class HealthTest {
                         .through(frontEnd)
                         .warnings())
                 .isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {8, 9, 10, 11, 50})
+    void aMicrophoneThatIsInvertedAfterManyHealthyFramesIsFoundWithinFourAndStaysNamed(int healthyFrames) {
+        Waves talker = Waves.sound(6, 4000).hiss(60, 1).noise(0.01, 2);
+        FrontEnd frontEnd = talker.frontEnd();
+        for (int frame = 0; frame < healthyFrames; frame++) {
+            assertThat(talker.through(frontEnd).warnings()).isEmpty();
+        }
+        talker.alter(2, i -> -talker.samples[i]);
+
+        List<String> words = Stream.generate(
+                        () -> talker.through(frontEnd).channels().get(2).word())
+                .limit(20)
+                .toList();
+
+        assertThat(words.subList(3, 20)).containsOnly("inverted");
     }
 
     @Test

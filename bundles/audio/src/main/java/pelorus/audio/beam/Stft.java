@@ -52,7 +52,13 @@ final class Stft {
         }
         for (int sensor = 0; sensor < spectra.length; sensor++) {
             float[] bins = spectra[sensor];
-            transform.forward(samples, floatsPerValue * channels.get(sensor), format.floatsPerSample(), bins);
+            int first = floatsPerValue * channels.get(sensor);
+            for (int part = 0; part < floatsPerValue; part++) {
+                for (int n = 0; n < length; n++) {
+                    bins[floatsPerValue * n + part] = samples[first + n * format.floatsPerSample() + part];
+                }
+            }
+            transform.forward(bins);
             if (!format.complex()) {
                 bins[length] = bins[1]; // JTransforms keeps the last bin, which is real, there
                 bins[1] = 0;

@@ -20,6 +20,11 @@ public final class Misalignment {
     /** Coherent sources can look like a fault by chance, so a finding is held only after so many frames have made it. */
     private static final int CONFIRMING_FRAMES = 3;
 
+    /** The wiring of microphones stays as it is, so once so many frames in a row agree, only one in a few is checked. */
+    private static final int SETTLING_FRAMES = 8;
+
+    private static final int FRAMES_PER_CHECK = 4;
+
     private final Layout layout;
     private final double rateHz;
     private final int[] quarterTurns;
@@ -30,7 +35,8 @@ public final class Misalignment {
 
     private boolean changed;
     private boolean judged;
-    private int framesFound;
+    private long framesFound;
+    private int framesToSkip;
 
     public Misalignment(Plan plan) {
         layout = plan.layout();
@@ -51,13 +57,18 @@ public final class Misalignment {
 
     /** Takes a frame that has not been corrected for this, and tells whether the finding has changed. */
     public boolean review(Spectra spectra) {
+        if (framesToSkip > 0) {
+            framesToSkip--;
+            return false;
+        }
         changed = false;
         judged = false;
         if (spectra.sensors() >= 2) {
             check.accept(spectra, this);
         }
         if (judged) {
-            framesFound = changed ? 1 : Math.min(CONFIRMING_FRAMES, framesFound + 1);
+            framesFound = changed ? 1 : framesFound + 1;
+            framesToSkip = layout.wideband() && framesFound >= SETTLING_FRAMES ? FRAMES_PER_CHECK - 1 : 0;
         } else if (framesFound < CONFIRMING_FRAMES) {
             for (int sensor = 0; sensor < layout.sensors(); sensor++) {
                 turn(sensor, 0);

@@ -104,8 +104,12 @@ public final class CrossCorrelation {
     /** Where it is highest, or with a sign of −1 lowest, among the lags from −reach up to reach. */
     public int peak(int sign, int reach) {
         int peak = 0;
+        float highest = sign * at(0);
         for (int lag = -reach; lag < reach; lag++) {
-            peak = sign * at(lag) > sign * at(peak) ? lag : peak;
+            if (sign * at(lag) > highest) {
+                highest = sign * at(lag);
+                peak = lag;
+            }
         }
         return peak;
     }

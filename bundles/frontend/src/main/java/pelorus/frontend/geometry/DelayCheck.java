@@ -15,8 +15,10 @@ import pelorus.frontend.geometry.ShapeCheck.Shape;
  * mark but against its rivals: other shapes, other channel orders, and a wider spacing.
  */
 final class DelayCheck implements GeometryCheck {
-    // The check costs about as much as the rest of the front end.
+    // The check costs about as much as the rest of the front end, so it is made more seldom as the frames go by.
     private static final int FRAMES_PER_CHECK = 8;
+    private static final int EARLY_FRAMES = 240;
+    private static final int FRAMES_PER_LATE_CHECK = 40;
     private static final int MIN_BANDS = 16;
     private static final double MIN_SHARE_OF_CEILING = 0.8;
     private static final double POSSIBLE_COSINE = 1.1;
@@ -41,9 +43,10 @@ final class DelayCheck implements GeometryCheck {
 
     @Override
     public Optional<Misfit> review(Spectra spectra) {
-        if (frames++ % FRAMES_PER_CHECK == 0 || verdict.isPresent()) {
+        if (frames % (frames < EARLY_FRAMES ? FRAMES_PER_CHECK : FRAMES_PER_LATE_CHECK) == 0 || verdict.isPresent()) {
             verdict = check(spectra);
         }
+        frames++;
         return verdict;
     }
 

@@ -110,7 +110,7 @@ public final class ShortTimeTransform {
             System.arraycopy(earlierHalf[channel], 0, buffer, 0, earlierSamples);
             System.arraycopy(laterHalf[channel], 0, buffer, earlierSamples, laterSamples);
             Arrays.fill(buffer, earlierSamples + laterSamples, buffer.length, 0);
-            transform.forward(buffer, 0, 1, buffer);
+            transform.forward(buffer);
         }
         onSegment.accept(bins);
         segments++;

@@ -13,9 +13,10 @@ public final class TaperedFft {
     public TaperedFft(int length, boolean complex, IntToDoubleFunction taper) {
         this.complex = complex;
         transform = Transforms.ofLength(length);
-        this.taper = new float[length];
-        for (int n = 0; n < length; n++) {
-            this.taper[n] = (float) taper.applyAsDouble(n);
+        int parts = complex ? 2 : 1;
+        this.taper = new float[parts * length];
+        for (int at = 0; at < parts * length; at++) {
+            this.taper[at] = (float) taper.applyAsDouble(at / parts);
         }
     }
 
@@ -30,14 +31,9 @@ public final class TaperedFft {
         return intoEdge < 1 ? 0.5 - 0.5 * Math.cos(Math.PI * intoEdge) : 1;
     }
 
-    /** Sample n is at {@code first + n * stride}. With a first of 0 and no gaps, the bins may be the same array. */
-    public void forward(float[] samples, int first, int stride, float[] bins) {
-        int parts = complex ? 2 : 1;
-        for (int part = 0; part < parts; part++) {
-            for (int n = 0; n < taper.length; n++) {
-                bins[parts * n + part] = taper[n] * samples[first + n * stride + part];
-            }
-        }
+    /** Turns samples into bins, in place. */
+    public void forward(float[] bins) {
+        applyTaper(bins);
         if (complex) {
             transform.complexForward(bins);
         } else {
@@ -52,9 +48,12 @@ public final class TaperedFft {
         } else {
             transform.realInverse(bins, true);
         }
-        int parts = complex ? 2 : 1;
-        for (int at = 0; at < parts * taper.length; at++) {
-            bins[at] *= taper[at / parts];
+        applyTaper(bins);
+    }
+
+    private void applyTaper(float[] samples) {
+        for (int at = 0; at < taper.length; at++) {
+            samples[at] *= taper[at];
         }
     }
 }

@@ -62,7 +62,7 @@ final class SegmentBins {
             buffer[2 * n] = samples[at];
             buffer[2 * n + 1] = complex ? samples[at + 1] : 0;
         }
-        transform.forward(buffer, 0, 2, buffer);
+        transform.forward(buffer);
     }
 
     float re(int bin) {

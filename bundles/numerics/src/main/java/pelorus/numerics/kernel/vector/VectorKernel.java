@@ -87,41 +87,38 @@ public final class VectorKernel implements Kernel {
             return;
         }
         int at = 0;
-        for (; at + 6 * Lanes.COUNT <= length; at += 6 * Lanes.COUNT) {
-            addSixVectors(rows, factors, at, sum);
+        for (; at + 3 * Lanes.COUNT <= length; at += 3 * Lanes.COUNT) {
+            addThreeVectors(rows, factors, at, sum);
         }
         for (; at < length; at += Lanes.COUNT) {
             addOneVector(rows, factors, at, sum);
         }
     }
 
-    /** Six sums hide the latency of each other's multiplications. */
-    private static void addSixVectors(float[][] rows, float[] factors, int at, float[] sum) {
+    /** The even and the odd rows have sums of their own. Six sums hide the latency of each other's multiplications. */
+    private static void addThreeVectors(float[][] rows, float[] factors, int at, float[] sum) {
+        int first = rows.length % 2;
         FloatVector a = fromArray(SPECIES, sum, at);
         FloatVector b = fromArray(SPECIES, sum, at + Lanes.COUNT);
         FloatVector c = fromArray(SPECIES, sum, at + 2 * Lanes.COUNT);
-        FloatVector d = fromArray(SPECIES, sum, at + 3 * Lanes.COUNT);
-        FloatVector e = fromArray(SPECIES, sum, at + 4 * Lanes.COUNT);
-        FloatVector f = fromArray(SPECIES, sum, at + 5 * Lanes.COUNT);
-        for (int index = 0; index < rows.length; index++) {
-            FloatVector factor = broadcast(SPECIES, factors[index]);
-            float[] row = rows[index];
-            a = fromArray(SPECIES, row, at).fma(factor, a);
-            b = fromArray(SPECIES, row, at + Lanes.COUNT).fma(factor, b);
-            c = fromArray(SPECIES, row, at + 2 * Lanes.COUNT).fma(factor, c);
-            d = fromArray(SPECIES, row, at + 3 * Lanes.COUNT).fma(factor, d);
-            e = fromArray(SPECIES, row, at + 4 * Lanes.COUNT).fma(factor, e);
-            f = fromArray(SPECIES, row, at + 5 * Lanes.COUNT).fma(factor, f);
+        FloatVector d = fromArray(SPECIES, rows[0], at).mul(first * factors[0]);
+        FloatVector e = fromArray(SPECIES, rows[0], at + Lanes.COUNT).mul(first * factors[0]);
+        FloatVector f = fromArray(SPECIES, rows[0], at + 2 * Lanes.COUNT).mul(first * factors[0]);
+        for (int row = first; row < rows.length; row += 2) {
+            FloatVector even = broadcast(SPECIES, factors[row]);
+            FloatVector odd = broadcast(SPECIES, factors[row + 1]);
+            a = fromArray(SPECIES, rows[row], at).fma(even, a);
+            b = fromArray(SPECIES, rows[row], at + Lanes.COUNT).fma(even, b);
+            c = fromArray(SPECIES, rows[row], at + 2 * Lanes.COUNT).fma(even, c);
+            d = fromArray(SPECIES, rows[row + 1], at).fma(odd, d);
+            e = fromArray(SPECIES, rows[row + 1], at + Lanes.COUNT).fma(odd, e);
+            f = fromArray(SPECIES, rows[row + 1], at + 2 * Lanes.COUNT).fma(odd, f);
         }
-        a.intoArray(sum, at);
-        b.intoArray(sum, at + Lanes.COUNT);
-        c.intoArray(sum, at + 2 * Lanes.COUNT);
-        d.intoArray(sum, at + 3 * Lanes.COUNT);
-        e.intoArray(sum, at + 4 * Lanes.COUNT);
-        f.intoArray(sum, at + 5 * Lanes.COUNT);
+        a.add(d).intoArray(sum, at);
+        b.add(e).intoArray(sum, at + Lanes.COUNT);
+        c.add(f).intoArray(sum, at + 2 * Lanes.COUNT);
     }
 
-    /** Here the even and the odd rows have a sum each. */
     private static void addOneVector(float[][] rows, float[] factors, int at, float[] sum) {
         int first = rows.length % 2;
         FloatVector even = fromArray(SPECIES, sum, at);
