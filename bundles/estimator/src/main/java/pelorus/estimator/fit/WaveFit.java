@@ -103,6 +103,17 @@ public final class WaveFit {
         }
     }
 
+    /** Between any two waves; infinite if there are not two. */
+    public double leastGap() {
+        double least = Double.POSITIVE_INFINITY;
+        for (int second = 1; second < count; second++) {
+            for (int first = 0; first < second; first++) {
+                least = Math.min(least, aperture.distance(directions[first], directions[second]));
+            }
+        }
+        return least;
+    }
+
     /** The fit to a band, with its beams. It is valid until the next call of any method. */
     public BandFit band(int index) {
         if (bands.count() > 1) {

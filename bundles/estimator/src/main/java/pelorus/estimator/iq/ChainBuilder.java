@@ -134,28 +134,38 @@ final class ChainBuilder {
         return !Double.isNaN(margin);
     }
 
+    /** The search's own fit serves, unless it has seen a clipped covariance or two of its waves have fallen together. */
+    private WaveFit measurable(Observation observation) {
+        double resolution = options.resolutionBeamwidths() * aperture.beamwidth();
+        if (search.fit.bands().equals(observation.bands) && search.fit.leastGap() >= resolution) {
+            return search.fit;
+        }
+        fit.place(observation.bands, search.fit.directions(), search.fit.count());
+        refiner.widenCollapsed(resolution);
+        return fit;
+    }
+
     private void record(FitChain chain, double margin, boolean admissible) {
         int waves = search.fit.count();
-        fit.place(chain.observation.bands, search.fit.directions(), waves);
-        refiner.widenCollapsed(options.resolutionBeamwidths() * aperture.beamwidth());
-        WaveFit.copy(fit.directions(), chain.directions(waves), waves);
-        BandFit band = fit.band(0);
+        WaveFit measured = measurable(chain.observation);
+        WaveFit.copy(measured.directions(), chain.directions(waves), waves);
+        BandFit band = measured.band(0);
         residual.measure(band);
         chain.arrayErrors[waves] = residual.arrayError();
         FitFeatures.add(band, residual, margin, options, copies, chain);
         if (waves > 0) {
             chain.margins[waves - 1] = margin;
-            waveFeatures.add(fit, chain.observation.subspace, residual.noise(), waves - 1, chain.entering);
+            waveFeatures.add(measured, chain.observation.subspace, residual.noise(), waves - 1, chain.entering);
         }
         if (admissible) {
             chain.firstPassed |= waves == 1;
             chain.fullest = waves;
             chain.settled.clear();
             for (int wave = 0; wave < waves; wave++) {
-                waveFeatures.add(fit, chain.observation.subspace, residual.noise(), wave, chain.settled);
+                waveFeatures.add(measured, chain.observation.subspace, residual.noise(), wave, chain.settled);
                 // The waves that came later have lowered the noise that this one was tested against.
                 chain.margins[wave] = Math.max(chain.margins[wave], noiseTest.margin(band, band.uniqueEnergy(wave)));
-                chain.deviations[wave] = fit.deviation(wave, 0);
+                chain.deviations[wave] = measured.deviation(wave, 0);
             }
         }
     }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import pelorus.estimator.array.Aperture;
 import pelorus.estimator.array.DirectionGrid;
 import pelorus.estimator.fit.BandFit;
+import pelorus.estimator.fit.Eigenmodes;
 import pelorus.estimator.fit.Residual;
 import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.DirectionScan;
@@ -31,6 +32,8 @@ final class ResidualScan {
     private final @Nullable DirectionScan polynomial;
 
     private final double[] positions;
+    private final double[] slopes;
+    private final double[] tangent = new double[3];
 
     /** In double precision, as what is left of a beam is a small difference of large energies. */
     private final double[] energies;
@@ -43,6 +46,7 @@ final class ResidualScan {
         this.aperture = aperture;
         grid = grid(aperture);
         positions = new double[aperture.sensors()];
+        slopes = new double[positions.length];
         adjoints = new ComplexMatrix(grid.size(), aperture.sensors());
         adjoints.reshape(grid.size(), aperture.sensors());
         for (int point = 0; point < grid.size(); point++) {
@@ -116,14 +120,49 @@ final class ResidualScan {
     double misfitWithoutWorstChannel(ComplexMatrix vectors) {
         transform(vectors, 0, 0);
         double least = 1;
+        int worst = 0;
+        int best = 0;
         for (int sensor = 0; sensor < aperture.sensors(); sensor++) {
             transforms.setColumn(1, transforms, 0);
             transforms.addToColumn(1, -vectors.re(sensor, 0), -vectors.im(sensor, 0), adjoints, sensor);
-            double top = transforms.squaredMagnitude(transforms.largestRow(1, 0, gain.length), 1);
+            int point = transforms.largestRow(1, 0, gain.length);
             double whole = (aperture.sensors() - 1) * (1 - vectors.squaredMagnitude(sensor, 0));
-            least = whole > 0 ? Math.min(least, 1 - top / whole) : least;
+            if (whole - transforms.squaredMagnitude(point, 1) < least * whole) {
+                least = 1 - transforms.squaredMagnitude(point, 1) / whole;
+                worst = sensor;
+                best = point;
+            }
         }
-        return least;
+        return Math.max(0, least - gainOffGrid(vectors, worst, best));
+    }
+
+    /**
+     * The share that such a wave gains off the grid. Take z = conj(a) v for the unit vector v, and S = Σ z. A move along a
+     * parameter turns each z by its slope t, so to first order it gains (Σ t Im(z conj S))² / (|S|² Σ t²), for centred t.
+     */
+    private double gainOffGrid(ComplexMatrix vectors, int leftOut, int point) {
+        transforms.setColumn(1, transforms, 0);
+        transforms.addToColumn(1, -vectors.re(leftOut, 0), -vectors.im(leftOut, 0), adjoints, leftOut);
+        double gained = 0;
+        for (int parameter = 0; parameter < aperture.parameters(); parameter++) {
+            aperture.tangent(grid.direction(point), parameter, tangent);
+            aperture.leads(tangent, slopes);
+            double pull = 0;
+            double squares = Double.MIN_NORMAL;
+            for (int sensor = 0; sensor < slopes.length; sensor++) {
+                double t = sensor == leftOut ? 0 : slopes[sensor] + slopes[leftOut] / (slopes.length - 1);
+                double aRe = adjoints.re(point, sensor);
+                double aIm = adjoints.im(point, sensor);
+                double zRe = aRe * vectors.re(sensor, 0) - aIm * vectors.im(sensor, 0);
+                double zIm = aRe * vectors.im(sensor, 0) + aIm * vectors.re(sensor, 0);
+                pull += t * (zIm * transforms.re(point, 1) - zRe * transforms.im(point, 1));
+                squares += t * t;
+            }
+            gained += pull * pull / squares;
+        }
+        return gained
+                / (transforms.squaredMagnitude(point, 1) * (1 - vectors.squaredMagnitude(leftOut, 0))
+                        + Double.MIN_NORMAL);
     }
 
     /** Roughly what a wave here would add to {@link Eigenmodes#likelihood}, with a new signal or with a known one. */
