@@ -80,8 +80,9 @@ text("pandas-wide.csv", BARE, (",".join(map(str, [n, *row])) for n, row in enume
 text("logger.csv", SOUND, (f"2026-03-01 12:00:{s:09.6f}, " + ", ".join(map(str, row)) for s, row in zip(t, pcm)), "time, a, b, c, d\n")
 
 # What is refused, with a cure.
-for ending in "au", "sph", "wv", "ogg":
+for ending in "au", "sph", "wv":
     run(f"sox take.wav refused.{ending}")
+run("sox take.wav -C 10 refused.ogg")  # at its usual quality, Vorbis spoils the phases between the channels
 for ending, coding in {"mka": "flac", "m4a": "alac", "caf": "pcm_mulaw"}.items():
     run(f"ffmpeg -i take.wav -c:a {coding} refused.{ending}")
 for ending, packer in {"gz": "gzip", "xz": "xz", "bz2": "bzip2", "zst": "zstd"}.items():

@@ -41,6 +41,14 @@ final class BinVector {
         }
     }
 
+    /** Takes a multiple of the complex pair that each bin's array has at an index. */
+    void gather(float[][] bins, int at, float factor) {
+        for (int bin = 0; bin < re.length; bin++) {
+            re[bin] = factor * bins[bin][at];
+            im[bin] = factor * bins[bin][at + 1];
+        }
+    }
+
     void clear() {
         Arrays.fill(re, 0);
         Arrays.fill(im, 0);

@@ -10,7 +10,7 @@ final class CellMap {
 
     private final String name;
     private final int points;
-    private final int[] groups = new int[Cells.GROUPS + 1];
+    private final Cells cells;
     private final float[] column;
     private float lowest;
     private float highest;
@@ -23,7 +23,7 @@ final class CellMap {
         scores = new float[scan.paddedPoints()];
         points = scan.grid.size();
         column = new float[values.length];
-        Arrays.setAll(groups, scan.cells::firstOfGroup);
+        cells = scan.cells;
     }
 
     /** The mean over the cells of v + emphasis · max(v, 0)², so that a source which fills a few cells stands out too. */
@@ -70,12 +70,13 @@ final class CellMap {
     /** Adds the mean of each group of cells, on a scale that is linear up to a unit and logarithmic beyond. */
     void addGroups(String feature, float[] perCell, double unit, FeatureTable table) {
         for (int group = 0; group < Cells.GROUPS; group++) {
-            int end = Math.max(groups[group] + 1, groups[group + 1]);
+            int first = cells.firstOfGroup(group);
+            int end = Math.max(first + 1, cells.firstOfGroup(group + 1));
             float sum = 0;
-            for (int cell = groups[group]; cell < end; cell++) {
+            for (int cell = first; cell < end; cell++) {
                 sum += perCell[cell];
             }
-            table.add(name, feature, group, FeatureTable.compressed(sum / (end - groups[group]) / unit));
+            table.add(name, feature, group, FeatureTable.compressed(sum / (end - first) / unit));
         }
     }
 

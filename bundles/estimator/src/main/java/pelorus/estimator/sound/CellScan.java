@@ -136,7 +136,7 @@ final class CellScan {
     /** All cells but the last are evenly spaced, so their phases follow from one rotation. */
     private void setPhases(double lead, BinVector phases) {
         int last = cells.count() - 1;
-        double step = cells.width() * (cells.binFrequency(Math.min(1, cells.bins() - 1)) - cells.binFrequency(0));
+        double step = cells.width * cells.binStep();
         phases.setPhases(Steering.phaseRad(lead, cells.frequency(0)), Steering.phaseRad(lead, step));
         phases.re[last] = (float) Math.cos(Steering.phaseRad(lead, cells.frequency(last)));
         phases.im[last] = (float) Math.sin(Steering.phaseRad(lead, cells.frequency(last)));

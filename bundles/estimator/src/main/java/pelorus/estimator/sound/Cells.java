@@ -1,14 +1,20 @@
 package pelorus.estimator.sound;
 
+import java.util.Arrays;
+import java.util.List;
 import pelorus.api.spectra.Layout;
 import pelorus.estimator.array.Aperture;
 
 /** Runs of a few neighbouring bins, each so narrow that one steering vector serves it. */
-record Cells(Layout layout, int width) {
+final class Cells {
     /** The maps are summed over so many groups of cells for the network. */
     static final int GROUPS = 5;
 
-    private static final int WIDEST = 4;
+    /** In bins. What one steering vector misses of a cell counts as noise in the fit, so its cells are narrower. */
+    private static final int WIDEST_IN_MAPS = 8;
+
+    private static final int WIDEST_IN_FIT = 4;
+
     private static final int FEWEST = 12;
     private static final int MOST = 128;
 
@@ -18,22 +24,37 @@ record Cells(Layout layout, int width) {
     /** Across a cell, the phase between the two ends of the array turns by at most this. */
     private static final double MOST_CYCLES = 0.25;
 
-    static Cells of(Layout layout) {
-        double binCycles =
-                Aperture.of(layout).span() * binHz(layout) / layout.bandsHz().get(layout.bands() - 1);
-        int width = Math.min((int) Math.min(WIDEST, MOST_CYCLES / binCycles), layout.bands() / FEWEST);
-        return new Cells(layout, Math.max(width, (layout.bands() + MOST - 1) / MOST));
-    }
+    final Layout layout;
+    final int width;
 
     /** The spacing of the bins. A lone bin is taken to be as wide as it can be. */
-    static double binHz(Layout layout) {
-        return layout.bands() > 1
-                ? layout.bandsHz().get(1) - layout.bandsHz().get(0)
-                : layout.bandsHz().get(0) / 2;
+    final double binHz;
+
+    private final double[] frequencies;
+    private final int[] groups = new int[GROUPS + 1];
+
+    private Cells(Layout layout, int widest) {
+        this.layout = layout;
+        List<Double> hz = layout.bandsHz();
+        double topHz = hz.get(hz.size() - 1);
+        binHz = hz.size() > 1 ? hz.get(1) - hz.get(0) : topHz / 2;
+        frequencies = hz.stream().mapToDouble(own -> own / topHz).toArray();
+        int steerable =
+                (int) Math.min(widest, MOST_CYCLES / (Aperture.of(layout).span() * binHz / topHz));
+        width = Math.max(Math.min(steerable, bins() / FEWEST), (bins() + MOST - 1) / MOST);
+        Arrays.setAll(groups, group -> (int) (count() * Math.pow((double) group / GROUPS, 1.6)));
+    }
+
+    static Cells ofMaps(Layout layout) {
+        return new Cells(layout, WIDEST_IN_MAPS);
+    }
+
+    static Cells ofFit(Layout layout) {
+        return new Cells(layout, WIDEST_IN_FIT);
     }
 
     int bins() {
-        return layout.bands();
+        return frequencies.length;
     }
 
     int count() {
@@ -50,16 +71,21 @@ record Cells(Layout layout, int width) {
 
     /** As a share of the top bin's. */
     double binFrequency(int bin) {
-        return layout.bandsHz().get(bin) / layout.bandsHz().get(bins() - 1);
+        return frequencies[bin];
+    }
+
+    /** From bin to bin, in the same unit. */
+    double binStep() {
+        return frequencies[Math.min(1, bins() - 1)] - frequencies[0];
     }
 
     double frequency(int cell) {
-        return (binFrequency(first(cell)) + binFrequency(end(cell) - 1)) / 2;
+        return (frequencies[first(cell)] + frequencies[end(cell) - 1]) / 2;
     }
 
     /** Low groups are narrow, since they hold most of a room's sound. Of very few cells, some serve two groups. */
     int firstOfGroup(int group) {
-        return (int) (count() * Math.pow((double) group / GROUPS, 1.6));
+        return groups[group];
     }
 
     /** How many independent vectors a cell holds in so many segments. */

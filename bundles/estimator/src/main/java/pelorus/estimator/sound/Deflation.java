@@ -7,9 +7,11 @@ final class Deflation {
     /** A wave that has less than this share of its steering vector to itself is taken out only in part. */
     private static final float RIDGE = 3e-4f;
 
+    /** The wave a. */
+    final BinVector[] steering;
+
     private final CellScan scan;
     private final double[] leads;
-    private final BinVector[] steering;
     private final BinVector[] first;
     private final BinVector[] second;
     private final BinVector[] third;
@@ -31,7 +33,7 @@ final class Deflation {
     /** Chooses the wave a. */
     void steer(double[] direction) {
         scan.aperture.leads(direction, leads);
-        double step = scan.cells.binFrequency(Math.min(1, scales.length - 1)) - scan.cells.binFrequency(0);
+        double step = scan.cells.binStep();
         for (int sensor = 0; sensor < leads.length; sensor++) {
             steering[sensor].setPhases(
                     Steering.phaseRad(leads[sensor], scan.cells.binFrequency(0)),

@@ -4,10 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.jtransforms.fft.FloatFFT_1D;
 import pelorus.api.spectra.Spectra;
-import pelorus.estimator.fit.BandFit;
 import pelorus.estimator.fit.WaveFit;
 import pelorus.estimator.search.Source;
-import pelorus.numerics.ComplexMatrix;
 import pelorus.numerics.kernel.Transforms;
 
 /**
@@ -36,25 +34,29 @@ final class EchoCheck {
     private static final double LOUDEST = 2;
 
     private final Cells cells;
+    private final PlaneWaves plane;
     private final FloatFFT_1D transform;
-    private final float[][] coherences;
-    private final ComplexMatrix covariance;
-    private final ComplexMatrix responses;
-    private final ComplexMatrix beamed;
+    private final BinVector[][] beams;
+    private final BinVector[] response;
+    private final float[][] powers;
+    private final BinVector cross;
+    private final float[] coherences;
 
-    EchoCheck(Cells cells, int sensors, int maxWaves) {
-        this.cells = cells;
+    EchoCheck(CellScan scan, PlaneWaves plane) {
+        this.plane = plane;
+        cells = scan.cells;
         transform = Transforms.ofLength(lags(cells));
-        coherences = new float[MOST_WAVES * (MOST_WAVES - 1) / 2][2 * lags(cells)];
-        covariance = new ComplexMatrix(sensors, sensors);
-        responses = new ComplexMatrix(sensors, maxWaves);
-        beamed = new ComplexMatrix(maxWaves, maxWaves);
+        beams = new BinVector[MOST_WAVES][];
+        Arrays.setAll(beams, wave -> BinVector.array(scan.sensors.length, cells.bins()));
+        response = BinVector.array(scan.sensors.length, cells.bins());
+        powers = new float[MOST_WAVES][cells.bins()];
+        cross = new BinVector(cells.bins());
+        coherences = new float[2 * lags(cells)];
     }
 
-    static long memoryBytes(Cells cells, int sensors, int maxWaves) {
-        return Transforms.memoryBytes(lags(cells))
-                + (long) Float.BYTES * MOST_WAVES * MOST_WAVES * lags(cells)
-                + ComplexMatrix.memoryBytes(sensors, sensors + 2L * maxWaves);
+    static long memoryBytes(CellScan scan) {
+        return Transforms.memoryBytes(lags(scan.cells))
+                + BinVector.bytes((MOST_WAVES + 1L) * (scan.sensors.length + 2), scan.cells.bins());
     }
 
     private static int lags(Cells cells) {
@@ -63,55 +65,49 @@ final class EchoCheck {
 
     /** Keeps the copies from being reported. They stay in the fit, where they no longer bend their source's bearing. */
     void leaveOutCopies(List<Source> sources, Spectra spectra, WaveFit fit) {
-        boolean applies = fit.count() == sources.size() && spectra.snapshotCount() >= FEWEST_SEGMENTS;
-        int waves = applies ? Math.min(MOST_WAVES, fit.count()) : 0;
-        if (waves > 1) {
-            measure(spectra, fit, waves);
-        }
-        for (int one = 1, pair = 0; one < waves; one++) {
-            for (int other = 0; other < one; other++, pair++) {
-                double delay = delayOfCopy(coherences[pair]);
+        boolean applies =
+                fit.count() > 1 && fit.count() == sources.size() && spectra.snapshotCount() >= FEWEST_SEGMENTS;
+        for (int one = 0; applies && one < Math.min(MOST_WAVES, fit.count()); one++) {
+            plane.formBeam(fit.directions(), fit.count(), one, beams[one], response);
+            BinVector.dot(response, beams[one], powers[one]);
+            for (int other = 0; other < one; other++) {
+                measureCoherences(one, other);
+                double delay = delayOfCopy();
                 Source later = sources.get(delay > 0 ? other : one);
                 later.reported &= delay == 0 || later.power > LOUDEST * sources.get(delay > 0 ? one : other).power;
             }
         }
     }
 
-    private void measure(Spectra spectra, WaveFit fit, int waves) {
-        for (float[] pair : coherences) {
-            Arrays.fill(pair, 0);
+    /** The response must be that of the first of the two beams. */
+    private void measureCoherences(int one, int other) {
+        cross.clear();
+        for (int sensor = 0; sensor < response.length; sensor++) {
+            cross.addCross(beams[other][sensor], response[sensor]);
         }
-        for (int cell = 0; cell < cells.count(); cell++) {
-            BandFit band = fit.band(cell);
-            for (int bin = cells.first(cell); bin < cells.end(cell) && band.count() == fit.count(); bin++) {
-                covariance.setHermitian(spectra.covariance(bin), spectra.sensors());
-                responses.setProduct(covariance, band.beams);
-                beamed.setHermitianProduct(band.beams, responses);
-                for (int one = 1, pair = 0; one < waves; one++) {
-                    for (int other = 0; other < one; other++, pair++) {
-                        double size =
-                                Math.sqrt(Math.abs(beamed.diagonal(one) * beamed.diagonal(other))) + Float.MIN_NORMAL;
-                        coherences[pair][2 * bin] = (float) (beamed.re(one, other) / size);
-                        coherences[pair][2 * bin + 1] = (float) (beamed.im(one, other) / size);
-                    }
-                }
-            }
+        Arrays.fill(coherences, 0);
+        for (int bin = 0; bin < cells.bins(); bin++) {
+            double size = Math.sqrt(Math.abs((double) powers[one][bin] * powers[other][bin])) + Float.MIN_NORMAL;
+            coherences[2 * bin] = (float) (cross.re[bin] / size);
+            coherences[2 * bin + 1] = (float) (cross.im[bin] / size);
         }
     }
 
     /** By what share of a segment the second of a pair follows the first, or 0 if neither is a copy. */
-    private double delayOfCopy(float[] pair) {
+    private double delayOfCopy() {
         double byChance = 0;
-        for (float part : pair) {
+        for (float part : coherences) {
             byChance += part * part / 2;
         }
-        transform.complexForward(pair);
+        transform.complexForward(coherences);
         double highest = 0;
         double delay = 0;
-        for (int at = 0; at < pair.length; at += 2) {
-            double square = pair[at] * pair[at] + pair[at + 1] * pair[at + 1];
-            delay = square > highest ? Math.IEEEremainder((double) at / pair.length, 1) : delay;
-            highest = Math.max(highest, square);
+        for (int at = 0; at < coherences.length; at += 2) {
+            double square = coherences[at] * coherences[at] + coherences[at + 1] * coherences[at + 1];
+            if (square > highest) {
+                highest = square;
+                delay = (double) at / coherences.length - (2 * at > coherences.length ? 1 : 0);
+            }
         }
         double x = Math.abs(delay);
         double rho = (1 - x) * (2 + Math.cos(2 * Math.PI * x)) / 3 + Math.sin(2 * Math.PI * x) / (2 * Math.PI);

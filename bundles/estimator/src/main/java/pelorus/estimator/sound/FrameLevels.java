@@ -167,7 +167,7 @@ final class FrameLevels {
 
     private void findFrequencies() {
         int last = powers.length - 1;
-        double step = cells.binFrequency(Math.min(1, last)) - cells.binFrequency(0);
+        double step = cells.binStep();
         for (int bin = 0; bin <= last; bin++) {
             float below = powers[Math.max(0, bin - 1)];
             float above = powers[Math.min(last, bin + 1)];

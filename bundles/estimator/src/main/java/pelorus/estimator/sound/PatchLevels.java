@@ -46,7 +46,7 @@ final class PatchLevels {
 
     PatchLevels(Cells cells) {
         this.cells = cells;
-        levels = new float[cells.layout().snapshots()][cells.count()];
+        levels = new float[cells.layout.snapshots()][cells.count()];
         earlier = new float[LOOK_BACK + 1][cells.count()];
         peaks = new float[cells.count()];
         floors = new float[cells.count()];
@@ -54,7 +54,7 @@ final class PatchLevels {
     }
 
     static long memoryBytes(Cells cells) {
-        return (cells.layout().snapshots() + LOOK_BACK + 16L) * (24 + Float.BYTES * cells.count());
+        return (cells.layout.snapshots() + LOOK_BACK + 16L) * (24 + Float.BYTES * cells.count());
     }
 
     /** Measures all segments of a frame, and keeps a share of the window's sums. */

@@ -1,5 +1,6 @@
 package pelorus.estimator.sound;
 
+import java.util.Arrays;
 import pelorus.api.spectra.Spectra;
 import pelorus.numerics.kernel.PlainKernel;
 
@@ -14,6 +15,7 @@ final class PlaneWaves {
     private final double threshold;
     private final double directions;
     private final Deflation deflation;
+    private final float[][] covariances;
     private final BinMatrix whole;
     private final BinMatrix rest;
     private final BinMatrix projector;
@@ -31,6 +33,7 @@ final class PlaneWaves {
         directions = 1 + Math.pow(2 / scan.aperture.beamwidth(), scan.aperture.parameters());
         waves = new WaveMap("waves", scan);
         faint = new CellMap("faint", scan);
+        covariances = new float[scan.cells.bins()][];
         whole = new BinMatrix(scan.sensors.length, scan.cells.bins());
         rest = new BinMatrix(scan.sensors.length, scan.cells.bins());
         projector = new BinMatrix(scan.sensors.length, scan.cells.bins());
@@ -39,16 +42,12 @@ final class PlaneWaves {
 
     /** Takes in a frame, and returns whether it holds more than noise. A share of the earlier faint frames helps. */
     boolean begin(Spectra spectra, FrameLevels levels, double kept) {
+        Arrays.setAll(covariances, spectra::covariance);
         for (int i = 0; i < scan.sensors.length; i++) {
             for (int j = 0; j <= i; j++) {
-                BinVector element = whole.lower[i][j];
-                float gain = levels.gains[scan.sensors[i]] * levels.gains[scan.sensors[j]];
                 int at = 2 * (scan.sensors[i] * spectra.sensors() + scan.sensors[j]);
-                for (int bin = 0; bin < scratch.length; bin++) {
-                    float[] covariance = spectra.covariance(bin);
-                    element.re[bin] = gain * covariance[at];
-                    element.im[bin] = gain * covariance[at + 1];
-                }
+                whole.lower[i][j].gather(
+                        covariances, at, levels.gains[scan.sensors[i]] * levels.gains[scan.sensors[j]]);
             }
         }
         scan.cells.sum(levels.floors, waves.floors);
@@ -95,6 +94,25 @@ final class PlaneWaves {
         }
         waves.evaluate(count);
         logBayesFactor = waves.logBayesFactor(snapshots, directions);
+    }
+
+    /** Writes the beam w that hears one of some waves and nulls the others, and R w for the frame's covariance R. */
+    void formBeam(double[][] waveDirections, int count, int wave, BinVector[] beam, BinVector[] response) {
+        projector.setIdentity();
+        for (int other = 0; other < count; other++) {
+            if (other != wave) {
+                deflation.steer(waveDirections[other]);
+                deflation.regress(projector);
+            }
+        }
+        deflation.steer(waveDirections[wave]);
+        projector.multiply(deflation.steering, beam);
+        whole.multiply(beam, response);
+    }
+
+    /** How many independent vectors a cell of the frame holds. */
+    double snapshots() {
+        return snapshots;
     }
 
     /** Of the best next wave, over what the false-alarm rate asks. */

@@ -45,7 +45,7 @@ final class RoomSignatures {
         signs = new float[2][cells.bins()];
         for (int bin = 0; bin < cells.bins(); bin++) {
             signs[0][bin] = 1;
-            signs[1][bin] = 1 - 2 * (Math.round(cells.layout().bandsHz().get(bin) / Cells.binHz(cells.layout())) & 1);
+            signs[1][bin] = 1 - 2 * (Math.round(cells.layout.bandsHz().get(bin) / cells.binHz) & 1);
         }
         sum = BinVector.array(scan.sensors.length, cells.bins());
         whitened = BinVector.array(sum.length, cells.bins());
@@ -96,8 +96,8 @@ final class RoomSignatures {
             float weight = 1 / (Math.abs(energies[bin]) + usual * (QUIET * levels.powers[bin] + levels.floors[bin]));
             if (stage.lastEnergies[bin] > 0) {
                 float square = overlap.re[bin] * overlap.re[bin] + overlap.im[bin] * overlap.im[bin];
-                stage.overlaps[bin / cells.width()] += weight * square;
-                stage.possible[bin / cells.width()] += weight * energies[bin] * stage.lastEnergies[bin];
+                stage.overlaps[bin / cells.width] += weight * square;
+                stage.possible[bin / cells.width] += weight * energies[bin] * stage.lastEnergies[bin];
             }
             stage.lastEnergies[bin] = weight * energies[bin];
             scales[bin] = (float) Math.sqrt(weight);

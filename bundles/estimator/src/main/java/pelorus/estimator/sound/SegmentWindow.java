@@ -18,6 +18,7 @@ final class SegmentWindow {
     final RoomSignatures signatures;
 
     private final CellScan scan;
+    private final float[][] snapshots;
     private final BinVector[] y;
     private final BinVector[] whitened;
     private final float[][] sums;
@@ -35,6 +36,7 @@ final class SegmentWindow {
         own = new OwnSignals(scan, deflation);
         votes = new Votes(scan, own, weights, 2 * SEGMENTS);
         signatures = new RoomSignatures(scan, own.inverse);
+        snapshots = new float[bins][];
         y = BinVector.array(scan.sensors.length, bins);
         whitened = BinVector.array(y.length, bins);
         sums = scan.newSums();
@@ -73,11 +75,12 @@ final class SegmentWindow {
     }
 
     void add(WidebandSpectra spectra, FrameLevels frame) {
+        Arrays.setAll(snapshots, spectra::snapshots);
         Arrays.setAll(meanEnergies, levels::meanEnergy);
         for (int segment = 0; segment < spectra.keptSegments(); segment++) {
             boolean continues = follows(spectra, segment);
             levels.advance(segment, continues);
-            load(spectra, segment, frame.gains);
+            load(segment, frame.gains);
             signatures.add(y, segment, spectra, frame);
             weighPatches();
             levels.compareSensors(y);
@@ -89,14 +92,10 @@ final class SegmentWindow {
         }
     }
 
-    private void load(WidebandSpectra spectra, int segment, float[] gains) {
-        for (int bin = 0; bin < scratch.length; bin++) {
-            float[] values = spectra.snapshots(bin);
-            for (int sensor = 0; sensor < y.length; sensor++) {
-                int at = 2 * (segment * gains.length + scan.sensors[sensor]);
-                y[sensor].re[bin] = gains[scan.sensors[sensor]] * values[at];
-                y[sensor].im[bin] = gains[scan.sensors[sensor]] * values[at + 1];
-            }
+    private void load(int segment, float[] gains) {
+        for (int sensor = 0; sensor < y.length; sensor++) {
+            y[sensor].gather(
+                    snapshots, 2 * (segment * gains.length + scan.sensors[sensor]), gains[scan.sensors[sensor]]);
         }
     }
 

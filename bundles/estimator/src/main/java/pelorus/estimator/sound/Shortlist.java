@@ -20,6 +20,9 @@ final class Shortlist {
     /** In each round, the votes pick so many directions, and every other map one. */
     private static final int BY_VOTES = 4;
 
+    /** The rounds on a line. Other arrays have larger grids, and get as many as there is room for. */
+    private static final int LINE_ROUNDS = 3;
+
     private final CellScan scan;
     private final Votes votes;
     private final List<CellMap> maps;
@@ -43,7 +46,7 @@ final class Shortlist {
         this.votes = votes;
         this.maps = maps;
         int count = scan.grid.size();
-        rounds = scan.aperture.dimensions() == 1 ? 4 : Candidates.MOST / (BY_VOTES + maps.size());
+        rounds = scan.aperture.dimensions() == 1 ? LINE_ROUNDS : Candidates.MOST / (BY_VOTES + maps.size());
         flat = scan.aperture.dimensions() == 2;
         taken = new boolean[count];
         distances = new float[count];
@@ -127,6 +130,7 @@ final class Shortlist {
      * and the votes stand further out than a direction, and further in.
      */
     private void addAlongRadius(int centre, FeatureTable table) {
+        int histograms = votes.histograms.length;
         Arrays.fill(sums[0], 0);
         Arrays.fill(sums[1], 0);
         float radius = (float) Math.hypot(places[0][centre], flat ? places[1][centre] : 0);
@@ -137,12 +141,12 @@ final class Shortlist {
             float across = flat ? Math.abs(x * places[1][point] - y * places[0][point]) : 0;
             if (along > 0 && across < WIDTHS[1] && Math.abs(along - radius) > WIDTHS[1]) {
                 float[] highest = sums[along > radius ? 0 : 1];
-                for (int column = 0; column < highest.length; column++) {
-                    highest[column] = Math.max(highest[column], values[point][column]);
+                highest[1] = Math.max(highest[1], values[point][1]);
+                for (int map = histograms; map < histograms + maps.size(); map++) {
+                    highest[map] = Math.max(highest[map], values[point][map]);
                 }
             }
         }
-        int histograms = votes.histograms.length;
         for (int side = 0; side < 2; side++) {
             table.add(side == 0 ? "outward." : "inward.", "votes", Math.log(sums[side][1] * taken.length + 0.2));
             for (int map = 0; map < maps.size(); map++) {

@@ -30,7 +30,7 @@ public final class SoundMaps implements DirectionMaps {
     private static final int MOST_STEPS = 5;
 
     /** A step of fewer standard errors than this is taken on trust, and is the last. */
-    private static final double SHORTEST_STEP = 2;
+    private static final double SHORTEST_STEP = 5;
 
     /** The cosine of the angle within which two azimuths are alike. */
     private static final double SAME_AZIMUTH = 0.9;
@@ -40,8 +40,10 @@ public final class SoundMaps implements DirectionMaps {
 
     private final Aperture aperture;
     private final CellScan scan;
+    private final Cells cells;
     private final FrameLevels levels;
     private final PlaneWaves plane;
+    private final WhiteNoise white;
     private final SegmentWindow window;
     private final Shortlist shortlist;
     private final SourceSpectra sourceSpectra;
@@ -66,12 +68,13 @@ public final class SoundMaps implements DirectionMaps {
 
     public SoundMaps(Layout layout, AutoOptions options, Aperture aperture, VoteWeights weights, Kernel kernel) {
         this.aperture = aperture;
-        Cells cells = Cells.of(layout);
+        cells = Cells.ofFit(layout);
         int maxSources = options.maxSources(aperture.sensors(), true);
-        scan = CellScan.plan(cells, aperture, kernel).tabulate();
+        scan = CellScan.plan(Cells.ofMaps(layout), aperture, kernel).tabulate();
         levels = new FrameLevels(cells, aperture.sensors());
         Deflation deflation = new Deflation(scan);
         plane = new PlaneWaves(scan, deflation, options.falseAlarmRate());
+        white = new WhiteNoise(cells, aperture.sensors());
         window = new SegmentWindow(scan, deflation, weights, maxSources);
         shortlist = new Shortlist(
                 scan, window.votes, List.of(window.coherences.map, plane.waves.map, window.own.waves.map));
@@ -79,29 +82,29 @@ public final class SoundMaps implements DirectionMaps {
         fit = new WaveFit(aperture, cells.count(), options.maxWaves(aperture.sensors()));
         refiner = new Refiner(fit, MOST_STEPS, SHORTEST_STEP);
         waveSums = scan.newSums();
-        voted = new double[maxSources][cells.count()];
-        phases = new BinVector(cells.count());
+        voted = new double[maxSources][waveSums.length];
+        phases = new BinVector(waveSums.length);
         bursts = new Bursts(Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS));
-        echoes = new EchoCheck(cells, aperture.sensors(), fit.capacity());
+        echoes = new EchoCheck(scan, plane);
         fits = new double[maxSources + 1][fit.capacity()][3];
         fitCounts = new int[maxSources + 1];
     }
 
     public static int bands(Layout layout) {
-        return Cells.of(layout).count();
+        return Cells.ofFit(layout).count();
     }
 
     public static long memoryBytes(Layout layout, AutoOptions options) {
-        Cells cells = Cells.of(layout);
+        Cells cells = Cells.ofFit(layout);
         Aperture aperture = Aperture.of(layout);
-        CellScan scan = CellScan.plan(cells, aperture, new PlainKernel());
+        CellScan scan = CellScan.plan(Cells.ofMaps(layout), aperture, new PlainKernel());
         int maxSources = options.maxSources(layout.sensors(), true);
         return scan.memoryBytes()
                 + FrameLevels.memoryBytes(cells, layout.sensors())
                 + ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + 1)
                 + SegmentWindow.memoryBytes(scan, maxSources)
                 + WaveFit.memoryBytes(aperture, cells.count(), options.maxWaves(layout.sensors()))
-                + EchoCheck.memoryBytes(cells, layout.sensors(), options.maxWaves(layout.sensors()))
+                + EchoCheck.memoryBytes(scan)
                 + maxSources * (48L * maxSources + 8L * cells.count())
                 + 16L * Math.max(layout.snapshots(), 2 * SegmentWindow.SEGMENTS);
     }
@@ -155,10 +158,12 @@ public final class SoundMaps implements DirectionMaps {
             return;
         }
         if (accepted.isEmpty()) {
+            white.measure(levels.bands);
             window.coherences.begin();
             window.own.begin();
             window.votes.begin();
         }
+        white.addSceneFeatures(candidates.scene());
         window.coherences.addSceneFeatures(candidates.scene());
         window.signatures.addSceneFeatures(candidates.scene());
         window.own.waves.addSceneFeatures(candidates.scene());
@@ -183,7 +188,7 @@ public final class SoundMaps implements DirectionMaps {
                 .add("solid", aperture.dimensions() > 2)
                 .addLog("cells", scan.cells.count())
                 .add("lowestFrequency", scan.cells.binFrequency(0))
-                .addLog("snapshots", levels.bands.snapshots())
+                .addLog("snapshots", plane.snapshots())
                 .addLog("gainScatter", levels.gainScatter() + 0.02)
                 .add("trend", trend)
                 .addLog("tonality", levels.tonality())
@@ -286,16 +291,17 @@ public final class SoundMaps implements DirectionMaps {
             scan.sumWave(sources.get(index).proposed, phases, waveSums);
             window.votes.sumExplained(waveSums, voted[index]);
         }
-        for (int cell = 0; cell < waveSums.length && (everywhere || waveLevels.isUnresolved(cell)); cell++) {
+        for (int cell = 0; cell < cells.count() && (everywhere || waveLevels.isUnresolved(cell)); cell++) {
+            int voting = cells.first(cell) / scan.cells.width;
             double votes = 0;
             double power = everywhere ? levels.bands.meanSquare(cell) : 0;
             for (int index = 0; index < sources.size(); index++) {
-                votes += voted[index][cell];
+                votes += voted[index][voting];
                 power += everywhere ? 0 : sources.get(index).powers[cell];
             }
             for (int index = 0; index < sources.size() && votes > 0; index++) {
                 Source source = sources.get(index);
-                double share = power * voted[index][cell] / votes;
+                double share = power * voted[index][voting] / votes;
                 source.power += share - (everywhere ? 0 : source.powers[cell]);
                 source.powers[cell] = share;
             }

@@ -1,5 +1,6 @@
 package pelorus.estimator.sound;
 
+import java.util.Arrays;
 import java.util.List;
 import pelorus.api.estimate.Signature;
 import pelorus.api.spectra.Spectra;
@@ -22,7 +23,7 @@ final class SourceSpectra {
     private static final int LONGEST_PERIOD = 6;
 
     private static final int FEWEST_REPEATS = 4;
-    private static final int MOST_REPEATS = 12;
+    private static final int MOST_SEGMENTS = 18;
 
     /** The bins to either side that a Hann window spreads a line over. */
     private static final int LOBE = 2;
@@ -30,6 +31,9 @@ final class SourceSpectra {
     private final Cells cells;
     private final FrameLevels levels;
     private final double[] energies;
+    private final int[] octaveOf;
+    private final double[] common = new double[2 * MOST_SEGMENTS];
+    private final double[] repeated = new double[LONGEST_PERIOD + 1];
     private final ComplexMatrix covariance;
     private final ComplexMatrix product;
 
@@ -37,6 +41,7 @@ final class SourceSpectra {
         this.cells = cells;
         this.levels = levels;
         energies = new double[cells.bins()];
+        octaveOf = cells.layout.bandsHz().stream().mapToInt(Math::getExponent).toArray();
         covariance = new ComplexMatrix(levels.gains.length, levels.gains.length);
         product = new ComplexMatrix(levels.gains.length, 1);
     }
@@ -58,17 +63,16 @@ final class SourceSpectra {
         boolean electrical = aperture.radius(source.fitted) < Math.max(BROADSIDE, 2 * source.fittedDeviations[0])
                 && source.wave >= 0
                 && isPeriodic(spectra);
-        source.peakHz = peakHz(strongest / cells.width(), source.wave, spectra, fit);
+        source.peakHz = peakHz(strongest / cells.width, source.wave, spectra, fit);
         return electrical;
     }
 
     private Signature signature() {
-        List<Double> hz = cells.layout().bandsHz();
-        int first = Math.getExponent(hz.get(0));
-        double[] octaves = new double[Math.getExponent(hz.get(hz.size() - 1)) - first + 1];
+        int first = octaveOf[0];
+        double[] octaves = new double[octaveOf[energies.length - 1] - first + 1];
         double total = Double.MIN_NORMAL;
         for (int bin = 0; bin < energies.length; bin++) {
-            octaves[Math.getExponent(hz.get(bin)) - first] += energies[bin];
+            octaves[octaveOf[bin] - first] += energies[bin];
             total += energies[bin];
         }
         Double[] shares = new Double[octaves.length];
@@ -91,7 +95,7 @@ final class SourceSpectra {
                 product.setProductColumn(0, covariance, band.beams, wave);
                 energies[bin] = Math.max(0, band.beams.dotRe(wave, product, 0));
             }
-            peak = bin / cells.width() == cell && energies[bin] > energies[peak] ? bin : peak;
+            peak = bin / cells.width == cell && energies[bin] > energies[peak] ? bin : peak;
         }
         double sum = Double.MIN_NORMAL;
         double moment = 0;
@@ -99,7 +103,7 @@ final class SourceSpectra {
             sum += energies[bin];
             moment += energies[bin] * (bin - peak);
         }
-        return cells.layout().bandsHz().get(peak) + Cells.binHz(cells.layout()) * moment / sum;
+        return cells.layout.bandsHz().get(peak) + cells.binHz * moment / sum;
     }
 
     /**
@@ -107,42 +111,49 @@ final class SourceSpectra {
      * so after any time, and the buzz of the mains after one of a few numbers of segments. Noise and speech do not.
      */
     private boolean isPeriodic(WidebandSpectra spectra) {
-        for (int gap = 2; gap <= LONGEST_PERIOD && spectra.runLength() >= gap + FEWEST_REPEATS; gap++) {
-            double repeated = 0;
-            double total = Double.MIN_NORMAL;
-            for (int bin = 0; bin < energies.length; bin++) {
-                repeated += energies[bin] > 0 ? energies[bin] * repetition(spectra, bin, gap) : 0;
-                total += energies[bin];
+        int segments = Math.min(spectra.runLength(), common.length / 2);
+        int longest = Math.min(LONGEST_PERIOD, segments - FEWEST_REPEATS);
+        double total = Double.MIN_NORMAL;
+        Arrays.fill(repeated, 0);
+        for (int bin = 0; bin < energies.length; bin++) {
+            sumSensors(spectra.snapshots(bin), spectra.sensors(), segments);
+            for (int gap = 2; gap <= longest; gap++) {
+                repeated[gap] += energies[bin] * repetition(gap, segments);
             }
-            if (repeated > PERIODIC * total) {
+            total += energies[bin];
+        }
+        for (double energy : repeated) {
+            if (energy > PERIODIC * total) {
                 return true;
             }
         }
         return false;
     }
 
+    private void sumSensors(float[] values, int sensors, int segments) {
+        for (int segment = 0, at = 0; segment < segments; segment++) {
+            float re = 0;
+            float im = 0;
+            for (int sensor = 0; sensor < sensors; sensor++, at += 2) {
+                re += values[at];
+                im += values[at + 1];
+            }
+            common[2 * segment] = re;
+            common[2 * segment + 1] = im;
+        }
+    }
+
     /** The size of the correlation of the sensors' sum with itself, so many segments later. */
-    private static double repetition(WidebandSpectra spectra, int bin, int gap) {
-        float[] values = spectra.snapshots(bin);
-        int floats = 2 * spectra.sensors();
+    private double repetition(int gap, int segments) {
         double re = 0;
         double im = 0;
         double power = Double.MIN_NORMAL;
-        for (int segment = gap; segment < Math.min(spectra.runLength(), gap + MOST_REPEATS); segment++) {
-            double nowRe = 0;
-            double nowIm = 0;
-            double thenRe = 0;
-            double thenIm = 0;
-            for (int at = segment * floats; at < (segment + 1) * floats; at += 2) {
-                nowRe += values[at];
-                nowIm += values[at + 1];
-                thenRe += values[at - gap * floats];
-                thenIm += values[at - gap * floats + 1];
-            }
-            re += nowRe * thenRe + nowIm * thenIm;
-            im += nowIm * thenRe - nowRe * thenIm;
-            power += (nowRe * nowRe + nowIm * nowIm + thenRe * thenRe + thenIm * thenIm) / 2;
+        for (int then = 0, now = 2 * gap; now < 2 * segments; then += 2, now += 2) {
+            re += common[now] * common[then] + common[now + 1] * common[then + 1];
+            im += common[now + 1] * common[then] - common[now] * common[then + 1];
+            power += common[now] * common[now] + common[now + 1] * common[now + 1];
+            power += common[then] * common[then] + common[then + 1] * common[then + 1];
         }
-        return Math.hypot(re, im) / power;
+        return 2 * Math.sqrt(re * re + im * im) / power;
     }
 }

@@ -39,7 +39,7 @@ final class Votes {
     private final CellScan scan;
     private final OwnSignals own;
     private final SegmentPoll poll;
-    private final float[] totals = new float[HISTOGRAMS.size()];
+    private final double[] totals = new double[HISTOGRAMS.size()];
     private final double[] places = new double[3];
     private final double[] products = new double[3];
     private final Vote[] ring;
@@ -56,8 +56,7 @@ final class Votes {
     }
 
     private static int capacity(CellScan scan, int windowSegments) {
-        double wanted =
-                VOTING * scan.cells.count() * Math.max(scan.cells.layout().snapshots(), windowSegments);
+        double wanted = VOTING * scan.cells.count() * Math.max(scan.cells.layout.snapshots(), windowSegments);
         return (int)
                 Math.min(wanted + scan.cells.count(), Math.min(MOST, (double) BUDGET_BYTES / Vote.bytes(scan.terms())));
     }
@@ -128,6 +127,10 @@ final class Votes {
             vote(index).unexplained = 1;
         }
         tally();
+        for (int histogram = 0; histogram < totals.length; histogram++) {
+            totals[histogram] = 1 + sum(histogram);
+        }
+        divideByTotals();
     }
 
     /** Takes each cell's sums of a aᴴ. */
@@ -138,6 +141,7 @@ final class Votes {
             vote.unexplained = Math.min(vote.unexplained, 1 - vote.explained(waves));
         }
         tally();
+        divideByTotals();
     }
 
     /** Writes the energy of the latest frame's votes that a wave explains, for each cell. */
@@ -209,7 +213,6 @@ final class Votes {
         for (float[] histogram : histograms) {
             Arrays.fill(histogram, 0);
         }
-        Arrays.fill(totals, 1);
         // An echo sounds with its source, or just after it. So each segment is judged with half of those before it.
         float all = 0;
         float left = 0;
@@ -219,41 +222,43 @@ final class Votes {
                 all += square;
                 left += square * vote(end).unexplained;
             }
-            float lone = (float) Math.pow(left / (all + Float.MIN_NORMAL), 4);
+            float lone = left / (all + Float.MIN_NORMAL);
             for (int index = start; index < end; index++) {
-                count(vote(index), lone);
+                count(vote(index), lone * lone * lone * lone);
             }
-        }
-        for (int histogram = 0; histogram < totals.length; histogram++) {
-            PlainKernel.scale(histograms[histogram], 1 / totals[histogram]);
         }
     }
 
     private void count(Vote vote, float lone) {
-        float weight = vote.age * vote.probability;
         float square = vote.probability * vote.probability;
-        count(0, vote.point, weight, vote.unexplained);
-        count(1, vote.point, weight * square * vote.probability, vote.unexplained);
-        count(2, vote.point, weight * vote.probability, lone * vote.unexplained);
-        count(3, vote.point, vote.age == 1 ? square : 0, vote.unexplained);
-        count(4, vote.point, weight * vote.lead, vote.unexplained);
-        count(5, vote.point, weight * vote.probability, 1);
+        float left = vote.age * vote.unexplained;
+        histograms[0][vote.point] += left * vote.probability;
+        histograms[1][vote.point] += left * square * square;
+        histograms[2][vote.point] += left * square * lone;
+        histograms[3][vote.point] += vote.age == 1 ? left * square : 0;
+        histograms[4][vote.point] += left * vote.probability * vote.lead;
+        histograms[5][vote.point] += vote.age * square;
     }
 
-    private void count(int histogram, int point, float weight, float unexplained) {
-        totals[histogram] += weight;
-        histograms[histogram][point] += weight * unexplained;
+    private void divideByTotals() {
+        for (int histogram = 0; histogram < totals.length; histogram++) {
+            PlainKernel.scale(histograms[histogram], (float) (1 / totals[histogram]));
+        }
+    }
+
+    private double sum(int histogram) {
+        float sum = 0;
+        for (float share : histograms[histogram]) {
+            sum += share;
+        }
+        return sum;
     }
 
     void addSceneFeatures(FeatureTable table) {
         table.add("voteProbability", totals[0] / (count + 1));
         for (int histogram = 0; histogram < totals.length; histogram++) {
-            float left = 0;
-            for (float share : histograms[histogram]) {
-                left += share;
-            }
             table.add(HISTOGRAMS.get(histogram), "total", Math.log(totals[histogram]))
-                    .add(HISTOGRAMS.get(histogram), "left", left);
+                    .add(HISTOGRAMS.get(histogram), "left", sum(histogram));
         }
     }
 }

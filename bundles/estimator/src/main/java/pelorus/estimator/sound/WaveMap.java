@@ -75,9 +75,9 @@ final class WaveMap {
     double logEvidence(int point, double snapshots) {
         double excess = 0;
         for (float[] cell : map.values) {
-            excess += Math.max(-1.0 / (spare - 1), Math.min(0.999, cell[point])) / rests.length;
+            excess += cell[point];
         }
-        double inside = 1 + (spare - 1) * excess;
+        double inside = 1 + (spare - 1) * Math.min(0.999, excess / rests.length);
         double pooled = snapshots * rests.length;
         return spare < 2 ? 0 : Evidence.logQ(pooled, (spare - 1) * pooled, Math.max(inside, 1e-3), spare - inside);
     }
@@ -91,7 +91,7 @@ final class WaveMap {
         float[] excess = map.column(point);
         for (int cell = 0; cell < excess.length; cell++) {
             // Nearly −log(1 − excess), the log likelihood that the wave gains.
-            excess[cell] /= (float) Math.sqrt(Math.max(0.01f, 1.01f - excess[cell]));
+            excess[cell] /= (float) Math.sqrt(0.01f + Math.abs(1 - excess[cell]));
         }
         map.addFeatures(excess, UNIT, table);
     }

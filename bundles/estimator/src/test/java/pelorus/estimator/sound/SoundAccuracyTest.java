@@ -92,6 +92,16 @@ class SoundAccuracyTest {
     }
 
     @Test
+    void twoSourcesOfLowNoiseOnFourMicrophonesAreNotTakenForTheBackground() {
+        Sound low = new Sound.Noise(300, 3000);
+
+        Tally tally = new Trials(Line.even(4, 0.04), 10)
+                .played(3, 25, ArrayErrors.NONE, Emitter.at(35, low), Emitter.at(86, low));
+
+        assertThat(tally.right).isEqualTo(tally.frames);
+    }
+
+    @Test
     void aMovingSourceIsOneSource() {
         Tally tally = new Trials(EIGHT, 9)
                 .played(3, 40, ArrayErrors.NONE, Emitter.at(60, Sound.WHITE).movingTo(120));

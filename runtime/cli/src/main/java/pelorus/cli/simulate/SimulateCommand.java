@@ -58,7 +58,7 @@ public final class SimulateCommand extends WritingCommand {
             paramLabel = "NAME",
             order = 1,
             description =
-                    "paper (I/Q), sound, or demo (the sound that 'pelorus demo' plays); or room, open or pulses, which --seed draws whole, array and all. Default: sound for WAV and for options that fit only sound, else paper.")
+                    "paper (I/Q), sound, or demo (the sound that 'pelorus demo' plays); or room, open, pulses or textbook, which --seed draws whole, array and all. Default: sound for WAV and for options that fit only sound, else paper.")
     private @Nullable String scene;
 
     @Option(
@@ -143,9 +143,9 @@ public final class SimulateCommand extends WritingCommand {
                 || room.given()
                 || (Kind.of(out) == Kind.WAV && !options.suggestsPaper() && !radio.given());
         String name = OptionValues.value(
-                        "--scene", scene, Parsers.oneOf("paper", "sound", "demo", "room", "open", "pulses"))
+                        "--scene", scene, Parsers.oneOf("paper", "sound", "demo", "room", "open", "pulses", "textbook"))
                 .orElse(sound ? "sound" : "paper");
-        if (name.matches("room|open|pulses")) {
+        if (name.matches("room|open|pulses|textbook")) {
             return drawnScene(SceneFamily.valueOf(name.toUpperCase(Locale.ROOT)), chosenSeed);
         }
         Optional<Double> snrDb = OptionValues.number("--snr", snr, Unit.DECIBELS, -100, 200);

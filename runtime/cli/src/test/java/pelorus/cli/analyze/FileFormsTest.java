@@ -82,10 +82,7 @@ class FileFormsTest {
                 + refusal.err().replaceFirst(".*?: (?=sox |ffmpeg |python3 |unzip |\\w+ -dk? )", ""));
         Path cured = folder.resolve(name.matches(".*(h5|mat)") ? "out.npy" : "out.wav");
         String options = name.endsWith("mat") ? "--spacing-wavelengths 0.5 --rate 1M" : "--spacing 4cm --rate 16k";
-        // Vorbis is lossy, and leaves a faint mirror image of the source.
-        boolean lossy = name.endsWith("ogg");
-        assertThat(bearingDeg(cured, lossy ? options + " --sources 1" : options))
-                .isCloseTo(60, within(lossy ? 1 : 0.05));
+        assertThat(bearingDeg(cured, options)).isCloseTo(60, within(0.05));
     }
 
     @ParameterizedTest

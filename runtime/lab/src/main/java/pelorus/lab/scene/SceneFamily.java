@@ -8,7 +8,8 @@ import pelorus.simulator.random.SeededRandom;
 public enum SceneFamily {
     ROOM,
     OPEN,
-    PULSES;
+    PULSES,
+    TEXTBOOK;
 
     /** So many of the arrays that training sees are lines. */
     private static final double LINES = 0.55;
@@ -21,10 +22,13 @@ public enum SceneFamily {
     /** A scene on an array of any shape, as one record and in a gateway's frames. */
     public List<Take> takes(long seed) {
         SeededRandom random = new SeededRandom(seed);
-        DrawnScene take = draw(random, random.chance(LINES));
+        DrawnScene take = draw(random, random.chance(this == TEXTBOOK ? 0.8 : LINES));
         String kind = name().toLowerCase(Locale.ROOT);
         if (this == PULSES) {
             return List.of(take.record(kind, take.length()));
+        }
+        if (this == TEXTBOOK) {
+            return List.of(take.record(kind, random.oneOf(4000, 4000, take.length(), take.length())));
         }
         double shortest = this == OPEN && random.chance(0.25) ? 0.01 : 0.25;
         double share = take.moves() ? 0.15 : Math.pow(shortest, Math.max(0, random.uniform(-0.8, 1)));
@@ -41,6 +45,7 @@ public enum SceneFamily {
             case ROOM -> RoomScenes.draw(random, line);
             case OPEN -> OpenScenes.draw(random, line);
             case PULSES -> PulseScenes.draw(random);
+            case TEXTBOOK -> TextbookScenes.draw(random, line);
         };
     }
 }

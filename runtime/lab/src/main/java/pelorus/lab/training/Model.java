@@ -3,6 +3,7 @@ package pelorus.lab.training;
 import static pelorus.lab.scene.SceneFamily.OPEN;
 import static pelorus.lab.scene.SceneFamily.PULSES;
 import static pelorus.lab.scene.SceneFamily.ROOM;
+import static pelorus.lab.scene.SceneFamily.TEXTBOOK;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,11 +25,12 @@ import pelorus.lab.training.LabelledScene.Lessons;
 
 /** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */
 public enum Model {
-    SOUND(24_000, 0.15, 6),
+    SOUND(33_000, 0.15, 6),
     IQ(90_000, 0.04, 14);
 
-    private static final List<SceneFamily> MIX =
-            List.of(ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, PULSES);
+    private static final List<SceneFamily> MIX = List.of(
+            ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, ROOM, OPEN, ROOM, ROOM, OPEN, PULSES, TEXTBOOK, TEXTBOOK,
+            TEXTBOOK, TEXTBOOK, TEXTBOOK);
 
     private static final Predicate<String> ALL = without();
     private static final List<Predicate<String>> TWO = List.of(ALL, ALL);

@@ -16,7 +16,7 @@ class ModelTest {
 
     /** itests/scripts/auto-table draws enough scenes to need no allowance for the sampling error, and prints them. */
     @ParameterizedTest
-    @CsvSource({"SOUND, 104, 1300, 0.6", "IQ, 800, 6000, 0.75"})
+    @CsvSource({"SOUND, 144, 3600, 0.6", "IQ, 800, 24000, 0.75"})
     void theShippedPosteriorAndErrorsHoldOnFreshScenes(
             Model model, int quickScenes, int fullScenes, double leastRight) {
         int scenes = FULL ? fullScenes : quickScenes;
