@@ -23,6 +23,16 @@ class GeometryTest {
     }
 
     @Test
+    void rotatedChannelsAreNoticedNearBroadsideToo() {
+        Waves waves = Waves.sound(8, 4000).hiss(81, 1).noise(0.02, 1);
+
+        assertThat(waves.spectra("array.channels=3,4,5,6,7,0,1,2").warnings())
+                .singleElement()
+                .asString()
+                .endsWith("try --channels 0,1,2,3,4,5,6,7");
+    }
+
+    @Test
     void tooSmallASpacingIsNoticed() {
         // cos 40 degrees is 0.77, and the true spacing is twice the one given.
         assertThat(talker().spectra("array.spacing=0.02").warnings())

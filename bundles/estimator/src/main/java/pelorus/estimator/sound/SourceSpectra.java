@@ -10,11 +10,14 @@ import pelorus.estimator.fit.BandFit;
 import pelorus.estimator.fit.WaveFit;
 import pelorus.estimator.search.Source;
 import pelorus.numerics.ComplexMatrix;
+import pelorus.numerics.Steering;
 
 /** Each source's strongest frequency and its octaves, and whether it may be electrical. */
 final class SourceSpectra {
     /** A source within this cosine of broadside is equal in all channels. */
     private static final double BROADSIDE = 0.02;
+
+    private static final double[] NO_LEAD = new double[3];
 
     /** Noise gives about 0.35 over the repeats of a short frame. */
     private static final double PERIODIC = 0.7;
@@ -60,11 +63,17 @@ final class SourceSpectra {
             }
         }
         source.signature = signature();
-        boolean electrical = aperture.radius(source.fitted) < Math.max(BROADSIDE, 2 * source.fittedDeviations[0])
-                && source.wave >= 0
-                && isPeriodic(spectra);
+        boolean electrical =
+                source.wave >= 0 && isInPhase(source, aperture, cells.binFrequency(strongest)) && isPeriodic(spectra);
         source.peakHz = peakHz(strongest / cells.width, source.wave, spectra, fit);
         return electrical;
+    }
+
+    /** At broadside, or at one of its aliases. Phases that scatter by σ leave a likeness of about exp(−σ²). */
+    private static boolean isInPhase(Source source, Aperture aperture, double frequency) {
+        double cosine = Math.max(BROADSIDE, 3 * source.fittedDeviations[0]);
+        double scatterRad = Steering.phaseRad(aperture.spread(0) * frequency, cosine);
+        return aperture.likeness(source.fitted, NO_LEAD, frequency) > Math.exp(-scatterRad * scatterRad);
     }
 
     private Signature signature() {

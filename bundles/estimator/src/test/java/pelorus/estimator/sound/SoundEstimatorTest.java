@@ -117,6 +117,15 @@ class SoundEstimatorTest {
         assertThat(inSector.sources().get(0).aliasesDeg()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {3600, 4100, 4700, 5300, 6100})
+    void aWhineInAllChannelsMayBeElectricalWhicheverAliasTheSearchFinds(double hz) {
+        Line line = Line.even(6, 0.1);
+
+        assertThat(hear(line, scene(line).tone(90, 25, hz)).warnings()).contains(EstimateWarnings.ELECTRICAL);
+        assertThat(hear(line, scene(line).tone(75, 25, hz)).warnings()).doesNotContain(EstimateWarnings.ELECTRICAL);
+    }
+
     @Test
     void aWideSourceHasNoAliasOnTheSameArray() {
         Line line = Line.even(6, 0.1);

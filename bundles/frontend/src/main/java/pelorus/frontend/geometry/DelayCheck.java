@@ -34,7 +34,7 @@ final class DelayCheck implements GeometryCheck {
     private Optional<Misfit> verdict = Optional.empty();
     private long frames;
 
-    /** The order is judged only on a source whose |cos φ| reaches {@code minTellingCosine}. */
+    /** Swaps are judged only on a source whose |cos φ| reaches {@code minTellingCosine}. */
     DelayCheck(Layout layout, double minTellingCosine) {
         this.minTellingCosine = minTellingCosine;
         this.layout = layout;
@@ -86,13 +86,19 @@ final class DelayCheck implements GeometryCheck {
         }
         Wave reordered = search.improved();
         if (reordered.fit() >= toBeat
-                && Math.abs(reordered.cosine()) >= minTellingCosine
+                && (Math.abs(reordered.cosine()) >= minTellingCosine || isRotation(reordered.order()))
                 && correlations.likeness(reordered.order()) >= AS_ALIKE * correlations.likeness(given.order())) {
             String cause =
                     shape == Shape.LINE ? "the channel order looks wrong;" : NO_LINE + "; only if it is straight,";
             return Optional.of(new Misfit(false, cause + " try --channels " + channels(spectra, reordered.order())));
         }
         return Optional.empty();
+    }
+
+    /** Swaps can sort a near wave's curve, or any skews, into a line. One rotation cannot, so it tells at any angle. */
+    private static boolean isRotation(List<Integer> order) {
+        return IntStream.range(0, order.size())
+                .allMatch(seat -> order.get(seat) == (order.get(0) + seat) % order.size());
     }
 
     private String channels(Spectra spectra, List<Integer> sensors) {
