@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         description = "Fits the models of auto to simulated scenes, and prints how they do on fresh ones."
-                + " The defaults give the weights that are shipped.",
+                + " The shipped weights were made with the defaults.",
         footer = {
             "%nExamples:",
             "  pelorus train bundles/estimator/src/main/resources/pelorus/estimator/network",
