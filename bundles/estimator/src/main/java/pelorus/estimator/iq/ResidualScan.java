@@ -123,8 +123,7 @@ final class ResidualScan {
         int worst = 0;
         int best = 0;
         for (int sensor = 0; sensor < aperture.sensors(); sensor++) {
-            transforms.setColumn(1, transforms, 0);
-            transforms.addToColumn(1, -vectors.re(sensor, 0), -vectors.im(sensor, 0), adjoints, sensor);
+            leaveOut(vectors, sensor);
             int point = transforms.largestRow(1, 0, gain.length);
             double whole = (aperture.sensors() - 1) * (1 - vectors.squaredMagnitude(sensor, 0));
             if (whole - transforms.squaredMagnitude(point, 1) < least * whole) {
@@ -136,13 +135,18 @@ final class ResidualScan {
         return Math.max(0, least - gainOffGrid(vectors, worst, best));
     }
 
+    /** The second column of the transforms becomes the first, without one sensor's part. */
+    private void leaveOut(ComplexMatrix vectors, int sensor) {
+        transforms.setColumn(1, transforms, 0);
+        transforms.addToColumn(1, -vectors.re(sensor, 0), -vectors.im(sensor, 0), adjoints, sensor);
+    }
+
     /**
      * The share that such a wave gains off the grid. Take z = conj(a) v for the unit vector v, and S = Σ z. A move along a
      * parameter turns each z by its slope t, so to first order it gains (Σ t Im(z conj S))² / (|S|² Σ t²), for centred t.
      */
     private double gainOffGrid(ComplexMatrix vectors, int leftOut, int point) {
-        transforms.setColumn(1, transforms, 0);
-        transforms.addToColumn(1, -vectors.re(leftOut, 0), -vectors.im(leftOut, 0), adjoints, leftOut);
+        leaveOut(vectors, leftOut);
         double gained = 0;
         for (int parameter = 0; parameter < aperture.parameters(); parameter++) {
             aperture.tangent(grid.direction(point), parameter, tangent);

@@ -71,7 +71,7 @@ final class CellMap {
     void addGroups(String feature, float[] perCell, double unit, FeatureTable table) {
         for (int group = 0; group < Cells.GROUPS; group++) {
             int first = cells.firstOfGroup(group);
-            int end = Math.max(first + 1, cells.firstOfGroup(group + 1));
+            int end = cells.endOfGroup(group);
             float sum = 0;
             for (int cell = first; cell < end; cell++) {
                 sum += perCell[cell];

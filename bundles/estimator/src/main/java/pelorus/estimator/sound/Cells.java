@@ -83,9 +83,14 @@ final class Cells {
         return (frequencies[first(cell)] + frequencies[end(cell) - 1]) / 2;
     }
 
-    /** Low groups are narrow, since they hold most of a room's sound. Of very few cells, some serve two groups. */
+    /** Low groups are narrow, since they hold most of a room's sound. */
     int firstOfGroup(int group) {
         return groups[group];
+    }
+
+    /** No group is empty, so of very few cells some serve two groups. */
+    int endOfGroup(int group) {
+        return Math.max(groups[group] + 1, groups[group + 1]);
     }
 
     /** How many independent vectors a cell holds in so many segments. */

@@ -208,7 +208,7 @@ final class PatchLevels {
                 .add("overPeak", mostOverPeak);
         for (int group = 0; group < Cells.GROUPS; group++) {
             int first = cells.firstOfGroup(group);
-            int end = Math.max(first + 1, cells.firstOfGroup(group + 1));
+            int end = cells.endOfGroup(group);
             double level = 0;
             double deviation = 0;
             for (int cell = first; cell < end; cell++) {
