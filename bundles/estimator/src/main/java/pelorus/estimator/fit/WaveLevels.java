@@ -133,11 +133,11 @@ public final class WaveLevels {
 
     /**
      * The standard error, as a cosine, that errors of phase cause if they are the same in all bands: σ / (2π f s √D), for D
-     * sensors with the spread s. Half of the {@link #arrayError} is taken for σ², up to a variance beyond which it is echoes.
+     * sensors with the spread s. Their gains are even by now, so σ² is the {@link #arrayError}, up to where that is echoes.
      */
     public double phaseErrorDeviation(double mostVariance) {
         Aperture aperture = fit.aperture;
-        return Math.sqrt(Math.min(arrayError / 2, mostVariance) / aperture.sensors())
+        return Math.sqrt(Math.min(arrayError, mostVariance) / aperture.sensors())
                 / Steering.phaseRad(aperture.spread(0), fit.curvature.frequency());
     }
 

@@ -26,18 +26,21 @@ final class BinVector {
         return count * (72 + 2L * Float.BYTES * bins);
     }
 
-    /** Writes unit values whose phases rise evenly. */
+    /** Writes unit values whose phases rise evenly. Each round doubles those that are done, so rounding hardly adds up. */
     void setPhases(double firstRad, double stepRad) {
+        re[0] = (float) Math.cos(firstRad);
+        im[0] = (float) Math.sin(firstRad);
         double turnRe = Math.cos(stepRad);
         double turnIm = Math.sin(stepRad);
-        double x = Math.cos(firstRad);
-        double y = Math.sin(firstRad);
-        for (int bin = 0; bin < re.length; bin++) {
-            re[bin] = (float) x;
-            im[bin] = (float) y;
-            double turned = x * turnRe - y * turnIm;
-            y = x * turnIm + y * turnRe;
-            x = turned;
+        for (int done = 1; done < re.length; done *= 2) {
+            float x = (float) turnRe;
+            float y = (float) turnIm;
+            for (int bin = 0; bin < Math.min(done, re.length - done); bin++) {
+                re[done + bin] = re[bin] * x - im[bin] * y;
+                im[done + bin] = re[bin] * y + im[bin] * x;
+            }
+            turnIm *= 2 * turnRe;
+            turnRe = 2 * turnRe * turnRe - 1;
         }
     }
 

@@ -10,10 +10,10 @@ final class Cells {
     /** The maps are summed over so many groups of cells for the network. */
     static final int GROUPS = 5;
 
-    /** In bins. What one steering vector misses of a cell counts as noise in the fit, so its cells are narrower. */
+    /** In bins. What one steering vector misses of a cell counts as noise, so the levels need narrower cells. */
     private static final int WIDEST_IN_MAPS = 8;
 
-    private static final int WIDEST_IN_FIT = 4;
+    private static final int WIDEST_FOR_LEVELS = 4;
 
     private static final int FEWEST = 12;
     private static final int MOST = 128;
@@ -49,8 +49,8 @@ final class Cells {
         return new Cells(layout, WIDEST_IN_MAPS);
     }
 
-    static Cells ofFit(Layout layout) {
-        return new Cells(layout, WIDEST_IN_FIT);
+    static Cells ofLevels(Layout layout) {
+        return new Cells(layout, WIDEST_FOR_LEVELS);
     }
 
     int bins() {

@@ -3,10 +3,8 @@ package pelorus.estimator.sound;
 import java.util.Arrays;
 import pelorus.api.spectra.Spectra;
 import pelorus.estimator.array.Covariances;
-import pelorus.estimator.fit.Bands;
-import pelorus.numerics.ComplexMatrix;
 
-/** The levels of the latest frame: each bin's power and floor, and the gains that make the sensors equally loud. */
+/** The levels of the latest frame: each bin's power, floor and frequency, and the gains that make the sensors equally loud. */
 final class FrameLevels {
     /** Nothing is believed that lies 45 dB under the mean bin: an empty band holds only the images of others. */
     private static final float FLOOR = 3e-5f;
@@ -30,13 +28,11 @@ final class FrameLevels {
 
     final float[] gains;
 
-    /** The cells' covariances, for the fit. */
-    final Bands bands;
+    /** The centre of the energy that each bin gathers, as a share of the top bin's frequency. */
+    final double[] frequencies;
 
     private final Cells cells;
     private final double[] shares;
-    private final double[] frequencies;
-    private final float[] pairs;
     private double gainScatter;
     private double tonality;
 
@@ -47,12 +43,6 @@ final class FrameLevels {
         frequencies = new double[cells.bins()];
         gains = new float[sensors];
         shares = new double[sensors];
-        pairs = new float[2 * sensors * sensors];
-        bands = new Bands(cells.count(), sensors);
-    }
-
-    static long memoryBytes(Cells cells, int sensors) {
-        return Bands.memoryBytes(cells.count() + 1, sensors) + 16L * (cells.bins() + sensors);
     }
 
     /** Returns false for a frame of zeros. The gains keep a share of what earlier frames have shown. */
@@ -68,6 +58,7 @@ final class FrameLevels {
         }
         equalise(spectra, total > 0 ? kept : 0);
         measureTonality();
+        findFrequencies();
         return total > 0;
     }
 
@@ -128,41 +119,6 @@ final class FrameLevels {
     /** The root mean square of the sensors' log amplitudes. */
     double gainScatter() {
         return gainScatter;
-    }
-
-    /** Fills the {@link #bands}. Each is steered by the centre of the energy that it gathers. */
-    void sumCells(Spectra spectra) {
-        findFrequencies();
-        int sensors = gains.length;
-        for (int cell = 0; cell < bands.count(); cell++) {
-            Arrays.fill(pairs, 0);
-            double power = 0;
-            double floor = 0;
-            double moment = 0;
-            for (int bin = cells.first(cell); bin < cells.end(cell); bin++) {
-                float[] covariance = spectra.covariance(bin);
-                for (int at = 0; at < pairs.length; at++) {
-                    pairs[at] += covariance[at];
-                }
-                power += powers[bin] + floors[bin];
-                floor += floors[bin];
-                moment += (powers[bin] + floors[bin]) * frequencies[bin];
-            }
-            ComplexMatrix matrix = bands.covariance(cell);
-            matrix.reshape(sensors, sensors);
-            for (int row = 0, at = 0; row < sensors; row++) {
-                for (int column = 0; column < sensors; column++, at += 2) {
-                    double scale = gains[row] * gains[column] / power;
-                    matrix.put(
-                            row,
-                            column,
-                            scale * pairs[at] + (row == column ? floor / power : 0),
-                            scale * pairs[at + 1]);
-                }
-            }
-            bands.describe(cell, moment / power, power * spectra.powerScale());
-        }
-        bands.describeAll(cells.snapshots((double) spectra.snapshotCount()), BinMatrix.ROUNDING);
     }
 
     private void findFrequencies() {

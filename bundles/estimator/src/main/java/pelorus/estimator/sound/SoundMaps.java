@@ -9,6 +9,7 @@ import pelorus.api.spectra.Spectra;
 import pelorus.api.spectra.WidebandSpectra;
 import pelorus.estimator.array.Aperture;
 import pelorus.estimator.array.EstimateWarnings;
+import pelorus.estimator.fit.Bands;
 import pelorus.estimator.fit.Refiner;
 import pelorus.estimator.fit.WaveFit;
 import pelorus.estimator.fit.WaveLevels;
@@ -42,6 +43,11 @@ public final class SoundMaps implements DirectionMaps {
     private final CellScan scan;
     private final Cells cells;
     private final FrameLevels levels;
+
+    /** The search fits its waves in the cells of the maps. The levels are measured in narrower ones. */
+    private final CellBands wide;
+
+    private final CellBands narrow;
     private final PlaneWaves plane;
     private final WhiteNoise white;
     private final SegmentWindow window;
@@ -68,10 +74,12 @@ public final class SoundMaps implements DirectionMaps {
 
     public SoundMaps(Layout layout, AutoOptions options, Aperture aperture, VoteWeights weights, Kernel kernel) {
         this.aperture = aperture;
-        cells = Cells.ofFit(layout);
+        cells = Cells.ofLevels(layout);
         int maxSources = options.maxSources(aperture.sensors(), true);
         scan = CellScan.plan(Cells.ofMaps(layout), aperture, kernel).tabulate();
         levels = new FrameLevels(cells, aperture.sensors());
+        wide = new CellBands(scan.cells, levels);
+        narrow = new CellBands(cells, levels);
         Deflation deflation = new Deflation(scan);
         plane = new PlaneWaves(scan, deflation, options.falseAlarmRate());
         white = new WhiteNoise(cells, aperture.sensors());
@@ -91,16 +99,16 @@ public final class SoundMaps implements DirectionMaps {
     }
 
     public static int bands(Layout layout) {
-        return Cells.ofFit(layout).count();
+        return Cells.ofLevels(layout).count();
     }
 
     public static long memoryBytes(Layout layout, AutoOptions options) {
-        Cells cells = Cells.ofFit(layout);
+        Cells cells = Cells.ofLevels(layout);
         Aperture aperture = Aperture.of(layout);
         CellScan scan = CellScan.plan(Cells.ofMaps(layout), aperture, new PlainKernel());
         int maxSources = options.maxSources(layout.sensors(), true);
         return scan.memoryBytes()
-                + FrameLevels.memoryBytes(cells, layout.sensors())
+                + Bands.memoryBytes(scan.cells.count() + cells.count() + 2, layout.sensors())
                 + ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + 1)
                 + SegmentWindow.memoryBytes(scan, maxSources)
                 + WaveFit.memoryBytes(aperture, cells.count(), options.maxWaves(layout.sensors()))
@@ -142,7 +150,7 @@ public final class SoundMaps implements DirectionMaps {
         trend = 0;
         window.begin(frame, levels, kept);
         heard = plane.begin(spectra, levels, kept);
-        levels.sumCells(spectra);
+        narrow.sum(spectra);
         if (heard) {
             window.add(frame, levels);
         } else {
@@ -158,7 +166,8 @@ public final class SoundMaps implements DirectionMaps {
             return;
         }
         if (accepted.isEmpty()) {
-            white.measure(levels.bands);
+            wide.sum(Objects.requireNonNull(frame));
+            white.measure(narrow.bands());
             window.coherences.begin();
             window.own.begin();
             window.votes.begin();
@@ -233,7 +242,7 @@ public final class SoundMaps implements DirectionMaps {
         WaveFit.copy(fits[before], fits[before + 1], fitCounts[before]);
         if (fitCounts[before] == before && before < fit.capacity()) {
             System.arraycopy(source.proposed, 0, fits[before + 1][before], 0, 3);
-            if (fit.place(levels.bands, fits[before + 1], before + 1)) {
+            if (fit.place(wide.bands(), fits[before + 1], before + 1)) {
                 refiner.refineDirections();
                 WaveFit.copy(fit.directions(), fits[before + 1], ++fitCounts[before + 1]);
             }
@@ -249,7 +258,7 @@ public final class SoundMaps implements DirectionMaps {
     @Override
     public void settle(List<Source> sources) {
         int count = sources.size();
-        fit.assign(levels.bands, fits[count], fitCounts[count]);
+        fit.assign(narrow.bands(), fits[count], fitCounts[count]);
         for (int index = 0; index < count; index++) {
             sources.get(index).wave = fitCounts[count] == count ? index : -1;
         }
@@ -294,7 +303,7 @@ public final class SoundMaps implements DirectionMaps {
         for (int cell = 0; cell < cells.count() && (everywhere || waveLevels.isUnresolved(cell)); cell++) {
             int voting = cells.first(cell) / scan.cells.width;
             double votes = 0;
-            double power = everywhere ? levels.bands.meanSquare(cell) : 0;
+            double power = everywhere ? narrow.bands().meanSquare(cell) : 0;
             for (int index = 0; index < sources.size(); index++) {
                 votes += voted[index][voting];
                 power += everywhere ? 0 : sources.get(index).powers[cell];
