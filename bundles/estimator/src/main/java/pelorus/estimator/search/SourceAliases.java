@@ -77,14 +77,17 @@ final class SourceAliases {
         return false;
     }
 
-    /** Whether most of a source's power lies in bands where a stronger one has an alias in its direction. */
-    boolean isAliasOf(Source source, Source stronger, Bands bands) {
-        double gap = aperture.distance(source.direction, stronger.direction);
+    /**
+     * Whether most of a source's power lies in bands where an earlier one has an alias in its direction. The fit shares
+     * such bands out about evenly, so the earlier one need not be the stronger.
+     */
+    boolean isAliasOf(Source source, Source earlier, Bands bands) {
+        double gap = aperture.distance(source.direction, earlier.direction);
         double aliased = 0;
-        for (int band = 0; band < bands.count() && stronger.power > source.power; band++) {
+        for (int band = 0; band < bands.count() && 2 * earlier.power > source.power; band++) {
             if (gap * bands.frequency(band) > aperture.beamwidth() && source.powers[band] > FAINT * source.power) {
                 aliased += source.powers[band]
-                        * aperture.likeness(source.direction, stronger.direction, bands.frequency(band));
+                        * aperture.likeness(source.direction, earlier.direction, bands.frequency(band));
             }
         }
         return aliased > ALIASED * source.power;

@@ -17,6 +17,7 @@ import pelorus.estimator.array.Aperture;
 import pelorus.estimator.array.Bearings;
 import pelorus.estimator.array.EstimateWarnings;
 import pelorus.estimator.array.SourceLimits;
+import pelorus.estimator.fit.WaveFit;
 import pelorus.estimator.network.Network;
 import pelorus.estimator.network.Weights;
 import pelorus.numerics.kernel.Kernel;
@@ -39,6 +40,7 @@ public final class SourceReport {
     private final AutoOptions options;
     private final Weights weights;
     private final Aperture aperture;
+    private final WaveFit fit;
     private final SourceSearch search;
     private final SourceMeasures measures;
     private final SourceAliases aliases;
@@ -54,6 +56,7 @@ public final class SourceReport {
         this.options = options;
         this.weights = weights;
         aperture = maps.aperture();
+        fit = maps.fit();
         search = new SourceSearch(maps, options.maxSources(aperture.sensors(), layout.wideband()), kernel);
         measures = new SourceMeasures(search, options, kernel);
         aliases = new SourceAliases(layout, aperture);
@@ -102,8 +105,7 @@ public final class SourceReport {
         for (int index = 0; index < bearings.size(); index++) {
             meanSnr += Math.pow(10, bearings.get(index).snrDb() / 10) / bearings.size();
         }
-        double bins =
-                layout.wideband() ? layout.bands() : search.maps().fit().bands().snapshots();
+        double bins = layout.wideband() ? layout.bands() : fit.bands().snapshots();
         return new Estimate(
                 METHOD,
                 bearings,
@@ -126,11 +128,8 @@ public final class SourceReport {
         for (int index = 0; index < sources.size(); index++) {
             for (int earlier = 0; earlier < index; earlier++) {
                 mergeIfOne(sources.get(earlier), sources.get(index), sources.get(index).partOf == earlier);
-                sources.get(index).reported &= !layout.wideband()
-                        || !aliases.isAliasOf(
-                                sources.get(index),
-                                sources.get(earlier),
-                                search.maps().fit().bands());
+                mergeIfAlias(sources.get(earlier), sources.get(index));
+                strongest = Math.max(strongest, sources.get(earlier).power);
             }
             strongest = Math.max(strongest, sources.get(index).power);
         }
@@ -140,10 +139,7 @@ public final class SourceReport {
             source.aliasesDeg = List.of();
             boolean aliased = source.wave >= 0
                     && aliases.find(
-                            source,
-                            spectra,
-                            search.maps().fit().bands(),
-                            measures.levels().clarities(source.wave));
+                            source, spectra, fit.bands(), measures.levels().clarities(source.wave));
             source.reported &= source.power >= options.weakestShare() * strongest
                     && Math.abs(angles.turnIntoSectorDeg(source.direction))
                             <= Math.min(EDGE_DEG, 2 * angles.stdDeg(source.direction, source.errors));
@@ -171,6 +167,13 @@ public final class SourceReport {
             kept.power += part.power;
             part.reported = false;
             EstimateWarnings.addIf(!moved, EstimateWarnings.MERGED, warnings);
+        }
+    }
+
+    private void mergeIfAlias(Source kept, Source alias) {
+        if (layout.wideband() && alias.reported && aliases.isAliasOf(alias, kept, fit.bands())) {
+            kept.power += alias.power;
+            alias.reported = false;
         }
     }
 
