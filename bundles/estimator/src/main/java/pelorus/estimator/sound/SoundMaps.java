@@ -36,8 +36,8 @@ public final class SoundMaps implements DirectionMaps {
     /** The cosine of the angle within which two azimuths are alike. */
     private static final double SAME_AZIMUTH = 0.9;
 
-    /** From this trend on, time explains half of how the votes scatter. */
-    private static final double LEAST_TREND = 0.7;
+    /** Two like sources scatter by half their gap. From this share of the gap on, a drift explains half that variance. */
+    private static final double LEAST_DRIFT = 0.35;
 
     private final Aperture aperture;
     private final CellScan scan;
@@ -288,9 +288,10 @@ public final class SoundMaps implements DirectionMaps {
 
     /** Two steady sources would be heard all through the frame. Sound that passes from one to its neighbour has moved. */
     private boolean isOneMoving(Source one, Source other) {
+        double gap = aperture.distance(one.fitted, other.fitted);
         return window.levels.isSteady()
-                && aperture.distance(one.fitted, other.fitted) < Votes.FARTHEST_MOVE
-                && window.votes.trend(one.fitted) > LEAST_TREND;
+                && gap < Votes.FARTHEST_MOVE
+                && window.votes.drift(one.fitted) > LEAST_DRIFT * gap;
     }
 
     /** Where the fit cannot tell the sources apart, each gets the share of a cell's power that its votes have there. */

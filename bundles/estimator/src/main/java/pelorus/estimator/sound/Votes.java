@@ -45,6 +45,7 @@ final class Votes {
     private final Vote[] ring;
     private int first;
     private int count;
+    private double deviation;
 
     Votes(CellScan scan, OwnSignals own, VoteWeights weights, int windowSegments) {
         this.scan = scan;
@@ -195,7 +196,13 @@ final class Votes {
             squaredCovariance += Math.pow(votes * products[axis] - times * places[axis], 2);
             variance -= places[axis] * places[axis];
         }
+        deviation = Math.sqrt(variance) / votes;
         return Math.sqrt(squaredCovariance / (variance * (votes * squaredTimes - times * times) + 1e-9));
+    }
+
+    /** The part of those places' standard deviation that time explains. */
+    double drift(double[] direction) {
+        return trend(direction) * deviation;
     }
 
     /** Turns a wave's sums into those whose dot product with a vote's is the share that it explains. */
