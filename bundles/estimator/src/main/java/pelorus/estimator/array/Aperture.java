@@ -36,18 +36,14 @@ public final class Aperture {
         up = axes.coordinates(Vector3.Z);
         Vector3 centre = Vector3.mean(places);
         points = places.stream().map(place -> array(place.minus(centre))).toArray(double[][]::new);
-        double longest = 0;
         double step = 0;
         for (int i = 0; i < points.length; i++) {
-            for (int j = 0; j < i; j++) {
-                longest = Math.max(longest, gap(i, j));
-            }
             step = commonStep(Math.abs(points[i][0] - points[0][0]), step);
             for (int axis = 0; axis < 3; axis++) {
                 spreads[axis] = Math.hypot(spreads[axis], points[i][axis] / Math.sqrt(points.length));
             }
         }
-        span = longest;
+        span = Vector3.span(places);
         pitch = wideband || axes.dimensions() > 1 || span > step * points.length * points.length ? 0 : step;
     }
 
@@ -87,13 +83,6 @@ public final class Aperture {
 
     public Vector3 point(int sensor) {
         return new Vector3(points[sensor][0], points[sensor][1], points[sensor][2]);
-    }
-
-    /** The distance between two sensors. */
-    public double gap(int one, int other) {
-        double[] p = points[one];
-        double[] q = points[other];
-        return Math.hypot(p[0] - q[0], Math.hypot(p[1] - q[1], p[2] - q[2]));
     }
 
     /** 1 for a line, 2 for a flat array and 3 for a solid. */

@@ -60,7 +60,8 @@ final class OwnSignals {
     private void invert(int cell, FMatrixRMaj noise) {
         for (int i = 0; i < noise.numRows; i++) {
             for (int j = 0; j < noise.numCols; j++) {
-                double wavelengths = scan.aperture.gap(i, j) * scan.cells.frequency(cell);
+                double wavelengths =
+                        scan.aperture.point(i).distance(scan.aperture.point(j)) * scan.cells.frequency(cell);
                 noise.set(i, j, (float) (CellScan.diffuseCoherence(wavelengths) + (i == j ? WHITE_SHARE : 0)));
             }
         }

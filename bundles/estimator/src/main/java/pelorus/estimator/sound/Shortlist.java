@@ -21,7 +21,7 @@ final class Shortlist {
     private static final int BY_VOTES = 4;
 
     /** The rounds on a line. Other arrays have larger grids, and get as many as there is room for. */
-    private static final int LINE_ROUNDS = 3;
+    private static final int LINE_ROUNDS = 2;
 
     private final CellScan scan;
     private final Votes votes;

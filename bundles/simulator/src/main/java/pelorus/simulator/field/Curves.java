@@ -25,6 +25,11 @@ public final class Curves {
 
     /** A steep filter. */
     public static DoubleUnaryOperator band(double lowHz, double highHz) {
-        return hz -> 1 / ((1 + Math.pow(lowHz / (hz + 1e-9), 16)) * (1 + Math.pow(hz / highHz, 40)));
+        return band(lowHz, 16, highHz, 40);
+    }
+
+    /** Each edge falls by 6 dB an octave for each of its order. */
+    public static DoubleUnaryOperator band(double lowHz, double lowOrder, double highHz, double highOrder) {
+        return hz -> 1 / ((1 + Math.pow(lowHz / (hz + 1e-9), lowOrder)) * (1 + Math.pow(hz / highHz, highOrder)));
     }
 }

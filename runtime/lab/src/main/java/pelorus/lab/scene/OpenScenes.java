@@ -71,7 +71,6 @@ final class OpenScenes {
         int sensors = array.sensors();
 
         double snrDb = random.chance(0.22) ? random.uniform(-10, 5) : random.uniform(0, random.chance(0.2) ? 130 : 50);
-        double rangeDb = Math.min(random.oneOf(0, 0, 0, 6, 10, 22, 22, ideal ? 32 : 22), Math.max(0, snrDb));
         int usualSignal = random.index(SIGNAL_WEIGHTS);
         int wanted = sensors > 7 && random.chance(0.07)
                 ? random.integer(5, 10)
@@ -80,6 +79,9 @@ final class OpenScenes {
                         : random.index(0.17, 0.33, 0.29, 0.15, 0.06);
         boolean echoing = random.chance(usualSignal == CLICKS ? 0.7 : 0.25);
         boolean hasNearSource = !moving && sensors <= 16 && usualSignal != TONE && random.chance(0.15);
+        // A source on the device itself is mostly far louder than the others.
+        double rangeDb = hasNearSource ? 22 : random.oneOf(0, 0, 0, 6, 10, 22, 22, ideal ? 32 : 22);
+        rangeDb = Math.min(rangeDb, Math.max(0, snrDb));
         int most = usualSignal == 0 && snrDb > 10 ? sensors + 1 : random.chance(0.25) ? sensors : sensors - 1;
         most = usualSignal == CLICKS ? Math.min(most, random.oneOf(1, 1, 2)) : most;
         for (Vector3 direction : drawDirections(Math.min(wanted, most))) {
@@ -152,20 +154,14 @@ final class OpenScenes {
     }
 
     /** About the vertical. */
-    private static Vector3 turned(Vector3 direction, double rad) {
+    static Vector3 turned(Vector3 direction, double rad) {
         return Vector3.towards(direction.azimuthDeg() + Math.toDegrees(rad), direction.elevationDeg());
     }
 
     private void add(int kind, Vector3 direction, double db, boolean echoing, boolean near) {
         float[] signal = new float[field.length];
-        double toneHz =
-                Math.rint(random.logUniform(lowHz + 50, highHz - 50) * field.length / RATE_HZ) * RATE_HZ / field.length;
-        if (kind == TONE) {
-            double startRad = random.uniform(0, 2 * Math.PI);
-            for (int n = 0; n < signal.length; n++) {
-                signal[n] = (float) Math.sin(2 * Math.PI * toneHz * n / RATE_HZ + startRad);
-            }
-        } else {
+        double toneHz = kind == TONE ? SourceSignal.tone(random, lowHz, highHz, RATE_HZ, signal) : 0;
+        if (kind != TONE) {
             SourceSignal.ALL.get(kind).write(random, RATE_HZ, signal);
         }
         int start = random.chance(0.08) ? random.integer(0, field.length / 2) : 0;
@@ -199,11 +195,7 @@ final class OpenScenes {
         }
         double shown = array.isLine() ? stretch : 1;
         sources.add(new TrueSource(
-                sample -> way.apply(sample).times(shown),
-                energies,
-                0,
-                kind == TONE ? toneHz : 0,
-                distanceM / array.spanM()));
+                sample -> way.apply(sample).times(shown), energies, 0, toneHz, distanceM / array.spanM()));
     }
 
     private SensorErrors ownErrors() {

@@ -89,7 +89,7 @@ final class RoomScenes {
                 random.logUniform(1.2, 9),
                 room.criticalDistanceM() * SeededRandom.amplitude(-LOWEST_DIRECT_DB - (facesAway ? 3 : 0)));
         double spreadDb = random.chance(0.85) ? random.uniform(0, 3.5) : 6;
-        if (wanted > 0 && random.chance(0.07)) {
+        if (wanted > 0 && random.chance(0.11)) {
             addNear();
         }
         double highestM = array.isLine() || random.chance(0.75) ? 0.8 : 1.8;

@@ -27,8 +27,8 @@ public enum SceneFamily {
         if (this == PULSES) {
             return List.of(take.record(kind, take.length()));
         }
-        if (this == TEXTBOOK) {
-            return List.of(take.record(kind, random.oneOf(4000, 4000, take.length(), take.length())));
+        if (this == TEXTBOOK && take.length() < take.format().rateHz()) {
+            return List.of(take.record(kind + ", short", take.moves() || random.chance(0.5) ? 4000 : take.length()));
         }
         double shortest = this == OPEN && random.chance(0.25) ? 0.01 : 0.25;
         double share = take.moves() ? 0.15 : Math.pow(shortest, Math.max(0, random.uniform(-0.8, 1)));

@@ -102,6 +102,16 @@ enum SourceSignal {
 
     abstract void write(SeededRandom random, double rateHz, float[] out);
 
+    /** Writes a tone of whole cycles from well within a band, and returns its frequency. */
+    static double tone(SeededRandom random, double lowHz, double highHz, double rateHz, float[] out) {
+        double cycles = Math.rint(random.logUniform(lowHz + 50, highHz - 50) * out.length / rateHz);
+        double startRad = random.uniform(0, 2 * Math.PI);
+        for (int n = 0; n < out.length; n++) {
+            out[n] = (float) Math.sin(2 * Math.PI * cycles * n / out.length + startRad);
+        }
+        return cycles * rateHz / out.length;
+    }
+
     /** One period of harmonics that fall off with a power of their number. */
     static double[] cycle(SeededRandom random, int harmonics, double fall) {
         double[] cycle = new double[CYCLE_POINTS + 1];

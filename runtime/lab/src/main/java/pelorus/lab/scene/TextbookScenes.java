@@ -3,7 +3,9 @@ package pelorus.lab.scene;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import pelorus.api.space.Vector3;
+import pelorus.simulator.field.Curves;
 import pelorus.simulator.field.SensorArray;
 import pelorus.simulator.field.SensorErrors;
 import pelorus.simulator.field.SoundField;
@@ -19,7 +21,6 @@ final class TextbookScenes {
     private static final double LOW_HZ = 300;
     private static final double HIGH_HZ = 7000;
     private static final double FAR_M = 1e5;
-    private static final int SAMPLES = 1 << 13;
 
     private final SeededRandom random;
     private final SoundField field;
@@ -32,7 +33,8 @@ final class TextbookScenes {
                 : ArrayShapes.other(random);
         List<Vector3> placesM = ArrayShapes.scaled(shape, random.logUniform(0.025, 0.07));
         SensorArray array = SensorArray.place(random, placesM, Vector3.ZERO, SensorArray.UNTURNED, 1, 0);
-        field = new SoundField(array, RATE_HZ, SPEED_M_PER_S, SAMPLES);
+        int samples = 1 << (shape.size() <= 8 && random.chance(0.3) ? 15 : 13);
+        field = new SoundField(array, RATE_HZ, SPEED_M_PER_S, samples);
     }
 
     static DrawnScene draw(SeededRandom random, boolean line) {
@@ -42,45 +44,48 @@ final class TextbookScenes {
     private DrawnScene fill() {
         int sensors = field.array.sensors();
         double snrDb = random.uniform(0, 40);
-        double rangeDb = Math.min(snrDb, random.oneOf(0, 0, 6, 20));
+        double rangeDb = Math.min(snrDb, random.oneOf(0, 0, 6, 20, 30));
         boolean tones = random.chance(0.2);
-        DoubleUnaryOperator band = random.chance(0.6) ? hz -> 1 : slopes();
-        for (Vector3 direction : drawDirections(Math.min(sensors - 1, random.index(0.03, 0.32, 0.4, 0.2, 0.05)))) {
-            double toneHz = tones ? Math.rint(random.logUniform(350, 6900) / RATE_HZ * SAMPLES) * RATE_HZ / SAMPLES : 0;
-            float[] spectrum = tones ? tone(toneHz) : field.filter(field.noise(random), band);
-            field.level(spectrum, LOW_HZ, HIGH_HZ, SeededRandom.amplitude(-random.uniform(0, rangeDb)));
-            field.addDirect(spectrum, direction.times(FAR_M), 0, hz -> 1, SensorErrors.none(sensors));
-            sources.add(new TrueSource(sample -> direction, new double[0], 0, toneHz, FAR_M));
+        boolean white = tones || random.chance(0.5);
+        double lowHz = random.logUniform(100, 2000);
+        double highHz = white ? HIGH_HZ : Math.max(LOW_HZ, lowHz) * random.logUniform(2, 15);
+        int order = random.integer(2, 8);
+        DoubleUnaryOperator band = white ? hz -> 1 : Curves.band(lowHz, order, highHz, order);
+        int count = Math.min(sensors - 1, random.index(0.03, 0.32, 0.4, 0.2, 0.05));
+        for (Vector3 direction : drawDirections(count, Math.min(highHz, HIGH_HZ))) {
+            float[] tone = new float[field.length];
+            double toneHz = tones ? SourceSignal.tone(random, LOW_HZ, HIGH_HZ, RATE_HZ, tone) : 0;
+            float[] spectrum = tones ? field.spectrum(tone) : field.filter(field.noise(random), band);
+            double db = sources.isEmpty() ? 0 : -random.uniform(0, rangeDb);
+            field.level(spectrum, LOW_HZ, HIGH_HZ, SeededRandom.amplitude(db));
+            // One source that moves slowly looks much like a close pair.
+            double radPerS = sensors <= 16 && random.chance(0.08) ? random.sign() * random.logUniform(0.05, 0.3) : 0;
+            IntFunction<Vector3> way = sample -> OpenScenes.turned(direction, radPerS * sample / RATE_HZ);
+            if (radPerS == 0) {
+                field.addDirect(spectrum, direction.times(FAR_M), 0, hz -> 1, SensorErrors.none(sensors));
+            } else {
+                field.addMoving(spectrum, sample -> way.apply(sample).times(FAR_M));
+            }
+            sources.add(new TrueSource(way, new double[0], 0, toneHz, FAR_M));
         }
         if (random.chance(0.4)) {
-            field.distort(SensorErrors.draw(random, sensors, random.uniform(0, 1.5), random.uniform(0, 0.12), 0, 0));
+            field.distort(SensorErrors.draw(
+                    random,
+                    sensors,
+                    random.uniform(0, 1.5),
+                    random.sometimes(0.6, 0.12),
+                    random.sometimes(0.6, 0.2),
+                    0));
         }
         double noiseDb = 10 * Math.log10(sensors * RATE_HZ / 2 / (HIGH_HZ - LOW_HZ)) - snrDb;
         field.addSensorNoise(random, SeededRandom.amplitude(noiseDb), 0, null, 0);
-        return new DrawnScene(SceneFamily.TEXTBOOK, field, SAMPLES, sources);
+        return new DrawnScene(SceneFamily.TEXTBOOK, field, field.length, sources);
     }
 
-    /** A band whose edges fall as those of an ordinary filter do. */
-    private DoubleUnaryOperator slopes() {
-        double lowHz = random.logUniform(100, 2000);
-        double highHz = Math.max(LOW_HZ, lowHz) * random.logUniform(2, 15);
-        double order = random.integer(2, 8);
-        return hz -> 1 / ((1 + Math.pow(lowHz / (hz + 1), order)) * (1 + Math.pow(hz / highHz, order)));
-    }
-
-    private float[] tone(double hz) {
-        float[] spectrum = new float[SAMPLES];
-        double rad = random.uniform(0, 2 * Math.PI);
-        int at = 2 * (int) Math.round(hz / RATE_HZ * SAMPLES);
-        spectrum[at] = (float) Math.cos(rad);
-        spectrum[at + 1] = (float) Math.sin(rad);
-        return spectrum;
-    }
-
-    /** In half of the scenes the second source is close to the first. */
-    private List<Vector3> drawDirections(int count) {
+    /** In half of the scenes the second source is close to the first, by the beam at the top of their band. */
+    private List<Vector3> drawDirections(int count, double topHz) {
         List<Vector3> directions = new ArrayList<>();
-        double beamwidth = Math.min(0.3, 2 * SPEED_M_PER_S / (HIGH_HZ * field.array.spanM()));
+        double beamwidth = Math.min(0.3, 2 * SPEED_M_PER_S / (HIGH_HZ * field.array.spanM())) * HIGH_HZ / topHz;
         boolean close = random.chance(0.5);
         for (int tries = 0; tries < 200 && directions.size() < count; tries++) {
             boolean paired = close && directions.size() == 1;

@@ -25,7 +25,7 @@ import pelorus.lab.training.LabelledScene.Lessons;
 
 /** The two sets of weights of {@code auto}, with the scenes that each learns from and how it is fitted to them. */
 public enum Model {
-    SOUND(33_000, 0.15, 6),
+    SOUND(44_000, 0.15, 8),
     IQ(90_000, 0.04, 14);
 
     private static final List<SceneFamily> MIX = List.of(
