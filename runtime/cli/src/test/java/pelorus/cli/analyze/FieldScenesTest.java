@@ -52,6 +52,16 @@ class FieldScenesTest {
                 .satisfies(source -> assertThat(source.angleDeg()).isCloseTo(60, within(3.0)));
     }
 
+    /** The mean squares of the file's frames lie between −14.6 and −12.2 dB. */
+    @Test
+    void aBirdSharesNoPowerWithItsAlias() throws IOException {
+        assertThat(frames("high_birdsong", "0.25s"))
+                .isNotEmpty()
+                .allSatisfy(frame -> assertThat(frame.estimate().sources())
+                        .singleElement()
+                        .satisfies(source -> assertThat(source.powerDb()).isBetween(-15.5, -11.5)));
+    }
+
     @Test
     void theEchoesOfAShotAreLeftOutOrMarked() throws IOException {
         Detection whole = frames("shot_with_two_echoes", "all").get(0);
