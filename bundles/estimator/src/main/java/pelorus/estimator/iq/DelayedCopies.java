@@ -77,7 +77,7 @@ final class DelayedCopies {
         beams.addToColumn(1, 0, balance, subspace.vectors, 0);
         sums.measure(frame, observation);
         int width = spectra.smoothingWidth();
-        double bins = observation.snapshots() * width / spectra.subBands();
+        double bins = observation.bands.snapshots() * width / spectra.subBands();
         double predicted = 0;
         for (int first = 0; first < spectra.subBands(); first += width) {
             double x = spectra.energy(signal, first, width);

@@ -23,12 +23,12 @@ final class FitFeatures {
         row.addLog("sensors", sensors)
                 .add("flat", aperture.dimensions() > 1)
                 .add("solid", aperture.dimensions() > 2)
-                .addLog("snapshots", observation.snapshots())
+                .addLog("snapshots", observation.bands.snapshots())
                 .addLog("beamwidth", aperture.beamwidth() * Math.pow(sensors, 1.0 / aperture.parameters()))
                 .addLog("tolerance", options.tolerance())
                 .addLog("echoShare", options.echoShare())
                 .addLog("levelVariance", observation.levelVariance())
-                .addLog("levelScore", observation.levelVariance() * observation.snapshots())
+                .addLog("levelScore", observation.levelVariance() * observation.bands.snapshots())
                 .addLog("firstValue", subspace.value(0))
                 .addLog("secondValue", subspace.value(1) / subspace.value(0))
                 .addLog("noiseValue", subspace.meanFrom(subspace.rank()) / subspace.value(0))
@@ -43,7 +43,7 @@ final class FitFeatures {
         Observation observation = chain.observation;
         SignalSubspace subspace = observation.subspace;
         int waves = fit.count();
-        double snapshots = observation.snapshots();
+        double snapshots = fit.snapshots();
         double strongestMisfit = subspace.misfit(0, fit.basis);
         double byChance = fit.spare() * residual.noise() / (snapshots * subspace.value(0));
         double worstMisfit = strongestMisfit;
@@ -58,7 +58,7 @@ final class FitFeatures {
                 .addCompressed("overRank", waves - subspace.rank())
                 .addCompressed("margin", margin)
                 .addLog("strongestMisfit", strongestMisfit)
-                .addLog("misfitOverChance", strongestMisfit / (byChance + observation.noiseFloor()))
+                .addLog("misfitOverChance", strongestMisfit / (byChance + observation.bands.noiseFloor()))
                 .addLog("worstMisfit", worstMisfit)
                 .addLog("arrayError", residual.arrayError())
                 .addLog("rest", fit.rest())
@@ -80,7 +80,7 @@ final class FitFeatures {
         SignalSubspace subspace = observation.subspace;
         double value = subspace.value(index);
         double below = subspace.meanFrom(index + 1);
-        double score = (value / below - 1) * Math.sqrt(observation.snapshots() / observation.sensors());
+        double score = (value / below - 1) * Math.sqrt(observation.bands.snapshots() / observation.sensors());
         row.add(name, "overFirst", Math.log(value / subspace.value(0)))
                 .add(name, "overNext", Math.log(value / subspace.value(index + 1)))
                 .add(name, "overLast", Math.log(value / subspace.value(index - 1)))

@@ -200,7 +200,7 @@ public final class IqMaps implements DirectionMaps {
             chains.beamSpectra.beams.set(band.beams);
             chains.beamSpectra.findPeaks(Objects.requireNonNull(frame), chain.observation, peaksHz);
         }
-        double noise = levels.noise() / chain.observation.powerScale();
+        double noise = levels.noise() / chain.observation.bands.meanSquare(0);
         for (int index = 0; index < sources.size(); index++) {
             Source source = sources.get(index);
             source.peakHz = peaksHz[source.wave];
@@ -211,7 +211,7 @@ public final class IqMaps implements DirectionMaps {
                 // The errors of the array put a strong signal into every beam, so what counts is a signal of its own.
                 double own = band.innovation(source.wave);
                 source.reported = chains.noiseTest.margin(band, own, noise) > 0;
-                source.power = (own - noise) * band.noiseGain(source.wave) * chain.observation.powerScale();
+                source.power = (own - noise) * band.noiseGain(source.wave) * chain.observation.bands.meanSquare(0);
             }
         }
         int waves = Math.max(1, sources.size());

@@ -18,9 +18,6 @@ final class Observation {
     /** In double precision, as they first hold powers of the input, which may have any scale. */
     private final double[] weights;
 
-    private double snapshots;
-    private double powerScale;
-    private double noiseFloor;
     private double levelVariance;
 
     Observation(int maxSensors, int maxSignals) {
@@ -51,16 +48,14 @@ final class Observation {
             raw += power;
             total += weights[sensor];
         }
-        powerScale = spectra.powerScale() * total / sensors;
-        snapshots = (double) spectra.snapshotCount() - (total < raw ? 1 : 0);
+        double snapshots = (double) spectra.snapshotCount() - (total < raw ? 1 : 0);
         if (!(total > 10 * ROUNDING * raw) || snapshots < 1) {
             return false;
         }
-        noiseFloor = ROUNDING * raw / total;
-        bands.describeAll(snapshots, noiseFloor);
+        bands.describeAll(snapshots, ROUNDING * raw / total);
         chooseWeights(sensors, total / sensors, equalise);
         fill(sensors, values, dc);
-        bands.describe(0, 1, powerScale);
+        bands.describe(0, 1, spectra.powerScale() * total / sensors);
         subspace.decompose(covariance, snapshots, rounding());
         return true;
     }
@@ -69,23 +64,9 @@ final class Observation {
         return covariance.rows();
     }
 
-    double snapshots() {
-        return snapshots;
-    }
-
-    /** Turns a value of the covariance into a mean square of the input. */
-    double powerScale() {
-        return powerScale;
-    }
-
-    /** The least noise that can be told from rounding, per sensor. */
-    double noiseFloor() {
-        return noiseFloor;
-    }
-
     /** The most energy that rounding can put into one beam. */
     double rounding() {
-        return noiseFloor * sensors();
+        return bands.noiseFloor() * sensors();
     }
 
     /** The variance of the channels' log amplitudes as they came in. */

@@ -102,8 +102,8 @@ final class StepwiseFit {
             ceiling = wanted;
             clipped.covariance(0).set(observation.covariance);
             subspace.clip(clipped.covariance(0), ceiling);
-            clipped.describe(0, 1, observation.powerScale());
-            clipped.describeAll(observation.snapshots(), observation.noiseFloor());
+            clipped.describe(0, 1, observation.bands.meanSquare(0));
+            clipped.describeAll(observation.bands.snapshots(), observation.bands.noiseFloor());
             fit.place(clipped, fit.directions(), fit.count());
             refiner.refine();
             scan.begin(clipped.covariance(0));

@@ -7,9 +7,10 @@ import pelorus.numerics.ComplexMatrix;
 
 /** The covariance of each cell of the latest frame, as a fit takes it. Each is steered by the centre of its energy. */
 final class CellBands {
+    final Bands bands;
+
     private final Cells cells;
     private final FrameLevels levels;
-    private final Bands bands;
     private final float[] pairs;
 
     CellBands(Cells cells, FrameLevels levels) {
@@ -17,10 +18,6 @@ final class CellBands {
         this.levels = levels;
         bands = new Bands(cells.count(), levels.gains.length);
         pairs = new float[2 * levels.gains.length * levels.gains.length];
-    }
-
-    Bands bands() {
-        return bands;
     }
 
     /** Once the levels are measured. */

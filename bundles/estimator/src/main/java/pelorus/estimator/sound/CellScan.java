@@ -230,11 +230,13 @@ final class CellScan {
     }
 
     private void sumCells(float[] traces, float[][] sums) {
-        for (int baseline = 0; baseline < binSums.length; baseline++) {
-            cells.sum(binSums[baseline].re, sums, 2 * baseline);
-            cells.sum(binSums[baseline].im, sums, 2 * baseline + 1);
+        for (int cell = 0; cell < sums.length; cell++) {
+            for (int baseline = 0; baseline < binSums.length; baseline++) {
+                sums[cell][2 * baseline] = cells.sum(binSums[baseline].re, cell);
+                sums[cell][2 * baseline + 1] = cells.sum(binSums[baseline].im, cell);
+            }
+            sums[cell][terms() - 1] = cells.sum(traces, cell);
         }
-        cells.sum(traces, sums, terms() - 1);
     }
 
     /** tr(A B) without the diagonals, for two matrices of which one is the same in all pairs of a baseline. */

@@ -100,23 +100,16 @@ final class Cells {
 
     /** Writes the sum of each cell's bins. */
     void sum(float[] perBin, float[] perCell) {
-        for (int cell = 0, bin = 0; bin < perBin.length; cell++) {
-            float sum = 0;
-            for (int end = Math.min(perBin.length, bin + width); bin < end; bin++) {
-                sum += perBin[bin];
-            }
-            perCell[cell] = sum;
+        for (int cell = 0; cell < perCell.length; cell++) {
+            perCell[cell] = sum(perBin, cell);
         }
     }
 
-    /** The same, into one column of a row for each cell. */
-    void sum(float[] perBin, float[][] rows, int column) {
-        for (int cell = 0, bin = 0; bin < perBin.length; cell++) {
-            float sum = 0;
-            for (int end = Math.min(perBin.length, bin + width); bin < end; bin++) {
-                sum += perBin[bin];
-            }
-            rows[cell][column] = sum;
+    float sum(float[] perBin, int cell) {
+        float sum = 0;
+        for (int bin = first(cell), end = end(cell); bin < end; bin++) {
+            sum += perBin[bin];
         }
+        return sum;
     }
 }

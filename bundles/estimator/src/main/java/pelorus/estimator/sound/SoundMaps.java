@@ -167,7 +167,7 @@ public final class SoundMaps implements DirectionMaps {
         }
         if (accepted.isEmpty()) {
             wide.sum(Objects.requireNonNull(frame));
-            white.measure(narrow.bands());
+            white.measure(narrow.bands);
             window.coherences.begin();
             window.own.begin();
             window.votes.begin();
@@ -242,7 +242,7 @@ public final class SoundMaps implements DirectionMaps {
         WaveFit.copy(fits[before], fits[before + 1], fitCounts[before]);
         if (fitCounts[before] == before && before < fit.capacity()) {
             System.arraycopy(source.proposed, 0, fits[before + 1][before], 0, 3);
-            if (fit.place(wide.bands(), fits[before + 1], before + 1)) {
+            if (fit.place(wide.bands, fits[before + 1], before + 1)) {
                 refiner.refineDirections();
                 WaveFit.copy(fit.directions(), fits[before + 1], ++fitCounts[before + 1]);
             }
@@ -258,7 +258,7 @@ public final class SoundMaps implements DirectionMaps {
     @Override
     public void settle(List<Source> sources) {
         int count = sources.size();
-        fit.assign(narrow.bands(), fits[count], fitCounts[count]);
+        fit.assign(narrow.bands, fits[count], fitCounts[count]);
         for (int index = 0; index < count; index++) {
             sources.get(index).wave = fitCounts[count] == count ? index : -1;
         }
@@ -304,7 +304,7 @@ public final class SoundMaps implements DirectionMaps {
         for (int cell = 0; cell < cells.count() && (everywhere || waveLevels.isUnresolved(cell)); cell++) {
             int voting = cells.first(cell) / scan.cells.width;
             double votes = 0;
-            double power = everywhere ? narrow.bands().meanSquare(cell) : 0;
+            double power = everywhere ? narrow.bands.meanSquare(cell) : 0;
             for (int index = 0; index < sources.size(); index++) {
                 votes += voted[index][voting];
                 power += everywhere ? 0 : sources.get(index).powers[cell];

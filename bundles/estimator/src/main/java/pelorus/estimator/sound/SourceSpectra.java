@@ -53,10 +53,7 @@ final class SourceSpectra {
     boolean describe(Source source, WidebandSpectra spectra, WaveFit fit, Aperture aperture) {
         int strongest = 0;
         for (int cell = 0; cell < source.powers.length; cell++) {
-            double total = Double.MIN_NORMAL;
-            for (int bin = cells.first(cell); bin < cells.end(cell); bin++) {
-                total += levels.powers[bin];
-            }
+            double total = cells.sum(levels.powers, cell) + Double.MIN_NORMAL;
             for (int bin = cells.first(cell); bin < cells.end(cell); bin++) {
                 energies[bin] = Math.max(0, source.powers[cell]) * levels.powers[bin] / total;
                 strongest = energies[bin] > energies[strongest] ? bin : strongest;
