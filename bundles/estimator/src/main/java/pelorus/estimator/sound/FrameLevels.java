@@ -45,6 +45,10 @@ final class FrameLevels {
         shares = new double[sensors];
     }
 
+    static long memoryBytes(Cells cells, int sensors) {
+        return 16L * (cells.bins() + sensors);
+    }
+
     /** Returns false for a frame of zeros. The gains keep a share of what earlier frames have shown. */
     boolean measure(Spectra spectra, double kept) {
         double total = 0;

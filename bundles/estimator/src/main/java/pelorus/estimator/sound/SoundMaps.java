@@ -108,6 +108,7 @@ public final class SoundMaps implements DirectionMaps {
         CellScan scan = CellScan.plan(Cells.ofMaps(layout), aperture, new PlainKernel());
         int maxSources = options.maxSources(layout.sensors(), true);
         return scan.memoryBytes()
+                + FrameLevels.memoryBytes(cells, layout.sensors())
                 + Bands.memoryBytes(scan.cells.count() + cells.count() + 2, layout.sensors())
                 + ComplexMatrix.memoryBytes(layout.sensors(), layout.sensors() + 1)
                 + SegmentWindow.memoryBytes(scan, maxSources)
