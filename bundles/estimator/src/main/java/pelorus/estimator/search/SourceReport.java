@@ -124,13 +124,14 @@ public final class SourceReport {
 
     private void select(List<Source> sources, Spectra spectra) {
         warnings.addAll(measures.warnings());
-        double strongest = 0;
         for (int index = 0; index < sources.size(); index++) {
             for (int earlier = 0; earlier < index; earlier++) {
                 mergeIfOne(sources.get(earlier), sources.get(index), sources.get(index).partOf == earlier);
                 mergeIfAlias(sources.get(earlier), sources.get(index));
-                strongest = Math.max(strongest, sources.get(earlier).power);
             }
+        }
+        double strongest = 0;
+        for (int index = 0; index < sources.size(); index++) {
             strongest = Math.max(strongest, sources.get(index).power);
         }
         Network network = weights.get(Weights.BEARINGS);

@@ -117,7 +117,7 @@ final class SourceSpectra {
      * so after any time, and the buzz of the mains after one of a few numbers of segments. Noise and speech do not.
      */
     private boolean isPeriodic(WidebandSpectra spectra) {
-        int segments = Math.min(spectra.runLength(), common.length / 2);
+        int segments = Math.min(spectra.runLength(), MOST_SEGMENTS);
         int longest = Math.min(LONGEST_PERIOD, segments - FEWEST_REPEATS);
         double total = Double.MIN_NORMAL;
         Arrays.fill(repeated, 0);

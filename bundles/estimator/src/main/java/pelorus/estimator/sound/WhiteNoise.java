@@ -30,7 +30,7 @@ final class WhiteNoise {
     void measure(Bands bands) {
         for (int group = 0; group < logShares.length; group++) {
             int first = cells.firstOfGroup(group);
-            int size = cells.firstOfGroup(group + 1) - first;
+            int size = cells.endOfGroup(group) - first;
             logShares[group] = 0;
             for (int part = 0; part < CELLS_PER_GROUP; part++) {
                 int cell = first + (int) ((part + 0.5) * size / CELLS_PER_GROUP);

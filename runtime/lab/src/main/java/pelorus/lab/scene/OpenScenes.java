@@ -15,9 +15,9 @@ import pelorus.simulator.random.SeededRandom;
 
 /** Draws a scene in the open or under water: few echoes or none, any SNR, close pairs, tones and large arrays. */
 final class OpenScenes {
-    private static final double RATE_HZ = 16000;
-    private static final double SPEED_M_PER_S = 343;
-    private static final double FAR_M = 1e5;
+    static final double RATE_HZ = 16000;
+    static final double SPEED_M_PER_S = 343;
+    static final double FAR_M = 1e5;
     private static final int CLICKS = SourceSignal.ALL.indexOf(SourceSignal.CLICKS);
     private static final int TONE = SourceSignal.ALL.size();
 
@@ -93,7 +93,7 @@ final class OpenScenes {
                     echoing,
                     hasNearSource && sources.isEmpty());
         }
-        double noiseDb = 10 * Math.log10(sensors * RATE_HZ / 2 / (highHz - lowHz)) - snrDb;
+        double noiseDb = noiseDb(sensors, highHz - lowHz, snrDb);
         addBackground(noiseDb, rangeDb);
         if (ideal) {
             field.addSensorNoise(random, SeededRandom.amplitude(noiseDb), 0, null, 0);
@@ -108,6 +108,11 @@ final class OpenScenes {
         boolean miswired = sources.size() == 1 && sensors > 3 && snrDb > 10 && random.chance(0.12);
         take = miswired ? take.miswire(random) : take;
         return banded ? take.band(lowHz, highHz) : take;
+    }
+
+    /** The level of white noise that leaves a source of 0 dB an SNR within a band, after the array's gain. */
+    static double noiseDb(int sensors, double bandHz, double snrDb) {
+        return 10 * Math.log10(sensors * RATE_HZ / 2 / bandHz) - snrDb;
     }
 
     /** Outdoors, wind and traffic may be as loud as the sources. */

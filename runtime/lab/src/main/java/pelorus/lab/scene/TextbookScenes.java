@@ -1,5 +1,9 @@
 package pelorus.lab.scene;
 
+import static pelorus.lab.scene.OpenScenes.FAR_M;
+import static pelorus.lab.scene.OpenScenes.RATE_HZ;
+import static pelorus.lab.scene.OpenScenes.SPEED_M_PER_S;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -16,11 +20,8 @@ import pelorus.simulator.random.SeededRandom;
  * to close pairs. Among the open scenes such ones are too few to learn that from, and these cost little.
  */
 final class TextbookScenes {
-    private static final double RATE_HZ = 16000;
-    private static final double SPEED_M_PER_S = 343;
     private static final double LOW_HZ = 300;
     private static final double HIGH_HZ = 7000;
-    private static final double FAR_M = 1e5;
 
     private final SeededRandom random;
     private final SoundField field;
@@ -77,7 +78,7 @@ final class TextbookScenes {
                     random.sometimes(0.6, 0.2),
                     0));
         }
-        double noiseDb = 10 * Math.log10(sensors * RATE_HZ / 2 / (HIGH_HZ - LOW_HZ)) - snrDb;
+        double noiseDb = OpenScenes.noiseDb(sensors, HIGH_HZ - LOW_HZ, snrDb);
         field.addSensorNoise(random, SeededRandom.amplitude(noiseDb), 0, null, 0);
         return new DrawnScene(SceneFamily.TEXTBOOK, field, field.length, sources);
     }
